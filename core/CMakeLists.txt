@@ -1,0 +1,29 @@
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nanoflann REQUIRED)
+find_package(FastFloat REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(Boost REQUIRED CONFIG)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(openblas REQUIRED IMPORTED_TARGET openblas)
+pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
+pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
+pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
+find_package(Iconv REQUIRED)
+find_package(ZLIB REQUIRED)
+find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
+
+add_library(isolith_core STATIC)
+isolith_sources(isolith_core ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(isolith_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(isolith_core SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
+target_link_libraries(isolith_core
+  PUBLIC fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE TBB::tbb hwy::hwy nanoflann::nanoflann FastFloat::fast_float Eigen3::Eigen Boost::headers
+          PkgConfig::openblas PkgConfig::nlopt PkgConfig::uchardet PkgConfig::stb Iconv::Iconv ZLIB::ZLIB)
+target_compile_definitions(isolith_core PRIVATE
+  ISOLITH_VERSION="${PROJECT_VERSION}"
+  # On x86 this leaves AVX-512, AVX2 and the portable code.
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")

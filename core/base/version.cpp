@@ -1,0 +1,7 @@
+#include "base/version.h"
+
+namespace isolith {
+
+const char* version() { return ISOLITH_VERSION; }
+
+}  // namespace isolith

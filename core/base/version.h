@@ -1,0 +1,7 @@
+#pragma once
+
+namespace isolith {
+
+[[nodiscard]] const char* version();
+
+}  // namespace isolith

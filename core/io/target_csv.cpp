@@ -1,0 +1,121 @@
+#include "io/target_csv.h"
+
+#include <array>
+#include <charconv>
+#include <cstdint>
+
+#include "base/parallel.h"
+#include "base/text.h"
+#include "io/atomic_file.h"
+
+namespace isolith {
+namespace {
+
+constexpr std::array<double, 12> powers_of_ten{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11};
+
+/// Rounds through an integer, which is several times as fast as a general formatter.
+void append_fixed(std::string& out, double value, int decimals) {
+  auto digits = static_cast<std::uint64_t>(std::llrint(std::abs(value) * powers_of_ten[decimals]));
+  const bool negative = value < 0 && digits > 0;
+  for (; decimals > 0 && digits % 10 == 0; --decimals) digits /= 10;
+  std::array<char, 32> buffer;
+  char* const last = buffer.data() + buffer.size();
+  char* first = last;
+  for (int place = 0; digits > 0 || place <= decimals; ++place, digits /= 10) {
+    if (place == decimals && place > 0) *--first = '.';
+    *--first = static_cast<char>('0' + digits % 10);
+  }
+  if (negative) *--first = '-';
+  out.append(first, last - first);
+}
+
+void append_general(std::string& out, double value, int digits) {
+  std::array<char, 32> buffer;
+  out.append(buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
+                                          std::chars_format::general, digits)
+                                .ptr);
+}
+
+}  // namespace
+
+std::string csv_field(std::string_view text) {
+  const std::size_t start = text.find_first_not_of('\'');
+  const bool formula = start != std::string_view::npos &&
+                       std::string_view("=+-@").find(text[start]) != std::string_view::npos &&
+                       !to_number(text);
+  std::string field = formula ? "'" : "";
+  if (text.find_first_of(",;\t\"\r\n") == std::string_view::npos && trim(text) == text)
+    return field.append(text);
+  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
+  return '"' + field + '"';
+}
+
+void append_number(std::string& out, double value) {
+  if (std::isnan(value)) return;
+  const double size = std::abs(value);
+  if (size == 0) return out.push_back('0');
+  if (size < 1e-4 || size >= 1e8) return append_general(out, value, 8);
+  int decimals = 0;
+  for (const double power : powers_of_ten) decimals += size * power < 1e7 ? 1 : 0;
+  append_fixed(out, value, std::min(decimals, 11));
+}
+
+void append_coordinate(std::string& out, double value) {
+  if (std::isnan(value)) return;
+  std::abs(value) < 1e9 ? append_fixed(out, value, 6) : append_general(out, value, 17);
+}
+
+std::vector<TargetColumn> columns_of(const FieldTable& table, const std::string& prefix,
+                                     std::span<const std::string> names) {
+  std::vector<TargetColumn> columns;
+  for (std::size_t k = 0; k < table.columns() && table.rows() > 0; ++k) {
+    columns.push_back({prefix + names[k], table.values().subspan(k), table.columns()});
+  }
+  return columns;
+}
+
+void write_target_csv(const std::filesystem::path& file, const Targets& targets,
+                      std::span<const TargetColumn> columns, Progress& progress) {
+  std::string header = "x,y,z";
+  std::vector<std::vector<std::string>> labels(columns.size());
+  for (std::size_t c = 0; c < columns.size(); ++c) {
+    header += ',' + csv_field(columns[c].name);
+    for (const auto& label : columns[c].labels) labels[c].push_back(csv_field(label));
+  }
+  const auto append_row = [&](std::string& text, std::size_t target) {
+    const Point place = targets[target];
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      if (axis > 0) text += ',';
+      append_coordinate(text, place[axis]);
+    }
+    for (std::size_t c = 0; c < columns.size(); ++c) {
+      text += ',';
+      if (columns[c].codes.empty()) {
+        append_number(text, columns[c].numbers[target * columns[c].stride]);
+      } else if (const int code = columns[c].codes[target]; code != no_category) {
+        text += labels[c][code];
+      }
+    }
+    text += '\n';
+  };
+
+  progress.start("Writing " + file.filename().string(), targets.size());
+  write_file(file, [&](std::ostream& out) {
+    out << header << '\n';
+    constexpr std::size_t rows = 1024;
+    std::vector<std::string> pieces(32);
+    for (std::size_t first = 0; first < targets.size() && out; first += rows * pieces.size()) {
+      const std::size_t count = std::min(rows * pieces.size(), targets.size() - first);
+      parallel_for(count, rows, [&](std::size_t begin, std::size_t end) {
+        std::string text = std::move(pieces[begin / rows]);
+        text.clear();
+        for (std::size_t i = begin; i < end; ++i) append_row(text, first + i);
+        pieces[begin / rows] = std::move(text);
+      });
+      for (std::size_t piece = 0; piece * rows < count; ++piece) out << pieces[piece];
+      progress.advance(count);
+    }
+  });
+}
+
+}  // namespace isolith

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/parameter.h"
+#include "base/progress.h"
+#include "samples/samples.h"
+
+namespace isolith {
+
+/// Where samples come from: a table of points, or collar, survey and interval tables.
+struct SampleInput {
+  std::filesystem::path points{};
+  std::filesystem::path collar{};
+  std::filesystem::path survey{};
+  std::filesystem::path intervals{};
+  std::optional<double> composite{};
+
+  /// Whether any file was named.
+  [[nodiscard]] bool given() const {
+    return !(points.empty() && collar.empty() && survey.empty() && intervals.empty());
+  }
+};
+
+[[nodiscard]] Parameters parameters_of(SampleInput& input);
+
+/// The columns that a study needs, by name. Empty ones are not read.
+struct SampleColumns {
+  std::string category{};
+  std::string value{};
+  std::vector<std::string> further{};  ///< numbers, into Samples::columns
+};
+
+/// The samples that have the category and the value, with coincident ones merged. Throws InputError.
+[[nodiscard]] Samples read_samples(const SampleInput& input, const SampleColumns& columns,
+                                   Progress& progress);
+
+/// The place of every row of a table of points, in order. Throws InputError.
+[[nodiscard]] std::vector<Point> read_places(const std::filesystem::path& file, const SampleInput& input,
+                                             Progress& progress);
+
+}  // namespace isolith

@@ -1,0 +1,132 @@
+#include "study/study_folder.h"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "base/version.h"
+#include "io/atomic_file.h"
+#include "study/saved_study.h"
+
+namespace isolith {
+namespace fs = std::filesystem;
+namespace {
+
+constexpr int summary_format = 1;
+
+/// The files that the run before wrote into the folder, by its own account.
+std::vector<fs::path> earlier_results(const fs::path& folder) {
+  std::ifstream in(folder / "summary.json");
+  const auto summary = nlohmann::ordered_json::parse(in, nullptr, false);
+  std::vector<fs::path> files;
+  if (!summary.is_object() || !summary.contains("isolith") || !summary.contains("files")) return files;
+  for (const auto& name : summary["files"]) {
+    if (!name.is_string()) continue;
+    const fs::path file = fs::weakly_canonical(folder / name.get<std::string>());
+    const fs::path inside = file.lexically_relative(folder);
+    if (!inside.empty() && *inside.begin() != ".." && fs::is_regular_file(file)) files.push_back(file);
+  }
+  return files;
+}
+
+/// The parameter that reads this file, if any.
+const Parameter* reader_of(const fs::path& file, const Parameters& parameters) {
+  for (const auto& each : parameters) {
+    std::error_code absent;
+    if (each.kind == Parameter::Kind::path && fs::equivalent(each.text(), file, absent)) return &each;
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+bool StudyOutput::wants(std::string_view kind) const {
+  const auto kinds = split(lower_case(write), ",");
+  return kinds.empty() || std::ranges::find(kinds, kind) != kinds.end();
+}
+
+Parameters parameters_of(StudyOutput& output) {
+  auto write =
+      parameter("write", output.write,
+                {.help = "Which results to write, of blocks, realizations and pictures, or none; all by "
+                         "default. summary.json and study.json are always written",
+                 .syntax = "LIST"});
+  write.parse = [&output](std::string_view text) {
+    for (const auto& kind : split(text, ",")) {
+      static_cast<void>(choice_index(kind, {"blocks", "realizations", "pictures", "none"}));
+    }
+    output.write = text;
+  };
+  return {
+      parameter("out", output.out, {.help = "The folder for the results", .syntax = "DIR", .required = true}),
+      write};
+}
+
+StudyFolder::StudyFolder(const fs::path& folder) {
+  std::error_code error;
+  folder_ = fs::weakly_canonical(fs::absolute(folder, error), error);
+  if (!error && !folder_.has_filename()) folder_ = folder_.parent_path();
+  // Staging goes in the nearest folder that exists, so that a failed run makes none.
+  fs::path existing = folder_;
+  while (!error && !fs::exists(existing)) existing = existing.parent_path();
+  if (!error && !fs::is_directory(existing)) {
+    throw ParameterError("out", fmt::format("{} is a file, not a folder.", existing.string()));
+  }
+  staging_ = scratch_name(existing / "results");
+  if (!error) fs::create_directory(staging_, error);
+  if (error)
+    throw ParameterError("out", fmt::format("cannot write in {}: {}.", folder.string(), error.message()));
+}
+
+StudyFolder::~StudyFolder() {
+  std::error_code ignored;
+  fs::remove_all(staging_, ignored);
+}
+
+fs::path StudyFolder::file(const std::string& name) {
+  if (std::ranges::find(names_, name) == names_.end()) names_.push_back(name);
+  fs::create_directories((staging_ / name).parent_path());
+  return staging_ / name;
+}
+
+void StudyFolder::commit(const std::string& command, const Parameters& given, const Parameters& chosen,
+                         const nlohmann::ordered_json& results, Progress& progress) {
+  write_json(file("study.json"), saved_study_json(command, given, folder_));
+  const fs::path summary_file = file("summary.json");
+  nlohmann::ordered_json summary{{"format", summary_format}, {"isolith", version()}, {"command", command}};
+  if (results.is_object()) summary.update(results);
+  summary["parameters"] = parameters_json(chosen);
+  summary["notes"] = progress.notes();
+  summary["warnings"] = progress.warnings();
+  summary["files"] = names_;
+  write_json(summary_file, summary);
+
+  for (const auto& name : names_) {
+    const fs::path place = folder_ / name;
+    if (const Parameter* reader = reader_of(place, given)) {
+      throw ParameterError(
+          "out", fmt::format("the results would replace {}, which this run reads; choose another folder.",
+                             reader->text()));
+    }
+    if (fs::is_directory(place) || fs::is_regular_file(place.parent_path())) {
+      throw ParameterError(
+          "out", fmt::format("something else is in the way of {}; move it, or choose another folder.",
+                             place.string()));
+    }
+  }
+  // The last chance to cancel: the moves below always run to their end.
+  progress.advance(0);
+  auto stale = earlier_results(folder_);
+  for (const auto& name : names_) fs::create_directories((folder_ / name).parent_path());
+  for (const auto& name : names_) {
+    fs::rename(staging_ / name, folder_ / name);
+    std::erase(stale, fs::weakly_canonical(folder_ / name));
+  }
+  for (const auto& old : stale) {
+    std::error_code ignored;
+    if (reader_of(old, given) == nullptr) fs::remove(old, ignored);
+  }
+}
+
+}  // namespace isolith

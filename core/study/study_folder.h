@@ -1,0 +1,49 @@
+#pragma once
+
+#include <filesystem>
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+#include <vector>
+
+#include "base/parameter.h"
+#include "base/progress.h"
+
+namespace isolith {
+
+/// Where a study's results go, and which of them.
+struct StudyOutput {
+  std::filesystem::path out{};
+  std::string write{};  ///< the kinds of result, apart by commas; empty means all
+
+  /// Whether this kind of result, such as "blocks" or "pictures", is asked for.
+  [[nodiscard]] bool wants(std::string_view kind) const;
+};
+
+[[nodiscard]] Parameters parameters_of(StudyOutput& output);
+
+/// A folder of results that changes only when the whole run has succeeded. Files are written in a
+/// hidden folder and moved into place by commit(); without it, nothing is left behind.
+class StudyFolder {
+ public:
+  /// Made before the work starts, so that a folder that cannot be written fails at once.
+  explicit StudyFolder(const std::filesystem::path& folder);
+  StudyFolder(const StudyFolder&) = delete;
+  StudyFolder& operator=(const StudyFolder&) = delete;
+  ~StudyFolder();
+
+  /// Where to write the result that will be `name`, such as "blocks.csv" or "pictures/plan.png".
+  [[nodiscard]] std::filesystem::path file(const std::string& name);
+
+  /// Adds study.json, from the parameters as given, and summary.json, from `results`, the parameters
+  /// as finally chosen and the run's notes and warnings. Then moves every file into place, and removes
+  /// those results of the earlier run that this one did not write again.
+  void commit(const std::string& command, const Parameters& given, const Parameters& chosen,
+              const nlohmann::ordered_json& results, Progress& progress);
+
+ private:
+  std::filesystem::path folder_;
+  std::filesystem::path staging_;
+  std::vector<std::string> names_;
+};
+
+}  // namespace isolith

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/parameter.h"
+#include "geometry/targets.h"
+#include "samples/sample_input.h"
+
+namespace isolith {
+
+/// Which places a study estimates: a given grid, blocks of a given size, or loose points.
+struct TargetInput {
+  std::optional<Grid> grid{};
+  std::vector<double> block{};
+  std::filesystem::path at{};
+  std::filesystem::path mask{};
+  std::string mask_column{};
+};
+
+[[nodiscard]] Parameters parameters_of(TargetInput& input);
+
+/// The targets. Where no grid is given, one is laid over `samples`, said, and stored in `input`.
+/// `spelling` gives the names of the coordinate columns and the missing-value codes.
+[[nodiscard]] Targets read_targets(TargetInput& input, std::span<const Point> samples,
+                                   const SampleInput& spelling, Progress& progress);
+
+}  // namespace isolith

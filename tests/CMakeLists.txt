@@ -1,0 +1,36 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+add_library(isolith_test_support STATIC)
+isolith_sources(isolith_test_support ${CMAKE_CURRENT_SOURCE_DIR}/support)
+target_include_directories(isolith_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(isolith_test_support PUBLIC isolith_core GTest::gmock GTest::gtest_main rapidcheck)
+target_compile_definitions(isolith_test_support PUBLIC ISOLITH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# One program for each folder, linked with the libraries that follow the folder's name.
+function(isolith_tests folder)
+  add_executable(${folder}_tests)
+  isolith_sources(${folder}_tests ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  target_link_libraries(${folder}_tests PRIVATE isolith_test_support ${ARGN})
+  set_target_properties(${folder}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  if(NOT MSVC)
+    # Test bodies take four times as long to compile when optimised, and the work is in the libraries.
+    target_compile_options(${folder}_tests PRIVATE -O0)
+  endif()
+  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()
+
+# The folders that mirror core/.
+file(GLOB entries LIST_DIRECTORIES true CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+foreach(entry IN LISTS entries)
+  if(IS_DIRECTORY ${PROJECT_SOURCE_DIR}/core/${entry})
+    isolith_tests(${entry})
+  endif()
+endforeach()
+
+# The command, run as a user runs it.
+set(ISOLITH_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with pytest and numpy")
+add_test(NAME command COMMAND ${ISOLITH_PYTHON} -m pytest -q -rs -p no:cacheprovider
+                              ${CMAKE_CURRENT_SOURCE_DIR}/command)
+set_tests_properties(command PROPERTIES ENVIRONMENT ISOLITH_COMMAND=$<TARGET_FILE:isolith>)

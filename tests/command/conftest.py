@@ -1,0 +1,35 @@
+"""Runs the built command as a user would."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture(scope="session")
+def command():
+    return Path(os.environ.get("ISOLITH_COMMAND", ROOT / "build/bin/isolith"))
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The real data sets, which lie outside the repository."""
+    folder = ROOT.parent / "shared/data"
+    if not folder.is_dir():
+        pytest.skip("../shared/data is absent")
+    return folder
+
+
+@pytest.fixture
+def isolith(command, tmp_path):
+    """Runs the command in the test's own folder, and checks its exit status."""
+
+    def run(*arguments, status=0):
+        done = subprocess.run([command, *map(str, arguments)], cwd=tmp_path, capture_output=True, text=True)
+        assert done.returncode == status, done.stderr
+        return done
+
+    return run
