@@ -15,6 +15,7 @@ enum class Purpose : std::uint32_t {
   sgs_value = 11,
   tie_break = 12,
   gaussian_field = 13,
+  field_nugget = 30,
   snesim_path = 20,
   snesim_value = 21,
 };

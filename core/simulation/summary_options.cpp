@@ -1,5 +1,9 @@
 #include "simulation/summary_options.h"
 
+#include <fmt/core.h>
+
+#include <set>
+
 namespace isolith {
 
 Parameters parameters_of(SummaryOptions& options) {
@@ -13,6 +17,21 @@ Parameters parameters_of(SummaryOptions& options) {
                      .syntax = "GRADE,..."}),
           parameter("density", options.density,
                     {.help = "Turns volumes into tonnes", .unit = "t/m3", .limits = positive})};
+}
+
+SummaryOptions without_repeats(SummaryOptions options) {
+  for (auto* list : {&options.quantiles, &options.cutoffs}) {
+    std::set<double> seen;
+    std::erase_if(*list, [&](double value) { return !seen.insert(value).second; });
+  }
+  return options;
+}
+
+std::vector<std::string> summary_names(const SummaryOptions& options) {
+  std::vector<std::string> names{"etype", "variance"};
+  for (const double cutoff : options.cutoffs) names.push_back(fmt::format("p_above_{}", cutoff));
+  for (const double p : options.quantiles) names.push_back(fmt::format("q_{}", p));
+  return names;
 }
 
 }  // namespace isolith

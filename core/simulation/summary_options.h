@@ -16,4 +16,11 @@ struct SummaryOptions {
 
 [[nodiscard]] Parameters parameters_of(SummaryOptions& options);
 
+/// The same, with each quantile and cut-off once.
+[[nodiscard]] SummaryOptions without_repeats(SummaryOptions options);
+
+/// The names of the results at each target: etype, variance, p_above_CUTOFF for each cut-off, and q_P for
+/// each quantile.
+[[nodiscard]] std::vector<std::string> summary_names(const SummaryOptions& options);
+
 }  // namespace isolith

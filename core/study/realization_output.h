@@ -43,6 +43,8 @@ class ValueOutput {
 
   /// Where the engine hands over each realization.
   [[nodiscard]] ValueSink sink();
+  /// Instead of that: takes them from an earlier run's realizations.npy, which is not copied.
+  void replay(const std::filesystem::path& file, Progress& progress);
   /// After the last realization: writes the files, and adds its entries to the results for summary.json.
   RealizationResults finish(nlohmann::ordered_json& results, Progress& progress);
 
@@ -61,6 +63,7 @@ class CategoryOutput {
   ~CategoryOutput();
 
   [[nodiscard]] CategorySink sink();
+  void replay(const std::filesystem::path& file, Progress& progress);
   RealizationResults finish(nlohmann::ordered_json& results, Progress& progress);
 
  private:

@@ -33,6 +33,10 @@ class StudyFolder {
 
   /// Where to write the result that will be `name`, such as "blocks.csv" or "pictures/plan.png".
   [[nodiscard]] std::filesystem::path file(const std::string& name);
+  /// Where to write a file that is needed only until the run ends.
+  [[nodiscard]] std::filesystem::path scratch_file(const std::string& name) const {
+    return staging_ / (".scratch-" + name);
+  }
 
   /// Adds study.json, from the parameters as given, and summary.json, from `results`, the parameters
   /// as finally chosen and the run's notes and warnings. Then moves every file into place, and removes

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "simulation/spread.h"
+
+namespace isolith {
+
+/// What lies at or above a cut-off, counted in targets, over the realizations.
+struct GradeTonnageRow {
+  double cutoff = 0;
+  Spread amount;
+  Spread grade;  ///< the mean grade, in the realizations that have any such target
+  Spread metal;  ///< amount times grade
+};
+
+/// Grade-tonnage curves. It keeps two numbers for each realization and cut-off.
+class GradeTonnage {
+ public:
+  explicit GradeTonnage(std::vector<double> cutoffs);
+
+  void add(std::span<const float> realization);
+  /// A row for each different cut-off, rising.
+  [[nodiscard]] std::vector<GradeTonnageRow> rows() const;
+
+ private:
+  struct Ore {
+    double amount = 0;
+    double metal = 0;
+  };
+
+  std::vector<double> cutoffs_;
+  std::vector<std::vector<Ore>> realizations_;
+};
+
+/// Up to about twenty round cut-offs that span nearly all of the sorted grades. There are none where over 1%
+/// of them are negative, since such a value is no grade.
+[[nodiscard]] std::vector<double> round_cutoffs(std::span<const double> sorted);
+
+/// The smallest of 1, 2 and 5 times a power of ten that is at least `least`, which is positive.
+[[nodiscard]] double round_interval(double least);
+
+}  // namespace isolith

@@ -1,0 +1,118 @@
+#include <nlohmann/json.hpp>
+#include <numeric>
+
+#include "base/error.h"
+#include "io/target_csv.h"
+#include "simulation/category_summary.h"
+#include "study/realization_output.h"
+#include "study/realization_store.h"
+#include "study/spread_output.h"
+
+namespace isolith {
+
+struct CategoryOutput::State {
+  StudyFolder& folder;
+  const Targets& targets;
+  RealizationOptions run;
+  std::vector<std::string> names;
+  std::optional<double> density;
+  bool blocks;
+  bool pictures;
+  RealizationStore store;
+  std::optional<CategorySummary> summary{};
+  std::vector<std::vector<std::size_t>> counts{};  ///< by realization, then by category
+
+  void take(std::span<const CategoryIndex> realization);
+  void write_blocks(Progress& progress) const;
+  [[nodiscard]] Spread count_spread(std::size_t category, bool as_share) const;
+  void report_volumes(nlohmann::ordered_json& results, RealizationResults& out, Progress& progress) const;
+};
+
+void CategoryOutput::State::take(std::span<const CategoryIndex> realization) {
+  if (counts.empty() && (blocks || pictures)) summary.emplace(targets.size(), names.size());
+  counts.push_back(count_categories(realization, names.size()));
+  if (summary) summary->add(realization);
+}
+
+void CategoryOutput::State::write_blocks(Progress& progress) const {
+  const auto likeliest = summary->most_likely();
+  const auto frequencies = summary->frequencies();
+  const auto entropy = summary->entropy();
+  auto columns = columns_of(frequencies, "p_", names);
+  columns.insert(columns.begin(), {.name = "category", .codes = likeliest, .labels = names});
+  columns.push_back({"entropy", entropy});
+  write_target_csv(folder.file("blocks.csv"), targets, columns, progress);
+}
+
+Spread CategoryOutput::State::count_spread(std::size_t category, bool as_share) const {
+  std::vector<double> values;
+  for (const auto& row : counts) {
+    const double whole = as_share ? std::accumulate(row.begin(), row.end(), 0.0) : 1;
+    if (whole > 0) values.push_back(row[category] / whole);
+  }
+  return spread_of(std::move(values));
+}
+
+void CategoryOutput::State::report_volumes(nlohmann::ordered_json& results, RealizationResults& out,
+                                           Progress& progress) const {
+  const auto measure = target_measure(targets, density, progress);
+  std::vector<TargetMeasure> measures{target_measure(targets, {}, progress)};
+  if (measure.name != measures[0].name) measures.push_back(measure);
+  std::vector<std::string> headings{"proportion"};
+  for (const auto& each : measures) headings.push_back(each.name);
+  out.table = {{measure.name + " of", "mean", "P10", "P50", "P90", "proportion"}};
+  std::vector<SpreadRow> table;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    const Spread count = count_spread(k, false);
+    const Spread share = count_spread(k, true);
+    table.push_back({names[k], {share}});
+    results["proportions"][names[k]] = spread_json(share);
+    for (const auto& each : measures) {
+      table.back().spreads.push_back(count.times(each.each));
+      if (!targets.grid()) continue;
+      results[each.name == "volume" ? "volumes" : each.name][names[k]] = spread_json(count.times(each.each));
+    }
+    out.table.push_back(spread_row(names[k], count.times(measure.each)));
+    out.table.back().push_back(fmt::format("{:.3f}", share.mean));
+  }
+  if (blocks) write_spread_csv(folder.file("volumes.csv"), "category", headings, table);
+}
+
+CategoryOutput::CategoryOutput(StudyFolder& folder, const StudyOutput& output, const Targets& targets,
+                               const RealizationOptions& run, std::vector<std::string> categories,
+                               std::optional<double> density) {
+  if (categories.size() > std::numeric_limits<CategoryIndex>::max()) {
+    throw InputError(fmt::format("{} categories are more than realizations can hold.", categories.size()));
+  }
+  const NpyType type = categories.size() <= 128 ? NpyType::int8 : NpyType::int16;
+  state_ = std::make_unique<State>(State{folder, targets, run, std::move(categories), density,
+                                         output.wants("blocks"), output.wants("pictures"),
+                                         RealizationStore(folder, output, targets, run, type, false)});
+}
+
+CategoryOutput::~CategoryOutput() = default;
+
+CategorySink CategoryOutput::sink() {
+  return [&state = *state_](int /*number*/, std::span<const CategoryIndex> realization) {
+    state.store.add(realization);
+    state.take(realization);
+  };
+}
+
+void CategoryOutput::replay(const std::filesystem::path& file, Progress& progress) {
+  state_->store.replay<CategoryIndex>(
+      file, [&](auto realization) { state_->take(realization); }, progress);
+}
+
+RealizationResults CategoryOutput::finish(nlohmann::ordered_json& results, Progress& progress) {
+  State& state = *state_;
+  state.store.finish(results);
+  results["categories"] = state.names;
+  if (state.density) results["density"] = *state.density;
+  RealizationResults out{state.targets.size(), state.run.realizations};
+  state.report_volumes(results, out, progress);
+  if (state.blocks) state.write_blocks(progress);
+  return out;
+}
+
+}  // namespace isolith
