@@ -27,3 +27,14 @@ target_compile_definitions(isolith_core PRIVATE
   ISOLITH_VERSION="${PROJECT_VERSION}"
   # On x86 this leaves AVX-512, AVX2 and the portable code.
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")
+
+# The pictures' font is built in, so that they are the same on a machine without it.
+find_file(ISOLITH_FONT DejaVuSans.ttf REQUIRED DOC "DejaVu Sans, from fonts-dejavu-core"
+  PATHS /usr/share/fonts /usr/local/share/fonts $ENV{WINDIR}/Fonts
+  PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF)
+set(embed ${PROJECT_SOURCE_DIR}/cmake/embed_file.cmake)
+add_custom_command(OUTPUT embedded_font.cpp DEPENDS ${ISOLITH_FONT} ${embed} VERBATIM
+  COMMAND ${CMAKE_COMMAND} -DINPUT=${ISOLITH_FONT} -DOUTPUT=embedded_font.cpp -DNAME=embedded_font -P ${embed})
+add_library(isolith_font OBJECT embedded_font.cpp)
+set_target_properties(isolith_font PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
+target_sources(isolith_core PRIVATE $<TARGET_OBJECTS:isolith_font>)

@@ -1,0 +1,6 @@
+# cmake -DINPUT=FILE -DOUTPUT=FILE.cpp -DNAME=name -P embed_file.cmake
+# Writes a source that defines isolith::name as the file's bytes.
+file(READ ${INPUT} bytes HEX)
+string(REGEX REPLACE "(................................)" "\\1\n" bytes "${bytes}")
+string(REGEX REPLACE "([0-9a-f][0-9a-f])" "0x\\1," bytes "${bytes}")
+file(WRITE ${OUTPUT} "namespace isolith {\nextern const unsigned char ${NAME}[] = {\n${bytes}};\n}\n")

@@ -1,0 +1,179 @@
+#include "report/sections.h"
+
+#include "base/error.h"
+#include "base/parallel.h"
+#include "base/text.h"
+#include "report/legend.h"
+#include "report/lettering.h"
+#include "report/scene_marks.h"
+
+namespace isolith {
+namespace {
+
+struct SectionStyle {
+  Colouring target;
+  Colouring sample;
+  Legend legend;
+};
+
+constexpr std::array<const char*, 3> view_names{"section-north-south", "section-east-west", "plan"};
+constexpr std::array<const char*, 3> view_letters{"B", "A", ""};
+constexpr std::array<const char*, 3> world_axes{"Easting", "Northing", "Elevation"};
+
+std::string coordinate_label(double value) {
+  return fmt::format("{:.11g}", std::rint(value * 1e3) / 1e3 + 0.0);
+}
+
+/// The middle of a view's edge, in the world.
+Point view_edge(const View& view, const Scene& scene, std::size_t axis, bool high) {
+  Point p = view.box.centre();
+  p[axis] = (high ? view.box.high : view.box.low)[axis];
+  return scene.origin + view.unturned(p);
+}
+
+std::string view_heading(const View& view, const Scene& scene) {
+  const Point centre = scene.origin + view.unturned(view.box.centre());
+  const std::string level = coordinate_label(centre[view.normal]);
+  if (view.normal == 2)
+    return scene.views.size() == 1 && level == "0" ? "Plan" : "Plan at elevation " + level;
+  const std::string name = fmt::format("Section {0}–{0}′", view_letters[view.normal]);
+  if (view.turn == 0) {
+    return fmt::format("{} at {} {}, looking {}", name, lower_case(world_axes[view.normal]), level,
+                       view.normal == 1 ? "north" : "west");
+  }
+  return fmt::format("{} through {:.0f} E, {:.0f} N, looking to azimuth {:.4g}°", name, centre.x, centre.y,
+                     std::fmod(view.turn + (view.normal == 1 ? 360 : 270), 360));
+}
+
+std::string view_remarks(const View& view, const Scene& scene) {
+  std::string text = view.exaggeration == 1 ? "True to scale."
+                                            : fmt::format("Vertical exaggeration ×{}.", view.exaggeration);
+  const bool holes = std::ranges::any_of(scene.holes, [](const auto& hole) { return hole.size() > 1; });
+  std::vector<std::string> shown;
+  if (!scene.loose_targets.empty()) shown.emplace_back("targets");
+  if (!scene.samples.empty()) shown.emplace_back(holes ? "holes (outlined)" : "samples (outlined)");
+  if (shown.empty()) return text;
+  if (scene.views.size() == 1 && !(bounding_box(scene.samples).size().z > 0)) {
+    return scene.samples.empty() ? text : text + " Samples are outlined.";
+  }
+  const double width = view.box.size()[view.normal];
+  return fmt::format("{} Shows the {} in a corridor {:.6g} wide, {:.6g} to either side.", text,
+                     join(shown, " and "), width, width / 2);
+}
+
+/// Letters the ends of a section, or on the plan draws where each section runs.
+void draw_section_lines(Canvas& canvas, const View& view, const Scene& scene) {
+  const auto letter = [&](const View& section, bool high, Spot at) {
+    draw_text(canvas, at, std::string(view_letters[section.normal]) + (high ? "′" : ""),
+              {.size = 13, .align = Align::middle});
+  };
+  if (view.normal != 2) {
+    letter(view, false, {view.map.left + 5.0, view.map.top - 11.0});
+    letter(view, true, {view.map.right - 5.0, view.map.top - 11.0});
+    return;
+  }
+  for (const View& section : std::span(scene.views).subspan(1)) {
+    Point low = section.box.centre(), high = low;
+    low[section.across()] = section.box.low[section.across()];
+    high[section.across()] = section.box.high[section.across()];
+    const Spot a = view.spot(section.unturned(low)), b = view.spot(section.unturned(high));
+    const double length = std::hypot(b.x - a.x, b.y - a.y);
+    const auto along = [&](double d) {
+      return Spot{a.x + (b.x - a.x) * d / length, a.y + (b.y - a.y) * d / length};
+    };
+    for (int d = 0; d < length; d += 12) canvas.line(along(d), along(d + 6), 1, colours::ink, 0.6);
+    for (const bool far_end : {false, true}) {
+      const Spot at = along(far_end ? length - 13 : 13);
+      canvas.disc(at, 11, colours::ink);
+      canvas.disc(at, 10, colours::paper);
+      letter(section, far_end, at);
+    }
+  }
+}
+
+Picture draw_view(View view, const Scene& scene, const Targets& targets, const Samples& samples,
+                  const std::string& title, const SectionStyle& style) {
+  constexpr int header = 112, least_width = 860;
+  view.map = {axis_breadth, header, axis_breadth + view.map.width(), header + view.map.height()};
+  Canvas canvas(std::max(least_width, view.map.right + std::max(48, style.legend.width)),
+                header + std::max(view.map.height() + axis_depth, style.legend.height) + 8);
+  const double room = canvas.width() - axis_breadth - 10.0;
+  draw_text(canvas, {axis_breadth, 26}, title, {.size = 20, .room = room});
+  draw_text(canvas, {axis_breadth, 54}, view_heading(view, scene), {.size = 16, .room = room});
+  draw_text(canvas, {axis_breadth, 77}, view_remarks(view, scene),
+            {.size = 13, .colour = colours::faint_ink, .room = room});
+
+  canvas.clip(view.map);
+  draw_targets(canvas, view, scene, targets, style.target);
+  if (view.normal == 2) draw_section_lines(canvas, view, scene);
+  draw_samples(canvas, view, scene, samples, style.sample);
+  canvas.unclip();
+  if (view.normal != 2) draw_section_lines(canvas, view, scene);
+  canvas.outline(view.map, colours::ink);
+  for (const Side side : {Side::bottom, Side::left}) {
+    const std::size_t axis = side == Side::bottom ? view.across() : view.up();
+    const Scale world{view_edge(view, scene, axis, false)[axis], view_edge(view, scene, axis, true)[axis]};
+    draw_axis(canvas, view.map, side, world, world_axes[axis]);
+  }
+  style.legend.draw(canvas, view.map);
+  return {view_names[view.normal], std::move(canvas), view.map};
+}
+
+std::vector<Picture> draw_views(const Targets& targets, std::size_t values, const Samples& samples,
+                                const std::string& title, const SectionStyle& style) {
+  if (values != targets.size()) {
+    throw InputError(fmt::format("there are {} values to draw, but {} targets.", values, targets.size()));
+  }
+  const Scene scene = lay_out_scene(targets, samples);
+  std::vector<Picture> pictures(scene.views.size(), {"", Canvas(0, 0), {}});
+  parallel_for(pictures.size(), 1, [&](std::size_t k, std::size_t) {
+    pictures[k] = draw_view(scene.views[k], scene, targets, samples, title, style);
+  });
+  return pictures;
+}
+
+/// From the 1st to the 99th percentile, so that a few high grades do not darken all the rest.
+Scale colour_scale_of(std::span<const double> values) {
+  std::vector<double> some;
+  const std::size_t count = std::min<std::size_t>(values.size(), 20011);
+  for (std::size_t k = 0; k < count; ++k) {
+    if (const double value = values[k * values.size() / count]; std::isfinite(value)) some.push_back(value);
+  }
+  if (some.empty()) return {};
+  std::ranges::sort(some);
+  const std::size_t tail = some.size() / 100;
+  const auto varies = [](const Scale& s) { return s.high - s.low > 1e-9 * std::abs(s.high); };
+  if (const Scale most{some[tail], some[some.size() - 1 - tail]}; varies(most)) return most;
+  if (const Scale all{some.front(), some.back()}; varies(all)) return all;
+  const double half = some[0] == 0 ? 1 : std::abs(some[0]) / 2;
+  return {some[0] - half, some[0] + half};
+}
+
+}  // namespace
+
+std::vector<Picture> draw_sections(const Targets& targets, std::span<const int> categories,
+                                   const Samples& samples, const std::string& title) {
+  return draw_views(targets, categories.size(), samples, title,
+                    {[&](std::size_t i) { return category_colour(categories[i]); },
+                     [&](std::size_t i) {
+                       return samples.categories.empty() ? colours::paper
+                                                         : category_colour(samples.categories[i]);
+                     },
+                     category_legend(samples.category_names)});
+}
+
+std::vector<Picture> draw_sections(const Targets& targets, std::span<const double> values,
+                                   const Samples& samples, const std::string& title) {
+  const Scale scale = colour_scale_of(values);
+  const bool below = std::ranges::any_of(values, [&](double value) { return value < scale.low; });
+  const bool above = std::ranges::any_of(values, [&](double value) { return value > scale.high; });
+  return draw_views(targets, values.size(), samples, title,
+                    {[&](std::size_t i) { return scale_colour(scale.share(values[i])); },
+                     [&](std::size_t i) {
+                       return samples.values.empty() ? colours::paper
+                                                     : scale_colour(scale.share(samples.values[i]));
+                     },
+                     colour_bar(scale, below, above)});
+}
+
+}  // namespace isolith

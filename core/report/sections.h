@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "geometry/targets.h"
+#include "report/canvas.h"
+#include "samples/samples.h"
+
+namespace isolith {
+
+struct Picture {
+  std::string name;  ///< "plan", "section-east-west" or "section-north-south"
+  Canvas canvas;
+  Rect map;  ///< the part inside the axes, which the targets' extent fills
+};
+
+/// A plan and two vertical sections of a category for each target, through where the samples are
+/// densest; only the plan in 2D. The holes near each are drawn in the colours of what was logged.
+/// The legend is `samples.category_names`, and the samples may have no points.
+[[nodiscard]] std::vector<Picture> draw_sections(const Targets& targets, std::span<const int> categories,
+                                                 const Samples& samples, const std::string& title);
+
+/// The same for a number at each target, with a colour bar. Samples take the colour of their values,
+/// so pass them without values beside a field in other units, such as a variance.
+[[nodiscard]] std::vector<Picture> draw_sections(const Targets& targets, std::span<const double> values,
+                                                 const Samples& samples, const std::string& title);
+
+}  // namespace isolith
