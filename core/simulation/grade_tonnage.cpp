@@ -54,7 +54,7 @@ std::vector<GradeTonnageRow> GradeTonnage::rows() const {
       metals.push_back(above[c].metal);
       if (above[c].amount > 0) grades.push_back(above[c].metal / above[c].amount);
     }
-    rows.push_back({cutoffs_[c], spread_of(amounts), spread_of(grades), spread_of(metals)});
+    rows.push_back({cutoffs_[c], percentiles_of(amounts), percentiles_of(grades), percentiles_of(metals)});
   }
   return rows;
 }

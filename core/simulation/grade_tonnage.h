@@ -3,16 +3,16 @@
 #include <span>
 #include <vector>
 
-#include "simulation/spread.h"
+#include "simulation/percentiles.h"
 
 namespace isolith {
 
 /// What lies at or above a cut-off, counted in targets, over the realizations.
 struct GradeTonnageRow {
   double cutoff = 0;
-  Spread amount;
-  Spread grade;  ///< the mean grade, in the realizations that have any such target
-  Spread metal;  ///< amount times grade
+  Percentiles amount;
+  Percentiles grade;  ///< the mean grade, in the realizations that have any such target
+  Percentiles metal;  ///< amount times grade
 };
 
 /// Grade-tonnage curves. It keeps two numbers for each realization and cut-off.

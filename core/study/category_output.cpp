@@ -6,7 +6,7 @@
 #include "simulation/category_summary.h"
 #include "study/realization_output.h"
 #include "study/realization_store.h"
-#include "study/spread_output.h"
+#include "study/percentile_output.h"
 
 namespace isolith {
 
@@ -24,7 +24,7 @@ struct CategoryOutput::State {
 
   void take(std::span<const CategoryIndex> realization);
   void write_blocks(Progress& progress) const;
-  [[nodiscard]] Spread count_spread(std::size_t category, bool as_share) const;
+  [[nodiscard]] Percentiles count_percentiles(std::size_t category, bool as_share) const;
   void report_volumes(nlohmann::ordered_json& results, RealizationResults& out, Progress& progress) const;
 };
 
@@ -44,13 +44,13 @@ void CategoryOutput::State::write_blocks(Progress& progress) const {
   write_target_csv(folder.file("blocks.csv"), targets, columns, progress);
 }
 
-Spread CategoryOutput::State::count_spread(std::size_t category, bool as_share) const {
+Percentiles CategoryOutput::State::count_percentiles(std::size_t category, bool as_share) const {
   std::vector<double> values;
   for (const auto& row : counts) {
     const double whole = as_share ? std::accumulate(row.begin(), row.end(), 0.0) : 1;
     if (whole > 0) values.push_back(row[category] / whole);
   }
-  return spread_of(std::move(values));
+  return percentiles_of(std::move(values));
 }
 
 void CategoryOutput::State::report_volumes(nlohmann::ordered_json& results, RealizationResults& out,
@@ -61,21 +61,21 @@ void CategoryOutput::State::report_volumes(nlohmann::ordered_json& results, Real
   std::vector<std::string> headings{"proportion"};
   for (const auto& each : measures) headings.push_back(each.name);
   out.table = {{measure.name + " of", "mean", "P10", "P50", "P90", "proportion"}};
-  std::vector<SpreadRow> table;
+  std::vector<PercentileRow> table;
   for (std::size_t k = 0; k < names.size(); ++k) {
-    const Spread count = count_spread(k, false);
-    const Spread share = count_spread(k, true);
+    const Percentiles count = count_percentiles(k, false);
+    const Percentiles share = count_percentiles(k, true);
     table.push_back({names[k], {share}});
-    results["proportions"][names[k]] = spread_json(share);
+    results["proportions"][names[k]] = percentile_json(share);
     for (const auto& each : measures) {
-      table.back().spreads.push_back(count.times(each.each));
+      table.back().figures.push_back(count.times(each.each));
       if (!targets.grid()) continue;
-      results[each.name == "volume" ? "volumes" : each.name][names[k]] = spread_json(count.times(each.each));
+      results[each.name == "volume" ? "volumes" : each.name][names[k]] = percentile_json(count.times(each.each));
     }
-    out.table.push_back(spread_row(names[k], count.times(measure.each)));
+    out.table.push_back(percentile_row(names[k], count.times(measure.each)));
     out.table.back().push_back(fmt::format("{:.3f}", share.mean));
   }
-  if (blocks) write_spread_csv(folder.file("volumes.csv"), "category", headings, table);
+  if (blocks) write_percentile_csv(folder.file("volumes.csv"), "category", headings, table);
 }
 
 CategoryOutput::CategoryOutput(StudyFolder& folder, const StudyOutput& output, const Targets& targets,

@@ -10,7 +10,7 @@
 #include "simulation/value_summary.h"
 #include "study/realization_output.h"
 #include "study/realization_store.h"
-#include "study/spread_output.h"
+#include "study/percentile_output.h"
 
 namespace isolith {
 
@@ -76,21 +76,21 @@ void ValueOutput::State::write_blocks(Progress& progress) const {
 void ValueOutput::State::report_curves(nlohmann::ordered_json& results, RealizationResults& out,
                                        Progress& progress) const {
   const auto measure = target_measure(targets, options.density, progress);
-  std::vector<SpreadRow> table;
+  std::vector<PercentileRow> table;
   for (const auto& row : curves->rows()) {
-    const Spread amount = row.amount.times(measure.each);
-    const Spread metal = row.metal.times(measure.each);
+    const Percentiles amount = row.amount.times(measure.each);
+    const Percentiles metal = row.metal.times(measure.each);
     table.push_back({fmt::format("{}", row.cutoff), {amount, row.grade, metal}});
     if (std::ranges::find(options.cutoffs, row.cutoff) == options.cutoffs.end()) continue;
     results["grade_tonnage"].push_back({{"cutoff", row.cutoff},
-                                        {measure.name, spread_json(amount)},
-                                        {"grade", spread_json(row.grade)},
-                                        {"metal", spread_json(metal)}});
-    out.table.push_back(spread_row(fmt::format("{} above {}", measure.name, row.cutoff), amount));
-    out.table.push_back(spread_row(fmt::format("grade above {}", row.cutoff), row.grade));
+                                        {measure.name, percentile_json(amount)},
+                                        {"grade", percentile_json(row.grade)},
+                                        {"metal", percentile_json(metal)}});
+    out.table.push_back(percentile_row(fmt::format("{} above {}", measure.name, row.cutoff), amount));
+    out.table.push_back(percentile_row(fmt::format("grade above {}", row.cutoff), row.grade));
   }
   if (!blocks) return;
-  write_spread_csv(folder.file("grade_tonnage.csv"), "cutoff", {measure.name, "grade", "metal"}, table);
+  write_percentile_csv(folder.file("grade_tonnage.csv"), "cutoff", {measure.name, "grade", "metal"}, table);
 }
 
 ValueOutput::ValueOutput(StudyFolder& folder, const StudyOutput& output, const Targets& targets,
@@ -122,15 +122,15 @@ void ValueOutput::replay(const std::filesystem::path& file, Progress& progress) 
 RealizationResults ValueOutput::finish(nlohmann::ordered_json& results, Progress& progress) {
   State& state = *state_;
   state.store.finish(results);
-  const Spread mean = spread_of(state.means);
-  const Spread variance = spread_of(state.variances);
+  const Percentiles mean = percentiles_of(state.means);
+  const Percentiles variance = percentiles_of(state.variances);
   results["value"] = state.reference.name;
   if (state.options.density) results["density"] = *state.options.density;
-  results["statistics"] = {{"mean", spread_json(mean)}, {"variance", spread_json(variance)}};
+  results["statistics"] = {{"mean", percentile_json(mean)}, {"variance", percentile_json(variance)}};
   RealizationResults out{state.targets.size(), state.run.realizations};
   out.table = {{state.reference.name, "mean", "P10", "P50", "P90"},
-               spread_row("mean", mean),
-               spread_row("variance", variance)};
+               percentile_row("mean", mean),
+               percentile_row("variance", variance)};
   if (state.curves) state.report_curves(results, out, progress);
   if (state.blocks) {
     state.write_blocks(progress);

@@ -38,9 +38,9 @@ TEST(ValueSummary, KeepsASmallVarianceBesideALargeMean) {
   EXPECT_DOUBLE_EQ(moments_of(values).mean, 1.6e7 + 0.5);
 }
 
-TEST(Spread, InterpolatesBetweenOrderStatisticsAsNumpyDoes) {
-  const Spread spread = spread_of({40, no_data, 10, 20, 130});
-  EXPECT_THAT((std::array{spread.mean, spread.p10, spread.p50, spread.p90}),
+TEST(Percentiles, InterpolatesBetweenOrderStatisticsAsNumpyDoes) {
+  const Percentiles figure = percentiles_of({40, no_data, 10, 20, 130});
+  EXPECT_THAT((std::array{figure.mean, figure.p10, figure.p50, figure.p90}),
               ElementsAre(50, DoubleEq(13), 30, testing::DoubleNear(103, 1e-12)));
 }
 

@@ -1,4 +1,4 @@
-#include "study/spread_output.h"
+#include "study/percentile_output.h"
 
 #include <fmt/core.h>
 
@@ -18,13 +18,13 @@ TargetMeasure target_measure(const Targets& targets, std::optional<double> densi
   return {};
 }
 
-nlohmann::ordered_json spread_json(const Spread& spread) {
-  return {{"estimate", spread.mean}, {"p10", spread.p10}, {"p50", spread.p50}, {"p90", spread.p90}};
+nlohmann::ordered_json percentile_json(const Percentiles& figure) {
+  return {{"estimate", figure.mean}, {"p10", figure.p10}, {"p50", figure.p50}, {"p90", figure.p90}};
 }
 
-std::vector<std::string> spread_row(const std::string& label, const Spread& spread) {
+std::vector<std::string> percentile_row(const std::string& label, const Percentiles& figure) {
   std::vector<std::string> row{label};
-  for (const double value : {spread.mean, spread.p10, spread.p50, spread.p90}) {
+  for (const double value : {figure.mean, figure.p10, figure.p50, figure.p90}) {
     row.push_back(std::isnan(value)          ? "-"
                   : std::abs(value) >= 999.5 ? fmt::format("{:.0f}", value)
                                              : fmt::format("{:.4g}", value));
@@ -32,14 +32,14 @@ std::vector<std::string> spread_row(const std::string& label, const Spread& spre
   return row;
 }
 
-void write_spread_csv(const std::filesystem::path& file, const std::string& heading,
-                      const std::vector<std::string>& names, const std::vector<SpreadRow>& rows) {
+void write_percentile_csv(const std::filesystem::path& file, const std::string& heading,
+                      const std::vector<std::string>& names, const std::vector<PercentileRow>& rows) {
   std::string text = heading;
   for (const auto& name : names) text += fmt::format(",{0},{0}_p10,{0}_p50,{0}_p90", name);
   for (const auto& row : rows) {
     text += '\n' + csv_field(row.label);
-    for (const auto& spread : row.spreads) {
-      for (const double value : {spread.mean, spread.p10, spread.p50, spread.p90}) {
+    for (const auto& figure : row.figures) {
+      for (const double value : {figure.mean, figure.p10, figure.p50, figure.p90}) {
         text += ',';
         append_number(text, value);
       }

@@ -8,7 +8,7 @@
 
 #include "base/progress.h"
 #include "geometry/targets.h"
-#include "simulation/spread.h"
+#include "simulation/percentiles.h"
 
 namespace isolith {
 
@@ -23,18 +23,18 @@ struct TargetMeasure {
                                            Progress& progress);
 
 /// `estimate`, which is the mean, `p10`, `p50` and `p90`.
-[[nodiscard]] nlohmann::ordered_json spread_json(const Spread& spread);
+[[nodiscard]] nlohmann::ordered_json percentile_json(const Percentiles& figure);
 
 /// A label, followed by the mean, P10, P50 and P90 to four digits or to the unit, for people to read.
-[[nodiscard]] std::vector<std::string> spread_row(const std::string& label, const Spread& spread);
+[[nodiscard]] std::vector<std::string> percentile_row(const std::string& label, const Percentiles& figure);
 
-struct SpreadRow {
+struct PercentileRow {
   std::string label;
-  std::vector<Spread> spreads;
+  std::vector<Percentiles> figures;
 };
 
 /// Writes a column of labels under `heading`, then NAME, NAME_p10, NAME_p50 and NAME_p90 for each name.
-void write_spread_csv(const std::filesystem::path& file, const std::string& heading,
-                      const std::vector<std::string>& names, const std::vector<SpreadRow>& rows);
+void write_percentile_csv(const std::filesystem::path& file, const std::string& heading,
+                      const std::vector<std::string>& names, const std::vector<PercentileRow>& rows);
 
 }  // namespace isolith

@@ -1,4 +1,4 @@
-#include "simulation/spread.h"
+#include "simulation/percentiles.h"
 
 #include <algorithm>
 #include <cmath>
@@ -32,7 +32,7 @@ std::vector<double> sorted_selection(std::span<const float> values, std::size_t 
   return sorted_values(std::move(selection));
 }
 
-Spread spread_of(std::vector<double> values) {
+Percentiles percentiles_of(std::vector<double> values) {
   values = sorted_values(std::move(values));
   if (values.empty()) return {};
   return {std::accumulate(values.begin(), values.end(), 0.0) / values.size(), sorted_quantile(values, 0.1),

@@ -11,20 +11,20 @@ namespace isolith {
 [[nodiscard]] double sorted_quantile(std::span<const double> sorted, double p);
 
 /// How a figure varies over the realizations. P10 is the smallest.
-struct Spread {
+struct Percentiles {
   double mean = no_data;
   double p10 = no_data;
   double p50 = no_data;
   double p90 = no_data;
 
   /// The same in another unit. `factor` is positive.
-  [[nodiscard]] Spread times(double factor) const {
+  [[nodiscard]] Percentiles times(double factor) const {
     return {mean * factor, p10 * factor, p50 * factor, p90 * factor};
   }
 };
 
 /// Leaves out no-data.
-[[nodiscard]] Spread spread_of(std::vector<double> values);
+[[nodiscard]] Percentiles percentiles_of(std::vector<double> values);
 
 /// At most `most` of the values, one from each of so many equal stretches, sorted and without no-data.
 [[nodiscard]] std::vector<double> sorted_selection(std::span<const float> values, std::size_t most = 20000);
