@@ -7,6 +7,8 @@
 
 #include "base/parameter.h"
 #include "base/progress.h"
+#include "drillhole/drillhole_input.h"
+#include "io/column_codes.h"
 #include "samples/samples.h"
 
 namespace isolith {
@@ -18,10 +20,19 @@ struct SampleInput {
   std::filesystem::path survey{};
   std::filesystem::path intervals{};
   std::optional<double> composite{};
+  ColumnNames names{};
+  MissingCodes codes{};
+  CodeRules rules{};
+  DipDown dip_down = DipDown::automatic;
+  bool skip_unknown_holes = false;
 
   /// Whether any file was named.
   [[nodiscard]] bool given() const {
     return !(points.empty() && collar.empty() && survey.empty() && intervals.empty());
+  }
+  /// The part that read_drillholes takes.
+  [[nodiscard]] DrillholeInput drillholes() const {
+    return {collar, survey, intervals, names, codes, dip_down, skip_unknown_holes};
   }
 };
 
@@ -40,6 +51,9 @@ struct SampleColumns {
 
 /// The place of every row of a table of points, in order. Throws InputError.
 [[nodiscard]] std::vector<Point> read_places(const std::filesystem::path& file, const SampleInput& input,
+                                             Progress& progress);
+/// The same, of a table that has been read.
+[[nodiscard]] std::vector<Point> read_places(const Table& table, const SampleInput& input,
                                              Progress& progress);
 
 }  // namespace isolith

@@ -15,7 +15,7 @@ Samples Samples::subset(std::span<const std::size_t> rows) const {
   };
   Samples out{pick(points),   pick(categories), pick(values), pick(holes),
               pick(depths),   pick(lengths),    pick(lines),  {},
-              category_names, hole_names,       source};
+              category_names, hole_names,       source,       composite};
   for (const auto& [name, column] : columns) out.columns[name] = pick(column);
   return out;
 }

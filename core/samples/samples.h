@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -23,7 +24,8 @@ struct Samples {
 
   std::vector<std::string> category_names;
   std::vector<std::string> hole_names;
-  std::string source;  ///< the file or the host's object
+  std::string source;                 ///< the file or the host's object
+  std::optional<double> composite{};  ///< the composite length, where one was chosen for the user
 
   [[nodiscard]] std::size_t size() const { return points.size(); }
   [[nodiscard]] double length(std::size_t i) const { return lengths.empty() ? 1 : lengths[i]; }

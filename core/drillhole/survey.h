@@ -1,0 +1,28 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "base/progress.h"
+#include "drillhole/drillhole_input.h"
+#include "drillhole/trace.h"
+#include "io/column_codes.h"
+#include "io/table.h"
+
+namespace isolith {
+
+/// Each hole's stations, in order of depth.
+using Surveys = std::map<std::string, std::vector<Station>>;
+
+/// The hole of every row. Throws InputError where a row has none.
+[[nodiscard]] Codes read_hole_names(const Table& table, const DrillholeInput& input, Progress& progress);
+
+/// The stations of a survey table. Says which sign of dip is down. Throws InputError.
+[[nodiscard]] Surveys read_surveys(const Table& table, const DrillholeInput& input, Progress& progress);
+
+/// One station for each hole that has an azimuth and a dip in the collar table. Throws InputError.
+[[nodiscard]] Surveys read_collar_directions(const Table& table, const DrillholeInput& input,
+                                             Progress& progress);
+
+}  // namespace isolith

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "base/progress.h"
+#include "io/table.h"
+
+namespace isolith {
+
+/// A name in lower case, with only its letters and digits.
+[[nodiscard]] std::string name_key(std::string_view name);
+/// Whether the text is a unit such as m, deg or g/t.
+[[nodiscard]] bool is_unit(std::string_view text);
+
+/// The column of that name, whatever its case, spacing and unit. Failing that, the one whose name
+/// starts with those words, or that has that number, from 1. Throws InputError if several fit alike.
+[[nodiscard]] std::optional<std::size_t> find_column(const Table& table, std::string_view name);
+/// The same, for a column that must be there. Throws InputError that lists the columns.
+[[nodiscard]] std::size_t named_column(const Table& table, std::string_view name);
+
+/// The columns that are known by their usual names. Each has a flag of its name.
+enum class Role { x, y, z, hole, from, to, depth, azimuth, dip };
+
+/// The column called `given`, which must be there; or, if that is empty, the one that has a usual name.
+[[nodiscard]] std::optional<std::size_t> find_column(const Table& table, Role role, std::string_view given,
+                                                     Progress& progress);
+/// The same, for a column that must be there. Throws InputError that lists the columns.
+[[nodiscard]] std::size_t required_column(const Table& table, Role role, std::string_view given,
+                                          Progress& progress);
+/// `given` if the table has such a column, or else nothing: for a flag that serves several tables.
+[[nodiscard]] std::string_view if_present(const Table& table, std::string_view given);
+
+}  // namespace isolith
