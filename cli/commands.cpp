@@ -3,9 +3,11 @@
 namespace isolith::cli {
 
 // Each is defined in the file of its name.
+Command desurvey_command();
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands;
+  commands.push_back(desurvey_command());
   return commands;
 }
 

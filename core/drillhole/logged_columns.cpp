@@ -1,0 +1,70 @@
+#include "drillhole/logged_columns.h"
+
+#include <algorithm>
+#include <map>
+
+#include "base/text.h"
+#include "io/column_numbers.h"
+#include "io/columns.h"
+
+namespace isolith {
+namespace {
+
+bool name_has_any(const std::string& name, std::string_view parts) {
+  const std::string key = name_key(name);
+  return std::ranges::any_of(split(parts, " "),
+                             [&](auto& part) { return key.find(part) != std::string::npos; });
+}
+
+bool is_label_column(const std::string& name) {
+  return name_key(name) == "id" ||
+         (name_has_any(name, "samp comment remark note desc batch") && !name_has_any(name, "lith rock"));
+}
+
+/// Rocks are often logged as whole numbers, whose mean would be no rock.
+bool is_numbered_rock(const std::string& name, const Codes& codes) {
+  const auto whole = [](const std::string& code) { return code.find_first_of(".,<>") == std::string::npos; };
+  return name_has_any(name, "lith rock code unit facies domain zone class categ type strat formation geol") &&
+         !name_has_any(name, "lithium") && std::ranges::all_of(codes.names, whole);
+}
+
+}  // namespace
+
+std::vector<LoggedColumn> read_logged_columns(const Drillholes& drillholes,
+                                              std::optional<std::size_t> category, const CodeRules& rules,
+                                              const MissingCodes& missing, bool to_average,
+                                              Progress& progress) {
+  const Table& table = drillholes.table;
+  std::vector<LoggedColumn> columns;
+  for (std::size_t k = 0; k < table.columns(); ++k) {
+    if (k == category) {
+      columns.push_back({k, {}, read_categories(table, k, rules, missing, progress), true});
+      continue;
+    }
+    if (std::ranges::count(drillholes.place_columns, k) > 0) continue;
+    const CellCounts cells = count_cells(table, k, missing);
+    const bool label = is_label_column(table.name(k));
+    const bool numeric = to_average ? cells.numbers > cells.text : cells.numbers > 0 && cells.text == 0;
+    Codes codes = read_codes(table, k);
+    if (numeric && !label && !is_numbered_rock(table.name(k), codes)) {
+      columns.push_back({k, read_values(table, k, missing, progress)});
+    } else {
+      const bool has_contacts = !category && !label && cells.numbers + cells.text > 0;
+      columns.push_back({k, {}, std::move(codes), has_contacts});
+    }
+  }
+  return columns;
+}
+
+std::vector<int> contact_codes(std::span<const LoggedColumn> columns, std::size_t rows) {
+  std::vector<int> codes(rows);
+  for (const auto& column : columns) {
+    if (!column.has_contacts) continue;
+    std::map<std::pair<int, int>, int> pairs;
+    for (std::size_t row = 0; row < rows; ++row)
+      codes[row] = pairs.try_emplace({codes[row], column.codes.of_row[row]}, pairs.size()).first->second;
+  }
+  return codes;
+}
+
+}  // namespace isolith
