@@ -8,6 +8,11 @@ Command desurvey_command();
 std::vector<Command> all_commands() {
   std::vector<Command> commands;
   commands.push_back(desurvey_command());
+Command postprocess_command();
+
+std::vector<Command> all_commands() {
+  std::vector<Command> commands;
+  commands.push_back(postprocess_command());
   return commands;
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/parallel.h"
 #include "base/text.h"
+#include "report/axis.h"
 #include "simulation/value_summary.h"
 
 namespace isolith {
@@ -59,19 +60,11 @@ std::vector<GradeTonnageRow> GradeTonnage::rows() const {
   return rows;
 }
 
-double round_interval(double least) {
-  const double power = std::pow(10.0, std::floor(std::log10(least)));
-  for (const double factor : {1, 2, 5}) {
-    if (factor * power >= least) return factor * power;
-  }
-  return 10 * power;
-}
-
 std::vector<double> round_cutoffs(std::span<const double> sorted) {
   const double low = sorted_quantile(sorted, 0.01);
   const double high = sorted_quantile(sorted, 0.99);
   if (!(low >= 0 && high > low && std::isfinite(high))) return {};
-  const double step = round_interval((high - low) / 20);
+  const double step = round_step((high - low) / 20);
   const double first = std::floor(std::max(sorted.front(), std::max(0.0, low - step)) / step);
   std::vector<double> cutoffs;
   for (int i = 0; (first + i) * step <= high; ++i) cutoffs.push_back(round_to_digits((first + i) * step, 12));

@@ -38,7 +38,4 @@ class GradeTonnage {
 /// of them are negative, since such a value is no grade.
 [[nodiscard]] std::vector<double> round_cutoffs(std::span<const double> sorted);
 
-/// The smallest of 1, 2 and 5 times a power of ten that is at least `least`, which is positive.
-[[nodiscard]] double round_interval(double least);
-
 }  // namespace isolith

@@ -4,9 +4,10 @@
 #include "base/error.h"
 #include "io/target_csv.h"
 #include "simulation/category_summary.h"
+#include "study/percentile_output.h"
 #include "study/realization_output.h"
 #include "study/realization_store.h"
-#include "study/percentile_output.h"
+#include "study/value_pictures.h"
 
 namespace isolith {
 
@@ -19,17 +20,23 @@ struct CategoryOutput::State {
   bool blocks;
   bool pictures;
   RealizationStore store;
+  Samples samples;
+  std::vector<int> first{};
   std::optional<CategorySummary> summary{};
   std::vector<std::vector<std::size_t>> counts{};  ///< by realization, then by category
 
   void take(std::span<const CategoryIndex> realization);
   void write_blocks(Progress& progress) const;
+  void write_pictures(Progress& progress) const;
   [[nodiscard]] Percentiles count_percentiles(std::size_t category, bool as_share) const;
   void report_volumes(nlohmann::ordered_json& results, RealizationResults& out, Progress& progress) const;
 };
 
 void CategoryOutput::State::take(std::span<const CategoryIndex> realization) {
   if (counts.empty() && (blocks || pictures)) summary.emplace(targets.size(), names.size());
+  if (counts.empty() && pictures) {
+    for (const int index : realization) first.push_back(std::max(index, no_category));
+  }
   counts.push_back(count_categories(realization, names.size()));
   if (summary) summary->add(realization);
 }
@@ -42,6 +49,22 @@ void CategoryOutput::State::write_blocks(Progress& progress) const {
   columns.insert(columns.begin(), {.name = "category", .codes = likeliest, .labels = names});
   columns.push_back({"entropy", entropy});
   write_target_csv(folder.file("blocks.csv"), targets, columns, progress);
+}
+
+void CategoryOutput::State::write_pictures(Progress& progress) const {
+  progress.start("Drawing pictures", 3);
+  write_sections(
+      folder, "realization",
+      draw_sections(targets, first, samples, fmt::format("Realization {}", run.first_realization)));
+  if (run.realizations == 1) return;
+  const std::string of_all = fmt::format(" of {} realizations", run.realizations);
+  progress.advance();
+  write_sections(folder, "most-likely",
+                 draw_sections(targets, summary->most_likely(), samples, "Most likely category" + of_all));
+  progress.advance();
+  Samples places = samples;
+  places.values.clear();
+  write_sections(folder, "entropy", draw_sections(targets, summary->entropy(), places, "Entropy" + of_all));
 }
 
 Percentiles CategoryOutput::State::count_percentiles(std::size_t category, bool as_share) const {
@@ -70,7 +93,8 @@ void CategoryOutput::State::report_volumes(nlohmann::ordered_json& results, Real
     for (const auto& each : measures) {
       table.back().figures.push_back(count.times(each.each));
       if (!targets.grid()) continue;
-      results[each.name == "volume" ? "volumes" : each.name][names[k]] = percentile_json(count.times(each.each));
+      results[each.name == "volume" ? "volumes" : each.name][names[k]] =
+          percentile_json(count.times(each.each));
     }
     out.table.push_back(percentile_row(names[k], count.times(measure.each)));
     out.table.back().push_back(fmt::format("{:.3f}", share.mean));
@@ -80,14 +104,15 @@ void CategoryOutput::State::report_volumes(nlohmann::ordered_json& results, Real
 
 CategoryOutput::CategoryOutput(StudyFolder& folder, const StudyOutput& output, const Targets& targets,
                                const RealizationOptions& run, std::vector<std::string> categories,
-                               std::optional<double> density) {
+                               std::optional<double> density, Samples samples) {
   if (categories.size() > std::numeric_limits<CategoryIndex>::max()) {
     throw InputError(fmt::format("{} categories are more than realizations can hold.", categories.size()));
   }
   const NpyType type = categories.size() <= 128 ? NpyType::int8 : NpyType::int16;
-  state_ = std::make_unique<State>(State{folder, targets, run, std::move(categories), density,
-                                         output.wants("blocks"), output.wants("pictures"),
-                                         RealizationStore(folder, output, targets, run, type, false)});
+  samples.category_names = categories;
+  state_ = std::make_unique<State>(State{
+      folder, targets, run, std::move(categories), density, output.wants("blocks"), output.wants("pictures"),
+      RealizationStore(folder, output, targets, run, type, false), std::move(samples)});
 }
 
 CategoryOutput::~CategoryOutput() = default;
@@ -112,6 +137,7 @@ RealizationResults CategoryOutput::finish(nlohmann::ordered_json& results, Progr
   RealizationResults out{state.targets.size(), state.run.realizations};
   state.report_volumes(results, out, progress);
   if (state.blocks) state.write_blocks(progress);
+  if (state.pictures) state.write_pictures(progress);
   return out;
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "geometry/targets.h"
+#include "samples/samples.h"
 #include "simulation/realization_options.h"
 #include "simulation/summary_options.h"
 #include "study/study_folder.h"
@@ -23,6 +24,7 @@ struct ValueReference {
   std::optional<Variogram> variogram{};
   /// Turns a value into the score that has that variogram, on any thread. Empty for values as they are.
   std::function<double(double)> to_score{};
+  Samples samples{};  ///< drawn on the sections
 };
 
 /// What a run's realizations came to.
@@ -54,12 +56,13 @@ class ValueOutput {
 };
 
 /// Likewise for categories: realizations.npy, blocks.csv (category, p_<name>, entropy), volumes.csv and
-/// pictures. The results gain `categories` and `volumes`.
+/// pictures. The results gain `categories` and `volumes`. `samples` are drawn on the sections, and their
+/// categories are indices into `categories`.
 class CategoryOutput {
  public:
   CategoryOutput(StudyFolder& folder, const StudyOutput& output, const Targets& targets,
                  const RealizationOptions& run, std::vector<std::string> categories,
-                 std::optional<double> density = {});
+                 std::optional<double> density = {}, Samples samples = {});
   ~CategoryOutput();
 
   [[nodiscard]] CategorySink sink();

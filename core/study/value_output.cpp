@@ -8,9 +8,10 @@
 #include "simulation/grade_tonnage.h"
 #include "simulation/target_quantiles.h"
 #include "simulation/value_summary.h"
+#include "study/percentile_output.h"
 #include "study/realization_output.h"
 #include "study/realization_store.h"
-#include "study/percentile_output.h"
+#include "study/value_pictures.h"
 
 namespace isolith {
 
@@ -25,6 +26,7 @@ struct ValueOutput::State {
   RealizationStore store;
   std::optional<ValueSummary> summary{};
   std::optional<GradeTonnage> curves{};
+  std::optional<ValuePictures> checks{};
   std::vector<double> means{};
   std::vector<double> variances{};
 
@@ -40,6 +42,7 @@ void ValueOutput::State::begin(std::span<const float> first) {
     return;
   }
   summary.emplace(targets.size(), blocks ? options.cutoffs : std::vector<double>());
+  if (pictures) checks.emplace(targets, reference);
   auto cutoffs = round_cutoffs(sorted_selection(first));
   cutoffs.insert(cutoffs.end(), options.cutoffs.begin(), options.cutoffs.end());
   if (!cutoffs.empty()) curves.emplace(std::move(cutoffs));
@@ -52,6 +55,7 @@ void ValueOutput::State::take(std::span<const float> realization) {
   variances.push_back(moments.variance);
   if (summary) summary->add(realization);
   if (curves) curves->add(realization);
+  if (checks) checks->add(realization);
 }
 
 void ValueOutput::State::write_blocks(Progress& progress) const {
@@ -77,7 +81,8 @@ void ValueOutput::State::report_curves(nlohmann::ordered_json& results, Realizat
                                        Progress& progress) const {
   const auto measure = target_measure(targets, options.density, progress);
   std::vector<PercentileRow> table;
-  for (const auto& row : curves->rows()) {
+  const auto rows = curves->rows();
+  for (const auto& row : rows) {
     const Percentiles amount = row.amount.times(measure.each);
     const Percentiles metal = row.metal.times(measure.each);
     table.push_back({fmt::format("{}", row.cutoff), {amount, row.grade, metal}});
@@ -88,6 +93,9 @@ void ValueOutput::State::report_curves(nlohmann::ordered_json& results, Realizat
                                         {"metal", percentile_json(metal)}});
     out.table.push_back(percentile_row(fmt::format("{} above {}", measure.name, row.cutoff), amount));
     out.table.push_back(percentile_row(fmt::format("grade above {}", row.cutoff), row.grade));
+  }
+  if (pictures && rows.size() > 1) {
+    write_png(folder.file("pictures/grade-tonnage.png"), draw_grade_tonnage(rows, measure, reference.name));
   }
   if (!blocks) return;
   write_percentile_csv(folder.file("grade_tonnage.csv"), "cutoff", {measure.name, "grade", "metal"}, table);
@@ -137,6 +145,7 @@ RealizationResults ValueOutput::finish(nlohmann::ordered_json& results, Progress
   } else if (!state.options.quantiles.empty()) {
     progress.warn("The quantiles belong in blocks.csv, which --write leaves out.");
   }
+  if (state.checks) state.checks->write(state.folder, state.run, state.summary->etype(), progress);
   return out;
 }
 
