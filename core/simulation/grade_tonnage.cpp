@@ -1,7 +1,7 @@
 #include "simulation/grade_tonnage.h"
 
 #include <algorithm>
-#include <bit>
+#include <array>
 #include <cmath>
 
 #include "base/parallel.h"
@@ -16,30 +16,24 @@ GradeTonnage::GradeTonnage(std::vector<double> cutoffs) : cutoffs_(sorted_values
 }
 
 void GradeTonnage::add(std::span<const float> realization) {
-  // Bin b holds what reaches b cut-offs. No-data reaches none, and nothing reaches the padding.
-  const std::size_t bins = std::bit_ceil(cutoffs_.size() + 1);
-  std::vector<float> floors(bins, std::numeric_limits<float>::quiet_NaN());
-  std::ranges::transform(cutoffs_, floors.begin() + 1, single_precision);
   constexpr std::size_t grain = 65536;
-  std::vector<std::vector<Ore>> pieces(realization.size() / grain + 1, std::vector<Ore>(bins));
+  std::vector<std::vector<Ore>> pieces(realization.size() / grain + 1, std::vector<Ore>(cutoffs_.size()));
+  const auto add_ore = [](Ore& total, const Ore& more) {
+    total = {total.amount + more.amount, total.metal + more.metal};
+  };
   parallel_for(realization.size(), grain, [&](std::size_t begin, std::size_t end) {
-    std::vector<Ore> piece(bins);
-    for (const float value : realization.subspan(begin, end - begin)) {
-      std::size_t bin = 0;
-      for (std::size_t step = bins / 2; step > 0; step /= 2) {
-        bin += step * static_cast<std::size_t>(value >= floors[bin + step]);
+    alignas(64) std::array<double, 2048> grades;  // stays in the first-level cache for every cut-off
+    for (std::size_t first = begin; first < end; first += grades.size()) {
+      const std::size_t count = std::min(grades.size(), end - first);
+      std::copy_n(&realization[first], count, grades.begin());
+      for (std::size_t c = 0; c < cutoffs_.size(); ++c) {
+        add_ore(pieces[begin / grain][c], ore_above({grades.data(), count}, single_precision(cutoffs_[c])));
       }
-      piece[bin].amount += 1;
-      piece[bin].metal += value;
     }
-    pieces[begin / grain] = std::move(piece);
   });
   std::vector<Ore> above(cutoffs_.size());
-  Ore total;
-  for (std::size_t bin = cutoffs_.size(); bin > 0; --bin) {
-    for (const auto& piece : pieces)
-      total = {total.amount + piece[bin].amount, total.metal + piece[bin].metal};
-    above[bin - 1] = total;
+  for (const auto& piece : pieces) {
+    for (std::size_t c = 0; c < above.size(); ++c) add_ore(above[c], piece[c]);
   }
   realizations_.push_back(std::move(above));
 }

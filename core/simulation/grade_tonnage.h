@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "simulation/percentiles.h"
+#include "simulation/running_sums.h"
 
 namespace isolith {
 
@@ -25,11 +26,6 @@ class GradeTonnage {
   [[nodiscard]] std::vector<GradeTonnageRow> rows() const;
 
  private:
-  struct Ore {
-    double amount = 0;
-    double metal = 0;
-  };
-
   std::vector<double> cutoffs_;
   std::vector<std::vector<Ore>> realizations_;
 };

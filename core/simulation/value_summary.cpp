@@ -26,46 +26,35 @@ ValueSummary::ValueSummary(std::size_t targets, std::span<const double> cutoffs)
 }
 
 void ValueSummary::add(std::span<const float> realization) {
-  if (realization.size() != sums_.size()) throw std::invalid_argument("a realization has the wrong size.");
-  parallel_for(sums_.size(), summary_grain, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      const float value = realization[i];
-      if (std::isnan(value)) continue;
-      Sums& sums = sums_[i];
-      if (sums.count++ == 0) sums.first = value;
-      const double difference = static_cast<double>(value) - sums.first;
-      sums.sum += difference;
-      sums.squares += difference * difference;
-    }
-    for (std::size_t c = 0; c < cutoffs_.size(); ++c) {
-      const float cutoff = cutoffs_[c];
-      std::uint32_t* const above = above_[c].data();
-      for (std::size_t i = begin; i < end; ++i) above[i] += realization[i] >= cutoff ? 1 : 0;
-    }
+  if (realization.size() != sums_.count.size())
+    throw std::invalid_argument("a realization has the wrong size.");
+  parallel_for(realization.size(), summary_grain, [&](std::size_t begin, std::size_t end) {
+    const auto values = realization.subspan(begin, end - begin);
+    add_to_sums(values, begin, sums_);
+    for (std::size_t c = 0; c < cutoffs_.size(); ++c) count_above(values, cutoffs_[c], &above_[c][begin]);
   });
+}
+
+template <class Figure>
+std::vector<double> ValueSummary::at_each_target(const Figure& figure) const {
+  std::vector<double> out(sums_.count.size());
+  for (std::size_t i = 0; i < out.size(); ++i) out[i] = sums_.count[i] == 0 ? no_data : figure(i);
+  return out;
 }
 
 std::vector<double> ValueSummary::etype() const {
-  std::vector<double> out(sums_.size());
-  std::ranges::transform(sums_, out.begin(),
-                         [](const Sums& s) { return s.count == 0 ? no_data : s.first + s.sum / s.count; });
-  return out;
+  return at_each_target([&](std::size_t i) { return sums_.first[i] + sums_.sum[i] / sums_.count[i]; });
 }
 
 std::vector<double> ValueSummary::variance() const {
-  std::vector<double> out(sums_.size());
-  std::ranges::transform(sums_, out.begin(), [](const Sums& s) {
-    return s.count == 0 ? no_data : std::max(0.0, (s.squares - s.sum * s.sum / s.count) / s.count);
+  return at_each_target([&](std::size_t i) {
+    return std::max(0.0, (sums_.squares[i] - sums_.sum[i] * sums_.sum[i] / sums_.count[i]) / sums_.count[i]);
   });
-  return out;
 }
 
 std::vector<double> ValueSummary::probability_above(std::size_t cutoff) const {
-  std::vector<double> out(sums_.size());
-  std::ranges::transform(sums_, above_.at(cutoff), out.begin(), [](const Sums& s, double above) {
-    return s.count == 0 ? no_data : above / s.count;
-  });
-  return out;
+  const auto& above = above_.at(cutoff);
+  return at_each_target([&](std::size_t i) { return static_cast<double>(above[i]) / sums_.count[i]; });
 }
 
 RealizationMoments moments_of(std::span<const float> realization) {

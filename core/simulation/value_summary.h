@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/field_table.h"
+#include "simulation/running_sums.h"
 
 namespace isolith {
 
@@ -25,17 +26,13 @@ class ValueSummary {
   [[nodiscard]] std::vector<double> probability_above(std::size_t cutoff) const;
 
  private:
-  /// Sums are of differences from the first value, so that a large mean costs the variance no digits.
-  struct Sums {
-    double sum = 0;
-    double squares = 0;
-    float first = 0;
-    std::uint32_t count = 0;
-  };
+  /// `figure(target)` where the target has had a value.
+  template <class Figure>
+  [[nodiscard]] std::vector<double> at_each_target(const Figure& figure) const;
 
-  std::vector<Sums> sums_;
+  RunningSums sums_;
   std::vector<float> cutoffs_;
-  std::vector<std::vector<std::uint32_t>> above_;
+  std::vector<std::vector<std::int32_t>> above_;
 };
 
 /// One realization over all the targets that have a value.

@@ -1,3 +1,5 @@
+#include <hwy/targets.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -88,6 +90,37 @@ TEST(GradeTonnage, ChoosesRoundCutoffsOnlyForGrades) {
   EXPECT_THAT(round_cutoffs(grades), testing::IsSupersetOf({0.2, 0.35, 0.9}));
   EXPECT_THAT(round_cutoffs(std::vector{-1.0, 0.0, 1.0}), testing::IsEmpty());
   EXPECT_THAT(round_cutoffs(std::vector{1.0, 1.0}), testing::IsEmpty());
+}
+
+TEST(ValueSummary, EveryInstructionSetAgreesWithPlainSums) {
+  std::vector<float> first(70003);
+  std::vector<float> second(first.size());
+  Ore ore;
+  for (std::size_t i = 0; i < first.size(); ++i) {
+    first[i] = i % 7 == 0 ? missing_value : static_cast<float>(i % 11);
+    second[i] = static_cast<float>(i % 13);
+    if (first[i] >= 4) ore = {ore.amount + 1, ore.metal + first[i]};
+  }
+  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    ValueSummary summary(first.size(), std::vector{4.0});
+    summary.add(first);
+    summary.add(second);
+    const auto etype = summary.etype();
+    const auto variance = summary.variance();
+    const auto above = summary.probability_above(0);
+    for (std::size_t i = 3; i < first.size(); i += i < 69900 ? 101 : 1) {
+      const double a = i % 7 == 0 ? second[i] : first[i];
+      const double b = second[i];
+      ASSERT_THAT((std::array{etype[i], variance[i], above[i]}),
+                  ElementsAre((a + b) / 2, (a - b) * (a - b) / 4, (a >= 4 ? 0.5 : 0) + (b >= 4 ? 0.5 : 0)));
+    }
+    GradeTonnage curves({4});
+    curves.add(first);
+    EXPECT_EQ(curves.rows()[0].amount.mean, ore.amount);
+    EXPECT_EQ(curves.rows()[0].metal.mean, ore.metal);
+  }
+  hwy::SetSupportedTargetsForTest(0);
 }
 
 TEST(CategorySummary, GivesFrequenciesTheLikeliestAndEntropy) {
