@@ -4,14 +4,11 @@ namespace isolith::cli {
 
 // Each is defined in the file of its name.
 Command desurvey_command();
-
-std::vector<Command> all_commands() {
-  std::vector<Command> commands;
-  commands.push_back(desurvey_command());
 Command postprocess_command();
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands;
+  commands.push_back(desurvey_command());
   commands.push_back(postprocess_command());
   return commands;
 }
