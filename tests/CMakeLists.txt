@@ -29,6 +29,11 @@ foreach(entry IN LISTS entries)
   endif()
 endforeach()
 
+# stb decodes the pictures that we encode.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
+target_link_libraries(report_tests PRIVATE PkgConfig::stb)
+
 # The command, run as a user runs it.
 set(ISOLITH_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with pytest and numpy")
 add_test(NAME command COMMAND ${ISOLITH_PYTHON} -m pytest -q -rs -p no:cacheprovider

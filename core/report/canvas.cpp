@@ -15,6 +15,13 @@ int pixel_within(double place, int least, int most) {
   return static_cast<int>(std::max<double>(least, std::min<double>(place, most)));
 }
 
+inline void mix_into(std::uint8_t* pixel, Colour colour, double opacity) {
+  const Colour mixed = opacity >= 1 ? colour : mix({pixel[0], pixel[1], pixel[2]}, colour, opacity);
+  pixel[0] = mixed.red;
+  pixel[1] = mixed.green;
+  pixel[2] = mixed.blue;
+}
+
 }  // namespace
 
 Canvas::Canvas(int width, int height)
@@ -29,11 +36,7 @@ void Canvas::clip(const Rect& area) { clip_ = overlap_of(area, {0, 0, width_, he
 
 void Canvas::blend(int x, int y, Colour colour, double opacity) {
   if (x < clip_.left || x >= clip_.right || y < clip_.top || y >= clip_.bottom) return;
-  const Colour mixed = mix(at(x, y), colour, opacity);
-  std::uint8_t* pixel = &bytes_[offset(x, y)];
-  pixel[0] = mixed.red;
-  pixel[1] = mixed.green;
-  pixel[2] = mixed.blue;
+  mix_into(&bytes_[offset(x, y)], colour, opacity);
 }
 
 void Canvas::fill(const Rect& area, Colour colour, double opacity) {
@@ -41,7 +44,7 @@ void Canvas::fill(const Rect& area, Colour colour, double opacity) {
   if (r.width() <= 0) return;
   for (int y = r.top; y < r.bottom; ++y) {
     if (opacity < 1 || y == r.top) {
-      for (int x = r.left; x < r.right; ++x) blend(x, y, colour, opacity);
+      for (int x = r.left; x < r.right; ++x) mix_into(&bytes_[offset(x, y)], colour, opacity);
     } else {
       std::copy_n(&bytes_[offset(r.left, r.top)], offset(r.width(), 0), &bytes_[offset(r.left, y)]);
     }
@@ -85,7 +88,7 @@ void Canvas::stroke(Spot from, Spot to, double width, Colour colour, double opac
       const double beyond = along - std::clamp(along, 0.0, length);
       if (beyond != 0 && !round_ends) continue;
       const double cover = reach - std::sqrt(across * across + beyond * beyond);
-      if (cover > 0) blend(x, y, colour, opacity * std::min(cover, 1.0));
+      if (cover > 0) mix_into(&bytes_[offset(x, y)], colour, opacity * std::min(cover, 1.0));
     }
   }
 }

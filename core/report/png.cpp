@@ -1,5 +1,6 @@
 #include <zlib.h>
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 #include <memory>
@@ -37,20 +38,26 @@ void subtract_row(std::span<const std::uint8_t> row, const std::uint8_t* above, 
 /// Under PNG's "up" filter our pictures are mostly runs of zeros, which zlib's fastest strategy packs well.
 std::string packed_rows(const Canvas& canvas) {
   z_stream stream{};
-  if (deflateInit2(&stream, 1, Z_DEFLATED, 15, 5, Z_RLE) != Z_OK) throw std::bad_alloc();
+  if (deflateInit2(&stream, 1, Z_DEFLATED, 15, 8, Z_RLE) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, decltype(&deflateEnd)> closer(&stream, deflateEnd);
   const std::vector<std::uint8_t> zeros(canvas.row(0).size());
   std::vector<std::uint8_t> filtered(zeros.size() + 1, 2);
   std::array<char, 16384> buffer{};
   std::string packed;
+  // Starting afresh before zlib's window fills saves it from sliding hash tables that this strategy never
+  // reads.
+  const auto rows_per_block = static_cast<int>(std::max<std::size_t>(1, 64000 / filtered.size()));
   for (int y = 0; y < canvas.height(); ++y) {
     subtract_row(canvas.row(y), y == 0 ? zeros.data() : canvas.row(y - 1).data(), &filtered[1]);
     stream.next_in = filtered.data();
     stream.avail_in = static_cast<uInt>(filtered.size());
+    const int flush = y + 1 == canvas.height()        ? Z_FINISH
+                      : (y + 1) % rows_per_block == 0 ? Z_FULL_FLUSH
+                                                      : Z_NO_FLUSH;
     do {
       stream.next_out = reinterpret_cast<Bytef*>(buffer.data());
       stream.avail_out = buffer.size();
-      if (deflate(&stream, y + 1 == canvas.height() ? Z_FINISH : Z_NO_FLUSH) == Z_STREAM_ERROR) {
+      if (deflate(&stream, flush) == Z_STREAM_ERROR) {
         throw std::runtime_error("zlib could not compress a picture.");
       }
       packed.append(buffer.data(), buffer.size() - stream.avail_out);

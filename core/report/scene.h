@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <numbers>
 #include <vector>
 
 #include "geometry/targets.h"
@@ -26,6 +27,10 @@ struct View {
   [[nodiscard]] Point unturned(const Point& p) const { return Grid{.rotation = turn}.offset(p); }
   [[nodiscard]] bool in_corridor(const Point& p) const {
     return p[normal] >= box.low[normal] && p[normal] <= box.high[normal];
+  }
+  /// The radius at which so many dots would cover about `share` of the map.
+  [[nodiscard]] double dot_radius(std::size_t dots, double share) const {
+    return std::sqrt(share * map.width() * map.height() / (std::numbers::pi * static_cast<double>(dots + 1)));
   }
   [[nodiscard]] Spot spot(const Point& p) const {
     return {scale(across()).x_in(map, p[across()]), scale(up()).y_in(map, p[up()])};

@@ -48,6 +48,8 @@ std::string view_heading(const View& view, const Scene& scene) {
 std::string view_remarks(const View& view, const Scene& scene) {
   std::string text = view.exaggeration == 1 ? "True to scale."
                                             : fmt::format("Vertical exaggeration ×{}.", view.exaggeration);
+  // Eastings or northings alone do not give lengths along an oblique section.
+  if (view.turn != 0) text += fmt::format(" {:.6g} long.", view.box.size()[view.across()]);
   const bool holes = std::ranges::any_of(scene.holes, [](const auto& hole) { return hole.size() > 1; });
   std::vector<std::string> shown;
   if (!scene.loose_targets.empty()) shown.emplace_back("targets");
@@ -81,7 +83,10 @@ void draw_section_lines(Canvas& canvas, const View& view, const Scene& scene) {
     const auto along = [&](double d) {
       return Spot{a.x + (b.x - a.x) * d / length, a.y + (b.y - a.y) * d / length};
     };
-    for (int d = 0; d < length; d += 12) canvas.line(along(d), along(d + 6), 1, colours::ink, 0.6);
+    for (int d = 0; d < length; d += 6) {
+      canvas.strip(along(d), along(std::min<double>(d + 6, length)), 1,
+                   d % 12 == 0 ? colours::ink : colours::paper);
+    }
     for (const bool far_end : {false, true}) {
       const Spot at = along(far_end ? length - 13 : 13);
       canvas.disc(at, 11, colours::ink);

@@ -53,7 +53,7 @@ class RangeSearch {
     Variogram model = model_at(x);
     double stretch = 0;
     for (const double each : x.subspan(form_.structures.size())) stretch += each * each;
-    return (problem_.set_contributions(model, form_.nugget) + 1e-7) * (1 + 0.02 * stretch);
+    return (problem_.set_contributions(model, form_.nugget) + 1e-9) * (1 + 0.02 * stretch);
   }
 
   [[nodiscard]] Anisotropy ellipsoid(double size, std::span<const double> stretch) const {

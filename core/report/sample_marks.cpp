@@ -1,0 +1,135 @@
+#include "report/scene_marks.h"
+
+namespace isolith {
+namespace {
+
+/// A length of core on the canvas, or a dot where its ends are one.
+struct TracePiece {
+  Spot from;
+  Spot to;
+  Colour colour;
+};
+
+/// Adds the part of a straight piece that lies in the corridor.
+void add_piece(std::vector<TracePiece>& pieces, const View& view, const Point& from, const Point& to,
+               Colour colour) {
+  const double start = from[view.normal], rise = to[view.normal] - start;
+  double first = 0, last = 1;
+  if (rise != 0) {
+    const double low = (view.box.low[view.normal] - start) / rise,
+                 high = (view.box.high[view.normal] - start) / rise;
+    first = std::max(first, std::min(low, high));
+    last = std::min(last, std::max(low, high));
+  }
+  if (first >= last || (rise == 0 && !view.in_corridor(from))) return;
+  pieces.push_back({view.spot(from + (to - from) * first), view.spot(from + (to - from) * last), colour});
+}
+
+/// Each sample reaches half its length towards its neighbours, so that unlogged core stays a gap.
+/// Without lengths it reaches halfway to them.
+std::vector<TracePiece> trace_of(std::span<const SampleDepth> hole, const View& view,
+                                 std::span<const Point> places, const Samples& samples,
+                                 const Colouring& colour_of) {
+  std::vector<TracePiece> pieces;
+  for (std::size_t k = 0; k < hole.size(); ++k) {
+    const std::size_t i = hole[k].sample;
+    const Point& middle = places[i];
+    const auto reach_towards = [&](std::size_t neighbour) {
+      const Point h = places[hole[neighbour].sample] - middle;
+      const double distance = norm(h);
+      return samples.lengths.empty() || distance == 0 ? h * 0.5 : h * (samples.lengths[i] / 2 / distance);
+    };
+    const Point up = k > 0 ? reach_towards(k - 1) : reach_towards(1) * -1;
+    const Point down = k + 1 < hole.size() ? reach_towards(k + 1) : up * -1;
+    const double reach = std::abs(up[view.normal]) + std::abs(down[view.normal]);
+    if (middle[view.normal] + reach < view.box.low[view.normal] ||
+        middle[view.normal] - reach > view.box.high[view.normal])
+      continue;
+    add_piece(pieces, view, middle + up, middle, colour_of(i));
+    add_piece(pieces, view, middle, middle + down, colour_of(i));
+  }
+  return pieces;
+}
+
+/// Joins pieces of one colour that run on, up to a length at which a hole's bend does not show.
+std::vector<TracePiece> joined_pieces(std::span<const TracePiece> pieces) {
+  const auto apart = [](Spot a, Spot b) { return std::abs(a.x - b.x) + std::abs(a.y - b.y); };
+  std::vector<TracePiece> out;
+  for (const auto& piece : pieces) {
+    if (!out.empty() && out.back().colour == piece.colour && apart(out.back().to, piece.from) < 0.3 &&
+        apart(out.back().from, piece.to) < 24) {
+      out.back().to = piece.to;
+    } else {
+      out.push_back(piece);
+    }
+  }
+  return out;
+}
+
+/// Widths added to a mark for its dark outline, and for the pale one that parts that from dark blocks.
+constexpr double ink_rim = 2.2, halo_rim = 3.8;
+constexpr Colour halo = Colour::hex(0xf4f4f4);
+
+/// Round ends fill the bends, and square ends then keep the contacts where they were logged.
+void draw_trace(Canvas& canvas, std::span<const TracePiece> pieces, double width) {
+  for (const auto& piece : pieces) canvas.line(piece.from, piece.to, width + ink_rim, colours::ink);
+  for (const auto& piece : pieces) canvas.line(piece.from, piece.to, width, piece.colour);
+  for (std::size_t k = 0; k + 1 < pieces.size(); ++k) {
+    canvas.strip(pieces[k].from, pieces[k].to, width, pieces[k].colour);
+  }
+}
+
+/// A hole seen end on has room for one colour: that of the sample nearest the plane.
+std::optional<std::size_t> end_on_sample(std::span<const TracePiece> pieces,
+                                         std::span<const SampleDepth> hole, const View& view,
+                                         std::span<const Point> places) {
+  const Spot first = pieces.front().from, last = pieces.back().to;
+  if (std::hypot(last.x - first.x, last.y - first.y) > 7) return std::nullopt;
+  const double level = view.box.centre()[view.normal];
+  const auto off_plane = [&](const SampleDepth& s) {
+    return std::abs(places[s.sample][view.normal] - level);
+  };
+  const std::size_t nearest = std::ranges::min(hole, {}, off_plane).sample;
+  const Spot at = view.spot(places[nearest]);
+  return std::hypot(at.x - first.x, at.y - first.y) <= 7 ? std::optional(nearest) : std::nullopt;
+}
+
+}  // namespace
+
+void draw_samples(Canvas& canvas, const View& view, const Scene& scene, const Samples& samples,
+                  const Colouring& colour_of) {
+  std::vector<Point> places = scene.samples;
+  if (view.turn != 0) {
+    for (Point& p : places) p = view.turned(p);
+  }
+  std::vector<bool> traced(places.size());
+  std::vector<std::vector<TracePiece>> traces;
+  std::vector<std::size_t> dots;
+  for (const auto& hole : scene.holes) {
+    if (hole.size() < 2) continue;
+    for (const auto& each : hole) traced[each.sample] = true;
+    auto pieces = joined_pieces(trace_of(hole, view, places, samples, colour_of));
+    if (pieces.empty()) continue;
+    if (const auto sample = end_on_sample(pieces, hole, view, places)) {
+      dots.push_back(*sample);
+    } else {
+      traces.push_back(std::move(pieces));
+    }
+  }
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (!traced[i] && view.in_corridor(places[i])) dots.push_back(i);
+  }
+
+  const double width = traces.size() > 40 ? 2.8 : 4.4;
+  const double radius = std::clamp(view.dot_radius(dots.size(), 0.012), 1.5, 3.6);
+  for (const auto& trace : traces) {
+    for (const auto& piece : trace) canvas.line(piece.from, piece.to, width + halo_rim, halo);
+  }
+  for (const std::size_t i : dots) canvas.disc(view.spot(places[i]), radius + halo_rim / 2, halo);
+  for (const auto& trace : traces) draw_trace(canvas, trace, width);
+  // All outlines first, so that a close string of dots reads as a trace.
+  for (const std::size_t i : dots) canvas.disc(view.spot(places[i]), radius + ink_rim / 2, colours::ink);
+  for (const std::size_t i : dots) canvas.disc(view.spot(places[i]), radius, colour_of(i));
+}
+
+}  // namespace isolith
