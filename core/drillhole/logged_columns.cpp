@@ -21,11 +21,14 @@ bool is_label_column(const std::string& name) {
          (name_has_any(name, "samp comment remark note desc batch") && !name_has_any(name, "lith rock"));
 }
 
-/// Rocks are often logged as whole numbers, whose mean would be no rock.
-bool is_numbered_rock(const std::string& name, const Codes& codes) {
+/// Rocks and samples are often logged as whole numbers, whose mean would mean nothing.
+bool is_numbered_code(const Table& table, std::size_t column) {
+  const std::string& name = table.name(column);
+  const bool rock =
+      name_has_any(name, "lith rock code unit facies domain zone class categ type strat formation geol") &&
+      !name_has_any(name, "lithium");
   const auto whole = [](const std::string& code) { return code.find_first_of(".,<>") == std::string::npos; };
-  return name_has_any(name, "lith rock code unit facies domain zone class categ type strat formation geol") &&
-         !name_has_any(name, "lithium") && std::ranges::all_of(codes.names, whole);
+  return (rock || is_label_column(name)) && std::ranges::all_of(read_codes(table, column).names, whole);
 }
 
 }  // namespace
@@ -45,12 +48,11 @@ std::vector<LoggedColumn> read_logged_columns(const Drillholes& drillholes,
     const CellCounts cells = count_cells(table, k, missing);
     const bool label = is_label_column(table.name(k));
     const bool numeric = to_average ? cells.numbers > cells.text : cells.numbers > 0 && cells.text == 0;
-    Codes codes = read_codes(table, k);
-    if (numeric && !label && !is_numbered_rock(table.name(k), codes)) {
+    if (numeric && !is_numbered_code(table, k)) {
       columns.push_back({k, read_values(table, k, missing, progress)});
     } else {
       const bool has_contacts = !category && !label && cells.numbers + cells.text > 0;
-      columns.push_back({k, {}, std::move(codes), has_contacts});
+      columns.push_back({k, {}, read_codes(table, k), has_contacts});
     }
   }
   return columns;

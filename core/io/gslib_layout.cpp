@@ -21,6 +21,14 @@ std::vector<double> header_numbers(std::string_view line, std::string_view separ
 
 bool is_header_count(double number) { return number >= 1 && number < 2e9 && number == std::floor(number); }
 
+/// Whether what would be a column's name is rather the next row of a table whose first has `numbers`.
+bool is_delimited_row(std::string_view line, std::size_t numbers) {
+  const auto words = split(line, " \t,");
+  const auto is_number = [](const std::string& word) { return to_number(word).has_value(); };
+  return words[0].empty() || is_number(words[0]) ||
+         (numbers > 1 && words.size() >= numbers && std::ranges::any_of(words, is_number));
+}
+
 /// From nx ny nz, which the origin and the spacing may follow.
 std::optional<StatedGrid> stated_grid(std::span<const double> numbers) {
   if (numbers.size() < 3 || !std::ranges::all_of(numbers.first(3), is_header_count)) return std::nullopt;
@@ -61,14 +69,9 @@ std::optional<TableLayout> gslib_layout(std::string_view text) {
   if (counts.empty() || !is_header_count(counts[0])) return std::nullopt;
   while (static_cast<double>(header.names.size()) < counts[0]) {
     const std::string_view name = trim(take_line(text));
-    if (name.empty() || !header_numbers(name).empty()) return std::nullopt;
+    if (name.empty() || is_delimited_row(name, counts.size())) return std::nullopt;
     header.names.emplace_back(name);
   }
-  // A delimited table can start with a row of numbers and go on with rows that hold text.
-  const std::size_t title_cells = split(header.title, counts.size() > 1 ? ",\t" : "").size();
-  if (title_cells > 1 && title_cells == split(count_line, ",\t").size() &&
-      title_cells == split(header.names[0], ",\t").size())
-    return std::nullopt;
   if (!header.grid) header.grid = stated_grid(std::span(counts).subspan(1));
   if (!header.grid) header.grid = grid_in_title(header.title);
   text = trim(text);

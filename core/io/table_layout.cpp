@@ -24,6 +24,7 @@ struct HeadReading {
   char separator = ',';
   std::vector<HeadRecord> records;
   std::optional<std::size_t> header;
+  bool regular = false;   ///< every record has as many cells as the first
   std::size_t score = 0;  ///< the wrong separator leaves fewer cells that are numbers
 };
 
@@ -46,7 +47,7 @@ std::vector<HeadRecord> head_records(std::string_view text, char separator) {
 
 bool is_units_row(const HeadRecord& record) {
   const std::size_t units = std::ranges::count_if(record.cells, [](const std::string& cell) {
-    return cell.starts_with('(') || cell.starts_with('[') || is_unit(cell);
+    return cell == "-" || cell.starts_with('(') || cell.starts_with('[') || is_unit(cell);
   });
   return record.numbers == 0 && 2 * units >= record.filled;
 }
@@ -75,7 +76,7 @@ std::optional<std::size_t> find_header(const std::vector<HeadRecord>& records) {
     if (record.numbers == 0) {
       if (!best || (!is_units_row(record) && (any_number ? rank(i) >= rank(*best) : rank(i) > rank(*best))))
         best = i;
-    } else if (rank(i).first || (best && rank(*best).first)) {
+    } else if (rank(i).first || (best && rank(*best).first && record.cells.size() >= usual)) {
       // A few columns may be named by numbers, such as years or sieve sizes.
       const bool named = i + 1 < records.size() && 2 * record.numbers <= record.filled &&
                          record.numbers + 1 < records[i + 1].numbers;
@@ -91,7 +92,10 @@ HeadReading read_head(std::string_view text, char separator) {
   const std::size_t first = reading.header.value_or(0);
   if (reading.records.empty()) return reading;
   const std::size_t width = reading.records[first].cells.size();
-  if (width < 2) return reading;
+  if (reading.records[first].filled < 2) return reading;
+  reading.regular =
+      separator != ' ' && reading.header == 0 &&
+      std::ranges::all_of(reading.records, [&](auto& each) { return each.cells.size() == width; });
   reading.score = 1;
   for (const auto& record : std::span(reading.records).subspan(first)) {
     if (separator != ' ' || record.cells.size() == width) reading.score += record.numbers;
@@ -111,9 +115,10 @@ std::string_view take_line(std::string_view& text) {
 
 TableLayout delimited_layout(std::string_view text, const std::string& source, Progress& progress) {
   HeadReading best = read_head(text, '\t');
+  // Of equals the earlier wins, as commas and spaces are the likelier to be part of a cell.
   for (const char separator : {';', '|', ',', ' '}) {
     HeadReading other = read_head(text, separator);
-    if (other.score > best.score) best = std::move(other);
+    if (std::pair(other.regular, other.score) > std::pair(best.regular, best.score)) best = std::move(other);
   }
   if (best.records.empty()) throw InputError(fmt::format("{} is empty.", source));
   if (!best.header) {

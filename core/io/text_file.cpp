@@ -92,7 +92,25 @@ std::string guess_code_page(std::string_view bytes) {
   return name.empty() || name == "ISO-8859-1" || name == "UTF-8" ? "WINDOWS-1252" : name;
 }
 
+/// Refuses text that is mostly UTF-8, which any code page would garble.
+void refuse_mixed_encodings(std::string_view bytes, const std::string& source) {
+  std::size_t valid = 0;
+  std::vector<std::size_t> strays;
+  for (auto at = bytes.begin(); valid + strays.size() < 10'000;) {
+    const auto first = std::find_if(at, bytes.end(), beyond_ascii);
+    if (first == bytes.end()) break;
+    at = std::find_if_not(first, bytes.end(), beyond_ascii);
+    std::string run(first, at);
+    to_utf8(run, "UTF-8") ? void(++valid) : strays.push_back(first - bytes.begin());
+  }
+  if (valid <= strays.size()) return;
+  const std::string cause = "the file is UTF-8, but some text is in another encoding. Type it again.";
+  if (strays.empty()) throw InputError(source + ": " + cause);
+  throw InputError(source, 1 + std::ranges::count(bytes.substr(0, strays[0]), '\n'), cause);
+}
+
 std::string from_code_page(std::string& bytes, const std::string& source, Progress& progress) {
+  refuse_mixed_encodings(bytes, source);
   const auto first = std::ranges::find_if(bytes, beyond_ascii);
   const std::size_t line = 1 + std::count(bytes.begin(), first, '\n');
   const std::string encoding =
