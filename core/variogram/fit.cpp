@@ -27,21 +27,27 @@ class RangeSearch {
   [[nodiscard]] Variogram best() const {
     const std::size_t count = form_.structures.size();
     if (count == 0) return {};
-    const Minimisation shared = minimisation(1);
-    const std::size_t unknowns = shared.low.size();
-    auto found = shared.descend(shared.survey(48 * unknowns, 2 + 2 * unknowns));
-    if (count == 1 || stretch_size_ == 0) return model_at(found[0]);
-    found.resize(4);
-    for (auto& x : found) {
-      for (std::size_t k = 0; k < (count - 1) * stretch_size_; ++k) x.push_back(double{x[count + k]});
+    const Minimisation rough = minimisation(1, true);
+    const std::size_t unknowns = rough.low.size();
+    auto found = rough.descend(rough.survey(48 * unknowns, 2 + 2 * unknowns));
+    if (stretch_size_ == 0) return model_at(found[0]);
+    if (count > 1) {
+      found.resize(4);
+      for (auto& x : found) {
+        for (std::size_t k = 0; k < (count - 1) * stretch_size_; ++k) x.push_back(double{x[count + k]});
+      }
+      found = minimisation(count, true).descend(found);
     }
-    return model_at(minimisation(count).descend(found)[0]);
+    // The rough fit may have run a range up to its limit, where there is no slope to come back by.
+    std::vector<double> rounder = found[0];
+    for (double& each : std::span(rounder).subspan(count)) each *= 0.7;
+    return model_at(minimisation(count, false).descend({found[0], rounder})[0]);
   }
 
  private:
-  [[nodiscard]] Minimisation minimisation(std::size_t stretches) const {
+  [[nodiscard]] Minimisation minimisation(std::size_t stretches, bool roughly) const {
     const std::size_t count = form_.structures.size();
-    Minimisation out{[this](std::span<const double> x) { return cost(x); },
+    Minimisation out{[this, roughly](std::span<const double> x) { return cost(x, roughly); },
                      std::vector(count, std::log(least_range_)), std::vector(count, std::log(most_range_))};
     out.low.resize(count + stretches * stretch_size_, -2.5);
     out.high.resize(out.low.size(), 2.5);
@@ -49,11 +55,11 @@ class RangeSearch {
   }
 
   /// A slight price on stretching leaves round what the lags say nothing about.
-  [[nodiscard]] double cost(std::span<const double> x) const {
+  [[nodiscard]] double cost(std::span<const double> x, bool roughly) const {
     Variogram model = model_at(x);
     double stretch = 0;
     for (const double each : x.subspan(form_.structures.size())) stretch += each * each;
-    return (problem_.set_contributions(model, form_.nugget) + 1e-9) * (1 + 0.02 * stretch);
+    return (problem_.set_contributions(model, form_.nugget, roughly) + 1e-9) * (1 + 0.02 * stretch);
   }
 
   [[nodiscard]] Anisotropy ellipsoid(double size, std::span<const double> stretch) const {

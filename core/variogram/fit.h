@@ -46,7 +46,7 @@ struct FittedVariogram {
                                                  std::span<const VariogramForm> forms,
                                                  const FitOptions& options = {});
 
-/// The model's semivariance for pairs at a distance whose directions have that spread.
+/// The model's mean semivariance over pairs at a distance whose directions have that spread.
 [[nodiscard]] double gamma_over(const Variogram& model, double distance, const Spread& spread);
 /// FittedVariogram::misfit for any model.
 [[nodiscard]] double misfit_of(const Variogram& model, std::span<const ExperimentalVariogram> experimental);

@@ -13,14 +13,57 @@ constexpr int most_terms = VariogramForm::most_structures + 1;
 using TermMatrix = Eigen::Matrix<double, most_terms, most_terms>;
 using TermVector = Eigen::Matrix<double, most_terms, 1>;
 
-/// The root mean square length, in ranges, of unit vectors with that spread.
-double ranges_per_length(const Metric& metric, const Spread& s) {
+/// The eigenvalues of a symmetric matrix, largest first, and their vectors, none pointing west.
+std::pair<Point, std::array<Point, 3>> principal_axes(const std::array<double, 6>& matrix) {
+  const auto& [xx, yy, zz, xy, xz, yz] = matrix;
+  Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
+  solver.computeDirect(Eigen::Matrix3d{{xx, xy, xz}, {xy, yy, yz}, {xz, yz, zz}});
+  std::pair<Point, std::array<Point, 3>> out;
+  for (int k = 0; k < 3; ++k) {
+    const auto v = solver.eigenvectors().col(2 - k);
+    out.first[k] = solver.eigenvalues()[2 - k];
+    out.second[k] = Point{v[0], v[1], v[2]} * (v[0] < 0 ? -1 : 1);
+  }
+  return out;
+}
+
+/// Unit vectors that evenly fill the elliptic cone with this spread: three rings of equal area.
+std::vector<Point> rays_filling(const Spread& spread) {
+  constexpr int rings = 3, spokes = 8;
+  const auto [variances, axes] = principal_axes(spread);
+  if (variances.y < 1e-6) return {axes[0]};
+  std::vector<Point> rays;
+  for (int ring = 0; ring < rings; ++ring) {
+    const double radius = 2 * std::sqrt((ring + 0.5) / rings);
+    for (int spoke = 0; spoke < spokes; ++spoke) {
+      const double angle = radians(360.0 / spokes * (spoke + 1.0 * ring / rings));
+      const Point aside = axes[1] * (radius * std::sqrt(variances.y) * std::cos(angle)) +
+                          axes[2] * (radius * std::sqrt(std::max(variances.z, 0.0)) * std::sin(angle));
+      const Point ray = aside + axes[0] * std::sqrt(std::max(0.0, 1 - squared_norm(aside)));
+      rays.push_back(ray * (1 / norm(ray)));
+    }
+  }
+  return rays;
+}
+
+/// A structure's mean semivariance over the rays, for a contribution of 1.
+double gamma_along_rays(const Structure& s, const Metric& metric, double distance,
+                        std::span<const Point> rays) {
+  if (s.anisotropy.is_isotropic()) return s.unit_gamma(distance / s.anisotropy.ranges[0]);
+  double total = 0;
+  for (const Point& ray : rays) total += s.unit_gamma(distance * norm(metric(ray)));
+  return total / static_cast<double>(rays.size());
+}
+
+/// The semivariance at the root mean square length, in ranges, of pairs with the lag's spread.
+double gamma_at_mean_length(const Structure& structure, const Metric& metric, const Lag& lag) {
+  const Spread& s = lag.spread;
   double total = 0;
   for (const Point& r : metric.rows) {
     total += r.x * r.x * s[0] + r.y * r.y * s[1] + r.z * r.z * s[2] +
              2 * (r.x * r.y * s[3] + r.x * r.z * s[4] + r.y * r.z * s[5]);
   }
-  return std::sqrt(std::max(total, 0.0));
+  return structure.unit_gamma(lag.distance * std::sqrt(std::max(total, 0.0)));
 }
 
 /// Non-negative least squares from the normal equations of unit columns and a unit target, by trying
@@ -52,9 +95,10 @@ TermVector best_non_negative(const TermMatrix& gram, const TermVector& moment, i
 }  // namespace
 
 double gamma_over(const Variogram& model, double distance, const Spread& spread) {
+  const auto rays = rays_filling(spread);
   double total = model.nugget;
   for (const auto& s : model.structures) {
-    total += s.contribution * s.unit_gamma(distance * ranges_per_length(s.anisotropy.metric(), spread));
+    total += s.contribution * gamma_along_rays(s, s.anisotropy.metric(), distance, rays);
   }
   return total;
 }
@@ -64,6 +108,7 @@ FitProblem::FitProblem(std::span<const ExperimentalVariogram> experimental) {
   for (const auto& each : experimental) {
     for (const auto& lag : each.lags) {
       lags_.push_back(lag);
+      rays_.push_back(rays_filling(lag.spread));
       // The floor keeps a few twinned samples from outweighing all the rest.
       root_weights_.push_back(std::sqrt(lag.pairs) / std::max(lag.distance, each.width / 2));
       length = std::hypot(length, root_weights_.back() * lag.gamma);
@@ -78,7 +123,7 @@ FitProblem::FitProblem(std::span<const ExperimentalVariogram> experimental) {
   for (double& weight : root_weights_) weight /= length;
 }
 
-double FitProblem::set_contributions(Variogram& model, bool nugget) const {
+double FitProblem::set_contributions(Variogram& model, bool nugget, bool roughly) const {
   const int terms = static_cast<int>(model.structures.size()) + 1;
   const std::size_t n = lags_.size();
   std::vector<double> columns(terms * n);
@@ -88,7 +133,8 @@ double FitProblem::set_contributions(Variogram& model, bool nugget) const {
     const Metric metric = s.anisotropy.metric();
     for (std::size_t i = 0; i < n; ++i) {
       columns[t * n + i] =
-          root_weights_[i] * s.unit_gamma(lags_[i].distance * ranges_per_length(metric, lags_[i].spread));
+          root_weights_[i] * (roughly ? gamma_at_mean_length(s, metric, lags_[i])
+                                      : gamma_along_rays(s, metric, lags_[i].distance, rays_[i]));
     }
   }
   TermMatrix gram = TermMatrix::Zero();
@@ -122,16 +168,9 @@ bool FitProblem::flat() const {
 }
 
 Anisotropy ellipsoid_of_logarithm(const std::array<double, 6>& logarithm) {
-  const auto& [xx, yy, zz, xy, xz, yz] = logarithm;
-  Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
-  solver.computeDirect(Eigen::Matrix3d{{xx, xy, xz}, {xy, yy, yz}, {xz, yz, zz}});
-  const auto axis = [&](int k) {
-    const auto& v = solver.eigenvectors();
-    return Point{v(0, k), v(1, k), v(2, k)} * (v(0, k) < 0 ? -1 : 1);
-  };
-  const Point major = axis(2), medium = axis(1);
-  Anisotropy out;
-  for (int k = 0; k < 3; ++k) out.ranges[k] = std::exp(solver.eigenvalues()[2 - k]);
+  const auto [logs, axes] = principal_axes(logarithm);
+  const Point major = axes[0], medium = axes[1];
+  Anisotropy out{{std::exp(logs.x), std::exp(logs.y), std::exp(logs.z)}};
   out.angles = {std::atan2(std::abs(major.x), major.y) / radians(1),
                 std::atan2(major.z, std::hypot(major.x, major.y)) / radians(1), 0};
   const auto unraked = out.axes();

@@ -15,7 +15,8 @@ class FitProblem {
   explicit FitProblem(std::span<const ExperimentalVariogram> experimental);
 
   /// Sets the best non-negative contributions for the model's ranges, and returns the squared misfit.
-  double set_contributions(Variogram& model, bool nugget) const;
+  /// Taking each lag `roughly`, at one length, is far quicker, but overstates a strong anisotropy.
+  double set_contributions(Variogram& model, bool nugget, bool roughly = false) const;
   [[nodiscard]] double misfit(const Variogram& model) const;
 
   [[nodiscard]] double shortest() const { return std::ranges::min(lags_, {}, &Lag::distance).distance; }
@@ -25,7 +26,8 @@ class FitProblem {
 
  private:
   std::vector<Lag> lags_;
-  std::vector<double> root_weights_;  ///< scaled so that the weighted semivariances have length 1
+  std::vector<std::vector<Point>> rays_;  ///< stand for the directions of each lag's pairs
+  std::vector<double> root_weights_;      ///< scaled so that the weighted semivariances have length 1
 };
 
 /// The ellipsoid whose matrix has this logarithm, longest axis first. The elements are as in Spread.

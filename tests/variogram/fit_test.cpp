@@ -57,6 +57,36 @@ TEST(VariogramFit, FindsTheLongAxisAtAzimuth30AndDip20) {
   EXPECT_LT(norm(model.main_anisotropy().axes()[0] - Point{0.4698, 0.8138, 0.3420}), 1e-4);
 }
 
+TEST(VariogramFit, SeesThroughTheWidthOfTheCones) {
+  const Variogram truth = Variogram::parse("0.1 nug + 0.9 sph(150,80,30; 30,20,10)");
+  std::vector<ExperimentalVariogram> cones;
+  for (const auto& direction : fan_of_directions()) {
+    // The model's mean over a Fibonacci lattice on the sphere, within 22.5 degrees of the axis.
+    std::vector<Point> inside;
+    for (int i = 0; i < 3000; ++i) {
+      const double z = (i + 0.5) / 1500 - 1, level = std::sqrt(1 - z * z);
+      const Point u{level * std::cos(2.399963 * i), level * std::sin(2.399963 * i), z};
+      if (dot(u, direction.axis()) > std::cos(radians(22.5))) inside.push_back(u);
+    }
+    cones.push_back({"", 15});
+    for (int k = 1; k <= 10; ++k) {
+      Lag lag{k, 15.0 * k, 0, 1.0 * k * k, 1, {}};
+      for (const Point& u : inside) {
+        lag.gamma += truth.gamma(u * lag.distance) / static_cast<double>(inside.size());
+        for (std::size_t j = 0; j < 6; ++j)
+          lag.spread[j] += spread_along(u)[j] / static_cast<double>(inside.size());
+      }
+      cones.back().lags.push_back(lag);
+    }
+  }
+  const auto model = fit_variogram(cones, VariogramForm::parse("nug + sph"), {.anisotropic = true}).model;
+  for (std::size_t k = 0; k < 3; ++k) {
+    EXPECT_NEAR(model.main_anisotropy().ranges[k] / truth.main_anisotropy().ranges[k], 1, 0.05)
+        << model.text();
+    EXPECT_NEAR(model.main_anisotropy().angles[k], truth.main_anisotropy().angles[k], 2) << model.text();
+  }
+}
+
 TEST(VariogramFit, GivesEachStructureItsOwnAnisotropy) {
   const std::string text = "0.4 exp(30,15,8; 120,-10,25) + 0.6 sph(250,120,60; 40,30,-50)";
   EXPECT_EQ(refitted(text, "exp + sph", fan_of_directions(), {.anisotropic = true}), text);
