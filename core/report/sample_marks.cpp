@@ -1,3 +1,4 @@
+#include "report/lettering.h"
 #include "report/scene_marks.h"
 
 namespace isolith {
@@ -94,6 +95,42 @@ std::optional<std::size_t> end_on_sample(std::span<const TracePiece> pieces,
   return std::hypot(at.x - first.x, at.y - first.y) <= 7 ? std::optional(nearest) : std::nullopt;
 }
 
+struct HoleTrace {
+  std::string_view name;
+  std::vector<TracePiece> pieces;
+};
+
+/// Whether a rectangle is clear of a piece's bounding box, with a margin.
+bool clear_of(const Rect& r, const TracePiece& p, double margin) {
+  return std::max(p.from.x, p.to.x) + margin < r.left || std::min(p.from.x, p.to.x) - margin > r.right ||
+         std::max(p.from.y, p.to.y) + margin < r.top || std::min(p.from.y, p.to.y) - margin > r.bottom;
+}
+
+/// Names each hole under or beside the end of its trace, where that hides no trace and no other name.
+void name_holes(Canvas& canvas, const Rect& map, std::span<const HoleTrace> traces) {
+  constexpr double size = 10, room = 80;
+  std::vector<TracePiece> taken;
+  for (const auto& trace : traces) taken.insert(taken.end(), trace.pieces.begin(), trace.pieces.end());
+  for (const auto& trace : traces) {
+    if (trace.name.empty()) continue;
+    const Spot end = trace.pieces.back().to;
+    const int width = static_cast<int>(std::min(room, text_width(trace.name, size))) + 6, height = 13;
+    for (const Spot corner : {Spot{end.x - width / 2.0, end.y + 6}, Spot{end.x + 7, end.y - 4},
+                              Spot{end.x - 7 - width, end.y - 4}}) {
+      if (!(corner.x >= map.left && corner.x + width <= map.right && corner.y >= map.top &&
+            corner.y + height <= map.bottom))
+        continue;
+      const int left = static_cast<int>(corner.x), top = static_cast<int>(corner.y);
+      const Rect plate{left, top, left + width, top + height};
+      if (!std::ranges::all_of(taken, [&](const TracePiece& p) { return clear_of(plate, p, 3); })) continue;
+      taken.push_back({corner, {corner.x + width, corner.y + height}, {}});
+      canvas.fill(plate, colours::paper, 0.75);
+      draw_text(canvas, {left + 3.0, top + height / 2.0}, trace.name, {.size = size, .room = room});
+      break;
+    }
+  }
+}
+
 }  // namespace
 
 void draw_samples(Canvas& canvas, const View& view, const Scene& scene, const Samples& samples,
@@ -103,7 +140,7 @@ void draw_samples(Canvas& canvas, const View& view, const Scene& scene, const Sa
     for (Point& p : places) p = view.turned(p);
   }
   std::vector<bool> traced(places.size());
-  std::vector<std::vector<TracePiece>> traces;
+  std::vector<HoleTrace> traces;
   std::vector<std::size_t> dots;
   for (const auto& hole : scene.holes) {
     if (hole.size() < 2) continue;
@@ -113,7 +150,9 @@ void draw_samples(Canvas& canvas, const View& view, const Scene& scene, const Sa
     if (const auto sample = end_on_sample(pieces, hole, view, places)) {
       dots.push_back(*sample);
     } else {
-      traces.push_back(std::move(pieces));
+      const auto index = static_cast<std::size_t>(samples.holes[hole[0].sample]);
+      traces.push_back({index < samples.hole_names.size() ? samples.hole_names[index] : std::string_view(),
+                        std::move(pieces)});
     }
   }
   for (std::size_t i = 0; i < places.size(); ++i) {
@@ -122,11 +161,12 @@ void draw_samples(Canvas& canvas, const View& view, const Scene& scene, const Sa
 
   const double width = traces.size() > 40 ? 2.8 : 4.4;
   const double radius = std::clamp(view.dot_radius(dots.size(), 0.012), 1.5, 3.6);
+  if (view.normal != 2 && traces.size() <= 30) name_holes(canvas, view.map, traces);
   for (const auto& trace : traces) {
-    for (const auto& piece : trace) canvas.line(piece.from, piece.to, width + halo_rim, halo);
+    for (const auto& piece : trace.pieces) canvas.line(piece.from, piece.to, width + halo_rim, halo);
   }
   for (const std::size_t i : dots) canvas.disc(view.spot(places[i]), radius + halo_rim / 2, halo);
-  for (const auto& trace : traces) draw_trace(canvas, trace, width);
+  for (const auto& trace : traces) draw_trace(canvas, trace.pieces, width);
   // All outlines first, so that a close string of dots reads as a trace.
   for (const std::size_t i : dots) canvas.disc(view.spot(places[i]), radius + ink_rim / 2, colours::ink);
   for (const std::size_t i : dots) canvas.disc(view.spot(places[i]), radius, colour_of(i));

@@ -82,7 +82,8 @@ void place_plane(View& view, const Targets& targets, const Scene& scene, std::sp
       levels.push_back(view.box.low[axis] + (static_cast<double>(k) + 0.5) * thickness);
     }
   }
-  for (const Point& p : scene.loose_targets) levels.push_back(p[axis]);
+  const std::size_t loose = scene.loose_targets.size(), tried = std::min<std::size_t>(loose, 2039);
+  for (std::size_t k = 0; k < tried; ++k) levels.push_back(scene.loose_targets[k * loose / tried][axis]);
   const double width = std::max(thickness, round_step(size / 40));
   std::vector<double> offsets(places.size());
   for (std::size_t i = 0; i < places.size(); ++i) offsets[i] = view.turned(places[i])[axis];
@@ -93,7 +94,7 @@ void place_plane(View& view, const Targets& targets, const Scene& scene, std::sp
 
 /// Sizes the map, and widens a box that would be a sliver.
 void fit_map(View& view) {
-  constexpr double most_width = 960, most_height = 720, least_side = 140;
+  constexpr double most_width = 900, most_height = 660, least_side = 140;
   const double width = view.box.size()[view.across()],
                height = view.box.size()[view.up()] * view.exaggeration;
   const double pixels = std::min(most_width / width, most_height / height);

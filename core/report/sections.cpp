@@ -63,10 +63,38 @@ std::string view_remarks(const View& view, const Scene& scene) {
                      join(shown, " and "), width, width / 2);
 }
 
-/// Letters the ends of a section, or on the plan draws where each section runs.
-void draw_section_lines(Canvas& canvas, const View& view, const Scene& scene) {
-  const auto letter = [&](const View& section, bool high, Spot at) {
-    draw_text(canvas, at, std::string(view_letters[section.normal]) + (high ? "′" : ""),
+/// Where a section runs on the plan.
+struct SectionLine {
+  SectionLine(const View& plan, const View& section) {
+    Point low = section.box.centre(), high = low;
+    low[section.across()] = section.box.low[section.across()];
+    high[section.across()] = section.box.high[section.across()];
+    from = plan.spot(section.unturned(low));
+    to = plan.spot(section.unturned(high));
+    length = std::hypot(to.x - from.x, to.y - from.y);
+  }
+  [[nodiscard]] Spot along(double pixels) const {
+    const double share = std::min(pixels / length, 1.0);
+    return {std::lerp(from.x, to.x, share), std::lerp(from.y, to.y, share)};
+  }
+  Spot from;
+  Spot to;
+  double length;
+};
+
+void draw_section_lines(Canvas& canvas, const View& plan, const Scene& scene) {
+  for (const View& section : std::span(scene.views).subspan(1)) {
+    const SectionLine line(plan, section);
+    for (int d = 0; d < line.length; d += 6) {
+      canvas.strip(line.along(d), line.along(d + 6), 1, d % 12 == 0 ? colours::ink : colours::paper);
+    }
+  }
+}
+
+/// Letters the ends of a section, or on the plan those of both.
+void draw_section_letters(Canvas& canvas, const View& view, const Scene& scene) {
+  const auto letter = [&](const View& section, bool far_end, Spot at) {
+    draw_text(canvas, at, std::string(view_letters[section.normal]) + (far_end ? "′" : ""),
               {.size = 13, .align = Align::middle});
   };
   if (view.normal != 2) {
@@ -75,20 +103,9 @@ void draw_section_lines(Canvas& canvas, const View& view, const Scene& scene) {
     return;
   }
   for (const View& section : std::span(scene.views).subspan(1)) {
-    Point low = section.box.centre(), high = low;
-    low[section.across()] = section.box.low[section.across()];
-    high[section.across()] = section.box.high[section.across()];
-    const Spot a = view.spot(section.unturned(low)), b = view.spot(section.unturned(high));
-    const double length = std::hypot(b.x - a.x, b.y - a.y);
-    const auto along = [&](double d) {
-      return Spot{a.x + (b.x - a.x) * d / length, a.y + (b.y - a.y) * d / length};
-    };
-    for (int d = 0; d < length; d += 6) {
-      canvas.strip(along(d), along(std::min<double>(d + 6, length)), 1,
-                   d % 12 == 0 ? colours::ink : colours::paper);
-    }
+    const SectionLine line(view, section);
     for (const bool far_end : {false, true}) {
-      const Spot at = along(far_end ? length - 13 : 13);
+      const Spot at = line.along(far_end ? line.length - 13 : 13);
       canvas.disc(at, 11, colours::ink);
       canvas.disc(at, 10, colours::paper);
       letter(section, far_end, at);
@@ -113,7 +130,7 @@ Picture draw_view(View view, const Scene& scene, const Targets& targets, const S
   if (view.normal == 2) draw_section_lines(canvas, view, scene);
   draw_samples(canvas, view, scene, samples, style.sample);
   canvas.unclip();
-  if (view.normal != 2) draw_section_lines(canvas, view, scene);
+  draw_section_letters(canvas, view, scene);
   canvas.outline(view.map, colours::ink);
   for (const Side side : {Side::bottom, Side::left}) {
     const std::size_t axis = side == Side::bottom ? view.across() : view.up();

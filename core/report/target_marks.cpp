@@ -70,13 +70,17 @@ void draw_targets(Canvas& canvas, const View& view, const Scene& scene, const Ta
     }
     return;
   }
-  const auto shown =
-      std::ranges::count_if(scene.loose_targets, [&](const Point& p) { return view.in_corridor(p); });
-  const double radius = std::clamp(view.dot_radius(shown, 0.8), 1.5, 7.0);
-  for (std::size_t i = 0; i < targets.size(); ++i) {
-    if (view.in_corridor(scene.loose_targets[i]))
-      canvas.disc(view.spot(scene.loose_targets[i]), radius, colour_of(i));
+  const auto& places = scene.loose_targets;
+  std::vector<std::size_t> shown;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (view.in_corridor(places[i])) shown.push_back(i);
   }
+  // Those nearest the plane go on top.
+  const double level = view.box.centre()[view.normal];
+  std::ranges::stable_sort(shown, {},
+                           [&](std::size_t i) { return -std::abs(places[i][view.normal] - level); });
+  const double radius = std::clamp(view.dot_radius(shown.size(), 0.8), 1.5, 7.0);
+  for (const std::size_t i : shown) canvas.disc(view.spot(places[i]), radius, colour_of(i));
 }
 
 }  // namespace isolith

@@ -88,7 +88,7 @@ TEST(Sections, Of2dDataAreOnePlanWithNorthUpEastRightAndMaskedBlocksBare) {
 /// there, with a gap from 30 to 40; and a short hole of rock 3 at northing 20.
 std::vector<Picture> drilled_block(const Point& shift) {
   const Grid grid{{25, 25, 10}, Point{2, 2, 2.5} + shift, {4, 4, 5}};
-  Samples samples{.category_names = {"host", "cap", "ore", "dyke"}};
+  Samples samples{.category_names = {"host", "cap", "ore", "dyke"}, .hole_names = {"DH1", "DH2", "DH3"}};
   const auto log = [&](int hole, double x, double y, double from, double to, int rock) {
     samples.points.push_back(Point{x, y, 50 - (from + to) / 2} + shift);
     samples.holes.push_back(hole);
