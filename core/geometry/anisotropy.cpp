@@ -8,7 +8,7 @@ namespace isolith {
 std::vector<Point> Metric::operator()(std::span<const Point> points, const Point& origin) const {
   std::vector<Point> out;
   out.reserve(points.size());
-  for (const auto& p : points) out.push_back((*this)(p - origin));
+  for (const auto& p : points) out.push_back((*this)(relative(p, origin)));
   return out;
 }
 

@@ -28,6 +28,16 @@ constexpr double dot(const Point& a, const Point& b) { return a.x * b.x + a.y * 
 constexpr double squared_norm(const Point& a) { return dot(a, a); }
 inline double norm(const Point& a) { return std::sqrt(dot(a, a)); }
 
+/// `place - origin`, less the rounding that large coordinates add to decimal ones. Equal distances then
+/// tie the same way whether the data lie at the origin or in UTM.
+[[nodiscard]] inline Point relative(const Point& place, const Point& origin) {
+  const auto clean = [](double d) {
+    const double decimal = std::rint(d * 1e6) / 1e6;
+    return std::abs(d - decimal) < 4e-9 ? decimal : d;
+  };
+  return {clean(place.x - origin.x), clean(place.y - origin.y), clean(place.z - origin.z)};
+}
+
 /// An axis-aligned box, empty until a point is added.
 struct Box {
   static constexpr double far = std::numeric_limits<double>::infinity();

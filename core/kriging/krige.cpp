@@ -1,0 +1,152 @@
+#include "kriging/krige.h"
+
+#include "base/error.h"
+#include "kriging/global_kriging.h"
+#include "kriging/inverse_distance.h"
+#include "kriging/local_kriging.h"
+#include "kriging/regularisation.h"
+
+namespace isolith {
+namespace {
+
+std::vector<Point> block_support(const std::vector<double>& counts, const Targets& targets) {
+  if (counts.empty()) return {Point{}};
+  if (counts.size() != 3 || std::ranges::any_of(counts, [](double n) { return n != std::floor(n); })) {
+    throw ParameterError("discretization", "takes three whole numbers, as in 4,4,2.");
+  }
+  if (!targets.grid()) throw ParameterError("discretization", "needs a grid; loose points have no size.");
+  std::vector<Point> offsets;
+  const auto share = [&](int i, int axis) { return (i + 0.5) / counts[axis] - 0.5; };
+  for (int k = 0; k < counts[2]; ++k) {
+    for (int j = 0; j < counts[1]; ++j) {
+      for (int i = 0; i < counts[0]; ++i)
+        offsets.push_back(targets.grid()->offset({share(i, 0), share(j, 1), share(k, 2)}));
+    }
+  }
+  return offsets;
+}
+
+void check_fields(const Samples& samples, const FieldTable& values) {
+  if (samples.size() == 0 || values.columns() == 0)
+    throw InputError("there are no samples to estimate from.");
+  if (values.rows() != samples.size()) {
+    throw InputError(
+        fmt::format("there are {} rows of values for {} samples.", values.rows(), samples.size()));
+  }
+  if (!std::ranges::all_of(values.values(), [](double value) { return std::isfinite(value); })) {
+    throw InputError("a sample has no value; leave such samples out.");
+  }
+}
+
+KrigingProblem with_nugget(KrigingProblem problem, double nugget) {
+  problem.model.nugget += nugget;
+  return problem;
+}
+
+/// One call of krige(), with the options that were left open already chosen.
+struct KrigingRun {
+  const Samples& samples;
+  const FieldTable& values;
+  const Targets& targets;
+  Progress& progress;
+  Estimates& result;
+
+  void by_distance() const {
+    const auto& options = result.chosen.interpolation;
+    if (options.mean) throw ParameterError("mean", "is for kriging, not for idw or nearest.");
+    if (!result.chosen.discretization.empty())
+      throw ParameterError("discretization", "is for kriging, not for idw or nearest.");
+    const bool nearest = options.interpolator == Interpolator::nearest;
+    SearchOptions limits = options.search;
+    if (nearest && limits.min_octants == 0) limits.max_samples = limits.min_samples;
+    const NeighbourSearch search(samples.points, samples.holes, limits,
+                                 options.variogram.value_or(Variogram{}).main_anisotropy());
+    progress.start("Interpolating", targets.size());
+    result.values = inverse_distance(samples.points, values, targets, search,
+                                     nearest ? Box::far : options.power, progress);
+  }
+
+  void by_kriging() const {
+    const auto& options = result.chosen.interpolation;
+    const KrigingProblem problem{*options.variogram, options.mean,
+                                 block_support(result.chosen.discretization, targets),
+                                 !result.chosen.no_variance};
+    if (options.mean && !problem.model.has_sill()) {
+      throw ParameterError("mean",
+                           "simple kriging needs a variogram with a sill, and a linear structure has none.");
+    }
+    const bool global = options.interpolator == Interpolator::global;
+    if (global && options.search != SearchOptions{})
+      progress.warn("Global kriging uses every sample, so the search options have no effect.");
+    const NeighbourSearch search(samples.points, samples.holes, global ? SearchOptions{} : options.search,
+                                 problem.model.main_anisotropy());
+    const Targets probes = probe_targets(targets, 2048);
+    const double variance = Covariance(problem.model, bounding_box(samples.points)).at_zero();
+    progress.start("Checking the systems", 0);
+    result.regularisation = choose_regularisation(problem.model, variance, values, [&](double nugget) {
+      return krige_locally(samples.points, values, probes, search, with_nugget(problem, nugget), progress);
+    });
+
+    std::optional<GlobalKriging> system;
+    if (global) {
+      const auto trial = [&](double nugget) {
+        system.reset();
+        return system.emplace(samples.points, values, with_nugget(problem, nugget), progress)
+            .at(probes, progress);
+      };
+      result.regularisation =
+          choose_regularisation(problem.model, variance, values, trial, result.regularisation);
+    }
+    progress.start("Kriging", targets.size());
+    Kriged kriged = global ? system->at(targets, progress)
+                           : krige_locally(samples.points, values, targets, search,
+                                           with_nugget(problem, result.regularisation), progress);
+    report_singular(problem.model, kriged.least_pivot);
+    result.values = std::move(kriged.values);
+    result.variance = std::move(kriged.variance);
+  }
+
+  void report_singular(const Variogram& model, double least_pivot) const {
+    if (result.regularisation > 0) {
+      progress.warn(
+          fmt::format("The variogram {} is numerically singular on samples this close together. It was "
+                      "regularised with a nugget of {:g} ({:.1g} of the sill).",
+                      model.text(), result.regularisation, result.regularisation / model.sill()));
+    } else if (least_pivot <= pivot_floor) {
+      progress.warn(
+          "Some kriging systems were singular, and the samples that repeat others got no weight there. A "
+          "small nugget would regularise them.");
+    }
+  }
+};
+
+}  // namespace
+
+Estimates krige(const Samples& samples, const FieldTable& values, const Targets& targets,
+                const KrigingOptions& options, Progress& progress) {
+  check_options(options);
+  check_fields(samples, values);
+  Estimates result{.chosen = options};
+  auto& chosen = result.chosen.interpolation;
+  if (chosen.interpolator == Interpolator::automatic) chosen.interpolator = Interpolator::local;
+  const KrigingRun run{samples, values, targets, progress, result};
+  if (chosen.interpolator == Interpolator::idw || chosen.interpolator == Interpolator::nearest) {
+    run.by_distance();
+  } else {
+    if (!chosen.variogram) throw ParameterError("variogram", "kriging needs one.");
+    run.by_kriging();
+  }
+
+  std::size_t missed = 0;
+  for (std::size_t target = 0; target < targets.size(); ++target)
+    missed += std::isnan(result.values(target, 0)) ? 1 : 0;
+  if (missed > 0) {
+    progress.warn(
+        fmt::format("{} of {} targets have too few samples within the search, and are left as no-data. A "
+                    "larger --radius reaches more.",
+                    missed, targets.size()));
+  }
+  return result;
+}
+
+}  // namespace isolith

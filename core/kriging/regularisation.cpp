@@ -1,0 +1,46 @@
+#include "kriging/regularisation.h"
+
+#include <numbers>
+
+#include "base/text.h"
+
+namespace isolith {
+namespace {
+
+bool stays_near(const Kriged& trial, const FieldTable& values) {
+  if (trial.least_pivot <= pivot_floor) return false;
+  for (std::size_t k = 0; k < values.columns(); ++k) {
+    const auto [low, high] = std::ranges::minmax(values.column(k));
+    const double margin = 0.25 * (high - low);
+    for (std::size_t i = 0; margin > 0 && i < trial.values.rows(); ++i) {
+      if (trial.values(i, k) < low - margin || trial.values(i, k) > high + margin) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+Targets probe_targets(const Targets& targets, std::size_t count) {
+  std::vector<Point> places;
+  for (std::size_t i = 0; i < std::min(count, targets.size()); ++i) {
+    // The golden ratio falls into step with no row or level of a grid.
+    const double share = std::fmod(i * std::numbers::phi, 1.0);
+    places.push_back(targets[targets.size() <= count ? i : static_cast<std::size_t>(share * targets.size())]);
+  }
+  return Targets(std::move(places));
+}
+
+double choose_regularisation(const Variogram& model, double variance, const FieldTable& values,
+                             const std::function<Kriged(double)>& trial, double least) {
+  // A Gaussian structure swings far outside the data long before rounding matters; the others do not.
+  const bool gaussian =
+      std::ranges::all_of(model.structures, [](const Structure& s) { return s.shape == Shape::gaussian; });
+  if (least == 0 && trial(0).least_pivot > (gaussian ? 1e-6 : 1e-12)) return 0;
+  double nugget = least > 0 ? least : round_to_digits(1e-10 * variance, 2);
+  while (!stays_near(trial(nugget), values) && nugget < 0.05 * variance)
+    nugget = round_to_digits(10 * nugget, 2);
+  return nugget;
+}
+
+}  // namespace isolith

@@ -1,0 +1,76 @@
+#include "search/neighbour_search.h"
+
+#include <bit>
+
+#include "base/error.h"
+#include "search/nearest_samples.h"
+
+namespace isolith {
+namespace {
+
+Anisotropy search_ellipsoid(const SearchOptions& options, const Anisotropy& continuity) {
+  if (!options.radius) return continuity.shape();
+  if (options.radius->has_angles) return options.radius->ellipsoid;
+  return {options.radius->ellipsoid.ranges, continuity.angles};
+}
+
+void check_search(const SearchOptions& options, bool has_holes) {
+  check_options(options);
+  if (options.min_samples > options.max_samples) {
+    throw ParameterError("min-samples", fmt::format("{} is more than the {} of --max-samples.",
+                                                    options.min_samples, options.max_samples));
+  }
+  if (options.max_per_octant > 0 && options.min_samples > 8 * options.max_per_octant) {
+    throw ParameterError("min-samples", fmt::format("{} is more than eight octants of {} can hold.",
+                                                    options.min_samples, options.max_per_octant));
+  }
+  if (options.max_per_hole > 0 && !has_holes) {
+    throw ParameterError("max-per-hole", "the samples have no hole names; name their column with --hole.");
+  }
+}
+
+}  // namespace
+
+NeighbourSearch::NeighbourSearch(std::span<const Point> points, std::span<const int> holes,
+                                 const SearchOptions& options, const Anisotropy& continuity)
+    : options_(options),
+      ellipsoid_(search_ellipsoid(options, continuity)),
+      // A sphere is left unturned and unscaled, so that equal distances stay exactly equal.
+      metric_(ellipsoid_.is_isotropic() && options.max_per_octant + options.min_octants == 0
+                  ? Metric{}
+                  : ellipsoid_.shape().metric()),
+      // A sample on the ellipsoid is inside it, whatever the rounding.
+      reach_(options.radius ? std::ranges::max(ellipsoid_.ranges) * (1 + 1e-12) : Box::far),
+      origin_(points.empty() ? Point{} : points.front()),
+      index_(metric_(points, origin_)) {
+  check_search(options, !holes.empty() || points.empty());
+  if (options.max_per_octant > 0 || options.max_per_hole > 0)
+    limited_.emplace(index_.points(), holes, options, reach_);
+}
+
+Neighbours NeighbourSearch::find(std::span<const Point> places) const {
+  const std::size_t most = std::min<std::size_t>(options_.max_samples, index_.points().size());
+  Neighbours found{most, std::vector<std::uint32_t>(most * places.size()),
+                   std::vector<std::uint32_t>(places.size())};
+  if (most == 0 || places.empty()) return found;
+  const auto local = metric_(places, origin_);
+  if (limited_) {
+    limited_->find(local, found);
+  } else {
+    find_nearest_samples(index_, local, reach_, found);
+  }
+  for (std::size_t place = 0; place < places.size(); ++place) {
+    unsigned octants = 0;
+    if (options_.min_octants > 0) {
+      for (const auto sample : found.of(place))
+        octants |= 1U << octant_of(index_.points()[sample] - local[place]);
+    }
+    if (static_cast<int>(found.counts[place]) < options_.min_samples ||
+        std::popcount(octants) < options_.min_octants) {
+      found.counts[place] = 0;
+    }
+  }
+  return found;
+}
+
+}  // namespace isolith
