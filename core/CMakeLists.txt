@@ -25,8 +25,7 @@ target_link_libraries(isolith_core
           PkgConfig::openblas PkgConfig::nlopt PkgConfig::uchardet PkgConfig::stb Iconv::Iconv ZLIB::ZLIB)
 target_compile_definitions(isolith_core PRIVATE
   ISOLITH_VERSION="${PROJECT_VERSION}"
-  # On x86 this leaves AVX-512, AVX2 and the portable code.
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")
+  ${ISOLITH_SIMD_TARGETS})
 
 # The pictures' font is built in, so that they are the same on a machine without it.
 find_file(ISOLITH_FONT DejaVuSans.ttf REQUIRED DOC "DejaVu Sans, from fonts-dejavu-core"

@@ -1,11 +1,14 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
+find_package(hwy REQUIRED)
 include(GoogleTest)
 
 add_library(isolith_test_support STATIC)
 isolith_sources(isolith_test_support ${CMAKE_CURRENT_SOURCE_DIR}/support)
 target_include_directories(isolith_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(isolith_test_support PUBLIC isolith_core GTest::gmock GTest::gtest_main rapidcheck)
+target_link_libraries(isolith_test_support PRIVATE hwy::hwy)
+target_compile_definitions(isolith_test_support PRIVATE ${ISOLITH_SIMD_TARGETS})
 target_compile_definitions(isolith_test_support PUBLIC ISOLITH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # One program for each folder, linked with the libraries that follow the folder's name.
