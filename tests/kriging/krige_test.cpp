@@ -1,5 +1,7 @@
 #include "kriging/krige.h"
 
+#include <fmt/core.h>
+
 #include "base/parallel.h"
 #include "support/brute_force.h"
 #include "support/files.h"
@@ -94,7 +96,7 @@ TEST(Kriging, ReproducesTheHandCheck) {
                         .values = {-6.324555, -2.236068, 6.324555, 2.236068}};
   auto options = using_model("gau(17.320508075688775)");
   options.interpolation.mean = 0;
-  EXPECT_NEAR(estimate(samples, Targets({{7, 8}}), options).values(0, 0), 1.828867, 1e-6);
+  EXPECT_NEAR(estimate(samples, Targets(std::vector<Point>{{7, 8}}), options).values(0, 0), 1.828867, 1e-6);
 }
 
 TEST(Kriging, WithANuggetTargetsOnDataTakeTheDataValues) {
@@ -175,7 +177,7 @@ TEST(Kriging, IsTheSameAtAnyThreadCountAndForFieldsAloneOrTogether) {
 
 TEST(InverseDistance, WeighsByThePowerAndNearestTakesOne) {
   const Samples samples{.points = {{0, 0}, {4, 0}}, .values = {10, 20}};
-  const Targets places({{1, 0}, {4, 0}});
+  const Targets places(std::vector<Point>{{1, 0}, {4, 0}});
   EXPECT_THAT(estimate(samples, places, {{.interpolator = Interpolator::idw}}).values.column(0),
               ElementsAre(testing::DoubleEq(11), 20));
   EXPECT_DOUBLE_EQ(estimate(samples, places, {{.interpolator = Interpolator::idw, .power = 1}}).values(0, 0),
