@@ -3,11 +3,17 @@
 namespace isolith::cli {
 
 // Each is defined in the file of its name.
+Command model_command();
+Command krige_command();
+Command demo_command();
 Command desurvey_command();
 Command postprocess_command();
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands;
+  commands.push_back(model_command());
+  commands.push_back(krige_command());
+  commands.push_back(demo_command());
   commands.push_back(desurvey_command());
   commands.push_back(postprocess_command());
   return commands;

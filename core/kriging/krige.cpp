@@ -5,6 +5,7 @@
 #include "kriging/inverse_distance.h"
 #include "kriging/local_kriging.h"
 #include "kriging/regularisation.h"
+#include "variogram/automatic.h"
 
 namespace isolith {
 namespace {
@@ -101,18 +102,22 @@ struct KrigingRun {
     Kriged kriged = global ? system->at(targets, progress)
                            : krige_locally(samples.points, values, targets, search,
                                            with_nugget(problem, result.regularisation), progress);
-    report_singular(problem.model, kriged.least_pivot);
+    settle_singular(problem.model, kriged);
     result.values = std::move(kriged.values);
     result.variance = std::move(kriged.variance);
   }
 
-  void report_singular(const Variogram& model, double least_pivot) const {
+  void settle_singular(const Variogram& model, Kriged& kriged) const {
     if (result.regularisation > 0) {
-      progress.warn(
-          fmt::format("The variogram {} is numerically singular on samples this close together. It was "
-                      "regularised with a nugget of {:g} ({:.1g} of the sill).",
-                      model.text(), result.regularisation, result.regularisation / model.sill()));
-    } else if (least_pivot <= pivot_floor) {
+      const std::size_t held = hold_near_data(kriged.values, values);
+      progress.warn(fmt::format(
+          "The variogram {} is numerically singular on samples this close together. It was regularised with "
+          "a nugget of {:g} ({:.1g} of the sill){}.",
+          model.text(), result.regularisation, result.regularisation / model.sill(),
+          held > 0
+              ? fmt::format(", and {} estimates that still strayed were held near the data's range", held)
+              : ""));
+    } else if (kriged.least_pivot <= pivot_floor) {
       progress.warn(
           "Some kriging systems were singular, and the samples that repeat others got no weight there. A "
           "small nugget would regularise them.");
@@ -133,7 +138,7 @@ Estimates krige(const Samples& samples, const FieldTable& values, const Targets&
   if (chosen.interpolator == Interpolator::idw || chosen.interpolator == Interpolator::nearest) {
     run.by_distance();
   } else {
-    if (!chosen.variogram) throw ParameterError("variogram", "kriging needs one.");
+    if (!chosen.variogram) chosen.variogram = choose_variogram(samples, values.column(0), progress);
     run.by_kriging();
   }
 

@@ -7,19 +7,25 @@
 namespace isolith {
 namespace {
 
-bool stays_near(const Kriged& trial, const FieldTable& values) {
-  if (trial.least_pivot <= pivot_floor) return false;
-  for (std::size_t k = 0; k < values.columns(); ++k) {
-    const auto [low, high] = std::ranges::minmax(values.column(k));
-    const double margin = 0.25 * (high - low);
-    for (std::size_t i = 0; margin > 0 && i < trial.values.rows(); ++i) {
-      if (trial.values(i, k) < low - margin || trial.values(i, k) > high + margin) return false;
-    }
-  }
-  return true;
+bool stays_near(Kriged trial, const FieldTable& values) {
+  return trial.least_pivot > pivot_floor && hold_near_data(trial.values, values) == 0;
 }
 
 }  // namespace
+
+std::size_t hold_near_data(FieldTable& estimates, const FieldTable& values) {
+  std::size_t held = 0;
+  for (std::size_t k = 0; k < values.columns(); ++k) {
+    const auto [low, high] = std::ranges::minmax(values.column(k));
+    const double margin = 0.25 * (high - low);
+    for (std::size_t i = 0; margin > 0 && i < estimates.rows(); ++i) {
+      double& estimate = estimates(i, k);
+      if (estimate < low - margin || estimate > high + margin) ++held;
+      estimate = std::clamp(estimate, low - margin, high + margin);
+    }
+  }
+  return held;
+}
 
 Targets probe_targets(const Targets& targets, std::size_t count) {
   std::vector<Point> places;

@@ -1,0 +1,82 @@
+"""Local ordinary kriging beside gstat, at the size of the 2017 paper's case."""
+
+import argparse
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+from deposits import GRID, PAPER, Array, generator, make_deposit, read_numbers
+from measure import Cost, measure, print_table
+
+FIELDS = [f"d{unit}" for unit in range(1, 6)]
+
+
+def has_gstat() -> bool:
+    probe = ["Rscript", "-e", "library(gstat)"]
+    return shutil.which("Rscript") is not None and subprocess.run(probe, capture_output=True).returncode == 0
+
+
+def write_distances(folder: Path) -> None:
+    """Measures the signed distances of samples.csv by brute force, into distances.csv."""
+    table = np.loadtxt(folder / "samples.csv", delimiter=",", skiprows=1, usecols=(1, 2, 3, 4))
+    points, units = table[:, :3], table[:, 3]
+    members = [points[units == unit].T.copy() for unit in range(1, 6)]
+    distances = np.sqrt([[((each - p[:, None]) ** 2).sum(0).min() for each in members] for p in points])
+    own = units[:, None] == np.arange(1, 6)
+    distances[own] = -np.where(own, np.inf, distances).min(1)
+    header = ",".join(["x", "y", "z", *FIELDS])
+    np.savetxt(folder / "distances.csv", np.c_[points, distances], "%.17g", ",", header=header, comments="")
+
+
+def run_gstat(folder: Path, fields: list[str], stride: int = 1) -> tuple[Cost, Array]:
+    """Gives the cost, and an array of fields x (estimate, variance) x blocks."""
+    script = Path(__file__).with_name("gstat.R")
+    # gstat has one thread; idle BLAS threads would only get in its way.
+    env = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
+    cost = measure(["Rscript", script, "distances.csv", stride, "gstat.bin", *fields], folder, env=env)
+    return cost, np.fromfile(folder / "gstat.bin").reshape(len(fields), 2, -1)
+
+
+def worst_difference(ours: Array, theirs: Array) -> float:
+    """As a share of each field's standard deviation. Fields are rows."""
+    return float((np.abs(ours - theirs).max(-1) / theirs.std(-1)).max())
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    """This benchmark has none: gstat is a Debian package."""
+
+
+def run(options: argparse.Namespace, folder: Path) -> None:
+    if not generator(options.shared).exists():
+        print(f"Skipped: {generator(options.shared)} is absent.")
+        return
+    make_deposit(options.shared, folder)
+    write_distances(folder)
+    recipe = ["--grid", GRID, *PAPER]
+    model = [options.isolith, "model", "samples.csv", "--category", "unit", *recipe]
+    five = measure([*model, "--threads", 2, "--out", "five"], folder, repeats=5)
+    krige = [options.isolith, "krige", "distances.csv", "--value", FIELDS[0], *recipe]
+    one = measure([*krige, "--threads", 1, "--out", "one"], folder, repeats=5)
+    measure([*model, "--threads", 1, "--out", "again"], folder)
+    same = (folder / "five/blocks.csv").read_bytes() == (folder / "again/blocks.csv").read_bytes()
+    print(f"blocks.csv on one thread and on two: {'identical' if same else 'DIFFERENT'}")
+    if not has_gstat():
+        print(f"gstat is absent. Ours took {five.seconds:.2f} s for five fields, {one.seconds:.2f} s for one.")
+        return
+
+    peer_five, fields = run_gstat(folder, FIELDS)
+    peer_one, field = run_gstat(folder, FIELDS[:1])
+    five_gap = worst_difference(read_numbers(folder / "five/blocks.csv")[:, -5:].T, fields[:, 0])
+    one_gap = worst_difference(read_numbers(folder / "one/blocks.csv")[:, 3:].T, field[0])
+    cases = [("Five categories, two threads", five, peer_five, five_gap)]
+    cases += [("One field and its variance, one thread", one, peer_one, one_gap)]
+    print_table(
+        ["Case", "Isolith", "gstat", "Times as fast", "Worst difference / standard deviation"],
+        [
+            [name, *(f"{c.seconds:.2f} s, {c.megabytes:.0f} MB" for c in (ours, peer))]
+            + [f"{peer.seconds / ours.seconds:.0f}", f"{gap:.1e}"]
+            for name, ours, peer, gap in cases
+        ],
+    )

@@ -1,0 +1,37 @@
+"""Measures Isolith beside its peers, in one run. `./run bench [NAME...]` builds first and calls this."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+import kriging
+
+ROOT = Path(__file__).resolve().parents[1]
+
+# Each module has add_options(parser) and run(options, folder).
+BENCHMARKS = {
+    "kriging": kriging,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(BENCHMARKS)}; all by default")
+    parser.add_argument("--isolith", type=Path, default=ROOT / "build/bin/isolith", help="the command")
+    parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="holds cases/ and data/")
+    for benchmark in BENCHMARKS.values():
+        benchmark.add_options(parser)
+    options = parser.parse_args()
+    for name, value in vars(options).items():
+        if isinstance(value, Path):
+            setattr(options, name, value.absolute())
+    if unknown := [name for name in options.names if name not in BENCHMARKS]:
+        parser.error(f"there is no benchmark {unknown[0]}")
+    for name in options.names or BENCHMARKS:
+        print(f"## {name}", flush=True)
+        with tempfile.TemporaryDirectory() as folder:
+            BENCHMARKS[name].run(options, Path(folder))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "domains/rock_model.h"
+#include "study/study_folder.h"
+#include "study/target_input.h"
+
+namespace isolith {
+
+/// Models which rock is at each target, from the samples' logged categories.
+struct ModelStudy {
+  SampleInput input{};
+  std::string category{};
+  TargetInput targets{};
+  ModelOptions options{};
+  StudyOutput output{};
+};
+
+[[nodiscard]] Parameters parameters_of(ModelStudy& study);
+
+struct CategoryVolume {
+  std::string name;
+  std::size_t targets = 0;
+  double volume = no_data;  ///< in coordinate units cubed; no-data for loose points
+  double share = 0;         ///< of the targets that have a category
+  double logged_share = 0;  ///< of the samples' length
+};
+
+struct ModelOutcome {
+  std::vector<CategoryVolume> volumes;
+};
+
+ModelOutcome run_study(const ModelStudy& study, Progress& progress);
+
+/// The same, into a folder that the caller commits. What `study` leaves open is filled in.
+ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
+                         Progress& progress);
+
+}  // namespace isolith
