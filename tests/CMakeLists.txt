@@ -37,6 +37,11 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
 target_link_libraries(report_tests PRIVATE PkgConfig::stb)
 
+find_package(pugixml REQUIRED)
+isolith_tests(sgems_sdk sgems_host)
+isolith_tests(plugin sgems_host isolith_adapters pugixml::pugixml)
+add_dependencies(plugin_tests isolith_plugin)
+
 # The command, run as a user runs it.
 set(ISOLITH_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with pytest and numpy")
 add_test(NAME command COMMAND ${ISOLITH_PYTHON} -m pytest -q -rs -p no:cacheprovider

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bridge/adapter.h"
+
+namespace isolith::plugin {
+
+using AdapterFactory = Named_interface* (*)(std::string&);
+
+/// Every algorithm of the library.
+[[nodiscard]] std::vector<AdapterFactory> all_adapters();
+
+[[nodiscard]] inline SmartPtr<Adapter> make_adapter(AdapterFactory create) {
+  std::string argument;
+  return dynamic_cast<Adapter*>(create(argument));
+}
+
+}  // namespace isolith::plugin

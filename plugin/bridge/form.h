@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "base/parameter.h"
+
+class Parameters_handler;
+
+namespace isolith::plugin {
+
+/// One input of an algorithm: a widget of its form, and so an element of its XML.
+struct Field {
+  std::string key;     ///< the widget's object name
+  std::string widget;  ///< its class
+  std::string tooltip;
+  /// Stores the element's content where the field is bound. Throws InputError.
+  std::function<void(const Parameters_handler&)> read;
+
+  std::string initial{};               ///< what the form shows at first
+  std::vector<std::string> choices{};  ///< of a QComboBox
+  Limits limits{};                     ///< of a QSpinBox
+  std::string follows{};               ///< of a property selector: the key of the selector of its object
+  /// VariogramInput or EllipsoidInput, where that widget may stand in for the text, as `<key>_input`.
+  std::string editor{};
+};
+
+using Fields = std::vector<Field>;
+
+/// A tab of a form.
+struct Page {
+  std::string title;
+  Fields fields;
+};
+
+/// What an algorithm takes. ui/forms/NAME.ui is drafted from this, and a test holds it to this.
+struct Form {
+  std::string category;  ///< where the host's panel lists it: Estimation, Simulation or Utilities
+  std::string description;
+  std::vector<Page> pages;
+
+  /// Throws InputError if there is none.
+  [[nodiscard]] Field& field(const std::string& key);
+};
+
+/// A parameter's name with _ for each -.
+[[nodiscard]] std::string xml_key(std::string name);
+
+/// A field for each parameter. An element that is absent or empty leaves the default.
+/// "variogram" has a VariogramInput as its editor, and "radius" and "anisotropy" an EllipsoidInput.
+[[nodiscard]] Fields fields_of(const Parameters& parameters);
+
+/// A field for the name of a result, bound to `name`.
+[[nodiscard]] Field name_field(const std::string& key, std::string& name, const std::string& help);
+
+/// Both lists, in order.
+[[nodiscard]] Fields operator+(Fields first, const Fields& second);
+
+}  // namespace isolith::plugin

@@ -1,0 +1,162 @@
+#include "bridge/results.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "grid/geostat_grid.h"
+#include "grid/grid_categorical_property.h"
+#include "grid/grid_property_manager.h"
+#include "grid/grid_property_set.h"
+#include "utils/manager.h"
+#include "utils/manager_repository.h"
+
+namespace isolith::plugin {
+namespace {
+
+/// A value for every node of the object, from one for each row.
+template <class ValueOfRow>
+std::vector<float> spread_over(const Nodes& nodes, std::size_t rows, ValueOfRow value) {
+  if (rows != nodes.ids.size())
+    throw std::logic_error(fmt::format("{} values for {} nodes.", rows, nodes.ids.size()));
+  std::vector<float> values(nodes.object->size(), std::numeric_limits<float>::quiet_NaN());
+  for (std::size_t row = 0; row < rows; ++row) values[nodes.ids[row]] = static_cast<float>(value(row));
+  return values;
+}
+
+template <class Index>
+std::vector<float> spread_codes(const Nodes& nodes, std::span<const Index> categories, const Legend& legend) {
+  return spread_over(nodes, categories.size(), [&](std::size_t row) {
+    return categories[row] < 0 ? no_data : legend.codes.at(categories[row]);
+  });
+}
+
+/// The host's definition for a legend, made if need be. Null for numbers, and for negative codes,
+/// which only a continuous property can hold.
+CategoricalPropertyDefinition* definition_for(const Legend& legend, const std::string& property) {
+  if (legend.codes.empty() || std::ranges::min(legend.codes) < 0) return nullptr;
+  const auto path = [](const std::string& name) { return categoricalDefinition_manager + "/" + name; };
+  if (!legend.definition.empty())
+    return dynamic_cast<CategoricalPropertyDefinition*>(
+        Root::instance()->interface(path(legend.definition)).raw_ptr());
+  std::string name = property;
+  std::ranges::replace(name, '/', '_');
+  while (Root::instance()->interface(path(name))) name += "_0";
+  const auto made = Root::instance()->new_interface("categoricaldefinition://" + name, path(name));
+  auto* definition = dynamic_cast<CategoricalPropertyDefinitionName*>(made.raw_ptr());
+  if (!definition) throw std::runtime_error(fmt::format("the host cannot make the definition \"{}\".", name));
+  for (std::size_t k = 0; k < legend.codes.size(); ++k)
+    definition->add_category(legend.codes[k], legend.names[k]);
+  return definition;
+}
+
+void fill_property(Grid_continuous_property& property, const std::vector<float>& values) {
+  property.swap_to_memory();
+  std::ranges::copy(values, property.data());
+  for (int id = 0; id < property.size(); ++id) {
+    if (std::isnan(values[id])) property.set_not_informed(id);
+  }
+}
+
+}  // namespace
+
+void Results::add_values(const Nodes& nodes, const std::string& name, std::span<const double> values) {
+  batches_.push_back({Batch::Kind::single, nodes.object, name});
+  batches_.back().values.push_back(
+      spread_over(nodes, values.size(), [&](std::size_t row) { return values[row]; }));
+}
+
+void Results::add_categories(const Nodes& nodes, const std::string& name, std::span<const int> categories,
+                             const Legend& legend) {
+  batches_.push_back({Batch::Kind::single, nodes.object, name, legend});
+  batches_.back().values.push_back(spread_codes(nodes, categories, legend));
+}
+
+void Results::add_fields(const Nodes& nodes, const std::string& prefix, const FieldTable& table,
+                         std::span<const std::string> names, const std::string& group_type) {
+  Batch batch{.kind = Batch::Kind::fields, .object = nodes.object, .name = prefix, .group_type = group_type};
+  for (std::size_t k = 0; k < table.columns(); ++k) {
+    batch.suffixes.push_back('_' + listable_name(names[k]));
+    batch.values.push_back(spread_over(nodes, table.rows(), [&](std::size_t row) { return table(row, k); }));
+  }
+  batches_.push_back(std::move(batch));
+}
+
+Results::Batch& Results::realizations(const Nodes& nodes, const std::string& prefix, const Legend& legend) {
+  for (auto& batch : batches_) {
+    if (batch.kind == Batch::Kind::realizations && batch.object == nodes.object && batch.name == prefix)
+      return batch;
+  }
+  return batches_.emplace_back(Batch{Batch::Kind::realizations, nodes.object, prefix, legend});
+}
+
+void Results::add_realization(const Nodes& nodes, const std::string& prefix, std::span<const float> values) {
+  realizations(nodes, prefix, {}).values.push_back(spread_over(nodes, values.size(), [&](std::size_t row) {
+    return values[row];
+  }));
+}
+
+void Results::add_realization(const Nodes& nodes, const std::string& prefix,
+                              std::span<const std::int16_t> categories, const Legend& legend) {
+  realizations(nodes, prefix, legend).values.push_back(spread_codes(nodes, categories, legend));
+}
+
+std::function<Grid_continuous_property*(std::size_t)> Results::property_maker(const Batch& batch,
+                                                                              std::string& name) {
+  Geostat_grid* object = batch.object;
+  CategoricalPropertyDefinition* definition = definition_for(batch.legend, name);
+  if (batch.kind == Batch::Kind::realizations) {
+    MultiRealization_property* series = object->add_multi_realization_property(name);
+    name = series->name();
+    if (definition) series->set_category_definition(definition);
+    return [=](std::size_t) {
+      return definition ? series->new_categorical_realization() : series->new_realization();
+    };
+  }
+  if (batch.kind == Batch::Kind::single) {
+    while (object->property(name)) name += "_0";
+    return [=](std::size_t) {
+      return definition ? object->add_categorical_property(name, definition->name())
+                        : object->add_property(name);
+    };
+  }
+  const auto taken = [&](const std::string& suffix) { return object->property(name + suffix) != nullptr; };
+  while (std::ranges::any_of(batch.suffixes, taken)) name += "_0";
+  object->add_group(name, batch.group_type);
+  return [=, &batch](std::size_t k) {
+    Grid_continuous_property* property = object->add_property(name + batch.suffixes[k]);
+    if (auto* group = object->get_group(name); group && property) group->add_property(property);
+    return property;
+  };
+}
+
+void Results::commit(const std::string& xml, Progress& progress) {
+  std::vector<std::pair<Geostat_grid*, std::string>> added;
+  try {
+    for (auto& batch : batches_) {
+      std::string name = batch.name;
+      const auto make = property_maker(batch, name);
+      if (name != batch.name)
+        progress.note(fmt::format("The name {} is taken, so the result is {}.", batch.name, name));
+      for (std::size_t k = 0; k < batch.values.size(); ++k) {
+        Grid_continuous_property* property = make(k);
+        if (!property)
+          throw std::runtime_error(fmt::format("the host cannot add the property \"{}\".", name));
+        added.emplace_back(batch.object, property->name());
+        fill_property(*property, batch.values[k]);
+        property->set_parameters(xml);
+        batch.values[k] = std::vector<float>();
+      }
+    }
+  } catch (...) {
+    for (const auto& [object, name] : added) object->remove_property(name);
+    throw;
+  }
+}
+
+std::string listable_name(std::string name) {
+  std::ranges::replace_if(
+      name, [](char c) { return std::string_view(";:/\\\"<>&\n").find(c) != std::string_view::npos; }, '_');
+  return name;
+}
+
+}  // namespace isolith::plugin

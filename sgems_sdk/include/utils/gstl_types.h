@@ -1,0 +1,4 @@
+#pragma once
+
+using GsTLInt = int;
+using GsTLCoord = double;

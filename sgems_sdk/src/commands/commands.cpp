@@ -1,0 +1,134 @@
+#include "commands/commands.h"
+
+#include "appli/action.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "host/host.h"
+#include "objects/project_objects.h"
+#include "utils/error_messages_handler.h"
+#include "utils/string_manipulation.h"
+
+namespace isolith::host {
+namespace {
+
+struct BuiltIn {
+  std::string name;
+  /// The fields in brackets may be left out, and "..." allows any number more.
+  std::string usage;
+  void (*run)(const Call&);
+};
+
+void help(const Call& call);
+
+const std::vector<BuiltIn>& built_ins() {
+  static const std::vector<BuiltIn> list{
+      {"AssignCategoricalDefinition", "definition::object::property...", assign_categorical_definition},
+      {"CopyProperty", "object::property::to_object::to_property[::overwrite::mark_as_hard]", copy_property},
+      {"CreateMgridFromCgrid", "grid::masked_grid::region...", create_mgrid_from_cgrid},
+      {"DeleteObjectProperties", "object::property...", delete_object_properties},
+      {"DeleteObjectRegions", "object::region...", delete_object_regions},
+      {"DeleteObjects", "object...", delete_objects},
+      {"Help", "", help},
+      {"LoadObjectFromFile", "path[::filter::object::x::y::z]", load_object_from_file},
+      {"NewCartesianGrid", "grid::nx::ny::nz[::dx::dy::dz::ox::oy::oz::rotation]", new_cartesian_grid},
+      {"NewCategoricalDefinition", "definition::category::category...", new_categorical_definition},
+      {"RunGeostatAlgorithm", "algorithm::/GeostatParamUtils/XML::<parameters>...", run_geostat_algorithm},
+      {"SaveGeostatGrid", "object::path::filter[::flag::property...]", save_geostat_grid},
+      {"SetRegionFromCategoricalPropertyIf", "object::region::property::category...",
+       set_region_from_categorical_property_if},
+      {"SetRegionFromPropertyIf", "object::region::property::min::max", set_region_from_property_if},
+  };
+  return list;
+}
+
+void help(const Call& call) {
+  std::string text = "Commands:";
+  for (const auto& name : manager_at(actions_manager).factory_names()) {
+    const auto found = std::ranges::find(built_ins(), name, &BuiltIn::name);
+    text += fmt::format("\n  {} {}", name, found == built_ins().end() ? "" : found->usage);
+  }
+  call.progress.note(text + "\nAlgorithms:\n  " +
+                     join(manager_at(geostatAlgo_manager).factory_names(), "\n  "));
+}
+
+std::vector<std::string> command_fields(const std::string& text) {
+  return text.empty() ? std::vector<std::string>() : String_Op::decompose_string(text, "::", false);
+}
+
+class BuiltInAction : public Action {
+ public:
+  explicit BuiltInAction(const BuiltIn& command) : command_(command) {}
+
+  bool init(std::string& parameters, GsTL_project* project, Error_messages_handler* errors) override {
+    text_ = parameters;
+    project_ = project;
+    errors_ = errors;
+    const std::string& usage = command_.usage;
+    const std::size_t count = command_fields(text_).size();
+    const bool fits = count >= command_fields(usage.substr(0, usage.find('['))).size() &&
+                      (count <= command_fields(usage).size() || usage.find("...") != std::string::npos);
+    errors->report_if(!fits, fmt::format("write \"{} {}\"; the number of fields, {}, does not fit.",
+                                         command_.name, usage, count));
+    return fits;
+  }
+
+  bool exec() override {
+    try {
+      command_.run({text_, command_fields(text_), *project_, Host::progress()});
+      return true;
+    } catch (const InputError& error) {
+      errors_->report(error.what());
+      return false;
+    }
+  }
+
+ private:
+  const BuiltIn& command_;
+  std::string text_;
+  GsTL_project* project_ = nullptr;
+  Error_messages_handler* errors_ = nullptr;
+};
+
+Named_interface* new_built_in(std::string& name) {
+  const auto found = std::ranges::find(built_ins(), name, &BuiltIn::name);
+  return found == built_ins().end() ? nullptr : new BuiltInAction(*found);
+}
+
+}  // namespace
+
+std::vector<std::string> Call::from(std::size_t first) const {
+  return {fields.begin() + static_cast<std::ptrdiff_t>(std::min(first, fields.size())), fields.end()};
+}
+
+double Call::number(std::size_t field, double otherwise) const {
+  if (field >= fields.size()) return otherwise;
+  if (const auto value = to_number(trim(fields[field]))) return *value;
+  throw InputError(fmt::format("field {}, \"{}\", is not a number.", field + 1, fields[field]));
+}
+
+void register_commands(Manager& actions) {
+  for (const auto& command : built_ins()) actions.factory(command.name, new_built_in);
+}
+
+}  // namespace isolith::host
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): SGeMS's signature
+bool GsTL_project::execute(std::string action, std::string param, Error_messages_handler* errors) {
+  Error_messages_handler unread;
+  if (!errors) errors = &unread;
+  try {
+    Manager& actions = isolith::host::manager_at(actions_manager);
+    const auto made = actions.new_interface(action);
+    if (auto* command = dynamic_cast<Action*>(made.raw_ptr()))
+      return command->init(param, this, errors) && command->exec();
+    errors->report(fmt::format("there is no such command{}.",
+                               isolith::closest_name_hint(action, actions.factory_names())));
+  } catch (const std::bad_alloc&) {
+    errors->report("out of memory.");
+  } catch (const std::exception& error) {
+    errors->report(error.what());
+  } catch (...) {
+    errors->report("a plugin threw something that is not an exception.");
+  }
+  return false;
+}

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "base/progress.h"
+
+namespace isolith::host {
+
+/// The folders whose plugins are loaded: those that come with the program, then
+/// $AR2GEMS_PLUGINS_DIR/plugins and $GSTLAPPLIHOME/plugins.
+[[nodiscard]] std::vector<std::filesystem::path> plugin_roots();
+
+/// Loads every library in a root's Geostat, filters and actions folders, once in a process, and calls
+/// its plugin_init. One that cannot be loaded is skipped with a warning.
+void load_plugins(const std::filesystem::path& root, Progress& progress);
+
+/// A session of our SGeMS host: the plugins are loaded, their notifiers and channels lead to `progress`,
+/// and the project is empty before and after. The SGeMS API is global, so there is one at a time.
+class Host {
+ public:
+  explicit Host(Progress& progress);
+  Host(const Host&) = delete;
+  Host& operator=(const Host&) = delete;
+  ~Host();
+
+  /// Runs one command, such as "NewCartesianGrid g::10::10::1". Throws InputError or Cancelled.
+  void execute(const std::string& command);
+  /// Runs a command on each line but blank ones and # comments, and stops at the first that fails.
+  void run_file(const std::filesystem::path& file);
+
+  /// The session's progress; outside one, a silent one.
+  [[nodiscard]] static Progress& progress();
+
+ private:
+  /// What the running command has sent to GsTLcerr.
+  std::vector<std::string> complaints_;
+};
+
+}  // namespace isolith::host

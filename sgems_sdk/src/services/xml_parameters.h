@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "geostat/parameters_handler.h"
+
+namespace pugi {
+class xml_document;
+}
+
+namespace isolith::host {
+
+/// Parameter XML, as SGeMS writes it: unescaped, and with raw newlines in attributes.
+class XmlParameters : public Parameters_handler {
+ public:
+  XmlParameters();
+  ~XmlParameters() override;
+
+  std::string value(const std::string& path) const override;
+  bool handle(const std::string& xml) override;
+  bool is_ready() const override { return fault_.empty(); }
+  std::string text() const override { return text_; }
+  /// Why the document was refused.
+  [[nodiscard]] const std::string& fault() const { return fault_; }
+
+ private:
+  std::unique_ptr<pugi::xml_document> document_;
+  std::string text_;
+  std::string fault_ = "there are no parameters yet.";
+};
+
+/// What an Error_messages_handler holds, with each report against a field as "field: message".
+[[nodiscard]] std::string readable_errors(const std::string& errors);
+
+}  // namespace isolith::host

@@ -1,0 +1,196 @@
+// Writes a Qt Designer form for each algorithm into the given folder. The forms load in Qt 4 and 5.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <pugixml.hpp>
+
+#include "adapters/adapters.h"
+#include "io/atomic_file.h"
+
+namespace isolith::plugin {
+namespace {
+
+using Node = pugi::xml_node;
+
+struct HostWidget {
+  const char* base;
+  const char* header;
+};
+
+const std::map<std::string, HostWidget> host_widgets{
+    {"EllipsoidInput", {"QWidget", "ellipsoid_input.h"}},
+    {"FileChooser", {"QWidget", "filechooser.h"}},
+    {"GridSelector", {"QWidget", "selectors.h"}},
+    {"OrderedPropertySelector", {"QGroupBox", "selectors.h"}},
+    {"PropertySelector", {"QWidget", "selectors.h"}},
+    {"SinglePropertySelector", {"QComboBox", "selectors.h"}},
+    {"VariogramInput", {"QWidget", "variogram_input.h"}}};
+
+void add_text(Node parent, const char* tag, const std::string& text) {
+  parent.append_child(tag).text() = text.c_str();
+}
+
+Node add_property(Node owner, const char* name, const char* type, const std::string& value,
+                  const char* tag = "property") {
+  Node property = owner.append_child(tag);
+  property.append_attribute("name") = name;
+  add_text(property, type, value);
+  return property;
+}
+
+Node add_object(Node parent, const char* tag, const std::string& type, const std::string& name) {
+  Node object = parent.append_child(tag);
+  object.append_attribute("class") = type.c_str();
+  object.append_attribute("name") = name.c_str();
+  return object;
+}
+
+/// Column 0 is for labels, 1 for fields, and -1 spans both.
+Node add_cell(Node layout, int row, int column) {
+  Node item = layout.append_child("item");
+  item.append_attribute("row") = row;
+  item.append_attribute("column") = std::max(column, 0);
+  if (column < 0) item.append_attribute("colspan") = 2;
+  return item;
+}
+
+std::string caption(std::string key) {
+  std::ranges::replace(key, '_', ' ');
+  key[0] = static_cast<char>(std::toupper(key[0]));
+  return key;
+}
+
+/// Qt wraps a tooltip only if it is rich text.
+void add_tooltip(Node widget, const std::string& text) {
+  std::string html = "<p>";
+  for (const char c : text) html += c == '<' ? "&lt;" : c == '&' ? "&amp;" : std::string(1, c);
+  add_property(widget, "toolTip", "string", html + "</p>");
+}
+
+void add_initial_value(Node widget, const Field& field) {
+  if (field.widget == "QCheckBox") {
+    add_property(widget, "text", "string", caption(field.key));
+    if (field.initial == "1") add_property(widget, "checked", "bool", "true");
+  } else if (field.widget == "QSpinBox") {
+    add_property(widget, "minimum", "number",
+                 fmt::format("{:.0f}", field.limits.least + (field.limits.above_least ? 1 : 0)));
+    add_property(widget, "maximum", "number",
+                 fmt::format("{:.0f}", field.limits.most - (field.limits.below_most ? 1 : 0)));
+    add_property(widget, "value", "number", field.initial);
+  } else if (field.widget == "QComboBox") {
+    add_property(widget, "currentIndex", "number",
+                 std::to_string(std::ranges::find(field.choices, field.initial) - field.choices.begin()));
+    for (const auto& choice : field.choices)
+      add_property(widget.append_child("item"), "text", "string", choice);
+  } else if (!field.initial.empty()) {
+    add_property(widget, field.widget == "FileChooser" ? "fileName" : "text", "string", field.initial);
+  }
+}
+
+class Draft {
+ public:
+  Draft(const std::string& name, const Form& form) {
+    Node declaration = document_.append_child(pugi::node_declaration);
+    declaration.append_attribute("version") = "1.0";
+    declaration.append_attribute("encoding") = "UTF-8";
+    Node ui = document_.append_child("ui");
+    ui.append_attribute("version") = "4.0";
+    add_text(ui, "class", name);
+    Node top = add_object(ui, "widget", "QWidget", name);
+    custom_widgets_ = ui.append_child("customwidgets");
+    connections_ = ui.append_child("connections");
+    add_property(top, "windowTitle", "string", name);
+    add_property(top, "AlgorithmCategory", "string", form.category).append_attribute("stdset") = 0;
+    add_property(top, "AlgorithmDescription", "string", form.description).append_attribute("stdset") = 0;
+    Node column = add_object(top, "layout", "QVBoxLayout", "form_layout");
+    Node about = add_object(column.append_child("item"), "widget", "QLabel", "form_description");
+    add_property(about, "text", "string", form.description);
+    add_property(about, "wordWrap", "bool", "true");
+    Node tabs = add_object(column.append_child("item"), "widget", "QTabWidget", "form_tabs");
+    for (std::size_t i = 0; i < form.pages.size(); ++i)
+      add_page(tabs, fmt::format("page_{}", i + 1), form.pages[i]);
+  }
+
+  void save(std::ostream& out) const { document_.save(out, " "); }
+
+ private:
+  void add_page(Node tabs, const std::string& name, const Page& page) {
+    Node tab = add_object(tabs, "widget", "QWidget", name);
+    add_property(tab, "title", "string", page.title, "attribute");
+    Node layout = add_object(tab, "layout", "QFormLayout", name + "_layout");
+    add_property(layout, "fieldGrowthPolicy", "enum", "QFormLayout::AllNonFixedFieldsGrow");
+    int row = 0;
+    for (const auto& field : page.fields) {
+      if (field.widget != "QCheckBox")
+        add_property(add_object(add_cell(layout, row, 0), "widget", "QLabel", field.key + "_label"), "text",
+                     "string", caption(field.key));
+      add_initial_value(add_input(add_cell(layout, row++, 1), field.widget, field.key, field.tooltip), field);
+      if (!field.follows.empty())
+        connect(field.follows, "object_changed(QString)", field.key, "show_properties(QString)");
+      if (!field.editor.empty()) add_editor(layout, row, field);
+    }
+  }
+
+  /// The host leaves disabled widgets out of the XML, so a switch picks the text or the editor.
+  void add_editor(Node layout, int& row, const Field& field) {
+    const std::string name = field.key + "_input", toggle = "use_" + name;
+    const std::string help = fmt::format("Gives the {} in SGeMS's own boxes instead of as text.", field.key);
+    add_property(add_input(add_cell(layout, row++, 1), "QCheckBox", toggle, help), "text", "string",
+                 "Use SGeMS's editor");
+    Node editor = add_input(add_cell(layout, row++, -1), field.editor, name, help);
+    add_property(editor, "enabled", "bool", "false");
+    add_property(editor, "visible", "bool", "false");
+    connect(toggle, "toggled(bool)", name, "setEnabled(bool)");
+    connect(toggle, "toggled(bool)", name, "setVisible(bool)");
+    connect(toggle, "toggled(bool)", field.key, "setDisabled(bool)");
+  }
+
+  Node add_input(Node cell, const std::string& type, const std::string& name, const std::string& tooltip) {
+    Node widget = add_object(cell, "widget", type, name);
+    add_tooltip(widget, tooltip);
+    const auto host = host_widgets.find(type);
+    const bool declared =
+        custom_widgets_.find_child([&](Node each) { return type == each.child_value("class"); });
+    if (host != host_widgets.end() && !declared) {
+      Node custom = custom_widgets_.append_child("customwidget");
+      add_text(custom, "class", type);
+      add_text(custom, "extends", host->second.base);
+      add_text(custom, "header", std::string("GsTLAppli/extra/qtplugins/") + host->second.header);
+    }
+    return widget;
+  }
+
+  void connect(const std::string& sender, const char* signal, const std::string& receiver, const char* slot) {
+    Node connection = connections_.append_child("connection");
+    add_text(connection, "sender", sender);
+    add_text(connection, "signal", signal);
+    add_text(connection, "receiver", receiver);
+    add_text(connection, "slot", slot);
+  }
+
+  pugi::xml_document document_;
+  Node custom_widgets_;
+  Node connections_;
+};
+
+}  // namespace
+}  // namespace isolith::plugin
+
+int main(int argc, char** argv) {
+  using namespace isolith;
+  try {
+    if (argc != 2) throw std::runtime_error("give the folder for the forms.");
+    for (const auto create : plugin::all_adapters()) {
+      const auto adapter = plugin::make_adapter(create);
+      const plugin::Draft draft(adapter->name(), adapter->form());
+      write_file(std::filesystem::path(argv[1]) / (adapter->name() + ".ui"),
+                 [&](std::ostream& out) { draft.save(out); });
+    }
+    return 0;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "Error: %s\n", error.what());
+    return 1;
+  }
+}
