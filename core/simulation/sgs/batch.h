@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+
+#include "simulation/sgs/plan.h"
+#include "simulation/sgs/scores.h"
+
+namespace isolith::sgs {
+
+/// A few realizations that are simulated side by side: a node's values fill one cache line.
+class Batch {
+ public:
+  static constexpr int most = 16;
+
+  explicit Batch(std::size_t nodes) : nodes_(nodes) {}
+
+  /// Draws the normal numbers of `count` realizations from number `first` on.
+  void start(int first, int count, std::uint64_t seed, std::uint32_t stream);
+  void follow(const Plan& plan);
+  /// After the last plan: adds the local means, and turns scores into values.
+  void finish(const Scores& scores, const Sites& sites);
+  /// Once finished, a node's value in one of the realizations, counted from 0.
+  [[nodiscard]] float value(std::size_t realization, std::size_t node) const {
+    return values_[(node / block * width_ + realization) * block + node % block];
+  }
+
+ private:
+  /// So many nodes are drawn and finished together. Finished, each realization's part is in one piece.
+  static constexpr std::size_t block = 256;
+
+  [[nodiscard]] std::size_t blocks() const { return (nodes_ + block - 1) / block; }
+
+  std::size_t nodes_;
+  std::size_t count_ = 0;
+  std::size_t width_ = 0;
+  std::size_t room_ = 0;
+  std::unique_ptr<float[]> memory_;
+  float* values_ = nullptr;  ///< the first cache line of the memory
+};
+
+}  // namespace isolith::sgs

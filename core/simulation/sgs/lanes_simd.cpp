@@ -1,0 +1,88 @@
+#include <algorithm>
+#include <numbers>
+
+#include "simulation/sgs/lanes.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simulation/sgs/lanes_simd.cpp"
+#include <hwy/foreach_target.h>
+// These must follow foreach_target.h.
+#include <hwy/contrib/math/math-inl.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace isolith::sgs::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// Box and Muller's method, which gives two numbers for two random words.
+void draw_normals_here(const Random& random, std::uint64_t first, std::size_t count, float* out) {
+  constexpr std::size_t half = draw_size / 2;
+  const hn::CappedTag<float, half> d;
+  const hn::RebindToUnsigned<decltype(d)> du;
+  const hn::RebindToSigned<decltype(d)> di;
+  HWY_ALIGN std::uint32_t words[draw_size];
+  for (std::size_t done = 0; done < count; done += draw_size) {
+    for (std::size_t i = 0; i < draw_size; i += 4)
+      std::ranges::copy(random.bits((first + done + i) / 4), words + i);
+    for (std::size_t i = 0; i < half; i += hn::Lanes(d)) {
+      const auto whole = hn::ConvertTo(d, hn::BitCast(di, hn::ShiftRight<1>(hn::Load(du, words + i))));
+      const auto uniform = hn::Mul(hn::Add(whole, hn::Set(d, 0.5F)), hn::Set(d, 0x1p-31F));
+      const auto radius = hn::Sqrt(hn::Abs(hn::Mul(hn::Set(d, 2), hn::Log(d, uniform))));
+      const auto angle = hn::Mul(hn::ConvertTo(d, hn::BitCast(di, hn::Load(du, words + half + i))),
+                                 hn::Set(d, std::numbers::pi_v<float> * 0x1p-31F));
+      hn::StoreU(hn::Mul(radius, hn::Cos(d, angle)), d, out + done + i);
+      hn::StoreU(hn::Mul(radius, hn::Sin(d, angle)), d, out + done + half + i);
+    }
+  }
+}
+
+template <std::size_t width>
+void follow_plan_across(const Plan& plan, float* values) {
+  const hn::CappedTag<float, width> d;
+  const Term* terms = plan.terms.data();
+  for (const Step& step : plan.steps) {
+    for (std::size_t lane = 0; lane < width; lane += hn::Lanes(d)) {
+      float* const first = values + lane;
+      auto even = hn::Set(d, step.from_samples);
+      auto odd = hn::Mul(hn::Set(d, step.deviation), hn::LoadU(d, first + step.node * width));
+      std::size_t i = 0;
+      for (; i + 1 < step.terms; i += 2) {
+        even = hn::MulAdd(hn::Set(d, terms[i].weight), hn::LoadU(d, first + terms[i].node * width), even);
+        odd =
+            hn::MulAdd(hn::Set(d, terms[i + 1].weight), hn::LoadU(d, first + terms[i + 1].node * width), odd);
+      }
+      if (i < step.terms) {
+        even = hn::MulAdd(hn::Set(d, terms[i].weight), hn::LoadU(d, first + terms[i].node * width), even);
+      }
+      hn::StoreU(hn::Add(even, odd), d, first + step.node * width);
+    }
+    terms += step.terms;
+  }
+}
+
+void follow_plan_here(const Plan& plan, std::size_t width, float* values) {
+  if (width == 1) return follow_plan_across<1>(plan, values);
+  if (width == 4) return follow_plan_across<4>(plan, values);
+  if (width == 8) return follow_plan_across<8>(plan, values);
+  follow_plan_across<16>(plan, values);
+}
+
+}  // namespace isolith::sgs::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace isolith::sgs {
+
+HWY_EXPORT(draw_normals_here);
+HWY_EXPORT(follow_plan_here);
+
+void draw_normals(const Random& random, std::uint64_t first, std::size_t count, float* out) {
+  HWY_DYNAMIC_DISPATCH(draw_normals_here)(random, first, count, out);
+}
+
+void follow_plan(const Plan& plan, std::size_t width, float* values) {
+  HWY_DYNAMIC_DISPATCH(follow_plan_here)(plan, width, values);
+}
+
+}  // namespace isolith::sgs
+#endif

@@ -1,0 +1,157 @@
+#include "simulation/sgs/plan.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simulation/sgs/plan_simd.cpp"
+#include <hwy/foreach_target.h>  // before highway.h
+#include <hwy/highway.h>
+
+#include "kriging/covariance-inl.h"
+#include "kriging/lane_cholesky-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace isolith::HWY_NAMESPACE {
+namespace {
+
+/// With fewer neighbours, ordinary kriging inflates the variance, so it gives way to simple, as in GSLIB.
+constexpr double least_for_ordinary = 4;
+/// A neighbour with less of its variance left repeats the others, and would get weights too large for floats.
+constexpr double least_pivot_share = 1e-10;
+
+/// Kriges as many nodes at once as there are lanes.
+class NodeSystems {
+ public:
+  NodeSystems(const sgs::Model& model, const sgs::Sites& sites, const sgs::Neighbourhoods& found,
+              std::size_t room)
+      : model_(model),
+        sites_(sites),
+        found_(found),
+        sill_(model.covariance.at_zero()),
+        offsets_(room),
+        scaled_(room),
+        matrix_(row_start(room)),
+        ones_(room),
+        weights_(room) {}
+
+  /// For the nodes from `first` on. Gives the end of the terms that it wrote.
+  sgs::Term* plan(std::size_t first, sgs::Step* steps, sgs::Term* terms) {
+    const std::size_t active = std::min(lane_count, found_.nodes.size() - first);
+    order_ = 0;
+    counts_ = all(0);
+    for (std::size_t lane = 0; lane < active; ++lane) {
+      order_ = std::max(order_, padded_order(found_.of(first + lane).size()));
+      set_lane(counts_, lane, static_cast<double>(found_.of(first + lane).size()));
+    }
+    work_out_covariances(first, active);
+    const Lanes deviations = hn::Sqrt(hn::Max(solve(), all(0)));
+    for (std::size_t lane = 0; lane < active; ++lane) {
+      steps[lane] = store(first + lane, lane, terms);
+      steps[lane].deviation = static_cast<float>(lane_of(deviations, lane));
+      terms += steps[lane].terms;
+    }
+    return terms;
+  }
+
+ private:
+  void work_out_covariances(std::size_t first, std::size_t active) {
+    offsets_.zero(order_);
+    LanePoint* const offsets = offsets_.data();
+    const Point* const places = sites_.places.data();
+    for (std::size_t lane = 0; lane < active; ++lane) {
+      const Point centre = places[found_.nodes[first + lane]];
+      std::size_t i = 0;
+      for (const auto site : found_.of(first + lane)) set_lane(offsets[i++], lane, places[site] - centre);
+    }
+    matrix_.zero(row_start(order_));
+    weights_.zero(order_);
+    for (const auto& term : model_.covariance.terms) {
+      for (std::size_t i = 0; i < order_; ++i) {
+        scaled_[i] = in_metric(term.metric, offsets[i]);
+        add_covariances(term, scaled_[i], scaled_.data(), i, 1, &matrix_[row_start(i)]);
+      }
+      add_covariances(term, all(Point{}), scaled_.data(), order_, 1, weights_.data());
+    }
+  }
+
+  /// Turns the right sides into weights, and gives the kriging variances.
+  Lanes solve() {
+    for (std::size_t i = 0; i < order_; ++i) {
+      ones_[i] = hn::IfThenElseZero(hn::Lt(all(static_cast<double>(i)), counts_), all(1));
+      matrix_[row_start(i) + i] = ones_[i] * all(sill_);
+    }
+    Lanes* const w = weights_.data();
+    factor_lanes(matrix_.data(), order_, least_pivot_share * sill_);
+    forward_lanes(matrix_.data(), order_, w);
+    Lanes variance = all(sill_) - dot_lanes(w, w, order_);
+    if (model_.kriging == SgsKriging::ordinary) {
+      forward_lanes(matrix_.data(), order_, ones_.data());
+      const Lanes missing = all(1) - dot_lanes(w, ones_.data(), order_);
+      const Lanes share = hn::IfThenElseZero(hn::Ge(counts_, all(least_for_ordinary)),
+                                             missing / dot_lanes(ones_.data(), ones_.data(), order_));
+      for (std::size_t i = 0; i < order_; ++i) w[i] = hn::MulAdd(share, ones_[i], w[i]);
+      variance = hn::MulAdd(share, missing, variance);
+    }
+    backward_lanes(matrix_.data(), order_, w);
+    return variance;
+  }
+
+  sgs::Step store(std::size_t place, std::size_t lane, sgs::Term* terms) const {
+    const Lanes* weights = weights_.data();
+    const std::size_t nodes = sites_.nodes;
+    double from_samples = 0;
+    std::uint32_t count = 0;
+    for (const auto site : found_.of(place)) {
+      const double weight = lane_of(*weights++, lane);
+      if (site < nodes) {
+        terms[count++] = {site, static_cast<float>(weight)};
+      } else {
+        from_samples += weight * model_.residuals[site - nodes];
+      }
+    }
+    return {found_.nodes[place], count, static_cast<float>(from_samples), 0};
+  }
+
+  Lanes counts_ = all(0);
+  const sgs::Model& model_;
+  const sgs::Sites& sites_;
+  const sgs::Neighbourhoods& found_;
+  double sill_;
+  std::size_t order_ = 0;
+  LaneArray<LanePoint> offsets_;  ///< of the neighbours from their node
+  LaneArray<LanePoint> scaled_;
+  LaneArray<Lanes> matrix_;
+  LaneArray<Lanes> ones_;
+  LaneArray<Lanes> weights_;
+};
+
+}  // namespace
+
+void make_plan_in_lanes(const sgs::Model& model, const sgs::Sites& sites, const sgs::Neighbourhoods& found,
+                        sgs::Plan& plan) {
+  std::size_t room = 0;
+  for (std::size_t i = 0; i < found.nodes.size(); ++i)
+    room = std::max(room, padded_order(found.of(i).size()));
+  NodeSystems systems(model, sites, found, room);
+  plan.steps.resize(found.nodes.size());
+  plan.terms.resize(found.sites.size());
+  sgs::Term* terms = plan.terms.data();
+  for (std::size_t first = 0; first < found.nodes.size(); first += lane_count) {
+    terms = systems.plan(first, &plan.steps[first], terms);
+  }
+  plan.terms.resize(terms - plan.terms.data());
+}
+
+}  // namespace isolith::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace isolith {
+
+HWY_EXPORT(make_plan_in_lanes);
+
+void sgs::make_plan(const Model& model, const Sites& sites, const Neighbourhoods& neighbourhoods,
+                    Plan& plan) {
+  HWY_DYNAMIC_DISPATCH(make_plan_in_lanes)(model, sites, neighbourhoods, plan);
+}
+
+}  // namespace isolith
+#endif

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/progress.h"
+#include "geometry/targets.h"
+#include "simulation/sgs/sgs_options.h"
+
+namespace isolith::sgs {
+
+/// The data as a Gaussian field sees them.
+struct Scores {
+  std::optional<NormalScores> transform;
+  std::vector<double> residuals;  ///< each sample's score less its local mean
+  std::vector<double> means;      ///< each target's local mean, as a score; empty for 0
+};
+
+/// Throws InputError.
+[[nodiscard]] Scores scores_of(const SgsData& data, const Targets& targets, const SgsOptions& options,
+                               std::uint64_t seed, Progress& progress);
+
+/// The variogram to simulate with: fitted if need be, held to the scores' variance, and regularised.
+[[nodiscard]] Variogram variogram_of(const Scores& scores, const Samples& samples, const Targets& targets,
+                                     const SgsOptions& options, Progress& progress);
+
+}  // namespace isolith::sgs

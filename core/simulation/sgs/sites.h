@@ -1,0 +1,39 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "base/progress.h"
+#include "geometry/targets.h"
+#include "search/neighbour_search.h"
+#include "simulation/sgs/sgs_options.h"
+
+namespace isolith::sgs {
+
+using Cell = std::array<std::uint32_t, 3>;
+inline constexpr std::uint32_t no_site = std::numeric_limits<std::uint32_t>::max();
+
+/// The distinct places that hold a value. First come the nodes to simulate, near ones close together;
+/// then the samples that are searched for as nodes; then the other samples.
+struct Sites {
+  std::size_t nodes = 0;
+  std::size_t nodes_and_assigned = 0;
+  std::vector<Point> places;  ///< from a local origin
+  std::optional<Grid> grid;
+  std::vector<Cell> cells;                       ///< of the nodes and assigned samples, on a grid
+  std::vector<std::uint32_t> targets;            ///< of the nodes
+  std::vector<std::uint32_t> samples;            ///< the row of each site that is not a node
+  std::vector<std::uint32_t> of_target;          ///< the site whose value each target takes
+  bool samples_are_nodes = false;                ///< so that those off the grid must compete with nodes
+  std::optional<NeighbourSearch> other_samples;  ///< always set
+};
+
+/// `means` is empty, or NaN at the targets to leave out.
+[[nodiscard]] Sites place_sites(const Samples& samples, const Targets& targets, std::span<const double> means,
+                                const SgsOptions& options, const Anisotropy& continuity, Progress& progress);
+
+}  // namespace isolith::sgs
