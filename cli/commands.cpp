@@ -9,6 +9,7 @@ Command demo_command();
 Command desurvey_command();
 Command postprocess_command();
 Command run_command();
+Command variogram_command();
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands;
@@ -16,6 +17,7 @@ std::vector<Command> all_commands() {
   commands.push_back(krige_command());
   commands.push_back(demo_command());
   commands.push_back(desurvey_command());
+  commands.push_back(variogram_command());
   commands.push_back(postprocess_command());
   commands.push_back(run_command());
   return commands;

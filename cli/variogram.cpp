@@ -1,0 +1,22 @@
+#include <fmt/core.h>
+
+#include "command.h"
+#include "study/variogram_study.h"
+#include "terminal.h"
+
+namespace isolith::cli {
+
+Command variogram_command() {
+  return study_command<VariogramStudy>(
+      "variogram", "Measure the variograms of a value or of each category, and fit a model",
+      "isolith variogram assays.csv --value Cu --anisotropic --out cu-variogram",
+      [](const VariogramStudy& study, const std::vector<FieldVariograms>& fields) {
+        // A value's model stands alone, so that a script can hand it to --variogram.
+        for (const auto& field : fields) {
+          const std::string model = field.fitted.model.text();
+          print_line(study.value.empty() ? fmt::format("{}: {}", field.name, model) : model);
+        }
+      });
+}
+
+}  // namespace isolith::cli
