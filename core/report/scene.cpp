@@ -52,11 +52,10 @@ std::vector<Point> places_to_show(const Targets& targets, const Scene& scene) {
   return scene.samples.empty() ? scene.loose_targets : scene.samples;
 }
 
-/// Of the levels, the one with most of the places within `reach`. Among near equals, as all levels are
+/// Of the levels, the one with most of the sorted places within `reach`. Among near equals, as all levels are
 /// along vertical holes, it is the one nearest the places' median.
-double densest_level(const std::vector<double>& levels, std::vector<double> places, double reach,
+double densest_level(const std::vector<double>& levels, std::span<const double> places, double reach,
                      double size) {
-  std::ranges::sort(places);
   const double median = places[places.size() / 2];
   return std::ranges::max(levels, {}, [&](double level) {
     const auto within = [&](double distance) {
@@ -84,10 +83,13 @@ void place_plane(View& view, const Targets& targets, const Scene& scene, std::sp
   }
   const std::size_t loose = scene.loose_targets.size(), tried = std::min<std::size_t>(loose, 2039);
   for (std::size_t k = 0; k < tried; ++k) levels.push_back(scene.loose_targets[k * loose / tried][axis]);
-  const double width = std::max(thickness, round_step(size / 40));
   std::vector<double> offsets(places.size());
   for (std::size_t i = 0; i < places.size(); ++i) offsets[i] = view.turned(places[i])[axis];
-  const double level = densest_level(levels, std::move(offsets), width / 2, size);
+  std::ranges::sort(offsets);
+  // The corridor suits the drilled part, or a close cluster in a large model would be hidden under its holes.
+  const double drilled = offsets[offsets.size() * 19 / 20] - offsets[offsets.size() / 20];
+  const double width = std::max(thickness, round_step(std::clamp(drilled / 30, size / 200, size / 40)));
+  const double level = densest_level(levels, offsets, width / 2, size);
   view.box.low[axis] = level - width / 2;
   view.box.high[axis] = level + width / 2;
 }
