@@ -11,10 +11,10 @@ Command variogram_command() {
       "variogram", "Measure the variograms of a value or of each category, and fit a model",
       "isolith variogram assays.csv --value Cu --anisotropic --out cu-variogram",
       [](const VariogramStudy& study, const std::vector<FieldVariograms>& fields) {
-        // A value's model stands alone, so that a script can hand it to --variogram.
+        // Each line is what --variogram takes, or for a category --variogram-for.
         for (const auto& field : fields) {
           const std::string model = field.fitted.model.text();
-          print_line(study.value.empty() ? fmt::format("{}: {}", field.name, model) : model);
+          print_line(study.value.empty() ? fmt::format("{}={}", field.name, model) : model);
         }
       });
 }

@@ -160,7 +160,7 @@ void draw_samples(Canvas& canvas, const View& view, const Scene& scene, const Sa
   }
 
   const double width = traces.size() > 40 ? 2.8 : 4.4;
-  const double radius = std::clamp(view.dot_radius(dots.size(), 0.024), 1.5, 3.6);
+  const double radius = std::clamp(view.dot_radius(dots.size(), 0.024), 1.5, 0.8 * width);
   if (view.normal != 2 && traces.size() <= 30) name_holes(canvas, view.map, traces);
   for (const auto& trace : traces) {
     for (const auto& piece : trace.pieces) canvas.line(piece.from, piece.to, width + halo_rim, halo);

@@ -76,7 +76,7 @@ def test_each_category_gets_the_variogram_of_its_signed_distances(isolith, tmp_p
     write_points(tmp_path / "rock.csv", points, "rock", rock)
     done = isolith("variogram", "rock.csv", "--category", "rock", "--lag", 9, "--lags", 5, "--out", "out")
     models = read_summary(tmp_path / "out")["variograms"]
-    assert done.stdout.splitlines() == [f"{name}: {each['variogram']}" for name, each in models.items()]
+    assert done.stdout.splitlines() == [f"{name}={each['variogram']}" for name, each in models.items()]
     apart = np.linalg.norm(points[:, None] - points, axis=2)
     for name, field in [("=ore", "'=ore"), ("Calcário", "Calcário")]:
         inside = rock == name
