@@ -5,12 +5,14 @@ import tempfile
 from pathlib import Path
 
 import kriging
+import snesim
 
 ROOT = Path(__file__).resolve().parents[1]
 
 # Each module has add_options(parser) and run(options, folder).
 BENCHMARKS = {
     "kriging": kriging,
+    "snesim": snesim,
 }
 
 

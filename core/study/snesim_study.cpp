@@ -44,9 +44,8 @@ Parameters parameters_of(SnesimStudy& study) {
          Parameters{parameter("category", study.category,
                               {.help = "The samples' column of categories", .syntax = "COLUMN"})} +
          targets + parameters_of(study.options) + parameters_of(study.blocks) + parameters_of(study.run) +
-         Parameters{parameter(
-             "density", study.density,
-             {.help = "Turns volumes into tonnes", .unit = "t/m3", .limits = positive})} +
+         Parameters{parameter("density", study.density,
+                              {.help = "Turns volumes into tonnes", .unit = "t/m3", .limits = positive})} +
          parameters_of(study.output);
 }
 

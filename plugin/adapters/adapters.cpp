@@ -3,9 +3,11 @@
 namespace isolith::plugin {
 
 // Each is defined in the file of its name.
+Named_interface* snesim_adapter(std::string&);
 
 std::vector<AdapterFactory> all_adapters() {
   std::vector<AdapterFactory> adapters;
+  adapters.push_back(snesim_adapter);
   return adapters;
 }
 

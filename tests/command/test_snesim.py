@@ -135,3 +135,39 @@ def test_faults_name_their_cause(isolith, bands, tmp_path, flags, message):
     done = isolith("snesim", "--training-image", "bands.gslib", *flags.split(), "--out", "out", status=2)
     assert message in done.stderr
     assert not (tmp_path / "out/summary.json").exists()
+
+
+def test_the_plugin_gives_what_the_command_gives(isolith, snesim, bands, tmp_path):
+    write_table(tmp_path / "wells.csv", x=[13, 29, 21], y=[4, 9, 18], rock=[7, 2, 7])
+    soft = 0.25 + 0.25 * (Y > 10)
+    blocks = {"fixed": np.where(X < 5, bands[Y, X], -999), "p_2": 1 - soft, "p_7": soft, "zone": X // 20}
+    write_table(tmp_path / "blocks.csv", **blocks, mask=(Y < 25) * 1)
+    write_table(tmp_path / "curve.csv", p_2=[0.5], p_7=[0.5])
+    shared = {"realizations": 2, "first-realization": 3, "seed": 9, "template-nodes": 24, "rotation": "0,40"}
+    shared |= {"affinity": "1,1,1,2,1,1", "rotation-zones": "zone", "affinity-zones": "zone"}
+    expected = snesim(
+        *"bands.gslib wells.csv --category rock --vertical-proportions curve.csv --frozen-column fixed".split(),
+        *(f"--{flag}=blocks.csv" for flag in ("frozen", "soft", "zones", "mask")),
+        *(f"--{flag}={value}" for flag, value in {**shared, "grid": GRID}.items()),
+    )
+    elements = {**shared, "frozen": "fixed", "soft": "p_2;p_7", "layers": "curve"}
+    elements["vertical_proportions"] = "p_2;p_7"
+    xml = "".join(f'<{key.replace("-", "_")} value="{value}"/>' for key, value in elements.items())
+    (tmp_path / "script.txt").write_text(
+        f"""LoadObjectFromFile bands.gslib::All
+LoadObjectFromFile wells.csv::All
+NewCartesianGrid sim::{NX}::{NY}::1
+LoadObjectFromFile blocks.csv::csv::sim
+SetRegionFromPropertyIf sim::inside::mask::1::1
+NewCartesianGrid curve::1::1::1
+LoadObjectFromFile curve.csv::csv::curve
+RunGeostatAlgorithm isolith_snesim::/GeostatParamUtils/XML::<parameters>{xml}\
+<training_image grid="bands" property="facies"/><targets value="sim" region="inside"/>\
+<samples grid="wells" property="rock"/></parameters>
+SaveGeostatGrid sim::sim.csv::csv::0::snesim__real0::snesim__real1
+"""
+    )
+    isolith("run", "script.txt")
+    made = np.loadtxt(tmp_path / "sim.csv", delimiter=",", skiprows=1).T[-2:]
+    np.testing.assert_array_equal(made[:, Y < 25], expected.astype(int))
+    assert np.isnan(made[:, Y >= 25]).all()

@@ -26,8 +26,9 @@ std::vector<KnownCell> sample_cells(const Samples& samples, const Grid& grid, Pr
   const auto placed = placed_samples(samples, grid);
   if (placed.empty() && samples.size() > 0) {
     const Point& first = samples.points[0];
-    throw InputError(fmt::format("no sample lies in the grid {}; the first is at ({}, {}, {}). Give a grid that holds them.",
-                                             grid.text(), first.x, first.y, first.z));
+    throw InputError(fmt::format(
+        "no sample lies in the grid {}; the first is at ({}, {}, {}). Give a grid that holds them.",
+        grid.text(), first.x, first.y, first.z));
   }
   std::vector<KnownCell> known;
   std::size_t overruled = 0;

@@ -1,13 +1,12 @@
 #include "simulation/snesim/pattern_table.h"
 
-#include <hwy/targets.h>
-
 #include <numeric>
 
 #include "images.h"
 #include "simulation/snesim/search_template.h"
 #include "simulation/snesim/sure_centres.h"
 #include "support/files.h"
+#include "support/scatter.h"
 
 namespace isolith::snesim_detail {
 namespace {
@@ -76,14 +75,11 @@ void expect_plain_counts(const TrainingImage& image, const std::vector<Offset>& 
     }
     const std::uint32_t least = std::array{1, 1, 3, 40}[trial % 4];
     const auto expected = plain_scan(image, offsets, event, least);
-    hwy::SetSupportedTargetsForTest(0);
-    for (auto targets = hwy::SupportedTargets(); targets != 0; targets &= targets - 1) {
-      hwy::SetSupportedTargetsForTest(targets);
+    test::for_each_instruction_set([&] {
       const auto found = counter.count(table, conditions, least);
       EXPECT_EQ(found.data_used, expected.first) << "trial " << trial;
       EXPECT_THAT(std::vector(found.counts.begin(), found.counts.end()), ElementsAreArray(expected.second));
-    }
-    hwy::SetSupportedTargetsForTest(0);
+    });
   }
 }
 
