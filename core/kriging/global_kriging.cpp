@@ -22,7 +22,7 @@ GlobalKriging::GlobalKriging(std::span<const Point> points, const FieldTable& va
       origin_(points.empty() ? Point{} : points.front()),
       points_(Metric{}(points, origin_)),
       cholesky_(factor(progress)),
-      means_(values.columns(), problem_.mean.value_or(0)) {
+      means_(values.columns(), Trend{problem_.mean.value_or(0)}) {
   if (!points_.empty() && cholesky_.least_pivot() > 0) solve(values);
 }
 
@@ -42,19 +42,40 @@ DenseCholesky GlobalKriging::factor(Progress& progress) const {
   return {n, fill, progress};
 }
 
+void GlobalKriging::whiten_drifts() {
+  if (problem_.drift == Drift::linear) drifts_ = supported_slopes(points_, 1e-3);
+  drifts_.insert(drifts_.begin(), Trend{1});
+  for (Trend& drift : drifts_) {
+    std::vector<double> column(points_.size());
+    std::ranges::transform(points_, column.begin(), drift);
+    cholesky_.forward(column.data(), 1);
+    for (std::size_t b = 0; b < whitened_.size(); ++b) {
+      const double shared = inner(whitened_[b], column.data());
+      for (std::size_t i = 0; i < column.size(); ++i) column[i] -= shared * whitened_[b][i];
+      drift.add(-shared, drifts_[b]);
+    }
+    const double length = std::sqrt(inner(column, column.data()));
+    for (double& entry : column) entry /= length;
+    drift = {drift.constant / length, drift.slope * (1 / length)};
+    whitened_.push_back(std::move(column));
+  }
+}
+
 void GlobalKriging::solve(const FieldTable& values) {
   const std::size_t n = points_.size();
-  ones_.assign(n, 1);
-  cholesky_.forward(ones_.data(), 1);
+  if (!problem_.mean) whiten_drifts();
   weights_.resize(n * means_.size());
   for (std::size_t k = 0; k < means_.size(); ++k) {
-    for (std::size_t i = 0; i < n; ++i) weights_[k * n + i] = values(i, k);
+    for (std::size_t i = 0; i < n; ++i) weights_[k * n + i] = values(i, k) - means_[k].constant;
   }
   cholesky_.forward(weights_.data(), means_.size());
   for (std::size_t k = 0; k < means_.size(); ++k) {
     // Ordinary kriging is simple kriging about the generalised least-squares mean.
-    if (!problem_.mean) means_[k] = inner(ones_, &weights_[k * n]) / inner(ones_, ones_.data());
-    for (std::size_t i = 0; i < n; ++i) weights_[k * n + i] -= means_[k] * ones_[i];
+    for (std::size_t a = 0; a < drifts_.size(); ++a) {
+      const double coefficient = inner(whitened_[a], &weights_[k * n]);
+      means_[k].add(coefficient, drifts_[a]);
+      for (std::size_t i = 0; i < n; ++i) weights_[k * n + i] -= coefficient * whitened_[a][i];
+    }
   }
   cholesky_.backward(weights_.data(), means_.size());
 }
@@ -82,8 +103,9 @@ void GlobalKriging::estimate(std::span<const Point> places, std::size_t first_ta
   // The variance needs whole right-hand sides; without it, one slice at a time stays in the cache.
   const std::size_t stride = problem_.with_variance ? n : slice;
   std::vector<double> sides(stride * places.size());
-  for (std::size_t p = 0; p < places.size(); ++p)
-    std::ranges::copy(means_, result.values.row(first_target + p).begin());
+  for (std::size_t p = 0; p < places.size(); ++p) {
+    for (std::size_t k = 0; k < fields; ++k) result.values(first_target + p, k) = means_[k](places[p]);
+  }
   for (std::size_t first = 0; first < n; first += slice) {
     const std::size_t count = std::min(slice, n - first);
     double* const part = sides.data() + (problem_.with_variance ? first : 0);
@@ -93,12 +115,13 @@ void GlobalKriging::estimate(std::span<const Point> places, std::size_t first_ta
   }
   if (!problem_.with_variance) return;
   cholesky_.forward(sides.data(), places.size());
-  const double ones_squared = inner(ones_, ones_.data());
   for (std::size_t p = 0; p < places.size(); ++p) {
     const double* const side = &sides[p * n];
-    const double shortfall = problem_.mean ? 0 : 1 - inner(ones_, side);
-    const double variance = target_variance_ - std::inner_product(side, side + n, side, 0.0) +
-                            shortfall * shortfall / ones_squared;
+    double variance = target_variance_ - std::inner_product(side, side + n, side, 0.0);
+    for (std::size_t a = 0; a < drifts_.size(); ++a) {
+      const double shortfall = drifts_[a](places[p]) - inner(whitened_[a], side);
+      variance += shortfall * shortfall;
+    }
     result.variance[first_target + p] = variance > 1e-13 * covariance_.at_zero() ? variance : 0;
   }
 }

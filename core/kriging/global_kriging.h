@@ -23,6 +23,7 @@ class GlobalKriging {
 
  private:
   [[nodiscard]] DenseCholesky factor(Progress& progress) const;
+  void whiten_drifts();
   void solve(const FieldTable& values);
   /// Covariances between some samples (rows) and the supports of some targets (columns).
   void right_sides(std::span<const Point> samples, std::span<const Point> places, double* out,
@@ -35,9 +36,10 @@ class GlobalKriging {
   Point origin_;
   std::vector<Point> points_;
   DenseCholesky cholesky_;
-  std::vector<double> ones_;     ///< L⁻¹1
-  std::vector<double> means_;    ///< of each field
-  std::vector<double> weights_;  ///< C⁻¹(values - mean), field after field
+  std::vector<Trend> drifts_;
+  std::vector<std::vector<double>> whitened_;  ///< L⁻¹ of each drift at the samples; they are orthonormal
+  std::vector<Trend> means_;                   ///< of each field
+  std::vector<double> weights_;                ///< C⁻¹(values - mean), field after field
 };
 
 }  // namespace isolith

@@ -55,6 +55,8 @@ struct KrigingRun {
   void by_distance() const {
     const auto& options = result.chosen.interpolation;
     if (options.mean) throw ParameterError("mean", "is for kriging, not for idw or nearest.");
+    if (options.drift != Drift::constant)
+      throw ParameterError("drift", "is for kriging, not for idw or nearest.");
     if (!result.chosen.discretization.empty())
       throw ParameterError("discretization", "is for kriging, not for idw or nearest.");
     const bool nearest = options.interpolator == Interpolator::nearest;
@@ -71,7 +73,9 @@ struct KrigingRun {
     const auto& options = result.chosen.interpolation;
     const KrigingProblem problem{*options.variogram, options.mean,
                                  block_support(result.chosen.discretization, targets),
-                                 !result.chosen.no_variance};
+                                 !result.chosen.no_variance, options.drift};
+    if (options.mean && options.drift != Drift::constant)
+      throw ParameterError("drift", "estimates the mean, so it cannot go with --mean; leave one out.");
     if (options.mean && !problem.model.has_sill()) {
       throw ParameterError("mean",
                            "simple kriging needs a variogram with a sill, and a linear structure has none.");

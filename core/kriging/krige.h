@@ -7,6 +7,7 @@
 #include "base/parameter.h"
 #include "base/progress.h"
 #include "geometry/targets.h"
+#include "kriging/drift.h"
 #include "samples/samples.h"
 #include "search/search_options.h"
 #include "variogram/variogram.h"
@@ -22,6 +23,7 @@ struct InterpolationOptions {
   SearchOptions search{};
   std::optional<double> mean{};  ///< set for simple kriging
   double power = 2;              ///< of inverse distance
+  Drift drift = Drift::constant;
 };
 
 [[nodiscard]] Parameters parameters_of(InterpolationOptions& options);

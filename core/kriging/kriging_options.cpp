@@ -17,6 +17,9 @@ Parameters parameters_of(InterpolationOptions& options) {
          Parameters{
              parameter("mean", options.mean,
                        {.help = "The known mean, for simple kriging. Without it, kriging is ordinary"}),
+             choice("drift", options.drift, {"constant", "linear"},
+                    {.help = "The form of the unknown mean. Linear is universal kriging, which carries a "
+                             "trend on beyond the samples"}),
              parameter("power", options.power,
                        {.help = "The power of inverse distance", .limits = {0, 100}})};
 }

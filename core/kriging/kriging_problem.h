@@ -5,6 +5,7 @@
 
 #include "base/field_table.h"
 #include "kriging/covariance.h"
+#include "kriging/drift.h"
 
 namespace isolith {
 
@@ -14,6 +15,7 @@ struct KrigingProblem {
   std::optional<double> mean{};         ///< set for simple kriging; otherwise it is ordinary
   std::vector<Point> support{Point{}};  ///< offsets from a target that stand for it: one for a point
   bool with_variance = true;
+  Drift drift = Drift::constant;  ///< without a known mean
 };
 
 /// Kriging's answer. Targets that were not estimated hold no-data.

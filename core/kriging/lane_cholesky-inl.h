@@ -56,8 +56,8 @@ HWY_INLINE void factor_corner(Lanes* const* rows, std::size_t i, Lanes floor) {
   for (std::size_t k = 0; k < i; ++k) {
     HWY_UNROLL(4) for (int r = 0; r < 4; ++r) {
       HWY_UNROLL(4)
-      for (int c = 0; c <= r; ++c) sum[row_start(r) + c] =
-          hn::NegMulAdd(rows[r][k], rows[c][k], sum[row_start(r) + c]);
+      for (int c = 0; c <= r; ++c)
+        sum[row_start(r) + c] = hn::NegMulAdd(rows[r][k], rows[c][k], sum[row_start(r) + c]);
     }
   }
   HWY_UNROLL(4) for (int c = 0; c < 4; ++c) {

@@ -12,6 +12,17 @@ HWY_BEFORE_NAMESPACE();
 namespace isolith::HWY_NAMESPACE {
 namespace {
 
+/// A linear drift function in each lane; 0 in a lane whose neighbours do not support it.
+struct LaneSlope {
+  Lanes constant;
+  LanePoint slope;
+  Lanes inverse_square;  ///< of the length of L⁻¹ of its values
+
+  HWY_INLINE Lanes operator()(const LanePoint& p) const {
+    return hn::MulAdd(slope.x, p.x, hn::MulAdd(slope.y, p.y, hn::MulAdd(slope.z, p.z, constant)));
+  }
+};
+
 /// Builds, factors and solves as many kriging systems at once as there are lanes.
 class SystemBatch {
  public:
@@ -27,7 +38,8 @@ class SystemBatch {
         scaled_(room_ * terms_.size()),
         matrix_(row_start(room_)),
         ones_(room_),
-        weights_(room_) {}
+        weights_(room_),
+        sloped_(data.problem.drift == Drift::linear ? 3 * room_ : 0) {}
 
   /// Gives the least pivot, as a share of the whole variance.
   double factor(std::span<const SharedSystem> systems) {
@@ -50,6 +62,10 @@ class SystemBatch {
       forward_lanes(matrix_.data(), order_, ones_.data());
       ones_squared_ = dot_lanes(ones_.data(), ones_.data(), order_);
     }
+    if (data_.problem.drift == Drift::linear) {
+      load_slopes(systems);
+      for (std::size_t a = 0; a < 3; ++a) whiten_slope(a);
+    }
     return pivot;
   }
 
@@ -69,6 +85,13 @@ class SystemBatch {
       const Lanes shortfall = all(1) - dot_lanes(w, ones_.data(), order_);
       const Lanes multiplier = shortfall / ones_squared_;
       for (std::size_t i = 0; i < order_; ++i) w[i] = hn::MulAdd(multiplier, ones_[i], w[i]);
+      variance = hn::MulAdd(multiplier, shortfall, variance);
+    }
+    for (std::size_t a = 0; a < 3 && data_.problem.drift == Drift::linear; ++a) {
+      const Lanes* const column = &sloped_[a * room_];
+      const Lanes shortfall = slopes_[a](target) - dot_lanes(w, column, order_);
+      const Lanes multiplier = shortfall * slopes_[a].inverse_square;
+      for (std::size_t i = 0; i < order_; ++i) w[i] = hn::MulAdd(multiplier, column[i], w[i]);
       variance = hn::MulAdd(multiplier, shortfall, variance);
     }
     backward_lanes(matrix_.data(), order_, w);
@@ -91,6 +114,44 @@ class SystemBatch {
         set_lane(world[i], lane, points[samples[std::min(i, samples.size() - 1)]]);
     }
     return counts;
+  }
+
+  void load_slopes(std::span<const SharedSystem> systems) {
+    // Neighbours from one gently curving hole say nothing about the slope across it.
+    constexpr double least_share = 0.03;
+    const Metric metric = data_.problem.model.main_anisotropy().metric();
+    for (auto& each : slopes_) each = {all(0), all(Point{}), all(0)};
+    std::vector<Point> near;
+    for (std::size_t lane = 0; lane < systems.size(); ++lane) {
+      near.clear();
+      for (const auto sample : neighbours_.of(systems[lane][0])) near.push_back(data_.points[sample]);
+      const auto trends = supported_slopes(near, least_share, metric);
+      for (std::size_t a = 0; a < trends.size(); ++a) {
+        set_lane(slopes_[a].constant, lane, trends[a].constant);
+        set_lane(slopes_[a].slope, lane, trends[a].slope);
+      }
+    }
+  }
+
+  /// Takes L⁻¹ of a slope's values, and makes that orthogonal to the drifts before it.
+  void whiten_slope(std::size_t a) {
+    LaneSlope& own = slopes_[a];
+    Lanes* const column = &sloped_[a * room_];
+    for (std::size_t i = 0; i < order_; ++i) column[i] = own(world_[i]);
+    forward_lanes(matrix_.data(), order_, column);
+    const Lanes before = dot_lanes(column, column, order_);
+    for (std::size_t b = 0; b <= a; ++b) {
+      const Lanes* const other = b == 0 ? ones_.data() : &sloped_[(b - 1) * room_];
+      const LaneSlope earlier =
+          b == 0 ? LaneSlope{all(1), all(Point{}), all(1) / ones_squared_} : slopes_[b - 1];
+      const Lanes shared = dot_lanes(column, other, order_) * earlier.inverse_square;
+      for (std::size_t i = 0; i < order_; ++i) column[i] = hn::NegMulAdd(shared, other[i], column[i]);
+      own.constant -= shared * earlier.constant;
+      own.slope = {own.slope.x - shared * earlier.slope.x, own.slope.y - shared * earlier.slope.y,
+                   own.slope.z - shared * earlier.slope.z};
+    }
+    const Lanes square = dot_lanes(column, column, order_);
+    own.inverse_square = hn::IfThenElseZero(hn::Gt(square, before * all(1e-20)), all(1) / square);
   }
 
   /// Read while `ones_` still marks the rows that are in use.
@@ -145,6 +206,7 @@ class SystemBatch {
   }
 
   Lanes ones_squared_ = all(1);
+  LaneSlope slopes_[3];
   const LocalData& data_;
   const std::vector<Covariance::Term>& terms_;
   const Tile& tile_;
@@ -158,6 +220,7 @@ class SystemBatch {
   LaneArray<Lanes> matrix_;
   LaneArray<Lanes> ones_;  ///< L⁻¹1
   LaneArray<Lanes> weights_;
+  LaneArray<Lanes> sloped_;  ///< L⁻¹ of each slope at the neighbours
 };
 
 }  // namespace
