@@ -8,6 +8,21 @@ Named_interface* snesim_adapter(std::string&);
 std::vector<AdapterFactory> all_adapters() {
   std::vector<AdapterFactory> adapters;
   adapters.push_back(snesim_adapter);
+Named_interface* new_distances_adapter(std::string& argument);
+Named_interface* new_interpolate_adapter(std::string& argument);
+Named_interface* new_softmax_adapter(std::string& argument);
+Named_interface* new_servo_adapter(std::string& argument);
+Named_interface* new_clean_adapter(std::string& argument);
+Named_interface* new_model_adapter(std::string& argument);
+
+std::vector<AdapterFactory> all_adapters() {
+  std::vector<AdapterFactory> adapters;
+  adapters.push_back(new_distances_adapter);
+  adapters.push_back(new_interpolate_adapter);
+  adapters.push_back(new_softmax_adapter);
+  adapters.push_back(new_servo_adapter);
+  adapters.push_back(new_clean_adapter);
+  adapters.push_back(new_model_adapter);
   return adapters;
 }
 

@@ -115,5 +115,10 @@ TEST(Forms, HaveTheDeclaredFieldsAndNoOthers) {
   }
 }
 
+TEST(Forms, StartOmegaAtThePapersValue) {
+  for (const char* name : {"isolith_softmax", "isolith_model"})
+    EXPECT_EQ(designer_value(AlgorithmForm(name).widget("omega"), "text"), "175") << name;
+}
+
 }  // namespace
 }  // namespace isolith::plugin

@@ -1,0 +1,57 @@
+#include "adapters/rock_samples.h"
+#include "bridge/adapter.h"
+#include "domains/rock_model.h"
+
+namespace isolith::plugin {
+namespace {
+
+class ModelAdapter : public Adapter {
+ public:
+  ModelAdapter() : Adapter("isolith_model") {}
+
+  Form form() override {
+    const Fields data = rocks_.fields_with_hole("The samples' rocks") +
+                        Fields{where_.object_field("targets", "The grid or points to model"),
+                               names_.category_field(), names_.distance_field(), names_.probability_field()};
+    Form form{"Estimation",
+              "Which rock is in every block, and how surely: the whole signed-distance method.",
+              {{"Data", data}, {"Interpolation", {}}, {"Classification", {}}}};
+    // The parameters come in the order of the steps, and omega starts the classification.
+    const Fields steps = fields_of(parameters_of(options_));
+    const auto omega = std::ranges::find(steps, "omega", &Field::key);
+    form.pages[1].fields.assign(steps.begin(), omega);
+    form.pages[2].fields.assign(omega, steps.end());
+    form.field("omega").initial = std::to_string(form_omega);
+    form.field("omega").tooltip += " Leave it empty to have it fitted.";
+    return form;
+  }
+
+ private:
+  void prepare(Progress& progress) override {
+    rocks_.read(progress);
+    targets_ = read_host_targets(where_);
+    check_cleaning(options_.cleaning, targets_.targets);
+    if (options_.servo.servo > 0) options_.servo = with_proportions(options_.servo, rocks_.samples, progress);
+  }
+
+  void run(Results& results, Progress& progress) override {
+    const auto& [nodes, targets] = targets_;
+    const RockModel model = model_rocks(rocks_.samples, targets, options_, progress);
+    results.add_categories(nodes, names_.category, model.categories, rocks_.legend);
+    results.add_fields(nodes, names_.distance, model.distances, rocks_.legend.names);
+    results.add_fields(nodes, names_.probability, model.probabilities, rocks_.legend.names,
+                       "CategoricalProbability");
+  }
+
+  RockSamples rocks_;
+  Selection where_;
+  RockNames names_;
+  ModelOptions options_;
+  HostTargets targets_;
+};
+
+}  // namespace
+
+Named_interface* new_model_adapter(std::string& /*argument*/) { return new ModelAdapter; }
+
+}  // namespace isolith::plugin
