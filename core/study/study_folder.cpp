@@ -96,7 +96,7 @@ void StudyFolder::commit(const std::string& command, const Parameters& given, co
   const fs::path summary_file = file("summary.json");
   nlohmann::ordered_json summary{{"format", summary_format}, {"isolith", version()}, {"command", command}};
   if (results.is_object()) summary.update(results);
-  summary["parameters"] = parameters_json(chosen);
+  summary["parameters"] = saved_study_json(command, chosen, folder_)["study"];
   summary["notes"] = progress.notes();
   summary["warnings"] = progress.warnings();
   summary["files"] = names_;

@@ -3,6 +3,7 @@
 import csv
 import signal
 import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -30,7 +31,12 @@ def script(isolith, tmp_path):
 def test_a_failed_command_names_its_line_and_stops_the_script(script, tmp_path):
     (tmp_path / "p.csv").write_text("x,y,v\n1,2,3\n")
     done = script(
-        "# comment", "LoadObjectFromFile p.csv::All", "", "CopyProperty p::w::p::u", "SaveGeostatGrid p::o::csv", status=2
+        "# comment",
+        "LoadObjectFromFile p.csv::All",
+        "",
+        "CopyProperty p::w::p::u",
+        "SaveGeostatGrid p::o::csv",
+        status=2,
     )
     assert 'script.txt, line 4: CopyProperty: p has no property "w"' in done.stderr
     assert not (tmp_path / "o").exists()
@@ -119,7 +125,10 @@ class Blocks:
     def __init__(self, kind, folder):
         rotation = 0 if kind == "plain" else 20
         self.flags = ["--grid", f"16,14,10,512005,7654025,5,12,13,10,{rotation}"]
-        self.commands = [LOAD, f"NewCartesianGrid full::16::14::10::12::13::10::512005::7654025::5::{rotation}"]
+        self.commands = [
+            LOAD,
+            f"NewCartesianGrid full::16::14::10::12::13::10::512005::7654025::5::{rotation}",
+        ]
         self.name = "masked" if kind == "masked" else "full"
         self.region = "inside" if kind == "region" else ""
         self.rows = np.ones(16 * 14 * 10, bool)
@@ -146,7 +155,18 @@ def blocks(request, deposit, tmp_path):
 def command_model(isolith, blocks, tmp_path):
     def run(flags):
         words = [word for key, value in flags.items() for word in (f"--{key}", value)]
-        isolith("model", "samples.csv", "--category", "rock", "--write", "blocks", "--out", "out", *blocks.flags, *words)
+        isolith(
+            "model",
+            "samples.csv",
+            "--category",
+            "rock",
+            "--write",
+            "blocks",
+            "--out",
+            "out",
+            *blocks.flags,
+            *words,
+        )
         return columns(tmp_path / "out/blocks.csv")
 
     return run
@@ -174,12 +194,18 @@ def test_the_steps_chained_give_the_commands_model(command_model, script, blocks
         algorithm("interpolate", SAMPLES + blocks.targets, FLAGS | distances),
         algorithm("softmax", blocks.targets, {"omega": 30} | distances),
         algorithm("servo", SAMPLES + blocks.targets, {"servo": 0.9, "probabilities": each_rock("p")}),
-        algorithm("clean", f'{SAMPLES}<model grid="{blocks.name}" property="steered" region="{blocks.region}"/>'),
+        algorithm(
+            "clean", f'{SAMPLES}<model grid="{blocks.name}" property="steered" region="{blocks.region}"/>'
+        ),
         blocks.save,
     )
     found = columns(tmp_path / "plugin.csv")
     flags = FLAGS | ANISOTROPY | {"omega": 30}
-    for category, more in {"category": {}, "steered": {"servo": 0.9}, "cleaned": {"servo": 0.9, "clean": 3}}.items():
+    for category, more in {
+        "category": {},
+        "steered": {"servo": 0.9},
+        "cleaned": {"servo": 0.9, "clean": 3},
+    }.items():
         assert_same_model(command_model(flags | more), found, blocks.rows, category)
     assert (found["category"] != found["steered"]).any() and (found["steered"] != found["cleaned"]).any()
 
@@ -205,7 +231,9 @@ def test_ctrl_c_stops_a_plugin_and_the_script(command, deposit, tmp_path):
         "SaveGeostatGrid g::g.csv::csv",
     ]
     (tmp_path / "script.txt").write_text("\n".join(lines))
-    with subprocess.Popen([command, "run", "script.txt"], cwd=tmp_path, stderr=subprocess.PIPE, text=True) as run:
+    with subprocess.Popen(
+        [command, "run", "script.txt"], cwd=tmp_path, stderr=subprocess.PIPE, text=True
+    ) as run:
         assert any("Chose" in line for line in run.stderr)
         run.send_signal(signal.SIGINT)
         assert "Interrupted" in run.stderr.read()
@@ -216,7 +244,9 @@ def test_a_saved_study_replays_to_identical_files(isolith, deposit, tmp_path):
     def files(folder):
         return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
-    isolith("model", "samples.csv", "--category", "rock", "--block", "20,20,10", "--servo", 0.5, "--out", "first")
+    isolith(
+        "model", "samples.csv", "--category", "rock", "--block", "20,20,10", "--servo", 0.5, "--out", "first"
+    )
     first = files(tmp_path / "first")
     isolith("run", "first/study.json", "--out", "second")
     (tmp_path / "first/blocks.csv").unlink()
@@ -224,6 +254,8 @@ def test_a_saved_study_replays_to_identical_files(isolith, deposit, tmp_path):
     for folder in ("first", "second"):
         again = files(tmp_path / folder)
         assert again.keys() == first.keys()
+        # A replay's warnings name the samples by their full path.
+        again[Path("summary.json")] = again[Path("summary.json")].replace(f"{tmp_path}/".encode(), b"")
         assert [name for name in first if again[name] != first[name]] == []
 
 
