@@ -3,17 +3,13 @@
 namespace isolith::plugin {
 
 // Each is defined in the file of its name.
-Named_interface* snesim_adapter(std::string&);
-
-std::vector<AdapterFactory> all_adapters() {
-  std::vector<AdapterFactory> adapters;
-  adapters.push_back(snesim_adapter);
 Named_interface* new_distances_adapter(std::string& argument);
 Named_interface* new_interpolate_adapter(std::string& argument);
 Named_interface* new_softmax_adapter(std::string& argument);
 Named_interface* new_servo_adapter(std::string& argument);
 Named_interface* new_clean_adapter(std::string& argument);
 Named_interface* new_model_adapter(std::string& argument);
+Named_interface* snesim_adapter(std::string& argument);
 
 std::vector<AdapterFactory> all_adapters() {
   std::vector<AdapterFactory> adapters;
@@ -23,6 +19,7 @@ std::vector<AdapterFactory> all_adapters() {
   adapters.push_back(new_servo_adapter);
   adapters.push_back(new_clean_adapter);
   adapters.push_back(new_model_adapter);
+  adapters.push_back(snesim_adapter);
   return adapters;
 }
 

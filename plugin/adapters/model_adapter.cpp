@@ -23,6 +23,7 @@ class ModelAdapter : public Adapter {
     form.pages[2].fields.assign(omega, steps.end());
     form.field("omega").initial = std::to_string(form_omega);
     form.field("omega").tooltip += " Leave it empty to have it fitted.";
+    form.field("proportions").tooltip += category_order_tip;
     return form;
   }
 

@@ -44,6 +44,9 @@ struct RockNames {
   [[nodiscard]] Field probability_field();
 };
 
+/// For the tooltip of "proportions".
+inline constexpr const char* category_order_tip = " Here the categories sort by their codes.";
+
 /// The paper's omega, in metres.
 inline constexpr int form_omega = 175;
 

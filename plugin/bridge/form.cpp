@@ -74,7 +74,8 @@ Fields fields_of(const Parameters& parameters) {
                       .initial = each.text(),
                       .choices = each.choices,
                       .limits = each.about.limits,
-                      .editor = editor_for(each)});
+                      .editor = editor_for(each),
+                      .hint = each.about.syntax});
   }
   return fields;
 }

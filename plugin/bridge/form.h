@@ -24,6 +24,9 @@ struct Field {
   std::string follows{};               ///< of a property selector: the key of the selector of its object
   /// VariogramInput or EllipsoidInput, where that widget may stand in for the text, as `<key>_input`.
   std::string editor{};
+  std::string hint{};  ///< what an empty QLineEdit shows in grey
+  /// The widget cannot be left blank, so a check box `use_<key>` enables it.
+  bool switched = false;
 };
 
 using Fields = std::vector<Field>;

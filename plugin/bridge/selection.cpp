@@ -69,14 +69,14 @@ Field Selection::further_property(const std::string& field_key, std::string& cho
                                   Need need) const {
   const auto read = [this, field_key, &chosen, need](const Parameters_handler& xml) {
     chosen = xml.value(field_key + ".value");
-    if (chosen == "<- None ->") chosen.clear();
     if (!chosen.empty() || need == Need::required) require_properties(*this, {chosen}, need);
   };
   return {.key = field_key,
           .widget = "SinglePropertySelector",
           .tooltip = help + '.',
           .read = read,
-          .follows = key};
+          .follows = key,
+          .switched = need == Need::optional};
 }
 
 Field Selection::further_properties(const std::string& field_key, std::vector<std::string>& chosen,

@@ -81,6 +81,11 @@ void expect_field(const AlgorithmForm& ui, const Field& field) {
     EXPECT_THAT(ui.connections(), Contains(field.follows + " object_changed(QString) " + field.key +
                                            " show_properties(QString)"));
   }
+  if (field.switched) {
+    EXPECT_EQ(designer_value(widget, "enabled"), "false");
+    EXPECT_THAT(ui.connections(),
+                Contains("use_" + field.key + " toggled(bool) " + field.key + " setEnabled(bool)"));
+  }
   if (field.editor.empty()) return;
   const std::string editor = field.key + "_input";
   EXPECT_EQ(designer_value(ui.widget(editor), "enabled"), "false");
@@ -106,6 +111,7 @@ TEST(Forms, HaveTheDeclaredFieldsAndNoOthers) {
         EXPECT_TRUE(field.follows.empty() || keys.contains(field.follows))
             << field.key << " is read before its object";
         declared.insert(field.key + ' ' + field.widget);
+        if (field.switched) declared.insert("use_" + field.key + " QCheckBox");
         if (!field.editor.empty())
           declared.insert({field.key + "_input " + field.editor, "use_" + field.key + "_input QCheckBox"});
         expect_field(ui, field);

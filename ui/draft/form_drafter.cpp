@@ -70,6 +70,9 @@ void add_tooltip(Node widget, const std::string& text) {
 }
 
 void add_initial_value(Node widget, const Field& field) {
+  if (field.switched) add_property(widget, "enabled", "bool", "false");
+  if (field.widget == "QLineEdit" && !field.hint.empty())
+    add_property(widget, "placeholderText", "string", field.hint);
   if (field.widget == "QCheckBox") {
     add_property(widget, "text", "string", caption(field.key));
     if (field.initial == "1") add_property(widget, "checked", "bool", "true");
@@ -123,14 +126,19 @@ class Draft {
     add_property(layout, "fieldGrowthPolicy", "enum", "QFormLayout::AllNonFixedFieldsGrow");
     int row = 0;
     for (const auto& field : page.fields) {
-      if (field.widget != "QCheckBox")
-        add_property(add_object(add_cell(layout, row, 0), "widget", "QLabel", field.key + "_label"), "text",
-                     "string", caption(field.key));
+      if (field.widget != "QCheckBox") add_caption(add_cell(layout, row, 0), field);
       add_initial_value(add_input(add_cell(layout, row++, 1), field.widget, field.key, field.tooltip), field);
       if (!field.follows.empty())
         connect(field.follows, "object_changed(QString)", field.key, "show_properties(QString)");
       if (!field.editor.empty()) add_editor(layout, row, field);
     }
+  }
+
+  void add_caption(Node cell, const Field& field) {
+    const Node label = field.switched ? add_input(cell, "QCheckBox", "use_" + field.key, field.tooltip)
+                                      : add_object(cell, "widget", "QLabel", field.key + "_label");
+    add_property(label, "text", "string", caption(field.key));
+    if (field.switched) connect("use_" + field.key, "toggled(bool)", field.key, "setEnabled(bool)");
   }
 
   /// The host leaves disabled widgets out of the XML, so a switch picks the text or the editor.
