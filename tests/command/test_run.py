@@ -42,6 +42,14 @@ def test_a_failed_command_names_its_line_and_stops_the_script(script, tmp_path):
     assert not (tmp_path / "o").exists()
 
 
+@pytest.mark.parametrize(("ending", "encoding"), [("\r\n", "utf-16"), ("\r", "utf-8-sig")])
+def test_a_script_may_have_any_line_ending_and_encoding(isolith, tmp_path, ending, encoding):
+    (tmp_path / "s").write_bytes(
+        ending.join(["# comment", "NewCartesianGrid g::1::1::1", "Bad"]).encode(encoding)
+    )
+    assert "s, line 3: Bad" in isolith("run", "s", status=2).stderr
+
+
 def test_a_library_that_cannot_load_is_skipped_with_a_warning(script, tmp_path, monkeypatch):
     folder = tmp_path / "home/plugins/Geostat"
     folder.mkdir(parents=True)

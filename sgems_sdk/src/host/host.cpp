@@ -103,7 +103,8 @@ void Host::execute(const std::string& command) {
 void Host::run_file(const std::filesystem::path& file) {
   std::size_t number = 0;
   bool any = false;
-  for (const auto& line : split(read_text(file, progress()), "\n")) {
+  const std::string text = read_text(file, progress());
+  for (const auto& line : split(text, text.find('\n') == std::string::npos ? "\r" : "\n")) {
     ++number;
     if (line.empty() || line.starts_with('#')) continue;
     any = true;
