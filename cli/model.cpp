@@ -9,8 +9,9 @@ namespace {
 
 void print_volumes(const ModelStudy& study, const ModelOutcome& outcome) {
   const auto percent = [](double share) { return fmt::format("{:.1f}%", 100 * share); };
-  std::vector<std::vector<std::string>> rows{{study.category, study.targets.at.empty() ? "blocks" : "points",
-                                              "volume", "of the model", "of the logs"}};
+  std::vector<std::vector<std::string>> rows{{study.category + study.value,
+                                              study.targets.at.empty() ? "blocks" : "points", "volume",
+                                              "of the model", "of the logs"}};
   for (const auto& each : outcome.volumes) {
     rows.push_back({each.name, grouped(each.targets), grouped(each.volume), percent(each.share),
                     percent(each.logged_share)});

@@ -3,6 +3,7 @@
 #include <array>
 #include <charconv>
 #include <cstdint>
+#include <numeric>
 
 #include "base/parallel.h"
 #include "base/text.h"
@@ -75,24 +76,30 @@ std::vector<TargetColumn> columns_of(const FieldTable& table, const std::string&
 }
 
 void write_target_csv(const std::filesystem::path& file, const Targets& targets,
-                      std::span<const TargetColumn> columns, Progress& progress) {
+                      std::span<const TargetColumn> columns, Progress& progress,
+                      const std::vector<bool>& ground) {
   std::string header = "x,y,z";
   std::vector<std::vector<std::string>> labels(columns.size());
   for (std::size_t c = 0; c < columns.size(); ++c) {
     header += ',' + csv_field(columns[c].name);
     for (const auto& label : columns[c].labels) labels[c].push_back(csv_field(label));
   }
+  std::vector<std::uint32_t> ground_before(ground.size());
+  std::exclusive_scan(ground.begin(), ground.end(), ground_before.begin(), std::uint32_t{0});
   const auto append_row = [&](std::string& text, std::size_t target) {
     const Point place = targets[target];
     for (std::size_t axis = 0; axis < 3; ++axis) {
       if (axis > 0) text += ',';
       append_coordinate(text, place[axis]);
     }
+    const std::size_t row = ground.empty() ? target : ground_before[target];
     for (std::size_t c = 0; c < columns.size(); ++c) {
       text += ',';
-      if (columns[c].codes.empty()) {
-        append_number(text, columns[c].numbers[target * columns[c].stride]);
-      } else if (const int code = columns[c].codes[target]; code != no_category) {
+      if (!ground.empty() && !ground[target]) {
+        if (c == 0 && !columns[c].codes.empty()) text += "air";
+      } else if (columns[c].codes.empty()) {
+        append_number(text, columns[c].numbers[row * columns[c].stride]);
+      } else if (const int code = columns[c].codes[row]; code != no_category) {
         text += labels[c][code];
       }
     }

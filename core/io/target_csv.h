@@ -35,7 +35,10 @@ struct TargetColumn {
                                                    std::span<const std::string> names);
 
 /// Writes x, y, z and the columns, a row for each target. No-data is an empty field.
+/// Given `ground`, the columns hold only the targets whose flag is set; the others are "air", without
+/// numbers.
 void write_target_csv(const std::filesystem::path& file, const Targets& targets,
-                      std::span<const TargetColumn> columns, Progress& progress);
+                      std::span<const TargetColumn> columns, Progress& progress,
+                      const std::vector<bool>& ground = {});
 
 }  // namespace isolith

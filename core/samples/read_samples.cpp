@@ -113,7 +113,8 @@ Samples drillhole_samples(const SampleInput& input, const SampleColumns& columns
   }
   Samples samples{.category_names = wanted.categories.names, .source = table.source()};
   if (std::ranges::all_of(runs, [](const auto& hole) { return hole.empty(); })) return samples;
-  if (!input.composite && !codes.empty()) samples.composite = choose_composite_length(runs);
+  if (!input.composite && (!codes.empty() || columns.composited))
+    samples.composite = choose_composite_length(runs);
   const auto length = input.composite ? input.composite : samples.composite;
   if (length) check_composite_length(runs, *length);
   for (std::size_t h = 0; h < logs.size(); ++h) {

@@ -43,6 +43,7 @@ struct SampleColumns {
   std::string category{};
   std::string value{};
   std::vector<std::string> further{};  ///< numbers, into Samples::columns
+  bool composited = false;             ///< choose a composite length for values too, as for categories
 };
 
 /// The samples that have the category and the value, with coincident ones merged. Throws InputError.

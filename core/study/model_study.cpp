@@ -3,7 +3,9 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
+#include "base/error.h"
 #include "domains/declustering.h"
+#include "domains/topography.h"
 #include "io/target_csv.h"
 #include "study/value_pictures.h"
 
@@ -30,37 +32,69 @@ std::vector<CategoryVolume> volumes_of(const RockModel& model, const Samples& sa
 }
 
 void write_model_blocks(StudyFolder& folder, const RockModel& model, const std::vector<std::string>& names,
-                        const Targets& targets, Progress& progress) {
+                        const Targets& targets, const std::vector<bool>& ground, Progress& progress) {
   std::vector<TargetColumn> columns{{.name = "category", .codes = model.categories, .labels = names}};
   std::ranges::move(columns_of(model.probabilities, "p_", names), std::back_inserter(columns));
   std::ranges::move(columns_of(model.distances, "d_", names), std::back_inserter(columns));
-  write_target_csv(folder.file("blocks.csv"), targets, columns, progress);
+  write_target_csv(folder.file("blocks.csv"), targets, columns, progress, ground);
+}
+
+Samples read_categorised(const ModelStudy& study, Progress& progress) {
+  const bool shells = !study.value.empty() || !study.shells.cutoffs.empty();
+  if (shells == !study.category.empty() || (shells && study.value.empty())) {
+    throw ParameterError("category",
+                         "give either the column of rock types, or --value and --cutoffs for grade shells.");
+  }
+  Samples samples = read_samples(
+      study.input, {.category = study.category, .value = study.value, .composited = shells}, progress);
+  return shells ? grade_classes(std::move(samples), study.shells) : samples;
+}
+
+/// Which targets are rock. Empty without a topography.
+std::vector<bool> read_ground(const ModelStudy& study, const Samples& logged, const Targets& targets,
+                              Progress& progress) {
+  const auto topography = read_topography(study.control, study.input, logged, progress);
+  if (!topography) return {};
+  auto ground = under_ground(targets, *topography, progress);
+  const auto air = std::count(ground.begin(), ground.end(), false);
+  if (air == std::ssize(ground))
+    throw ParameterError("topography", "every target lies above it; check its elevations.");
+  progress.note(fmt::format("{} of {} targets lie above the topography, and are air.", air, ground.size()));
+  return ground;
 }
 
 }  // namespace
 
 Parameters parameters_of(ModelStudy& study) {
-  return Parameters{parameter("category", study.category,
-                              {.help = "The column of rock types", .syntax = "COLUMN", .required = true})} +
-         parameters_of(study.output) + parameters_of(study.input) + parameters_of(study.targets) +
-         parameters_of(study.options);
+  return Parameters{
+             parameter("category", study.category, {.help = "The column of rock types", .syntax = "COLUMN"}),
+             parameter("value", study.value,
+                       {.help = "The column of grades, for grade shells", .syntax = "COLUMN"})} +
+         parameters_of(study.shells) + parameters_of(study.output) + parameters_of(study.input) +
+         parameters_of(study.targets) + parameters_of(study.control) + parameters_of(study.options);
 }
 
 ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
                          Progress& progress) {
-  const Samples samples = read_samples(study.input, {.category = study.category}, progress);
+  Samples samples = read_categorised(study, progress);
   if (samples.composite) study.input.composite = samples.composite;
-  const Targets targets = read_targets(study.targets, samples.points, study.input, progress);
+  const Targets all_targets = read_targets(study.targets, samples.points, study.input, progress);
+  const std::vector<bool> ground = read_ground(study, samples, all_targets, progress);
+  const Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
+  samples = with_interpretation(std::move(samples),
+                                read_strokes(study.control, study.input, study.category, progress), progress);
   const RockModel model = model_rocks(samples, targets, study.options, progress);
   study.options = model.chosen;
 
   if (study.output.wants("blocks"))
-    write_model_blocks(folder, model, samples.category_names, targets, progress);
+    write_model_blocks(folder, model, samples.category_names, all_targets, ground, progress);
   if (study.output.wants("pictures"))
-    write_sections(folder, "model", draw_sections(targets, model.categories, samples, study.category));
+    write_sections(folder, "model",
+                   draw_sections(targets, model.categories, samples, study.category + study.value));
   ModelOutcome outcome{volumes_of(model, samples, targets, progress)};
   results = {
-      {"categories", samples.category_names}, {"samples", samples.size()}, {"targets", targets.size()}};
+      {"categories", samples.category_names}, {"samples", samples.size()}, {"targets", all_targets.size()}};
+  if (!ground.empty()) results["air"] = all_targets.size() - targets.size();
   for (const auto& each : outcome.volumes) {
     if (targets.grid()) results["volumes"][each.name] = {{"estimate", each.volume}};
     results["proportions"][each.name] = {{"estimate", each.share}};

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "domains/grade_shells.h"
 #include "domains/rock_model.h"
+#include "study/control_input.h"
 #include "study/study_folder.h"
 #include "study/target_input.h"
 
@@ -10,6 +12,9 @@ namespace isolith {
 struct ModelStudy {
   SampleInput input{};
   std::string category{};
+  std::string value{};  ///< instead of a category, for grade shells
+  ShellOptions shells{};
+  ControlInput control{};
   TargetInput targets{};
   ModelOptions options{};
   StudyOutput output{};

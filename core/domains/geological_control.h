@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "geometry/point.h"
+
+namespace isolith {
+
+/// What a geologist knows beyond the samples, as plain values. Interpreted points and lines become samples
+/// (domains/interpretation.h), and a topography narrows the targets (domains/topography.h).
+struct GeologicalControl {
+  std::vector<Point> guide{};  ///< points on a surface that the rocks follow
+};
+
+}  // namespace isolith

@@ -1,0 +1,131 @@
+#include "domains/topography.h"
+
+#include <map>
+
+#include "base/error.h"
+#include "kriging/krige.h"
+#include "search/point_index.h"
+
+namespace isolith {
+namespace {
+
+std::vector<Point> in_plan(std::span<const Point> points) {
+  std::vector<Point> flat;
+  for (const auto& p : points) flat.push_back({p.x, p.y, 0});
+  return flat;
+}
+
+double raster_elevation(const Surface& surface, const Point& place) {
+  const Grid& grid = *surface.raster;
+  if (!grid.cell_of({place.x, place.y, grid.origin.z})) return no_data;
+  const Point at = grid.position(place);
+  const double u = std::clamp(at.x, 0.0, grid.counts[0] - 1.0),
+               v = std::clamp(at.y, 0.0, grid.counts[1] - 1.0);
+  double sum = 0, total = 0;
+  for (auto j = static_cast<std::size_t>(v); j < v + 1; ++j) {
+    for (auto i = static_cast<std::size_t>(u); i < u + 1 && i < grid.counts[0] && j < grid.counts[1]; ++i) {
+      const double height = surface.points[grid.index(i, j, 0)].z,
+                   weight = (1 - std::abs(u - i)) * (1 - std::abs(v - j));
+      if (std::isnan(height)) continue;
+      sum += weight * height;
+      total += weight;
+    }
+  }
+  return total > 0 ? sum / total : no_data;
+}
+
+void raise_to_triangles(const Surface& surface, const PointIndex& places, std::vector<double>& elevations) {
+  const auto area = [](const Point& p, const Point& a, const Point& b) {
+    return (a.x - p.x) * (b.y - p.y) - (a.y - p.y) * (b.x - p.x);
+  };
+  for (const auto& corners : surface.triangles) {
+    const Point a = surface.points[corners[0]], b = surface.points[corners[1]],
+                c = surface.points[corners[2]];
+    const double whole = area(a, b, c);
+    if (whole == 0) continue;
+    const Box box = bounding_box(in_plan(std::array{a, b, c}));
+    for (const auto i : places.within(box.centre(), 0.501 * norm(box.size()))) {
+      const Point& p = places.points()[i];
+      const Point share = Point{area(p, b, c), area(p, c, a), area(p, a, b)} * (1 / whole);
+      if (std::min({share.x, share.y, share.z}) >= -1e-7)
+        elevations[i] = std::fmax(elevations[i], dot(share, {a.z, b.z, c.z}));
+    }
+  }
+}
+
+std::vector<double> kriged_elevations(const Surface& surface, const std::vector<Point>& places,
+                                      Progress& progress) {
+  // Holes fan out from one pad, so collars repeat; the highest stands for them.
+  std::map<std::pair<double, double>, double> highest;
+  for (const auto& p : surface.points) {
+    double& height =
+        highest.try_emplace({std::round(p.x * 1e3) / 1e3, std::round(p.y * 1e3) / 1e3}, p.z).first->second;
+    height = std::max(height, p.z);
+  }
+  Samples samples;
+  for (const auto& [at, height] : highest) {
+    samples.points.push_back({at.first, at.second, 0});
+    samples.values.push_back(height);
+  }
+  const InterpolationOptions how{
+      .interpolator = samples.size() <= 3000 ? Interpolator::global : Interpolator::local,
+      .variogram = Variogram::parse("lin")};
+  return krige(samples, FieldTable(samples.values), Targets(places),
+               {.interpolation = how, .no_variance = true}, progress)
+      .values.column(0);
+}
+
+}  // namespace
+
+std::vector<double> surface_elevations(const Surface& surface, std::span<const Point> places,
+                                       Progress& progress) {
+  const auto plan = in_plan(places);
+  if (!surface.raster && surface.triangles.empty()) return kriged_elevations(surface, plan, progress);
+  std::vector<double> elevations(plan.size(), no_data);
+  for (std::size_t i = 0; surface.raster && i < plan.size(); ++i)
+    elevations[i] = raster_elevation(surface, plan[i]);
+  if (!surface.raster) raise_to_triangles(surface, PointIndex(plan), elevations);
+
+  const std::size_t beyond = std::ranges::count_if(elevations, [](double z) { return std::isnan(z); });
+  if (beyond == 0) return elevations;
+  if (beyond == plan.size())
+    throw ParameterError("topography", "it lies over none of the targets; check its coordinates.");
+  progress.warn(
+      fmt::format("The topography does not cover {:.3g}% of the model's plan. There it is continued level "
+                  "from its nearest point.",
+                  100.0 * beyond / plan.size()));
+  const auto known = surface.known_points();
+  const PointIndex index(in_plan(known));
+  for (std::size_t i = 0; i < plan.size(); ++i) {
+    if (std::isnan(elevations[i])) elevations[i] = known[index.nearest(plan[i]).index].z;
+  }
+  return elevations;
+}
+
+std::vector<bool> under_ground(const Targets& targets, const Surface& topography, Progress& progress) {
+  // A grid's columns of blocks share their elevation.
+  const auto& grid = targets.grid();
+  std::vector<Point> columns(grid ? grid->counts[0] * grid->counts[1] : targets.size());
+  for (std::size_t i = 0; i < columns.size(); ++i) columns[i] = grid ? grid->centre(i) : targets[i];
+  const auto elevations = surface_elevations(topography, columns, progress);
+  std::vector<bool> ground(targets.size());
+  for (std::size_t i = 0; i < targets.size(); ++i)
+    ground[i] = targets[i].z <= elevations[targets.cell(i) % columns.size()] + 1e-6;
+  return ground;
+}
+
+Targets some_targets(const Targets& targets, const std::vector<bool>& wanted) {
+  std::vector<bool> mask(targets.grid() ? targets.grid()->size() : 0);
+  std::vector<Point> places;
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    if (!wanted[i]) continue;
+    if (targets.grid()) {
+      mask[targets.cell(i)] = true;
+    } else {
+      places.push_back(targets[i]);
+    }
+  }
+  return targets.grid() ? Targets(*targets.grid(), mask) : Targets(std::move(places));
+}
+
+}  // namespace isolith

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "base/progress.h"
+#include "geometry/surface.h"
+#include "geometry/targets.h"
+
+namespace isolith {
+
+/// The surface's elevation over each place: on the highest triangle, bilinear in a raster, or kriged
+/// between loose points. Beyond triangles or a raster it is that of the nearest point, with a warning.
+[[nodiscard]] std::vector<double> surface_elevations(const Surface& surface, std::span<const Point> places,
+                                                     Progress& progress);
+
+/// Whether each target is rock and not air: its centre is not above the topography.
+[[nodiscard]] std::vector<bool> under_ground(const Targets& targets, const Surface& topography,
+                                             Progress& progress);
+
+/// The targets whose flag is set, in order.
+[[nodiscard]] Targets some_targets(const Targets& targets, const std::vector<bool>& wanted);
+
+}  // namespace isolith

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "geometry/grid.h"
+
+namespace isolith {
+
+/// A surface, as loose points, triangles or a raster.
+struct Surface {
+  std::vector<Point> points{};  ///< of a raster, its cells' centres, with z no-data where it has none
+  std::vector<std::array<std::uint32_t, 3>> triangles{};
+  std::optional<Grid> raster{};  ///< one level, whose cells are the points
+
+  /// The points that have an elevation.
+  [[nodiscard]] std::vector<Point> known_points() const {
+    std::vector<Point> known = points;
+    std::erase_if(known, [](const Point& p) { return std::isnan(p.z); });
+    return known;
+  }
+};
+
+}  // namespace isolith

@@ -1,0 +1,63 @@
+#include "io/surface_file.h"
+
+#include <fstream>
+#include <iterator>
+
+#include "base/text.h"
+#include "io/column_numbers.h"
+#include "io/columns.h"
+#include "io/surface_formats.h"
+#include "io/text_file.h"
+
+namespace isolith {
+namespace {
+
+std::string surface_bytes(const std::filesystem::path& file) {
+  std::ifstream in(file, std::ios::binary);
+  if (!in || std::filesystem::is_directory(file))
+    throw InputError(fmt::format("cannot open {}.", file.string()));
+  return {std::istreambuf_iterator<char>(in), {}};
+}
+
+Surface surface_table(const std::filesystem::path& file, Progress& progress) {
+  const Table table = read_table(file, progress);
+  const MissingCodes codes;
+  const Measures x(table, required_column(table, Role::x, "", progress), codes, progress);
+  const Measures y(table, required_column(table, Role::y, "", progress), codes, progress);
+  const Measures z(table, required_column(table, Role::z, "", progress), codes, progress);
+  Surface surface;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (!z.blank(row)) surface.points.push_back({x.at(row), y.at(row), z.at(row)});
+  }
+  return surface;
+}
+
+Surface surface_by_ending(const std::filesystem::path& file, Progress& progress) {
+  const std::string ending = lower_case(file.extension().string()), source = file.string();
+  if (ending == ".obj") return parse_obj(read_text(file, progress), source);
+  if (ending == ".dxf") return parse_dxf(read_text(file, progress), source);
+  if (ending == ".asc") return parse_ascii_grid(read_text(file, progress), source);
+  if (ending == ".tif" || ending == ".tiff") return parse_geotiff(surface_bytes(file), source);
+  if (ending != ".stl") return surface_table(file, progress);
+  const std::string bytes = surface_bytes(file);
+  if (is_binary_stl(bytes)) return parse_binary_stl(bytes);
+  if (bytes.find("facet") == std::string::npos && bytes.find('\0') != std::string::npos) {
+    throw InputError(
+        fmt::format("{}: its size does not suit its count of triangles; it may be cut short.", source));
+  }
+  return parse_text_stl(read_text(file, progress), source);
+}
+
+}  // namespace
+
+Surface read_surface(const std::filesystem::path& file, Progress& progress) {
+  Surface surface = surface_by_ending(file, progress);
+  const auto known = [](const Point& p) { return std::isfinite(p.x + p.y + p.z); };
+  if (std::ranges::none_of(surface.points, known))
+    throw InputError(fmt::format("{} holds no point with an elevation.", file.string()));
+  if (!surface.raster && !std::ranges::all_of(surface.points, known))
+    throw InputError(fmt::format("{} has a vertex that is not a number.", file.string()));
+  return surface;
+}
+
+}  // namespace isolith

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+#include "base/progress.h"
+#include "geometry/surface.h"
+
+namespace isolith {
+
+/// Reads a surface by its file's ending: triangles (.obj, .stl, .dxf), a raster (.asc, .tif, .tiff), or
+/// else a table of points. It has at least one point with an elevation. Throws InputError.
+[[nodiscard]] Surface read_surface(const std::filesystem::path& file, Progress& progress);
+
+}  // namespace isolith

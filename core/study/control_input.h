@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "domains/interpretation.h"
+#include "geometry/surface.h"
+#include "samples/sample_input.h"
+
+namespace isolith {
+
+/// The files by which a geologist steers a model.
+struct ControlInput {
+  std::filesystem::path topography{};
+  bool collar_topography = false;
+  std::filesystem::path interpretation{};
+};
+
+[[nodiscard]] Parameters parameters_of(ControlInput& input);
+
+/// The ground's surface, if one is asked for. `samples` gives the collars: its table of them, or else
+/// the top of each of the `logged` holes.
+[[nodiscard]] std::optional<Surface> read_topography(const ControlInput& input, const SampleInput& samples,
+                                                     const Samples& logged, Progress& progress);
+
+/// The interpreted points and lines, if any. `category` is the samples' column of rocks.
+[[nodiscard]] std::vector<Stroke> read_strokes(const ControlInput& input, const SampleInput& spelling,
+                                               const std::string& category, Progress& progress);
+
+}  // namespace isolith
