@@ -63,7 +63,9 @@ def run(options: argparse.Namespace, folder: Path) -> None:
     same = (folder / "five/blocks.csv").read_bytes() == (folder / "again/blocks.csv").read_bytes()
     print(f"blocks.csv on one thread and on two: {'identical' if same else 'DIFFERENT'}")
     if not has_gstat():
-        print(f"gstat is absent. Ours took {five.seconds:.2f} s for five fields, {one.seconds:.2f} s for one.")
+        print(
+            f"gstat is absent. Ours took {five.seconds:.2f} s for five fields, {one.seconds:.2f} s for one."
+        )
         return
 
     peer_five, fields = run_gstat(folder, FIELDS)
