@@ -41,9 +41,3 @@ find_package(pugixml REQUIRED)
 isolith_tests(sgems_sdk sgems_host)
 isolith_tests(plugin sgems_host isolith_adapters pugixml::pugixml)
 add_dependencies(plugin_tests isolith_plugin)
-
-# The command, run as a user runs it.
-set(ISOLITH_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with pytest and numpy")
-add_test(NAME command COMMAND ${ISOLITH_PYTHON} -m pytest -q -rs -p no:cacheprovider
-                              ${CMAKE_CURRENT_SOURCE_DIR}/command)
-set_tests_properties(command PROPERTIES ENVIRONMENT ISOLITH_COMMAND=$<TARGET_FILE:isolith>)

@@ -111,6 +111,8 @@ std::vector<bool> under_ground(const Targets& targets, const Surface& topography
   std::vector<bool> ground(targets.size());
   for (std::size_t i = 0; i < targets.size(); ++i)
     ground[i] = targets[i].z <= elevations[targets.cell(i) % columns.size()] + 1e-6;
+  if (std::find(ground.begin(), ground.end(), true) == ground.end())
+    throw ParameterError("topography", "every target lies above it; check its elevations.");
   return ground;
 }
 

@@ -12,12 +12,15 @@ namespace {
 DemoOutcome run_deposit_demo(const DemoStudy& study, Progress& progress) {
   StudyFolder folder(study.out);
   const Grid grid = small_deposit_grid();
-  ModelStudy model{.input = {.collar = folder.file("logs/collar.csv"),
-                             .survey = folder.file("logs/survey.csv"),
-                             .intervals = folder.file("logs/lithology.csv")},
-                   .category = "ROCK",
-                   .targets = {.grid = grid},
-                   .output = {study.out}};
+  ModelStudy model;
+  model.input.collar = folder.file("logs/collar.csv");
+  model.input.survey = folder.file("logs/survey.csv");
+  model.input.intervals = folder.file("logs/lithology.csv");
+  model.input.dip_down = DipDown::negative;
+  model.category = "ROCK";
+  model.targets.grid = grid;
+  model.control.collar_topography = true;
+  model.output.out = study.out;
   write_small_deposit(model.input.collar, model.input.survey, model.input.intervals);
   nlohmann::ordered_json results;
   const ModelOutcome modelled = write_model(model, folder, results, progress);

@@ -57,8 +57,7 @@ std::vector<bool> read_ground(const ModelStudy& study, const Samples& logged, co
   if (!topography) return {};
   auto ground = under_ground(targets, *topography, progress);
   const auto air = std::count(ground.begin(), ground.end(), false);
-  if (air == std::ssize(ground))
-    throw ParameterError("topography", "every target lies above it; check its elevations.");
+
   progress.note(fmt::format("{} of {} targets lie above the topography, and are air.", air, ground.size()));
   return ground;
 }

@@ -8,6 +8,7 @@ Named_interface* new_interpolate_adapter(std::string& argument);
 Named_interface* new_softmax_adapter(std::string& argument);
 Named_interface* new_servo_adapter(std::string& argument);
 Named_interface* new_clean_adapter(std::string& argument);
+Named_interface* new_grade_classes_adapter(std::string& argument);
 Named_interface* new_model_adapter(std::string& argument);
 Named_interface* snesim_adapter(std::string& argument);
 
@@ -18,6 +19,7 @@ std::vector<AdapterFactory> all_adapters() {
   adapters.push_back(new_softmax_adapter);
   adapters.push_back(new_servo_adapter);
   adapters.push_back(new_clean_adapter);
+  adapters.push_back(new_grade_classes_adapter);
   adapters.push_back(new_model_adapter);
   adapters.push_back(snesim_adapter);
   return adapters;

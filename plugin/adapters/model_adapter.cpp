@@ -1,4 +1,4 @@
-#include "adapters/rock_samples.h"
+#include "adapters/model_controls.h"
 #include "bridge/adapter.h"
 #include "domains/rock_model.h"
 
@@ -13,9 +13,10 @@ class ModelAdapter : public Adapter {
     const Fields data = rocks_.fields_with_hole("The samples' rocks") +
                         Fields{where_.object_field("targets", "The grid or points to model"),
                                names_.category_field(), names_.distance_field(), names_.probability_field()};
-    Form form{"Estimation",
-              "Which rock is in every block, and how surely: the whole signed-distance method.",
-              {{"Data", data}, {"Interpolation", {}}, {"Classification", {}}}};
+    Form form{
+        "Estimation",
+        "Which rock is in every block, and how surely: the whole signed-distance method.",
+        {{"Data", data}, {"Interpolation", {}}, {"Classification", {}}, {"Control", controls_.fields()}}};
     // The parameters come in the order of the steps, and omega starts the classification.
     const Fields steps = fields_of(parameters_of(options_));
     const auto omega = std::ranges::find(steps, "omega", &Field::key);
@@ -31,6 +32,7 @@ class ModelAdapter : public Adapter {
   void prepare(Progress& progress) override {
     rocks_.read(progress);
     targets_ = read_host_targets(where_);
+    controls_.apply(rocks_, targets_, progress);
     check_cleaning(options_.cleaning, targets_.targets);
     if (options_.servo.servo > 0) options_.servo = with_proportions(options_.servo, rocks_.samples, progress);
   }
@@ -47,6 +49,7 @@ class ModelAdapter : public Adapter {
   RockSamples rocks_;
   Selection where_;
   RockNames names_;
+  ModelControls controls_;
   ModelOptions options_;
   HostTargets targets_;
 };

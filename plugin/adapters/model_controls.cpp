@@ -1,0 +1,74 @@
+#include "adapters/model_controls.h"
+
+#include "base/error.h"
+#include "domains/topography.h"
+
+namespace isolith::plugin {
+
+Fields ModelControls::fields() {
+  constexpr auto optional = Selection::Need::optional;
+  return {
+      topography_.object_field("topography",
+                               "Points or a one-level grid on the ground, above which targets get no data",
+                               optional),
+      topography_.further_property("elevation", elevation_,
+                                   "The ground's elevation, if it is not the nodes' own z", optional),
+      drawn_.property_field("interpretation",
+                            "The rock at drawn points; on a contact, the rock above or inside it", optional),
+      drawn_.further_property("line", line_, "Drawn points in a row that share this number are one line",
+                              optional),
+      drawn_.further_property("other_side", other_side_,
+                              "On a contact, the rock below it; or outside it, if it ends where it starts",
+                              optional)};
+}
+
+void ModelControls::remove_air(HostTargets& targets, Progress& progress) const {
+  const auto [nodes, places] = read_host_targets(topography_);
+  const FieldTable heights =
+      elevation_.empty() ? FieldTable() : read_host_fields(nodes, std::array{elevation_});
+  Surface surface;
+  for (std::size_t i = 0; i < places.size(); ++i)
+    surface.points.push_back({places[i].x, places[i].y, elevation_.empty() ? places[i].z : heights(i, 0)});
+  if (surface.known_points().empty()) throw ParameterError("elevation", "has no values.");
+  const auto& grid = places.grid();
+  if (grid && grid->counts[2] == 1 && grid->size() == places.size()) {
+    surface.raster = grid;
+  } else {
+    surface.points = surface.known_points();
+  }
+  const auto ground = under_ground(targets.targets, surface, progress);
+  std::vector<int> kept;
+  for (std::size_t i = 0; i < ground.size(); ++i) {
+    if (ground[i]) kept.push_back(targets.nodes.ids[i]);
+  }
+  targets = {{targets.nodes.object, kept}, some_targets(targets.targets, ground)};
+}
+
+std::vector<Stroke> ModelControls::strokes() const {
+  const auto [nodes, places] = read_host_targets(drawn_);
+  const auto rocks = read_host_categories(nodes, drawn_.property, drawn_.key);
+  const auto others =
+      other_side_.empty() ? HostCategories{} : read_host_categories(nodes, other_side_, "other_side");
+  const auto lines =
+      line_.empty() ? FieldTable(places.size(), 1) : read_host_fields(nodes, std::array{line_});
+  const auto name = [](const HostCategories& read, std::size_t i) {
+    return read.of_node.empty() || read.of_node[i] == no_category ? "" : read.legend.names[read.of_node[i]];
+  };
+  std::vector<Stroke> found;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (i == 0 || lines(i, 0) != lines(i - 1, 0)) found.push_back({{}, name(rocks, i), name(others, i)});
+    found.back().points.push_back(places[i]);
+  }
+  std::erase_if(found, [](const Stroke& stroke) { return stroke.rock.empty(); });
+  return found;
+}
+
+void ModelControls::apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const {
+  if (topography_.object != nullptr) remove_air(targets, progress);
+  if (drawn_.object == nullptr) return;
+  rocks.samples = with_interpretation(std::move(rocks.samples), strokes(), progress);
+  if (rocks.samples.category_names != rocks.legend.names)
+    rocks.legend = Legend::of_names(rocks.samples.category_names);
+}
+
+}  // namespace isolith::plugin
