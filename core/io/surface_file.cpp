@@ -19,26 +19,34 @@ std::string surface_bytes(const std::filesystem::path& file) {
   return {std::istreambuf_iterator<char>(in), {}};
 }
 
-Surface surface_table(const std::filesystem::path& file, Progress& progress) {
+Surface surface_table(const std::filesystem::path& file, Progress& progress,
+                      const std::array<std::string, 3>& axes) {
   const Table table = read_table(file, progress);
   const MissingCodes codes;
-  const Measures x(table, required_column(table, Role::x, "", progress), codes, progress);
-  const Measures y(table, required_column(table, Role::y, "", progress), codes, progress);
-  const Measures z(table, required_column(table, Role::z, "", progress), codes, progress);
+  const Measures x(table, required_column(table, Role::x, if_present(table, axes[0]), progress), codes,
+                   progress);
+  const Measures y(table, required_column(table, Role::y, if_present(table, axes[1]), progress), codes,
+                   progress);
+  const Measures z(table, required_column(table, Role::z, if_present(table, axes[2]), progress), codes,
+                   progress);
   Surface surface;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (!z.blank(row)) surface.points.push_back({x.at(row), y.at(row), z.at(row)});
   }
+  if (surface.points.size() < table.rows())
+    progress.note(fmt::format("{}: rows left out because they have no elevation: {}.", table.source(),
+                              table.rows() - surface.points.size()));
   return surface;
 }
 
-Surface surface_by_ending(const std::filesystem::path& file, Progress& progress) {
+Surface surface_by_ending(const std::filesystem::path& file, Progress& progress,
+                          const std::array<std::string, 3>& axes) {
   const std::string ending = lower_case(file.extension().string()), source = file.string();
   if (ending == ".obj") return parse_obj(read_text(file, progress), source);
   if (ending == ".dxf") return parse_dxf(read_text(file, progress), source);
   if (ending == ".asc") return parse_ascii_grid(read_text(file, progress), source);
   if (ending == ".tif" || ending == ".tiff") return parse_geotiff(surface_bytes(file), source);
-  if (ending != ".stl") return surface_table(file, progress);
+  if (ending != ".stl") return surface_table(file, progress, axes);
   const std::string bytes = surface_bytes(file);
   if (is_binary_stl(bytes)) return parse_binary_stl(bytes);
   if (bytes.find("facet") == std::string::npos && bytes.find('\0') != std::string::npos) {
@@ -50,8 +58,9 @@ Surface surface_by_ending(const std::filesystem::path& file, Progress& progress)
 
 }  // namespace
 
-Surface read_surface(const std::filesystem::path& file, Progress& progress) {
-  Surface surface = surface_by_ending(file, progress);
+Surface read_surface(const std::filesystem::path& file, Progress& progress,
+                     const std::array<std::string, 3>& axes) {
+  Surface surface = surface_by_ending(file, progress, axes);
   const auto known = [](const Point& p) { return std::isfinite(p.x + p.y + p.z); };
   if (std::ranges::none_of(surface.points, known))
     throw InputError(fmt::format("{} holds no point with an elevation.", file.string()));

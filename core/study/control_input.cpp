@@ -42,7 +42,8 @@ std::optional<Surface> read_topography(const ControlInput& input, const SampleIn
                                        const Samples& logged, Progress& progress) {
   if (input.collar_topography && !input.topography.empty())
     throw InputError("give only one of --topography and --collar-topography.");
-  if (!input.topography.empty()) return read_surface(input.topography, progress);
+  if (!input.topography.empty())
+    return read_surface(input.topography, progress, {samples.names.x, samples.names.y, samples.names.z});
   if (!input.collar_topography) {
     if (!samples.collar.empty())
       progress.note(

@@ -14,7 +14,7 @@ def host_categories(isolith, folder, *lines):
     (folder / "script").write_text("\n".join([*start, *lines, "SaveGeostatGrid g::g.csv::csv"]))
     isolith("run", "script")
     with open(folder / "g.csv", newline="") as file:
-        return [row["category"] or "air" for row in csv.DictReader(file)]
+        return [row["category"].replace("nan", "air") for row in csv.DictReader(file)]
 
 
 def test_topography_and_a_drawn_contact(isolith, tmp_path):
