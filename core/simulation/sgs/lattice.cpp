@@ -3,16 +3,14 @@
 #include <algorithm>
 #include <limits>
 
+#include "base/parallel.h"
+
 namespace isolith::sgs {
 namespace {
 
-using Blocks = std::array<std::int64_t, 3>;
-
 /// At this length a walk costs about what a tree does.
-constexpr std::size_t offsets_per_neighbour = 128;
+constexpr std::size_t offsets_per_neighbour = 256;
 constexpr std::size_t most_offsets = 1 << 15;
-/// The walk asks whether it is done once in so many offsets.
-constexpr std::size_t walk_stride = 8;
 
 struct Offset {
   double squared_distance;
@@ -63,10 +61,8 @@ std::vector<Offset> nearest_offsets(const std::array<Point, 3>& axes, const Bloc
 
 }  // namespace
 
-Lattice::Lattice(const Sites& sites, std::span<const std::uint32_t> order, const Metric& metric, double reach,
-                 std::size_t wanted)
-    : wanted_(wanted), first_useful_turn_(order.size()) {
-  if (!sites.grid || order.empty()) return;
+Lattice::Lattice(const Sites& sites, std::size_t wanted) {
+  if (!sites.grid || sites.cells.empty()) return;
   std::array<Point, 3> axes{};
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const auto extremes = std::ranges::minmax(sites.cells, {}, [&](const Cell& cell) { return cell[axis]; });
@@ -74,56 +70,55 @@ Lattice::Lattice(const Sites& sites, std::span<const std::uint32_t> order, const
     counts_[axis] = extremes.max[axis] - corner_[axis] + 1;
     Point block;
     block[axis] = 1;
-    axes[axis] = metric(sites.grid->offset(block));
+    axes[axis] = sites.metric(sites.grid->offset(block));
   }
-  const double blocks = 1.0 * counts_[0] * counts_[1] * counts_[2];
+  // The sites of a mask lie closer than their box suggests.
+  const double spread = std::min(1.0 * counts_[0] * counts_[1] * counts_[2], 2.0 * sites.cells.size());
   const std::size_t limit = std::min(most_offsets, offsets_per_neighbour * wanted);
-  const auto offsets = nearest_offsets(axes, counts_, reach, limit);
+  const auto offsets = nearest_offsets(axes, counts_, sites.reach, limit);
   for (std::size_t axis = 0; axis < 3; ++axis) {
     std::int64_t margin = 0;
-    for (const auto& offset : offsets) margin = std::max(margin, offset.blocks[axis]);
-    for (const auto& offset : offsets) margin = std::max(margin, -offset.blocks[axis]);
+    for (const auto& offset : offsets) margin = std::max(margin, std::abs(offset.blocks[axis]));
     corner_[axis] -= margin;
     counts_[axis] += 2 * margin;
   }
   // A few blocks scattered over a large grid are not worth the array.
-  const double size = 1.0 * counts_[0] * counts_[1] * counts_[2];
-  if (size > std::min(2e9, 1e6 + 64.0 * order.size())) return;
+  if (1.0 * counts_[0] * counts_[1] * counts_[2] > std::min(2e9, 1e6 + 64.0 * sites.cells.size())) return;
 
   for (const auto& offset : offsets) {
-    const auto& b = offset.blocks;
-    offsets_.push_back(static_cast<std::int32_t>(b[0] + counts_[0] * (b[1] + counts_[1] * b[2])));
+    const auto& b = offsets_.emplace_back(offset.blocks);
+    jumps_.push_back(static_cast<std::int32_t>(b[0] + counts_[0] * (b[1] + counts_[1] * b[2])));
   }
-  // A block is not earlier than itself, so an offset of 0 finds nothing.
-  offsets_.resize((offsets_.size() + walk_stride - 1) / walk_stride * walk_stride, 0);
+  // A block is not earlier than itself, so a jump of 0 finds nothing.
+  jumps_.resize((jumps_.size() / walk_stride + 1) * walk_stride, 0);
   covers_reach_ = offsets.size() <= limit;
-  // The sites of a mask lie closer than their box suggests.
-  const double spread = std::min(blocks, 2.0 * order.size());
-  first_useful_turn_ = covers_reach_ ? 0 : static_cast<std::size_t>(spread * wanted / limit);
-  turns_.assign(static_cast<std::size_t>(size), std::numeric_limits<std::uint32_t>::max());
-  for (std::uint32_t turn = 0; turn < order.size(); ++turn) turns_[index_of(sites.cells[order[turn]])] = turn;
+  turns_per_find_ = covers_reach_ ? 0 : spread / limit;
 }
 
 std::size_t Lattice::index_of(const Cell& cell) const {
   return cell[0] - corner_[0] + counts_[0] * (cell[1] - corner_[1] + counts_[1] * (cell[2] - corner_[2]));
 }
 
-bool Lattice::find(const Cell& cell, std::uint32_t turn, std::vector<std::uint32_t>& found) const {
-  if (turn < first_useful_turn_) return false;
-  found.resize(wanted_ + walk_stride);
-  const std::uint32_t* here = turns_.data() + index_of(cell);
-  std::uint32_t* out = found.data();
-  std::size_t count = 0;
-  for (std::size_t first = 0; first < offsets_.size() && count < wanted_; first += walk_stride) {
-    const std::int32_t* offsets = offsets_.data() + first;
-    // Whether a block is earlier cannot be predicted, so each is written and only the count depends on it.
-    const auto visit = [&]<std::size_t... i>(std::index_sequence<i...>) {
-      ((out[count] = here[offsets[i]], count += out[count] < turn ? 1 : 0), ...);
-    };
-    visit(std::make_index_sequence<walk_stride>());
-  }
-  found.resize(std::min(count, wanted_));
-  return count >= wanted_ || covers_reach_;
+std::vector<std::int32_t> Lattice::turns_of(const Sites& sites, std::span<const std::uint32_t> order) const {
+  if (jumps_.empty()) return {};
+  std::vector<std::int32_t> turns(counts_[0] * counts_[1] * counts_[2],
+                                  std::numeric_limits<std::int32_t>::max());
+  parallel_for(order.size(), 1 << 16, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t turn = begin; turn < end; ++turn) turns[index_of(sites.cells[order[turn]])] = turn;
+  });
+  return turns;
+}
+
+bool Lattice::find(std::span<const std::int32_t> turns, const Cell& cell, std::uint32_t turn,
+                   std::size_t wanted, Found& found) const {
+  if (turn < turns_per_find_ * wanted) return false;
+  const std::int32_t* here = turns.data() + index_of(cell);
+  found.offsets.resize(wanted + walk_stride);
+  const std::size_t count = std::min(wanted, walk_lattice(here, jumps_, turn, wanted, found.offsets.data()));
+  found.offsets.resize(count);
+  found.turns.resize(count);
+  for (std::size_t i = 0; i < count; ++i) found.turns[i] = here[jumps_[found.offsets[i]]];
+  return count == wanted || covers_reach_;
 }
 
 }  // namespace isolith::sgs

@@ -10,28 +10,48 @@
 
 namespace isolith::sgs {
 
+/// A number of blocks along each of a grid's axes.
+using Blocks = std::array<std::int64_t, 3>;
+
 /// Finds earlier sites on a grid by walking a list of offsets, nearest first, through an array that holds
-/// each block's turn. Where the blocks near by are mostly simulated, that is ten times as fast as a tree.
+/// each block's turn. Where the blocks near by are mostly simulated, that is many times as fast as a tree.
 class Lattice {
  public:
-  /// `order` lists sites in turn, and `reach` is in the units of `metric`. May be infinite.
-  Lattice(const Sites& sites, std::span<const std::uint32_t> order, const Metric& metric, double reach,
-          std::size_t wanted);
+  /// The list is long enough to find `wanted` sites on most of a path.
+  Lattice(const Sites& sites, std::size_t wanted);
 
-  /// Puts the turns of the nearest sites before `turn` in `found`, nearest first. Returns false, with
-  /// `found` unfinished, when they are too far off for the list of offsets.
-  bool find(const Cell& cell, std::uint32_t turn, std::vector<std::uint32_t>& found) const;
+  /// Nearest first. Empty for loose points, or blocks scattered too thinly.
+  [[nodiscard]] const std::vector<Blocks>& offsets() const { return offsets_; }
+  /// The array, for sites that take their turns in this order.
+  [[nodiscard]] std::vector<std::int32_t> turns_of(const Sites& sites,
+                                                   std::span<const std::uint32_t> order) const;
+
+  /// Sites by their turns, nearest first, and where a walk found them, their places in offsets().
+  struct Found {
+    std::vector<std::uint32_t> turns;
+    std::vector<std::int32_t> offsets;
+  };
+  /// Finds the `wanted` nearest sites before `turn`. Returns false when they are too far off for the list.
+  bool find(std::span<const std::int32_t> turns, const Cell& cell, std::uint32_t turn, std::size_t wanted,
+            Found& found) const;
 
  private:
   [[nodiscard]] std::size_t index_of(const Cell& cell) const;
 
-  std::size_t wanted_;
-  std::array<std::int64_t, 3> corner_{};  ///< of the array, which has a margin as wide as the offsets
-  std::array<std::int64_t, 3> counts_{};
-  std::vector<std::uint32_t> turns_;
-  std::vector<std::int32_t> offsets_;
+  Blocks corner_{};  ///< of the array, which has a margin as wide as the offsets
+  Blocks counts_{};
+  std::vector<Blocks> offsets_;
+  std::vector<std::int32_t> jumps_;  ///< the offsets within the array
   bool covers_reach_ = false;
-  std::size_t first_useful_turn_ = 0;
+  double turns_per_find_ = Box::far;  ///< about how far on the path a walk starts to find one site
 };
+
+/// The walk asks whether it is done once in so many jumps.
+inline constexpr std::size_t walk_stride = 16;
+
+/// Writes the places of the jumps from `here` that land on an earlier turn, until there are `wanted` or up
+/// to walk_stride more, and gives their number.
+std::size_t walk_lattice(const std::int32_t* here, std::span<const std::int32_t> jumps, std::int32_t turn,
+                         std::size_t wanted, std::int32_t* out);
 
 }  // namespace isolith::sgs

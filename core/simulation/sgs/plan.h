@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "kriging/covariance.h"
+#include "simulation/sgs/covariance_table.h"
 #include "simulation/sgs/site_search.h"
 
 namespace isolith::sgs {
@@ -30,6 +30,7 @@ struct Plan {
 /// What kriging needs that is the same on every path.
 struct Model {
   Covariance covariance;
+  CovarianceTable table;
   SgsKriging kriging;
   std::vector<double> residuals;  ///< of the sites that are not nodes
 };

@@ -26,6 +26,7 @@ class NodeSystems {
         sites_(sites),
         found_(found),
         sill_(model.covariance.at_zero()),
+        keys_(room),
         offsets_(room),
         scaled_(room),
         matrix_(row_start(room)),
@@ -41,7 +42,7 @@ class NodeSystems {
       order_ = std::max(order_, padded_order(found_.of(first + lane).size()));
       set_lane(counts_, lane, static_cast<double>(found_.of(first + lane).size()));
     }
-    work_out_covariances(first, active);
+    if (!look_up_covariances(first, active)) work_out_covariances(first, active);
     const Lanes deviations = hn::Sqrt(hn::Max(solve(), all(0)));
     for (std::size_t lane = 0; lane < active; ++lane) {
       steps[lane] = store(first + lane, lane, terms);
@@ -52,6 +53,30 @@ class NodeSystems {
   }
 
  private:
+  /// Returns false unless every neighbour is in the table.
+  bool look_up_covariances(std::size_t first, std::size_t active) {
+    const auto& table = model_.table.keys;
+    const auto keys = keys_.data();
+    keys_.zero(order_);
+    for (std::size_t lane = 0; lane < active; ++lane) {
+      const std::int32_t* offsets = found_.offsets.data() + found_.starts[first + lane];
+      const std::size_t count = found_.of(first + lane).size();
+      if (count > 0 && offsets[count - 1] >= std::ssize(table)) return false;
+      const std::int64_t* key_of = table.data();
+      for (std::size_t i = 0; i < count; ++i) keys[i][lane] = key_of[offsets[i]];
+    }
+    const hn::RebindToSigned<LaneTag> integers;
+    const double* at_zero = model_.table.at_zero();
+    for (std::size_t i = 0; i < order_; ++i) {
+      const auto key = hn::Load(integers, keys[i]);
+      Lanes* const row = &matrix_[row_start(i)];
+      for (std::size_t j = 0; j < i; ++j)
+        row[j] = hn::GatherIndex(LaneTag(), at_zero, key - hn::Load(integers, keys[j]));
+      weights_[i] = hn::GatherIndex(LaneTag(), at_zero, key);
+    }
+    return true;
+  }
+
   void work_out_covariances(std::size_t first, std::size_t active) {
     offsets_.zero(order_);
     LanePoint* const offsets = offsets_.data();
@@ -116,6 +141,7 @@ class NodeSystems {
   const sgs::Neighbourhoods& found_;
   double sill_;
   std::size_t order_ = 0;
+  LaneArray<std::int64_t[lane_count]> keys_;
   LaneArray<LanePoint> offsets_;  ///< of the neighbours from their node
   LaneArray<LanePoint> scaled_;
   LaneArray<Lanes> matrix_;

@@ -26,6 +26,7 @@ struct Sgs::State {
   sgs::Scores scores;
   Variogram variogram;
   sgs::Sites sites;
+  sgs::Lattice lattice;
   sgs::Model model;
   std::vector<float> sample_values{};  ///< of the sites that are not nodes
 
@@ -54,7 +55,8 @@ struct Sgs::State {
   void simulate_more(Progress& progress) {
     const auto in_hand = start_batches();
     const Random random(run.seed, next / options.realizations_per_path, Purpose::sgs_path);
-    const sgs::SiteSearch search(sites, sgs::random_path(sites, options.multigrids, random), options);
+    const sgs::SiteSearch search(sites, lattice, sgs::random_path(sites, options.multigrids, random),
+                                 options.max_nodes, variogram.main_anisotropy());
     std::vector<sgs::Plan> plans(plans_per_thread * thread_count());
     for (std::size_t done = 0; done < sites.nodes;) {
       const std::size_t count = std::min(sites.nodes - done, plans.size() * nodes_per_plan);
@@ -95,9 +97,11 @@ Sgs::Sgs(const SgsData& data, const Targets& targets, const SgsOptions& options,
   const auto model = sgs::variogram_of(scores, data.samples, targets, options, progress);
   auto sites =
       sgs::place_sites(data.samples, targets, scores.means, options, model.main_anisotropy(), progress);
-  state_ =
-      std::make_unique<State>(State{options, run, data.stream, std::move(scores), model, std::move(sites),
-                                    sgs::Model{Covariance(model), options.kriging, {}}});
+  sgs::Lattice lattice(sites, options.max_nodes.value_or(sgs::usual_nodes));
+  const Covariance covariance(model);
+  sgs::Model kriging{covariance, {covariance, sites, lattice}, options.kriging, {}};
+  state_ = std::make_unique<State>(State{options, run, data.stream, std::move(scores), model,
+                                         std::move(sites), std::move(lattice), std::move(kriging)});
   for (const auto row : state_->sites.samples) {
     state_->model.residuals.push_back(state_->scores.residuals[row]);
     state_->sample_values.push_back(static_cast<float>(data.samples.values[row]));

@@ -11,9 +11,9 @@ Parameters parameters_of(SgsOptions& options) {
   const Parameters simulation{
       parameter(
           "max-nodes", options.max_nodes,
-          {.help =
-               "The most simulated nodes for one target. Samples assigned to blocks count as nodes, unless "
-               "the search has minimums or limits for an octant or a hole",
+          {.help = "The most simulated nodes for one target. By default 32, and 64 while they lie far apart. "
+                   "Samples assigned to blocks count as nodes, unless "
+                   "the search has minimums or limits for an octant or a hole",
            .limits = {1, 500}}),
       choice("kriging", options.kriging, {"simple", "ordinary"},
              {.help =

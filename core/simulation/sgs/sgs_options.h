@@ -21,7 +21,8 @@ struct SgsOptions {
   /// The radius is for samples and nodes, and the limits are for samples. A target that fails
   /// `min_samples` above 1, or `min_octants`, is no-data. Otherwise every target is simulated.
   SearchOptions search{};
-  int max_nodes = 32;
+  /// Unset: 32, and 64 early on the path, where nodes lie far apart and 32 would lengthen the range.
+  std::optional<int> max_nodes{};
   SgsKriging kriging = SgsKriging::simple;
   int multigrids = 4;
   /// Unless set, a block that holds samples takes the one nearest its centre. Samples then count as

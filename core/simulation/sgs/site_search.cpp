@@ -5,6 +5,9 @@
 namespace isolith::sgs {
 namespace {
 
+/// So many nodes take little time however many neighbours they have.
+constexpr std::size_t cheap_turns = 1 << 13;
+
 std::vector<std::uint32_t> assigned_and_path(const Sites& sites, std::span<const std::uint32_t> path) {
   std::vector<std::uint32_t> order(sites.nodes_and_assigned - sites.nodes);
   std::iota(order.begin(), order.end(), sites.nodes);
@@ -14,46 +17,63 @@ std::vector<std::uint32_t> assigned_and_path(const Sites& sites, std::span<const
 
 }  // namespace
 
-SiteSearch::SiteSearch(const Sites& sites, std::span<const std::uint32_t> path, const SgsOptions& options)
+SiteSearch::SiteSearch(const Sites& sites, const Lattice& lattice, std::span<const std::uint32_t> path,
+                       std::optional<int> max_nodes, const Anisotropy& continuity)
     : sites_(sites),
+      lattice_(lattice),
       order_(assigned_and_path(sites, path)),
-      metric_(sites.other_samples->ellipsoid().shape().metric()),
-      reach_(options.search.radius ? std::ranges::max(options.search.radius->ellipsoid.ranges) * (1 + 1e-12)
-                                   : Box::far),
-      wanted_(options.max_nodes),
-      lattice_(sites, order_, metric_, reach_, wanted_) {
+      turns_(lattice.turns_of(sites, order_)),
+      wanted_(max_nodes.value_or(usual_nodes)),
+      in_ranges_(continuity.metric()),
+      sparse_turns_(max_nodes ? 0 : std::max(order_.size() / 8, cheap_turns)) {
   for (std::size_t size = 0; size < order_.size();) {
     size = std::min(order_.size(), size + size / 3 + 16);
     prefixes_.emplace_back().size = size;
   }
 }
 
-void SiteSearch::find_in_tree(std::uint32_t turn, std::vector<std::uint32_t>& found) const {
+void SiteSearch::find_in_tree(std::uint32_t turn, std::size_t wanted,
+                              std::vector<std::uint32_t>& found) const {
   auto& prefix = *std::ranges::lower_bound(prefixes_, turn, {}, &Prefix::size);
   std::call_once(prefix.built, [&] {
     std::vector<Point> places(prefix.size);
-    for (std::size_t i = 0; i < places.size(); ++i) places[i] = metric_(sites_.places[order_[i]]);
+    for (std::size_t i = 0; i < places.size(); ++i) places[i] = sites_.metric(sites_.places[order_[i]]);
     prefix.index.emplace(std::move(places));
   });
-  const Point place = metric_(sites_.places[order_[turn]]);
+  const Point place = sites_.metric(sites_.places[order_[turn]]);
   // The tree also holds later sites, so it is asked for more than are wanted, and again if they are too few.
-  for (std::size_t count = wanted_ * prefix.size / std::max(1U, turn) + wanted_ / 8 + 2;; count *= 2) {
+  for (std::size_t count = wanted * prefix.size / std::max(1U, turn) + wanted / 8 + 2;; count *= 2) {
     found.clear();
     for (const auto& hit : prefix.index->nearest(place, count)) {
-      if (hit.squared_distance > reach_ * reach_) return;
+      if (hit.squared_distance > sites_.reach * sites_.reach) return;
       if (hit.index < turn) found.push_back(hit.index);
-      if (found.size() == wanted_) return;
+      if (found.size() == wanted) return;
     }
     if (count >= prefix.size) return;
   }
 }
 
-void SiteSearch::add_samples(std::size_t node, std::span<const std::uint32_t> samples,
+bool SiteSearch::find_nodes(std::uint32_t turn, Lattice::Found& found) const {
+  const auto node = order_[turn];
+  const auto nearest = [&](std::size_t wanted) {
+    if (!sites_.grid || !lattice_.find(turns_, sites_.cells[node], turn, wanted, found)) {
+      found.offsets.clear();
+      find_in_tree(turn, wanted, found.turns);
+    }
+    return found.turns.size() == wanted;
+  };
+  if (!nearest(wanted_)) return false;
+  if (turn >= sparse_turns_) return true;
+  // It takes the weights of nodes near the range, many of them negative, to end the correlation there.
+  const Point farthest = sites_.places[order_[found.turns.back()]] - sites_.places[node];
+  return norm(in_ranges_(farthest)) <= 1.0 / 3 || nearest(2 * wanted_);
+}
+
+void SiteSearch::add_samples(std::size_t node, std::span<const std::uint32_t> samples, bool full,
                              Neighbourhoods& found) const {
   const auto distance = [&](std::size_t site) {
-    return squared_norm(metric_(sites_.places[site] - sites_.places[node]));
+    return squared_norm(sites_.metric(sites_.places[site] - sites_.places[node]));
   };
-  const bool full = found.sites.size() - found.starts.back() == wanted_;
   const double limit = sites_.samples_are_nodes && full ? distance(found.sites.back()) : Box::far;
   for (const auto sample : samples) {
     const std::size_t site = sites_.nodes_and_assigned + sample;
@@ -64,18 +84,21 @@ void SiteSearch::add_samples(std::size_t node, std::span<const std::uint32_t> sa
 Neighbourhoods SiteSearch::find(std::size_t begin, std::size_t end) const {
   const std::size_t first_turn = order_.size() - sites_.nodes + begin;
   Neighbourhoods found{.nodes = std::span(order_).subspan(first_turn, end - begin)};
-  std::vector<Point> places;
-  for (const auto node : found.nodes) places.push_back(sites_.places[node]);
+  std::vector<Point> places(found.nodes.size());
+  if (sites_.places.size() > sites_.nodes_and_assigned) {
+    for (std::size_t i = 0; i < places.size(); ++i) places[i] = sites_.places[found.nodes[i]];
+  }
   const auto samples = sites_.other_samples->find(places);
   found.sites.reserve(places.size() * (wanted_ + samples.stride));
-  std::vector<std::uint32_t> turns;
+  found.offsets.reserve(found.sites.capacity());
+  Lattice::Found nodes;
   for (std::size_t i = 0; i < places.size(); ++i) {
-    const auto node = found.nodes[i];
-    const std::uint32_t turn = first_turn + i;
-    if (!sites_.grid || !lattice_.find(sites_.cells[node], turn, turns)) find_in_tree(turn, turns);
-    for (auto& each : turns) each = order_[each];
-    found.sites.insert(found.sites.end(), turns.begin(), turns.end());
-    if (samples.counts[i] > 0) add_samples(node, samples.of(i), found);
+    const bool full = find_nodes(first_turn + i, nodes);
+    for (auto& each : nodes.turns) each = order_[each];
+    found.sites.insert(found.sites.end(), nodes.turns.begin(), nodes.turns.end());
+    if (samples.counts[i] > 0) add_samples(found.nodes[i], samples.of(i), full, found);
+    found.offsets.insert(found.offsets.end(), nodes.offsets.begin(), nodes.offsets.end());
+    found.offsets.resize(found.sites.size(), Neighbourhoods::off_lattice);
     found.starts.push_back(found.sites.size());
   }
   return found;

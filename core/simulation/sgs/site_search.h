@@ -12,10 +12,16 @@
 
 namespace isolith::sgs {
 
+inline constexpr int usual_nodes = 32;
+
 /// The sites that inform each of a run of nodes.
 struct Neighbourhoods {
+  static constexpr std::int32_t off_lattice = std::numeric_limits<std::int32_t>::max();
+
   std::span<const std::uint32_t> nodes;
   std::vector<std::uint32_t> sites;
+  /// Each site's place among the lattice's offsets, or off_lattice. A node's are in rising order.
+  std::vector<std::int32_t> offsets;
   std::vector<std::size_t> starts{0};
 
   [[nodiscard]] std::span<const std::uint32_t> of(std::size_t i) const {
@@ -23,11 +29,12 @@ struct Neighbourhoods {
   }
 };
 
-/// Finds each node's samples, and the nearest nodes that come before it on a path. It needs no values,
-/// so any part of the path can be searched at any time, from any thread. `sites` must outlive it.
+/// Finds each node's samples, and the nearest nodes that come before it on a path. It needs no values, so
+/// any part of the path can be searched at any time, from any thread. `sites` and `lattice` must outlive it.
 class SiteSearch {
  public:
-  SiteSearch(const Sites& sites, std::span<const std::uint32_t> path, const SgsOptions& options);
+  SiteSearch(const Sites& sites, const Lattice& lattice, std::span<const std::uint32_t> path,
+             std::optional<int> max_nodes, const Anisotropy& continuity);
 
   /// For the nodes from `begin` to `end` on the path.
   [[nodiscard]] Neighbourhoods find(std::size_t begin, std::size_t end) const;
@@ -40,15 +47,19 @@ class SiteSearch {
     std::optional<PointIndex> index;
   };
 
-  void find_in_tree(std::uint32_t turn, std::vector<std::uint32_t>& found) const;
-  void add_samples(std::size_t node, std::span<const std::uint32_t> samples, Neighbourhoods& found) const;
+  void find_in_tree(std::uint32_t turn, std::size_t wanted, std::vector<std::uint32_t>& found) const;
+  /// Gives whether it found as many as it looked for.
+  bool find_nodes(std::uint32_t turn, Lattice::Found& found) const;
+  void add_samples(std::size_t node, std::span<const std::uint32_t> samples, bool full,
+                   Neighbourhoods& found) const;
 
   const Sites& sites_;
+  const Lattice& lattice_;
   std::vector<std::uint32_t> order_;  ///< the assigned samples and then the path; a turn is a place in it
-  Metric metric_;
-  double reach_;
+  std::vector<std::int32_t> turns_;
   std::size_t wanted_;
-  Lattice lattice_;
+  Metric in_ranges_;
+  std::size_t sparse_turns_;  ///< before which twice as many nodes may be taken
   mutable std::deque<Prefix> prefixes_;
 };
 

@@ -173,7 +173,9 @@ Sites place_sites(const Samples& samples, const Targets& targets, std::span<cons
     if (!samples.holes.empty()) holes.push_back(samples.holes[i]);
   }
   sites.samples.insert(sites.samples.end(), others.begin(), others.end());
-  sites.other_samples.emplace(places, holes, limits, continuity);
+  const auto& ellipsoid = sites.other_samples.emplace(places, holes, limits, continuity).ellipsoid();
+  sites.metric = ellipsoid.shape().metric();
+  if (limits.radius) sites.reach = std::ranges::max(ellipsoid.ranges) * (1 + 1e-12);
 
   const auto lack_samples = [&](const Tile& tile) {
     std::vector<Point> local;

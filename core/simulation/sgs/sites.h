@@ -30,6 +30,8 @@ struct Sites {
   std::vector<std::uint32_t> of_target;          ///< the site whose value each target takes
   bool samples_are_nodes = false;                ///< so that those off the grid must compete with nodes
   std::optional<NeighbourSearch> other_samples;  ///< always set
+  Metric metric;                                 ///< in which the search ellipsoid is a sphere
+  double reach = Box::far;                       ///< its radius
 };
 
 /// `means` is empty, or NaN at the targets to leave out.

@@ -39,7 +39,8 @@ void expect_brute_force_nodes(const Targets& targets, const char* radius) {
   Progress progress;
   const auto sites = sgs::place_sites(samples, targets, {}, options, {}, progress);
   const auto path = sgs::random_path(sites, 3, Random(4, 0, Purpose::sgs_path));
-  const sgs::SiteSearch search(sites, path, options);
+  const sgs::Lattice lattice(sites, 2);  // so short that the trees are needed too
+  const sgs::SiteSearch search(sites, lattice, path, 7, {});
   const auto found = search.find(0, path.size());
 
   const auto places = options.search.radius->ellipsoid.metric()(sites.places, {});
@@ -73,7 +74,9 @@ TEST(SgsSearch, KeepsSeparateLimitsForSamplesAndNodes) {
         .search = {.max_samples = 5, .max_per_octant = 2}, .max_nodes = 4, .no_assign = no_assign};
     Progress progress;
     const auto sites = sgs::place_sites(samples, holed_grid(), {}, options, {}, progress);
-    const sgs::SiteSearch search(sites, sgs::random_path(sites, 1, Random(1, 0, Purpose::sgs_path)), options);
+    const sgs::Lattice lattice(sites, 4);
+    const sgs::SiteSearch search(sites, lattice, sgs::random_path(sites, 1, Random(1, 0, Purpose::sgs_path)),
+                                 4, {});
     const auto found = search.find(4, 400);
     for (std::size_t i = 0; i < found.nodes.size(); ++i) {
       std::array<int, 8> octants{};

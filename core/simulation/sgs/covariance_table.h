@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "kriging/covariance.h"
+#include "simulation/sgs/lattice.h"
+
+namespace isolith::sgs {
+
+/// The covariance between any two of a lattice's nearest offsets: `at_zero()[keys[a] - keys[b]]`.
+struct CovarianceTable {
+  CovarianceTable(const Covariance& covariance, const Sites& sites, const Lattice& lattice);
+
+  [[nodiscard]] const double* at_zero() const { return values.data() + values.size() / 2; }
+
+  std::vector<std::int64_t> keys;  ///< for as many of the offsets as are worth a table
+  std::vector<double> values;
+};
+
+}  // namespace isolith::sgs
