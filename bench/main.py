@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import kriging
+import sgs
 import snesim
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -12,6 +13,7 @@ ROOT = Path(__file__).resolve().parents[1]
 # Each module has add_options(parser) and run(options, folder).
 BENCHMARKS = {
     "kriging": kriging,
+    "sgs": sgs,
     "snesim": snesim,
 }
 

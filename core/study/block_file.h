@@ -37,6 +37,7 @@ class BlockFile {
   /// Each row's place. Empty where the rows are just in the order of a grid.
   [[nodiscard]] const std::vector<Point>& places() const { return places_; }
   /// For each target on a grid, the row that lies in it or has its number, or no_row.
+  /// Loose points must be the file's rows, in order.
   [[nodiscard]] std::vector<std::size_t> rows_of(const Targets& targets, Progress& progress) const;
   /// Likewise for each layer of a grid, by elevation where the rows have one.
   [[nodiscard]] std::vector<std::size_t> rows_of_layers(const Grid& grid, Progress& progress) const;
@@ -55,5 +56,8 @@ class BlockFile {
   std::vector<Point> places_;
   std::optional<std::size_t> elevation_column_;
 };
+
+/// The grid of which the places are block centres, if they fill at least a hundredth of one.
+[[nodiscard]] std::optional<Grid> grid_of_centres(std::span<const Point> places);
 
 }  // namespace isolith

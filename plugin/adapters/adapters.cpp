@@ -10,6 +10,7 @@ Named_interface* new_servo_adapter(std::string& argument);
 Named_interface* new_clean_adapter(std::string& argument);
 Named_interface* new_grade_classes_adapter(std::string& argument);
 Named_interface* new_model_adapter(std::string& argument);
+Named_interface* sgs_adapter(std::string& argument);
 Named_interface* snesim_adapter(std::string& argument);
 
 std::vector<AdapterFactory> all_adapters() {
@@ -21,6 +22,7 @@ std::vector<AdapterFactory> all_adapters() {
   adapters.push_back(new_clean_adapter);
   adapters.push_back(new_grade_classes_adapter);
   adapters.push_back(new_model_adapter);
+  adapters.push_back(sgs_adapter);
   adapters.push_back(snesim_adapter);
   return adapters;
 }

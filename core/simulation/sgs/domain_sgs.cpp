@@ -1,6 +1,9 @@
 #include "simulation/sgs/domain_sgs.h"
 
+#include <numeric>
+
 #include "base/error.h"
+#include "domains/per_category.h"
 
 namespace isolith {
 namespace {
@@ -52,9 +55,31 @@ Sgs prepare_domain(const std::string& name, const std::function<Sgs(Progress&)>&
 
 }  // namespace
 
+SgsDomains match_domains(std::span<const int> codes, std::span<const std::string> code_names,
+                         std::span<const std::string> variogram_for, std::vector<std::string>& names) {
+  std::vector<int> indices;
+  for (const auto& name : code_names) {
+    indices.push_back(static_cast<int>(std::ranges::find(names, name) - names.begin()));
+    if (indices.back() == std::ssize(names)) names.push_back(name);
+  }
+  SgsDomains domains;
+  for (const int code : codes) domains.of_target.push_back(code < 0 ? code : indices[code]);
+  for (const auto& text : values_by_category("variogram-for", variogram_for, names)) {
+    parsed("variogram-for", domains.each.emplace_back().variogram, {}).set(text);
+  }
+  return domains;
+}
+
+Parameter variogram_for_parameter(std::vector<std::string>& entries) {
+  return parameter("variogram-for", entries,
+                   {.help = "A domain's own variogram, in place of --variogram", .syntax = "NAME=MODEL"});
+}
+
 DomainSgs::DomainSgs(const SgsData& data, const SgsDomains& domains, const Targets& targets,
                      const SgsOptions& options, const RealizationOptions& run, Progress& progress)
-    : variograms_(data.samples.category_names.size()), realization_(targets.size(), NAN) {
+    : variograms_(data.samples.category_names.size()),
+      weights_(data.samples.size()),
+      realization_(targets.size(), NAN) {
   if (domains.of_target.size() != targets.size()) {
     throw InputError(
         fmt::format("there are {} domains for {} targets.", domains.of_target.size(), targets.size()));
@@ -88,6 +113,11 @@ DomainSgs::DomainSgs(const SgsData& data, const SgsDomains& domains, const Targe
     };
     auto sgs = prepare_domain(name, prepare, progress);
     variograms_[domain] = sgs.variogram();
+    auto weights = sgs.weights();
+    weights.resize(rows.size(), 1);
+    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+    for (std::size_t i = 0; i < rows.size() && total > 0; ++i)
+      weights_[rows[i]] = weights[i] / total * chosen.size();
     parts_.push_back({std::move(sgs), std::move(chosen)});
   }
   if (parts_.empty()) throw InputError("no target lies in a domain that has samples; do the names agree?");

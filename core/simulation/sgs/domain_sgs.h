@@ -21,6 +21,15 @@ struct SgsDomains {
   std::vector<SgsDomain> each{};  ///< in the order of the names; may be shorter
 };
 
+/// Domains from each target's code, an index into `code_names` or negative, and from entries "NAME=MODEL".
+/// Names that the samples' `names` lack are added to them. Throws ParameterError.
+[[nodiscard]] SgsDomains match_domains(std::span<const int> codes, std::span<const std::string> code_names,
+                                       std::span<const std::string> variogram_for,
+                                       std::vector<std::string>& names);
+
+/// The parameter that holds such entries.
+[[nodiscard]] Parameter variogram_for_parameter(std::vector<std::string>& entries);
+
 /// SGS in rock domains with hard boundaries: each is simulated from its own samples alone. Targets in no
 /// domain are no-data, as are those of a domain with neither samples nor a histogram.
 class DomainSgs {
@@ -34,6 +43,9 @@ class DomainSgs {
   /// The variogram that each domain is simulated with; empty for one that is not simulated.
   [[nodiscard]] const std::vector<std::optional<Variogram>>& variograms() const { return variograms_; }
 
+  /// The samples' weights, which in each domain add up to its number of targets.
+  [[nodiscard]] const std::vector<double>& weights() const { return weights_; }
+
  private:
   struct Part {
     Sgs sgs;
@@ -42,6 +54,7 @@ class DomainSgs {
 
   std::vector<Part> parts_;
   std::vector<std::optional<Variogram>> variograms_;
+  std::vector<double> weights_;
   std::vector<float> realization_;
 };
 

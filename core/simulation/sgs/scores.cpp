@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/parallel.h"
 #include "base/random.h"
+#include "domains/declustering.h"
 #include "search/point_index.h"
 
 namespace isolith::sgs {
@@ -28,6 +29,18 @@ void check_data(const SgsData& data, const Targets& targets, const SgsOptions& o
     throw ParameterError("no-transform",
                          "a histogram is reproduced through the transform; give one or the other.");
   }
+}
+
+std::vector<double> weights_of_samples(const SgsData& data, const SgsOptions& options, Progress& progress) {
+  if (!options.decluster && !options.decluster_cell) return data.weights;
+  if (!data.weights.empty())
+    throw ParameterError("decluster", "the samples have weights already; use one or the other.");
+  if (data.samples.size() == 0) return {};
+  const double cell =
+      options.decluster_cell ? *options.decluster_cell : choose_declustering_cell(data.samples.points);
+  if (!options.decluster_cell)
+    progress.note(fmt::format("The samples are declustered in cells of {:g}.", cell));
+  return declustering_weights(data.samples, cell);
 }
 
 /// A key for each sample that sorts equal values.
@@ -100,8 +113,10 @@ void warn_of_histogram(const SgsData& data, const NormalScores& transform, Progr
 Scores scores_of(const SgsData& data, const Targets& targets, const SgsOptions& options, std::uint64_t seed,
                  Progress& progress) {
   check_data(data, targets, options);
-  Scores scores{.residuals = data.samples.values, .means = data.target_means};
-  const WeightedValues sampled{data.samples.values, data.weights};
+  Scores scores{.weights = weights_of_samples(data, options, progress),
+                .residuals = data.samples.values,
+                .means = data.target_means};
+  const WeightedValues sampled{data.samples.values, scores.weights};
   const auto& distribution = data.histogram.values.empty() ? sampled : data.histogram;
   if (!options.no_transform && !distribution.values.empty()) {
     scores.transform.emplace(distribution, options.tails);

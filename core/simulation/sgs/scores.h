@@ -12,6 +12,7 @@ namespace isolith::sgs {
 /// The data as a Gaussian field sees them.
 struct Scores {
   std::optional<NormalScores> transform;
+  std::vector<double> weights;    ///< of the samples; equal when empty
   std::vector<double> residuals;  ///< each sample's score less its local mean
   std::vector<double> means;      ///< each target's local mean, as a score; empty for 0
 };

@@ -124,6 +124,8 @@ std::span<const float> Sgs::next(Progress& progress) {
 
 const Variogram& Sgs::variogram() const { return state_->variogram; }
 
+const std::vector<double>& Sgs::weights() const { return state_->scores.weights; }
+
 const std::optional<NormalScores>& Sgs::transform() const { return state_->scores.transform; }
 
 void simulate_sgs(const SgsData& data, const Targets& targets, const SgsOptions& options,

@@ -28,6 +28,8 @@ class Sgs {
 
   /// As given or fitted, with any nugget that was added to regularise it.
   [[nodiscard]] const Variogram& variogram() const;
+  /// The samples' weights, as given or worked out. Equal when empty.
+  [[nodiscard]] const std::vector<double>& weights() const;
   /// Empty where values are simulated as they are.
   [[nodiscard]] const std::optional<NormalScores>& transform() const;
 

@@ -30,6 +30,12 @@ Parameters parameters_of(SgsOptions& options) {
            .limits = {.least = 1}}),
       parameter("no-transform", options.no_transform,
                 {.help = "The values are Gaussian already: simulate them as they are"}),
+      parameter("decluster", options.decluster, {.help = "Weight the samples by cell declustering"}),
+      parameter(
+          "decluster-cell", options.decluster_cell,
+          {.help = "Decluster with cells of this size. By default, about the widest spacing of the samples",
+           .syntax = "SIZE",
+           .limits = positive}),
       choice(
           "ties", options.ties, {"local", "random", "same"},
           {.help = "Equal values get scores in the order of their neighbours' mean, in random order, or all "

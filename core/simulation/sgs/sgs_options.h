@@ -29,6 +29,8 @@ struct SgsOptions {
   /// nodes, as in GSLIB, except where the search has minimums or limits for an octant or a hole.
   bool no_assign = false;
   bool no_transform = false;  ///< the values are Gaussian already, with any sill
+  bool decluster = false;     ///< weight the samples by cells; implied by a cell size
+  std::optional<double> decluster_cell{};
   Ties ties = Ties::local;
   Tails tails{};
   int realizations_per_path = 32;
