@@ -44,11 +44,25 @@ def run_case(options: argparse.Namespace, folder: Path, count: int, side: int = 
 
 
 def run_peer(options: argparse.Namespace, folder: Path, count: int) -> Cost:
-    files = ["samples.dat", "1 2 3 4 0 0", "-1e21 1e21", "0", "peer.trn", "0", "none", "1 2", "0 15", "1 0", "1 15"]
+    files = [
+        "samples.dat",
+        "1 2 3 4 0 0",
+        "-1e21 1e21",
+        "0",
+        "peer.trn",
+        "0",
+        "none",
+        "1 2",
+        "0 15",
+        "1 0",
+        "1 15",
+    ]
     output = ["0", "peer.dbg", "peer.out", str(count), *[f"{SIDE} 0.5 1"] * 3, "69069"]
     search = ["0 32", "32", "1", "0 3", "0", f"{RANGE} " * 3, "0 0 0", f"{2 * RANGE + 1} " * 3]
     kriging = ["0 0 1", "none", "1", "1 0.1", "1 0.9 0 0 0", f"{RANGE} " * 3]
-    (folder / "peer.par").write_text("\n".join(["START OF PARAMETERS:", *files, *output, *search, *kriging, ""]))
+    (folder / "peer.par").write_text(
+        "\n".join(["START OF PARAMETERS:", *files, *output, *search, *kriging, ""])
+    )
     return measure([options.sgsim, "peer.par"], folder, stdin="peer.par\n")
 
 
@@ -78,7 +92,7 @@ def print_speed(options: argparse.Namespace, folder: Path) -> None:
         few = MANY if options.sgsim_all else 3
         one, more = run_peer(options, folder, 1), run_peer(options, folder, few)
         peer = {1: one.seconds, MANY: one.seconds + (more.seconds - one.seconds) * (MANY - 1) / (few - 1)}
-        print(f"GSLIB took {one.seconds:.1f} s for 1 and {more.seconds:.1f} s for {few}, in {one.megabytes:.0f} MB.")
+        print(f"GSLIB: {one.seconds:.1f} s for 1, {more.seconds:.1f} s for {few}, {one.megabytes:.0f} MB.")
         if few < MANY:
             print(f"Its time for {MANY} extends that line; --sgsim-all runs them all.")
         made = np.loadtxt(folder / "peer.out", skiprows=3, max_rows=min(few, 10) * SIDE**3)
@@ -88,7 +102,9 @@ def print_speed(options: argparse.Namespace, folder: Path) -> None:
     rows = []
     for count, cost in costs.items():
         beside = [f"{peer[count]:.1f}", f"{peer[count] / cost.seconds:.0f}"] if peer else ["", ""]
-        rows.append([count, f"{cost.seconds:.2f}", f"{cost.cpu_seconds:.2f}", f"{cost.megabytes:.0f}", *beside])
+        rows.append(
+            [count, f"{cost.seconds:.2f}", f"{cost.cpu_seconds:.2f}", f"{cost.megabytes:.0f}", *beside]
+        )
     print_table(["Realizations", "Seconds", "CPU seconds", "MB", "GSLIB seconds", "Times as fast"], rows)
     print_table(["Semivariance at lag", *map(str, LAGS)], variograms)
 
@@ -96,7 +112,15 @@ def print_speed(options: argparse.Namespace, folder: Path) -> None:
     rows, before = [], None
     for side, cost in sizes.items():
         growth = f"{cost.seconds / before:.1f}" if before else ""
-        rows.append([f"{side**3:,}", f"{cost.seconds:.2f}", f"{cost.cpu_seconds:.2f}", f"{cost.megabytes:.0f}", growth])
+        rows.append(
+            [
+                f"{side**3:,}",
+                f"{cost.seconds:.2f}",
+                f"{cost.cpu_seconds:.2f}",
+                f"{cost.megabytes:.0f}",
+                growth,
+            ]
+        )
         before = cost.seconds
     print_table(["Nodes", "Seconds", "CPU seconds", "MB", "Times the row above"], rows)
 
@@ -113,7 +137,9 @@ def print_rotated_model(options: argparse.Namespace, folder: Path) -> None:
         lags = range(1, reach // 3 + 1)
         misses = [gamma(fields, tuple(n * h for h in step)) - spherical(3 * n / reach) for n in lags]
         row.append(f"{max(misses, key=abs):+.3f}")
-    print_table(["Mean", "Variance", *(f"Worst miss along the axis of range {reach}" for reach in axes)], [row])
+    print_table(
+        ["Mean", "Variance", *(f"Worst miss along the axis of range {reach}" for reach in axes)], [row]
+    )
 
 
 def print_walker_lake(options: argparse.Namespace, folder: Path, data: Path) -> None:

@@ -11,11 +11,14 @@ MODEL = "0.2 nug + 0.8 sph(9,5,5; 30,0,0)"
 Y, X = np.divmod(np.arange(NX * NY), NX)
 CELLS = np.random.default_rng(1).choice(NX * NY, 60, replace=False)
 ROCK = 1 + (X >= 15)
+MEANS = 1 + 100 * (ROCK - 1) + X / 16
 GRADES = np.round(64 * np.exp(np.sin(X / 4) + np.cos(Y / 3)))[CELLS] / 64 + 100 * (ROCK[CELLS] - 1)
 
 
 def save(file, **columns):
-    np.savetxt(file, np.column_stack(list(columns.values())), "%.10g", ",", header=",".join(columns), comments="")
+    np.savetxt(
+        file, np.column_stack(list(columns.values())), "%.10g", ",", header=",".join(columns), comments=""
+    )
 
 
 @pytest.fixture
@@ -23,7 +26,7 @@ def sgs(isolith, tmp_path):
     """Runs the command beside assays.csv and rocks.csv, and gives the realizations."""
     weights = np.where(ROCK[CELLS] == 1, 8, 1)
     save(tmp_path / "assays.csv", x=X[CELLS], y=Y[CELLS], z=0 * CELLS, cu=GRADES, rock=ROCK[CELLS], w=weights)
-    save(tmp_path / "rocks.csv", x=X, y=Y, z=0 * X, category=ROCK, estimate=1 + 100 * (ROCK - 1) + X / 16)
+    save(tmp_path / "rocks.csv", x=X, y=Y, z=0 * X, category=ROCK, estimate=MEANS)
 
     def run(flags, *more):
         isolith("sgs", *flags.split(), *more, "--out", "out", "--write", "realizations")
@@ -67,7 +70,9 @@ def test_domains_keep_to_their_own_samples_on_the_grid_of_their_file(sgs):
 
 
 def test_domains_take_their_own_rows_of_a_histogram_at_loose_points(sgs):
-    values = sgs("--at rocks.csv --domains rocks.csv --histogram rocks.csv --value estimate --variogram=1sph(5)")
+    values = sgs(
+        "--at rocks.csv --domains rocks.csv --histogram rocks.csv --value estimate --variogram=1sph(5)"
+    )
     np.testing.assert_array_equal(values[0] > 100, ROCK == 2)
 
 
@@ -81,7 +86,10 @@ def test_domains_take_their_own_rows_of_a_histogram_at_loose_points(sgs):
         ("assays.csv --value cu --weight w --decluster", "weights already"),
         ("assays.csv --value cu --max-value 5", "--max-value: must be at least the largest value"),
         ("assays.csv --value cu --category rock --domains rocks.csv --variogram-for 3=1nug", "are 1, 2"),
-        ("assays.csv --value cu --category rock --domains rocks.csv --at assays.csv", "row 1 is not at point"),
+        (
+            "assays.csv --value cu --category rock --domains rocks.csv --at assays.csv",
+            "row 1 is not at point",
+        ),
     ],
 )
 def test_a_fault_is_named_and_nothing_is_written(isolith, sgs, tmp_path, flags, message):
@@ -109,10 +117,11 @@ def test_the_plugin_gives_what_the_command_gives(isolith, sgs, tmp_path, flags, 
     xml = "".join(f'<{key} value="{value}"/>' for key, value in elements.items())
     xml += '<samples grid="assays" property="cu"/>'
     xml += '<histogram grid="sim" property="estimate"/>' if "--histogram" in flags else ""
+    save(tmp_path / "cells.csv", category=ROCK, estimate=MEANS)
     (tmp_path / "script.txt").write_text(
         f"""LoadObjectFromFile assays.csv::All
 NewCartesianGrid sim::{NX}::{NY}::1
-LoadObjectFromFile rocks.csv::csv::sim
+LoadObjectFromFile cells.csv::csv::sim
 RunGeostatAlgorithm isolith_sgs::/GeostatParamUtils/XML::<parameters>{xml}</parameters>
 SaveGeostatGrid sim::sim.csv::csv::0::sgs__real0::sgs__real1
 """
@@ -125,7 +134,9 @@ SaveGeostatGrid sim::sim.csv::csv::0::sgs__real0::sgs__real1
 def test_walker_lake_lies_in_the_80_percent_interval_about_that_often(sgs, shared):
     data = shared / "walker-lake"
     exhaustive = np.loadtxt(data / "Exhaustive_set.csv", delimiter=",", skiprows=1)
-    truth = exhaustive[np.lexsort((exhaustive[:, 0], exhaustive[:, 1])), 3].reshape(300, 260)[::4, ::4].ravel()
+    truth = (
+        exhaustive[np.lexsort((exhaustive[:, 0], exhaustive[:, 1])), 3].reshape(300, 260)[::4, ::4].ravel()
+    )
     flags = "--x 2 --y 3 --value 4 --grid 65,75,1,1,1,0,4,4,1 --decluster --realizations 100"
     values = sgs(flags, data / "walker.dat", "--no-assign", "--max-samples", 16)
     low, high = np.quantile(values, [0.1, 0.9], axis=0)

@@ -65,14 +65,20 @@ class NodeSystems {
       const std::int64_t* key_of = table.data();
       for (std::size_t i = 0; i < count; ++i) keys[i][lane] = key_of[offsets[i]];
     }
-    const hn::RebindToSigned<LaneTag> integers;
+    // Plain loads: on many processors a gather takes four times as long.
     const double* at_zero = model_.table.at_zero();
-    for (std::size_t i = 0; i < order_; ++i) {
-      const auto key = hn::Load(integers, keys[i]);
+    for (std::size_t i = 0, order = order_; i < order; ++i) {
+      const double* from[lane_count];
+      HWY_UNROLL(8) for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        from[lane] = at_zero - keys[i][lane];
+        set_lane(weights_[i], lane, *from[lane]);
+      }
       Lanes* const row = &matrix_[row_start(i)];
-      for (std::size_t j = 0; j < i; ++j)
-        row[j] = hn::GatherIndex(LaneTag(), at_zero, key - hn::Load(integers, keys[j]));
-      weights_[i] = hn::GatherIndex(LaneTag(), at_zero, key);
+      for (std::size_t j = 0; j < i; ++j) {
+        HWY_UNROLL(8)
+        for (std::size_t lane = 0; lane < lane_count; ++lane)
+            set_lane(row[j], lane, from[lane][keys[j][lane]]);
+      }
     }
     return true;
   }

@@ -33,7 +33,7 @@ struct SgsOptions {
   std::optional<double> decluster_cell{};
   Ties ties = Ties::local;
   Tails tails{};
-  int realizations_per_path = 32;
+  int realizations_per_path = 64;
 };
 
 [[nodiscard]] Parameters parameters_of(SgsOptions& options);

@@ -24,11 +24,11 @@ TEST(Sgs, RealizationIsTheSameAloneInABatchAndAtAnyThreadCount) {
       });
       return ensemble.realizations;
     };
-    const auto batch = run(0, 36, 2);
+    const auto batch = run(0, 68, 2);
     EXPECT_TRUE(run(7, 1, 1)[0] == batch[7]);
     EXPECT_TRUE(run(5, 3, 3)[2] == batch[7]);
     EXPECT_TRUE(run(1, 7, 1)[6] == batch[7]);
-    EXPECT_TRUE(run(31, 3, 4)[2] == batch[33]);
+    EXPECT_TRUE(run(63, 3, 4)[2] == batch[65]);
     EXPECT_FALSE(batch[6] == batch[7]);
     EXPECT_FALSE(run(7, 1, 2, 2)[0] == batch[7]);
   }

@@ -28,7 +28,7 @@ TEST(Sgs, ReproducesSmoothAndNestedVariogramsOnATurnedGridOfUnequalBlocks) {
   const Grid grid{{90, 60, 1}, {}, {2, 3, 1}, 25};
   for (const char* text : {"1 gau(30)", "1 cub(40,20; 70)", "0.2 nug + 0.4 exp(12) + 0.4 mat(36,18; 115)"}) {
     const auto model = Variogram::parse(text);
-    const auto ensemble = sgs_ensemble({}, grid, {.variogram = model}, {.realizations = 96});
+    const auto ensemble = sgs_ensemble({}, grid, {.variogram = model}, {.realizations = 128});
     EXPECT_NEAR(ensemble.mean_square(), 1, 0.05) << text;
     for (const int lag : {1, 4, 9}) {
       EXPECT_NEAR(ensemble.gamma(grid, {lag, 0, 0}), model.gamma(grid.offset({1.0 * lag, 0, 0})), 0.05)
