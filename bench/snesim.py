@@ -29,7 +29,7 @@ def bodies(channels: Cells) -> NDArray[np.int64]:
 
 
 def shape_figures(channels: Cells) -> list[float]:
-    """In the order of SHAPE_HEADING. Joined is the chance that two channel cells so far apart are one body."""
+    """As in SHAPE_HEADING. Joined is the chance that two channel cells so far apart are one body."""
     labels = bodies(channels)
     crossing = np.isin(labels, np.intersect1d(labels[:, 0], labels[:, -1])) & channels
     joined = [
@@ -48,7 +48,16 @@ def shape_row(name: str, values: NDArray[np.float64]) -> list[str]:
 
 
 def run_ours(options: argparse.Namespace, folder: Path, image: Path, *flags: object) -> Cost:
-    command = [options.isolith, "snesim", "--training-image", image, "--template-nodes", 60, "--multigrids", 4]
+    command = [
+        options.isolith,
+        "snesim",
+        "--training-image",
+        image,
+        "--template-nodes",
+        60,
+        "--multigrids",
+        4,
+    ]
     command += ["--realizations", REALIZATIONS, "--threads", 2, "--out", "ours", *flags]
     return measure(command, folder, repeats=3)
 
@@ -73,7 +82,9 @@ def run_peer(options: argparse.Namespace, folder: Path, image: Path, share: floa
         "resimulation_criterion": -1,
         "resimulation_iteration_nb": 1,
         "expand_isotropic": 1,
-        **dict.fromkeys(["Use_ProbField", "Use_Affinity", "Use_Rotation", "Subgrid_choice", "Debug_Level"], 0),
+        **dict.fromkeys(
+            ["Use_ProbField", "Use_Affinity", "Use_Rotation", "Subgrid_choice", "Debug_Level"], 0
+        ),
     }
     name = image.read_text().splitlines()[2].strip()
     xml = f'<algorithm name="snesim_std"/><PropertySelector_Training grid="TI" property="{name}"/>'

@@ -146,7 +146,8 @@ def test_the_plugin_gives_what_the_command_gives(isolith, snesim, bands, tmp_pat
     shared = {"realizations": 2, "first-realization": 3, "seed": 9, "template-nodes": 24, "rotation": "0,40"}
     shared |= {"affinity": "1,1,1,2,1,1", "rotation-zones": "zone", "affinity-zones": "zone"}
     expected = snesim(
-        *"bands.gslib wells.csv --category rock --vertical-proportions curve.csv --frozen-column fixed".split(),
+        *["bands.gslib", "wells.csv", "--category", "rock"],
+        *["--vertical-proportions", "curve.csv", "--frozen-column", "fixed"],
         *(f"--{flag}=blocks.csv" for flag in ("frozen", "soft", "zones", "mask")),
         *(f"--{flag}={value}" for flag, value in {**shared, "grid": GRID}.items()),
     )

@@ -1,5 +1,7 @@
 #include "simulation/snesim/snesim.h"
 
+#include <hwy/cache_control.h>
+
 #include "base/parallel.h"
 #include "base/random.h"
 #include "simulation/snesim/category_draw.h"
@@ -72,17 +74,20 @@ class Snesim::Walk {
         weights_(tally_.columns()) {}
 
   void simulate_level(std::size_t index, Progress& progress) {
-    constexpr std::size_t between_reports = 4096;
+    constexpr std::size_t between_reports = 4096, look_ahead = 4;
     const auto& level = plan_.multigrid.levels[index];
     const auto steps = plan_.multigrid.padded.steps(level.offsets);
     event_.resize(steps.size());
-    std::vector<Multigrid::Node> path;
-    path.reserve(level.end - level.begin);
-    for (const std::size_t node : order_) {
-      if (node >= level.begin && node < level.end) path.push_back(plan_.multigrid.nodes[node]);
+    std::vector<std::ptrdiff_t> rows{0};
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+      if (level.offsets[i][0] == 0) rows.push_back(steps[i]);
     }
+    const auto path = path_on(level);
     for (const auto& each : level.stand_ins) marks_[each.place] = each.mark;
     for (std::size_t i = 0; i < path.size(); ++i) {
+      // On a large grid a random path misses the cache at every node, unless it looks ahead.
+      const Mark* ahead = &marks_[path[std::min(i + look_ahead, path.size() - 1)].place];
+      for (const auto row : rows) hwy::Prefetch(ahead + row);
       simulate_node(path[i], plan_.patterns[plan_.zones.of(path[i].target)][index], steps);
       if ((i + 1) % between_reports == 0) progress.advance(between_reports);
     }
@@ -98,6 +103,14 @@ class Snesim::Walk {
   }
 
  private:
+  [[nodiscard]] std::vector<Multigrid::Node> path_on(const Multigrid::Level& level) const {
+    auto chosen = order_;
+    std::erase_if(chosen, [&](std::size_t node) { return node < level.begin || node >= level.end; });
+    std::vector<Multigrid::Node> path(chosen.size());
+    for (std::size_t i = 0; i < path.size(); ++i) path[i] = plan_.multigrid.nodes[chosen[i]];
+    return path;
+  }
+
   /// The conditions that the informed nodes of the template set, nearest first.
   std::span<const std::uint32_t> event_at(std::uint32_t place, std::span<const std::ptrdiff_t> steps) {
     const Mark* centre = &marks_[place];
