@@ -38,8 +38,14 @@ double Random::normal(std::uint64_t node) const {
 std::vector<std::uint32_t> Random::permutation(std::size_t count) const {
   std::vector<std::uint32_t> order(count);
   std::iota(order.begin(), order.end(), 0U);
-  for (std::size_t i = count; i > 1; --i) {
-    std::swap(order[i - 1], order[std::min(i - 1, static_cast<std::size_t>(uniform(i) * i))]);
+  // Partners are drawn a batch ahead, so that the cache misses of the swaps overlap.
+  std::array<std::size_t, 64> partners{};
+  for (std::size_t i = count; i > 1;) {
+    const std::size_t batch = std::min(partners.size(), i - 1);
+    for (std::size_t k = 0; k < batch; ++k) {
+      partners[k] = std::min(i - k - 1, static_cast<std::size_t>(uniform(i - k) * (i - k)));
+    }
+    for (std::size_t k = 0; k < batch; ++k) std::swap(order[--i], order[partners[k]]);
   }
   return order;
 }
