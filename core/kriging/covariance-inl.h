@@ -36,6 +36,14 @@ HWY_INLINE Lanes decay(Lanes x) {
                      hn::BitCast(integers, series) + hn::ShiftLeft<52>(hn::BitCast(integers, shifted)));
 }
 
+/// The polynomial that a spherical or cubic correlation is up to its range.
+template <Shape shape>
+HWY_INLINE Lanes within_range(Lanes r, Lanes r2) {
+  if constexpr (shape == Shape::spherical) return hn::MulAdd(hn::MulAdd(r2, all(0.5), all(-1.5)), r, all(1));
+  const Lanes odd = hn::MulAdd(hn::MulAdd(r2, all(0.75), all(-3.5)), r2, all(8.75));
+  return hn::MulAdd(hn::MulAdd(odd, r, all(-7)), r2, all(1));
+}
+
 /// A term's correlation at a squared distance in its own metric.
 template <Shape shape>
 HWY_INLINE Lanes correlation(const Covariance::Term& term, Lanes r2) {
@@ -53,11 +61,7 @@ HWY_INLINE Lanes correlation(const Covariance::Term& term, Lanes r2) {
            decay(t);
   } else {
     r2 = hn::Min(r2, all(1));
-    const Lanes r = hn::Sqrt(r2);
-    if constexpr (shape == Shape::spherical)
-      return hn::MulAdd(hn::MulAdd(r2, all(0.5), all(-1.5)), r, all(1));
-    const Lanes odd = hn::MulAdd(hn::MulAdd(r2, all(0.75), all(-3.5)), r2, all(8.75));
-    return hn::MulAdd(hn::MulAdd(odd, r, all(-7)), r2, all(1));
+    return within_range<shape>(hn::Sqrt(r2), r2);
   }
 }
 

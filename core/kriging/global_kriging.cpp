@@ -1,144 +1,83 @@
 #include "kriging/global_kriging.h"
 
-#include <numeric>
-
 #include "base/error.h"
-#include "base/parallel.h"
+#include "fast/cluster_tree.h"
 
 namespace isolith {
 namespace {
 
-double inner(const std::vector<double>& a, const double* b) {
-  return std::inner_product(a.begin(), a.end(), b, 0.0);
+/// Up to here, factoring is about as quick as iterating.
+constexpr std::size_t few_samples = 2'000;
+/// Up to here it is possible, in 600 MB and some seconds.
+constexpr std::size_t most_dense_samples = 12'000;
+
+std::vector<Trend> drifts_of(const KrigingProblem& problem, std::span<const Point> points) {
+  if (problem.mean) return {};
+  auto drifts = problem.drift == Drift::linear ? supported_slopes(points, 1e-3) : std::vector<Trend>{};
+  drifts.insert(drifts.begin(), Trend{1});
+  return drifts;
 }
 
 }  // namespace
 
+bool GlobalKriging::affords_variance(std::size_t samples, std::size_t targets) {
+  return samples <= most_dense_samples && 1.0 * samples * samples * targets <= 2e12;
+}
+
 GlobalKriging::GlobalKriging(std::span<const Point> points, const FieldTable& values, KrigingProblem problem,
                              Progress& progress)
     : problem_(std::move(problem)),
-      covariance_(problem_.model, bounding_box(points)),
-      target_variance_(covariance_.within(problem_.support)),
-      origin_(points.empty() ? Point{} : points.front()),
-      points_(Metric{}(points, origin_)),
-      cholesky_(factor(progress)),
-      means_(values.columns(), Trend{problem_.mean.value_or(0)}) {
-  if (!points_.empty() && cholesky_.least_pivot() > 0) solve(values);
-}
-
-DenseCholesky GlobalKriging::factor(Progress& progress) const {
-  const std::size_t n = points_.size();
-  if (n > most_samples) {
-    throw ParameterError("interpolator", fmt::format("global kriging of {} samples needs {:.0f} GB, and its "
-                                                     "limit is {} samples; use local, or longer composites.",
-                                                     n, 4e-9 * n * n, most_samples));
+      field_{
+          Covariance(problem_.model, bounding_box(points)), points.empty() ? Point{} : points.front(), {}} {
+  const bool can_factor = points.size() <= most_dense_samples;
+  if (problem_.with_variance && !can_factor) {
+    throw ParameterError("no-variance", fmt::format("is needed past {} samples.", most_dense_samples));
   }
-  const auto fill = [&](std::size_t row, std::size_t rows, std::size_t column, std::size_t columns,
-                        double* out) {
-    covariance_block(covariance_, std::span(points_).subspan(row, rows),
-                     std::span(points_).subspan(column, columns), false, out, rows);
-    for (std::size_t i = 0; row == column && i < rows; ++i) out[i * (rows + 1)] += covariance_.nugget;
-  };
-  return {n, fill, progress};
-}
-
-void GlobalKriging::whiten_drifts() {
-  if (problem_.drift == Drift::linear) drifts_ = supported_slopes(points_, 1e-3);
-  drifts_.insert(drifts_.begin(), Trend{1});
-  for (Trend& drift : drifts_) {
-    std::vector<double> column(points_.size());
-    std::ranges::transform(points_, column.begin(), drift);
-    cholesky_.forward(column.data(), 1);
-    for (std::size_t b = 0; b < whitened_.size(); ++b) {
-      const double shared = inner(whitened_[b], column.data());
-      for (std::size_t i = 0; i < column.size(); ++i) column[i] -= shared * whitened_[b][i];
-      drift.add(-shared, drifts_[b]);
+  if (points.empty()) return;
+  const FieldTable data = load(points, values);
+  const auto drifts = drifts_of(problem_, field_.points);
+  if (!problem_.with_variance && points.size() > few_samples) {
+    DualField solved = field_;
+    const Metric metric = problem_.model.main_anisotropy().metric();
+    std::tie(convergence_, least_pivot_) = solve_iteratively(
+        data, drifts, metric, {problem_.tolerance, can_factor ? 150 : 1000}, solved, progress);
+    if (!can_factor || convergence_.residual <= problem_.tolerance) {
+      field_ = std::move(solved);
+      return;
     }
-    const double length = std::sqrt(inner(column, column.data()));
-    for (double& entry : column) entry /= length;
-    drift = {drift.constant / length, drift.slope * (1 / length)};
-    whitened_.push_back(std::move(column));
+    convergence_ = {};
   }
+  least_pivot_ = dense_.emplace(field_, drifts, progress).least_pivot() / field_.covariance.at_zero();
+  if (least_pivot_ > 0) dense_->solve(data, field_);
+  if (!problem_.with_variance) dense_.reset();
 }
 
-void GlobalKriging::solve(const FieldTable& values) {
-  const std::size_t n = points_.size();
-  if (!problem_.mean) whiten_drifts();
-  weights_.resize(n * means_.size());
-  for (std::size_t k = 0; k < means_.size(); ++k) {
-    for (std::size_t i = 0; i < n; ++i) weights_[k * n + i] = values(i, k) - means_[k].constant;
+FieldTable GlobalKriging::load(std::span<const Point> points, const FieldTable& values) {
+  const std::size_t n = points.size();
+  const std::vector<Point> local = Metric{}(points, field_.origin);
+  // Neighbours in space become neighbours in memory.
+  const std::vector<std::uint32_t> order = ClusterTree(local).order;
+  for (const auto i : order) field_.points.push_back(local[i]);
+  FieldTable data(n, values.columns());
+  for (std::size_t k = 0; k < values.columns(); ++k) {
+    double mean = values(0, k), squares = 0;
+    for (std::size_t i = 0; i < n; ++i) mean += (values(i, k) - values(0, k)) / n;
+    for (std::size_t i = 0; i < n; ++i) squares += (values(i, k) - mean) * (values(i, k) - mean);
+    field_.spreads.push_back(squares > 0 ? std::sqrt(squares / n) : 1);
+    field_.means.push_back({problem_.mean.value_or(mean)});
+    for (std::size_t i = 0; i < n; ++i) data(i, k) = values(order[i], k) - field_.means[k].constant;
   }
-  cholesky_.forward(weights_.data(), means_.size());
-  for (std::size_t k = 0; k < means_.size(); ++k) {
-    // Ordinary kriging is simple kriging about the generalised least-squares mean.
-    for (std::size_t a = 0; a < drifts_.size(); ++a) {
-      const double coefficient = inner(whitened_[a], &weights_[k * n]);
-      means_[k].add(coefficient, drifts_[a]);
-      for (std::size_t i = 0; i < n; ++i) weights_[k * n + i] -= coefficient * whitened_[a][i];
-    }
-  }
-  cholesky_.backward(weights_.data(), means_.size());
-}
-
-void GlobalKriging::right_sides(std::span<const Point> samples, std::span<const Point> places, double* out,
-                                std::size_t stride) const {
-  const auto& support = problem_.support;
-  if (support.size() == 1) return covariance_block(covariance_, samples, places, true, out, stride);
-  std::vector<Point> nodes(support.size());
-  std::vector<double> block(samples.size() * support.size());
-  for (std::size_t p = 0; p < places.size(); ++p) {
-    for (std::size_t s = 0; s < support.size(); ++s) nodes[s] = places[p] + support[s];
-    covariance_block(covariance_, samples, nodes, false, block.data(), samples.size());
-    for (std::size_t i = 0; i < samples.size(); ++i) {
-      double sum = 0;
-      for (std::size_t s = 0; s < support.size(); ++s) sum += block[s * samples.size() + i];
-      out[p * stride + i] = sum / support.size();
-    }
-  }
-}
-
-void GlobalKriging::estimate(std::span<const Point> places, std::size_t first_target, Kriged& result) const {
-  constexpr std::size_t slice = 256;
-  const std::size_t n = points_.size(), fields = means_.size();
-  // The variance needs whole right-hand sides; without it, one slice at a time stays in the cache.
-  const std::size_t stride = problem_.with_variance ? n : slice;
-  std::vector<double> sides(stride * places.size());
-  for (std::size_t p = 0; p < places.size(); ++p) {
-    for (std::size_t k = 0; k < fields; ++k) result.values(first_target + p, k) = means_[k](places[p]);
-  }
-  for (std::size_t first = 0; first < n; first += slice) {
-    const std::size_t count = std::min(slice, n - first);
-    double* const part = sides.data() + (problem_.with_variance ? first : 0);
-    right_sides(std::span(points_).subspan(first, count), places, part, stride);
-    add_product(fields, places.size(), count, 1, {&weights_[first], n, true}, {part, stride},
-                &result.values(first_target, 0), fields);
-  }
-  if (!problem_.with_variance) return;
-  cholesky_.forward(sides.data(), places.size());
-  for (std::size_t p = 0; p < places.size(); ++p) {
-    const double* const side = &sides[p * n];
-    double variance = target_variance_ - std::inner_product(side, side + n, side, 0.0);
-    for (std::size_t a = 0; a < drifts_.size(); ++a) {
-      const double shortfall = drifts_[a](places[p]) - inner(whitened_[a], side);
-      variance += shortfall * shortfall;
-    }
-    result.variance[first_target + p] = variance > 1e-13 * covariance_.at_zero() ? variance : 0;
-  }
+  return data;
 }
 
 Kriged GlobalKriging::at(const Targets& targets, Progress& progress) const {
-  Kriged result{FieldTable(targets.size(), means_.size()),
-                std::vector(problem_.with_variance ? targets.size() : 0, no_data),
-                cholesky_.least_pivot() / covariance_.at_zero()};
-  if (weights_.empty()) return result;
-  parallel_for(targets.size(), 192, [&](std::size_t begin, std::size_t end) {
-    std::vector<Point> places;
-    for (std::size_t target = begin; target < end; ++target)
-      places.push_back(relative(targets[target], origin_));
-    estimate(places, begin, result);
-    progress.advance(end - begin);
-  });
-  return result;
+  if (least_pivot_ == 0) {
+    return {FieldTable(targets.size(), field_.means.size()),
+            std::vector(problem_.with_variance ? targets.size() : 0, no_data), 0};
+  }
+  return {evaluate_dual(field_, targets, problem_, progress),
+          dense_ ? dense_->variance(field_, targets, problem_.support, progress) : std::vector<double>{},
+          least_pivot_};
 }
 
 }  // namespace isolith

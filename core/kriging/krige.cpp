@@ -71,9 +71,9 @@ struct KrigingRun {
 
   void by_kriging() const {
     const auto& options = result.chosen.interpolation;
-    const KrigingProblem problem{*options.variogram, options.mean,
-                                 block_support(result.chosen.discretization, targets),
-                                 !result.chosen.no_variance, options.drift};
+    const KrigingProblem problem{
+        *options.variogram,         options.mean,  block_support(result.chosen.discretization, targets),
+        !result.chosen.no_variance, options.drift, options.tolerance};
     if (options.mean && options.drift != Drift::constant)
       throw ParameterError("drift", "estimates the mean, so it cannot go with --mean; leave one out.");
     if (options.mean && !problem.model.has_sill()) {
@@ -92,23 +92,53 @@ struct KrigingRun {
       return krige_locally(samples.points, values, probes, search, with_nugget(problem, nugget), progress);
     });
 
-    std::optional<GlobalKriging> system;
-    if (global) {
-      const auto trial = [&](double nugget) {
-        system.reset();
-        return system.emplace(samples.points, values, with_nugget(problem, nugget), progress)
-            .at(probes, progress);
-      };
-      result.regularisation =
-          choose_regularisation(problem.model, variance, values, trial, result.regularisation);
+    const auto locally = [&](const FieldTable& fields, const char* stage) {
+      progress.start(stage, targets.size());
+      return krige_locally(samples.points, fields, targets, search,
+                           with_nugget(problem, result.regularisation), progress);
+    };
+    Kriged kriged = global ? globally(problem, probes, variance) : locally(values, "Kriging");
+    if (problem.with_variance && kriged.variance.size() < targets.size()) {
+      progress.note(
+          fmt::format("The variance is that of kriging from the nearest {} samples, which is a little "
+                      "larger: the exact one would take too long.",
+                      SearchOptions{}.max_samples));
+      kriged.variance = locally(FieldTable(values.column(0)), "Kriging the variance").variance;
     }
-    progress.start("Kriging", targets.size());
-    Kriged kriged = global ? system->at(targets, progress)
-                           : krige_locally(samples.points, values, targets, search,
-                                           with_nugget(problem, result.regularisation), progress);
     settle_singular(problem.model, kriged);
     result.values = std::move(kriged.values);
     result.variance = std::move(kriged.variance);
+  }
+
+  [[nodiscard]] Kriged globally(KrigingProblem problem, const Targets& probes, double variance) const {
+    problem.with_variance &= GlobalKriging::affords_variance(samples.size(), targets.size());
+    std::optional<GlobalKriging> system;
+    const auto trial = [&](double nugget) {
+      system.reset();
+      system.emplace(samples.points, values, with_nugget(problem, nugget), progress);
+      // Only a system that has needed a nugget is judged by its estimates.
+      return system->at(nugget > 0 ? probes : Targets(std::vector<Point>{}), progress);
+    };
+    result.regularisation =
+        choose_regularisation(problem.model, variance, values, trial, result.regularisation);
+    report(system.value().convergence(), problem.tolerance);
+    return system.value().at(targets, progress);
+  }
+
+  void report(const Convergence& reached, double tolerance) const {
+    result.residual = reached.residual;
+    if (reached.iterations == 0 && reached.residual <= tolerance) return;
+    const auto outcome =
+        fmt::format("the largest misfit at a sample is {:.2g} of the standard deviation after {} iterations",
+                    reached.residual, reached.iterations);
+    if (reached.residual <= tolerance)
+      return progress.note(fmt::format("Global kriging converged: {}.", outcome));
+    const char* const remedy = "A nugget, a less smooth structure or --interpolator local would avoid this.";
+    if (reached.residual > 0.05)
+      throw ParameterError("variogram",
+                           fmt::format("global kriging did not converge: {}. {}", outcome, remedy));
+    progress.warn(
+        fmt::format("Global kriging did not reach --tolerance {:g}: {}. {}", tolerance, outcome, remedy));
   }
 
   void settle_singular(const Variogram& model, Kriged& kriged) const {

@@ -24,6 +24,7 @@ struct InterpolationOptions {
   std::optional<double> mean{};  ///< set for simple kriging
   double power = 2;              ///< of inverse distance
   Drift drift = Drift::constant;
+  double tolerance = 1e-5;  ///< of global kriging, as a share of each field's standard deviation
 };
 
 [[nodiscard]] Parameters parameters_of(InterpolationOptions& options);
@@ -41,6 +42,7 @@ struct Estimates {
   std::vector<double> variance;  ///< empty for idw and nearest, or when not asked for
   KrigingOptions chosen;         ///< the options, with what they left open filled in
   double regularisation = 0;     ///< the nugget added to keep singular systems near the data
+  double residual = 0;  ///< the largest misfit that an iterative solve left, measured as the tolerance is
 };
 
 /// Estimates every column of `values`, which has a row for each sample. The columns share the variogram,

@@ -20,6 +20,10 @@ Parameters parameters_of(InterpolationOptions& options) {
              choice("drift", options.drift, {"constant", "linear"},
                     {.help = "The form of the unknown mean. Linear is universal kriging, which carries a "
                              "trend on beyond the samples"}),
+             parameter("tolerance", options.tolerance,
+                       {.help = "The misfit that global kriging of many samples may leave, as a share of the "
+                                "values' standard deviation",
+                        .limits = {1e-10, 0.01}}),
              parameter("power", options.power,
                        {.help = "The power of inverse distance", .limits = {0, 100}})};
 }

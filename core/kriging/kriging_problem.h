@@ -16,6 +16,7 @@ struct KrigingProblem {
   std::vector<Point> support{Point{}};  ///< offsets from a target that stand for it: one for a point
   bool with_variance = true;
   Drift drift = Drift::constant;  ///< without a known mean
+  double tolerance = 1e-5;        ///< global kriging only: as a share of each field's standard deviation
 };
 
 /// Kriging's answer. Targets that were not estimated hold no-data.

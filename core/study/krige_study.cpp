@@ -62,7 +62,8 @@ KrigeOutcome run_study(const KrigeStudy& study, Progress& progress) {
                 {{"targets", targets.size()},
                  {"samples", statistics_json(outcome.samples)},
                  {"estimates", statistics_json(outcome.estimates)},
-                 {"regularisation", estimates.regularisation}},
+                 {"regularisation", estimates.regularisation},
+                 {"residual", estimates.residual}},
                 progress);
   return outcome;
 }

@@ -1,0 +1,104 @@
+#include "fast/inverse_factor.h"
+
+#include <numeric>
+
+#include "base/parallel.h"
+#include "search/point_index.h"
+
+namespace isolith {
+namespace {
+
+/// Nearly the maximin order: each point is about as far as any from those before it.
+std::vector<std::uint32_t> coarse_to_fine(const std::vector<Point>& points, Progress& progress) {
+  const PointIndex index(points);
+  std::vector<std::uint32_t> order, waiting(points.size());
+  std::iota(waiting.begin(), waiting.end(), 0);
+  std::vector<double> squared_gaps(points.size(), Box::far);
+  while (!waiting.empty()) {
+    double widest = 0;
+    for (const auto i : waiting) widest = std::max(widest, squared_gaps[i]);
+    std::vector<std::uint32_t> passed;
+    for (const auto i : waiting) {
+      if (squared_gaps[i] < 0.6 * widest) {
+        passed.push_back(i);
+        continue;
+      }
+      order.push_back(i);
+      for (const auto j : index.within(points[i], std::sqrt(widest)))
+        squared_gaps[j] = std::min(squared_gaps[j], squared_norm(points[j] - points[i]));
+    }
+    waiting = std::move(passed);
+    progress.advance(0);
+  }
+  return order;
+}
+
+}  // namespace
+
+InverseFactor::InverseFactor(const Covariance& covariance, const Metric& metric,
+                             std::span<const Point> points, Progress& progress)
+    : width_(40), whole_(covariance.at_zero()), columns_(points.size() * width_), entries_(columns_.size()) {
+  progress.start("Preparing the global system", 2 * points.size());
+  find_neighbours(metric(points, {}), progress);
+  parallel_for(points.size(), 512, [&](std::size_t begin, std::size_t end) {
+    solve_factor_rows(covariance, points, width_, {&columns_[begin * width_], (end - begin) * width_},
+                      &entries_[begin * width_]);
+    progress.advance(end - begin);
+  });
+}
+
+void InverseFactor::find_neighbours(const std::vector<Point>& points, Progress& progress) {
+  const std::vector<std::uint32_t> order = coarse_to_fine(points, progress);
+  // Each stretch of the order searches an index that holds few points after its own.
+  for (std::size_t begin = 0, end = 0; begin < order.size(); begin = end) {
+    end = std::min(order.size(), begin + begin / 3 + width_);
+    std::vector<Point> so_far(end);
+    for (std::size_t rank = 0; rank < end; ++rank) so_far[rank] = points[order[rank]];
+    const PointIndex index(std::move(so_far));
+    parallel_for(end - begin, 256, [&](std::size_t from, std::size_t to) {
+      for (std::size_t rank = begin + from; rank < begin + to; ++rank) {
+        const std::size_t wanted = std::min(rank, width_ - 1);
+        std::vector<PointIndex::Hit> hits;
+        for (std::size_t asked = width_ + width_ / 4;
+             hits.size() < wanted * 3 / 4 || hits.size() < std::min<std::size_t>(wanted, 4); asked *= 2) {
+          hits = index.nearest(points[order[rank]], asked);
+          std::erase_if(hits, [&](const PointIndex::Hit& hit) { return hit.index >= rank; });
+        }
+        std::uint32_t* const row = &columns_[order[rank] * width_];
+        for (std::size_t j = 0; j < width_; ++j)
+          row[j] = order[j < std::min(wanted, hits.size()) ? hits[j].index : rank];
+      }
+      progress.advance(to - from);
+    });
+  }
+}
+
+FieldTable InverseFactor::times(const FieldTable& columns) const {
+  const std::size_t n = columns.rows();
+  FieldTable product(n, columns.columns());
+  parallel_for(columns.columns(), 1, [&](std::size_t k, std::size_t) {
+    const std::vector<double> given = columns.column(k);
+    std::vector<double> sums(n);
+    for (std::size_t at = 0; at < entries_.size(); at += width_) {
+      const double* const entries = &entries_[at];
+      const std::uint32_t* const rows = &columns_[at];
+      double even = 0, odd = 0;
+      for (std::size_t j = 0; j < width_; j += 2) {
+        even += entries[j] * given[rows[j]];
+        odd += entries[j + 1] * given[rows[j + 1]];
+      }
+      for (std::size_t j = 0; j < width_; ++j) sums[rows[j]] += entries[j] * (even + odd);
+    }
+    for (std::size_t i = 0; i < n; ++i) product(i, k) = sums[i];
+  });
+  return product;
+}
+
+double InverseFactor::least_pivot() const {
+  double least = 1;
+  for (std::size_t at = width_ - 1; at < entries_.size(); at += width_)
+    least = std::min(least, entries_[at] > 0 ? 1 / (entries_[at] * entries_[at] * whole_) : 0);
+  return least;
+}
+
+}  // namespace isolith

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "base/progress.h"
+#include "geometry/targets.h"
+#include "kriging/kriging_problem.h"
+
+namespace isolith {
+
+/// Kriged fields in dual form: a mean, plus a weighted sum of covariances with the samples.
+struct DualField {
+  Covariance covariance;
+  Point origin;
+  std::vector<Point> points;      ///< relative to the origin, as the means are
+  std::vector<double> spreads{};  ///< of each field's data, which errors are measured against
+  std::vector<Trend> means{};
+  FieldTable weights{};  ///< a row for each point
+
+  /// The largest of some errors, a column for each field, as a share of the field's spread.
+  [[nodiscard]] double worst_share(const FieldTable& errors) const;
+};
+
+/// The accuracy of skeletons with which a fast sum usually keeps well within `tolerance`.
+[[nodiscard]] double first_accuracy(double tolerance);
+/// The one to try next, after `accuracy` gave too large an `error`. Empty once rounding is the limit.
+[[nodiscard]] std::optional<double> finer_accuracy(double accuracy, double error, double tolerance);
+
+/// The fields' means over the problem's support at each target. Many targets are summed fast, and some of
+/// them checked against the direct sum to the problem's tolerance.
+[[nodiscard]] FieldTable evaluate_dual(const DualField& field, const Targets& targets,
+                                       const KrigingProblem& problem, Progress& progress);
+
+}  // namespace isolith
