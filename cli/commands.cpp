@@ -8,6 +8,7 @@ Command krige_command();
 Command demo_command();
 Command desurvey_command();
 Command sgs_command();
+Command field_command();
 Command snesim_command();
 Command postprocess_command();
 Command run_command();
@@ -23,6 +24,7 @@ std::vector<Command> all_commands() {
   commands.push_back(postprocess_command());
   commands.push_back(run_command());
   commands.push_back(sgs_command());
+  commands.push_back(field_command());
   commands.push_back(snesim_command());
   return commands;
 }

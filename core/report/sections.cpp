@@ -185,8 +185,9 @@ std::vector<Picture> draw_sections(const Targets& targets, std::span<const int> 
 }
 
 std::vector<Picture> draw_sections(const Targets& targets, std::span<const double> values,
-                                   const Samples& samples, const std::string& title) {
-  const Scale scale = colour_scale_of(values);
+                                   const Samples& samples, const std::string& title,
+                                   std::optional<Scale> fixed) {
+  const Scale scale = fixed ? *fixed : colour_scale_of(values);
   const bool below = std::ranges::any_of(values, [&](double value) { return value < scale.low; });
   const bool above = std::ranges::any_of(values, [&](double value) { return value > scale.high; });
   return draw_views(targets, values.size(), samples, title,

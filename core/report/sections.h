@@ -1,10 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "geometry/targets.h"
+#include "report/axis.h"
 #include "report/canvas.h"
 #include "samples/samples.h"
 
@@ -23,8 +25,10 @@ struct Picture {
                                                  const Samples& samples, const std::string& title);
 
 /// The same for a number at each target, with a colour bar. Samples take the colour of their values,
-/// so pass them without values beside a field in other units, such as a variance.
+/// so pass them without values beside a field in other units, such as a variance. Pictures that are
+/// to be compared take one `fixed` scale.
 [[nodiscard]] std::vector<Picture> draw_sections(const Targets& targets, std::span<const double> values,
-                                                 const Samples& samples, const std::string& title);
+                                                 const Samples& samples, const std::string& title,
+                                                 std::optional<Scale> fixed = {});
 
 }  // namespace isolith

@@ -9,6 +9,9 @@
 
 namespace isolith {
 
+namespace {
+
+/// A hash of a place, to the millionth of a unit.
 std::uint64_t place_key(const Point& place) {
   std::uint64_t key = 0;
   for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -21,20 +24,24 @@ std::uint64_t place_key(const Point& place) {
   return key;
 }
 
+}  // namespace
+
+void require_sill(const Variogram& model) {
+  const auto linear = std::ranges::find(model.structures, Shape::linear, &Structure::shape);
+  if (linear == model.structures.end()) return;
+  throw ParameterError("variogram",
+                       fmt::format("the linear structure \"{}\" has no sill, which a Gaussian field needs; "
+                                   "use sph, exp, gau, cub or mat with a long range.",
+                                   Variogram{0, {*linear}}.text()));
+}
+
 GaussianField::GaussianField(const Variogram& model, std::uint64_t seed, int waves, const Point& origin)
     : nugget_(model.nugget),
       seed_(seed),
       waves_((std::max(waves, 1) + Waves::batch - 1) / Waves::batch * Waves::batch),
       origin_(origin) {
-  for (const auto& structure : model.structures) {
-    if (structure.shape == Shape::linear) {
-      throw ParameterError(
-          "variogram", fmt::format("the linear structure \"{}\" has no sill, which a Gaussian field needs; "
-                                   "use sph, exp, gau, cub or mat with a long range.",
-                                   Variogram{0, {structure}}.text()));
-    }
-    spectra_.emplace_back(structure);
-  }
+  require_sill(model);
+  for (const auto& structure : model.structures) spectra_.emplace_back(structure);
 }
 
 std::vector<float> GaussianField::at(const Targets& targets, int realization, Progress& progress) const {

@@ -32,7 +32,7 @@ class GaussianField {
   Point origin_;
 };
 
-/// A hash of a place, to the millionth of a unit.
-[[nodiscard]] std::uint64_t place_key(const Point& place);
+/// Throws ParameterError that names a linear structure.
+void require_sill(const Variogram& model);
 
 }  // namespace isolith

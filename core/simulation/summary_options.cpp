@@ -4,6 +4,8 @@
 
 #include <set>
 
+#include "base/error.h"
+
 namespace isolith {
 
 Parameters parameters_of(SummaryOptions& options) {
@@ -17,6 +19,12 @@ Parameters parameters_of(SummaryOptions& options) {
                      .syntax = "GRADE,..."}),
           parameter("density", options.density,
                     {.help = "Turns volumes into tonnes", .unit = "t/m3", .limits = positive})};
+}
+
+void require_no_value_options(const SummaryOptions& options) {
+  if (options.quantiles.empty() && options.cutoffs.empty()) return;
+  throw ParameterError(options.cutoffs.empty() ? "quantiles" : "cutoffs",
+                       "is for values, and these realizations are categories.");
 }
 
 SummaryOptions without_repeats(SummaryOptions options) {

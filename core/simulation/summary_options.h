@@ -16,6 +16,9 @@ struct SummaryOptions {
 
 [[nodiscard]] Parameters parameters_of(SummaryOptions& options);
 
+/// For realizations of categories: throws ParameterError if there are quantiles or cut-offs.
+void require_no_value_options(const SummaryOptions& options);
+
 /// The same, with each quantile and cut-off once.
 [[nodiscard]] SummaryOptions without_repeats(SummaryOptions options);
 

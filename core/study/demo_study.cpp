@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "demo/small_deposit.h"
+#include "study/copper_demo.h"
 #include "study/model_study.h"
 
 namespace isolith {
@@ -46,18 +47,21 @@ DemoOutcome run_deposit_demo(const DemoStudy& study, Progress& progress) {
 }  // namespace
 
 Parameters parameters_of(DemoStudy& study) {
-  return {choice("demo", study.demo, {"deposit"},
-                 {.help = "Which demonstration: deposit models six rocks from 48 holes",
-                  .syntax = "NAME",
-                  .positional = true}),
-          parameter("out", study.out,
-                    {.help = "The folder for the results, demo-NAME by default", .syntax = "DIR"})};
+  return {
+      choice(
+          "demo", study.demo, {"deposit", "copper"},
+          {.help = "Which demonstration: deposit models six rocks from 48 holes, and copper simulates grades "
+                   "100 times, as in Takafuji et al. (2017)",
+           .syntax = "NAME",
+           .positional = true}),
+      parameter("out", study.out,
+                {.help = "The folder for the results, demo-NAME by default", .syntax = "DIR"})};
 }
 
 DemoOutcome run_study(const DemoStudy& study, Progress& progress) {
   DemoStudy named = study;
   if (named.out.empty()) named.out = "demo-" + find_parameter(parameters_of(named), "demo").text();
-  return run_deposit_demo(named, progress);
+  return named.demo == Demo::copper ? run_copper_demo(named, progress) : run_deposit_demo(named, progress);
 }
 
 }  // namespace isolith

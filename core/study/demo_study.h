@@ -7,7 +7,7 @@
 
 namespace isolith {
 
-enum class Demo { deposit };
+enum class Demo { deposit, copper };
 
 /// Invents a deposit whose truth is known, drills it, models it and compares.
 struct DemoStudy {

@@ -25,10 +25,7 @@ RealizationResults run_study(const PostprocessStudy& study, Progress& progress) 
     throw ParameterError("out",
                          "is the simulation's own folder, whose results would be replaced; choose another.");
   }
-  if (!stored.categories.empty() && !(study.summary.quantiles.empty() && study.summary.cutoffs.empty())) {
-    throw ParameterError(study.summary.cutoffs.empty() ? "quantiles" : "cutoffs",
-                         fmt::format("is for values, and {} holds categories.", study.results.string()));
-  }
+  if (!stored.categories.empty()) require_no_value_options(study.summary);
   if (!study.summary.density && stored.density) {
     chosen.summary.density = stored.density;
     progress.note(fmt::format("The density is the simulation's, {}.", *stored.density));

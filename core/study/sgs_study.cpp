@@ -3,9 +3,7 @@
 #include <nlohmann/json.hpp>
 
 namespace isolith {
-namespace {
 
-/// What the check pictures hold the realizations against.
 ValueReference sgs_reference(const SgsInput& input, const SgsData& data, const std::vector<double>& weights) {
   const bool own = data.histogram.values.empty();
   const std::string unnamed = input.histogram.empty() ? "score" : "value";
@@ -14,8 +12,6 @@ ValueReference sgs_reference(const SgsInput& input, const SgsData& data, const s
           .weights = own ? weights : data.histogram.weights,
           .samples = data.samples};
 }
-
-}  // namespace
 
 Parameters parameters_of(SgsStudy& study) {
   return parameters_of(study.input) + parameters_of(study.options) + parameters_of(study.run) +
@@ -59,13 +55,7 @@ RealizationResults run_study(const SgsStudy& study, Progress& progress) {
   }
   Sgs engine(problem.data, targets, study.options, run, progress);
   chosen.options.variogram = engine.variogram();
-  auto reference = sgs_reference(study.input, problem.data, engine.weights());
-  // With a local mean the variogram is that of residuals, which the realizations do not show.
-  if (problem.data.target_means.empty()) reference.variogram = engine.variogram();
-  if (const auto& transform = engine.transform()) {
-    reference.to_score = [scores = &*transform](double value) { return scores->score_of(value); };
-  }
-  return simulate(engine, std::move(reference));
+  return simulate(engine, gaussian_reference(study.input, problem.data, engine));
 }
 
 }  // namespace isolith

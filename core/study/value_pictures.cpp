@@ -15,7 +15,7 @@ Series realization_line(std::size_t index) {
 /// Adds the band from P10 to P90 of one figure, and the line of its P50.
 void add_percentile_curve(Plot& plot, std::span<const GradeTonnageRow> rows,
                           Percentiles GradeTonnageRow::*figure, double factor, Series line) {
-  Series band{.mark = Mark::band, .colour = line.colour, .opacity = 0.25, .on_right = line.on_right};
+  Series band{.mark = Mark::band, .colour = line.colour, .on_right = line.on_right};
   line.mark = Mark::line;
   for (const auto& row : rows) {
     const Percentiles value = (row.*figure).times(factor);
@@ -121,7 +121,7 @@ Canvas draw_grade_tonnage(std::span<const GradeTonnageRow> rows, const TargetMea
       .x = {"Cut-off"}, .y = {measure.name + " at or above the cut-off", 0}, .right = {"their mean " + name}};
   add_percentile_curve(plot, rows, &GradeTonnageRow::amount, measure.each, {.label = measure.name});
   add_percentile_curve(plot, rows, &GradeTonnageRow::grade, 1,
-                       {.colour = category_colour(1), .label = "grade", .on_right = true});
+                       {.colour = category_colour(4), .label = "grade", .on_right = true});
   return draw_plots({&plot, 1}, "Grade and tonnage of " + name,
                     std::vector<std::string>{"Lines are P50, and bands reach from P10 to P90"});
 }

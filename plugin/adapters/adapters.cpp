@@ -12,6 +12,8 @@ Named_interface* new_grade_classes_adapter(std::string& argument);
 Named_interface* new_model_adapter(std::string& argument);
 Named_interface* sgs_adapter(std::string& argument);
 Named_interface* snesim_adapter(std::string& argument);
+Named_interface* new_field_adapter(std::string& argument);
+Named_interface* new_postprocess_adapter(std::string& argument);
 
 std::vector<AdapterFactory> all_adapters() {
   std::vector<AdapterFactory> adapters;
@@ -24,6 +26,8 @@ std::vector<AdapterFactory> all_adapters() {
   adapters.push_back(new_model_adapter);
   adapters.push_back(sgs_adapter);
   adapters.push_back(snesim_adapter);
+  adapters.push_back(new_field_adapter);
+  adapters.push_back(new_postprocess_adapter);
   return adapters;
 }
 

@@ -1,0 +1,14 @@
+#include "command.h"
+#include "study/field_study.h"
+#include "terminal.h"
+
+namespace isolith::cli {
+
+Command field_command() {
+  return study_command<FieldStudy>(
+      "field", "Simulate a value at any places by Gaussian fields, with or without samples",
+      "isolith field assays.csv --value Cu --at places.csv --realizations 100 --out simulated",
+      [](const FieldStudy&, const RealizationResults& results) { print_table(results.table); });
+}
+
+}  // namespace isolith::cli

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bridge/host_data.h"
+#include "simulation/realization_options.h"
+#include "simulation/sgs/sgs_options.h"
+
+namespace isolith::plugin {
+
+/// What every Gaussian simulation takes from the host.
+struct GaussianInputs {
+  std::string prefix;
+  Selection targets{}, samples{}, histogram{};
+  std::string hole{}, weight{}, histogram_weight{}, local_mean{}, sample_mean{};
+  std::string category{};  ///< has no field in pages()
+  RealizationOptions run{};
+
+  /// The form's pages, that of the means last. The options of the transform come last in `options`.
+  [[nodiscard]] std::vector<Page> pages(const Parameters& options);
+  /// `nodes` are those of the targets.
+  [[nodiscard]] SgsData read(const Nodes& nodes, Progress& progress) const;
+};
+
+}  // namespace isolith::plugin
