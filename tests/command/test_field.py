@@ -86,7 +86,8 @@ def test_the_plugins_give_what_the_commands_give(isolith, tmp_path, simulated):
     field = f'<samples grid="p" property="cu"/><variogram value="{MODEL}"/><realizations value="9"/>'
     post = f'<realizations value="{names}"/><quantiles value="0.1,0.5"/><cutoffs value="1.5"/>'
     lines = ["LoadObjectFromFile p.csv::All", "NewCartesianGrid g::24::16::1"]
-    lines += [algorithm(name, '<targets value="g"/>' + xml) for name, xml in (("field", field), ("postprocess", post))]
+    for name, xml in ("field", field), ("postprocess", post):
+        lines.append(algorithm(name, '<targets value="g"/>' + xml))
     (tmp_path / "s").write_text("\n".join([*lines, "SaveGeostatGrid g::g.csv::csv"]))
     isolith("run", "s")
     isolith("postprocess", "a", *SUMMARIES, "--out", "b")
