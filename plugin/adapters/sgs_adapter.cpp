@@ -14,11 +14,11 @@ class SgsAdapter : public Adapter {
 
   Form form() override {
     constexpr auto optional = Selection::Need::optional;
+    auto pages = inputs_.pages(parameters_of(options_));
     const Fields domains{
         inputs_.targets.further_property(
             "domains", domains_, "Each target's domain, which is simulated from its own samples", optional),
         inputs_.samples.further_property("category", inputs_.category, "Each sample's domain", optional)};
-    auto pages = inputs_.pages(parameters_of(options_));
     pages.back() = {"Means and domains",
                     pages.back().fields + domains + fields_of({variogram_for_parameter(variogram_for_)})};
     return {"Simulation", "A value, by sequential Gaussian simulation", pages};
