@@ -77,7 +77,7 @@ class NodeSystems {
       for (std::size_t j = 0; j < i; ++j) {
         HWY_UNROLL(8)
         for (std::size_t lane = 0; lane < lane_count; ++lane)
-            set_lane(row[j], lane, from[lane][keys[j][lane]]);
+          set_lane(row[j], lane, from[lane][keys[j][lane]]);
       }
     }
     return true;

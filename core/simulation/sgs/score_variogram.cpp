@@ -11,6 +11,24 @@ namespace {
 /// The nugget that a Gaussian structure needs, as a share of the sill, for errors not to grow along the path.
 constexpr double least_gaussian_nugget = 1e-5;
 
+/// A trend makes the fitted sill too high. Scaling the whole model down would make near places too much
+/// alike, so the longest structure gives up the excess, and is shortened to keep its slope.
+Variogram with_unit_sill(Variogram model) {
+  const auto range = [](const Structure& each) { return each.anisotropy.ranges[0]; };
+  const auto longest = std::ranges::max_element(model.structures, {}, range);
+  const double excess = model.sill() - 1;
+  if (excess > 0 && longest != model.structures.end() && longest->contribution > excess + 0.01) {
+    const double kept = 1 - excess / longest->contribution;
+    const double shorter = longest->shape == Shape::matern ? std::sqrt(kept) : kept;
+    longest->contribution *= kept;
+    longest->anisotropy = Anisotropy::sphere(round_to_digits(range(*longest) * shorter, 3));
+  }
+  const double sill = model.sill();
+  model.nugget = round_to_digits(model.nugget / sill, 3);
+  for (auto& each : model.structures) each.contribution = round_to_digits(each.contribution / sill, 3);
+  return model;
+}
+
 Variogram fitted_to_scores(const Scores& scores, const Samples& samples, bool unit_sill, Progress& progress) {
   if (samples.size() == 0) {
     throw ParameterError("variogram",
@@ -19,11 +37,7 @@ Variogram fitted_to_scores(const Scores& scores, const Samples& samples, bool un
   Progress fitting;
   auto model = choose_variogram(samples, scores.residuals, fitting);
   for (const auto& warning : fitting.warnings()) progress.warn(warning);
-  if (unit_sill) {
-    const double sill = model.sill();
-    model.nugget = round_to_digits(model.nugget / sill, 3);
-    for (auto& each : model.structures) each.contribution = round_to_digits(each.contribution / sill, 3);
-  }
+  if (unit_sill) model = with_unit_sill(std::move(model));
   progress.note(fmt::format(
       "No variogram was given, so one was fitted to the {}: {}. It is the same in all directions.",
       !scores.means.empty() ? "residuals"

@@ -1,4 +1,5 @@
 #include "base/parallel.h"
+#include "base/random.h"
 #include "ensemble.h"
 #include "simulation/sgs/domain_sgs.h"
 
@@ -121,6 +122,22 @@ TEST(Sgs, SaysWhenTheSillDoesNotSuitNormalScores) {
   EXPECT_THAT(run(with_variogram("0.8 sph(5)")).warnings, ElementsAre(HasSubstr("sill is 0.8")));
   EXPECT_THAT(run(with_variogram("1.02 sph(5)")).warnings, testing::IsEmpty());
   EXPECT_THAT(input_error([] { (void)sgs_ensemble({}, Grid{}, {}, {}); }), HasSubstr("nothing to fit"));
+}
+
+TEST(Sgs, AVariogramFittedDespiteATrendHasASillOf1AndTheRoughnessOfTheScores) {
+  SgsData data;
+  const Random random(1, 0, Purpose::demo);
+  for (int i = 0; i < 400; ++i) {
+    data.samples.points.push_back({1.0 * i, 0, 0});
+    data.samples.values.push_back(i + 40 * random.normal(i));
+  }
+  const auto scores = NormalScores({data.samples.values}).scores_of({data.samples.values});
+  double next_door = 0;
+  for (std::size_t i = 1; i < 400; ++i) next_door += std::pow(scores[i] - scores[i - 1], 2) / (2 * 399);
+  Progress progress;
+  const Sgs sgs(data, Grid{}, {}, {}, progress);
+  EXPECT_NEAR(sgs.variogram().sill(), 1, 0.002);
+  EXPECT_NEAR(sgs.variogram().gamma({1, 0, 0}) / next_door, 1, 0.2);
 }
 
 TEST(Sgs, OrdersTiedValuesByTheirNeighbours) {
