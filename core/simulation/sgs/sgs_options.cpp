@@ -9,12 +9,12 @@ Parameters parameters_of(SgsOptions& options) {
                "Fitted to the scores by default",
        .syntax = "MODEL"});
   const Parameters simulation{
-      parameter(
-          "max-nodes", options.max_nodes,
-          {.help = "The most simulated nodes for one target. By default 32, and 64 while they lie far apart. "
-                   "Samples assigned to blocks count as nodes, unless "
-                   "the search has minimums or limits for an octant or a hole",
-           .limits = {1, 500}}),
+      parameter("max-nodes", options.max_nodes,
+                {.help = "The most simulated nodes for one target. By default 32, and up to 96 while they "
+                         "lie far apart. "
+                         "Samples assigned to blocks count as nodes, unless "
+                         "the search has minimums or limits for an octant or a hole",
+                 .limits = {1, 500}}),
       choice("kriging", options.kriging, {"simple", "ordinary"},
              {.help =
                   "Simple kriging reproduces the histogram and the variogram; ordinary follows local means"}),

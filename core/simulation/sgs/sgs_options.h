@@ -21,7 +21,7 @@ struct SgsOptions {
   /// The radius is for samples and nodes, and the limits are for samples. A target that fails
   /// `min_samples` above 1, or `min_octants`, is no-data. Otherwise every target is simulated.
   SearchOptions search{};
-  /// Unset: 32, and 64 early on the path, where nodes lie far apart and 32 would lengthen the range.
+  /// Unset: 32, and up to 96 early on the path, where 32 far-apart nodes would lengthen the range.
   std::optional<int> max_nodes{};
   SgsKriging kriging = SgsKriging::simple;
   int multigrids = 4;

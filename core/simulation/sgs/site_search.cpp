@@ -63,10 +63,13 @@ bool SiteSearch::find_nodes(std::uint32_t turn, Lattice::Found& found) const {
     return found.turns.size() == wanted;
   };
   if (!nearest(wanted_)) return false;
-  if (turn >= sparse_turns_) return true;
   // It takes the weights of nodes near the range, many of them negative, to end the correlation there.
-  const Point farthest = sites_.places[order_[found.turns.back()]] - sites_.places[node];
-  return norm(in_ranges_(farthest)) <= 1.0 / 3 || nearest(2 * wanted_);
+  const auto ranges_reached = [&] {
+    return norm(in_ranges_(sites_.places[order_[found.turns.back()]] - sites_.places[node]));
+  };
+  if (turn >= sparse_turns_ || ranges_reached() <= 1.0 / 3) return true;
+  if (!nearest(2 * wanted_)) return false;
+  return turn >= sparse_turns_ / 4 || ranges_reached() <= 0.6 || nearest(3 * wanted_);
 }
 
 void SiteSearch::add_samples(std::size_t node, std::span<const std::uint32_t> samples, bool full,

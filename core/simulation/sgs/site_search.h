@@ -59,7 +59,7 @@ class SiteSearch {
   std::vector<std::int32_t> turns_;
   std::size_t wanted_;
   Metric in_ranges_;
-  std::size_t sparse_turns_;  ///< before which twice as many nodes may be taken
+  std::size_t sparse_turns_;  ///< before which more nodes may be taken
   mutable std::deque<Prefix> prefixes_;
 };
 
