@@ -7,12 +7,14 @@ from pathlib import Path
 import kriging
 import sgs
 import snesim
+import solver
 
 ROOT = Path(__file__).resolve().parents[1]
 
 # Each module has add_options(parser) and run(options, folder).
 BENCHMARKS = {
     "kriging": kriging,
+    "solver": solver,
     "sgs": sgs,
     "snesim": snesim,
 }

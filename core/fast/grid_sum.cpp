@@ -7,7 +7,7 @@ namespace isolith {
 namespace {
 
 /// Sources are far from a patch at this many times its longest half-side.
-constexpr double far_in_half_sides = 2;
+constexpr double far_in_half_sides = 1.6;
 /// An interpolation's error is of high order, and mostly cancels between neighbouring sources.
 constexpr double interpolation_allowance = 200;
 
@@ -124,7 +124,7 @@ struct GridDescent {
   void descend(GridPatch patch, const GridPatch& parent, std::span<const std::uint32_t> clusters) const {
     const PatchShape shape = shape_of(patch);
     place_nodes(patch, shape, parent);
-    const bool last = patch.blocks() <= 128 && patch.blocks() <= 2 * patch.nodes();
+    const bool last = patch.blocks() <= 200 && patch.blocks() <= 2 * patch.nodes();
     for (std::size_t a = 0; last && a < 3; ++a) patch.axes[a].place_nodes(patch.axes[a].count);
     if (parent.values.empty()) {
       patch.values.resize(patch.nodes() * sources.fields);
@@ -162,7 +162,7 @@ void add_grid_sums(const SkeletonTree& sources, const FieldTable& weights, const
       grid,
       metric(first),
       {metric(grid.offset({1, 0, 0})), metric(grid.offset({0, 1, 0})), metric(grid.offset({0, 0, 1}))},
-      interpolation_allowance * accuracy * kernel.variation(sources.clusters()[0].radius),
+      interpolation_allowance * accuracy * kernel.variation(sources.bulk_radius()),
       sums,
       progress};
   const GridPatch whole{{{{0, grid.counts[0]}, {0, grid.counts[1]}, {0, grid.counts[2]}}}};

@@ -3,10 +3,15 @@
 #include <numeric>
 
 #include "base/parallel.h"
+#include "geometry/tiles.h"
+#include "search/neighbour_search.h"
 #include "search/point_index.h"
 
 namespace isolith {
 namespace {
+
+/// A multiple of four. More entries save iterations, at 12 bytes each.
+constexpr std::size_t entries_in_row = 52;
 
 /// Nearly the maximin order: each point is about as far as any from those before it.
 std::vector<std::uint32_t> coarse_to_fine(const std::vector<Point>& points, Progress& progress) {
@@ -37,7 +42,10 @@ std::vector<std::uint32_t> coarse_to_fine(const std::vector<Point>& points, Prog
 
 InverseFactor::InverseFactor(const Covariance& covariance, const Metric& metric,
                              std::span<const Point> points, Progress& progress)
-    : width_(40), whole_(covariance.at_zero()), columns_(points.size() * width_), entries_(columns_.size()) {
+    : width_(entries_in_row),
+      whole_(covariance.at_zero()),
+      columns_(points.size() * width_),
+      entries_(columns_.size()) {
   progress.start("Preparing the global system", 2 * points.size());
   find_neighbours(metric(points, {}), progress);
   parallel_for(points.size(), 512, [&](std::size_t begin, std::size_t end) {
@@ -51,24 +59,21 @@ void InverseFactor::find_neighbours(const std::vector<Point>& points, Progress& 
   const std::vector<std::uint32_t> order = coarse_to_fine(points, progress);
   // Each stretch of the order searches an index that holds few points after its own.
   for (std::size_t begin = 0, end = 0; begin < order.size(); begin = end) {
-    end = std::min(order.size(), begin + begin / 3 + width_);
+    end = std::min(order.size(), begin + begin / 4 + 8);
     std::vector<Point> so_far(end);
     for (std::size_t rank = 0; rank < end; ++rank) so_far[rank] = points[order[rank]];
-    const PointIndex index(std::move(so_far));
-    parallel_for(end - begin, 256, [&](std::size_t from, std::size_t to) {
-      for (std::size_t rank = begin + from; rank < begin + to; ++rank) {
-        const std::size_t wanted = std::min(rank, width_ - 1);
-        std::vector<PointIndex::Hit> hits;
-        for (std::size_t asked = width_ + width_ / 4;
-             hits.size() < wanted * 3 / 4 || hits.size() < std::min<std::size_t>(wanted, 4); asked *= 2) {
-          hits = index.nearest(points[order[rank]], asked);
-          std::erase_if(hits, [&](const PointIndex::Hit& hit) { return hit.index >= rank; });
-        }
+    const NeighbourSearch search(so_far, {}, {.min_samples = 1, .max_samples = static_cast<int>(width_)});
+    for_each_tile(Targets(std::vector(so_far.data() + begin, so_far.data() + end)), [&](const Tile& tile) {
+      const Neighbours found = search.find(tile.places);
+      for (std::size_t place = 0; place < tile.targets.size(); ++place) {
+        const std::size_t rank = begin + tile.targets[place];
+        const auto near = found.of(place);  // in order of rank
         std::uint32_t* const row = &columns_[order[rank] * width_];
-        for (std::size_t j = 0; j < width_; ++j)
-          row[j] = order[j < std::min(wanted, hits.size()) ? hits[j].index : rank];
+        std::fill_n(row, width_, order[rank]);
+        for (std::size_t j = 0; j < std::min(near.size(), width_ - 1) && near[j] < rank; ++j)
+          row[j] = order[near[j]];
       }
-      progress.advance(to - from);
+      progress.advance(tile.targets.size());
     });
   }
 }

@@ -9,9 +9,9 @@ namespace isolith {
 namespace {
 
 /// A skeleton's reach, in radii. More makes skeletons smaller, and leaves more clusters too near to use them.
-constexpr double reach_in_radii = 2.2;
-/// A cluster with more than this share of the root's radius is far from nothing.
-constexpr double widest_share = 0.3;
+constexpr double reach_in_radii = 2;
+/// A cluster with more than this share of the bulk's radius is far from nothing.
+constexpr double widest_share = 0.25;
 
 /// Places that stand for everything from `reach` to `furthest`: half at the reach, the rest thinning out.
 PlaceColumns proxies_round(const Point& centre, double reach, double furthest, std::size_t count) {
@@ -52,9 +52,20 @@ SkeletonTree::SkeletonTree(const SumKernel& kernel, std::span<const Point> point
   places_ = PlaceColumns(slots);
 }
 
+double SkeletonTree::bulk_radius() const {
+  const PointCluster* bulk = tree_.clusters.data();
+  while (!bulk->is_leaf()) {
+    const PointCluster* const halves = &tree_.clusters[bulk->child];
+    const PointCluster* const fuller = halves + (halves[1].members.size() > halves[0].members.size() ? 1 : 0);
+    if (fuller->members.size() < 0.9 * tree_.order.size() || fuller->radius == 0) break;
+    bulk = fuller;
+  }
+  return bulk->radius;
+}
+
 void SkeletonTree::choose_skeleton(std::size_t index, std::span<const Point> slots, double accuracy) {
   const PointCluster& cluster = tree_.clusters[index];
-  const double whole = tree_.clusters[0].radius;
+  const double whole = bulk_radius();
   if (cluster.radius >= std::min(kernel_.widest, widest_share * whole)) return;
   const Point centre = cluster.box.centre();
   const double radius = std::max(cluster.radius, 1e-9 * whole);
@@ -68,7 +79,7 @@ void SkeletonTree::choose_skeleton(std::size_t index, std::span<const Point> slo
   if (reach == Box::far) return;
   const std::size_t count = static_cast<std::size_t>(candidates.size() * 1.5 + 48) / lane_room * lane_room;
   const PlaceColumns proxies =
-      proxies_round(centre, reach, std::min(kernel_.cutoff + radius, 50 * whole), count);
+      proxies_round(centre, reach, std::min(kernel_.cutoff + radius, 50 * tree_.clusters[0].radius), count);
   // Small clusters act on few points, and so may be less exact for their size.
   const double error = accuracy * std::sqrt(kernel_.variation(radius) * kernel_.variation(whole) * count);
   Skeleton& skeleton = skeletons_[index];

@@ -28,6 +28,8 @@ class SkeletonTree {
   /// The transpose: hands the skeletons' sums down to the points, and adds them to `sums`.
   void add_slot_sums(std::vector<double> slot_sums, FieldTable& sums) const;
 
+  /// Of the least cluster that holds nine tenths of the points, which a stray one does not stretch.
+  [[nodiscard]] double bulk_radius() const;
   [[nodiscard]] const SumKernel& kernel() const { return kernel_; }
   [[nodiscard]] const std::vector<PointCluster>& clusters() const { return tree_.clusters; }
   [[nodiscard]] const Skeleton& skeleton(std::size_t cluster) const { return skeletons_[cluster]; }

@@ -1,5 +1,6 @@
 #include "kriging/dual_field.h"
 
+#include "base/error.h"
 #include "base/parallel.h"
 #include "fast/direct_sum.h"
 #include "fast/grid_sum.h"
@@ -32,8 +33,9 @@ struct SupportSums {
     const auto& grid = targets.grid();
     start(grid ? grid->size() : targets.size());
     FieldTable sums(targets.size(), field.means.size(), 0);
-    for (const auto& term : field.covariance.terms) {
-      const SkeletonTree sources(SumKernel(term), field.points, accuracy, progress);
+    const bool ready = accuracy == field.accuracy;
+    const auto made = ready ? std::vector<SkeletonTree>() : field.make_trees(accuracy, progress);
+    for (const SkeletonTree& sources : ready ? field.trees : made) {
       for (const Point& offset : support) {
         if (grid) {
           add_grid_sums(sources, field.weights, targets, grid->origin - field.origin + offset, accuracy, sums,
@@ -65,13 +67,21 @@ struct SupportSums {
   [[nodiscard]] FieldTable within(double tolerance, const Targets& targets) const {
     const std::size_t n = field.points.size(), m = targets.size();
     const bool few = m <= 4096 || n * m <= (targets.grid() ? 50'000'000 : 20'000 * (n + m));
-    std::optional<double> accuracy = first_accuracy(tolerance);
+    std::optional<double> accuracy =
+        field.trees.empty() ? first_accuracy(field.covariance, tolerance) : field.accuracy;
     while (!few && accuracy) {
       FieldTable sums = fast(targets, *accuracy);
       const double error = error_of(sums, targets);
       // The worst of all the targets is some times the worst of those checked.
       if (error <= tolerance / 4) return sums;
       accuracy = finer_accuracy(*accuracy, error, tolerance);
+      if (!accuracy && n * m > 100'000'000'000) {
+        progress.warn(
+            fmt::format("Rounding limits the estimates to about {:.1g} of the standard deviation, for a "
+                        "--tolerance of {:g}.",
+                        4 * error, tolerance));
+        return sums;
+      }
     }
     start(m);
     return directly(targets, progress);
@@ -103,6 +113,13 @@ void add_shared_nuggets(const DualField& field, const Targets& targets, FieldTab
 
 }  // namespace
 
+std::vector<SkeletonTree> DualField::make_trees(double to_accuracy, Progress& progress) const {
+  std::vector<SkeletonTree> made;
+  made.reserve(covariance.terms.size());
+  for (const auto& term : covariance.terms) made.emplace_back(SumKernel(term), points, to_accuracy, progress);
+  return made;
+}
+
 double DualField::worst_share(const FieldTable& errors) const {
   double worst = 0;
   for (std::size_t i = 0; i < errors.rows(); ++i) {
@@ -112,7 +129,15 @@ double DualField::worst_share(const FieldTable& errors) const {
   return worst;
 }
 
-double first_accuracy(double tolerance) { return std::min(tolerance, 1e-3) * 3e-4; }
+double first_accuracy(const Covariance& covariance, double tolerance) {
+  // Structures that are smooth at the origin take large weights of opposite signs.
+  const bool smooth = std::ranges::any_of(covariance.terms, [](const Covariance::Term& term) {
+    const Structure& s = term.structure;
+    return s.shape == Shape::gaussian || s.shape == Shape::cubic ||
+           (s.shape == Shape::matern && s.smoothness > 1);
+  });
+  return std::min(tolerance, 1e-3) * 2e-4 * (smooth ? 0.01 : 1);
+}
 
 std::optional<double> finer_accuracy(double accuracy, double error, double tolerance) {
   constexpr double finest = 1e-14;

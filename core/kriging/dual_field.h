@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/progress.h"
+#include "fast/skeleton_tree.h"
 #include "geometry/targets.h"
 #include "kriging/kriging_problem.h"
 
@@ -14,13 +15,17 @@ struct DualField {
   std::vector<double> spreads{};  ///< of each field's data, which errors are measured against
   std::vector<Trend> means{};
   FieldTable weights{};  ///< a row for each point
+  /// The points' tree for each structure, where a solve has made them, and the accuracy that it needed.
+  std::vector<SkeletonTree> trees{};
+  double accuracy = 0;
 
+  [[nodiscard]] std::vector<SkeletonTree> make_trees(double to_accuracy, Progress& progress) const;
   /// The largest of some errors, a column for each field, as a share of the field's spread.
   [[nodiscard]] double worst_share(const FieldTable& errors) const;
 };
 
 /// The accuracy of skeletons with which a fast sum usually keeps well within `tolerance`.
-[[nodiscard]] double first_accuracy(double tolerance);
+[[nodiscard]] double first_accuracy(const Covariance& covariance, double tolerance);
 /// The one to try next, after `accuracy` gave too large an `error`. Empty once rounding is the limit.
 [[nodiscard]] std::optional<double> finer_accuracy(double accuracy, double error, double tolerance);
 

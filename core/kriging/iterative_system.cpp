@@ -1,7 +1,5 @@
 #include "kriging/iterative_system.h"
 
-#include <deque>
-
 #include "fast/direct_sum.h"
 #include "fast/inverse_factor.h"
 #include "fast/point_sum.h"
@@ -28,12 +26,8 @@ void add_columns(FieldTable& to, double sign, const PerField& factors, const Fie
 /// The samples' covariance matrix, as a fast sum for each structure.
 class FastCovariance {
  public:
-  FastCovariance(const DualField& field, double accuracy, Progress& progress)
-      : nugget_(field.covariance.nugget) {
-    for (const auto& term : field.covariance.terms) {
-      const SkeletonTree& tree = trees_.emplace_back(SumKernel(term), field.points, accuracy, progress);
-      sums_.emplace_back(tree, tree);
-    }
+  explicit FastCovariance(const DualField& field) : nugget_(field.covariance.nugget) {
+    for (const auto& tree : field.trees) sums_.emplace_back(tree, tree);
   }
 
   [[nodiscard]] FieldTable times(const FieldTable& weights, Progress& progress) const {
@@ -45,8 +39,7 @@ class FastCovariance {
 
  private:
   double nugget_;
-  std::deque<SkeletonTree> trees_;  ///< a deque, since the sums refer to them
-  std::deque<PointSum> sums_;
+  std::vector<PointSum> sums_;
 };
 
 /// Conjugate gradients for each field, side by side, among weights that are orthogonal to the drifts.
@@ -68,16 +61,20 @@ class ConjugateGradients {
     }
   }
 
-  /// Improves the field until `residuals` are within `goal`, or the iterations are used up.
+  /// Improves the field until `residuals` are within `goal`, or clearly will not be in the iterations left.
   void run(const FastCovariance& covariance, FieldTable& residuals, double goal, int& iterations_left) {
     const std::size_t fields = residuals.columns();
     FieldTable direction(residuals.rows(), fields, 0);
     PerField last(fields, Box::far), steps(fields);
-    for (;; --iterations_left) {
+    double first = 0, best = Box::far;
+    for (int done = 0;; ++done, --iterations_left) {
       take_drifts(residuals, field_.means);
       const double worst = field_.worst_share(residuals);
       report(worst, goal);
+      if (done == 0) first = worst;
+      best = std::min(best, worst);
       if (worst <= goal || worst == Box::far || iterations_left == 0) return;
+      if (done >= 60 && best > first * std::pow(goal / first, 1.0 * done / (done + iterations_left))) return;
       FieldTable next = inverse_.times(residuals);
       const PerField squares = column_products(residuals, next);
       for (std::size_t k = 0; k < fields; ++k) steps[k] = last[k] > 0 ? squares[k] / last[k] : 0;
@@ -165,8 +162,11 @@ std::pair<Convergence, double> solve_iteratively(const FieldTable& data, std::ve
   const double goal = limits.tolerance / 2;
   int left = limits.most_iterations;
   double residual = Box::far;
-  for (std::optional<double> accuracy = first_accuracy(limits.tolerance); accuracy;) {
-    const FastCovariance covariance(field, *accuracy, progress);
+  for (std::optional<double> accuracy = first_accuracy(field.covariance, limits.tolerance); accuracy;) {
+    field.trees.clear();
+    field.trees = field.make_trees(*accuracy, progress);
+    field.accuracy = *accuracy;
+    const FastCovariance covariance(field);
     FieldTable residuals = data;
     field.means = first_means;
     if (field.weights.rows() == 0) {
@@ -177,7 +177,7 @@ std::pair<Convergence, double> solve_iteratively(const FieldTable& data, std::ve
     solver.run(covariance, residuals, goal, left);
     const double error = summation_error(field, data, first_means, residuals);
     residual = field.worst_share(residuals) + error;
-    if (error <= goal / 2 || left == 0) break;
+    if (error <= goal / 2 || field.worst_share(residuals) > goal) break;
     accuracy = finer_accuracy(*accuracy, error, limits.tolerance);
   }
   return {{residual, limits.most_iterations - left}, inverse.least_pivot()};

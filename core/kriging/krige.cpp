@@ -116,8 +116,10 @@ struct KrigingRun {
     const auto trial = [&](double nugget) {
       system.reset();
       system.emplace(samples.points, values, with_nugget(problem, nugget), progress);
-      // Only a system that has needed a nugget is judged by its estimates.
-      return system->at(nugget > 0 ? probes : Targets(std::vector<Point>{}), progress);
+      // Only a system that has needed a nugget is judged by its estimates and its convergence.
+      Kriged probed = system->at(nugget > 0 ? probes : Targets(std::vector<Point>{}), progress);
+      if (nugget > 0 && system->convergence().residual > problem.tolerance) probed.least_pivot = 0;
+      return probed;
     };
     result.regularisation =
         choose_regularisation(problem.model, variance, values, trial, result.regularisation);

@@ -1,8 +1,7 @@
 #include "kriging/regularisation.h"
 
-#include <numbers>
-
 #include "base/text.h"
+#include "fast/direct_sum.h"
 
 namespace isolith {
 namespace {
@@ -29,11 +28,7 @@ std::size_t hold_near_data(FieldTable& estimates, const FieldTable& values) {
 
 Targets probe_targets(const Targets& targets, std::size_t count) {
   std::vector<Point> places;
-  for (std::size_t i = 0; i < std::min(count, targets.size()); ++i) {
-    // The golden ratio falls into step with no row or level of a grid.
-    const double share = std::fmod(i * std::numbers::phi, 1.0);
-    places.push_back(targets[targets.size() <= count ? i : static_cast<std::size_t>(share * targets.size())]);
-  }
+  for (const auto row : rows_to_check(targets.size(), count)) places.push_back(targets[row]);
   return Targets(std::move(places));
 }
 
