@@ -24,7 +24,9 @@ def main() -> None:
     model = peer.RBFInterpolator(points, values, settings)
     blocks = model.evaluate_grid([*first, *(first + (counts - 0.999) * cell)], list(cell))
     print("seconds", time.perf_counter() - start, time.process_time() - start_cpu)
-    np.save("peer.npy", blocks.reshape(*counts.astype(int), -1).transpose(2, 1, 0, 3).reshape(-1, values.shape[1]))
+    np.save(
+        "peer.npy", blocks.reshape(*counts.astype(int), -1).transpose(2, 1, 0, 3).reshape(-1, values.shape[1])
+    )
 
 
 if __name__ == "__main__":

@@ -22,20 +22,29 @@ EXTENT = (3500, 3000, 1425)
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--ferreus-python", type=Path, default=Path(sys.executable), help="a Python that has ferreus_rbf")
+    parser.add_argument(
+        "--ferreus-python", type=Path, default=Path(sys.executable), help="a Python that has ferreus_rbf"
+    )
     parser.add_argument("--million", action="store_true", help="add a million samples to the solver's sizes")
 
 
 def write_five_shells(albatite: Array, folder: Path) -> None:
     """The data hold one field. Five equal classes of it are rocks, whose signed distances are five fields."""
     shells = np.digitize(albatite[:, 3], np.quantile(albatite[:, 3], [0.2, 0.4, 0.6, 0.8]))
-    np.savetxt(folder / "shells.csv", np.c_[albatite[:, :3], shells], "%.17g", ",", header="x,y,z,shell", comments="")
+    np.savetxt(
+        folder / "shells.csv", np.c_[albatite[:, :3], shells], "%.17g", ",", header="x,y,z,shell", comments=""
+    )
 
 
 def run_peer(python: Path, fields: Array, folder: Path) -> tuple[Cost, Array]:
     """Times the fit and the evaluation alone. The peer's one tolerance is ours for the widest field."""
     np.save(folder / "fields.npy", fields)
-    command = [python, Path(__file__).with_name("ferreus.py"), TOLERANCE * fields[:, 3:].std(0).max(), ALBATITE_GRID]
+    command = [
+        python,
+        Path(__file__).with_name("ferreus.py"),
+        TOLERANCE * fields[:, 3:].std(0).max(),
+        ALBATITE_GRID,
+    ]
     whole = measure(command, folder, env={**os.environ, "RAYON_NUM_THREADS": str(THREADS)})
     seconds, cpu_seconds = map(float, whole.output.split("seconds")[1].split()[:2])
     return Cost(seconds, cpu_seconds, whole.megabytes, ""), np.load(folder / "peer.npy")
@@ -50,25 +59,42 @@ def beside_peer(options: argparse.Namespace, file: Path, folder: Path) -> None:
     write_five_shells(albatite, folder)
     krige = [options.isolith, "krige", file, "--value", "SignedDistance", "--no-variance"]
     model = [options.isolith, "model", "shells.csv", "--category", "shell", "--omega", 1]
-    measure([*model, "--at", "shells.csv", "--interpolator", "nearest", "--write", "blocks", "--out", "at"], folder)
+    measure(
+        [*model, "--at", "shells.csv", "--interpolator", "nearest", "--write", "blocks", "--out", "at"],
+        folder,
+    )
     distances = np.c_[albatite[:, :3], read_numbers(folder / "at/blocks.csv")[:, -5:]]
     probe = subprocess.run([options.ferreus_python, "-c", "import ferreus_rbf"], capture_output=True)
     if probe.returncode != 0:
         print("ferreus_rbf is absent: pip install ferreus_rbf, and name that Python with --ferreus-python.")
 
     rows = []
-    for name, command, fields, columns in [("One field", krige, albatite, [3]), ("Five fields", model, distances, range(9, 14))]:
+    for name, command, fields, columns in [
+        ("One field", krige, albatite, [3]),
+        ("Five fields", model, distances, range(9, 14)),
+    ]:
         command = [*command, *GLOBAL, "--grid", ALBATITE_GRID, "--out", "ours", "--write"]
         ours = measure([*command, "none"], folder)
         rows.append([name, describe(ours), "absent", "", ""])
         if probe.returncode == 0:
             peer, theirs = run_peer(options.ferreus_python, fields, folder)
             measure([*command, "blocks"], folder)
-            blocks = np.loadtxt(folder / "ours/blocks.csv", delimiter=",", skiprows=1, usecols=list(columns), ndmin=2)
+            blocks = np.loadtxt(
+                folder / "ours/blocks.csv", delimiter=",", skiprows=1, usecols=list(columns), ndmin=2
+            )
             gap = (np.abs(blocks - theirs).max(0) / fields[:, 3:].std(0)).max()
             ratios = f"{peer.seconds / ours.seconds:.1f} ({peer.cpu_seconds / ours.cpu_seconds:.1f} by CPU)"
             rows[-1][2:] = [describe(peer), ratios, f"{gap:.1e}"]
-    print_table(["Albatite", "Isolith, the whole command", "ferreus_rbf", "Times as fast", "Worst difference / standard deviation"], rows)
+    print_table(
+        [
+            "Albatite",
+            "Isolith, the whole command",
+            "ferreus_rbf",
+            "Times as fast",
+            "Worst difference / standard deviation",
+        ],
+        rows,
+    )
 
 
 def at_size(options: argparse.Namespace, folder: Path) -> None:

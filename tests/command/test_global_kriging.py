@@ -59,7 +59,9 @@ def test_past_the_dense_size_the_variance_is_local_and_says_so(isolith, tmp_path
     done = isolith(*krige, "--interpolator", "global", "--out", "out")
     assert "The variance is that of kriging from the nearest 40 samples" in done.stderr
     isolith(*krige, "--interpolator", "local", "--out", "local")
-    ours, local = (np.loadtxt(tmp_path / name / "blocks.csv", delimiter=",", skiprows=1) for name in ("out", "local"))
+    ours, local = (
+        np.loadtxt(tmp_path / name / "blocks.csv", delimiter=",", skiprows=1) for name in ("out", "local")
+    )
     assert np.array_equal(ours[:, 4], local[:, 4])
     assert not np.allclose(ours[:, 3], local[:, 3])
 
