@@ -4,6 +4,7 @@ namespace isolith::cli {
 
 // Each is defined in the file of its name.
 Command model_command();
+Command validate_command();
 Command krige_command();
 Command demo_command();
 Command desurvey_command();
@@ -17,6 +18,7 @@ Command variogram_command();
 std::vector<Command> all_commands() {
   std::vector<Command> commands;
   commands.push_back(model_command());
+  commands.push_back(validate_command());
   commands.push_back(krige_command());
   commands.push_back(demo_command());
   commands.push_back(desurvey_command());

@@ -1,9 +1,8 @@
 #include "domains/left_out.h"
 
-namespace isolith {
-namespace {
+#include "domains/hole_strings.h"
 
-/// Drops the categories that have no samples, and gives the former index of each that is left.
+namespace isolith {
 std::vector<int> drop_absent_categories(Samples& samples) {
   std::vector<int> renumbered(samples.category_names.size(), no_category);
   for (const int category : samples.categories) renumbered[category] = 0;
@@ -20,14 +19,9 @@ std::vector<int> drop_absent_categories(Samples& samples) {
   return former;
 }
 
-}  // namespace
-
 std::vector<int> folds_of(const Samples& samples, int count) {
-  std::vector<int> folds(samples.size());
-  for (std::size_t i = 0; i < folds.size(); ++i) {
-    folds[i] =
-        (samples.holes.empty() || samples.holes[i] < 0 ? static_cast<int>(i) : samples.holes[i]) % count;
-  }
+  std::vector<int> folds = holes_or_strings(samples);
+  for (int& fold : folds) fold %= count;
   return folds;
 }
 

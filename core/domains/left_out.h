@@ -9,8 +9,11 @@
 
 namespace isolith {
 
-/// Each sample's fold: its hole's place among the sorted names, modulo `count`. Without hole names, each
-/// sample is a hole.
+/// Drops the categories that have no samples, and gives the former index of each that is left.
+std::vector<int> drop_absent_categories(Samples& samples);
+
+/// Each sample's fold: its hole's place among the sorted names, modulo `count`. Without hole names, the
+/// holes are those of holes_or_strings.
 [[nodiscard]] std::vector<int> folds_of(const Samples& samples, int count);
 
 /// Models the kept samples, whose categories are only those present in them, at the places given.

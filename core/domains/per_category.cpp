@@ -38,4 +38,23 @@ std::vector<std::string> values_by_category(const std::string& parameter,
   return values;
 }
 
+std::vector<std::string> entries_by_category(std::span<const std::string> values,
+                                             std::span<const std::string> names) {
+  std::vector<std::string> entries;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    if (!values[k].empty()) entries.push_back(fmt::format("{}={}", names[k], values[k]));
+  }
+  return entries;
+}
+
+std::vector<std::string> entries_about(const std::string& parameter, std::span<const std::string> entries,
+                                       std::span<const std::string> names,
+                                       std::span<const std::string> kept) {
+  auto values = values_by_category(parameter, entries, names);
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    if (std::ranges::find(kept, names[k]) == kept.end()) values[k].clear();
+  }
+  return entries_by_category(values, names);
+}
+
 }  // namespace isolith

@@ -12,4 +12,14 @@ namespace isolith {
                                                           std::span<const std::string> entries,
                                                           std::span<const std::string> names);
 
+/// The entries that give each category its value, apart from the empty ones.
+[[nodiscard]] std::vector<std::string> entries_by_category(std::span<const std::string> values,
+                                                           std::span<const std::string> names);
+
+/// Those of the entries that are about the `kept` categories. Throws ParameterError.
+[[nodiscard]] std::vector<std::string> entries_about(const std::string& parameter,
+                                                     std::span<const std::string> entries,
+                                                     std::span<const std::string> names,
+                                                     std::span<const std::string> kept);
+
 }  // namespace isolith

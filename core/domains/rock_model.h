@@ -2,9 +2,12 @@
 
 #include <vector>
 
+#include "domains/age_order.h"
 #include "domains/assignment.h"
+#include "domains/automatic/blend.h"
 #include "domains/cleaning.h"
 #include "domains/distance_fields.h"
+#include "domains/scores.h"
 #include "domains/servo.h"
 #include "domains/signed_distances.h"
 #include "domains/softmax.h"
@@ -14,6 +17,8 @@ namespace isolith {
 struct ModelOptions {
   DistanceOptions distances{};
   FieldOptions fields{};
+  AgeOptions ages{};
+  BlendOptions blends{};
   SoftmaxOptions softmax{};
   ServoOptions servo{};
   CleaningOptions cleaning{};
@@ -21,6 +26,12 @@ struct ModelOptions {
 };
 
 [[nodiscard]] Parameters parameters_of(ModelOptions& options);
+/// Those that make the distances and the probabilities, without the steps that work on blocks.
+[[nodiscard]] Parameters field_parameters(ModelOptions& options);
+
+/// The options without what they say of the categories that are not `kept`. Throws ParameterError.
+[[nodiscard]] ModelOptions for_categories(ModelOptions options, std::span<const std::string> names,
+                                          std::span<const std::string> kept);
 
 /// Which rock is at each target. Tables have a column for each of the samples' categories.
 struct RockModel {
@@ -29,10 +40,15 @@ struct RockModel {
   FieldTable probabilities;
   ModelOptions chosen;  ///< the options, with what they left open filled in
   double regularisation = 0;
+  /// 1 for a target beyond the extrapolation distance and 0 for the others. Empty without that distance.
+  std::vector<int> extrapolated{};
+  /// On the holes left out to fit omega. They also led the automatic choice, so this flatters it.
+  std::optional<Scores> left_out{};
 };
 
 /// The whole method of Rolo, Radtke and Costa (2017): signed distances, interpolation, the least
 /// distance, the softmax, then if asked the servo and cleaning, and last the samples' own blocks.
+/// Unless an option of the plain method is given, the interpolation is automatic: see choose_recipe.
 [[nodiscard]] RockModel model_rocks(const Samples& samples, const Targets& targets,
                                     const ModelOptions& options, Progress& progress);
 

@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
-#include "search/point_index.h"
 
 namespace isolith {
 namespace {
@@ -21,7 +20,7 @@ std::vector<PointIndex> index_by_category(const Samples& samples, const std::vec
 
 }  // namespace
 
-FieldTable signed_distances(const Samples& samples, const Anisotropy& metric) {
+void check_categories(const Samples& samples) {
   const std::size_t count = samples.category_names.size();
   if (count < 2 || samples.size() == 0) {
     throw InputError(fmt::format("{}{}a boundary needs at least two categories, but {}.", samples.source,
@@ -29,21 +28,32 @@ FieldTable signed_distances(const Samples& samples, const Anisotropy& metric) {
                                  count == 1 ? fmt::format("every sample is \"{}\"", samples.category_names[0])
                                             : "there are no samples"));
   }
-  const auto points =
+}
+
+BoundarySearch::BoundarySearch(const Samples& samples, const Anisotropy& metric)
+    : categories_(samples.categories) {
+  check_categories(samples);
+  points_ =
       (metric.is_isotropic() ? Metric{} : metric.shape().metric())(samples.points, samples.points.front());
-  const auto indices = index_by_category(samples, points);
-  FieldTable distances(points.size(), count);
-  parallel_for(points.size(), 512, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      const std::size_t own = samples.categories[i];
-      double to_other = Box::far;
-      for (std::size_t k = 0; k < count; ++k) {
-        if (k == own) continue;
-        distances(i, k) = std::sqrt(indices[k].nearest(points[i]).squared_distance);
-        to_other = std::min(to_other, distances(i, k));
-      }
-      distances(i, own) = -to_other;
-    }
+  indices_ = index_by_category(samples, points_);
+}
+
+void BoundarySearch::measure(std::size_t sample, std::span<double> distances) const {
+  const std::size_t own = categories_[sample];
+  double to_other = Box::far;
+  for (std::size_t k = 0; k < indices_.size(); ++k) {
+    if (k == own) continue;
+    distances[k] = std::sqrt(indices_[k].nearest(points_[sample]).squared_distance);
+    to_other = std::min(to_other, distances[k]);
+  }
+  distances[own] = -to_other;
+}
+
+FieldTable signed_distances(const Samples& samples, const Anisotropy& metric) {
+  const BoundarySearch search(samples, metric);
+  FieldTable distances(samples.size(), samples.category_names.size());
+  parallel_for(samples.size(), 512, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) search.measure(i, distances.row(i));
   });
   return distances;
 }

@@ -9,6 +9,8 @@
 
 extern "C" void dpotrf_(const char* triangle, const blasint* order, double* a, const blasint* stride,
                         blasint* info, std::size_t triangle_length);
+extern "C" void dpotri_(const char* triangle, const blasint* order, double* a, const blasint* stride,
+                        blasint* info, std::size_t triangle_length);
 
 namespace isolith {
 namespace {
@@ -31,6 +33,18 @@ void add_product(std::size_t rows, std::size_t columns, std::size_t inner, doubl
   keep_blas_serial();
   cblas_dgemm(CblasColMajor, blas_form(a), blas_form(b), rows, columns, inner, scale, a.data, a.stride,
               b.data, b.stride, 1, out, stride);
+}
+
+bool invert_positive_definite(std::size_t order, double* a) {
+  keep_blas_serial();
+  const auto n = static_cast<blasint>(order);
+  blasint info = 0;
+  dpotrf_("L", &n, a, &n, &info, 1);
+  if (info == 0) dpotri_("L", &n, a, &n, &info, 1);
+  for (std::size_t j = 0; j < order; ++j) {
+    for (std::size_t i = j + 1; i < order; ++i) a[j + i * order] = a[i + j * order];
+  }
+  return info == 0;
 }
 
 DenseCholesky::DenseCholesky(std::size_t order, const Fill& fill, Progress& progress)

@@ -17,6 +17,10 @@ struct MatrixView {
 void add_product(std::size_t rows, std::size_t columns, std::size_t inner, double scale, MatrixView a,
                  MatrixView b, double* out, std::size_t stride);
 
+/// Replaces a symmetric matrix by its inverse, on the calling thread. Only its lower triangle is read.
+/// False, with the matrix spoilt, unless it is positive definite.
+[[nodiscard]] bool invert_positive_definite(std::size_t order, double* a);
+
 /// A = L Lᵀ for one large matrix. Only the lower tiles are stored. Each tile is one thread's BLAS
 /// call, so the factor is the same at any thread count, and the work can be cancelled.
 class DenseCholesky {

@@ -36,6 +36,9 @@ void write_model_blocks(StudyFolder& folder, const RockModel& model, const std::
   std::vector<TargetColumn> columns{{.name = "category", .codes = model.categories, .labels = names}};
   std::ranges::move(columns_of(model.probabilities, "p_", names), std::back_inserter(columns));
   std::ranges::move(columns_of(model.distances, "d_", names), std::back_inserter(columns));
+  const std::vector<std::string> flags{"0", "1"};
+  if (!model.extrapolated.empty())
+    columns.push_back({.name = "extrapolated", .codes = model.extrapolated, .labels = flags});
   write_target_csv(folder.file("blocks.csv"), targets, columns, progress, ground);
 }
 
@@ -99,6 +102,14 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
     results["proportions"][each.name] = {{"estimate", each.share}};
   }
   results["regularisation"] = model.regularisation;
+  if (!model.extrapolated.empty()) results["extrapolated"] = std::ranges::count(model.extrapolated, 1);
+  if (model.left_out) {
+    results["validation"] = {{"wrong", model.left_out->wrong},
+                             {"brier", model.left_out->brier},
+                             {"note",
+                              "These left-out holes also chose the parameters, so the scores flatter the "
+                              "model. isolith validate chooses again without each fold."}};
+  }
   return outcome;
 }
 

@@ -10,9 +10,14 @@ class ModelAdapter : public Adapter {
   ModelAdapter() : Adapter("isolith_model") {}
 
   Form form() override {
-    const Fields data = rocks_.fields_with_hole("The samples' rocks") +
-                        Fields{where_.object_field("targets", "The grid or points to model"),
-                               names_.category_field(), names_.distance_field(), names_.probability_field()};
+    const Fields data =
+        rocks_.fields_with_hole("The samples' rocks") +
+        Fields{
+            where_.object_field("targets", "The grid or points to model"), names_.category_field(),
+            names_.distance_field(), names_.probability_field(),
+            name_field(
+                "extrapolated_name", extrapolated_name_,
+                "The name of the automatic interpolator's flag: 1 far from every sample, and 0 elsewhere")};
     Form form{
         "Estimation",
         "Which rock is in every block, and how surely: the whole signed-distance method.",
@@ -44,11 +49,15 @@ class ModelAdapter : public Adapter {
     results.add_fields(nodes, names_.distance, model.distances, rocks_.legend.names);
     results.add_fields(nodes, names_.probability, model.probabilities, rocks_.legend.names,
                        "CategoricalProbability");
+    if (!model.extrapolated.empty())
+      results.add_values(nodes, extrapolated_name_,
+                         std::vector<double>(model.extrapolated.begin(), model.extrapolated.end()));
   }
 
   RockSamples rocks_;
   Selection where_;
   RockNames names_;
+  std::string extrapolated_name_ = "extrapolated";
   ModelControls controls_;
   ModelOptions options_;
   HostTargets targets_;

@@ -1,0 +1,117 @@
+#include "domains/automatic/blended_fields.h"
+
+#include "base/parallel.h"
+#include "domains/automatic/reach.h"
+#include "domains/signed_distances.h"
+#include "samples/hole_depths.h"
+
+namespace isolith {
+namespace {
+
+/// A sample this near to a kept one, as a share of that one's distance, is left to the kriging: it cannot
+/// be near a boundary.
+constexpr double implied_share = 0.5;
+
+struct MeasuredSamples {
+  std::vector<std::size_t> rows;
+  std::vector<double> distances;  ///< for each row, of each wanted category
+};
+
+/// Both ends of a hole, both sides of each contact, and samples ever farther apart away from the boundaries.
+MeasuredSamples measure_down(const std::vector<SampleDepth>& hole, const Samples& samples,
+                             const BoundarySearch& search, std::span<const std::size_t> wanted) {
+  MeasuredSamples kept;
+  std::vector<double> distances(samples.category_names.size());
+  double implied = 0;
+  for (std::size_t j = 0; j < hole.size(); ++j) {
+    const std::size_t i = hole[j].sample;
+    const auto boundary_before = [&](std::size_t next) {
+      if (next == 0 || next == hole.size()) return true;
+      const std::size_t a = samples.categories[hole[next - 1].sample],
+                        b = samples.categories[hole[next].sample];
+      return a != b && std::ranges::any_of(wanted, [&](std::size_t k) { return k == a || k == b; });
+    };
+    if (!boundary_before(j) && !boundary_before(j + 1) && search.between(i, kept.rows.back()) < implied)
+      continue;
+    search.measure(i, distances);
+    kept.rows.push_back(i);
+    implied = Box::far;
+    for (const std::size_t k : wanted) {
+      kept.distances.push_back(distances[k]);
+      implied = std::min(implied, implied_share * std::abs(distances[k]));
+    }
+  }
+  return kept;
+}
+
+Estimates krige_member(const Samples& samples, const InterpolationOptions& global,
+                       std::span<const std::size_t> wanted, const Targets& targets, Progress& progress) {
+  const BoundarySearch search(samples, global.variogram.value_or(Variogram{}).main_anisotropy());
+  const auto holes = samples_down_holes(samples);
+  std::vector<MeasuredSamples> measured(holes.size());
+  parallel_for(holes.size(), 8, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t h = begin; h < end; ++h) measured[h] = measure_down(holes[h], samples, search, wanted);
+    progress.advance(0);
+  });
+  Samples kept;
+  for (const auto& hole : measured) {
+    for (const std::size_t row : hole.rows) kept.points.push_back(samples.points[row]);
+  }
+  FieldTable values(kept.size(), wanted.size());
+  double* next = &values(0, 0);
+  for (const auto& hole : measured) next = std::ranges::copy(hole.distances, next).out;
+  // A member's stages and notes are not the model's, but its warnings are.
+  Progress quiet({.on_advance = [&](const std::string&, double) { return progress.advance(0), true; },
+                  .on_warning = [&](const std::string& text) { progress.warn(text); }});
+  return krige(kept, values, targets, {.interpolation = global, .no_variance = true}, quiet);
+}
+
+void add_level(const Samples& samples, const AgeLevel& level, std::span<const Blend> blends,
+               const Targets& targets, double tolerance, DistanceFields& sums, Progress& progress) {
+  const Samples older = level.older_samples(samples);
+  for (const Structure& kernel : kernels_of(blends, level.categories)) {
+    for (const Drift drift : {Drift::constant, Drift::linear}) {
+      std::vector<std::size_t> users, places;
+      for (const std::size_t k : level.categories) {
+        if (blends[k].drift != drift || weight_in(blends[k], kernel) == 0) continue;
+        users.push_back(k);
+        places.push_back(level.place_of(k));
+      }
+      if (users.empty()) continue;
+      const InterpolationOptions global{.interpolator = Interpolator::global,
+                                        .variogram = Variogram{0, {kernel}},
+                                        .drift = drift,
+                                        .tolerance = tolerance};
+      const Estimates member = krige_member(older, global, places, targets, progress);
+      sums.regularisation = std::max(sums.regularisation, member.regularisation);
+      for (std::size_t u = 0; u < users.size(); ++u) {
+        const double weight = weight_in(blends[users[u]], kernel);
+        for (std::size_t i = 0; i < targets.size(); ++i)
+          sums.distances(i, users[u]) += weight * member.values(i, u);
+      }
+    }
+    progress.advance();
+  }
+}
+
+}  // namespace
+
+DistanceFields blended_fields(const Samples& samples, const Recipe& recipe, const Targets& targets,
+                              double tolerance, Progress& progress) {
+  std::size_t kernels = 0;
+  for (const AgeLevel& level : recipe.order.levels())
+    kernels += kernels_of(recipe.blends, level.categories).size();
+  progress.start("Kriging", kernels);
+  DistanceFields sums{FieldTable(targets.size(), recipe.blends.size(), 0)};
+  for (const AgeLevel& level : recipe.order.levels()) {
+    add_level(samples, level, recipe.blends, targets, tolerance, sums, progress);
+    for (const std::size_t k : level.categories) {
+      if (const double reach = recipe.blends[k].reach.value_or(Box::far); std::isfinite(reach))
+        close_body(samples, k, reach, targets, sums.distances);
+    }
+  }
+  recipe.order.cut(sums.distances);
+  return sums;
+}
+
+}  // namespace isolith

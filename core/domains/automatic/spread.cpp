@@ -1,0 +1,25 @@
+#include "domains/automatic/spread.h"
+
+#include <Eigen/Eigenvalues>
+
+namespace isolith {
+
+Spread spread_of(std::span<const Point> points) {
+  Spread spread;
+  const double share = 1.0 / static_cast<double>(points.size());
+  for (const Point& point : points) spread.centre = spread.centre + point * share;
+  Eigen::Matrix3d moments = Eigen::Matrix3d::Zero();
+  for (const Point& point : points) {
+    const Point h = point - spread.centre;
+    for (int j = 0; j < 9; ++j) moments(j / 3, j % 3) += share * h[j / 3] * h[j % 3];
+  }
+  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver(moments);
+  for (int axis = 0; axis < 3; ++axis) {
+    const Eigen::Vector3d along = solver.eigenvectors().col(2 - axis);
+    spread.axes[axis] = {along.x(), along.y(), along.z()};
+    spread.deviations[axis] = std::sqrt(std::max(0.0, solver.eigenvalues()[2 - axis]));
+  }
+  return spread;
+}
+
+}  // namespace isolith

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "geometry/point.h"
+
+namespace isolith {
+
+/// The principal axes of some points, the longest first.
+struct Spread {
+  Point centre{};
+  std::array<Point, 3> axes{};
+  std::array<double, 3> deviations{};
+
+  /// Whether the points lie on a plane, as those of a map or a section do.
+  [[nodiscard]] bool is_flat() const { return deviations[2] <= 1e-3 * deviations[0]; }
+};
+
+/// There must be a point.
+[[nodiscard]] Spread spread_of(std::span<const Point> points);
+
+}  // namespace isolith

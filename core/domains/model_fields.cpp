@@ -1,0 +1,136 @@
+#include "domains/model_fields.h"
+
+#include "base/error.h"
+#include "domains/automatic/blended_fields.h"
+#include "domains/automatic/habit.h"
+#include "domains/automatic/reach.h"
+#include "domains/declustering.h"
+#include "domains/hole_strings.h"
+#include "domains/left_out.h"
+
+namespace isolith {
+namespace {
+
+/// Any option of the plain method asks for it.
+bool is_automatic(const ModelOptions& options) {
+  const InterpolationOptions& given = options.fields.interpolation;
+  return given.interpolator == Interpolator::automatic && !given.variogram &&
+         given.search == SearchOptions{} && !given.mean && given.drift == Drift::constant &&
+         options.fields.variogram_for.empty() && !options.distances.anisotropy;
+}
+
+/// Fits omega to the samples' left-out distances, and scores them.
+void settle_omega(const FieldTable& left_out, const Samples& logged, RockModel& model, Progress& progress) {
+  auto& omega = model.chosen.softmax.omega;
+  if (!omega) {
+    omega = fit_omega(left_out, logged.categories, logged.lengths);
+    if (omega) progress.note(fmt::format("Chose --omega {}, which fits left-out holes best.", *omega));
+  }
+  if (omega) model.left_out = score_distances(left_out, *omega, logged.categories, logged.lengths);
+}
+
+DistanceFields plain_fields(const Samples& samples, const Targets& targets, const ModelOptions& options,
+                            Progress& progress) {
+  const auto interpolated = [&](const Samples& some, const FieldOptions& fields) {
+    return interpolate_distances(some, signed_distances(some, options.distances), targets, fields, progress);
+  };
+  const auto& names = samples.category_names;
+  const AgeOrder order = AgeOrder::parse(options.ages.age_order, names);
+  if (order.youngest_first.empty()) return interpolated(samples, options.fields);
+  DistanceFields result{FieldTable(targets.size(), names.size())};
+  for (const AgeLevel& level : order.levels()) {
+    const Samples older = level.older_samples(samples);
+    const DistanceFields found =
+        interpolated(older, for_categories(options, names, older.category_names).fields);
+    if (older.size() == samples.size()) result.chosen = found.chosen;
+    result.regularisation = std::max(result.regularisation, found.regularisation);
+    for (const std::size_t k : level.categories) {
+      const std::size_t place = level.place_of(k);
+      for (std::size_t i = 0; i < targets.size(); ++i) result.distances(i, k) = found.distances(i, place);
+    }
+  }
+  order.cut(result.distances);
+  return result;
+}
+
+FieldTable left_out_plainly(const Samples& samples, ModelOptions chosen, Progress& progress) {
+  // Local kriging errs much as global kriging does, at a small part of the cost of five factorizations.
+  if (auto& interpolation = chosen.fields.interpolation; interpolation.interpolator == Interpolator::global) {
+    interpolation.interpolator = Interpolator::local;
+    interpolation.search = {};
+  }
+  constexpr int folds = 5;
+  progress.start("Fitting omega", folds);
+  return left_out_distances(
+      samples, folds_of(samples, folds), [&](const Samples& kept, const Targets& places) {
+        progress.advance();
+        Progress unseen;
+        return plain_fields(kept, places, for_categories(chosen, samples.category_names, kept.category_names),
+                            unseen)
+            .distances;
+      });
+}
+
+DistanceFields model_plainly(const Samples& samples, const Targets& targets, RockModel& model,
+                             Progress& progress) {
+  const BlendOptions& blends = model.chosen.blends;
+  if (blends != BlendOptions{.extrapolation_distance = blends.extrapolation_distance}) {
+    throw ParameterError(!blends.blend_for.empty()   ? "blend-for"
+                         : !blends.drift_for.empty() ? "drift-for"
+                                                     : "reach-for",
+                         "is for the automatic interpolator, which a variogram, an anisotropy, a drift, a "
+                         "search option or another --interpolator turns off.");
+  }
+  DistanceFields fields = plain_fields(samples, targets, model.chosen, progress);
+  model.chosen.fields = fields.chosen;
+  if (!model.chosen.softmax.omega)
+    settle_omega(left_out_plainly(samples, model.chosen, progress), samples, model, progress);
+  return fields;
+}
+
+DistanceFields model_automatically(Samples samples, const Targets& targets, RockModel& model,
+                                   Progress& progress) {
+  ModelOptions& chosen = model.chosen;
+  const auto& names = samples.category_names;
+  const Recipe given{AgeOrder::parse(chosen.ages.age_order, names), read_blends(chosen.blends, names)};
+  const bool infer_ages = chosen.ages.age_order.empty() && chosen.blends.blend_for.empty();
+  samples.holes = holes_or_strings(samples);
+  const Patches patches = cut_patches(samples);
+  const Recipe recipe = choose_recipe(samples, patches, given, infer_ages, progress);
+
+  if (chosen.blends.blend_for.empty())
+    progress.note("Chose each category's anisotropies, kernels, drift and reach; summary.json has them.");
+  write_blends(recipe.blends, names, chosen.blends);
+  chosen.ages.age_order = recipe.order.text(names);
+  if (infer_ages && !recipe.order.youngest_first.empty()) {
+    progress.note(fmt::format("Chose --age-order \"{}\", youngest first, which fits left-out holes best.",
+                              chosen.ages.age_order));
+  }
+  if (!chosen.blends.extrapolation_distance) chosen.blends.extrapolation_distance = tested_distance(patches);
+  if (patches.holes > 1)
+    settle_omega(left_out_blends(patches, recipe, progress), patches.probes, model, progress);
+  return blended_fields(samples, recipe, targets, chosen.fields.interpolation.tolerance, progress);
+}
+
+}  // namespace
+
+RockModel model_fields(const Samples& samples, const Targets& targets, const ModelOptions& options,
+                       Progress& progress) {
+  RockModel model{.chosen = options};
+  DistanceFields fields = is_automatic(options) ? model_automatically(samples, targets, model, progress)
+                                                : model_plainly(samples, targets, model, progress);
+  model.distances = std::move(fields.distances);
+  model.regularisation = fields.regularisation;
+  if (auto& omega = model.chosen.softmax.omega; !omega) {
+    omega = choose_declustering_cell(samples.points) / 2;
+    progress.warn(
+        fmt::format("There are too few holes to fit omega, so the probabilities are only a guide. Chose "
+                    "--omega {}, from the samples' spacing.",
+                    *omega));
+  }
+  if (const auto distance = model.chosen.blends.extrapolation_distance)
+    model.extrapolated = flag_beyond(samples.points, *distance, targets);
+  return model;
+}
+
+}  // namespace isolith
