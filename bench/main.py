@@ -4,6 +4,8 @@ import argparse
 import tempfile
 from pathlib import Path
 
+import accuracy
+import automatic
 import kriging
 import sgs
 import snesim
@@ -13,6 +15,8 @@ ROOT = Path(__file__).resolve().parents[1]
 
 # Each module has add_options(parser) and run(options, folder).
 BENCHMARKS = {
+    "accuracy": accuracy,
+    "automatic": automatic,
     "kriging": kriging,
     "solver": solver,
     "sgs": sgs,
