@@ -28,9 +28,11 @@ def write_rows(file: Path, rows: Sequence[Sequence[object]]) -> None:
         csv.writer(text).writerows(rows)
 
 
-def against_truth(isolith: Path, folder: Path, flags: Sequence[object], truth: list[str]) -> list[float]:
+def against_truth(
+    isolith: Path, folder: Path, flags: Sequence[object], truth: list[str], methods: list[list[str]] = METHODS
+) -> list[float]:
     errors = []
-    for method in METHODS:
+    for method in methods:
         measure([isolith, "model", *flags, *method, "--write", "blocks", "--out", "out"], folder)
         with (folder / "out/blocks.csv").open() as blocks:
             rocks = [line.split(",", 4)[3] for line in blocks][1:]
@@ -81,7 +83,8 @@ def jura(isolith: Path, shared: Path, folder: Path) -> Rows:
     subprocess.run(["Rscript", "-e", export, shared / "data/jura/jura.rda"], cwd=folder, check=True)
     truth = [str(JURA_ROCKS.index(row["Rock"]) + 1) for row in read_rows(folder / "map.csv")]
     flags = [shared / "data/jura/prediction.dat", "--category", "Rock", "--at", "map.csv"]
-    return {"Jura, against the map": against_truth(isolith, folder, flags, truth)}
+    in_km = [[word.replace("1500", "1.5").replace("3000", "3") for word in method] for method in METHODS]
+    return {"Jura, against the map": against_truth(isolith, folder, flags, truth, in_km)}
 
 
 def copper_creek(isolith: Path, shared: Path, folder: Path) -> Rows:
