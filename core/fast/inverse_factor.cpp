@@ -38,6 +38,14 @@ std::vector<std::uint32_t> coarse_to_fine(const std::vector<Point>& points, Prog
   return order;
 }
 
+/// Adds the ranks below `own` that are not yet in the list.
+void add_earlier(std::span<const std::uint32_t> ranks, std::size_t own, std::vector<std::uint32_t>& list) {
+  const auto before = static_cast<std::ptrdiff_t>(list.size());
+  for (const auto rank : ranks) {
+    if (rank < own && std::count(list.begin(), list.begin() + before, rank) == 0) list.push_back(rank);
+  }
+}
+
 }  // namespace
 
 InverseFactor::InverseFactor(const Covariance& covariance, const Metric& metric,
@@ -57,21 +65,26 @@ InverseFactor::InverseFactor(const Covariance& covariance, const Metric& metric,
 
 void InverseFactor::find_neighbours(const std::vector<Point>& points, Progress& progress) {
   const std::vector<std::uint32_t> order = coarse_to_fine(points, progress);
+  std::vector<Point> ranked(order.size());
+  for (std::size_t rank = 0; rank < order.size(); ++rank) ranked[rank] = points[order[rank]];
+  const auto among_first = [&](std::size_t count, int most) {
+    return NeighbourSearch({ranked.data(), std::max<std::size_t>(count, 1)}, {}, {.max_samples = most});
+  };
   // Each stretch of the order searches an index that holds few points after its own.
   for (std::size_t begin = 0, end = 0; begin < order.size(); begin = end) {
     end = std::min(order.size(), begin + begin / 4 + 8);
-    std::vector<Point> so_far(end);
-    for (std::size_t rank = 0; rank < end; ++rank) so_far[rank] = points[order[rank]];
-    const NeighbourSearch search(so_far, {}, {.min_samples = 1, .max_samples = static_cast<int>(width_)});
-    for_each_tile(Targets(std::vector(so_far.data() + begin, so_far.data() + end)), [&](const Tile& tile) {
-      const Neighbours found = search.find(tile.places);
+    // The nearest points often lie in one hole; some from coarser stages tell of the holes around it.
+    const std::array searches{among_first(end, 32), among_first(begin / 8, 16), among_first(begin / 64, 12)};
+    for_each_tile(Targets(std::vector(ranked.data() + begin, ranked.data() + end)), [&](const Tile& tile) {
+      const std::array found{searches[0].find(tile.places), searches[1].find(tile.places),
+                             searches[2].find(tile.places)};
       for (std::size_t place = 0; place < tile.targets.size(); ++place) {
         const std::size_t rank = begin + tile.targets[place];
-        const auto near = found.of(place);  // in order of rank
-        std::uint32_t* const row = &columns_[order[rank] * width_];
-        std::fill_n(row, width_, order[rank]);
-        for (std::size_t j = 0; j < std::min(near.size(), width_ - 1) && near[j] < rank; ++j)
-          row[j] = order[near[j]];
+        std::vector<std::uint32_t> earlier;
+        for (const auto& stage : found) add_earlier(stage.of(place), rank, earlier);
+        earlier.resize(width_ - 1, static_cast<std::uint32_t>(rank));
+        earlier.push_back(static_cast<std::uint32_t>(rank));
+        for (std::size_t j = 0; j < width_; ++j) columns_[order[rank] * width_ + j] = order[earlier[j]];
       }
       progress.advance(tile.targets.size());
     });

@@ -12,7 +12,7 @@ namespace isolith {
 
 /// A sparse U with UᵀU close to the inverse of the covariance matrix (Vecchia, 1988; Schäfer, Katzfuss and
 /// Owhadi, 2021). The points are ranked from coarse to fine, and a row of U is the error of kriging one
-/// from the nearest before it, scaled to a variance of 1.
+/// from some near it and before it, scaled to a variance of 1.
 class InverseFactor {
  public:
   /// Quickest if points that are close in space are close in the list.
