@@ -10,6 +10,7 @@ import kriging
 import sgs
 import snesim
 import solver
+import structure
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -21,6 +22,7 @@ BENCHMARKS = {
     "solver": solver,
     "sgs": sgs,
     "snesim": snesim,
+    "structure": structure,
 }
 
 

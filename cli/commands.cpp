@@ -6,6 +6,7 @@ namespace isolith::cli {
 Command model_command();
 Command validate_command();
 Command krige_command();
+Command potential_command();
 Command demo_command();
 Command desurvey_command();
 Command sgs_command();
@@ -20,6 +21,7 @@ std::vector<Command> all_commands() {
   commands.push_back(model_command());
   commands.push_back(validate_command());
   commands.push_back(krige_command());
+  commands.push_back(potential_command());
   commands.push_back(demo_command());
   commands.push_back(desurvey_command());
   commands.push_back(variogram_command());

@@ -11,8 +11,8 @@ Parameters field_parameters(ModelOptions& options) {
 }
 
 Parameters parameters_of(ModelOptions& options) {
-  return field_parameters(options) + parameters_of(options.servo) + parameters_of(options.cleaning) +
-         parameters_of(options.assignment);
+  return parameters_of(options.unfolding) + field_parameters(options) + parameters_of(options.servo) +
+         parameters_of(options.cleaning) + parameters_of(options.assignment);
 }
 
 ModelOptions for_categories(ModelOptions options, std::span<const std::string> names,
@@ -32,7 +32,7 @@ ModelOptions for_categories(ModelOptions options, std::span<const std::string> n
 }
 
 RockModel model_rocks(const Samples& samples, const Targets& targets, const ModelOptions& options,
-                      Progress& progress) {
+                      Progress& progress, const GeologicalControl& control) {
   check_options(options);
   check_cleaning(options.cleaning, targets);
   check_categories(samples);
@@ -44,7 +44,9 @@ RockModel model_rocks(const Samples& samples, const Targets& targets, const Mode
     progress.warn("--proportions has no effect without --servo.");
   }
 
-  RockModel model = model_fields(samples, targets, given, progress);
+  const auto flat = unfold(samples, targets, control, given.unfolding, progress);
+  RockModel model =
+      model_fields(flat ? flat->samples : samples, flat ? flat->targets : targets, given, progress);
   const ModelOptions& chosen = model.chosen;
   model.probabilities = softmax(model.distances, *chosen.softmax.omega);
 

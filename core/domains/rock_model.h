@@ -7,10 +7,12 @@
 #include "domains/automatic/blend.h"
 #include "domains/cleaning.h"
 #include "domains/distance_fields.h"
+#include "domains/geological_control.h"
 #include "domains/scores.h"
 #include "domains/servo.h"
 #include "domains/signed_distances.h"
 #include "domains/softmax.h"
+#include "potential/unfolding.h"
 
 namespace isolith {
 
@@ -23,6 +25,7 @@ struct ModelOptions {
   ServoOptions servo{};
   CleaningOptions cleaning{};
   AssignmentOptions assignment{};
+  UnfoldingOptions unfolding{};
 };
 
 [[nodiscard]] Parameters parameters_of(ModelOptions& options);
@@ -49,8 +52,10 @@ struct RockModel {
 /// The whole method of Rolo, Radtke and Costa (2017): signed distances, interpolation, the least
 /// distance, the softmax, then if asked the servo and cleaning, and last the samples' own blocks.
 /// Unless an option of the plain method is given, the interpolation is automatic: see choose_recipe.
+/// Distances are measured and interpolated along the folds that the control or the options give, if any.
 [[nodiscard]] RockModel model_rocks(const Samples& samples, const Targets& targets,
-                                    const ModelOptions& options, Progress& progress);
+                                    const ModelOptions& options, Progress& progress,
+                                    const GeologicalControl& control = {});
 
 /// How many targets each category has.
 [[nodiscard]] std::vector<std::size_t> count_categories(std::span<const int> categories,

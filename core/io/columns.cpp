@@ -120,6 +120,13 @@ std::size_t named_column(const Table& table, std::string_view name) {
                                closest_name_hint(name, table.header().names), column_list(table)));
 }
 
+std::optional<std::size_t> usual_column(const Table& table, std::string_view names) {
+  for (const auto& name : split(names, " ")) {
+    if (const auto column = column_with_key(table, name)) return column;
+  }
+  return std::nullopt;
+}
+
 std::optional<std::size_t> find_column(const Table& table, Role role, std::string_view given,
                                        Progress& progress) {
   if (!given.empty()) return named_column(table, given);

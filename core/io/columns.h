@@ -21,6 +21,9 @@ namespace isolith {
 /// The same, for a column that must be there. Throws InputError that lists the columns.
 [[nodiscard]] std::size_t named_column(const Table& table, std::string_view name);
 
+/// The column that has the first of these names, which are as name_key gives them and apart by spaces.
+[[nodiscard]] std::optional<std::size_t> usual_column(const Table& table, std::string_view names);
+
 /// The columns that are known by their usual names. Each has a flag of its name.
 enum class Role { x, y, z, hole, from, to, depth, azimuth, dip };
 

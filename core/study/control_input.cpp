@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "io/columns.h"
 #include "io/surface_file.h"
+#include "samples/read_orientations.h"
 
 namespace isolith {
 namespace {
@@ -35,7 +36,12 @@ Parameters parameters_of(ControlInput& input) {
                     {.help = "Take the ground's surface from the collars"}),
           parameter("interpretation", input.interpretation,
                     {.help = "A table of drawn points and lines to use as data: x, y, z, line, and either "
-                             "the rock, or above and below, or inside and outside"})};
+                             "the rock, or above and below, or inside and outside"}),
+          parameter("dips", input.dips,
+                    {.help = "A table of dips for the anisotropy to follow: x, y, z, dip and dip direction "
+                             "or strike, or normals nx, ny, nz"}),
+          parameter("guide", input.guide,
+                    {.help = "A surface for the anisotropy to follow, in any form that --topography takes"})};
 }
 
 std::optional<Surface> read_topography(const ControlInput& input, const SampleInput& samples,
@@ -100,6 +106,16 @@ std::vector<Stroke> read_strokes(const ControlInput& input, const SampleInput& s
                         "a contact needs at least two points with the same name in a column \"line\".");
   }
   return strokes;
+}
+
+GeologicalControl read_structure(const ControlInput& input, const SampleInput& spelling, Progress& progress) {
+  GeologicalControl control;
+  const ColumnNames& names = spelling.names;
+  if (!input.guide.empty())
+    control.guide = read_surface(input.guide, progress, {names.x, names.y, names.z}).known_points();
+  if (!input.dips.empty())
+    control.dips = read_orientations(read_table(input.dips, progress), {}, spelling, progress);
+  return control;
 }
 
 }  // namespace isolith

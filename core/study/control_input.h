@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "domains/geological_control.h"
 #include "domains/interpretation.h"
 #include "geometry/surface.h"
 #include "samples/sample_input.h"
@@ -15,6 +16,8 @@ struct ControlInput {
   std::filesystem::path topography{};
   bool collar_topography = false;
   std::filesystem::path interpretation{};
+  std::filesystem::path dips{};
+  std::filesystem::path guide{};
 };
 
 [[nodiscard]] Parameters parameters_of(ControlInput& input);
@@ -27,5 +30,9 @@ struct ControlInput {
 /// The interpreted points and lines, if any. `category` is the samples' column of rocks.
 [[nodiscard]] std::vector<Stroke> read_strokes(const ControlInput& input, const SampleInput& spelling,
                                                const std::string& category, Progress& progress);
+
+/// The dips and the guiding surface, if any.
+[[nodiscard]] GeologicalControl read_structure(const ControlInput& input, const SampleInput& spelling,
+                                               Progress& progress);
 
 }  // namespace isolith

@@ -85,7 +85,8 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
   const Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
   samples = with_interpretation(std::move(samples),
                                 read_strokes(study.control, study.input, study.category, progress), progress);
-  const RockModel model = model_rocks(samples, targets, study.options, progress);
+  const RockModel model = model_rocks(samples, targets, study.options, progress,
+                                      read_structure(study.control, study.input, progress));
   study.options = model.chosen;
 
   if (study.output.wants("blocks"))

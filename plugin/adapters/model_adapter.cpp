@@ -38,13 +38,14 @@ class ModelAdapter : public Adapter {
     rocks_.read(progress);
     targets_ = read_host_targets(where_);
     controls_.apply(rocks_, targets_, progress);
+    structure_ = controls_.structure();
     check_cleaning(options_.cleaning, targets_.targets);
     if (options_.servo.servo > 0) options_.servo = with_proportions(options_.servo, rocks_.samples, progress);
   }
 
   void run(Results& results, Progress& progress) override {
     const auto& [nodes, targets] = targets_;
-    const RockModel model = model_rocks(rocks_.samples, targets, options_, progress);
+    const RockModel model = model_rocks(rocks_.samples, targets, options_, progress, structure_);
     results.add_categories(nodes, names_.category, model.categories, rocks_.legend);
     results.add_fields(nodes, names_.distance, model.distances, rocks_.legend.names);
     results.add_fields(nodes, names_.probability, model.probabilities, rocks_.legend.names,
@@ -59,6 +60,7 @@ class ModelAdapter : public Adapter {
   RockNames names_;
   std::string extrapolated_name_ = "extrapolated";
   ModelControls controls_;
+  GeologicalControl structure_;
   ModelOptions options_;
   HostTargets targets_;
 };

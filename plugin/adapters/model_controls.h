@@ -2,17 +2,21 @@
 
 #include <string>
 
+#include "adapters/host_orientations.h"
 #include "adapters/rock_samples.h"
+#include "domains/geological_control.h"
 #include "domains/interpretation.h"
 
 namespace isolith::plugin {
 
-/// The topography and the drawn lines that steer a model.
+/// The topography, the drawn lines and the structure that steer a model.
 class ModelControls {
  public:
   [[nodiscard]] Fields fields();
   /// Takes the air out of the targets, and adds what was drawn to the samples.
   void apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const;
+  /// The dips and the guiding surface.
+  [[nodiscard]] GeologicalControl structure() const;
 
  private:
   void remove_air(HostTargets& targets, Progress& progress) const;
@@ -23,6 +27,8 @@ class ModelControls {
   Selection drawn_;
   std::string line_;
   std::string other_side_;
+  HostOrientations dips_;
+  Selection guide_;
 };
 
 }  // namespace isolith::plugin

@@ -4,9 +4,7 @@
 #include <numeric>
 
 namespace isolith::test {
-namespace {
 
-/// Solves the rows, whose last column is the right-hand side.
 std::vector<double> eliminate(std::vector<std::vector<double>> rows) {
   const std::size_t n = rows.size();
   for (std::size_t c = 0; c < n; ++c) {
@@ -22,8 +20,6 @@ std::vector<double> eliminate(std::vector<std::vector<double>> rows) {
   for (std::size_t r = 0; r < n; ++r) solution[r] = rows[r][n] / rows[r][r];
   return solution;
 }
-
-}  // namespace
 
 std::vector<std::uint32_t> brute_force_neighbours(const Samples& samples, const Point& place,
                                                   const SearchOptions& options) {

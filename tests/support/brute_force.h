@@ -11,6 +11,9 @@
 
 namespace isolith::test {
 
+/// Solves the rows, whose last column is the right-hand side.
+[[nodiscard]] std::vector<double> eliminate(std::vector<std::vector<double>> rows);
+
 /// The search as its options define it, by sorting every sample. The radius must be set.
 [[nodiscard]] std::vector<std::uint32_t> brute_force_neighbours(const Samples& samples, const Point& place,
                                                                 const SearchOptions& options);
