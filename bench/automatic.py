@@ -24,7 +24,5 @@ def run(options: argparse.Namespace, folder: Path) -> None:
         costs["gstat, one field"] = run_gstat(folder, FIELDS[:1])[0]
     else:
         print("gstat is absent.")
-    print_table(
-        ["Program", "Wall seconds", "CPU seconds", "MB"],
-        [[name, f"{c.seconds:.1f}", f"{c.cpu_seconds:.1f}", f"{c.megabytes:.0f}"] for name, c in costs.items()],
-    )
+    rows = [[n, f"{c.seconds:.1f}", f"{c.cpu_seconds:.1f}", f"{c.megabytes:.0f}"] for n, c in costs.items()]
+    print_table(["Program", "Wall seconds", "CPU seconds", "MB"], rows)

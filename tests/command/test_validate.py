@@ -37,7 +37,8 @@ def test_a_fold_is_the_automatic_model_of_the_other_holes(isolith, tmp_path):
     assert np.allclose(numbers([row for row in rows if row["hole"] in holes], *shares), expected, atol=1e-6)
 
     scores = read_summary(tmp_path / "folds")["validation"]
-    logged, modelled = (np.array([row[key] for row in rows])[:, None] == ROCKS for key in ("logged", "modelled"))
+    logged = np.array([[row["logged"]] for row in rows]) == ROCKS
+    modelled = np.array([[row["modelled"]] for row in rows]) == ROCKS
     assert scores["confusion"] == (1 * logged.T @ modelled).tolist()
     assert scores["wrong"] == pytest.approx((logged != modelled).any(1).mean())
     assert scores["brier"] == pytest.approx(((numbers(rows, *shares) - logged) ** 2).sum(1).mean(), abs=1e-6)
