@@ -72,6 +72,7 @@ DistanceFields interpolate_distances(const Samples& samples, const FieldTable& d
     }
     Estimates estimates = krige(samples, values, targets, kriging, progress);
     result.regularisation = std::max(result.regularisation, estimates.regularisation);
+    result.residual = std::max(result.residual, estimates.residual);
     if (sharing.size() == 1) {
       result.distances = std::move(estimates.values);
       break;

@@ -18,6 +18,7 @@ struct DistanceFields {
   FieldTable distances;  ///< a row for each target and a column for each category
   FieldOptions chosen;   ///< the options, with what they left open filled in
   double regularisation = 0;
+  double residual = 0;  ///< the largest that global kriging left; see Estimates
 };
 
 /// Interpolates each category's signed distances. Categories that share a variogram share their weights.

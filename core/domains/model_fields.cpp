@@ -44,6 +44,7 @@ DistanceFields plain_fields(const Samples& samples, const Targets& targets, cons
         interpolated(older, for_categories(options, names, older.category_names).fields);
     if (older.size() == samples.size()) result.chosen = found.chosen;
     result.regularisation = std::max(result.regularisation, found.regularisation);
+    result.residual = std::max(result.residual, found.residual);
     for (const std::size_t k : level.categories) {
       const std::size_t place = level.place_of(k);
       for (std::size_t i = 0; i < targets.size(); ++i) result.distances(i, k) = found.distances(i, place);
@@ -121,6 +122,7 @@ RockModel model_fields(const Samples& samples, const Targets& targets, const Mod
                                                 : model_plainly(samples, targets, model, progress);
   model.distances = std::move(fields.distances);
   model.regularisation = fields.regularisation;
+  model.residual = fields.residual;
   if (auto& omega = model.chosen.softmax.omega; !omega) {
     omega = choose_declustering_cell(samples.points) / 2;
     progress.warn(

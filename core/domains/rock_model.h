@@ -43,6 +43,7 @@ struct RockModel {
   FieldTable probabilities;
   ModelOptions chosen;  ///< the options, with what they left open filled in
   double regularisation = 0;
+  double residual = 0;  ///< the largest that global kriging left; see Estimates
   /// 1 for a target beyond the extrapolation distance and 0 for the others. Empty without that distance.
   std::vector<int> extrapolated{};
   /// On the holes left out to fit omega. They also led the automatic choice, so this flatters it.

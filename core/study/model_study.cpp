@@ -103,6 +103,7 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
     results["proportions"][each.name] = {{"estimate", each.share}};
   }
   results["regularisation"] = model.regularisation;
+  results["residual"] = model.residual;
   if (!model.extrapolated.empty()) results["extrapolated"] = std::ranges::count(model.extrapolated, 1);
   if (model.left_out) {
     results["validation"] = {{"wrong", model.left_out->wrong},

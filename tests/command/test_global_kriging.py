@@ -73,3 +73,13 @@ def test_a_solve_that_stops_short_is_never_silent(isolith, tmp_path):
     done = isolith(*krige, "--variogram", "0.000002 nug + gau(500)", status=2)
     assert "global kriging did not converge" in done.stderr
     assert not (tmp_path / "out/summary.json").exists()
+
+
+def test_a_model_reports_the_residual_that_it_was_asked_for(isolith, tmp_path):
+    drill(tmp_path, 21, 100)
+    table = np.loadtxt(tmp_path / "holes.csv", delimiter=",", skiprows=1)
+    table[:, 3] = table[:, 3] > 0
+    np.savetxt(tmp_path / "rocks.csv", table, "%g", ",", header="x,y,z,rock", comments="")
+    model = ["model", "rocks.csv", "--category", "rock", "--variogram", "lin", "--omega", 1]
+    isolith(*model, "--grid", cube(4), "--tolerance", 1e-8, *GLOBAL)
+    assert 0 < summary(tmp_path)["residual"] <= 1e-8

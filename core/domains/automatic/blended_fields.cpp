@@ -84,6 +84,7 @@ void add_level(const Samples& samples, const AgeLevel& level, std::span<const Bl
                                         .tolerance = tolerance};
       const Estimates member = krige_member(older, global, places, targets, progress);
       sums.regularisation = std::max(sums.regularisation, member.regularisation);
+      sums.residual = std::max(sums.residual, member.residual);
       for (std::size_t u = 0; u < users.size(); ++u) {
         const double weight = weight_in(blends[users[u]], kernel);
         for (std::size_t i = 0; i < targets.size(); ++i)
