@@ -83,3 +83,18 @@ def test_targets_far_from_every_sample_are_flagged_and_counted(isolith, tmp_path
 )
 def test_bad_options_exit_2_with_their_cause(isolith, flags, cause):
     assert cause in isolith(*VALIDATE, *flags, status=2).stderr
+
+
+def test_the_plugins_give_the_commands_rocks_and_flags(isolith, tmp_path):
+    run = "RunGeostatAlgorithm isolith_{}::/GeostatParamUtils/XML::<parameters>{}</parameters>"
+    samples = '<samples grid="beds" property="rock"/>'
+    script = ["LoadObjectFromFile beds.csv::All", "NewCartesianGrid g::9::1::1::20::1::1::55::55::30"]
+    script += [run.format("model", samples + '<targets value="g"/>')]
+    script += [run.format("validate", samples + '<folds value="16"/><interpolator value="local"/>')]
+    script += ["SaveGeostatGrid g::g.csv::csv", "SaveGeostatGrid beds::checked.csv::csv"]
+    (tmp_path / "script").write_text("\n".join(script))
+    isolith("run", "script")
+    assert numbers(read_rows(tmp_path / "g.csv"), "extrapolated").ravel().tolist() == [0] * 4 + [1] * 5
+    isolith(*VALIDATE, "--folds", 16, "--interpolator", "local", "--out", "folds")
+    expected = [row["modelled"] for row in read_rows(tmp_path / "folds/left_out.csv")]
+    assert [row["left_out"] for row in read_rows(tmp_path / "checked.csv")] == expected
