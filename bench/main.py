@@ -28,7 +28,9 @@ BENCHMARKS = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(BENCHMARKS)}; all by default")
+    parser.add_argument(
+        "names", nargs="*", metavar="NAME", help=f"of {', '.join(BENCHMARKS)}; all by default"
+    )
     parser.add_argument("--isolith", type=Path, default=ROOT / "build/bin/isolith", help="the command")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="holds cases/ and data/")
     for benchmark in BENCHMARKS.values():

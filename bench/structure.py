@@ -92,7 +92,7 @@ def fold_row(isolith: Path, folder: Path, seed: int) -> list[object]:
 def potential_rows(isolith: Path, folder: Path, name: str, tables: list[object]) -> list[list[object]]:
     rows: list[list[object]] = []
     command = [isolith, "potential", *tables, "--validate", "--no-variance", "--block", 1000, "--out", name]
-    corners = np.genfromtxt(str(tables[0]), delimiter=",", names=True, usecols=("X", "Y", "Z"))
+    corners = np.genfromtxt(str(tables[0]), delimiter=",", names=True, dtype=float)
     diagonal = np.linalg.norm([np.ptp(corners[axis]) for axis in "XYZ"])
     for label, flags in [("No options", []), ("Isotropic, no nugget", ["--range", diagonal, *PUBLISHED])]:
         measure([*command, *flags, "--write", "blocks"], folder)

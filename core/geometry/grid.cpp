@@ -28,8 +28,8 @@ Point turn_clockwise(const Point& p, double degrees) {
 double round_size(double size) {
   const double decade = std::pow(10, std::floor(std::log10(size)));
   const auto miss = [&](double step) { return std::abs(std::log(step * decade / size)); };
-  return round_to_digits(decade * std::ranges::min({1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 8.0, 10.0}, {}, miss),
-                         2);
+  return round_to_digits(
+      decade * std::ranges::min(std::array{1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 8.0, 10.0}, {}, miss), 2);
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ void grid_tiles(const Targets& targets, const std::function<void(const Tile&)>& 
     const auto length = [&](int axis) {
       return side[axis] >= grid.counts[axis] ? Box::far : side[axis] * grid.cell[axis];
     };
-    side[std::ranges::min({0, 1, 2}, {}, length)] *= 2;
+    side[std::ranges::min(std::array{0, 1, 2}, {}, length)] *= 2;
   }
   Grid tiles;
   for (std::size_t axis = 0; axis < 3; ++axis)

@@ -45,7 +45,7 @@ class FastCovariance {
 /// Conjugate gradients for each field, side by side, among weights that are orthogonal to the drifts.
 class ConjugateGradients {
  public:
-  ConjugateGradients(DualField& field, const InverseFactor& inverse, std::vector<Trend> drifts,
+  ConjugateGradients(DualField& field, const InverseFactor& inverse, const std::vector<Trend>& drifts,
                      Progress& progress)
       : field_(field), inverse_(inverse), progress_(progress) {
     for (const Trend& drift : drifts) {
@@ -151,13 +151,13 @@ double summation_error(const DualField& field, const FieldTable& data, const std
 
 }  // namespace
 
-std::pair<Convergence, double> solve_iteratively(const FieldTable& data, std::vector<Trend> drifts,
+std::pair<Convergence, double> solve_iteratively(const FieldTable& data, const std::vector<Trend>& drifts,
                                                  const Metric& metric, IterationLimits limits,
                                                  DualField& field, Progress& progress) {
   const InverseFactor inverse(field.covariance, metric, field.points, progress);
   if (inverse.least_pivot() <= 1e-12) return {{Box::far}, 0};
   progress.start("Solving the global system", ConjugateGradients::progress_steps);
-  ConjugateGradients solver(field, inverse, std::move(drifts), progress);
+  ConjugateGradients solver(field, inverse, drifts, progress);
   const std::vector<Trend> first_means = field.means;
   const double goal = limits.tolerance / 2;
   int left = limits.most_iterations;

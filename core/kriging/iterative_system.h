@@ -19,7 +19,7 @@ struct IterationLimits {
 /// conjugate gradients on fast sums. Neighbours are chosen under `metric`. Gives the least pivot of the
 /// preconditioner; if that shows a singular system, nothing is solved.
 [[nodiscard]] std::pair<Convergence, double> solve_iteratively(const FieldTable& residuals,
-                                                               std::vector<Trend> drifts,
+                                                               const std::vector<Trend>& drifts,
                                                                const Metric& metric, IterationLimits limits,
                                                                DualField& field, Progress& progress);
 

@@ -20,8 +20,8 @@ void draw_bottom_axis(Canvas& canvas, const Rect& area, const Scale& scale, cons
                       bool rules) {
   const double gap = std::max(60.0, widest_label(round_ticks(scale, area.width() / 60.0)) + 24);
   for (const auto& tick : round_ticks(scale, std::clamp(area.width() / gap, 1.5, 11.0))) {
-    const int x =
-        std::clamp(static_cast<int>(scale.x_in(area, tick.value) + 0.5) - 1, area.left - 1, area.right);
+    const int x = std::clamp(static_cast<int>(std::lround(scale.x_in(area, tick.value))) - 1, area.left - 1,
+                             area.right);
     if (rules) canvas.fill({x, area.top, x + 1, area.bottom}, colours::rule);
     canvas.fill({x, area.bottom, x + 1, area.bottom + 6}, colours::ink);
     draw_text(canvas, {x + 0.5, area.bottom + 17.0}, tick.label, {.align = Align::middle});
@@ -65,7 +65,8 @@ void draw_axis(Canvas& canvas, const Rect& area, Side side, const Scale& scale, 
   const auto out = [&](double by) { return left ? area.left - by : area.right + by; };
   const auto ticks = round_ticks(scale, std::clamp(area.height() / 36.0, 2.5, 11.0));
   for (const auto& tick : ticks) {
-    const int y = std::clamp(static_cast<int>(scale.y_in(area, tick.value) + 0.5), area.top - 1, area.bottom);
+    const int y =
+        std::clamp(static_cast<int>(std::lround(scale.y_in(area, tick.value))), area.top - 1, area.bottom);
     if (rules) canvas.fill({area.left, y, area.right, y + 1}, colours::rule);
     const int x = left ? area.left - 6 : area.right;
     canvas.fill({x, y, x + 6, y + 1}, colours::ink);

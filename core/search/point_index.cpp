@@ -4,9 +4,8 @@
 #include <nanoflann.hpp>
 
 namespace isolith {
-namespace {
 
-struct Cloud {
+struct IndexedCloud {
   std::vector<Point> points;
 
   [[nodiscard]] std::size_t kdtree_get_point_count() const { return points.size(); }
@@ -16,6 +15,8 @@ struct Cloud {
     return false;
   }
 };
+
+namespace {
 
 /// nanoflann's own collector for radius searches is spelt differently from version to version.
 struct WithinRadius {
@@ -39,8 +40,9 @@ std::array<double, 3> coordinates(const Point& p) { return {p.x, p.y, p.z}; }
 
 struct PointIndex::Tree {
   explicit Tree(std::vector<Point> points) : cloud{std::move(points)}, index(3, cloud, {16}) {}
-  Cloud cloud;
-  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, 3, std::uint32_t>
+  IndexedCloud cloud;
+  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, IndexedCloud>, IndexedCloud, 3,
+                                      std::uint32_t>
       index;
 };
 

@@ -33,7 +33,7 @@ std::vector<std::string> percentile_row(const std::string& label, const Percenti
 }
 
 void write_percentile_csv(const std::filesystem::path& file, const std::string& heading,
-                      const std::vector<std::string>& names, const std::vector<PercentileRow>& rows) {
+                          const std::vector<std::string>& names, const std::vector<PercentileRow>& rows) {
   std::string text = heading;
   for (const auto& name : names) text += fmt::format(",{0},{0}_p10,{0}_p50,{0}_p90", name);
   for (const auto& row : rows) {

@@ -35,6 +35,6 @@ struct PercentileRow {
 
 /// Writes a column of labels under `heading`, then NAME, NAME_p10, NAME_p50 and NAME_p90 for each name.
 void write_percentile_csv(const std::filesystem::path& file, const std::string& heading,
-                      const std::vector<std::string>& names, const std::vector<PercentileRow>& rows);
+                          const std::vector<std::string>& names, const std::vector<PercentileRow>& rows);
 
 }  // namespace isolith

@@ -23,7 +23,7 @@ def samples(tmp_path):
     """Thirty grades at block centres: their blocks, and their values."""
     random = np.random.default_rng(4)
     cells, values = random.choice(24 * 16, 30, replace=False), random.lognormal(size=30).astype("f4")
-    rows = [f"{cell % 24},{cell // 24},0,{float(value)!r}" for cell, value in zip(cells, values)]
+    rows = [f"{cell % 24},{cell // 24},0,{float(value)!r}" for cell, value in zip(cells, values, strict=True)]
     (tmp_path / "p.csv").write_text("\n".join(["x,y,z,cu", *rows]) + "\n")
     return cells, values
 

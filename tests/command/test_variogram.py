@@ -8,7 +8,7 @@ import pytest
 
 
 def write_points(path, points, column, values):
-    rows = [f"{x:.3f},{y:.3f},{z:.3f},{value}" for (x, y, z), value in zip(points, values)]
+    rows = [f"{x:.3f},{y:.3f},{z:.3f},{value}" for (x, y, z), value in zip(points, values, strict=True)]
     path.write_text("\n".join([f"x,y,z,{column}", *rows]) + "\n", encoding="utf-8")
 
 

@@ -57,9 +57,7 @@ TEST(Table, ReadsTheSameHoweverItWasSaved) {
            "hole|x|cu\n|-|-\nA 1|1250.5|.25\nB|-3|+1\n",
            "  hole    x  cu\n\"A 1\" \t 1250,5  0,25\n B  -3  1  \n",
            "\"hole\",\"x\",\"cu\"\n\"A 1\",\"1,250.5\",\"0.25\"\n\"B\",\"-3\",\"1\"\n",
-           " hole , x , cu ,,\n\n A\xC2\xA0"
-           "1 , 1250.5 , 2.5D-01 ,,\n,,,,\nB,\xE2\x88\x92"
-           "3,1,,\n",
+           " hole , x , cu ,,\n\n A\u00A01 , 1250.5 , 2.5D-01 ,,\n,,,,\nB,\u22123,1,,\n",
            "Assays, final,\nExported:,2024\n\nhole,x,cu\n,(m),%\nA 1,1250.5,0.25\nB,-3,1\n",
            "# hole,x,cu\nA 1,1250.5,0.25\n# second rig\nhole,x,cu\nB,-3,1\n",
            "Title\n3\nhole\nx\ncu\n\"A 1\" 1250.5 0.25\nB\t-3. 1.\n"}) {
