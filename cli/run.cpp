@@ -45,6 +45,10 @@ void run_file(const RunArguments& arguments, Progress& progress) {
   if (!arguments.out.empty())
     throw ParameterError("out",
                          "it is for a saved study; a command file names its results in SaveGeostatGrid.");
+  if (lower_case(arguments.file.extension().string()) == ".py")
+    throw InputError(
+        fmt::format("{}: this release runs SGeMS command files and saved studies, not Python scripts.",
+                    arguments.file.string()));
   host::Host(progress).run_file(arguments.file);
 }
 

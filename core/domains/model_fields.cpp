@@ -100,7 +100,7 @@ DistanceFields model_automatically(Samples samples, const Targets& targets, Rock
   const Recipe recipe = choose_recipe(samples, patches, given, infer_ages, progress);
 
   if (chosen.blends.blend_for.empty())
-    progress.note("Chose each category's anisotropies, kernels, drift and reach; summary.json has them.");
+    progress.note("Chose each category's anisotropies, kernels, drift and reach.");
   write_blends(recipe.blends, names, chosen.blends);
   chosen.ages.age_order = recipe.order.text(names);
   if (infer_ages && !recipe.order.youngest_first.empty()) {

@@ -43,8 +43,8 @@ KrigeOutcome run_study(const KrigeStudy& study, Progress& progress) {
   check_options(study);
   StudyFolder folder(study.output.out);
   KrigeStudy given = study, chosen = study;
-  const Samples samples = read_samples(study.input, {.value = study.value}, progress);
-  const Targets targets = read_targets(chosen.targets, samples.points, study.input, progress);
+  Samples samples = read_samples(study.input, {.value = study.value}, progress);
+  const Targets targets = read_targets(chosen.targets, samples, study.input, progress);
   Estimates estimates = krige(samples, FieldTable(samples.values), targets, study.options, progress);
   chosen.options = estimates.chosen;
 

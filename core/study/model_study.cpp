@@ -80,7 +80,7 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
                          Progress& progress) {
   Samples samples = read_categorised(study, progress);
   if (samples.composite) study.input.composite = samples.composite;
-  const Targets all_targets = read_targets(study.targets, samples.points, study.input, progress);
+  const Targets all_targets = read_targets(study.targets, samples, study.input, progress);
   const std::vector<bool> ground = read_ground(study, samples, all_targets, progress);
   const Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
   samples = with_interpretation(std::move(samples),

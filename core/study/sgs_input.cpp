@@ -114,7 +114,7 @@ SgsProblem read_sgs_problem(SgsInput& input, Progress& progress) {
   std::optional<BlockFile> domains;
   if (!input.domains.empty())
     take_targets_from(domains.emplace(input.domains, input.samples, progress), input, progress);
-  Targets targets = read_targets(input.targets, data.samples.points, input.samples, progress);
+  Targets targets = read_targets(input.targets, data.samples, input.samples, progress);
   SgsProblem problem{std::move(data), std::move(targets), {}};
   if (domains) problem.domains = read_sgs_domains(input, *domains, problem, progress);
   if (!input.histogram.empty()) read_sgs_histogram(input, problem, progress);

@@ -17,7 +17,7 @@ Samples read_hard_data(const SnesimStudy& study, Progress& progress) {
   return study.category.empty() ? Samples() : read_samples(study.samples, {study.category}, progress);
 }
 
-Targets read_snesim_targets(SnesimStudy& study, const TrainingImage& image, const Samples& samples,
+Targets read_snesim_targets(SnesimStudy& study, const TrainingImage& image, Samples& samples,
                             Progress& progress) {
   if (!study.targets.grid && study.targets.block.empty()) {
     study.targets.grid = image.grid;
@@ -25,7 +25,7 @@ Targets read_snesim_targets(SnesimStudy& study, const TrainingImage& image, cons
   } else if (!study.targets.grid && samples.size() == 0) {
     throw ParameterError("block", "lays a grid over the samples, but none are given; use --grid.");
   }
-  return read_targets(study.targets, samples.points, study.samples, progress);
+  return read_targets(study.targets, samples, study.samples, progress);
 }
 
 nlohmann::ordered_json image_json(const TrainingImage& image) {

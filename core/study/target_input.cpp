@@ -88,6 +88,8 @@ Targets read_targets(TargetInput& input, std::span<const Point> samples, const S
     if (!input.mask.empty()) throw ParameterError("mask", "is for grids, not for the points of --at.");
     return Targets(read_places(input.at, spelling, progress));
   }
+  if (!input.mask.empty() && !input.grid && input.block.empty())
+    throw ParameterError("mask", "needs the --grid or --block that it was made for.");
   if (!input.grid) input.grid = grid_for_samples(input, samples, progress);
   input.block.clear();
   if (!samples.empty() &&
@@ -102,6 +104,34 @@ Targets read_targets(TargetInput& input, std::span<const Point> samples, const S
   Targets targets(*input.grid, read_mask(input, spelling, progress));
   if (targets.size() == 0)
     throw ParameterError("mask", fmt::format("{} leaves no block of the grid.", input.mask.string()));
+  return targets;
+}
+
+Targets read_targets(TargetInput& input, Samples& samples, const SampleInput& spelling, Progress& progress) {
+  if (samples.size() == 0) return read_targets(input, samples.points, spelling, progress);
+  const bool flat = std::ranges::all_of(samples.points, [](const Point& p) { return p.z == 0; });
+  const auto move_to = [&](double level) {
+    if (level == 0) return;
+    for (auto& point : samples.points) point.z = level;
+    progress.note(
+        fmt::format("The samples are two-dimensional, and are taken to lie at the targets' z of {}.", level));
+  };
+  if (flat && input.grid && input.grid->counts[2] == 1) move_to(input.grid->origin.z);
+  Targets targets = read_targets(input, samples.points, spelling, progress);
+  if (targets.grid()) return targets;
+  const Box box = targets.bounds();
+  if (flat && box.size().z > 0) {
+    std::vector<Point> places(targets.size());
+    for (std::size_t i = 0; i < places.size(); ++i) places[i] = {targets[i].x, targets[i].y, 0};
+    progress.warn("The samples are two-dimensional, so the points of --at are taken, and written, at z = 0.");
+    return Targets(std::move(places));
+  }
+  if (flat) {
+    move_to(box.low.z);
+  } else if (box.low.z == 0 && box.high.z == 0) {
+    progress.warn(
+        "The samples have elevations, but the points of --at all lie at z = 0. --z names their column.");
+  }
   return targets;
 }
 

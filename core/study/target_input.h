@@ -27,4 +27,9 @@ struct TargetInput {
 [[nodiscard]] Targets read_targets(TargetInput& input, std::span<const Point> samples,
                                    const SampleInput& spelling, Progress& progress);
 
+/// The same for samples that may be two-dimensional, at z = 0. So that no height counts as distance, those
+/// are moved to the level of targets that all lie on one, and loose targets at several are put at z = 0.
+[[nodiscard]] Targets read_targets(TargetInput& input, Samples& samples, const SampleInput& spelling,
+                                   Progress& progress);
+
 }  // namespace isolith

@@ -47,3 +47,12 @@ def test_a_grid_keeps_its_centres_and_order_through_export_and_import(isolith, t
         assert np.array_equal(
             numbers(read_blocks(tmp_path / out), "x", "y", "z", "estimate"), np.c_[cells, range(24)]
         )
+
+
+def test_the_height_of_the_targets_is_no_distance_to_two_dimensional_samples(isolith, tmp_path):
+    (tmp_path / "top.csv").write_text("x,y,z\n0,0,800\n10,0,830\n20,0,815\n")
+    flags = ["krige", "top.csv", "--value", "z", "--variogram", "sph(30)", "--out", "out"]
+    for targets, level in (["--grid", "3,1,1,0,0,50,10,1,1"], 50), (["--at", "top.csv"], 0):
+        isolith(*flags, *targets)
+        found = numbers(read_blocks(tmp_path / "out"), "z", "estimate")
+        assert found.tolist() == [[level, 800], [level, 830], [level, 815]]

@@ -158,6 +158,11 @@ Sites place_sites(const Samples& samples, const Targets& targets, std::span<cons
   Sites sites{
       .grid = targets.grid(),
       .samples_are_nodes = assign && !has_minimum && limits.max_per_octant + limits.max_per_hole == 0};
+  if (sites.samples_are_nodes && samples.size() > 0 && limits.max_samples != SearchOptions{}.max_samples) {
+    progress.warn(
+        "Samples in the grid are assigned to blocks and count as nodes, so --max-nodes limits them and "
+        "--max-samples does not. --no-assign keeps the two limits apart.");
+  }
 
   std::vector<std::uint32_t> others;
   std::vector<Point> places;
