@@ -2,8 +2,16 @@
 
 import csv
 import json
+import os
+import sys
 
 import numpy as np
+import pytest
+
+full_size = pytest.mark.skipif(
+    "build-sanitize" in os.environ.get("ISOLITH_COMMAND", "") or sys.platform != "linux",
+    reason="full-size runs are for Linux without the sanitizers, which distort memory and time",
+)
 
 
 def write_beds(file, shift=(0, 0, 0), names=("cover", "ore", "base")):

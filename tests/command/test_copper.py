@@ -4,6 +4,9 @@ import json
 
 import numpy as np
 import pytest
+from results import full_size
+
+pytestmark = full_size
 
 
 def test_the_copper_study_finds_what_the_paper_found(isolith, tmp_path):

@@ -1,23 +1,18 @@
 """Global kriging at sizes where a dense system would not fit."""
 
 import json
-import os
 import subprocess
 import sys
 
 import numpy as np
 import pytest
+from results import full_size
 
 GLOBAL = ["--interpolator", "global", "--write", "none", "--out", "out"]
 # A fresh parent, since a child of this process would inherit its peak memory.
 PEAK = """import resource, subprocess, sys
 subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
 print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
-
-full_size = pytest.mark.skipif(
-    "build-sanitize" in os.environ.get("ISOLITH_COMMAND", "") or sys.platform != "linux",
-    reason="full-size runs are for Linux without the sanitizers, which distort memory and time",
-)
 
 
 def drill(folder, holes, each, noise=0.0):

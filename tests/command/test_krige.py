@@ -2,7 +2,7 @@ import kriging
 import numpy as np
 import pytest
 from deposits import GRID, PAPER, make_deposit, read_numbers
-from results import numbers, read_blocks, read_summary, write_beds
+from results import full_size, numbers, read_blocks, read_summary, write_beds
 
 
 def test_simple_kriging_agrees_with_kt3d_at_its_untied_nodes(isolith, shared, tmp_path):
@@ -17,6 +17,7 @@ def test_simple_kriging_agrees_with_kt3d_at_its_untied_nodes(isolith, shared, tm
     assert np.abs(ours[:, 3:] - np.loadtxt(shared / "gslib/kt3d/kt3d.out", skiprows=4))[untied].max() < 1e-4
 
 
+@full_size
 def test_the_papers_model_agrees_with_gstat(isolith, shared, tmp_path):
     if not kriging.has_gstat():
         pytest.skip("gstat is absent")

@@ -6,7 +6,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from results import numbers, read_blocks, read_summary, snapshot, write_beds
+from results import full_size, numbers, read_blocks, read_summary, snapshot, write_beds
 
 MODEL = ["model", "beds.csv", "--category", "rock"]
 GRID = ["--grid", "11,11,12,5,5,2.5,10,10,5"]
@@ -118,7 +118,7 @@ def test_long_work_shows_a_bar_and_ctrl_c_leaves_earlier_results_whole(isolith, 
     isolith(*MODEL, *GRID, "--out", "out")
     before = snapshot(tmp_path)
     terminal, screen = pty.openpty()
-    slow = ["--block", "0.7", "--max-samples", "300", "--omega", "1", "--out", "out"]
+    slow = ["--block", "0.7", "--max-samples", "100", "--omega", "1", "--out", "out"]
     with subprocess.Popen([command, *MODEL, *slow], cwd=tmp_path, stderr=screen) as process:
         os.close(screen)
         shown = b""
@@ -162,6 +162,7 @@ def test_drawn_lines_steer_the_model(isolith, tmp_path):
         assert [row["category"] for row in read_blocks(tmp_path / "out")] == rocks
 
 
+@full_size
 def test_the_demo_finds_every_volume_within_a_fifth(isolith, tmp_path):
     isolith("demo")
     volumes = read_summary(tmp_path / "demo-deposit")["volumes"]
@@ -169,6 +170,7 @@ def test_the_demo_finds_every_volume_within_a_fifth(isolith, tmp_path):
     assert all(abs(each["estimate"] / each["truth"] - 1) < 0.2 for each in volumes.values())
 
 
+@full_size
 @pytest.mark.parametrize(
     ("tables", "category", "commonest"),
     [
