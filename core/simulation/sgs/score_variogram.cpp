@@ -11,6 +11,20 @@ namespace {
 /// The nugget that a Gaussian structure needs, as a share of the sill, for errors not to grow along the path.
 constexpr double least_gaussian_nugget = 1e-5;
 
+/// Declustered scores have a variance of 1 only with their weights, which the experimental variogram lacks.
+Variogram standardised(Variogram model, std::span<const double> scores) {
+  double sum = 0, squares = 0;
+  for (const double score : scores) {
+    sum += score;
+    squares += score * score;
+  }
+  const double variance = (squares - sum * sum / scores.size()) / scores.size();
+  if (variance <= 1) return model;
+  model.nugget /= variance;
+  for (auto& each : model.structures) each.contribution /= variance;
+  return model;
+}
+
 /// A trend makes the fitted sill too high. Scaling the whole model down would make near places too much
 /// alike, so the longest structure gives up the excess, and is shortened to keep its slope.
 Variogram with_unit_sill(Variogram model) {
@@ -37,7 +51,7 @@ Variogram fitted_to_scores(const Scores& scores, const Samples& samples, bool un
   Progress fitting;
   auto model = choose_variogram(samples, scores.residuals, fitting);
   for (const auto& warning : fitting.warnings()) progress.warn(warning);
-  if (unit_sill) model = with_unit_sill(std::move(model));
+  if (unit_sill) model = with_unit_sill(standardised(std::move(model), scores.residuals));
   progress.note(fmt::format(
       "No variogram was given, so one was fitted to the {}: {}. It is the same in all directions.",
       !scores.means.empty() ? "residuals"
