@@ -12,6 +12,7 @@ std::vector<double> distances_to_contacts(const Samples& kept, const Samples& le
   std::vector<std::vector<Point>> members(kept.category_names.size());
   for (std::size_t i = 0; i < kept.size(); ++i) members[kept.categories[i]].push_back(kept.points[i]);
   std::vector<PointIndex> indices;
+  indices.reserve(members.size());
   for (auto& each : members) indices.emplace_back(std::move(each));
   std::vector<double> distances;
   for (std::size_t i = 0; i < left.size(); ++i) {

@@ -33,6 +33,7 @@ TEST(ValueSummary, LeavesNoDataOutOfMeanVarianceAndProbability) {
 TEST(ValueSummary, KeepsASmallVarianceBesideALargeMean) {
   ValueSummary summary(1);
   std::vector<float> values;
+  values.reserve(40000);
   for (int i = 0; i < 40000; ++i) values.push_back(1.6e7F + static_cast<float>(i % 2));
   for (const float& value : values) summary.add({&value, 1});
   EXPECT_DOUBLE_EQ(summary.variance()[0], 0.25);

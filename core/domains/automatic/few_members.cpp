@@ -90,6 +90,7 @@ std::vector<std::vector<double>> few_members(const Contest& contest, std::span<c
     }
   }
   std::vector<std::vector<double>> weights;
+  weights.reserve(imitations.size());
   for (const auto& each : imitations) weights.push_back(each.weights());
   return weights;
 }

@@ -73,6 +73,7 @@ std::vector<KnotDistance> knot_distances(const Patch& patch, const Metric& metri
   const std::size_t n = patch.knots.size(), padded = (n + 7) / 8 * 8;
   const auto& probes = patch.probes;
   std::vector<Point> points;
+  points.reserve(probes.size());
   for (const auto& probe : probes) points.push_back(metric(probe.point));
   std::vector<double> places(3 * padded), least(padded);
   for (std::size_t j = 0; j < 3 * n; ++j) places[j / n * padded + j % n] = points[patch.knots[j % n]][j / n];

@@ -130,6 +130,7 @@ Patches cut_patches(const Samples& samples) {
 
   // Parts are drawn at even steps, each in proportion to how mixed it is.
   std::vector<double> ends;
+  ends.reserve(parts.size());
   for (const auto part : parts)
     ends.push_back((ends.empty() ? 0 : ends.back()) + mixed_length(part, samples) + 1e-9);
   Patches patches;
