@@ -44,6 +44,20 @@ def worst_difference(ours: Array, theirs: Array) -> float:
     return float((np.abs(ours - theirs).max(-1) / theirs.std(-1)).max())
 
 
+def agreement(folder: Path, blocks: Array, columns: slice, theirs: Array) -> list[str]:
+    """How many blocks differ for a tie in the search, and the worst difference elsewhere.
+
+    Such a block is one whose 40th and 41st samples are equally far in single precision.
+    """
+    ours = blocks[:, columns].T
+    samples = read_numbers(folder / "distances.csv")[:, :3]
+    tied = np.zeros(len(blocks), bool)
+    for block in np.flatnonzero((np.abs(ours - theirs) > 1e-6 * theirs.std(1)[:, None]).any(0)):
+        last, beyond = np.sort(((samples - blocks[block, :3]) ** 2).sum(1))[39:41]
+        tied[block] = beyond - last <= np.finfo(np.float32).eps * last
+    return [str(tied.sum()), f"{worst_difference(ours[:, ~tied], theirs[:, ~tied]):.1e}"]
+
+
 def add_options(parser: argparse.ArgumentParser) -> None:
     """This benchmark has none: gstat is a Debian package."""
 
@@ -70,15 +84,15 @@ def run(options: argparse.Namespace, folder: Path) -> None:
 
     peer_five, fields = run_gstat(folder, FIELDS)
     peer_one, field = run_gstat(folder, FIELDS[:1])
-    five_gap = worst_difference(read_numbers(folder / "five/blocks.csv")[:, -5:].T, fields[:, 0])
-    one_gap = worst_difference(read_numbers(folder / "one/blocks.csv")[:, 3:].T, field[0])
+    five_gap = agreement(folder, read_numbers(folder / "five/blocks.csv"), slice(9, 14), fields[:, 0])
+    one_gap = agreement(folder, read_numbers(folder / "one/blocks.csv"), slice(3, 5), field[0])
     cases = [("Five categories, two threads", five, peer_five, five_gap)]
     cases += [("One field and its variance, one thread", one, peer_one, one_gap)]
     print_table(
-        ["Case", "Isolith", "gstat", "Times as fast", "Worst difference / standard deviation"],
+        ["Case", "Isolith", "gstat", "Times as fast", "Tied blocks", "Worst difference elsewhere / SD"],
         [
             [name, *(f"{c.seconds:.2f} s, {c.megabytes:.0f} MB" for c in (ours, peer))]
-            + [f"{peer.seconds / ours.seconds:.0f}", f"{gap:.1e}"]
+            + [f"{peer.seconds / ours.seconds:.0f}", *gap]
             for name, ours, peer, gap in cases
         ],
     )
