@@ -49,12 +49,13 @@ bool StudyOutput::wants(std::string_view kind) const {
 Parameters parameters_of(StudyOutput& output) {
   auto write =
       parameter("write", output.write,
-                {.help = "Which results to write, of blocks, realizations and pictures, or none; all by "
-                         "default. summary.json and study.json are always written",
+                {.help = "Which results to write, of blocks, realizations, pictures, solids and report, or "
+                         "none; all by default. summary.json and study.json are always written",
                  .syntax = "LIST"});
   write.parse = [&output](std::string_view text) {
     for (const auto& kind : split(text, ",")) {
-      static_cast<void>(choice_index(kind, {"blocks", "realizations", "pictures", "none"}));
+      static_cast<void>(
+          choice_index(kind, {"blocks", "realizations", "pictures", "solids", "report", "none"}));
     }
     output.write = text;
   };
