@@ -3,6 +3,7 @@
 #include <map>
 
 #include "base/error.h"
+#include "domains/field_sum.h"
 #include "domains/per_category.h"
 
 namespace isolith {
@@ -61,27 +62,25 @@ DistanceFields interpolate_distances(const Samples& samples, const FieldTable& d
   for (std::size_t k = 0; k < names.size(); ++k)
     sharing[texts[k].empty() ? "" : variogram_of(names[k], texts[k]).text()].push_back(k);
 
-  DistanceFields result{.chosen = with_defaults(options, samples, sharing.contains(""), progress)};
-  if (sharing.size() > 1) result.distances = FieldTable(targets.size(), names.size());
+  DistanceFields result = zero_fields(sharing.size() > 1 ? targets.size() : 0, names.size());
+  const FieldOptions chosen = with_defaults(options, samples, sharing.contains(""), progress);
   for (const auto& [text, members] : sharing) {
-    KrigingOptions kriging{.interpolation = result.chosen.interpolation, .no_variance = true};
+    KrigingOptions kriging{.interpolation = chosen.interpolation, .no_variance = true};
     if (!text.empty()) kriging.interpolation.variogram = Variogram::parse(text);
     FieldTable values(distances.rows(), members.size());
     for (std::size_t i = 0; i < values.rows(); ++i) {
       for (std::size_t m = 0; m < members.size(); ++m) values(i, m) = distances(i, members[m]);
     }
-    Estimates estimates = krige(samples, values, targets, kriging, progress);
-    result.regularisation = std::max(result.regularisation, estimates.regularisation);
-    result.residual = std::max(result.residual, estimates.residual);
+    DistanceFields part = fields_of(krige(samples, values, targets, kriging, progress));
     if (sharing.size() == 1) {
-      result.distances = std::move(estimates.values);
+      result = std::move(part);
       break;
     }
-    for (std::size_t i = 0; i < targets.size(); ++i) {
-      for (std::size_t m = 0; m < members.size(); ++m)
-        result.distances(i, members[m]) = estimates.values(i, m);
-    }
+    std::vector<FieldTerm> terms(members.size());
+    for (std::size_t m = 0; m < members.size(); ++m) terms[m] = {m, members[m]};
+    add_fields(result, part, terms);
   }
+  result.chosen = chosen;
   return result;
 }
 

@@ -19,6 +19,7 @@ struct DistanceFields {
   FieldOptions chosen;   ///< the options, with what they left open filled in
   double regularisation = 0;
   double residual = 0;  ///< the largest that global kriging left; see Estimates
+  FieldFunction at{};   ///< the same distances at other targets
 };
 
 /// Interpolates each category's signed distances. Categories that share a variogram share their weights.

@@ -2,14 +2,11 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "geometry/orientation.h"
 #include "samples/merge_coincident.h"
 
 namespace isolith {
 namespace {
-
-Point cross_product(const Point& a, const Point& b) {
-  return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
-}
 
 /// The normal of a contact's plane, such that normal x direction of travel points to its first rock.
 Point contact_normal(const Stroke& stroke) {

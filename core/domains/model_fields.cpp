@@ -5,6 +5,7 @@
 #include "domains/automatic/habit.h"
 #include "domains/automatic/reach.h"
 #include "domains/declustering.h"
+#include "domains/field_sum.h"
 #include "domains/hole_strings.h"
 #include "domains/left_out.h"
 
@@ -37,20 +38,18 @@ DistanceFields plain_fields(const Samples& samples, const Targets& targets, cons
   const auto& names = samples.category_names;
   const AgeOrder order = AgeOrder::parse(options.ages.age_order, names);
   if (order.youngest_first.empty()) return interpolated(samples, options.fields);
-  DistanceFields result{FieldTable(targets.size(), names.size())};
+  DistanceFields result = zero_fields(targets.size(), names.size());
   for (const AgeLevel& level : order.levels()) {
     const Samples older = level.older_samples(samples);
     const DistanceFields found =
         interpolated(older, for_categories(options, names, older.category_names).fields);
     if (older.size() == samples.size()) result.chosen = found.chosen;
-    result.regularisation = std::max(result.regularisation, found.regularisation);
-    result.residual = std::max(result.residual, found.residual);
-    for (const std::size_t k : level.categories) {
-      const std::size_t place = level.place_of(k);
-      for (std::size_t i = 0; i < targets.size(); ++i) result.distances(i, k) = found.distances(i, place);
-    }
+    std::vector<FieldTerm> terms;
+    terms.reserve(level.categories.size());
+    for (const std::size_t k : level.categories) terms.push_back({level.place_of(k), k});
+    add_fields(result, found, terms);
   }
-  order.cut(result.distances);
+  change_fields(result, targets, [order](const Targets&, FieldTable& fields) { order.cut(fields); });
   return result;
 }
 
@@ -121,6 +120,10 @@ RockModel model_fields(const Samples& samples, const Targets& targets, const Mod
   DistanceFields fields = is_automatic(options) ? model_automatically(samples, targets, model, progress)
                                                 : model_plainly(samples, targets, model, progress);
   model.distances = std::move(fields.distances);
+  model.fields = [at = std::move(fields.at)](const Targets& places, Progress& work) {
+    Progress quiet(cancel_only(work));
+    return at(places, quiet);
+  };
   model.regularisation = fields.regularisation;
   model.residual = fields.residual;
   if (auto& omega = model.chosen.softmax.omega; !omega) {

@@ -47,6 +47,13 @@ RockModel model_rocks(const Samples& samples, const Targets& targets, const Mode
   const auto flat = unfold(samples, targets, control, given.unfolding, progress);
   RockModel model =
       model_fields(flat ? flat->samples : samples, flat ? flat->targets : targets, given, progress);
+  if (flat) {
+    model.fields = [at = std::move(model.fields), flatten = flat->flatten](const Targets& places,
+                                                                           Progress& work) {
+      Progress quiet(cancel_only(work));
+      return at(flatten(places, quiet), work);
+    };
+  }
   const ModelOptions& chosen = model.chosen;
   model.probabilities = softmax(model.distances, *chosen.softmax.omega);
 

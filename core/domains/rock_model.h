@@ -48,6 +48,8 @@ struct RockModel {
   std::vector<int> extrapolated{};
   /// On the holes left out to fit omega. They also led the automatic choice, so this flatters it.
   std::optional<Scores> left_out{};
+  /// The distances at any other targets. It starts no stage of the progress, and says nothing.
+  FieldFunction fields{};
 };
 
 /// The whole method of Rolo, Radtke and Costa (2017): signed distances, interpolation, the least

@@ -57,7 +57,7 @@ Validation validate(const Samples& samples, const ValidationOptions& options, Pr
   progress.start("Validating", std::min<std::size_t>(options.folds, result.holes));
   const auto model_fold = [&](const Samples& kept, const Targets& places) {
     // A fold's choices are not the model's, so they go unsaid; it must still hear a cancel.
-    Progress quiet({.on_advance = [&](const std::string&, double) { return progress.advance(0), true; }});
+    Progress quiet(cancel_only(progress));
     const auto fold_options = for_categories(given, samples.category_names, kept.category_names);
     RockModel model = model_rocks(kept, places, fold_options, quiet);
     for (std::size_t i = 0; i < places.size(); ++i) {

@@ -10,6 +10,8 @@ namespace {
 constexpr std::size_t few_samples = 2'000;
 /// Up to here it is possible, in 600 MB and some seconds.
 constexpr std::size_t most_dense_samples = 12'000;
+/// A tree takes over a kilobyte a sample.
+constexpr std::size_t most_samples_with_trees = 50'000;
 
 std::vector<Trend> drifts_of(const KrigingProblem& problem, std::span<const Point> points) {
   if (problem.mean) return {};
@@ -68,6 +70,14 @@ FieldTable GlobalKriging::load(std::span<const Point> points, const FieldTable& 
     for (std::size_t i = 0; i < n; ++i) data(i, k) = values(order[i], k) - field_.means[k].constant;
   }
   return data;
+}
+
+void GlobalKriging::keep_little() {
+  problem_.with_variance = false;
+  dense_.reset();
+  if (field_.points.size() <= most_samples_with_trees) return;
+  field_.trees = std::vector<SkeletonTree>();
+  field_.accuracy = 0;
 }
 
 Kriged GlobalKriging::at(const Targets& targets, Progress& progress) const {

@@ -21,6 +21,8 @@ class GlobalKriging {
   /// All no-data if the system is singular. Check convergence() too: a solve may stop short.
   [[nodiscard]] Kriged at(const Targets& targets, Progress& progress) const;
   [[nodiscard]] const Convergence& convergence() const { return convergence_; }
+  /// Gives up the variance and, of many samples, the trees, which at() then makes again.
+  void keep_little();
 
  private:
   /// Sets the field's points, spreads and first means. Gives the data less those means.

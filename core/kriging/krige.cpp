@@ -1,5 +1,7 @@
 #include "kriging/krige.h"
 
+#include <memory>
+
 #include "base/error.h"
 #include "kriging/global_kriging.h"
 #include "kriging/inverse_distance.h"
@@ -44,6 +46,19 @@ KrigingProblem with_nugget(KrigingProblem problem, double nugget) {
   return problem;
 }
 
+/// What a local interpolator needs at any target.
+struct SearchedSamples {
+  std::vector<Point> points;
+  FieldTable values;
+  NeighbourSearch search;
+
+  SearchedSamples(const Samples& samples, FieldTable fields, const SearchOptions& limits,
+                  const Anisotropy& continuity)
+      : points(samples.points),
+        values(std::move(fields)),
+        search(points, samples.holes, limits, continuity) {}
+};
+
 /// One call of krige(), with the options that were left open already chosen.
 struct KrigingRun {
   const Samples& samples;
@@ -62,11 +77,13 @@ struct KrigingRun {
     const bool nearest = options.interpolator == Interpolator::nearest;
     SearchOptions limits = options.search;
     if (nearest && limits.min_octants == 0) limits.max_samples = limits.min_samples;
-    const NeighbourSearch search(samples.points, samples.holes, limits,
-                                 options.variogram.value_or(Variogram{}).main_anisotropy());
-    progress.start("Interpolating", targets.size());
-    result.values = inverse_distance(samples.points, values, targets, search,
-                                     nearest ? Box::far : options.power, progress);
+    const auto data = std::make_shared<const SearchedSamples>(
+        samples, values, limits, options.variogram.value_or(Variogram{}).main_anisotropy());
+    result.at = [data, power = nearest ? Box::far : options.power](const Targets& places, Progress& work) {
+      work.start("Interpolating", places.size());
+      return inverse_distance(data->points, data->values, places, data->search, power, work);
+    };
+    result.values = result.at(targets, progress);
   }
 
   void by_kriging() const {
@@ -83,8 +100,9 @@ struct KrigingRun {
     const bool global = options.interpolator == Interpolator::global;
     if (global && options.search != SearchOptions{})
       progress.warn("Global kriging uses every sample, so the search options have no effect.");
-    const NeighbourSearch search(samples.points, samples.holes, global ? SearchOptions{} : options.search,
-                                 problem.model.main_anisotropy());
+    const auto data = std::make_shared<const SearchedSamples>(
+        samples, values, global ? SearchOptions{} : options.search, problem.model.main_anisotropy());
+    const NeighbourSearch& search = data->search;
     const Targets probes = probe_targets(targets, 2048);
     const double variance = Covariance(problem.model, bounding_box(samples.points)).at_zero();
     progress.start("Checking the systems", 0);
@@ -108,14 +126,29 @@ struct KrigingRun {
     settle_singular(problem.model, kriged);
     result.values = std::move(kriged.values);
     result.variance = std::move(kriged.variance);
+    if (!global) {
+      KrigingProblem values_only = with_nugget(problem, result.regularisation);
+      values_only.with_variance = false;
+      result.at = [data, values_only](const Targets& places, Progress& work) {
+        work.start("Kriging", places.size());
+        return krige_locally(data->points, data->values, places, data->search, values_only, work).values;
+      };
+    }
+    if (result.regularisation == 0) return;
+    result.at = [data, unheld = result.at](const Targets& places, Progress& work) {
+      FieldTable estimates = unheld(places, work);
+      hold_near_data(estimates, data->values);
+      return estimates;
+    };
   }
 
   [[nodiscard]] Kriged globally(KrigingProblem problem, const Targets& probes, double variance) const {
     problem.with_variance &= GlobalKriging::affords_variance(samples.size(), targets.size());
-    std::optional<GlobalKriging> system;
+    std::shared_ptr<GlobalKriging> system;
     const auto trial = [&](double nugget) {
       system.reset();
-      system.emplace(samples.points, values, with_nugget(problem, nugget), progress);
+      system =
+          std::make_shared<GlobalKriging>(samples.points, values, with_nugget(problem, nugget), progress);
       // Only a system that has needed a nugget is judged by its estimates and its convergence.
       Kriged probed = system->at(nugget > 0 ? probes : Targets(std::vector<Point>{}), progress);
       if (nugget > 0 && system->convergence().residual > problem.tolerance) probed.least_pivot = 0;
@@ -123,8 +156,11 @@ struct KrigingRun {
     };
     result.regularisation =
         choose_regularisation(problem.model, variance, values, trial, result.regularisation);
-    report(system.value().convergence(), problem.tolerance);
-    return system.value().at(targets, progress);
+    report(system->convergence(), problem.tolerance);
+    Kriged kriged = system->at(targets, progress);
+    system->keep_little();
+    result.at = [system](const Targets& places, Progress& work) { return system->at(places, work).values; };
+    return kriged;
   }
 
   void report(const Convergence& reached, double tolerance) const {

@@ -8,6 +8,7 @@
 #include "base/progress.h"
 #include "geometry/targets.h"
 #include "kriging/drift.h"
+#include "kriging/field_function.h"
 #include "samples/samples.h"
 #include "search/search_options.h"
 #include "variogram/variogram.h"
@@ -43,6 +44,7 @@ struct Estimates {
   KrigingOptions chosen;         ///< the options, with what they left open filled in
   double regularisation = 0;     ///< the nugget added to keep singular systems near the data
   double residual = 0;  ///< the largest misfit that an iterative solve left, measured as the tolerance is
+  FieldFunction at{};   ///< the same values at other targets
 };
 
 /// Estimates every column of `values`, which has a row for each sample. The columns share the variogram,

@@ -83,6 +83,9 @@ std::optional<Unfolded> unfold(const Samples& samples, const Targets& targets,
   options.flattening = found->flattening;
   Unfolded unfolded{samples, Targets(found->warp(targets, found->flattening, progress))};
   unfolded.samples.points = found->warp(Targets(samples.points), found->flattening, progress);
+  unfolded.flatten = [fold = *found](const Targets& places, Progress& work) {
+    return Targets(fold.warp(places, fold.flattening, work));
+  };
   return unfolded;
 }
 

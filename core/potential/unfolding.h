@@ -21,6 +21,7 @@ struct UnfoldingOptions {
 struct Unfolded {
   Samples samples;
   Targets targets;
+  std::function<Targets(const Targets&, Progress&)> flatten{};  ///< takes other places there
 };
 
 /// Locally varying anisotropy. Fits a potential field to the dips, to the points of a guiding surface and,

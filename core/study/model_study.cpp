@@ -7,6 +7,7 @@
 #include "domains/declustering.h"
 #include "domains/topography.h"
 #include "io/target_csv.h"
+#include "study/modelled_deposit.h"
 #include "study/value_pictures.h"
 
 namespace isolith {
@@ -31,15 +32,16 @@ std::vector<CategoryVolume> volumes_of(const RockModel& model, const Samples& sa
   return volumes;
 }
 
-void write_model_blocks(StudyFolder& folder, const RockModel& model, const std::vector<std::string>& names,
-                        const Targets& targets, const std::vector<bool>& ground, Progress& progress) {
+void write_model_blocks(StudyFolder& folder, const ModelledDeposit& deposit, Progress& progress) {
+  const RockModel& model = deposit.model;
+  const auto& names = deposit.samples.category_names;
   std::vector<TargetColumn> columns{{.name = "category", .codes = model.categories, .labels = names}};
   std::ranges::move(columns_of(model.probabilities, "p_", names), std::back_inserter(columns));
   std::ranges::move(columns_of(model.distances, "d_", names), std::back_inserter(columns));
   const std::vector<std::string> flags{"0", "1"};
   if (!model.extrapolated.empty())
     columns.push_back({.name = "extrapolated", .codes = model.extrapolated, .labels = flags});
-  write_target_csv(folder.file("blocks.csv"), targets, columns, progress, ground);
+  write_target_csv(folder.file("blocks.csv"), deposit.all_targets, columns, progress, deposit.ground);
 }
 
 Samples read_categorised(const ModelStudy& study, Progress& progress) {
@@ -54,15 +56,58 @@ Samples read_categorised(const ModelStudy& study, Progress& progress) {
 }
 
 /// Which targets are rock. Empty without a topography.
-std::vector<bool> read_ground(const ModelStudy& study, const Samples& logged, const Targets& targets,
-                              Progress& progress) {
-  const auto topography = read_topography(study.control, study.input, logged, progress);
+std::vector<bool> ground_of(const Targets& targets, const std::optional<Surface>& topography,
+                            Progress& progress) {
   if (!topography) return {};
   auto ground = under_ground(targets, *topography, progress);
   const auto air = std::count(ground.begin(), ground.end(), false);
 
   progress.note(fmt::format("{} of {} targets lie above the topography, and are air.", air, ground.size()));
   return ground;
+}
+
+ModelledDeposit model_deposit(ModelStudy& study, Progress& progress) {
+  Samples samples = read_categorised(study, progress);
+  if (samples.composite) study.input.composite = samples.composite;
+  Targets all_targets = read_targets(study.targets, samples, study.input, progress);
+  auto topography = read_topography(study.control, study.input, samples, progress);
+  std::vector<bool> ground = ground_of(all_targets, topography, progress);
+  Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
+  samples = with_interpretation(std::move(samples),
+                                read_strokes(study.control, study.input, study.category, progress), progress);
+  RockModel model = model_rocks(samples, targets, study.options, progress,
+                                read_structure(study.control, study.input, progress));
+  study.options = model.chosen;
+  return {study.category + study.value,
+          std::move(samples),
+          std::move(topography),
+          std::move(all_targets),
+          std::move(ground),
+          std::move(targets),
+          std::move(model)};
+}
+
+nlohmann::ordered_json model_results(const ModelledDeposit& deposit, const ModelOutcome& outcome) {
+  const RockModel& model = deposit.model;
+  nlohmann::ordered_json results{{"categories", deposit.samples.category_names},
+                                 {"samples", deposit.samples.size()},
+                                 {"targets", deposit.all_targets.size()}};
+  if (!deposit.ground.empty()) results["air"] = deposit.all_targets.size() - deposit.targets.size();
+  for (const auto& each : outcome.volumes) {
+    if (deposit.targets.grid()) results["volumes"][each.name] = {{"estimate", each.volume}};
+    results["proportions"][each.name] = {{"estimate", each.share}};
+  }
+  results["regularisation"] = model.regularisation;
+  results["residual"] = model.residual;
+  if (!model.extrapolated.empty()) results["extrapolated"] = std::ranges::count(model.extrapolated, 1);
+  if (model.left_out) {
+    results["validation"] = {{"wrong", model.left_out->wrong},
+                             {"brier", model.left_out->brier},
+                             {"note",
+                              "These left-out holes also chose the parameters, so the scores flatter the "
+                              "model. isolith validate chooses again without each fold."}};
+  }
+  return results;
 }
 
 }  // namespace
@@ -78,40 +123,14 @@ Parameters parameters_of(ModelStudy& study) {
 
 ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
                          Progress& progress) {
-  Samples samples = read_categorised(study, progress);
-  if (samples.composite) study.input.composite = samples.composite;
-  const Targets all_targets = read_targets(study.targets, samples, study.input, progress);
-  const std::vector<bool> ground = read_ground(study, samples, all_targets, progress);
-  const Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
-  samples = with_interpretation(std::move(samples),
-                                read_strokes(study.control, study.input, study.category, progress), progress);
-  const RockModel model = model_rocks(samples, targets, study.options, progress,
-                                      read_structure(study.control, study.input, progress));
-  study.options = model.chosen;
+  ModelledDeposit deposit = model_deposit(study, progress);
+  ModelOutcome outcome{volumes_of(deposit.model, deposit.samples, deposit.targets, progress)};
+  results = model_results(deposit, outcome);
 
-  if (study.output.wants("blocks"))
-    write_model_blocks(folder, model, samples.category_names, all_targets, ground, progress);
+  if (study.output.wants("blocks")) write_model_blocks(folder, deposit, progress);
   if (study.output.wants("pictures"))
     write_sections(folder, "model",
-                   draw_sections(targets, model.categories, samples, study.category + study.value));
-  ModelOutcome outcome{volumes_of(model, samples, targets, progress)};
-  results = {
-      {"categories", samples.category_names}, {"samples", samples.size()}, {"targets", all_targets.size()}};
-  if (!ground.empty()) results["air"] = all_targets.size() - targets.size();
-  for (const auto& each : outcome.volumes) {
-    if (targets.grid()) results["volumes"][each.name] = {{"estimate", each.volume}};
-    results["proportions"][each.name] = {{"estimate", each.share}};
-  }
-  results["regularisation"] = model.regularisation;
-  results["residual"] = model.residual;
-  if (!model.extrapolated.empty()) results["extrapolated"] = std::ranges::count(model.extrapolated, 1);
-  if (model.left_out) {
-    results["validation"] = {{"wrong", model.left_out->wrong},
-                             {"brier", model.left_out->brier},
-                             {"note",
-                              "These left-out holes also chose the parameters, so the scores flatter the "
-                              "model. isolith validate chooses again without each fold."}};
-  }
+                   draw_sections(deposit.targets, deposit.model.categories, deposit.samples, deposit.title));
   return outcome;
 }
 

@@ -26,6 +26,22 @@ TEST(RockModel, RecoversDippingBedsWithNoOptionsAndHonoursTheSamples) {
   EXPECT_EQ(model_of(bed_holes, Targets(bed_holes.points)).categories, bed_holes.categories);
 }
 
+TEST(RockModel, FieldsGiveAtOtherTargetsWhatAModelOfThoseTargetsHas) {
+  const Targets elsewhere(test::scatter(200, {400, 400, 100}));
+  const auto gaussian = Variogram::parse("0.1 nug + 0.9 gau(150)");
+  for (const ModelOptions& options :
+       std::vector<ModelOptions>{{},
+                                 {.fields = {{.interpolator = Interpolator::idw}}},
+                                 {.fields = {{.variogram = gaussian}, {"B=lin(1)"}}},
+                                 {.fields = {{.interpolator = Interpolator::global}}, .ages = {"C"}},
+                                 {.fields = {{.variogram = gaussian}}, .unfolding = {true, 4}}}) {
+    Progress progress;
+    EXPECT_THAT(model_of(bed_holes, bed_grid, options).fields(elsewhere, progress).values(),
+                testing::Pointwise(testing::DoubleNear(1e-6),
+                                   model_of(bed_holes, elsewhere, options).distances.values()));
+  }
+}
+
 TEST(RockModel, ServoAt99BringsEveryProportionWithinAHundredth) {
   for (const std::vector<double>& wanted : {std::vector{0.6, 0.1, 0.3}, {0.05, 0.05, 0.9}, {}}) {
     const RockModel model = model_of(

@@ -1,7 +1,10 @@
 #include "domains/automatic/blended_fields.h"
 
+#include <memory>
+
 #include "base/parallel.h"
 #include "domains/automatic/reach.h"
+#include "domains/field_sum.h"
 #include "domains/signed_distances.h"
 #include "samples/hole_depths.h"
 
@@ -61,8 +64,9 @@ Estimates krige_member(const Samples& samples, const InterpolationOptions& globa
   double* next = &values(0, 0);
   for (const auto& hole : measured) next = std::ranges::copy(hole.distances, next).out;
   // A member's stages and notes are not the model's, but its warnings are.
-  Progress quiet({.on_advance = [&](const std::string&, double) { return progress.advance(0), true; },
-                  .on_warning = [&](const std::string& text) { progress.warn(text); }});
+  Progress::Listener listener = cancel_only(progress);
+  listener.on_warning = [&](const std::string& text) { progress.warn(text); };
+  Progress quiet(listener);
   return krige(kept, values, targets, {.interpolation = global, .no_variance = true}, quiet);
 }
 
@@ -71,10 +75,11 @@ void add_level(const Samples& samples, const AgeLevel& level, std::span<const Bl
   const Samples older = level.older_samples(samples);
   for (const Structure& kernel : kernels_of(blends, level.categories)) {
     for (const Drift drift : {Drift::constant, Drift::linear}) {
-      std::vector<std::size_t> users, places;
+      std::vector<std::size_t> places;
+      std::vector<FieldTerm> users;
       for (const std::size_t k : level.categories) {
         if (blends[k].drift != drift || weight_in(blends[k], kernel) == 0) continue;
-        users.push_back(k);
+        users.push_back({users.size(), k, weight_in(blends[k], kernel)});
         places.push_back(level.place_of(k));
       }
       if (users.empty()) continue;
@@ -82,14 +87,7 @@ void add_level(const Samples& samples, const AgeLevel& level, std::span<const Bl
                                         .variogram = Variogram{0, {kernel}},
                                         .drift = drift,
                                         .tolerance = tolerance};
-      const Estimates member = krige_member(older, global, places, targets, progress);
-      sums.regularisation = std::max(sums.regularisation, member.regularisation);
-      sums.residual = std::max(sums.residual, member.residual);
-      for (std::size_t u = 0; u < users.size(); ++u) {
-        const double weight = weight_in(blends[users[u]], kernel);
-        for (std::size_t i = 0; i < targets.size(); ++i)
-          sums.distances(i, users[u]) += weight * member.values(i, u);
-      }
+      add_fields(sums, fields_of(krige_member(older, global, places, targets, progress)), users);
     }
     progress.advance();
   }
@@ -103,15 +101,20 @@ DistanceFields blended_fields(const Samples& samples, const Recipe& recipe, cons
   for (const AgeLevel& level : recipe.order.levels())
     kernels += kernels_of(recipe.blends, level.categories).size();
   progress.start("Kriging", kernels);
-  DistanceFields sums{FieldTable(targets.size(), recipe.blends.size(), 0)};
+  DistanceFields sums = zero_fields(targets.size(), recipe.blends.size());
+  const auto logged = std::make_shared<const Samples>(samples);
   for (const AgeLevel& level : recipe.order.levels()) {
     add_level(samples, level, recipe.blends, targets, tolerance, sums, progress);
     for (const std::size_t k : level.categories) {
-      if (const double reach = recipe.blends[k].reach.value_or(Box::far); std::isfinite(reach))
-        close_body(samples, k, reach, targets, sums.distances);
+      const double reach = recipe.blends[k].reach.value_or(Box::far);
+      if (!std::isfinite(reach)) continue;
+      change_fields(sums, targets, [logged, k, reach](const Targets& places, FieldTable& fields) {
+        close_body(*logged, k, reach, places, fields);
+      });
     }
   }
-  recipe.order.cut(sums.distances);
+  change_fields(sums, targets,
+                [order = recipe.order](const Targets&, FieldTable& fields) { order.cut(fields); });
   return sums;
 }
 
