@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <numeric>
 
-#include "base/parallel.h"
 #include "base/text.h"
 #include "io/atomic_file.h"
+#include "io/row_writer.h"
 
 namespace isolith {
 namespace {
@@ -109,19 +109,7 @@ void write_target_csv(const std::filesystem::path& file, const Targets& targets,
   progress.start("Writing " + file.filename().string(), targets.size());
   write_file(file, [&](std::ostream& out) {
     out << header << '\n';
-    constexpr std::size_t rows = 1024;
-    std::vector<std::string> pieces(32);
-    for (std::size_t first = 0; first < targets.size() && out; first += rows * pieces.size()) {
-      const std::size_t count = std::min(rows * pieces.size(), targets.size() - first);
-      parallel_for(count, rows, [&](std::size_t begin, std::size_t end) {
-        std::string text = std::move(pieces[begin / rows]);
-        text.clear();
-        for (std::size_t i = begin; i < end; ++i) append_row(text, first + i);
-        pieces[begin / rows] = std::move(text);
-      });
-      for (std::size_t piece = 0; piece * rows < count; ++piece) out << pieces[piece];
-      progress.advance(count);
-    }
+    write_rows(out, targets.size(), append_row, progress);
   });
 }
 
