@@ -7,6 +7,7 @@ Command model_command();
 Command validate_command();
 Command krige_command();
 Command potential_command();
+Command boundsim_command();
 Command demo_command();
 Command desurvey_command();
 Command sgs_command();
@@ -22,6 +23,7 @@ std::vector<Command> all_commands() {
   commands.push_back(validate_command());
   commands.push_back(krige_command());
   commands.push_back(potential_command());
+  commands.push_back(boundsim_command());
   commands.push_back(demo_command());
   commands.push_back(desurvey_command());
   commands.push_back(variogram_command());

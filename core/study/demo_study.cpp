@@ -6,6 +6,7 @@
 #include "demo/small_deposit.h"
 #include "study/copper_demo.h"
 #include "study/model_study.h"
+#include "study/sphere_demo.h"
 
 namespace isolith {
 namespace {
@@ -48,12 +49,12 @@ DemoOutcome run_deposit_demo(const DemoStudy& study, Progress& progress) {
 
 Parameters parameters_of(DemoStudy& study) {
   return {
-      choice(
-          "demo", study.demo, {"deposit", "copper"},
-          {.help = "Which demonstration: deposit models six rocks from 48 holes, and copper simulates grades "
-                   "100 times, as in Takafuji et al. (2017)",
-           .syntax = "NAME",
-           .positional = true}),
+      choice("demo", study.demo, {"deposit", "copper", "sphere"},
+             {.help = "Which demonstration: deposit models six rocks from 48 holes, copper simulates grades "
+                      "100 times, as in Takafuji et al. (2017), and sphere bounds a ball of ore three ways, "
+                      "as in McLennan and Deutsch (2006)",
+              .syntax = "NAME",
+              .positional = true}),
       parameter("out", study.out,
                 {.help = "The folder for the results, demo-NAME by default", .syntax = "DIR"})};
 }
@@ -61,6 +62,7 @@ Parameters parameters_of(DemoStudy& study) {
 DemoOutcome run_study(const DemoStudy& study, Progress& progress) {
   DemoStudy named = study;
   if (named.out.empty()) named.out = "demo-" + find_parameter(parameters_of(named), "demo").text();
+  if (named.demo == Demo::sphere) return run_sphere_demo(named, progress);
   return named.demo == Demo::copper ? run_copper_demo(named, progress) : run_deposit_demo(named, progress);
 }
 

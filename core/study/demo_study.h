@@ -7,7 +7,7 @@
 
 namespace isolith {
 
-enum class Demo { deposit, copper };
+enum class Demo { deposit, copper, sphere };
 
 /// Invents a deposit whose truth is known, drills it, models it and compares.
 struct DemoStudy {

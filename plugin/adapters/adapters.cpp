@@ -13,6 +13,7 @@ Named_interface* new_model_adapter(std::string& argument);
 Named_interface* sgs_adapter(std::string& argument);
 Named_interface* new_validate_adapter(std::string& argument);
 Named_interface* new_potential_adapter(std::string& argument);
+Named_interface* new_boundsim_adapter(std::string& argument);
 Named_interface* snesim_adapter(std::string& argument);
 Named_interface* new_field_adapter(std::string& argument);
 Named_interface* new_postprocess_adapter(std::string& argument);
@@ -29,6 +30,7 @@ std::vector<AdapterFactory> all_adapters() {
   adapters.push_back(sgs_adapter);
   adapters.push_back(new_validate_adapter);
   adapters.push_back(new_potential_adapter);
+  adapters.push_back(new_boundsim_adapter);
   adapters.push_back(snesim_adapter);
   adapters.push_back(new_field_adapter);
   adapters.push_back(new_postprocess_adapter);
