@@ -6,6 +6,7 @@ from pathlib import Path
 
 import accuracy
 import automatic
+import boundsim
 import kriging
 import sgs
 import snesim
@@ -18,6 +19,7 @@ ROOT = Path(__file__).resolve().parents[1]
 BENCHMARKS = {
     "accuracy": accuracy,
     "automatic": automatic,
+    "boundsim": boundsim,
     "kriging": kriging,
     "solver": solver,
     "sgs": sgs,
