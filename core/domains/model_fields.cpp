@@ -1,5 +1,7 @@
 #include "domains/model_fields.h"
 
+#include <memory>
+
 #include "base/error.h"
 #include "domains/automatic/blended_fields.h"
 #include "domains/automatic/habit.h"
@@ -112,6 +114,24 @@ DistanceFields model_automatically(Samples samples, const Targets& targets, Rock
   return blended_fields(samples, recipe, targets, chosen.fields.interpolation.tolerance, progress);
 }
 
+LeftOutDistances leave_holes_out(Samples samples, const ModelOptions& chosen, bool automatic,
+                                 Progress& progress) {
+  samples.holes = holes_or_strings(samples);
+  const Patches patches = cut_patches(samples);
+  if (patches.holes < 2) return {};
+  const auto& names = samples.category_names;
+  LeftOutDistances found{patches.samples, patches.probes.lengths, {patches.samples.size(), names.size()}};
+  if (automatic) {
+    const Recipe recipe{AgeOrder::parse(chosen.ages.age_order, names), read_blends(chosen.blends, names)};
+    found.distances = left_out_blends(patches, recipe, progress);
+    return found;
+  }
+  const FieldTable all = left_out_plainly(samples, chosen, progress);
+  for (std::size_t p = 0; p < found.samples.size(); ++p)
+    std::ranges::copy(all.row(found.samples[p]), found.distances.row(p).begin());
+  return found;
+}
+
 }  // namespace
 
 RockModel model_fields(const Samples& samples, const Targets& targets, const ModelOptions& options,
@@ -123,6 +143,11 @@ RockModel model_fields(const Samples& samples, const Targets& targets, const Mod
   model.fields = [at = std::move(fields.at)](const Targets& places, Progress& work) {
     Progress quiet(cancel_only(work));
     return at(places, quiet);
+  };
+  model.without_holes = [logged = std::make_shared<const Samples>(samples), chosen = model.chosen,
+                         automatic = is_automatic(options)](Progress& work) {
+    Progress quiet(cancel_only(work));
+    return leave_holes_out(*logged, chosen, automatic, quiet);
   };
   model.regularisation = fields.regularisation;
   model.residual = fields.residual;

@@ -36,6 +36,13 @@ struct ModelOptions {
 [[nodiscard]] ModelOptions for_categories(ModelOptions options, std::span<const std::string> names,
                                           std::span<const std::string> kept);
 
+/// Some samples' distances, each as modelled without its own hole.
+struct LeftOutDistances {
+  std::vector<std::size_t> samples;
+  std::vector<double> lengths;  ///< of the core that each stands for
+  FieldTable distances;
+};
+
 /// Which rock is at each target. Tables have a column for each of the samples' categories.
 struct RockModel {
   std::vector<int> categories;
@@ -50,6 +57,8 @@ struct RockModel {
   std::optional<Scores> left_out{};
   /// The distances at any other targets. It starts no stage of the progress, and says nothing.
   FieldFunction fields{};
+  /// Models left-out holes with the chosen options, as quietly.
+  std::function<LeftOutDistances(Progress&)> without_holes{};
 };
 
 /// The whole method of Rolo, Radtke and Costa (2017): signed distances, interpolation, the least

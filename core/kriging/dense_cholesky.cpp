@@ -3,6 +3,7 @@
 #include <cblas.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "base/parallel.h"
@@ -36,10 +37,17 @@ void add_product(std::size_t rows, std::size_t columns, std::size_t inner, doubl
 }
 
 bool invert_positive_definite(std::size_t order, double* a) {
+  double unused = 0;
+  return invert_positive_definite(order, a, unused);
+}
+
+bool invert_positive_definite(std::size_t order, double* a, double& log_determinant) {
   keep_blas_serial();
   const auto n = static_cast<blasint>(order);
   blasint info = 0;
   dpotrf_("L", &n, a, &n, &info, 1);
+  log_determinant = 0;
+  for (std::size_t j = 0; info == 0 && j < order; ++j) log_determinant += 2 * std::log(a[j * (order + 1)]);
   if (info == 0) dpotri_("L", &n, a, &n, &info, 1);
   for (std::size_t j = 0; j < order; ++j) {
     for (std::size_t i = j + 1; i < order; ++i) a[j + i * order] = a[i + j * order];

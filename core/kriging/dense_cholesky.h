@@ -20,6 +20,8 @@ void add_product(std::size_t rows, std::size_t columns, std::size_t inner, doubl
 /// Replaces a symmetric matrix by its inverse, on the calling thread. Only its lower triangle is read.
 /// False, with the matrix spoilt, unless it is positive definite.
 [[nodiscard]] bool invert_positive_definite(std::size_t order, double* a);
+/// Likewise, and gives the logarithm of the determinant that it had.
+[[nodiscard]] bool invert_positive_definite(std::size_t order, double* a, double& log_determinant);
 
 /// A = L Lᵀ for one large matrix. Only the lower tiles are stored. Each tile is one thread's BLAS
 /// call, so the factor is the same at any thread count, and the work can be cancelled.

@@ -68,7 +68,8 @@ void add_hole(Patch& patch, const DownHole& hole, std::size_t knots, const Sampl
     patch.probes.push_back({.point = points[hole[i].sample],
                             .category = categories[i],
                             .hole = static_cast<int>(patch.holes()),
-                            .knot = patch.knots.size() - 1});
+                            .knot = patch.knots.size() - 1,
+                            .sample = hole[i].sample});
   }
   for (std::size_t i = 0, p = 0; i < hole.size(); ++i) {
     if (p + 1 < places.size() && 2 * i > places[p] + places[p + 1]) ++p;
@@ -115,6 +116,7 @@ void append_patch(Patches& patches, Patch patch) {
     patches.probes.categories.push_back(probe.category);
     patches.probes.holes.push_back(static_cast<int>(patches.holes) + probe.hole);
     patches.probes.lengths.push_back(probe.weight);
+    patches.samples.push_back(probe.sample);
   }
   patches.holes += patch.holes();
   patches.each.push_back(std::move(patch));

@@ -16,6 +16,7 @@ struct Patch {
     double weight = 0;        ///< the length of core that it stands for
     std::size_t knot = 0;     ///< the last knot at or above it
     double towards_next = 0;  ///< its share of the way from there to the next knot
+    std::size_t sample = 0;
   };
 
   std::vector<Probe> probes;             ///< hole after hole, from the top down
@@ -31,6 +32,7 @@ struct Patches {
   std::vector<Patch> each;
   Samples probes;  ///< of every patch in turn, measured from the first sample
   std::size_t holes = 0;
+  std::vector<std::size_t> samples{};  ///< the one that each probe is
 };
 
 /// One patch of all holes, or where they are many, a few patches spread over them. Every sample must
