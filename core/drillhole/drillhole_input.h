@@ -2,7 +2,9 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
+#include "io/length_units.h"
 #include "io/missing_codes.h"
 
 namespace isolith {
@@ -24,6 +26,8 @@ struct DrillholeInput {
   MissingCodes codes{};
   DipDown dip_down = DipDown::automatic;
   bool skip_unknown_holes = false;
+  LengthUnits units{};
+  std::vector<std::string> logged{};  ///< columns by which the sheet of intervals is known in a workbook
 };
 
 }  // namespace isolith

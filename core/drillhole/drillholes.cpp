@@ -1,140 +1,140 @@
 #include "drillhole/drillholes.h"
 
-#include "base/findings.h"
+#include <algorithm>
+#include <memory>
+#include <tuple>
+
+#include "base/field_table.h"
 #include "base/text.h"
+#include "drillhole/collar_faults.h"
+#include "drillhole/collars.h"
+#include "drillhole/hole_sheets.h"
 #include "drillhole/survey.h"
-#include "io/column_numbers.h"
 #include "io/columns.h"
+#include "io/spellings.h"
+
+// Only in a check, whose collar table could not be read, are there no collars.
 
 namespace isolith {
 namespace {
 
-/// Where each hole starts. Only the holes that are asked for need coordinates.
-class Collars {
- public:
-  Collars(const Table& table, const DrillholeInput& input, Progress& progress) : table_(table) {
-    const Codes holes = read_hole_names(table, input, progress);
-    for (std::size_t row = 0; row < table.rows(); ++row) rows_[holes.names[holes.of_row[row]]].push_back(row);
-    names_ = holes.names;
-    for (const auto& [role, name] :
-         {std::pair(Role::x, input.names.x), {Role::y, input.names.y}, {Role::z, input.names.z}})
-      axes_.emplace_back(table, required_column(table, role, name, progress), input.codes, progress);
-  }
-
-  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
-  [[nodiscard]] bool has(const std::string& hole) const { return rows_.contains(hole); }
-
-  [[nodiscard]] Point of(const std::string& hole, Findings& repeated) const {
-    const auto& rows = rows_.at(hole);
-    const std::size_t first_line = table_.line(rows[0]);
-    for (const std::size_t row : std::span(rows).subspan(1)) {
-      if (norm(place(row) - place(rows[0])) > 1e-3) {
-        throw table_.fault(
-            row, fmt::format("hole {} is also on line {}, at another place. Remove or rename one.", hole,
-                             first_line));
-      }
-      repeated.add("lines {} and {} ({})", first_line, table_.line(row), hole);
+/// Which of the interval table's holes have a collar.
+std::vector<bool> collared_holes(const Codes& holes, const Table& table, const Collars* collars,
+                                 const DrillholeInput& input, const Problems& problems) {
+  std::vector<bool> known(holes.names.size(), true);
+  if (collars == nullptr) return known;
+  auto rows = first_rows(holes);
+  std::ranges::sort(rows);
+  Doubts skipped(problems);
+  std::size_t count = 0;
+  for (const std::size_t row : rows) {
+    const std::string& name = holes.names[holes.of_row[row]];
+    if (collars->has(name)) continue;
+    known[holes.of_row[row]] = false;
+    if (input.skip_unknown_holes) {
+      skipped.add(table.line(row), "line {} ({})", table.line(row), name);
+      continue;
     }
-    return place(rows[0]);
+    // Each hint is a pass over every collar.
+    const std::string hint = ++count <= 200 ? closest_name_hint(name, collars->names()) : "";
+    problems.fail(
+        "holes with no collar",
+        table.fault(row, fmt::format("hole {} is not in {}{}. Correct it, or give --skip-unknown-holes.",
+                                     name, collars->table().source(), hint)));
   }
+  skipped.warn(table.source(), "holes that are not in " + collars->table().source(), "They are left out.");
+  return known;
+}
 
- private:
-  [[nodiscard]] Point place(std::size_t row) const {
-    return {axes_[0].at(row), axes_[1].at(row), axes_[2].at(row)};
-  }
-
-  const Table& table_;
-  std::map<std::string, std::vector<std::size_t>> rows_;
-  std::vector<std::string> names_;
-  std::vector<Measures> axes_;
-};
+std::optional<Interval> logged_interval(const Measures& tops, const Measures& bottoms, std::size_t row,
+                                        const std::string& hole, const Problems& problems) {
+  const auto from = tops.read(row, problems), to = bottoms.read(row, problems);
+  if (!from || !to) return std::nullopt;
+  if (*from >= 0 && *to >= *from && *to <= 1e7) return Interval{*from, *to, row};
+  problems.fail(
+      "intervals with impossible depths",
+      tops.table().fault(row, fmt::format("the interval runs from {} to {} in hole {}, but depths start "
+                                          "at 0 at the collar and grow down the hole to its end.",
+                                          *from, *to, hole)));
+  return std::nullopt;
+}
 
 /// The holes of the interval table, as yet without traces.
-Drillholes read_logs(const DrillholeInput& input, const Collars& collars, Progress& progress) {
-  Drillholes logs{.table = read_table(input.intervals, progress)};
+Drillholes read_logs(const DrillholeInput& input, Collars* collars, const Problems& problems) {
+  Progress& progress = problems.progress();
+  Drillholes logs{.table = read_table(input.intervals, problems)};
   const Table& table = logs.table;
   logs.place_columns = {required_column(table, Role::hole, if_present(table, input.names.hole), progress),
                         required_column(table, Role::from, input.names.from, progress),
                         required_column(table, Role::to, input.names.to, progress)};
-  const Codes holes = read_hole_names(table, input, progress);
-  const Measures tops(table, logs.place_columns[1], input.codes, progress);
-  const Measures bottoms(table, logs.place_columns[2], input.codes, progress);
-  std::vector<bool> known, reported(holes.names.size());
-  for (const auto& name : holes.names) {
-    logs.holes.push_back({name, Trace(), {}});
-    known.push_back(collars.has(name));
+  const Codes holes = read_hole_names(table, input, problems, collars);
+  Measures tops(table, logs.place_columns[1], input.codes, problems);
+  Measures bottoms(table, logs.place_columns[2], input.codes, problems);
+  if (collars != nullptr) {
+    collars->convert(tops);
+    collars->convert(bottoms);
   }
-  Findings unknown;
+  const auto known = collared_holes(holes, table, collars, input, problems);
+  for (const auto& name : holes.names) logs.holes.push_back({name, Trace(), {}});
+  Doubts too_deep(problems);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const int hole = holes.of_row[row];
+    if (hole == no_category || (!known[hole] && input.skip_unknown_holes)) continue;
     const std::string& name = holes.names[hole];
-    if (!known[hole] && !input.skip_unknown_holes) {
-      throw table.fault(row,
-                        fmt::format("hole {} is not in {}{}. Correct it, or give --skip-unknown-holes.", name,
-                                    input.collar.string(), closest_name_hint(name, collars.names())));
-    }
-    if (!known[hole]) {
-      if (!reported[hole]) unknown.add("line {} ({})", table.line(row), name);
-      reported[hole] = true;
-      continue;
-    }
-    const Interval interval{tops.at(row), bottoms.at(row), row};
-    if (interval.from < 0 || interval.to < interval.from || interval.to > 1e7) {
-      throw table.fault(
-          row, fmt::format("the interval runs from {} to {}, but depths start at 0 at the collar and "
-                           "grow down the hole to its end.",
-                           interval.from, interval.to));
-    }
-    logs.holes[hole].intervals.push_back(interval);
+    const auto interval = logged_interval(tops, bottoms, row, name, problems);
+    if (!interval) continue;
+    logs.holes[hole].intervals.push_back(*interval);
+    if (const auto end = collars != nullptr ? collars->end_above(name, interval->to) : std::nullopt)
+      too_deep.add(table.line(row), "line {} ({} to {}, which ends at {})", table.line(row), name,
+                   interval->to, *end);
   }
-  unknown.warn(progress, table.source(), "holes that are not in " + input.collar.string(),
-               "They are left out.");
+  too_deep.warn(table.source(), "intervals past the end of the hole", "They are used as they are.");
   std::erase_if(logs.holes, [](const Drillhole& hole) { return hole.intervals.empty(); });
-  if (logs.holes.empty())
+  if (logs.holes.empty() && !problems.gathering())
     throw InputError(fmt::format("no hole of {} is in {}.", table.source(), input.collar.string()));
   for (auto& hole : logs.holes)
     std::ranges::sort(hole.intervals, {}, [](const Interval& i) { return std::tuple(i.from, i.to, i.row); });
   return logs;
 }
 
-void report_uncollared_surveys(const Table& table, const Collars& collars, const DrillholeInput& input,
-                               Progress& progress) {
-  const Codes holes = read_hole_names(table, input, progress);
-  std::vector<bool> seen(holes.names.size());
-  Findings unknown;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    const int hole = holes.of_row[row];
-    if (!seen[hole] && !collars.has(holes.names[hole]))
-      unknown.add("line {} ({})", table.line(row), holes.names[hole]);
-    seen[hole] = true;
-  }
-  unknown.warn(progress, table.source(), "holes that are not in " + input.collar.string(),
-               "Their stations are not used.");
-}
-
 /// Gives the holes that have no survey the direction in the collar table, or else leaves them vertical.
-void complete_surveys(Surveys& surveys, const std::vector<Drillhole>& holes, const Table& collars,
-                      const DrillholeInput& input, Progress& progress) {
+void complete_surveys(Surveys& surveys, const std::vector<Drillhole>& holes, const Collars& collars,
+                      const DrillholeInput& input, const Problems& problems) {
   if (std::ranges::all_of(holes, [&](const Drillhole& hole) { return surveys.contains(hole.name); })) return;
-  const Surveys at_collar = read_collar_directions(collars, input, progress);
+  const std::string& source = collars.table().source();
+  const Surveys at_collar = read_collar_directions(collars.table(), input, problems);
   if (input.survey.empty() && at_collar.empty())
-    return progress.warn(
+    return problems.progress().warn(
         "There is no --survey, and the collars have no azimuth and dip, so every hole is taken as vertical.");
-  Findings straight, vertical;
+  Doubts straight(problems), vertical(problems);
   for (const auto& hole : holes) {
-    if (surveys.contains(hole.name)) continue;
+    if (surveys.contains(hole.name) || !collars.has(hole.name)) continue;
     const auto found = at_collar.find(hole.name);
-    (found == at_collar.end() ? vertical : straight).add("{}", hole.name);
+    (found == at_collar.end() ? vertical : straight).add(0, "{}", hole.name);
     if (found != at_collar.end()) surveys.insert(*found);
   }
   if (input.survey.empty()) {
-    progress.note(fmt::format("Holes run straight, at the azimuth and dip in {}.", collars.source()));
+    problems.progress().note(fmt::format("Holes run straight, at the azimuth and dip in {}.", source));
+    vertical.warn(source, "holes with no direction", "They are taken as vertical.");
   } else {
-    straight.warn(progress, input.survey.string(), "holes with no survey",
+    straight.warn(input.survey.string(), "holes with no survey",
                   "They run straight, at the collar's azimuth and dip.");
+    vertical.warn(input.survey.string(), "holes with no survey or direction", "They are taken as vertical.");
   }
-  vertical.warn(progress, (input.survey.empty() ? input.collar : input.survey).string(),
-                "holes with no direction", "They are taken as vertical.");
+}
+
+void trace_holes(Drillholes& drillholes, const Collars& collars, Surveys& surveys, const Problems& problems) {
+  Doubts repeated(problems);
+  for (auto& hole : drillholes.holes) {
+    if (const auto place = collars.has(hole.name) ? collars.place(hole.name, repeated) : std::nullopt)
+      problems.attempt("impossible surveys", [&] { hole.trace = Trace(*place, surveys[hole.name]); });
+  }
+  if (problems.gathering()) return report_collar_faults(collars, drillholes.holes, problems);
+  repeated.warn(collars.table().source(), "duplicate collars", "The first of each is used.");
+  if (const std::size_t unlogged = collars.names().size() - drillholes.holes.size(); unlogged > 0) {
+    problems.progress().note(fmt::format("{} has no intervals for {} of the {} holes.",
+                                         drillholes.table.source(), unlogged, collars.names().size()));
+  }
 }
 
 }  // namespace
@@ -145,29 +145,27 @@ std::vector<Interval> Drillhole::resolved(const std::function<bool(std::size_t r
   return resolve_overlaps(std::move(kept));
 }
 
-Drillholes read_drillholes(const DrillholeInput& input, Progress& progress) {
-  if (input.collar.empty()) throw ParameterError("collar", "drillholes need a table of collars.");
-  if (input.intervals.empty()) throw ParameterError("intervals", "drillholes need a table of intervals.");
-  const Table collar_table = read_table(input.collar, progress);
-  const Collars collars(collar_table, input, progress);
-  Drillholes drillholes = read_logs(input, collars, progress);
+Drillholes read_drillholes(const DrillholeInput& given, const Problems& problems) {
+  check_tables_given(given);
+  const DrillholeInput input = with_sheets(given, problems.progress());
+  const char* const unreadable = "unreadable tables";
+  std::unique_ptr<Collars> collars;
+  problems.attempt(unreadable, [&] { collars = std::make_unique<Collars>(input, problems); });
+  Drillholes drillholes;
+  problems.attempt(unreadable, [&] { drillholes = read_logs(input, collars.get(), problems); });
   bool hole_flag_used = input.names.hole.empty() || find_column(drillholes.table, input.names.hole);
   Surveys surveys;
-  if (!input.survey.empty()) {
-    const Table table = read_table(input.survey, progress);
-    surveys = read_surveys(table, input, progress);
-    report_uncollared_surveys(table, collars, input, progress);
+  const bool surveyed = input.survey.empty() || problems.attempt(unreadable, [&] {
+    const Table table = read_table(input.survey, problems);
+    surveys = read_surveys(table, input, problems, collars.get());
     hole_flag_used = hole_flag_used || find_column(table, input.names.hole);
-  }
-  if (!hole_flag_used) std::ignore = named_column(collar_table, input.names.hole);
-  complete_surveys(surveys, drillholes.holes, collar_table, input, progress);
-  Findings repeated;
-  for (auto& hole : drillholes.holes) hole.trace = Trace(collars.of(hole.name, repeated), surveys[hole.name]);
-  repeated.warn(progress, collar_table.source(), "duplicate collars", "The first of each is used.");
-  if (const std::size_t unlogged = collars.names().size() - drillholes.holes.size(); unlogged > 0) {
-    progress.note(fmt::format("{} has no intervals for {} of the {} holes.", drillholes.table.source(),
-                              unlogged, collars.names().size()));
-  }
+  });
+  if (!collars) return drillholes;
+  problems.attempt(unreadable, [&] {
+    if (!hole_flag_used) std::ignore = named_column(collars->table(), input.names.hole);
+    if (surveyed) complete_surveys(surveys, drillholes.holes, *collars, input, problems);
+  });
+  trace_holes(drillholes, *collars, surveys, problems);
   return drillholes;
 }
 

@@ -31,10 +31,10 @@ struct Drillholes {
 };
 
 /// Reads and desurveys the holes. Throws InputError.
-[[nodiscard]] Drillholes read_drillholes(const DrillholeInput& input, Progress& progress);
+[[nodiscard]] Drillholes read_drillholes(const DrillholeInput& given, const Problems& problems);
 
 /// Warns of gaps, overlaps, duplicates and intervals of no length, with their lines, and of what becomes
 /// of them: they are `resolved` as resolve_overlaps does, or left as they are.
-void report_interval_faults(const Drillholes& drillholes, bool resolved, Progress& progress);
+void report_interval_faults(const Drillholes& drillholes, bool resolved, const Problems& problems);
 
 }  // namespace isolith

@@ -1,21 +1,24 @@
-#include "base/findings.h"
+#include <algorithm>
+#include <cmath>
+
 #include "drillhole/drillholes.h"
 
 namespace isolith {
 
-void report_interval_faults(const Drillholes& drillholes, bool resolved, Progress& progress) {
+void report_interval_faults(const Drillholes& drillholes, bool resolved, const Problems& problems) {
   const Table& table = drillholes.table;
-  Findings empty, duplicates, overlaps, gaps;
+  Doubts empty(problems), duplicates(problems), overlaps(problems), gaps(problems);
   for (const auto& hole : drillholes.holes) {
     const Interval* previous = nullptr;
     const Interval* deepest = nullptr;
     for (const auto& each : hole.intervals) {
-      const auto add = [&](Findings& findings, const Interval& other, double from, double to) {
-        findings.add("lines {} and {} ({}, {} to {})", table.line(std::min(other.row, each.row)),
-                     table.line(std::max(other.row, each.row)), hole.name, from, to);
+      const auto add = [&](Doubts& doubts, const Interval& other, double from, double to) {
+        doubts.add(table.line(each.row), "lines {} and {} ({}, {} to {})",
+                   table.line(std::min(other.row, each.row)), table.line(std::max(other.row, each.row)),
+                   hole.name, from, to);
       };
       if (each.length() < depth_tolerance) {
-        empty.add("line {} ({} at {})", table.line(each.row), hole.name, each.from);
+        empty.add(table.line(each.row), "line {} ({} at {})", table.line(each.row), hole.name, each.from);
         continue;
       }
       if (previous == nullptr) {
@@ -33,12 +36,10 @@ void report_interval_faults(const Drillholes& drillholes, bool resolved, Progres
     }
   }
   const auto outcome = [&](const char* text) { return resolved ? text : "They are kept as logged."; };
-  empty.warn(progress, table.source(), "intervals of no length", outcome("They are left out."));
-  duplicates.warn(progress, table.source(), "duplicate intervals",
-                  outcome("The first that has data is used."));
-  overlaps.warn(progress, table.source(), "overlaps",
-                outcome("Where both have data, the shorter interval holds."));
-  gaps.warn(progress, table.source(), "gaps", "They are left unsampled.");
+  empty.warn(table.source(), "intervals of no length", outcome("They are left out."));
+  duplicates.warn(table.source(), "duplicate intervals", outcome("The first that has data is used."));
+  overlaps.warn(table.source(), "overlaps", outcome("Where both have data, the shorter interval holds."));
+  gaps.warn(table.source(), "gaps", "They are left unsampled.");
 }
 
 }  // namespace isolith

@@ -12,17 +12,21 @@
 
 namespace isolith {
 
+class Collars;
+
 /// Each hole's stations, in order of depth.
 using Surveys = std::map<std::string, std::vector<Station>>;
 
-/// The hole of every row. Throws InputError where a row has none.
-[[nodiscard]] Codes read_hole_names(const Table& table, const DrillholeInput& input, Progress& progress);
+/// The hole of every row, spelt as in `collars`. Throws InputError where a row has none.
+[[nodiscard]] Codes read_hole_names(const Table& table, const DrillholeInput& input, const Problems& problems,
+                                    const Collars* collars = nullptr);
 
 /// The stations of a survey table. Says which sign of dip is down. Throws InputError.
-[[nodiscard]] Surveys read_surveys(const Table& table, const DrillholeInput& input, Progress& progress);
+[[nodiscard]] Surveys read_surveys(const Table& table, const DrillholeInput& input, const Problems& problems,
+                                   Collars* collars = nullptr);
 
 /// One station for each hole that has an azimuth and a dip in the collar table. Throws InputError.
 [[nodiscard]] Surveys read_collar_directions(const Table& table, const DrillholeInput& input,
-                                             Progress& progress);
+                                             const Problems& problems);
 
 }  // namespace isolith

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <unordered_map>
 
 #include "base/field_table.h"
-#include "base/findings.h"
 #include "base/text.h"
 #include "io/number_text.h"
+#include "io/spellings.h"
+#include "io/unicode_text.h"
 
 namespace isolith {
 namespace {
@@ -21,9 +21,10 @@ std::vector<std::size_t> listed_codes(const std::string& list, const std::vector
   for (const auto& word : one_name ? std::vector{list} : split(list, ",")) {
     const std::string code = plain_code(word);
     const bool exact = std::ranges::find(names, code) != names.end();
+    const std::string key = spelling_key(code);
     const std::size_t before = found.size();
     for (std::size_t k = 0; k < names.size(); ++k) {
-      if (exact ? names[k] == code : lower_case(names[k]) == lower_case(code)) found.push_back(k);
+      if (exact ? names[k] == code : spelling_key(names[k]) == key) found.push_back(k);
     }
     if (found.size() == before && !code.empty()) {
       progress.warn(
@@ -52,15 +53,14 @@ std::vector<std::string> groups_of_codes(const std::vector<std::string>& names, 
   return groups;
 }
 
+/// Every code that the rules spell out.
+std::vector<std::string> codes_in_rules(const CodeRules& rules) {
+  std::string all = join(rules.ignore, ",");
+  for (const auto& rule : rules.group) all += ',' + rule.substr(rule.find('=') + 1);
+  return split(all, ",");
+}
+
 void warn_of_doubtful_codes(const Codes& codes, const std::string& source, Progress& progress) {
-  Findings alike;
-  std::map<std::string, std::string> by_lower_case;
-  for (const auto& name : codes.names) {
-    const auto first = by_lower_case.emplace(lower_case(name), name);
-    if (!first.second) alike.add("\"{}\" and \"{}\"", first.first->second, name);
-  }
-  alike.warn(progress, source, "categories that differ only in case",
-             "They are kept apart; --group joins them.");
   if (codes.names.size() > 2 && to_number(codes.names[0]).value_or(0) < 0 &&
       to_number(codes.names[1]).value_or(-1) >= 0) {
     progress.warn(fmt::format("{0}: {1} is taken as a category. If it means no data, give --missing={1}.",
@@ -97,7 +97,7 @@ void Codes::tidy() {
 }
 
 std::string plain_code(std::string_view text) {
-  if (text.find_first_of(".,") == std::string_view::npos) return std::string(text);
+  if (text.find_first_of(".,+") == std::string_view::npos || text.starts_with('+')) return std::string(text);
   const auto spelling = read_spelling(text);
   const auto number = text.find(',') == std::string_view::npos ? spelling.with_point : spelling.with_comma;
   if (!number || *number != std::floor(*number) || std::abs(*number) > 1e15) return std::string(text);
@@ -119,8 +119,20 @@ Codes read_codes(const Table& table, std::size_t column) {
 }
 
 Codes read_categories(const Table& table, std::size_t column, const CodeRules& rules,
-                      const MissingCodes& missing, Progress& progress) {
+                      const MissingCodes& missing, const Problems& problems) {
+  Progress& progress = problems.progress();
   Codes codes = read_codes(table, column);
+  const auto refuse_over = [&](std::size_t most) {
+    if (codes.names.size() <= most) return;
+    throw InputError(
+        table.source(), table.header().line,
+        fmt::format("{} has {} different codes, and the limit is {} categories. Choose a column of "
+                    "rock types, or join codes with --group.",
+                    table.name(column), codes.names.size(), most_categories));
+  };
+  // No rules would bring so many down to the limit.
+  refuse_over(20 * most_categories);
+  if (!rules.exact_codes) join_spellings(codes, table, column, problems, codes_in_rules(rules));
   const auto groups = groups_of_codes(codes.names, rules, progress);
   std::vector<bool> ignored(codes.names.size());
   for (const auto& list : rules.ignore) {
@@ -146,7 +158,9 @@ Codes read_categories(const Table& table, std::size_t column, const CodeRules& r
                               by_default ? " --keep CODE makes a code a category." : ""));
   }
   codes.tidy();
+  refuse_over(most_categories);
   warn_of_doubtful_codes(codes, table.source(), progress);
+  warn_of_dates(codes, table, column, problems);
   return codes;
 }
 

@@ -30,11 +30,14 @@ struct Codes {
 struct CodeRules {
   std::vector<std::string> ignore{};  ///< each is codes apart by commas
   std::vector<std::string> group{};   ///< each is NAME=CODE,CODE
+  bool exact_codes = false;           ///< keep apart those that differ only in case or spacing
 };
+
+inline constexpr std::size_t most_categories = 1000;
 
 /// The categories, grouped. Rows that are empty, ignored or coded as no data have none, and a note
 /// says so. Throws InputError.
 [[nodiscard]] Codes read_categories(const Table& table, std::size_t column, const CodeRules& rules,
-                                    const MissingCodes& missing, Progress& progress);
+                                    const MissingCodes& missing, const Problems& problems);
 
 }  // namespace isolith

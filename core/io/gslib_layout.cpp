@@ -10,6 +10,7 @@ namespace {
 /// The numbers of a line that holds nothing else.
 std::vector<double> header_numbers(std::string_view line, std::string_view separators = " \t,") {
   std::vector<double> numbers;
+  if (line.size() > 1000) return numbers;
   for (const auto& word : split(line, separators)) {
     if (word.empty()) continue;
     const auto number = to_number(word);
@@ -23,7 +24,7 @@ bool is_header_count(double number) { return number >= 1 && number < 2e9 && numb
 
 /// Whether what would be a column's name is rather the next row of a table whose first has `numbers`.
 bool is_delimited_row(std::string_view line, std::size_t numbers) {
-  const auto words = split(line, " \t,");
+  const auto words = split(line.substr(0, 1000), " \t,");
   const auto is_number = [](const std::string& word) { return to_number(word).has_value(); };
   return words[0].empty() || is_number(words[0]) ||
          (numbers > 1 && words.size() >= numbers && std::ranges::any_of(words, is_number));
@@ -67,7 +68,8 @@ std::optional<TableLayout> gslib_layout(std::string_view text) {
   }
   const auto counts = header_numbers(count_line);
   if (counts.empty() || !is_header_count(counts[0])) return std::nullopt;
-  while (static_cast<double>(header.names.size()) < counts[0]) {
+  // One name past the limit is enough to refuse the table.
+  while (static_cast<double>(header.names.size()) < std::min(counts[0], Table::most_columns + 1.0)) {
     const std::string_view name = trim(take_line(text));
     if (name.empty() || is_delimited_row(name, counts.size())) return std::nullopt;
     header.names.emplace_back(name);
@@ -75,8 +77,8 @@ std::optional<TableLayout> gslib_layout(std::string_view text) {
   if (!header.grid) header.grid = stated_grid(std::span(counts).subspan(1));
   if (!header.grid) header.grid = grid_in_title(header.title);
   text = trim(text);
-  const auto cells = split(take_line(text), ",");
-  if (cells.size() > 1 && cells.size() == header.names.size()) header.separator = ',';
+  const std::size_t cells = std::ranges::count(take_line(text), ',') + 1;
+  if (cells > 1 && cells == header.names.size()) header.separator = ',';
   const std::size_t first_line = header.line + header.names.size();
   return TableLayout{std::move(header), first_line};
 }

@@ -44,6 +44,9 @@ bool MissingTest::listed(std::string_view text, const std::vector<std::string>& 
   if (text.empty()) return true;
   const std::string lower = lower_case(text);
   if (is_among(kept_words_, lower)) return false;
+  // A spreadsheet's errors, such as #REF! and #NAME?, in any language.
+  if (text.starts_with('#') && (text.ends_with('!') || text.ends_with('?') || text.starts_with("#N/")))
+    return true;
   // The key of "-", "--" and "*" is empty.
   const std::string key = name_key(text);
   return key.empty() || is_among(usual, key) || is_among(words_, lower);
@@ -52,7 +55,7 @@ bool MissingTest::listed(std::string_view text, const std::vector<std::string>& 
 bool MissingTest::word(std::string_view text) const {
   static const auto usual = split(
       "na nan null none ? \xE2\x80\x93 \xE2\x80\x94 ns nd nr nss is ins lnr missing nodata nosample "
-      "notsampled notassayed",
+      "notsampled notassayed sd semdados semamostra sindato sindatos sinmuestra nonanalyse",
       " ");
   return listed(text, usual);
 }
@@ -60,7 +63,8 @@ bool MissingTest::word(std::string_view text) const {
 bool MissingTest::category(std::string_view text) const {
   static const auto usual = split(
       "na nan null ? missing unknown nodata nocore coreloss lostcore norecovery notrecovered notrecorded "
-      "notlogged unlogged nolog nosample notsampled",
+      "notlogged unlogged nolog nosample notsampled semdados semamostra semrecuperacao desconhecido "
+      "sindato sindatos sinmuestra sinrecuperacion desconocido inconnu pertedecarotte",
       " ");
   if (const auto value = to_number(text)) return number(*value);
   return listed(text, usual);

@@ -12,6 +12,7 @@
 #include "base/error.h"
 #include "base/progress.h"
 #include "geometry/point.h"
+#include "io/problems.h"
 
 namespace isolith {
 
@@ -27,14 +28,17 @@ struct TableHeader {
   std::vector<std::string> names{};
   std::string title{};  ///< of GSLIB text
   std::optional<StatedGrid> grid{};
-  std::size_t line = 1;  ///< where the names start
-  char separator = ',';  ///< ' ' for runs of spaces and tabs
+  std::size_t line = 1;              ///< where the names start
+  char separator = ',';              ///< ' ' for runs of spaces and tabs
+  std::vector<std::string> units{};  ///< the row below the names, where there is one
 };
 
 /// Named columns of trimmed UTF-8 text. io/columns.h finds them, and io/column_numbers.h and
 /// io/column_codes.h read them.
 class Table {
  public:
+  static constexpr std::size_t most_columns = 50'000;
+
   [[nodiscard]] const std::string& source() const { return source_; }
   [[nodiscard]] const TableHeader& header() const { return header_; }
   [[nodiscard]] const std::string& name(std::size_t column) const { return header_.names[column]; }
@@ -54,7 +58,8 @@ class Table {
   }
 
  private:
-  friend Table read_table(const std::filesystem::path& file, Progress& progress);
+  friend Table parse_table(std::string content, std::string name, const Problems& problems,
+                           std::optional<char> separator);
 
   std::string source_;
   TableHeader header_;
@@ -63,8 +68,12 @@ class Table {
   std::vector<std::uint32_t> lines_;
 };
 
-/// Reads delimited or GSLIB text, whose form is told from its content. It has at least one row.
-/// Throws InputError.
-[[nodiscard]] Table read_table(const std::filesystem::path& file, Progress& progress);
+/// Reads delimited text, GSLIB text or a sheet of an Excel workbook, whose form is told from its content.
+/// "book.xlsx#Collars" names a sheet. It has at least one row. Throws InputError.
+[[nodiscard]] Table read_table(const std::filesystem::path& file, const Problems& problems);
+
+/// The same of UTF-8 text, whose separator may be known. `name` is for messages.
+[[nodiscard]] Table parse_table(std::string content, std::string name, const Problems& problems,
+                                std::optional<char> separator = {});
 
 }  // namespace isolith

@@ -29,9 +29,14 @@ struct HeadReading {
 };
 
 std::vector<HeadRecord> head_records(std::string_view text, char separator) {
-  std::string head(text.substr(0, 1 << 18));
+  // Enough for a hundred usual rows, or for a few of the widest.
+  std::string_view rest = text.substr(0, 1 << 22);
+  const std::size_t most = rest.size();
+  for (int line = 0; line < 10; ++line) take_line(rest);
+  std::string head(text.substr(0, std::max<std::size_t>(1 << 18, most - rest.size())));
   std::vector<HeadRecord> records;
-  for (Records reader(head, separator); records.size() < 100 && reader.next();) {
+  for (Records reader(head, separator, 1, Table::most_columns); records.size() < 100 && reader.next();) {
+    if (reader.cells()[0].starts_with("```")) continue;
     HeadRecord record{{reader.cells().begin(), reader.cells().end()}, reader.line()};
     // NumPy and others write the header as a comment.
     if (record.cells[0].starts_with("# ")) record.cells[0].erase(0, 2);
@@ -106,17 +111,19 @@ HeadReading read_head(std::string_view text, char separator) {
 }  // namespace
 
 std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+  const std::string_view line = {text.begin(),
+                                 std::ranges::find_if(text, [](char c) { return c == '\r' || c == '\n'; })};
   text.remove_prefix(line.size());
   if (text.starts_with('\r')) text.remove_prefix(1);
   if (text.starts_with('\n')) text.remove_prefix(1);
   return line;
 }
 
-TableLayout delimited_layout(std::string_view text, const std::string& source, Progress& progress) {
-  HeadReading best = read_head(text, '\t');
+TableLayout delimited_layout(std::string_view text, const std::string& source, Progress& progress,
+                             std::optional<char> known) {
+  HeadReading best = read_head(text, known.value_or('\t'));
   // Of equals the earlier wins, as commas and spaces are the likelier to be part of a cell.
-  for (const char separator : {';', '|', ',', ' '}) {
+  for (const char separator : std::string_view(known ? "" : ";|, ")) {
     HeadReading other = read_head(text, separator);
     if (std::pair(other.regular, other.score) > std::pair(best.regular, best.score)) best = std::move(other);
   }
@@ -127,6 +134,7 @@ TableLayout delimited_layout(std::string_view text, const std::string& source, P
   }
   const auto rest = std::span(best.records).subspan(*best.header);
   TableLayout layout{{.names = rest[0].cells, .line = rest[0].line, .separator = best.separator}};
+  layout.cells = rest[0].cells.size();
   while (!layout.header.names.empty() && layout.header.names.back().empty()) layout.header.names.pop_back();
   if (*best.header > 0) {
     progress.note(
@@ -134,6 +142,7 @@ TableLayout delimited_layout(std::string_view text, const std::string& source, P
   }
   const bool units = rest.size() > 2 && is_units_row(rest[1]) && rest[2].numbers > 0;
   if (units) progress.note(fmt::format("{}: line {} was skipped as a row of units.", source, rest[1].line));
+  if (units) layout.header.units = rest[1].cells;
   const std::size_t first = units ? 2 : 1;
   layout.first_line = first < rest.size() ? rest[first].line : std::string::npos;
   return layout;

@@ -43,7 +43,7 @@ std::string csv_field(std::string_view text) {
   const std::size_t start = text.find_first_not_of('\'');
   const bool formula = start != std::string_view::npos &&
                        std::string_view("=+-@").find(text[start]) != std::string_view::npos &&
-                       !to_number(text);
+                       (text[0] == '+' || !to_number(text));
   std::string field = formula ? "'" : "";
   if (text.find_first_of(",;\t\"\r\n") == std::string_view::npos && trim(text) == text)
     return field.append(text);

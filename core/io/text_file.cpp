@@ -12,12 +12,12 @@
 #include <optional>
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "base/text.h"
+#include "io/unicode_text.h"
 
 namespace isolith {
 namespace {
-
-bool beyond_ascii(char c) { return static_cast<unsigned char>(c) >= 0x80; }
 
 std::string file_bytes(const std::filesystem::path& file) {
   std::error_code unknown;
@@ -25,9 +25,20 @@ std::string file_bytes(const std::filesystem::path& file) {
     throw InputError(fmt::format("{} is a folder; give a file's name.", file.string()));
   std::ifstream in(file, std::ios::binary);
   std::string bytes;
-  if (const auto size = std::filesystem::file_size(file, unknown); in && !unknown) bytes.reserve(size);
-  for (std::string piece(1 << 16, '\0'); in; bytes.append(piece, 0, in.gcount()))
+  const auto check_size = [&](std::uintmax_t size) {
+    if (size <= most_text_bytes) return;
+    throw InputError(fmt::format("{} is larger than the limit of {} GB. Leave out what is not needed.",
+                                 file.string(), most_text_bytes / 1'000'000'000));
+  };
+  if (const auto size = std::filesystem::file_size(file, unknown); in && !unknown) {
+    check_size(size);
+    require_memory(static_cast<double>(size), "Reading " + file.string(), "Leave out what is not needed.");
+    bytes.reserve(size);
+  }
+  for (std::string piece(1 << 16, '\0'); in; bytes.append(piece, 0, in.gcount())) {
+    check_size(bytes.size());
     in.read(piece.data(), static_cast<std::streamsize>(piece.size()));
+  }
   if (!in.eof()) {
     throw InputError(
         fmt::format("cannot read {}: {}.", file.string(), std::generic_category().message(errno)));
@@ -125,33 +136,18 @@ std::string from_code_page(std::string& bytes, const std::string& source, Progre
   return std::move(*text);
 }
 
-/// Replaces what looks like a space, a minus sign or nothing with just that.
-void replace_lookalikes(std::string& text) {
-  constexpr std::array<std::array<std::string_view, 2>, 5> plain{{{"\xC2\xA0", " "},
-                                                                  {"\xE2\x80\xAF", " "},
-                                                                  {"\xE2\x88\x92", "-"},
-                                                                  {"\xE2\x80\x8B", ""},
-                                                                  {"\xEF\xBB\xBF", ""}}};
-  std::size_t out = 0;
-  for (std::string_view rest = text; !rest.empty();) {
-    const auto found =
-        beyond_ascii(rest[0])
-            ? std::ranges::find_if(plain, [&](auto& pair) { return rest.starts_with(pair[0]); })
-            : plain.end();
-    for (const char c : found == plain.end() ? rest.substr(0, 1) : (*found)[1]) text[out++] = c;
-    rest.remove_prefix(found == plain.end() ? 1 : (*found)[0].size());
-  }
-  text.resize(out);
-}
-
 }  // namespace
 
 std::string read_text(const std::filesystem::path& file, Progress& progress) {
   const std::string source = file.string();
   std::string text = file_bytes(file);
-  if (text.starts_with("PK\x03\x04") || text.starts_with("\xD0\xCF\x11\xE0")) {
+  if (text.starts_with("PK\x03\x04"))
+    throw InputError(fmt::format("{} is an Excel workbook or an archive, where text is needed.", source));
+  if (text.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError(
-        fmt::format("{} is an Excel workbook or an archive, not text. Save the sheet as CSV.", source));
+        fmt::format("{} is an old Excel workbook (.xls) or one with a password, which Isolith does "
+                    "not read. Save it as .xlsx without a password, or as CSV.",
+                    source));
   }
   if (const std::string encoding = wide_encoding(text); !encoding.empty()) {
     auto narrow = to_utf8(text, encoding);

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 
 #include "base/progress.h"
 
 namespace isolith {
+
+inline constexpr std::uintmax_t most_text_bytes = 4'000'000'000;
 
 /// A text file as UTF-8, from UTF-8, UTF-16, UTF-32 or a code page, without byte-order marks and with
 /// no-break spaces as plain ones. Throws InputError, also for workbooks and other binary files.

@@ -5,8 +5,11 @@
 #include "drillhole/drillholes.h"
 #include "io/column_numbers.h"
 #include "io/columns.h"
+#include "io/spellings.h"
 #include "samples/merge_coincident.h"
+#include "samples/point_coordinates.h"
 #include "samples/sample_input.h"
+#include "samples/sample_tables.h"
 
 namespace isolith {
 namespace {
@@ -45,39 +48,20 @@ struct WantedColumns {
   }
 };
 
-/// The coordinates of a table of points. A surface whose `value` is its elevation is two-dimensional.
-std::vector<Measures> point_axes(const Table& table, const ColumnNames& names, const MissingCodes& codes,
-                                 std::optional<std::size_t> value, Progress& progress) {
-  std::vector<Measures> axes;
-  axes.emplace_back(table, required_column(table, Role::x, names.x, progress), codes, progress);
-  axes.emplace_back(table, required_column(table, Role::y, names.y, progress), codes, progress);
-  const auto z = find_column(table, Role::z, names.z, progress);
-  if (z && (z != value || !names.z.empty())) {
-    axes.emplace_back(table, *z, codes, progress);
-  } else {
-    progress.note(fmt::format("{} is read as two-dimensional, at z = 0. --z names a column of elevations.",
-                              table.source()));
-  }
-  return axes;
-}
-
-Point place_of_row(const std::vector<Measures>& axes, std::size_t row) {
-  return {axes[0].at(row), axes[1].at(row), axes.size() > 2 ? axes[2].at(row) : 0};
-}
-
 Samples point_samples(const SampleInput& input, const SampleColumns& columns, Progress& progress) {
   const Table table = read_table(input.points, progress);
-  const auto axes = point_axes(table, input.names, input.codes, find_column(table, columns.value), progress);
+  const auto axes = point_coordinates(table, input.names, input, find_column(table, columns.value), progress);
   const WantedColumns wanted(table, input, columns, progress);
   Codes holes;
-  if (const auto column = find_column(table, Role::hole, input.names.hole, progress))
+  if (const auto column = find_column(table, Role::hole, input.names.hole, progress)) {
     holes = read_codes(table, *column);
+    if (!input.rules.exact_codes) join_spellings(holes, table, *column, progress);
+  }
   Samples samples{
       .category_names = wanted.categories.names, .hole_names = holes.names, .source = table.source()};
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (!wanted.known(row)) continue;
-    wanted.add_to(samples, place_of_row(axes, row), table, row,
-                  [&](const auto& column) { return column[row]; });
+    wanted.add_to(samples, axes.at(row), table, row, [&](const auto& column) { return column[row]; });
     if (holes.names.empty()) continue;
     // A point that names no hole, such as an outcrop, is a hole of its own.
     const bool alone = holes.of_row[row] == no_category;
@@ -87,20 +71,8 @@ Samples point_samples(const SampleInput& input, const SampleColumns& columns, Pr
   return samples;
 }
 
-void warn_of_negative_grades(const Table& table, std::span<const double> values, const std::string& name,
-                             Progress& progress) {
-  const auto negative = [](double value) { return value < 0; };
-  const auto count = std::ranges::count_if(values, negative);
-  if (count == 0 || 4 * count > std::ranges::count_if(values, [](double value) { return value >= 0; }))
-    return;
-  progress.warn(fmt::format(
-      "{}: negative values of {} ({}, the first on line {}) are used as they are. If they are "
-      "codes, list them with --missing.",
-      table.source(), name, count, table.line(std::ranges::find_if(values, negative) - values.begin())));
-}
-
 Samples drillhole_samples(const SampleInput& input, const SampleColumns& columns, Progress& progress) {
-  const Drillholes drillholes = read_drillholes(input.drillholes(), progress);
+  const Drillholes drillholes = read_drillholes(drillholes_with(input, columns), progress);
   const Table& table = drillholes.table;
   const WantedColumns wanted(table, input, columns, progress);
   report_interval_faults(drillholes, true, progress);
@@ -151,13 +123,10 @@ void tidy_names(std::vector<int>& indices, std::vector<std::string>& names) {
 
 }  // namespace
 
-Samples read_samples(const SampleInput& input, const SampleColumns& columns, Progress& progress) {
-  check_options(input);
-  if (!input.given())
-    throw InputError("there are no samples. Give a table of points, or --collar, --survey and --intervals.");
+Samples read_samples(const SampleInput& given, const SampleColumns& columns, Progress& progress) {
+  check_options(given);
+  const SampleInput input = with_workbook_opened(given, columns, progress);
   const bool points = !input.points.empty();
-  if (points && !(input.collar.empty() && input.survey.empty() && input.intervals.empty()))
-    throw InputError("give either a table of points or --collar, --survey and --intervals, not both.");
   if (points && input.composite)
     throw ParameterError("composite", "only drillhole intervals can be composited, not points.");
   if (columns.category.empty() && !(input.rules.ignore.empty() && input.rules.group.empty()))
@@ -180,9 +149,9 @@ std::vector<Point> read_places(const Table& table, const SampleInput& input, Pro
   // The flags are first of all for the samples, whose columns may be named otherwise.
   const auto here = [&](const std::string& name) { return std::string(if_present(table, name)); };
   const ColumnNames names{.x = here(input.names.x), .y = here(input.names.y), .z = here(input.names.z)};
-  const auto axes = point_axes(table, names, input.codes, std::nullopt, progress);
+  const auto axes = point_coordinates(table, names, input, std::nullopt, progress);
   std::vector<Point> places(table.rows());
-  for (std::size_t row = 0; row < table.rows(); ++row) places[row] = place_of_row(axes, row);
+  for (std::size_t row = 0; row < table.rows(); ++row) places[row] = axes.at(row);
   return places;
 }
 

@@ -10,7 +10,8 @@ Parameters parameters_of(SampleInput& input) {
   };
   return {
       parameter("points", input.points,
-                {.help = "A table of samples with coordinates, as CSV or GSLIB text",
+                {.help = "A table of samples with coordinates, as CSV, GSLIB text or .xlsx; or a workbook "
+                         "whose sheets are the drillhole tables",
                  .syntax = "POINTS",
                  .positional = true}),
       parameter("collar", input.collar, {.help = "The table of collars: hole, x, y, z"}),
@@ -33,12 +34,22 @@ Parameters parameters_of(SampleInput& input) {
       column("dip", input.names.dip, "survey dips"),
       choice("dip-down", input.dip_down, {"auto", "positive", "negative"},
              {.help = "Which sign of dip points down; auto takes the sign that most holes start with"}),
+      choice(
+          "coordinate-unit", input.units.coordinates, {"auto", "metres", "feet"},
+          {.help =
+               "The unit of the coordinates, to which depths are converted; auto takes it from the header"}),
+      choice(
+          "depth-unit", input.units.depths, {"auto", "metres", "feet"},
+          {.help =
+               "The unit of depths down the holes; auto takes it from the header, or else the coordinates"}),
       parameter("skip-unknown-holes", input.skip_unknown_holes,
                 {.help = "Leave out the intervals of holes that have no collar, instead of stopping"}),
       parameter("ignore", input.rules.ignore,
                 {.help = "Categories to treat as unknown rock, such as core loss", .syntax = "CODE,CODE"}),
       parameter("group", input.rules.group,
                 {.help = "Categories to join under one name", .syntax = "NAME=CODE,CODE"}),
+      parameter("exact-codes", input.rules.exact_codes,
+                {.help = "Keep apart codes that differ only in case or spacing, such as Qa and QA"}),
       parameter("missing", input.codes.missing,
                 {.help = "Codes for a missing value, besides the usual NA, NS, -99, -999 and 1e31",
                  .syntax = "CODE,CODE"}),

@@ -13,7 +13,8 @@
 
 namespace isolith {
 
-/// Where samples come from: a table of points, or collar, survey and interval tables.
+/// Where samples come from: a table of points, or collar, survey and interval tables, or a workbook of
+/// either.
 struct SampleInput {
   std::filesystem::path points{};
   std::filesystem::path collar{};
@@ -25,6 +26,7 @@ struct SampleInput {
   CodeRules rules{};
   DipDown dip_down = DipDown::automatic;
   bool skip_unknown_holes = false;
+  LengthUnits units{};
 
   /// Whether any file was named.
   [[nodiscard]] bool given() const {
@@ -32,7 +34,7 @@ struct SampleInput {
   }
   /// The part that read_drillholes takes.
   [[nodiscard]] DrillholeInput drillholes() const {
-    return {collar, survey, intervals, names, codes, dip_down, skip_unknown_holes};
+    return {collar, survey, intervals, names, codes, dip_down, skip_unknown_holes, units};
   }
 };
 
@@ -47,7 +49,7 @@ struct SampleColumns {
 };
 
 /// The samples that have the category and the value, with coincident ones merged. Throws InputError.
-[[nodiscard]] Samples read_samples(const SampleInput& input, const SampleColumns& columns,
+[[nodiscard]] Samples read_samples(const SampleInput& given, const SampleColumns& columns,
                                    Progress& progress);
 
 /// The place of every row of a table of points, in order. Throws InputError.

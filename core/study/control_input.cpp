@@ -1,6 +1,7 @@
 #include "study/control_input.h"
 
 #include "base/text.h"
+#include "drillhole/hole_sheets.h"
 #include "io/columns.h"
 #include "io/surface_file.h"
 #include "samples/read_orientations.h"
@@ -51,14 +52,16 @@ std::optional<Surface> read_topography(const ControlInput& input, const SampleIn
   if (!input.topography.empty())
     return read_surface(input.topography, progress, {samples.names.x, samples.names.y, samples.names.z});
   if (!input.collar_topography) {
-    if (!samples.collar.empty())
+    if (!samples.collar.empty() || !logged.lengths.empty())
       progress.note(
           "There is no topography, so blocks above the ground are rock too. --collar-topography or "
           "--topography makes them air.");
     return std::nullopt;
   }
-  return Surface{samples.collar.empty() ? tops_of_holes(logged)
-                                        : read_places(samples.collar, samples, progress)};
+  // Intervals that came from "points" came from a workbook, which also has their collars.
+  const auto& collars = logged.lengths.empty() || !samples.collar.empty() ? samples.collar : samples.points;
+  if (collars.empty()) return Surface{tops_of_holes(logged)};
+  return Surface{read_places(collar_sheet({collars, progress}, samples.names, progress), samples, progress)};
 }
 
 std::vector<Stroke> read_strokes(const ControlInput& input, const SampleInput& spelling,

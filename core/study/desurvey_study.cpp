@@ -9,15 +9,27 @@
 #include "io/atomic_file.h"
 #include "io/columns.h"
 #include "io/target_csv.h"
+#include "samples/sample_tables.h"
 
 namespace isolith {
 namespace {
+
+DrillholeInput desurveyed_tables(const DesurveyStudy& study, Progress& progress) {
+  const SampleColumns columns{.category = study.category};
+  const SampleInput input = with_workbook_opened(study.input, columns, progress);
+  if (!input.points.empty()) {
+    throw InputError(fmt::format(
+        "{} is not a workbook with sheets of collars and intervals. Give --collar, --survey and --intervals.",
+        study.input.points.string()));
+  }
+  return drillholes_with(input, columns);
+}
 
 /// The rows that desurvey writes: the logged intervals, or composites of them.
 class DesurveyedRows {
  public:
   DesurveyedRows(const DesurveyStudy& study, Progress& progress)
-      : drillholes_(read_drillholes(study.input.drillholes(), progress)) {
+      : drillholes_(read_drillholes(desurveyed_tables(study, progress), progress)) {
     const SampleInput& input = study.input;
     if (!study.category.empty()) category_ = named_column(drillholes_.table, study.category);
     columns_ = read_logged_columns(drillholes_, category_, input.rules, input.codes,
@@ -123,8 +135,11 @@ class DesurveyedRows {
     const bool composite = !logs_.empty();
     if (column.numbers.empty()) {
       const std::size_t from = composite ? prevailing_row(row, column.codes) : row.interval.row;
-      text += csv_field(column.index == category_ ? column.codes.names[column.codes.of_row[from]]
-                                                  : drillholes_.table.cell(from, column.index));
+      const int code = column.codes.of_row[from];
+      const std::string_view logged = drillholes_.table.cell(from, column.index);
+      const bool named =
+          column.index == category_ || (column.has_contacts && code != no_category && !to_number(logged));
+      text += csv_field(named ? column.codes.names[code] : logged);
     } else if (composite) {
       append_number(text, mean_between(logs_[row.hole], column.numbers, row.interval.from, row.interval.to));
     } else if (const double number = column.numbers[row.interval.row]; !std::isnan(number)) {
@@ -154,8 +169,8 @@ class DesurveyedRows {
 
 Parameters parameters_of(DesurveyStudy& study) {
   Parameters parameters = parameters_of(study.input);
-  std::erase_if(parameters, [](const Parameter& each) { return each.name == "points"; });
-  for (auto& each : parameters) each.about.required = each.name == "collar" || each.name == "intervals";
+  std::ranges::find(parameters, "points", &Parameter::name)->about = {
+      .help = "A workbook whose sheets are the three tables", .syntax = "WORKBOOK", .positional = true};
   return parameters +
          Parameters{
              parameter("category", study.category,
@@ -170,12 +185,7 @@ DesurveyResult run_study(const DesurveyStudy& study, Progress& progress) {
   const SampleInput& input = study.input;
   if (study.category.empty() && !(input.rules.ignore.empty() && input.rules.group.empty()))
     throw ParameterError("category", "--ignore and --group need the column that they act on.");
-  for (const auto& file : {input.collar, input.survey, input.intervals}) {
-    std::error_code absent;
-    if (std::filesystem::equivalent(file, study.out, absent))
-      throw ParameterError(
-          "out", fmt::format("{} is one of the input tables. Give another name.", study.out.string()));
-  }
+  check_not_an_input(study.out, input);
   const DesurveyedRows rows(study, progress);
   write_file(study.out, [&](std::ostream& out) { rows.write(out, progress); });
   return rows.result();

@@ -117,7 +117,7 @@ Parameters parameters_of(PotentialStudy& study) {
       column("dip-direction", study.columns.dip_direction, "dip directions"),
       column("polarity", study.columns.polarity, "polarities")};
   const Parameters of_samples = parameters_of(study.contacts);
-  for (const char* name : {"x", "y", "z", "hole", "ignore", "group", "missing", "keep"})
+  for (const char* name : {"x", "y", "z", "hole", "ignore", "group", "exact-codes", "missing", "keep"})
     list.push_back(find_parameter(of_samples, name));
   return list + parameters_of(study.output) + parameters_of(study.targets) + parameters_of(study.options);
 }
