@@ -1,23 +1,15 @@
 #include "io/surface_file.h"
 
-#include <fstream>
-#include <iterator>
-
 #include "base/text.h"
 #include "io/column_numbers.h"
 #include "io/columns.h"
+#include "io/mixed_reader.h"
+#include "io/solid_file.h"
 #include "io/surface_formats.h"
 #include "io/text_file.h"
 
 namespace isolith {
 namespace {
-
-std::string surface_bytes(const std::filesystem::path& file) {
-  std::ifstream in(file, std::ios::binary);
-  if (!in || std::filesystem::is_directory(file))
-    throw InputError(fmt::format("cannot open {}.", file.string()));
-  return {std::istreambuf_iterator<char>(in), {}};
-}
 
 Surface surface_table(const std::filesystem::path& file, Progress& progress,
                       const std::array<std::string, 3>& axes) {
@@ -42,18 +34,10 @@ Surface surface_table(const std::filesystem::path& file, Progress& progress,
 Surface surface_by_ending(const std::filesystem::path& file, Progress& progress,
                           const std::array<std::string, 3>& axes) {
   const std::string ending = lower_case(file.extension().string()), source = file.string();
-  if (ending == ".obj") return parse_obj(read_text(file, progress), source);
-  if (ending == ".dxf") return parse_dxf(read_text(file, progress), source);
+  if (is_solid_file(file)) return read_triangles(file, progress);
   if (ending == ".asc") return parse_ascii_grid(read_text(file, progress), source);
-  if (ending == ".tif" || ending == ".tiff") return parse_geotiff(surface_bytes(file), source);
-  if (ending != ".stl") return surface_table(file, progress, axes);
-  const std::string bytes = surface_bytes(file);
-  if (is_binary_stl(bytes)) return parse_binary_stl(bytes);
-  if (bytes.find("facet") == std::string::npos && bytes.find('\0') != std::string::npos) {
-    throw InputError(
-        fmt::format("{}: its size does not suit its count of triangles; it may be cut short.", source));
-  }
-  return parse_text_stl(read_text(file, progress), source);
+  if (ending == ".tif" || ending == ".tiff") return parse_geotiff(file_bytes(file), source);
+  return surface_table(file, progress, axes);
 }
 
 }  // namespace

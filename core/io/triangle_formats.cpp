@@ -1,66 +1,114 @@
-#include <bit>
-#include <sstream>
-
 #include "base/error.h"
 #include "base/text.h"
-#include "io/records.h"
+#include "io/binary_numbers.h"
+#include "io/mixed_reader.h"
 #include "io/surface_formats.h"
+#include "io/table_layout.h"
+#include "io/text_file.h"
 
 namespace isolith {
 namespace {
 
-Point vertex_of(const Records& records, const std::string& source) {
-  Point vertex;
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    const auto value = axis + 1 < records.width() ? to_number(records.cells()[axis + 1]) : std::nullopt;
-    if (!value) throw InputError(source, records.line(), "a vertex needs three numbers.");
-    vertex[axis] = *value;
-  }
-  return vertex;
-}
+/// The lines of an OBJ or STL file that have something in them.
+class WordLines {
+ public:
+  WordLines(std::string_view text, const std::string& source) : left_(text), source_(&source) {}
 
-/// Joins the last `corners` points into a fan of triangles.
-void close_face(Surface& surface, std::uint32_t corners) {
-  const auto first = static_cast<std::uint32_t>(surface.points.size() - corners);
-  for (std::uint32_t i = 1; i + 1 < corners; ++i)
-    surface.triangles.push_back({first, first + i, first + i + 1});
-}
-
-std::uint32_t little_endian_word(std::string_view bytes, std::size_t at) {
-  std::uint32_t word = 0;
-  for (std::size_t i = 4; i-- > 0;) word = word << 8 | static_cast<unsigned char>(bytes[at + i]);
-  return word;
-}
-
-}  // namespace
-
-Surface parse_obj(std::string text, const std::string& source) {
-  Surface surface;
-  for (Records records(text, ' '); records.next();) {
-    const auto cells = records.cells();
-    if (cells[0] == "v") surface.points.push_back(vertex_of(records, source));
-    if (cells[0] != "f") continue;
-    std::vector<std::uint32_t> corners;
-    for (std::size_t i = 1; i < records.width() && !cells[i].starts_with('#'); ++i) {
-      // Vertices count from 1, or back from -1.
-      const double given = to_number(cells[i].substr(0, cells[i].find('/'))).value_or(0);
-      const double index = given < 0 ? surface.points.size() + given : given - 1;
-      if (index < 0 || index >= surface.points.size())
-        throw InputError(source, records.line(), fmt::format("there is no vertex \"{}\".", cells[i]));
-      corners.push_back(static_cast<std::uint32_t>(index));
+  bool next() {
+    for (words_.clear(); words_.empty() && !left_.empty(); ++line_) {
+      std::string_view line = take_line(left_);
+      // A backslash at its end joins the next line to a vertex or a face.
+      for (; line.ends_with('\\') && (line[0] == 'v' || line[0] == 'f'); ++line_)
+        line = joined_ = std::string(line.substr(0, line.size() - 1)).append(" ").append(take_line(left_));
+      split_words(line, words_);
     }
-    for (std::size_t i = 2; i < corners.size(); ++i)
-      surface.triangles.push_back({corners[0], corners[i - 1], corners[i]});
+    return !words_.empty();
+  }
+  [[nodiscard]] const std::vector<std::string_view>& words() const { return words_; }
+  /// All but the first word.
+  [[nodiscard]] std::string rest() const {
+    return words_.size() < 2 ? ""
+                             : std::string(words_[1].data(), words_.back().data() + words_.back().size());
+  }
+  [[nodiscard]] InputError fault(const std::string& cause) const { return {*source_, line_, cause}; }
+
+  [[nodiscard]] Point vertex() const {
+    Point vertex;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const auto value = axis + 1 < words_.size() ? to_number(words_[axis + 1]) : std::nullopt;
+      if (!value) throw fault("a vertex needs three numbers, with decimal points.");
+      vertex[axis] = *value;
+    }
+    return vertex;
+  }
+
+ private:
+  std::string_view left_;
+  const std::string* source_;
+  std::size_t line_ = 0;
+  std::string joined_;
+  std::vector<std::string_view> words_;
+};
+
+void join_last_three(Surface& surface) {
+  const auto first = static_cast<std::uint32_t>(surface.points.size() - 3);
+  surface.triangles.push_back({first, first + 1, first + 2});
+}
+
+/// Binary STL, with a warning where its coordinates are too large for single precision.
+Surface read_binary_stl(std::string_view bytes, const std::string& source, Progress& progress) {
+  Surface surface = parse_binary_stl(bytes);
+  float largest = 0;
+  for (const auto& p : surface.points)
+    largest = std::max(largest, static_cast<float>(std::max(std::abs(p.x), std::abs(p.y))));
+  if (const float step = std::nextafter(largest, 2 * largest) - largest; step > 0.01F) {
+    progress.warn(fmt::format(
+        "{} is binary STL, whose single precision has rounded its coordinates to steps of up to {:.2g}.",
+        source, step));
   }
   return surface;
 }
 
-Surface parse_text_stl(std::string text, const std::string& source) {
+}  // namespace
+
+void add_polygon(Surface& surface, std::span<const std::uint32_t> corners) {
+  for (std::size_t i = 2; i < corners.size(); ++i)
+    surface.triangles.push_back({corners[0], corners[i - 1], corners[i]});
+}
+
+Surface parse_obj(std::string_view text, const std::string& source, SurfaceParts* parts) {
   Surface surface;
-  for (Records records(text, ' '); records.next();) {
-    if (lower_case(records.cells()[0]) != "vertex") continue;
-    surface.points.push_back(vertex_of(records, source));
-    if (surface.points.size() % 3 == 0) close_face(surface, 3);
+  SurfaceParts objects, groups;
+  std::vector<std::uint32_t> corners;
+  for (WordLines lines(text, source); lines.next();) {
+    const auto& words = lines.words();
+    if (words[0] == "v") surface.points.push_back(lines.vertex());
+    if (words[0] == "o") objects.push_back({surface.triangles.size(), lines.rest()});
+    if (words[0] == "g") groups.push_back({surface.triangles.size(), lines.rest()});
+    if (words[0] != "f") continue;
+    corners.clear();
+    for (std::size_t i = 1; i < words.size() && !words[i].starts_with('#'); ++i) {
+      // Vertices count from 1, or back from -1.
+      const double given = to_number(words[i].substr(0, words[i].find('/'))).value_or(0);
+      const double index = given < 0 ? surface.points.size() + given : given - 1;
+      if (index < 0 || index >= surface.points.size())
+        throw lines.fault(fmt::format("there is no vertex \"{}\".", words[i]));
+      corners.push_back(static_cast<std::uint32_t>(index));
+    }
+    add_polygon(surface, corners);
+  }
+  if (parts) *parts = objects.size() > 1 || (groups.size() < 2 && !objects.empty()) ? objects : groups;
+  return surface;
+}
+
+Surface parse_text_stl(std::string_view text, const std::string& source, SurfaceParts* parts) {
+  Surface surface;
+  for (WordLines lines(text, source); lines.next();) {
+    const std::string word = lower_case(lines.words()[0]);
+    if (parts && word == "solid") parts->push_back({surface.triangles.size(), lines.rest()});
+    if (word != "vertex") continue;
+    surface.points.push_back(lines.vertex());
+    if (surface.points.size() % 3 == 0) join_last_three(surface);
   }
   if (surface.points.size() % 3 != 0)
     throw InputError(fmt::format("{} ends inside a triangle; it may be cut short.", source));
@@ -68,50 +116,38 @@ Surface parse_text_stl(std::string text, const std::string& source) {
 }
 
 bool is_binary_stl(std::string_view bytes) {
-  return bytes.size() >= 84 && bytes.size() == 84 + std::size_t{50} * little_endian_word(bytes, 80);
+  return bytes.size() >= 84 &&
+         bytes.size() == 84 + std::size_t{50} * binary_number<std::uint32_t>(&bytes[80]);
 }
 
 Surface parse_binary_stl(std::string_view bytes) {
   Surface surface;
-  const auto number = [&](std::size_t at) {
-    return double{std::bit_cast<float>(little_endian_word(bytes, at))};
-  };
+  const auto number = [&](std::size_t at) { return double{binary_number<float>(&bytes[at])}; };
   for (std::size_t facet = 84; facet + 50 <= bytes.size(); facet += 50) {
     // After the normal come three vertices.
     for (std::size_t at = facet + 12; at < facet + 48; at += 12)
       surface.points.push_back({number(at), number(at + 4), number(at + 8)});
-    close_face(surface, 3);
+    join_last_three(surface);
   }
   return surface;
 }
 
-Surface parse_dxf(const std::string& text, const std::string& source) {
-  Surface surface;
-  std::istringstream in(text);
-  std::string code_line, value;
-  bool in_face = false;
-  for (std::size_t line = 1; std::getline(in, code_line) && std::getline(in, value); line += 2) {
-    const double code = to_number(code_line).value_or(1e9);
-    if (std::abs(code) > 2000)
-      throw InputError(source, line, fmt::format("\"{}\" is not a DXF group code.", trim(code_line)));
-    const int axis = static_cast<int>(code) / 10 - 1, corner = static_cast<int>(code) % 10;
-    if (code == 0) {
-      if (trim(value) == "EOF") break;
-      in_face = trim(value) == "3DFACE";
-      if (!in_face) continue;
-      surface.points.resize(surface.points.size() + 4);
-      close_face(surface, 4);
-    } else if (in_face && axis >= 0 && axis < 3 && corner < 4) {
-      const auto number = to_number(value);
-      if (!number) throw InputError(source, line + 1, fmt::format("\"{}\" is not a number.", trim(value)));
-      // A triangle's fourth corner is its third.
-      surface.points[surface.points.size() - 4 + corner][axis] = *number;
-      if (corner == 2) surface.points.back()[axis] = *number;
-    }
+Surface read_triangles(const std::filesystem::path& file, Progress& progress, SurfaceParts* parts) {
+  const std::string ending = lower_case(file.extension().string()), source = file.string();
+  if (ending == ".obj") return parse_obj(read_text(file, progress), source, parts);
+  std::string bytes = file_bytes(file);
+  if (ending == ".ply") return parse_ply(bytes, source, parts);
+  if (bytes.starts_with("AutoCAD Binary DXF"))
+    throw InputError(fmt::format("{} is binary DXF; save it as ASCII DXF.", source));
+  if (ending == ".stl" && is_binary_stl(bytes)) return read_binary_stl(bytes, source, progress);
+  const bool utf16 = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+  if (ending == ".stl" && !utf16 && bytes.find("facet") == std::string::npos &&
+      bytes.find('\0') != std::string::npos) {
+    throw InputError(
+        fmt::format("{}: its size does not suit its count of triangles; it may be cut short.", source));
   }
-  if (surface.points.empty())
-    throw InputError(fmt::format("{} has no 3DFACE; export the surface as 3D faces, or as OBJ.", source));
-  return surface;
+  bytes = read_text(file, progress);
+  return ending == ".dxf" ? parse_dxf(bytes, source, parts) : parse_text_stl(bytes, source, parts);
 }
 
 }  // namespace isolith

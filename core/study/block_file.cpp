@@ -10,34 +10,6 @@
 
 namespace isolith {
 
-std::optional<Grid> grid_of_centres(std::span<const Point> places) {
-  const Box box = bounding_box(places);
-  Grid grid{.origin = box.low};
-  double cells = 1;
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    const double length = box.size()[axis];
-    if (length == 0) continue;
-    std::vector<double> along;
-    for (const auto& place : places) along.push_back(place[axis]);
-    std::ranges::sort(along);
-    along.erase(std::unique(along.begin(), along.end()), along.end());
-    double gap = length;
-    for (std::size_t i = 1; i < along.size(); ++i) gap = std::min(gap, along[i] - along[i - 1]);
-    // Counted gap by gap, so that rounded coordinates do not add up to a wrong number.
-    double steps = 0;
-    for (std::size_t i = 1; i < along.size(); ++i) steps += std::round((along[i] - along[i - 1]) / gap);
-    cells *= steps + 1;
-    if (!(cells <= std::min<double>(100.0 * places.size(), Grid::most_cells))) return std::nullopt;
-    grid.counts[axis] = static_cast<std::size_t>(steps) + 1;
-    grid.cell[axis] = round_to_digits(length / steps, 10);
-    const auto off_centre = [&](double at) {
-      return std::abs(std::remainder(at - box.low[axis], grid.cell[axis])) > grid.cell[axis] / 20;
-    };
-    if (std::ranges::any_of(along, off_centre)) return std::nullopt;
-  }
-  return grid;
-}
-
 BlockFile::BlockFile(const std::filesystem::path& file, const SampleInput& spelling, Progress& progress)
     : source_(file.string()), codes_(spelling.codes) {
   if (!is_sgems_object(file)) {

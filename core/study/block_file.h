@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "geometry/block_centres.h"
 #include "geometry/targets.h"
 #include "io/sgems_object.h"
 #include "samples/sample_input.h"
@@ -56,8 +57,5 @@ class BlockFile {
   std::vector<Point> places_;
   std::optional<std::size_t> elevation_column_;
 };
-
-/// The grid of which the places are block centres, if they fill at least a hundredth of one.
-[[nodiscard]] std::optional<Grid> grid_of_centres(std::span<const Point> places);
 
 }  // namespace isolith
