@@ -9,7 +9,7 @@ namespace {
 
 void print_volumes(const ModelStudy& study, const ModelOutcome& outcome) {
   const auto percent = [](double share) { return fmt::format("{:.1f}%", 100 * share); };
-  std::vector<std::vector<std::string>> rows{{study.category + study.value,
+  std::vector<std::vector<std::string>> rows{{study.category.empty() ? study.value : study.category,
                                               study.targets.at.empty() ? "blocks" : "points", "volume",
                                               "of the model", "of the logs"}};
   for (const auto& each : outcome.volumes) {
@@ -17,6 +17,10 @@ void print_volumes(const ModelStudy& study, const ModelOutcome& outcome) {
                     percent(each.logged_share)});
   }
   print_table(rows);
+  for (const auto& table : outcome.tables) {
+    print_line("");
+    print_table(table);
+  }
   print_message(fmt::format("The results are in {}.", study.output.out.string()));
 }
 

@@ -18,6 +18,7 @@ enum class Purpose : std::uint32_t {
   field_nugget = 30,
   snesim_path = 20,
   snesim_value = 21,
+  jackknife = 50,
 };
 
 /// Counter-based random numbers (Philox 4x32-10): a pure function of seed, realization, purpose and

@@ -75,17 +75,38 @@ std::vector<double> kriged_elevations(const Surface& surface, const std::vector<
       .values.column(0);
 }
 
-}  // namespace
-
-std::vector<double> surface_elevations(const Surface& surface, std::span<const Point> places,
+/// No-data beyond triangles or a raster.
+std::vector<double> covered_elevations(const Surface& surface, const std::vector<Point>& plan,
                                        Progress& progress) {
-  const auto plan = in_plan(places);
   if (!surface.raster && surface.triangles.empty()) return kriged_elevations(surface, plan, progress);
   std::vector<double> elevations(plan.size(), no_data);
   for (std::size_t i = 0; surface.raster && i < plan.size(); ++i)
     elevations[i] = raster_elevation(surface, plan[i]);
   if (!surface.raster) raise_to_triangles(surface, PointIndex(plan), elevations);
+  return elevations;
+}
 
+/// A grid's columns of blocks share their elevation.
+std::vector<Point> column_places(const Targets& targets) {
+  const auto& grid = targets.grid();
+  std::vector<Point> columns(grid ? grid->counts[0] * grid->counts[1] : targets.size());
+  for (std::size_t i = 0; i < columns.size(); ++i) columns[i] = grid ? grid->centre(i) : targets[i];
+  return columns;
+}
+
+std::vector<bool> above_columns(const Targets& targets, const std::vector<double>& elevations) {
+  std::vector<bool> above(targets.size());
+  for (std::size_t i = 0; i < targets.size(); ++i)
+    above[i] = targets[i].z > elevations[targets.cell(i) % elevations.size()] + 1e-6;
+  return above;
+}
+
+}  // namespace
+
+std::vector<double> surface_elevations(const Surface& surface, std::span<const Point> places,
+                                       Progress& progress) {
+  const auto plan = in_plan(places);
+  std::vector<double> elevations = covered_elevations(surface, plan, progress);
   const std::size_t beyond = std::ranges::count_if(elevations, [](double z) { return std::isnan(z); });
   if (beyond == 0) return elevations;
   if (beyond == plan.size())
@@ -103,17 +124,15 @@ std::vector<double> surface_elevations(const Surface& surface, std::span<const P
 }
 
 std::vector<bool> under_ground(const Targets& targets, const Surface& topography, Progress& progress) {
-  // A grid's columns of blocks share their elevation.
-  const auto& grid = targets.grid();
-  std::vector<Point> columns(grid ? grid->counts[0] * grid->counts[1] : targets.size());
-  for (std::size_t i = 0; i < columns.size(); ++i) columns[i] = grid ? grid->centre(i) : targets[i];
-  const auto elevations = surface_elevations(topography, columns, progress);
-  std::vector<bool> ground(targets.size());
-  for (std::size_t i = 0; i < targets.size(); ++i)
-    ground[i] = targets[i].z <= elevations[targets.cell(i) % columns.size()] + 1e-6;
+  auto ground = above_columns(targets, surface_elevations(topography, column_places(targets), progress));
+  ground.flip();
   if (std::find(ground.begin(), ground.end(), true) == ground.end())
     throw ParameterError("topography", "every target lies above it; check its elevations.");
   return ground;
+}
+
+std::vector<bool> above_surface(const Targets& targets, const Surface& surface, Progress& progress) {
+  return above_columns(targets, covered_elevations(surface, in_plan(column_places(targets)), progress));
 }
 
 Targets some_targets(const Targets& targets, const std::vector<bool>& wanted) {

@@ -18,6 +18,10 @@ namespace isolith {
 [[nodiscard]] std::vector<bool> under_ground(const Targets& targets, const Surface& topography,
                                              Progress& progress);
 
+/// Whether each target's centre is above the surface, as in a pit. Beyond triangles or a raster, none is.
+[[nodiscard]] std::vector<bool> above_surface(const Targets& targets, const Surface& surface,
+                                              Progress& progress);
+
 /// The targets whose flag is set, in order.
 [[nodiscard]] Targets some_targets(const Targets& targets, const std::vector<bool>& wanted);
 

@@ -32,7 +32,8 @@ std::vector<CategoryVolume> volumes_of(const RockModel& model, const Samples& sa
   return volumes;
 }
 
-void write_model_blocks(StudyFolder& folder, const ModelledDeposit& deposit, Progress& progress) {
+void write_model_blocks(StudyFolder& folder, const ModelledDeposit& deposit, const Ensemble& ensemble,
+                        Progress& progress) {
   const RockModel& model = deposit.model;
   const auto& names = deposit.samples.category_names;
   std::vector<TargetColumn> columns{{.name = "category", .codes = model.categories, .labels = names}};
@@ -41,17 +42,22 @@ void write_model_blocks(StudyFolder& folder, const ModelledDeposit& deposit, Pro
   const std::vector<std::string> flags{"0", "1"};
   if (!model.extrapolated.empty())
     columns.push_back({.name = "extrapolated", .codes = model.extrapolated, .labels = flags});
+  std::ranges::move(ensemble_columns(ensemble), std::back_inserter(columns));
   write_target_csv(folder.file("blocks.csv"), deposit.all_targets, columns, progress, deposit.ground);
 }
 
 Samples read_categorised(const ModelStudy& study, Progress& progress) {
-  const bool shells = !study.value.empty() || !study.shells.cutoffs.empty();
+  const bool graded = study.uncertainty.realizations && !study.category.empty();
+  const bool shells = (!study.value.empty() && !graded) || !study.shells.cutoffs.empty();
   if (shells == !study.category.empty() || (shells && study.value.empty())) {
-    throw ParameterError("category",
-                         "give either the column of rock types, or --value and --cutoffs for grade shells.");
+    throw ParameterError(
+        "category",
+        "give either the column of rock types, or --value and --cutoffs for grade shells. With "
+        "--realizations, --category and --value simulate grades inside the rocks.");
   }
   Samples samples = read_samples(
-      study.input, {.category = study.category, .value = study.value, .composited = shells}, progress);
+      study.input, {.category = study.category, .value = shells ? study.value : "", .composited = shells},
+      progress);
   return shells ? grade_classes(std::move(samples), study.shells) : samples;
 }
 
@@ -78,7 +84,7 @@ ModelledDeposit model_deposit(ModelStudy& study, Progress& progress) {
   RockModel model = model_rocks(samples, targets, study.options, progress,
                                 read_structure(study.control, study.input, progress));
   study.options = model.chosen;
-  return {study.category + study.value,
+  return {study.category.empty() ? study.value : study.category,
           std::move(samples),
           std::move(topography),
           std::move(all_targets),
@@ -116,18 +122,24 @@ Parameters parameters_of(ModelStudy& study) {
   return Parameters{
              parameter("category", study.category, {.help = "The column of rock types", .syntax = "COLUMN"}),
              parameter("value", study.value,
-                       {.help = "The column of grades, for grade shells", .syntax = "COLUMN"})} +
+                       {.help = "The column of grades: with --cutoffs for grade shells, or with --category "
+                                "and --realizations to simulate inside the rocks",
+                        .syntax = "COLUMN"})} +
          parameters_of(study.shells) + parameters_of(study.output) + parameters_of(study.input) +
-         parameters_of(study.targets) + parameters_of(study.control) + parameters_of(study.options);
+         parameters_of(study.targets) + parameters_of(study.control) + parameters_of(study.options) +
+         parameters_of(study.uncertainty);
 }
 
 ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
                          Progress& progress) {
+  check_uncertainty(study);
   ModelledDeposit deposit = model_deposit(study, progress);
   ModelOutcome outcome{volumes_of(deposit.model, deposit.samples, deposit.targets, progress)};
   results = model_results(deposit, outcome);
+  const Ensemble ensemble = write_uncertainty(study, deposit, folder, results, progress);
+  outcome.tables = ensemble_tables(ensemble);
 
-  if (study.output.wants("blocks")) write_model_blocks(folder, deposit, progress);
+  if (study.output.wants("blocks")) write_model_blocks(folder, deposit, ensemble, progress);
   if (study.output.wants("pictures"))
     write_sections(folder, "model",
                    draw_sections(deposit.targets, deposit.model.categories, deposit.samples, deposit.title));

@@ -3,8 +3,10 @@
 #include "domains/grade_shells.h"
 #include "domains/rock_model.h"
 #include "study/control_input.h"
+#include "study/model_uncertainty.h"
 #include "study/study_folder.h"
 #include "study/target_input.h"
+#include "study/uncertainty_tables.h"
 
 namespace isolith {
 
@@ -12,12 +14,13 @@ namespace isolith {
 struct ModelStudy {
   SampleInput input{};
   std::string category{};
-  std::string value{};  ///< instead of a category, for grade shells
+  std::string value{};  ///< for grade shells; or with a category, to simulate inside the rocks
   ShellOptions shells{};
   ControlInput control{};
   TargetInput targets{};
   ModelOptions options{};
   StudyOutput output{};
+  ModelUncertainty uncertainty{};
 };
 
 [[nodiscard]] Parameters parameters_of(ModelStudy& study);
@@ -32,6 +35,7 @@ struct CategoryVolume {
 
 struct ModelOutcome {
   std::vector<CategoryVolume> volumes;
+  std::vector<TextRows> tables{};  ///< of realizations, regions and tonnes
 };
 
 ModelOutcome run_study(const ModelStudy& study, Progress& progress);

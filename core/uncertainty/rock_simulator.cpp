@@ -39,12 +39,17 @@ RockSimulator::RockSimulator(const ModelledRocks& rocks) : zone_(rocks.targets.s
     kept_.push_back(static_cast<CategoryIndex>(logged[i] == no_category ? modelled[i] : logged[i]));
     zone_[i] = logged[i] == no_category && modelled[i] != no_category;
   }
+  open_ = zone_;
 }
 
-void RockSimulator::freeze_outside(const std::vector<bool>& zone) {
+void RockSimulator::freeze_outside(const std::vector<bool>& zone, std::span<const int> reference) {
   if (zone.size() != zone_.size())
     throw InputError(fmt::format("the zone has {} targets, not {}.", zone.size(), zone_.size()));
-  for (std::size_t i = 0; i < zone.size(); ++i) zone_[i] = zone_[i] && zone[i];
+  for (std::size_t i = 0; i < zone.size(); ++i) {
+    if (zone[i] || !open_[i]) continue;
+    zone_[i] = false;
+    if (i < reference.size()) kept_[i] = static_cast<CategoryIndex>(reference[i]);
+  }
 }
 
 void RockSimulator::describe(nlohmann::ordered_json& /*findings*/) const {}

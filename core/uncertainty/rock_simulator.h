@@ -32,10 +32,13 @@ class RockSimulator {
   [[nodiscard]] std::vector<CategoryIndex> realization(std::uint64_t seed, int number,
                                                        Progress& progress) const;
 
-  /// Keeps the model's category at every target whose flag is not set.
-  void freeze_outside(const std::vector<bool>& zone);
+  /// Freezes every target whose flag is not set: at the model's category, or at that of a `reference` with
+  /// one for each target. The samples' own targets keep theirs.
+  void freeze_outside(const std::vector<bool>& zone, std::span<const int> reference = {});
   /// For each target, whether realizations may differ there.
   [[nodiscard]] const std::vector<bool>& zone() const { return zone_; }
+  /// The category that each target keeps outside the zone.
+  [[nodiscard]] const std::vector<CategoryIndex>& kept() const { return kept_; }
 
   /// Adds what the method found, for summary.json.
   virtual void describe(nlohmann::ordered_json& findings) const;
@@ -52,11 +55,9 @@ class RockSimulator {
   /// the calling thread. The caller has started a stage of one step a realization, and advances it.
   virtual void draw(const RealizationOptions& run, const Draws& draws, Progress& progress) const = 0;
 
-  /// The category that each target keeps outside the zone.
-  [[nodiscard]] const std::vector<CategoryIndex>& kept() const { return kept_; }
-
  private:
   std::vector<CategoryIndex> kept_;
+  std::vector<bool> open_;  ///< neither sampled nor without a category
   std::vector<bool> zone_;
 };
 

@@ -1,0 +1,142 @@
+#include "uncertainty/ensemble.h"
+
+#include "simulation/category_summary.h"
+#include "simulation/value_summary.h"
+
+namespace isolith {
+namespace {
+
+Volumes empty_volumes(const ModelledRocks& rocks) {
+  const auto& grid = rocks.targets.grid();
+  return {.names = rocks.samples.category_names, .block_volume = grid ? grid->cell_volume() : no_data};
+}
+
+/// Follows the rocks' realizations with grades.
+class GradeRun {
+ public:
+  GradeRun(DomainGrades grades, std::size_t targets) : grades_(std::move(grades)), summary_(targets) {}
+
+  std::vector<float> next(std::span<const CategoryIndex> rocks, VolumeTally& tally, Progress& progress) {
+    grades_.next(progress);
+    if (!before_.empty()) tally.add_crossed(before_, grades_.inside(before_));
+    before_.assign(rocks.begin(), rocks.end());
+    std::vector<float> grades = grades_.inside(rocks);
+    tally.add_grades(rocks, grades);
+    summary_.add(grades);
+    return grades;
+  }
+
+  void finish(Ensemble& ensemble) const {
+    ensemble.etype = summary_.etype();
+    ensemble.grade_variograms = grades_.variograms();
+  }
+
+ private:
+  DomainGrades grades_;
+  ValueSummary summary_;
+  std::vector<CategoryIndex> before_;
+};
+
+void summarise_run(const ModelledRocks& rocks, const Samples& assays, const GradeOptions& options,
+                   const RealizationOptions& run, const EnsembleSinks& sinks, VolumeTally& tally,
+                   Ensemble& ensemble, Progress& progress) {
+  const RockSimulator& simulator = *ensemble.simulator;
+  CategorySummary summary(rocks.targets.size(), rocks.samples.category_names.size());
+  std::optional<GradeRun> graded;
+  if (assays.size() > 0)
+    graded.emplace(DomainGrades(rocks, simulator, assays, options, run, progress), rocks.targets.size());
+  const auto take = [&](int number, std::span<const CategoryIndex> categories) {
+    summary.add(categories);
+    tally.add_rocks(categories);
+    if (sinks.rocks) sinks.rocks(number, categories);
+    if (!graded) return;
+    const std::vector<float> grades = graded->next(categories, tally, progress);
+    if (sinks.grades) sinks.grades(number, grades);
+  };
+  simulator.run(run, take, progress);
+  ensemble.probabilities = summary.frequencies();
+  ensemble.entropy = summary.entropy();
+  ensemble.zone.assign(simulator.zone().begin(), simulator.zone().end());
+  ensemble.volumes = tally.volumes();
+  if (graded) graded->finish(ensemble);
+}
+
+/// `made` has the method's volumes, if its realizations have been counted already.
+MethodVolumes method_volumes(const ModelledRocks& rocks, std::span<const int> reference,
+                             const RockSimulator& simulator, const Volumes* made,
+                             const RealizationOptions& run, Progress& progress) {
+  VolumeTally tally(empty_volumes(rocks), reference, std::array{Region{"zone", simulator.zone()}});
+  if (made == nullptr)
+    simulator.run(
+        run, [&](int, std::span<const CategoryIndex> each) { tally.add_rocks(each); }, progress);
+  const Volumes& counted = tally.volumes();
+  MethodVolumes found{};
+  for (std::size_t k = 0; k < counted.names.size(); ++k) {
+    found.volumes.push_back(counted.volume(counted.parts[0], k));
+    if (made != nullptr) found.volumes[k].realized = made->volume(made->parts[0], k).realized;
+    found.in_zone.push_back(counted.volume(counted.parts[1], k).modelled);
+  }
+  return found;
+}
+
+void compare_methods(const ModelledRocks& rocks, UncertainRocks& uncertain, const RealizationOptions& run,
+                     Ensemble& ensemble, Progress& progress) {
+  const auto names = uncertainty_method_names();
+  for (std::size_t m = 0; m < names.size(); ++m) {
+    const auto method = static_cast<UncertaintyMethod>(m);
+    if (method == UncertaintyMethod::snesim && !rocks.targets.grid()) {
+      progress.note("snesim needs blocks, so it is left out of the comparison.");
+      continue;
+    }
+    const bool made = method == uncertain.chosen().method;
+    const auto simulator = made ? ensemble.simulator : uncertain.simulator(method, progress);
+    ensemble.methods.push_back(method_volumes(rocks, uncertain.reference(), *simulator,
+                                              made ? &ensemble.volumes : nullptr, run, progress));
+    ensemble.methods.back().method = names[m];
+  }
+}
+
+VolumeTally start_tally(const ModelledRocks& rocks, std::span<const Region> regions,
+                        const DensityOptions& densities, int first_realization, Progress& progress) {
+  Volumes empty = empty_volumes(rocks);
+  empty.first_realization = first_realization;
+  empty.densities = densities_of(densities, empty.names);
+  if (!empty.densities.empty() && !empty.has_volume())
+    progress.warn("Loose points have no volume, so the density is not used and targets are counted.");
+  return {std::move(empty), rocks.model.categories, regions};
+}
+
+}  // namespace
+
+Parameters parameters_of(EnsembleOptions& options) {
+  return parameters_of(options.uncertainty) +
+         Parameters{parameter("compare-methods", options.compare_methods,
+                              {.help = "Run the other methods too, and set their volumes side by side"})} +
+         parameters_of(options.grades) + parameters_of(options.densities);
+}
+
+Ensemble simulate_ensemble(const ModelledRocks& rocks, const EnsembleInput& input,
+                           const EnsembleOptions& options, const RealizationOptions& run,
+                           const EnsembleSinks& sinks, Progress& progress) {
+  check_options(options);
+  check_options(run);
+  VolumeTally tally = start_tally(rocks, input.regions, options.densities, run.first_realization, progress);
+  if (!options.compare_methods) warn_of_unused(options.uncertainty, !input.reference.empty(), progress);
+  if (input.assays.size() == 0 &&
+      (options.grades.grade_variogram || !options.grades.grade_variogram_for.empty()))
+    progress.warn("The grades' variograms have no effect without a value to simulate.");
+  UncertainRocks uncertain(rocks, options.uncertainty, input.reference);
+  Ensemble ensemble{uncertain.simulator(options.uncertainty.method, progress)};
+  summarise_run(rocks, input.assays, options.grades, run, sinks, tally, ensemble, progress);
+  if (options.compare_methods) compare_methods(rocks, uncertain, run, ensemble, progress);
+  ensemble.chosen = uncertain.chosen();
+  if (const Jackknife* jackknife = uncertain.jackknife()) ensemble.jackknife = *jackknife;
+  return ensemble;
+}
+
+Volumes modelled_volumes(const ModelledRocks& rocks, std::span<const Region> regions,
+                         const DensityOptions& densities, Progress& progress) {
+  return start_tally(rocks, regions, densities, 0, progress).volumes();
+}
+
+}  // namespace isolith

@@ -1,0 +1,40 @@
+// What the zone and the simulators of rocks share: the rock model's inputs, and the user's reference model.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "adapters/model_controls.h"
+#include "bridge/results.h"
+#include "uncertainty/uncertainty.h"
+
+namespace isolith::plugin {
+
+class UncertainInputs {
+ public:
+  RockSamples rocks;
+  Selection where;
+  HostTargets targets;
+  std::vector<int> reference;  ///< empty unless one was chosen
+
+  /// The samples, the targets and the reference model.
+  [[nodiscard]] Fields data_fields();
+  /// The rock model's own parameters, apart from the seed.
+  [[nodiscard]] std::vector<Page> model_pages();
+  /// Where the plot of misclassification against C goes.
+  [[nodiscard]] Field plot_field();
+
+  void read(Progress& progress);
+  [[nodiscard]] RockModel model(std::uint64_t seed, Progress& progress) const;
+  /// If a file was named. `jackknife` is null unless C was calibrated.
+  void write_plot(const Jackknife* jackknife, const UncertaintyOptions& chosen, Progress& progress) const;
+
+ private:
+  std::string reference_;
+  std::filesystem::path plot_;
+  ModelControls controls_;
+  GeologicalControl structure_;
+  ModelOptions options_;
+};
+
+}  // namespace isolith::plugin
