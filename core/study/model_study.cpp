@@ -76,6 +76,7 @@ ModelledDeposit model_deposit(ModelStudy& study, Progress& progress) {
   Samples samples = read_categorised(study, progress);
   if (samples.composite) study.input.composite = samples.composite;
   Targets all_targets = read_targets(study.targets, samples, study.input, progress);
+  check_solid_output(study.solids, all_targets, {.realizations = 0});
   auto topography = read_topography(study.control, study.input, samples, progress);
   std::vector<bool> ground = ground_of(all_targets, topography, progress);
   Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
@@ -128,6 +129,7 @@ Parameters parameters_of(ModelStudy& study) {
          parameters_of(study.shells) + parameters_of(study.output) + parameters_of(study.input) +
          parameters_of(study.targets) + parameters_of(study.control) + parameters_of(study.options) +
          parameters_of(study.uncertainty);
+         parameters_of(study.targets) + parameters_of(study.control) + parameters_of(study.options) + parameters_of(study.solids);
 }
 
 ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
@@ -143,6 +145,9 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
   if (study.output.wants("pictures"))
     write_sections(folder, "model",
                    draw_sections(deposit.targets, deposit.model.categories, deposit.samples, deposit.title));
+  std::vector<Solid> solids;
+  if (const bool written = study.output.wants("solids"); written || study.output.wants("report"))
+    solids = model_solids(deposit, {}, study.solids, written ? &folder : nullptr, results, progress);
   return outcome;
 }
 

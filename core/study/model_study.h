@@ -4,6 +4,7 @@
 #include "domains/rock_model.h"
 #include "study/control_input.h"
 #include "study/model_uncertainty.h"
+#include "study/model_solids.h"
 #include "study/study_folder.h"
 #include "study/target_input.h"
 #include "study/uncertainty_tables.h"
@@ -21,6 +22,7 @@ struct ModelStudy {
   ModelOptions options{};
   StudyOutput output{};
   ModelUncertainty uncertainty{};
+  SolidOutput solids{};
 };
 
 [[nodiscard]] Parameters parameters_of(ModelStudy& study);

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "kriging/field_function.h"
+#include "mesh/model_space.h"
+#include "mesh/tetrahedra.h"
+
+namespace isolith {
+
+/// Distance fields at the nodes of tetrahedra that fill a model's box. Each node has the rock of least
+/// distance, or no_category outside the model's space and where a distance is missing.
+/// Places are in the lattice's own frame: from the box's corner, along its axes, in cells.
+class FieldLattice {
+ public:
+  using Index = Tetrahedra::Index;
+
+  /// Evaluates the fields on a coarse lattice. The arguments must outlive this object.
+  FieldLattice(const FieldFunction& fields, std::size_t rocks, const ModelSpace& space, const Point& cell,
+               Progress& progress);
+
+  Tetrahedra tetrahedra;
+  /// Where the contact crosses an edge, if that is known better than from the edge's ends: the share of
+  /// the way from the end of the lower number.
+  std::unordered_map<std::uint64_t, double> crossings;
+  /// For some leaves, a place within that all their contacts must pass through.
+  std::unordered_map<Index, Point> pins;
+
+  [[nodiscard]] Point from_world(const Point& place) const;
+  [[nodiscard]] Point to_world(const Point& place) const;
+  /// The size of a cell in the world, which is at most what was asked for.
+  [[nodiscard]] Point cell() const;
+  /// Whether a place is in the model's space.
+  [[nodiscard]] bool holds(const Point& place) const;
+  /// The depth at which tetrahedra are a cell long.
+  [[nodiscard]] int full_depth() const { return 3 * halvings_; }
+
+  [[nodiscard]] std::size_t rocks() const { return rocks_; }
+  [[nodiscard]] int rock(Index node) const { return labels_[node]; }
+  [[nodiscard]] std::span<const double> distances(Index node) const {
+    return {distances_.data() + node * rocks_, rocks_};
+  }
+  /// The distances that are linear in a leaf.
+  [[nodiscard]] std::vector<double> distances(const Tetrahedra::Spot& spot) const;
+  [[nodiscard]] bool is_mixed(const Tetrahedra::Cell& cell) const;
+
+  /// The fields themselves, at any places.
+  [[nodiscard]] FieldTable fields_at(std::span<const Point> places);
+  [[nodiscard]] std::size_t evaluations() const { return evaluations_; }
+  /// Gives distances to the first node that has none, or new ones to an earlier node.
+  void set(Index node, std::span<const double> distances);
+  /// Evaluates the fields at the nodes that have no distances yet.
+  void evaluate();
+
+  /// Bisects to the full depth wherever a contact passes, or may pass unseen.
+  void refine_contacts();
+  /// Bisects the leaf at a place until it is so deep. The new nodes wait for evaluate().
+  void refine_at(const Point& place, int depth);
+
+ private:
+  [[nodiscard]] Point position(const Point& place) const;
+  [[nodiscard]] bool may_hide_contact(const Tetrahedra::Cell& cell) const;
+
+  const FieldFunction& fields_;
+  const ModelSpace& space_;
+  Progress& progress_;
+  std::size_t rocks_;
+  int halvings_;
+  Point blocks_in_cell_;
+  std::vector<double> distances_;
+  std::vector<int> labels_;
+  std::size_t evaluations_ = 0;
+  std::size_t examined_ = 0;
+};
+
+/// To the nearest multiple of 1 / scale.
+[[nodiscard]] inline Point rounded(const Point& p, double scale) {
+  return {std::rint(p.x * scale) / scale + 0.0, std::rint(p.y * scale) / scale + 0.0, std::rint(p.z * scale) / scale + 0.0};
+}
+/// The category of least distance, or no_category if one is missing.
+[[nodiscard]] int least_rock(std::span<const double> distances);
+/// A rock's distance less the least of the others: negative where the rock is.
+[[nodiscard]] double margin_of(int rock, std::span<const double> distances);
+
+}  // namespace isolith

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "potential/logged_contacts.h"
+#include "samples/samples.h"
+
+namespace isolith {
+
+/// A stretch of one rock that its solid should pass through.
+struct Intercept {
+  Point middle;
+  int rock = 0;
+  Point half{};            ///< from the middle to one end; nothing where the length is unknown
+  std::size_t sample = 0;  ///< the one at its middle
+};
+
+/// What the logs say of the solids.
+struct LoggedRocks {
+  std::vector<Intercept> intercepts{};
+  std::vector<LoggedContact> contacts{};  ///< to snap to; `hole` is an index into the samples' hole names
+};
+
+/// The runs of one rock down each hole, and if asked the contacts between them. Samples without a hole are
+/// strung together where they line up; each of the others is an intercept by itself.
+[[nodiscard]] LoggedRocks logged_rocks(const Samples& samples, bool with_contacts);
+
+}  // namespace isolith

@@ -1,0 +1,159 @@
+#include "mesh/solids.h"
+
+#include <unordered_set>
+
+#include "base/error.h"
+#include "base/parallel.h"
+#include "mesh/interfaces.h"
+#include "mesh/snapping.h"
+#include "mesh/thinning.h"
+
+namespace isolith {
+namespace {
+
+std::vector<RockMark> marks_of(const FieldLattice& lattice, std::span<const Intercept> intercepts) {
+  std::vector<RockMark> marks;
+  marks.reserve(intercepts.size());
+  for (const auto& each : intercepts) {
+    const Point place = lattice.from_world(each.middle);
+    marks.push_back({place, each.rock, norm(lattice.from_world(each.middle + each.half) - place)});
+  }
+  return marks;
+}
+
+std::vector<ContactMark> marks_of(const FieldLattice& lattice, std::span<const LoggedContact> contacts) {
+  std::vector<ContactMark> marks;
+  marks.reserve(contacts.size());
+  for (const auto& each : contacts) {
+    const Point place = lattice.from_world(each.place);
+    marks.push_back({place, lattice.from_world(each.place + each.step) - place, {each.from, each.to}});
+  }
+  return marks;
+}
+
+/// Rounded to about a ten-millionth of a cell, which keeps files short. No two that facets use are then the
+/// same, so that a reader who merges equal vertices still has closed solids.
+std::vector<Point> world_vertices(const FieldLattice& lattice, std::vector<Point> vertices,
+                                  std::span<const Facet> facets) {
+  const Point cell = lattice.cell();
+  const double digits = std::ceil(-std::log10(std::min({cell.x, cell.y, cell.z})));
+  const double scale = std::pow(10, std::max({0.0, digits + 5, std::min(digits + 7, 7.0)}));
+  const auto hash = [](const Point& p) { return std::hash<double>()(p.x + 1.618 * p.y + 2.718 * p.z); };
+  std::unordered_set<Point, decltype(hash)> taken(facets.size(), hash);
+  std::vector<bool> done(vertices.size());
+  for (const Facet& facet : facets) {
+    for (const auto corner : facet.corners) {
+      if (done[corner]) continue;
+      done[corner] = true;
+      Point& vertex = vertices[corner] = rounded(lattice.to_world(vertices[corner]), scale);
+      while (!taken.insert(vertex).second)
+        vertex.x = std::max(vertex.x + 1 / scale, std::nextafter(vertex.x, Box::far));
+    }
+  }
+  return vertices;
+}
+
+Mesh mesh_of_rock(int rock, std::span<const Facet> facets, std::span<const Point> vertices) {
+  constexpr auto unused = std::numeric_limits<std::uint32_t>::max();
+  std::vector<std::uint32_t> numbers(vertices.size(), unused);
+  Mesh mesh;
+  for (const Facet& facet : facets) {
+    if (facet.back != rock && facet.front != rock) continue;
+    Triangle corners = facet.corners;
+    if (facet.front == rock) std::swap(corners[1], corners[2]);
+    for (auto& corner : corners) {
+      if (numbers[corner] == unused) {
+        numbers[corner] = static_cast<std::uint32_t>(mesh.vertices.size());
+        mesh.vertices.push_back(vertices[corner]);
+      }
+      corner = numbers[corner];
+    }
+    mesh.triangles.push_back(corners);
+  }
+  return mesh;
+}
+
+std::vector<Solid> solids_of(const FieldLattice& lattice, std::span<const std::string> names, std::span<const RockMark> marks) {
+  Interfaces interfaces(lattice);
+  std::vector<Facet> facets;
+  const auto& cells = lattice.tetrahedra.cells();
+  for (Tetrahedra::Index cell = 0; cell < cells.size(); ++cell) {
+    if (cells[cell].is_leaf()) interfaces.cut(cell, facets);
+  }
+  std::vector<Point> vertices = interfaces.vertices(), places(marks.size());
+  std::ranges::transform(marks, places.begin(), &RockMark::place);
+  thin_out(vertices, interfaces.leeway(), facets, std::move(places));
+  vertices = world_vertices(lattice, std::move(vertices), facets);
+  std::vector<Solid> solids(names.size());
+  parallel_for(names.size(), 1, [&](std::size_t k, std::size_t) {
+    solids[k] = {names[k], mesh_of_rock(static_cast<int>(k), facets, vertices)};
+  });
+  return solids;
+}
+
+}  // namespace
+
+Parameters parameters_of(SolidOptions& options) {
+  return {parameter("solid-cell", options.solid_cell,
+                    {.help = "The solids' resolution, whatever the blocks' size. By default 40,000 to 250,000 such cells fill the model's box, more for more samples",
+                     .syntax = "DX,DY,DZ",
+                     .unit = "coordinate units",
+                     .limits = positive}),
+          parameter("snap", options.snap, {.help = "Bend the solids through the logged contacts"})};
+}
+
+Point solid_cell_for(const Grid& grid, const SolidOptions& options, std::size_t samples) {
+  check_options(options);
+  const Point size = box_size(grid);
+  const auto& given = options.solid_cell;
+  if (given.size() > 3) throw ParameterError("solid-cell", "takes one to three sizes, as in 10,10,5.");
+  Point cell;
+  if (given.empty()) {
+    // Along an axis with one block, as for samples in plan, the model has no detail to show.
+    Box box{{}, size};
+    for (std::size_t axis = 0; axis < 3; ++axis) box.high[axis] *= grid.counts[axis] > 1 || grid.size() == 1;
+    const double wanted = std::clamp(25.0 * samples, 40e3, 250e3);
+    cell = choose_cell(box, std::min({box.high.x, box.high.y, box.high.z}) > 0 ? wanted : wanted / 4);
+    for (std::size_t axis = 0; axis < 3; ++axis) cell[axis] = box.high[axis] > 0 ? cell[axis] : size[axis];
+  } else {
+    cell = {given[0], given[given.size() == 3 ? 1 : 0], given.back()};
+  }
+  double cells = 1;
+  for (std::size_t axis = 0; axis < 3; ++axis) cells *= std::max(8.0, size[axis] / cell[axis]);
+  if (constexpr double most_cells = 30e6; cells > most_cells) {
+    throw ParameterError("solid-cell",
+                         fmt::format("the model's box would hold {:.3g} such cells, and the limit is {:.3g}. Give a "
+                                     "larger size or a smaller grid; thin bodies are followed at any size.",
+                                     cells, most_cells));
+  }
+  return cell;
+}
+
+Solids mesh_solids(const FieldFunction& fields, std::span<const std::string> names, const ModelSpace& space,
+                   const Point& cell, Progress& progress, const LoggedRocks& logged) {
+  progress.start("Meshing solids", 4);
+  FieldLattice lattice(fields, names.size(), space,
+                       solid_cell_for(space.grid(), {.solid_cell = {cell.x, cell.y, cell.z}}), progress);
+  const auto intercepts = marks_of(lattice, logged.intercepts);
+  const auto contacts = marks_of(lattice, logged.contacts);
+  progress.advance();
+  lattice.refine_contacts();
+  refine_at_marks(lattice, intercepts);
+  if (!contacts.empty()) refine_at_contacts(lattice, contacts);
+  progress.advance();
+  follow_thin_bodies(lattice, intercepts);
+  progress.advance();
+
+  Solids result;
+  if (!contacts.empty()) result.missed_contacts = snap(lattice, contacts, intercepts);
+  for (const std::size_t i : result.missed_contacts) {
+    if (!lattice.holds(contacts[i].place)) result.outside_contacts.push_back(i);
+  }
+  result.missed_intercepts = missed_marks(lattice, intercepts);
+  result.solids = solids_of(lattice, names, intercepts);
+  result.evaluations = lattice.evaluations();
+  progress.advance();
+  return result;
+}
+
+}  // namespace isolith

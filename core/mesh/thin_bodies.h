@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+
+#include "mesh/field_lattice.h"
+
+namespace isolith {
+
+/// A place in the lattice's frame that should have a certain rock.
+struct RockMark {
+  Point place;
+  int rock = 0;
+  double reach = 0;  ///< how far the rock extends either way along its hole, in cells
+};
+
+/// The marks, by number, that the lattice's solids leave in another rock.
+[[nodiscard]] std::vector<std::size_t> missed_marks(const FieldLattice& lattice, std::span<const RockMark> marks);
+
+/// Bisects more deeply at the marks that the fields honour and the solids miss.
+void refine_at_marks(FieldLattice& lattice, std::span<const RockMark> marks);
+
+/// Finds the bodies that are thinner than the lattice, starting from the marks and from the nodes that fell
+/// in them, and gives them a node on each edge that they cross. No bisection may follow.
+void follow_thin_bodies(FieldLattice& lattice, std::span<const RockMark> marks);
+
+}  // namespace isolith

@@ -1,0 +1,235 @@
+#include "mesh/thinning.h"
+
+#include <utility>
+
+#include "geometry/orientation.h"
+#include "mesh/facet_buckets.h"
+#include "search/point_index.h"
+
+namespace isolith {
+namespace {
+
+/// A triangle with its corners' places.
+struct PlacedTriangle {
+  Triangle corners;
+  std::array<Point, 3> at;
+
+  [[nodiscard]] Point normal() const { return cross_product(at[1] - at[0], at[2] - at[0]); }
+  [[nodiscard]] bool has(std::uint32_t vertex) const {
+    return corners[0] == vertex || corners[1] == vertex || corners[2] == vertex;
+  }
+  /// Its height over its longest side, squared.
+  [[nodiscard]] double plumpness() const {
+    const double longest =
+        std::max({squared_norm(at[1] - at[0]), squared_norm(at[2] - at[1]), squared_norm(at[0] - at[2])});
+    return squared_norm(normal()) / (longest * longest);
+  }
+  /// Whether a side of the other passes through it, apart from those that end at its own corners.
+  [[nodiscard]] bool is_pierced_by(const PlacedTriangle& other) const {
+    const Point up = normal();
+    std::array<double, 3> heights{};
+    for (std::size_t i = 0; i < 3; ++i) heights[i] = has(other.corners[i]) ? 0 : dot(other.at[i] - at[0], up);
+    for (std::size_t i = 0; i < 3; ++i) {
+      if (heights[i] * heights[(i + 1) % 3] >= -1e-24 * squared_norm(up)) continue;
+      if (line_passes_through(other.at[i], other.at[(i + 1) % 3], at[0], at[1], at[2])) return true;
+    }
+    return false;
+  }
+  /// Whether a place is in the tetrahedron between it and an apex.
+  [[nodiscard]] bool sweeps(const Point& apex, const Point& place) const {
+    const Point up = normal();
+    const double share = dot(place - at[0], up) / dot(apex - at[0], up);
+    return share >= 0 && share <= 1 && line_passes_through(apex, place, at[0], at[1], at[2]);
+  }
+};
+
+class Thinner {
+ public:
+  using Index = std::uint32_t;
+
+  Thinner(std::vector<Point>& vertices, std::vector<double> leeway, std::vector<Facet>& facets,
+          std::vector<Point> marks)
+      : vertices_(vertices),
+        leeway_(std::move(leeway)),
+        facets_(facets),
+        marks_(std::move(marks)),
+        buckets_(facets.size()),
+        stars_(vertices.size()) {
+    for (auto& star : stars_) star.reserve(8);
+    for (Index f = 0; f < facets.size(); ++f) {
+      Facet& facet = facets[f];
+      if (facet.back < facet.front) {
+        std::swap(facet.back, facet.front);
+        std::swap(facet.corners[1], facet.corners[2]);
+      }
+      buckets_.put(f, bounding_box(placed(f).at));
+      for (const Index corner : facet.corners) {
+        if (!stars_[corner].empty() && !same_rocks(f, stars_[corner][0])) leeway_[corner] = 0;
+        stars_[corner].push_back(f);
+      }
+    }
+  }
+
+  /// Merges each vertex with its nearest neighbour within `reach`, where it may.
+  void merge_within(double reach) {
+    for (Index v = 0; v < vertices_.size(); ++v) {
+      if (leeway_[v] == 0) continue;
+      Index nearest = v;
+      double least = reach * reach;
+      for (const Index f : stars_[v]) {
+        const Index u = after(f, v);
+        // Equal lengths must not be told apart by rounding, which differs from one origin to another.
+        const double length = squared_norm(vertices_[u] - vertices_[v]) + (leeway_[u] == 0 ? 0.1 : 0);
+        if (length > 0.999 * least) continue;
+        least = length;
+        nearest = u;
+      }
+      if (nearest != v && keeps_topology(v, nearest) && plan(v, nearest) && is_clear(v, nearest))
+        merge(v, nearest);
+    }
+  }
+
+ private:
+  [[nodiscard]] bool same_rocks(Index f, Index g) const {
+    return facets_[f].back == facets_[g].back && facets_[f].front == facets_[g].front;
+  }
+  [[nodiscard]] bool has(Index f, Index v) const {
+    const Triangle& c = facets_[f].corners;
+    return c[0] == v || c[1] == v || c[2] == v;
+  }
+  [[nodiscard]] Index after(Index f, Index v) const {
+    const Triangle& c = facets_[f].corners;
+    return c[0] == v ? c[1] : c[1] == v ? c[2] : c[0];
+  }
+  [[nodiscard]] PlacedTriangle placed(Index f) const {
+    const Triangle& c = facets_[f].corners;
+    return {c, {vertices_[c[0]], vertices_[c[1]], vertices_[c[2]]}};
+  }
+
+  /// The link condition: the ends have only two neighbours in common, and are no part of a tetrahedron.
+  [[nodiscard]] bool keeps_topology(Index v, Index u) const {
+    std::array<Index, 2> common{};
+    std::size_t count = 0;
+    for (const Index f : stars_[v]) {
+      const Index other = after(f, v);
+      if (other == u || std::ranges::none_of(stars_[u], [&](Index g) { return has(g, other); })) continue;
+      if (count == 2) return false;
+      common[count++] = other;
+    }
+    return stars_[v].size() > 3 ||
+           std::ranges::none_of(stars_[u], [&](Index g) { return has(g, common[0]) && has(g, common[1]); });
+  }
+
+  /// Finds the facets before and after, and says whether the change is small enough.
+  bool plan(Index v, Index u) {
+    const bool both_move = leeway_[u] > 0;
+    before_.clear();
+    for (const Index f : stars_[v]) before_.push_back(placed(f));
+    for (const Index f : stars_[u]) {
+      if (both_move && !has(f, v)) before_.push_back(placed(f));
+    }
+    target_ = both_move ? (vertices_[u] + vertices_[v]) * 0.5 : vertices_[u];
+    up_ = {};
+    double lost = 0, thinnest = 0.04;
+    for (const auto& old : before_) {
+      const Point normal = old.normal();
+      up_ = up_ + normal;
+      lost += dot(old.at[0] - target_, normal);
+      thinnest = std::min(thinnest, 0.9 * old.plumpness());
+    }
+    const double leeway = both_move ? std::min(leeway_[u], leeway_[v]) : leeway_[v] / 4;
+    if (!(std::abs(lost) < leeway * norm(up_))) return false;
+    if (both_move) target_ = target_ + up_ * (lost / squared_norm(up_));
+
+    after_.clear();
+    for (PlacedTriangle moved : before_) {
+      if (moved.has(v) && moved.has(u)) continue;
+      const std::size_t slot = std::ranges::find(moved.corners, moved.has(v) ? v : u) - moved.corners.begin();
+      const Point shift = target_ - moved.at[slot];
+      moved.corners[slot] = u;
+      moved.at[slot] = target_;
+      const Point normal = moved.normal();
+      if (!faces_up(normal) || std::abs(dot(shift, normal)) > leeway * norm(normal) ||
+          !(moved.plumpness() > thinnest))
+        return false;
+      after_.push_back(moved);
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool faces_up(const Point& normal) const {
+    const double rise = dot(normal, up_);
+    return rise > 0 && rise * rise > 0.1 * squared_norm(normal) * squared_norm(up_);
+  }
+
+  [[nodiscard]] bool sweeps(const Point& place) const {
+    return std::ranges::any_of(before_, [&](const PlacedTriangle& old) { return old.sweeps(target_, place); });
+  }
+
+  [[nodiscard]] bool is_in_the_way(const PlacedTriangle& other) const {
+    for (const auto& moved : after_) {
+      if (moved.is_pierced_by(other) || other.is_pierced_by(moved)) return true;
+    }
+    const auto is_ours = [&](const PlacedTriangle& old) { return old.has(other.corners[0]); };
+    return std::ranges::none_of(before_, is_ours) && sweeps(other.at[0]);
+  }
+
+  bool is_clear(Index v, Index u) {
+    Box box;
+    box.add(target_);
+    bool plain = true;
+    for (const auto& old : before_) {
+      for (const Point& corner : old.at) box.add(corner);
+      plain = plain && dot(old.normal(), up_) > 0;
+    }
+    for (const Index f : buckets_.meeting(box)) {
+      if (has(f, v) || (leeway_[u] > 0 && has(f, u))) continue;
+      const PlacedTriangle other = placed(f);
+      // The next facet above or below a sheet bounds the same rock, so it faces the other way or has another.
+      if (plain && same_rocks(f, stars_[v][0]) && faces_up(other.normal())) continue;
+      if (is_in_the_way(other)) return false;
+    }
+    if (marks_.points().empty()) return true;
+    return std::ranges::none_of(marks_.within(box.centre(), norm(box.size()) / 2),
+                                [&](Index mark) { return sweeps(marks_.points()[mark]); });
+  }
+
+  void merge(Index v, Index u) {
+    for (const Index f : std::exchange(stars_[v], {})) {
+      Facet& facet = facets_[f];
+      if (has(f, u)) {
+        for (const Index corner : facet.corners) std::erase(stars_[corner], f);
+        buckets_.remove(f);
+        facet.front = facet.back;
+      } else {
+        *std::ranges::find(facet.corners, v) = u;
+        stars_[u].push_back(f);
+      }
+    }
+    vertices_[u] = target_;
+    leeway_[u] = std::min(leeway_[u], std::exchange(leeway_[v], 0));
+    for (const Index f : stars_[u]) buckets_.put(f, bounding_box(placed(f).at));
+  }
+
+  std::vector<Point>& vertices_;
+  std::vector<double> leeway_;
+  std::vector<Facet>& facets_;
+  PointIndex marks_;
+  FacetBuckets buckets_;
+  std::vector<std::vector<Index>> stars_;  ///< the facets round each vertex
+
+  // The merge in hand.
+  std::vector<PlacedTriangle> before_, after_;
+  Point target_, up_;
+};
+
+}  // namespace
+
+void thin_out(std::vector<Point>& vertices, std::vector<double> leeway, std::vector<Facet>& facets,
+              std::vector<Point> marks) {
+  Thinner thinner(vertices, std::move(leeway), facets, std::move(marks));
+  for (const double reach : {0.33, 0.61, 0.87}) thinner.merge_within(reach);
+  std::erase_if(facets, [](const Facet& facet) { return facet.front == facet.back; });
+}
+
+}  // namespace isolith
