@@ -16,6 +16,7 @@ find_package(ZLIB REQUIRED)
 find_package(EXPAT REQUIRED)
 find_library(MINIZIP_LIBRARY minizip REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 add_library(isolith_core STATIC)
@@ -25,8 +26,8 @@ target_include_directories(isolith_core SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(isolith_core
   PUBLIC fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE TBB::tbb hwy::hwy nanoflann::nanoflann FastFloat::fast_float Eigen3::Eigen Boost::headers
-          PkgConfig::openblas PkgConfig::nlopt PkgConfig::uchardet PkgConfig::stb Iconv::Iconv ZLIB::ZLIB)
-target_link_libraries(isolith_core PRIVATE EXPAT::EXPAT ${MINIZIP_LIBRARY} ${UTF8PROC_LIBRARY})
+          PkgConfig::openblas PkgConfig::nlopt PkgConfig::uchardet PkgConfig::stb Iconv::Iconv ZLIB::ZLIB
+          EXPAT::EXPAT ${MINIZIP_LIBRARY} ${UTF8PROC_LIBRARY} OpenSSL::Crypto)
 target_compile_definitions(isolith_core PRIVATE
   ISOLITH_VERSION="${PROJECT_VERSION}"
   ${ISOLITH_SIMD_TARGETS})
@@ -35,9 +36,21 @@ target_compile_definitions(isolith_core PRIVATE
 find_file(ISOLITH_FONT DejaVuSans.ttf REQUIRED DOC "DejaVu Sans, from fonts-dejavu-core"
   PATHS /usr/share/fonts /usr/local/share/fonts $ENV{WINDIR}/Fonts
   PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF)
-set(embed ${PROJECT_SOURCE_DIR}/cmake/embed_file.cmake)
-add_custom_command(OUTPUT embedded_font.cpp DEPENDS ${ISOLITH_FONT} ${embed} VERBATIM
-  COMMAND ${CMAKE_COMMAND} -DINPUT=${ISOLITH_FONT} -DOUTPUT=embedded_font.cpp -DNAME=embedded_font -P ${embed})
-add_library(isolith_font OBJECT embedded_font.cpp)
-set_target_properties(isolith_font PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
-target_sources(isolith_core PRIVATE $<TARGET_OBJECTS:isolith_font>)
+add_library(isolith_embedded OBJECT)
+set_target_properties(isolith_embedded PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
+target_sources(isolith_core PRIVATE $<TARGET_OBJECTS:isolith_embedded>)
+function(isolith_embed name)
+  set(script ${PROJECT_SOURCE_DIR}/cmake/embed_file.cmake)
+  list(JOIN ARGN "|" inputs)
+  add_custom_command(OUTPUT ${name}.cpp DEPENDS ${ARGN} ${script} VERBATIM
+    COMMAND ${CMAKE_COMMAND} "-DINPUT=${inputs}" -DOUTPUT=${name}.cpp -DNAME=${name} -P ${script})
+  target_sources(isolith_embedded PRIVATE ${name}.cpp)
+endfunction()
+isolith_embed(embedded_font ${ISOLITH_FONT})
+
+set(page ${PROJECT_SOURCE_DIR}/resources/report)
+set(page_scripts elements figures model slices sections raster solids volumes checks variograms record main)
+list(TRANSFORM page_scripts REPLACE ".+" "${page}/\\0.js")
+isolith_embed(embedded_page ${page}/page.html)
+isolith_embed(embedded_page_style ${page}/page.css)
+isolith_embed(embedded_page_script ${page_scripts})

@@ -26,8 +26,6 @@ void add_piece(std::vector<TracePiece>& pieces, const View& view, const Point& f
   pieces.push_back({view.spot(from + (to - from) * first), view.spot(from + (to - from) * last), colour});
 }
 
-/// Each sample reaches half its length towards its neighbours, so that unlogged core stays a gap.
-/// Without lengths it reaches halfway to them.
 std::vector<TracePiece> trace_of(std::span<const SampleDepth> hole, const View& view,
                                  std::span<const Point> places, const Samples& samples,
                                  const Colouring& colour_of) {
@@ -35,13 +33,7 @@ std::vector<TracePiece> trace_of(std::span<const SampleDepth> hole, const View& 
   for (std::size_t k = 0; k < hole.size(); ++k) {
     const std::size_t i = hole[k].sample;
     const Point& middle = places[i];
-    const auto reach_towards = [&](std::size_t neighbour) {
-      const Point h = places[hole[neighbour].sample] - middle;
-      const double distance = norm(h);
-      return samples.lengths.empty() || distance == 0 ? h * 0.5 : h * (samples.lengths[i] / 2 / distance);
-    };
-    const Point up = k > 0 ? reach_towards(k - 1) : reach_towards(1) * -1;
-    const Point down = k + 1 < hole.size() ? reach_towards(k + 1) : up * -1;
+    const auto [up, down] = core_reach(hole, k, places, samples);
     const double reach = std::abs(up[view.normal]) + std::abs(down[view.normal]);
     if (middle[view.normal] + reach < view.box.low[view.normal] ||
         middle[view.normal] - reach > view.box.high[view.normal])

@@ -113,6 +113,18 @@ void fit_map(View& view) {
 
 }  // namespace
 
+std::array<Point, 2> core_reach(std::span<const SampleDepth> hole, std::size_t k,
+                                std::span<const Point> places, const Samples& samples) {
+  const std::size_t i = hole[k].sample;
+  const auto towards = [&](std::size_t neighbour) {
+    const Point h = places[hole[neighbour].sample] - places[i];
+    const double distance = norm(h);
+    return samples.lengths.empty() || distance == 0 ? h * 0.5 : h * (samples.lengths[i] / 2 / distance);
+  };
+  const Point up = k > 0 ? towards(k - 1) : towards(1) * -1;
+  return {up, k + 1 < hole.size() ? towards(k + 1) : up * -1};
+}
+
 Scene lay_out_scene(const Targets& targets, const Samples& samples) {
   if (targets.size() == 0) return {};
   const auto& grid = targets.grid();

@@ -48,6 +48,12 @@ struct Scene {
   std::vector<View> views;
 };
 
+/// From the middle of a hole's k-th sample to its top and to its bottom. A sample reaches half its length
+/// towards its neighbours, so that unlogged core stays a gap; without lengths, halfway to them.
+/// The hole has at least two samples.
+[[nodiscard]] std::array<Point, 2> core_reach(std::span<const SampleDepth> hole, std::size_t k,
+                                              std::span<const Point> places, const Samples& samples);
+
 /// The views, with their maps' top left corners at 0, 0. There are none without targets.
 [[nodiscard]] Scene lay_out_scene(const Targets& targets, const Samples& samples);
 

@@ -7,6 +7,7 @@
 #include "domains/declustering.h"
 #include "domains/topography.h"
 #include "io/target_csv.h"
+#include "study/model_report.h"
 #include "study/modelled_deposit.h"
 #include "study/value_pictures.h"
 
@@ -128,8 +129,7 @@ Parameters parameters_of(ModelStudy& study) {
                         .syntax = "COLUMN"})} +
          parameters_of(study.shells) + parameters_of(study.output) + parameters_of(study.input) +
          parameters_of(study.targets) + parameters_of(study.control) + parameters_of(study.options) +
-         parameters_of(study.uncertainty);
-         parameters_of(study.targets) + parameters_of(study.control) + parameters_of(study.options) + parameters_of(study.solids);
+         parameters_of(study.uncertainty) + parameters_of(study.solids);
 }
 
 ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
@@ -148,6 +148,7 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
   std::vector<Solid> solids;
   if (const bool written = study.output.wants("solids"); written || study.output.wants("report"))
     solids = model_solids(deposit, {}, study.solids, written ? &folder : nullptr, results, progress);
+  if (study.output.wants("report")) folder.show(model_report(deposit, {}, progress));
   return outcome;
 }
 

@@ -7,7 +7,9 @@
 #include "base/text.h"
 #include "base/version.h"
 #include "io/atomic_file.h"
+#include "io/checksum.h"
 #include "study/saved_study.h"
+#include "study/study_report.h"
 
 namespace isolith {
 namespace fs = std::filesystem;
@@ -37,6 +39,12 @@ const Parameter* reader_of(const fs::path& file, const Parameters& parameters) {
     if (each.kind == Parameter::Kind::path && fs::equivalent(each.text(), file, absent)) return &each;
   }
   return nullptr;
+}
+
+/// A study that has no choice of results writes them all.
+bool asks_for_report(const Parameters& given) {
+  const auto write = std::ranges::find(given, "write", &Parameter::name);
+  return write == given.end() || StudyOutput{.write = write->text()}.wants("report");
 }
 
 }  // namespace
@@ -91,17 +99,49 @@ fs::path StudyFolder::file(const std::string& name) {
   return staging_ / name;
 }
 
+void StudyFolder::show(nlohmann::ordered_json model) {
+  shown_ = std::make_unique<nlohmann::ordered_json>(std::move(model));
+}
+
+nlohmann::ordered_json StudyFolder::checked_inputs(const Parameters& parameters, Progress& progress) const {
+  auto inputs = nlohmann::ordered_json::object();
+  const auto paths = saved_study_json("", parameters, folder_)["study"];
+  for (const auto& each : parameters) {
+    if (each.kind != Parameter::Kind::path || each.name == "out" || each.text().empty()) continue;
+    if (inputs.contains(each.name)) continue;
+    const auto name = paths[each.name].get<std::string>();
+    auto& input = inputs[each.name] = {{"file", name}};
+    // A demonstration reads files that it has written itself.
+    const bool own = std::ranges::find(names_, name) != names_.end();
+    const fs::path source = own ? staging_ / name : fs::path(each.text());
+    const auto checksum = checksum_of(source, progress);
+    if (!checksum) continue;
+    input.update({{"bytes", checksum->bytes}, {"sha256", checksum->sha256}});
+    std::error_code gone;
+    const auto changed = fs::last_write_time(source, gone);
+    if (!own && !gone && changed > started_ && changed <= fs::file_time_type::clock::now()) {
+      progress.warn(fmt::format(
+          "{} changed during the run, so its checksum may not be that of what was read.", each.text()));
+    }
+  }
+  return inputs;
+}
+
 void StudyFolder::commit(const std::string& command, const Parameters& given, const Parameters& chosen,
                          const nlohmann::ordered_json& results, Progress& progress) {
   write_json(file("study.json"), saved_study_json(command, given, folder_));
+  const fs::path report_file = asks_for_report(given) ? file("report.html") : fs::path();
   const fs::path summary_file = file("summary.json");
   nlohmann::ordered_json summary{{"format", summary_format}, {"isolith", version()}, {"command", command}};
   if (results.is_object()) summary.update(results);
   summary["parameters"] = saved_study_json(command, chosen, folder_)["study"];
+  summary["inputs"] = checked_inputs(given + chosen, progress);
   summary["notes"] = progress.notes();
   summary["warnings"] = progress.warnings();
   summary["files"] = names_;
   write_json(summary_file, summary);
+  if (!report_file.empty())
+    write_report(report_file, {summary, given, chosen, folder_, staging_}, shown_.get());
 
   for (const auto& name : names_) {
     const fs::path place = folder_ / name;

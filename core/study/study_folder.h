@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <nlohmann/json_fwd.hpp>
 #include <string>
 #include <vector>
@@ -38,16 +39,24 @@ class StudyFolder {
     return staging_ / (".scratch-" + name);
   }
 
+  /// Gives report.html a model to draw, beside what it shows of every study. See model_report.h.
+  void show(nlohmann::ordered_json model);
+
   /// Adds study.json, from the parameters as given, and summary.json, from `results`, the parameters
-  /// as finally chosen and the run's notes and warnings. Then moves every file into place, and removes
-  /// those results of the earlier run that this one did not write again.
+  /// as finally chosen, the inputs' checksums and the run's notes and warnings. Adds report.html, from
+  /// the same and the pictures, unless a given `write` leaves it out. Then moves every file into place,
+  /// and removes those results of the earlier run that this one did not write again.
   void commit(const std::string& command, const Parameters& given, const Parameters& chosen,
               const nlohmann::ordered_json& results, Progress& progress);
 
  private:
+  [[nodiscard]] nlohmann::ordered_json checked_inputs(const Parameters& parameters, Progress& progress) const;
+
   std::filesystem::path folder_;
   std::filesystem::path staging_;
   std::vector<std::string> names_;
+  std::unique_ptr<nlohmann::ordered_json> shown_;
+  std::filesystem::file_time_type started_ = std::filesystem::file_time_type::clock::now();
 };
 
 }  // namespace isolith

@@ -1,0 +1,69 @@
+// The answer: how much there is of each rock, and how far that can be trusted.
+
+const allRocks = () => range(data.categories.length);
+const figuresOf = (key, rock) => member(results[key], rockName(rock)) ?? {};
+const hasInterval = (figures) => Number.isFinite(figures.p10) && Number.isFinite(figures.p90);
+const rocksWith = (key) => allRocks().filter((rock) => "estimate" in figuresOf(key, rock));
+
+function amountBar(rock, figures, most) {
+  const share = (value) => `${(100 * value) / (most || 1)}%`;
+  return el("div", { class: "bar", style: rockStyle(rock) },
+    el("div", { class: "fill", style: `width: ${share(figures.estimate)}` }),
+    hasInterval(figures) && el("div", { class: "range", style: `left: ${share(figures.p10)}; width: ${share(figures.p90 - figures.p10)}` }));
+}
+
+/** The table of results[key], whose figures are `name`, in `unit`. Without a unit they are shares. */
+function amountTable(key, name, unit) {
+  const rocks = rocksWith(key), of = (rock) => figuresOf(key, rock), estimates = rocks.map((rock) => of(rock).estimate);
+  const { word, text } = unit ? amountFormat(estimates) : { text: percent };
+  const total = sum(estimates), ranged = rocks.some((rock) => hasInterval(of(rock)));
+  const most = rocks.reduce((high, rock) => Math.max(high, of(rock).estimate, of(rock).p90 ?? 0), 0);
+  const column = (title, figure) => rocks.some((rock) => figure in of(rock)) && [title, (rock) => text(of(rock)[figure])];
+  const spread = (rock) => (of(rock).p90 - of(rock).p10) / (2 * (of(rock).p50 ?? of(rock).estimate));
+  const solid = (rock) => meshes.find((mesh) => mesh.rock === rock)?.volume ?? (model.solids.count > meshes.length ? NaN : 0);
+  const isVolume = key === "volumes", tallies = model?.rocks;
+  return rockTable(rocks, [
+    [[name, unit && [el("br"), `${word} ${unit}`]], (rock) => el("strong", {}, text(of(rock).estimate)), text(total)],
+    column("P10", "p10"), column("P50", "p50"), column("P90", "p90"),
+    ranged && ["Spread", (rock) => (Number.isFinite(spread(rock)) ? `±${percent(spread(rock))}` : ABSENT)],
+    column("Truth", "truth"),
+    unit && rocks.length > 1 && ["Share", (rock) => percent(of(rock).estimate / total), percent(total / total)],
+    isVolume && meshes.length > 0 && ["Solid", (rock) => text(solid(rock)), text(sum(rocks.map(solid)))],
+    isVolume && results.extrapolated !== undefined && tallies && ["Extrapolated",
+      (rock) => percent(tallies.extrapolated[rock] / tallies.targets[rock], 0), percent(results.extrapolated / sum(tallies.targets), 0)],
+    ["", (rock) => amountBar(rock, of(rock), most)]]);
+}
+
+/** What a reader should know before quoting the volumes. */
+function cautions(ranged) {
+  const tallies = model?.rocks, items = [];
+  const names = (rocks) => rocks.map((rock, k) => [k > 0 && ", ", rockLabel(rock)]);
+  if (model && !ranged)
+    items.push(["These figures are of one model, and have no interval. Run with ", el("code", {}, "--realizations 100"), " for P10 to P90."]);
+  if (tallies && results.extrapolated > 0) {
+    items.push(`${percent(results.extrapolated / sum(tallies.targets), 0)} of the model is extrapolated: farther than ` +
+      `${rounded(Number(parameterValue("extrapolation-distance")))} from any sample.`);
+  }
+  const few = model?.hole_count > 2 ? allRocks().filter((rock) => tallies.holes[rock] > 0 && tallies.holes[rock] < 3) : [];
+  if (few.length > 0) items.push(["Logged in only one or two holes, and so poorly known: ", names(few), "."]);
+  const missed = (model?.confusion?.rocks ?? []).filter((rock) => !few.includes(rock) && foundAgain(rock) < 0.5);
+  if (missed.length > 0) items.push(["Predicted less than half the time in ", el("a", { href: "#validation" }, "left-out holes"), ": ", names(missed), "."]);
+  if (model?.grid && !frame?.flat && results.air === undefined)
+    items.push("No topography was given, so the volumes include any blocks above the ground.");
+  if (data.warning_count > 0)
+    items.push(["The run gave ", el("a", { href: "#warnings" }, counted(data.warning_count, "warning")), "."]);
+  return items.length > 0 && el("ul", { class: "cautions" }, items.map((item) => el("li", {}, item)));
+}
+
+function volumesPart() {
+  const key = results.volumes ? "volumes" : "proportions", rocks = rocksWith(key);
+  if (rocks.length === 0) return null;
+  const ranged = rocks.some((rock) => hasInterval(figuresOf(key, rock))), count = results.realizations?.count;
+  return [
+    results.volumes ? amountTable(key, "Volume", "units³") : amountTable(key, "Share of the targets"),
+    note(results.volumes ? "The unit is that of the coordinates, so metres give m³. " : "Loose targets have no volume. ",
+      ranged && count && `P10 is the low case and P90 the high: 80% of the ${counted(count, "realization")} lie between them, as the whiskers show. `,
+      ranged && "The spread is half that range, as a share of P50. Percentiles do not add up across rocks. ",
+      meshes.length > 0 && "Volumes count whole blocks, and “Solid” is what the rock's wireframe encloses."),
+    results.tonnes && amountTable("tonnes", "Mass", "tonnes"), cautions(ranged)];
+}
