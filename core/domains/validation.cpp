@@ -44,10 +44,11 @@ Parameters parameters_of(ValidationOptions& options) {
                               {.help = "How many groups of holes are left out in turn. Holes are sorted by "
                                        "name and dealt to them one by one",
                                .limits = {2, 1'000'000}})} +
-         field_parameters(options.model);
+         parameters_of(options.model.unfolding) + field_parameters(options.model);
 }
 
-Validation validate(const Samples& samples, const ValidationOptions& options, Progress& progress) {
+Validation validate(const Samples& samples, const ValidationOptions& options, Progress& progress,
+                    const GeologicalControl& control) {
   check_options(options);
   check_categories(samples);
   ModelOptions given = options.model;
@@ -59,7 +60,7 @@ Validation validate(const Samples& samples, const ValidationOptions& options, Pr
     // A fold's choices are not the model's, so they go unsaid; it must still hear a cancel.
     Progress quiet(cancel_only(progress));
     const auto fold_options = for_categories(given, samples.category_names, kept.category_names);
-    RockModel model = model_rocks(kept, places, fold_options, quiet);
+    RockModel model = model_rocks(kept, places, fold_options, quiet, control);
     for (std::size_t i = 0; i < places.size(); ++i) {
       for (double& distance : model.distances.row(i)) distance /= model.chosen.softmax.omega.value_or(1);
     }

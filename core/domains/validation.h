@@ -23,6 +23,6 @@ struct Validation {
 /// Leaves out each fold of holes in turn, and models it from the others. Whatever the options leave open
 /// is chosen anew each time, without the fold. Throws InputError for fewer than two holes.
 [[nodiscard]] Validation validate(const Samples& samples, const ValidationOptions& options,
-                                  Progress& progress);
+                                  Progress& progress, const GeologicalControl& control = {});
 
 }  // namespace isolith

@@ -232,7 +232,8 @@ std::optional<std::size_t> find_column(const Table& table, Role role, std::strin
   const ColumnKeys keys(table, false);
   auto usual_names = split(names.usual, " ");
   // Beside Easting and Northing, Y is yttrium.
-  if (role == Role::y && !keys.any("x")) std::ranges::rotate(usual_names, usual_names.begin() + 1);
+  if (role == Role::y && !keys.any("x"))
+    std::rotate(usual_names.begin(), usual_names.begin() + 1, usual_names.end());
   std::optional<std::size_t> found;
   for (const auto& usual : usual_names) {
     const auto column = found ? keys.any(usual) : keys.find(usual);

@@ -35,12 +35,14 @@ void write_left_out(const std::filesystem::path& file, const Samples& samples, c
 }  // namespace
 
 Parameters parameters_of(ValidateStudy& study) {
+  Parameters structure = parameters_of(study.control);
+  std::erase_if(structure, [](const Parameter& each) { return each.name != "dips" && each.name != "guide"; });
   return Parameters{parameter("category", study.category,
                               {.help = "The column of rock types", .syntax = "COLUMN", .required = true}),
                     parameter("out", study.out,
                               {.help = "A folder for the scores and each sample's left-out rock",
                                .syntax = "DIR"})} +
-         parameters_of(study.input) + parameters_of(study.options);
+         parameters_of(study.input) + structure + parameters_of(study.options);
 }
 
 ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
@@ -48,8 +50,10 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
   std::optional<StudyFolder> folder;
   if (!study.out.empty()) folder.emplace(study.out);
   const Samples samples = read_samples(study.input, {.category = study.category}, progress);
-  ValidateOutcome outcome{samples.category_names, validate(samples, study.options, progress),
-                          !samples.lengths.empty()};
+  ValidateOutcome outcome{
+      samples.category_names,
+      validate(samples, study.options, progress, read_structure(study.control, study.input, progress)),
+      !samples.lengths.empty()};
   if (!folder) return outcome;
 
   const Validation& validation = outcome.validation;

@@ -2,6 +2,7 @@
 
 #include "domains/validation.h"
 #include "samples/sample_input.h"
+#include "study/control_input.h"
 #include "study/study_folder.h"
 
 namespace isolith {
@@ -11,6 +12,7 @@ struct ValidateStudy {
   SampleInput input{};
   std::string category{};
   ValidationOptions options{};
+  ControlInput control{};       ///< of which only the dips and the guide are read
   std::filesystem::path out{};  ///< empty to write nothing
 };
 

@@ -10,22 +10,6 @@ constexpr double thinnest = 0.01;
 
 double whole_degrees(double angle) { return std::round(angle / radians(1)) + 0.0; }
 
-/// A linear kernel with these relative ranges along `major`, across both, and as nearly as may be along
-/// `minor`.
-Structure kernel_along(Point major, const Point& minor, double medium_range, double minor_range) {
-  if (major.x < -1e-9 || (major.x < 1e-9 && major.y < 0)) major = major * -1;
-  const auto rounded = [](double range) { return round_to_digits(std::clamp(range, thinnest, 1.0), 2); };
-  Anisotropy shape{{1, rounded(medium_range), rounded(minor_range)},
-                   {whole_degrees(std::atan2(major.x, major.y)),
-                    whole_degrees(std::atan2(major.z, std::hypot(major.x, major.y))), 0}};
-  const auto axes = shape.axes();
-  if (shape.ranges[1] != shape.ranges[2]) {
-    const double rake = whole_degrees(std::atan2(-dot(minor, axes[1]), dot(minor, axes[2])));
-    shape.angles[2] = std::remainder(rake, 180) + 0.0;
-  }
-  return {.shape = Shape::linear, .anisotropy = shape.is_isotropic() ? Anisotropy{} : shape};
-}
-
 Structure sheet_across(const Point& normal, double ratio) {
   const bool level = std::hypot(normal.x, normal.y) < 1e-3;
   return kernel_along(level ? Point{0, 1, 0} : Point{-normal.y, normal.x, 0}, normal, 1, 1 / ratio);
@@ -79,6 +63,20 @@ void add_contact_shapes(const Samples& probes, int category, bool flat, std::vec
 
 }  // namespace
 
+Structure kernel_along(Point major, const Point& minor, double medium_range, double minor_range) {
+  if (major.x < -1e-9 || (major.x < 1e-9 && major.y < 0)) major = major * -1;
+  const auto rounded = [](double range) { return round_to_digits(std::clamp(range, thinnest, 1.0), 2); };
+  Anisotropy shape{{1, rounded(medium_range), rounded(minor_range)},
+                   {whole_degrees(std::atan2(major.x, major.y)),
+                    whole_degrees(std::atan2(major.z, std::hypot(major.x, major.y))), 0}};
+  const auto axes = shape.axes();
+  if (shape.ranges[1] != shape.ranges[2]) {
+    const double rake = whole_degrees(std::atan2(-dot(minor, axes[1]), dot(minor, axes[2])));
+    shape.angles[2] = std::remainder(rake, 180) + 0.0;
+  }
+  return {.shape = Shape::linear, .anisotropy = shape.is_isotropic() ? Anisotropy{} : shape};
+}
+
 std::vector<Structure> candidate_kernels(const Samples& probes, std::span<const std::size_t> main) {
   std::vector<Structure> kernels{{.shape = Shape::linear}};
   const Spread all = spread_of(probes.points);
@@ -88,6 +86,28 @@ std::vector<Structure> candidate_kernels(const Samples& probes, std::span<const 
     add_all_directions(kernels);
   }
   for (const std::size_t k : main) add_contact_shapes(probes, static_cast<int>(k), all.is_flat(), kernels);
+  return kernels;
+}
+
+std::vector<Structure> kernels_near(const Structure& kernel) {
+  std::vector<Structure> kernels;
+  if (kernel.anisotropy.is_isotropic()) return kernels;
+  const auto [major, medium, minor] = kernel.anisotropy.axes();
+  const auto [a, b, c] = kernel.anisotropy.ranges;
+  const double turn = std::min(radians(15), c / a);
+  const auto turned = [](const Point& from, const Point& to, double angle) {
+    return from * std::cos(angle) + to * std::sin(angle);
+  };
+  for (const double angle : {-turn, turn}) {
+    kernels.push_back(kernel_along(turned(major, minor, angle), turned(minor, major, -angle), b, c));
+    kernels.push_back(b == c ? kernel_along(turned(major, medium, angle), minor, b, c)
+                             : kernel_along(major, turned(minor, medium, angle), b, c));
+  }
+  if (b == a || b == c) {
+    kernels.push_back(kernel_along(major, minor, std::sqrt(c), c));
+    kernels.push_back(b == a ? kernel_along(medium, minor, std::sqrt(c), c)
+                             : kernel_along(major, medium, std::sqrt(c), c));
+  }
   return kernels;
 }
 

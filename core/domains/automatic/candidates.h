@@ -7,10 +7,18 @@
 
 namespace isolith {
 
+/// A linear kernel with these relative ranges along `major`, across both, and as nearly as may be along
+/// `minor`.
+[[nodiscard]] Structure kernel_along(Point major, const Point& minor, double medium_range,
+                                     double minor_range);
+
 /// Linear kernels worth a trial, the isotropic one first: sheets and rods in all directions, then the
 /// shapes that the contacts of the `main` categories suggest. Their figures are round.
 [[nodiscard]] std::vector<Structure> candidate_kernels(const Samples& probes,
                                                        std::span<const std::size_t> main);
+
+/// A sheet or rod turned a little each way, and made a blade along either of its equal axes.
+[[nodiscard]] std::vector<Structure> kernels_near(const Structure& kernel);
 
 /// The same axes, with more contrast between their ranges.
 [[nodiscard]] Structure drawn_out(Structure kernel);

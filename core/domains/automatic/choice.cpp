@@ -8,6 +8,7 @@
 #include "domains/automatic/candidates.h"
 #include "domains/automatic/few_members.h"
 #include "domains/automatic/habit.h"
+#include "domains/automatic/spread.h"
 #include "domains/automatic/trial.h"
 #include "domains/softmax.h"
 
@@ -60,6 +61,8 @@ class RecipeSearch {
     Contest equals = open_contest(AgeOrder{recipe.blends.size()}.levels()[0]);
     if (equals.size() == 0) return;
     equals.enter(candidate_kernels(patches_.probes, main_), progress_);
+    if (!spread_of(patches_.probes.points).is_flat())
+      equals.enter(kernels_near(equals.kernel(greatest(equals.fabric(), 1)[0])), progress_);
     std::vector<Structure> variants;
     for (const Structure& kernel : favourites(equals, main_, 1)) {
       variants.push_back(drawn_out(kernel));

@@ -16,6 +16,11 @@ double probe_loss(double scaled, bool inside) {
   return error * error;
 }
 
+void scale_to_one(std::vector<double>& weights) {
+  const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+  for (double& weight : weights) weight /= total;
+}
+
 }  // namespace
 
 Contest::Contest(const Patches& patches, AgeLevel level, std::vector<Drift> drifts)
@@ -43,6 +48,7 @@ void Contest::enter(std::span<const Structure> kernels, Progress& progress) {
   std::erase_if(entries_, [&](const Entry& entry) {
     return std::ranges::any_of(entry.skills, [](const Skill& skill) { return !std::isfinite(skill.loss); });
   });
+  if (!entries_.empty()) weigh();
 }
 
 Skill Contest::judge(std::span<const double> field, std::size_t category) const {
@@ -78,23 +84,42 @@ double Contest::telling_holes(std::size_t entry, std::size_t category) const {
   return sum > 0 ? sum * sum / std::inner_product(losses.begin(), losses.end(), losses.begin(), 0.0) : 0;
 }
 
-std::vector<double> Contest::beliefs(std::size_t category) const {
+std::vector<double> Contest::likelihoods(std::size_t category, std::span<const double> prior) const {
   const auto loss = [&](const Entry& entry) { return entry.skills[category].loss + 1e-9; };
-  const double evidence =
-      telling_holes(std::ranges::min_element(entries_, {}, loss) - entries_.begin(), category);
-  const double caution = 5.0 / static_cast<double>(patches_->holes);
-  std::vector<double> weights;
+  const auto best = std::ranges::min_element(entries_, {}, loss);
+  const double evidence = telling_holes(best - entries_.begin(), category);
+  std::vector<double> ratios;
+  ratios.reserve(entries_.size());
+  for (const Entry& entry : entries_) ratios.push_back(std::pow(loss(entry) / loss(*best), -evidence));
+  const double mean = std::inner_product(ratios.begin(), ratios.end(), prior.begin(), 0.0);
+  for (double& ratio : ratios) ratio /= mean;
+  return ratios;
+}
+
+void Contest::weigh() {
+  constexpr double shared = 0.9;  // the chance, beforehand, that a rock follows the deposit's fabric
+  const double caution = 5 / static_cast<double>(patches_->holes);
+  std::vector<double> prior;
+  prior.reserve(entries_.size());
   for (const Entry& entry : entries_) {
-    // A smooth kernel overshoots beyond the holes, where leaving them out cannot see it.
-    const double doubt =
-        caution * eccentricity(entry.kernel.anisotropy) + (entry.kernel.shape == Shape::linear ? 0 : 2);
-    weights.push_back(-evidence * std::log(loss(entry)) - doubt);
+    prior.push_back(std::exp(-caution * eccentricity(entry.kernel.anisotropy) -
+                             (entry.kernel.shape == Shape::linear ? 0 : 2)));
   }
-  const double most = std::ranges::max(weights);
-  double total = 0;
-  for (double& weight : weights) total += weight = std::exp(weight - most);
-  for (double& weight : weights) weight /= total;
-  return weights;
+  scale_to_one(prior);
+  fabric_ = prior;
+  beliefs_.assign(drifts_.size(), {});
+  for (const std::size_t k : level_.categories) {
+    beliefs_[k] = likelihoods(k, prior);
+    for (std::size_t e = 0; e < size(); ++e) fabric_[e] *= 1 - shared + shared * beliefs_[k][e];
+    scale_to_one(fabric_);
+  }
+  for (const std::size_t k : level_.categories) {
+    std::vector<double> others = fabric_;
+    for (std::size_t e = 0; e < size(); ++e) others[e] /= 1 - shared + shared * beliefs_[k][e];
+    scale_to_one(others);
+    for (std::size_t e = 0; e < size(); ++e) beliefs_[k][e] *= (1 - shared) * prior[e] + shared * others[e];
+    scale_to_one(beliefs_[k]);
+  }
 }
 
 std::vector<double> Contest::field(std::size_t entry, std::size_t category) const {

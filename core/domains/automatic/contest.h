@@ -35,8 +35,11 @@ class Contest {
   [[nodiscard]] const std::vector<double>& lengths() const { return lengths_; }
 
   /// The belief in each entry, summing to 1. It sharpens with the number of holes that bear on the
-  /// category, and with few of them stays on shapes near the sphere.
-  [[nodiscard]] std::vector<double> beliefs(std::size_t category) const;
+  /// category, and with few of them stays on shapes near the sphere or on those that suit the other
+  /// categories.
+  [[nodiscard]] const std::vector<double>& beliefs(std::size_t category) const { return beliefs_[category]; }
+  /// The belief that each entry is the shape that most rocks share.
+  [[nodiscard]] const std::vector<double>& fabric() const { return fabric_; }
   /// An entry's field at the probes, in units of its scale.
   [[nodiscard]] std::vector<double> field(std::size_t entry, std::size_t category) const;
   /// The weighted sum of those fields.
@@ -51,12 +54,17 @@ class Contest {
   };
 
   [[nodiscard]] double telling_holes(std::size_t entry, std::size_t category) const;
+  /// Of each entry, over their mean under the prior.
+  [[nodiscard]] std::vector<double> likelihoods(std::size_t category, std::span<const double> prior) const;
+  void weigh();
 
   const Patches* patches_;
   AgeLevel level_;
   std::vector<Drift> drifts_;
   std::vector<double> lengths_;
   std::vector<Entry> entries_;
+  std::vector<std::vector<double>> beliefs_;
+  std::vector<double> fabric_;
 };
 
 }  // namespace isolith
