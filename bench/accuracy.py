@@ -58,7 +58,8 @@ def synthetic(isolith: Path, shared: Path, folder: Path) -> Rows:
     return rows | {"Synthetic, mean": np.mean(list(rows.values()), axis=0).tolist()}
 
 
-def wolf_pass(isolith: Path, shared: Path, folder: Path) -> Rows:
+def place_wolf_pass(isolith: Path, shared: Path, folder: Path) -> None:
+    """Writes points.csv, with a point every 5 m."""
     data = shared / "data/wolfpass"
     points = [
         [row["BHID"], depth - 0.01, depth + 0.01, row["grouped_lith"]]
@@ -72,6 +73,10 @@ def wolf_pass(isolith: Path, shared: Path, folder: Path) -> Rows:
     names = ["hole", "x", "y", "z", "rock"]
     placed = [[row[name] for name in names] for row in read_rows(folder / "placed.csv")]
     write_rows(folder / "points.csv", [names, *placed])
+
+
+def wolf_pass(isolith: Path, shared: Path, folder: Path) -> Rows:
+    place_wolf_pass(isolith, shared, folder)
     return {"Wolf Pass, a point every 5 m": left_out(isolith, folder, ["points.csv", "--category", "rock"])}
 
 

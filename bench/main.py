@@ -12,6 +12,7 @@ import sgs
 import snesim
 import solver
 import structure
+import uncertainty
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -25,6 +26,7 @@ BENCHMARKS = {
     "sgs": sgs,
     "snesim": snesim,
     "structure": structure,
+    "uncertainty": uncertainty,
 }
 
 

@@ -19,6 +19,7 @@ enum class Purpose : std::uint32_t {
   snesim_path = 20,
   snesim_value = 21,
   jackknife = 50,
+  contact_shift = 51,
 };
 
 /// Counter-based random numbers (Philox 4x32-10): a pure function of seed, realization, purpose and

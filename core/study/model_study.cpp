@@ -77,7 +77,8 @@ ModelledDeposit model_deposit(ModelStudy& study, Progress& progress) {
   Samples samples = read_categorised(study, progress);
   if (samples.composite) study.input.composite = samples.composite;
   Targets all_targets = read_targets(study.targets, samples, study.input, progress);
-  check_solid_output(study.solids, all_targets, {.realizations = 0});
+  check_solid_output(study.solids, all_targets,
+                     {study.uncertainty.realizations.value_or(0), study.uncertainty.first_realization});
   auto topography = read_topography(study.control, study.input, samples, progress);
   std::vector<bool> ground = ground_of(all_targets, topography, progress);
   Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
@@ -145,10 +146,17 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
   if (study.output.wants("pictures"))
     write_sections(folder, "model",
                    draw_sections(deposit.targets, deposit.model.categories, deposit.samples, deposit.title));
+  RealizationSource realizations;
+  if (ensemble.simulator) {
+    realizations = [&](int number) {
+      return ensemble.simulator->realization(study.options.servo.seed, number, progress);
+    };
+  }
   std::vector<Solid> solids;
   if (const bool written = study.output.wants("solids"); written || study.output.wants("report"))
-    solids = model_solids(deposit, {}, study.solids, written ? &folder : nullptr, results, progress);
-  if (study.output.wants("report")) folder.show(model_report(deposit, {}, progress));
+    solids =
+        model_solids(deposit, realizations, study.solids, written ? &folder : nullptr, results, progress);
+  if (study.output.wants("report")) folder.show(model_report(deposit, solids, progress));
   return outcome;
 }
 

@@ -4,6 +4,7 @@
 #include "base/findings.h"
 #include "base/text.h"
 #include "uncertainty/boundary_simulator.h"
+#include "uncertainty/calibrated/calibrated_simulator.h"
 #include "uncertainty/direct_simulator.h"
 
 namespace isolith {
@@ -155,7 +156,7 @@ std::unique_ptr<RockSimulator> UncertainRocks::bare_simulator(UncertaintyMethod 
     case UncertaintyMethod::calibrated:
       break;
   }
-  throw ParameterError("uncertainty", "choose boundary, direct or snesim.");
+  return std::make_unique<CalibratedSimulator>(rocks_, progress);
 }
 
 std::unique_ptr<RockSimulator> UncertainRocks::simulator(UncertaintyMethod method, Progress& progress) {

@@ -1,0 +1,170 @@
+#include "uncertainty/calibrated/contact_odds.h"
+
+#include <set>
+
+#include "base/parallel.h"
+#include "domains/hole_strings.h"
+#include "search/point_index.h"
+#include "uncertainty/calibrated/side_field.h"
+
+namespace isolith {
+namespace {
+
+// The left-out holes also shaped both scores, and flatter them. So the weights stay near these priors, and
+// the result is made humbler. All three were set on invented deposits; docs/uncertainty.md says how.
+constexpr Probit both_scores{{0.55, 0.45, 0}, {0.06, 0.06, 0.2}};
+constexpr Probit model_alone{{0, 1, 0}, {1e-6, 0.3, 0.3}};
+constexpr double humility = 0.92;
+
+/// The softmax's odds of the first of some rocks against the others, as a normal score.
+double model_score(std::span<const double> distances, std::span<const int> rocks, double omega) {
+  double least = Box::far, sum = 0;
+  for (const int rock : rocks.subspan(1)) least = std::min(least, distances[rock]);
+  for (const int rock : rocks.subspan(1)) sum += std::exp((least - distances[rock]) / omega);
+  const double log_odds = (least - distances[rocks[0]]) / omega - (std::isfinite(least) ? std::log(sum) : 0);
+  return std::isnan(log_odds) ? 0 : std::clamp(log_odds / 1.7, -50.0, 50.0);
+}
+
+/// Far out, neither score means as much as a normal one would.
+double tempered(double score) { return 3 * std::asinh(score / 3); }
+
+Anisotropy modelled_shape(const RockModel& model, std::span<const std::string> names, int rock) {
+  const ModelOptions& chosen = model.chosen;
+  if (const auto members = read_blends(chosen.blends, names)[rock].members; !members.empty())
+    return members[0].anisotropy.shape();
+  const auto& variogram = chosen.fields.interpolation.variogram;
+  return chosen.distances.anisotropy.value_or(variogram ? variogram->main_anisotropy() : Anisotropy{})
+      .shape();
+}
+
+/// Distances from the nearest sample, in a body's own shape.
+class SampleGaps {
+ public:
+  SampleGaps(const Samples& samples, const Anisotropy& shape)
+      : samples_(samples), metric_(shape.metric()), index_(metric_(samples.points, samples.points[0])) {}
+
+  [[nodiscard]] double at(const Point& place) const {
+    return std::sqrt(index_.nearest(metric_(place - samples_.points[0])).squared_distance);
+  }
+  /// From a sample to another hole; 0 if there is none.
+  [[nodiscard]] double without_hole(std::size_t sample) const {
+    for (std::size_t count = 16; count < 4 * samples_.size() + 16; count *= 4) {
+      for (const auto& hit : index_.nearest(index_.points()[sample], count)) {
+        if (samples_.holes[hit.index] != samples_.holes[sample]) return std::sqrt(hit.squared_distance);
+      }
+    }
+    return 0;
+  }
+
+ private:
+  const Samples& samples_;
+  Metric metric_;
+  PointIndex index_;
+};
+
+class ContactScorer {
+ public:
+  /// `rocks` are the one to place and those that follow it. Every sample must have a hole.
+  ContactScorer(const ModelledRocks& modelled, std::span<const int> rocks, const LeftOutDistances& left_out,
+                Progress& progress)
+      : modelled_(modelled),
+        rocks_(rocks),
+        left_out_(left_out),
+        shape_(modelled_shape(modelled.model, modelled.samples.category_names, rocks[0])),
+        field_(SideField::fit(side_samples(modelled.samples, rocks, 3000), shape_, progress)) {
+    if (field_) shape_ = field_->shape();
+  }
+
+  ContactOdds odds(Progress& progress) {
+    const SampleGaps gaps(modelled_.samples, shape_);
+    ContactOdds found{.rock = rocks_[0],
+                      .probit = fit_probit(foretell(gaps), field_ ? both_scores : model_alone),
+                      .spacing = shape_};
+    for (double& range : found.spacing.ranges) range *= usual_gap_;
+    const Targets& targets = modelled_.targets;
+    found.scores = field_ ? field_->scores(targets, progress) : std::vector<float>(targets.size());
+    parallel_for(targets.size(), 4096, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) {
+        found.scores[i] = static_cast<float>(
+            humility * found.probit.score(
+                           evidence(found.scores[i], modelled_.model.distances.row(i), gaps.at(targets[i]))));
+      }
+      progress.advance(0);
+    });
+    return found;
+  }
+
+ private:
+  [[nodiscard]] Evidence evidence(double side_score, std::span<const double> distances, double gap) const {
+    const double score = model_score(distances, rocks_, modelled_.model.chosen.softmax.omega.value_or(1));
+    return {tempered(side_score), tempered(score / std::sqrt(gap / usual_gap_ + 1e-4)), 1};
+  }
+
+  /// The left-out samples of these rocks. It also finds the usual gap.
+  std::vector<Foretold> foretell(const SampleGaps& gaps) {
+    const Samples& samples = modelled_.samples;
+    std::vector<std::size_t> rows;
+    std::vector<double> distances;
+    for (std::size_t row = 0; row < left_out_.samples.size(); ++row) {
+      if (std::ranges::count(rocks_, samples.categories[left_out_.samples[row]]) == 0) continue;
+      rows.push_back(row);
+      distances.push_back(gaps.without_hole(left_out_.samples[row]));
+    }
+    std::vector<double> sorted = distances;
+    std::ranges::sort(sorted);
+    // Twinned holes lie close together however wide the drilling is, and one hole has no gap at all.
+    usual_gap_ =
+        sorted.empty() ? norm(bounding_box(samples.points).size()) / 10 : sorted[sorted.size() * 2 / 3];
+    usual_gap_ = std::max(usual_gap_, 1e-6);
+
+    std::vector<Foretold> foretold;
+    const auto hole_of = [&](std::size_t j) { return samples.holes[left_out_.samples[rows[j]]]; };
+    for (std::size_t first = 0; first < rows.size(); first = foretold.size()) {
+      std::vector<Point> points;
+      for (std::size_t j = first; j < rows.size() && hole_of(j) == hole_of(first); ++j)
+        points.push_back(samples.points[left_out_.samples[rows[j]]]);
+      const auto scores =
+          field_ ? field_->scores_without(hole_of(first), points) : std::vector<double>(points.size());
+      for (std::size_t j = first; j < first + points.size(); ++j) {
+        const double score = std::isnan(scores[j - first]) ? 0 : scores[j - first];
+        foretold.push_back({evidence(score, left_out_.distances.row(rows[j]), distances[j]),
+                            samples.categories[left_out_.samples[rows[j]]] == rocks_[0],
+                            left_out_.lengths[rows[j]], hole_of(j)});
+      }
+    }
+    return foretold;
+  }
+
+  ModelledRocks modelled_;
+  std::span<const int> rocks_;
+  const LeftOutDistances& left_out_;
+  Anisotropy shape_;
+  std::optional<SideField> field_;
+  double usual_gap_ = 1;
+};
+
+}  // namespace
+
+Calibration calibrate(const ModelledRocks& rocks, Progress& progress) {
+  Samples samples = rocks.samples;
+  samples.holes = holes_or_strings(samples);
+  const auto& names = samples.category_names;
+  const std::vector<int> order = placing_order(samples);
+  progress.start("Calibrating on left-out holes", order.size() - 1);
+  const LeftOutDistances left_out =
+      rocks.model.without_holes ? rocks.model.without_holes(progress) : LeftOutDistances{};
+  Calibration found{std::vector<ContactOdds>(order.size() - 1), order.back()};
+  parallel_for(found.contacts.size(), 1, [&](std::size_t j, std::size_t) {
+    found.contacts[j] =
+        ContactScorer({samples, rocks.targets, rocks.model}, std::span(order).subspan(j), left_out, progress)
+            .odds(progress);
+    progress.advance();
+  });
+  std::vector<std::set<int>> holes(names.size());
+  for (std::size_t i = 0; i < samples.size(); ++i) holes[samples.categories[i]].insert(samples.holes[i]);
+  for (const auto& each : holes) found.holes_of_rock.push_back(each.size());
+  found.holes = std::set(samples.holes.begin(), samples.holes.end()).size();
+  return found;
+}
+
+}  // namespace isolith

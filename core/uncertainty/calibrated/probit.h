@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+namespace isolith {
+
+/// φ(z) / Φ(z) of the standard normal distribution, for any z.
+[[nodiscard]] double density_over_tail(double z);
+
+/// Two scores and a 1.
+using Evidence = std::array<double, 3>;
+
+/// A sample whose side was foretold without its hole.
+struct Foretold {
+  Evidence evidence{};
+  bool inside = false;
+  double length = 1;
+  int hole = 0;
+};
+
+/// A place is inside with the probability Φ(score).
+struct Probit {
+  Evidence weights{};
+  Evidence errors{};  ///< their standard deviations
+
+  [[nodiscard]] double score(const Evidence& evidence) const {
+    return weights[0] * evidence[0] + weights[1] * evidence[1] + weights[2] * evidence[2];
+  }
+};
+
+/// The most probable weights, given a Gaussian prior. Samples of one hole err together, so the samples count
+/// only as much as the spread of the holes' errors allows. They come hole after hole.
+[[nodiscard]] Probit fit_probit(std::span<const Foretold> samples, const Probit& prior);
+
+}  // namespace isolith

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "domains/automatic/spread.h"
+#include "geometry/anisotropy.h"
+#include "uncertainty/calibrated/side_samples.h"
+
+namespace isolith {
+
+/// What is believed, before any sample, of a field that is positive inside a rock: a Matérn 3/2 field of
+/// variance 1, a plane, and three cones that close a sheet, a pipe and a blob round the rock's samples.
+class SidePrior {
+ public:
+  static constexpr std::size_t terms = 7;  ///< a constant, three slopes and three cones
+
+  /// Places as the covariance sees them.
+  struct Places {
+    std::vector<Point> scaled;  ///< so that the correlation is (1 + r) exp(-r)
+    std::vector<double> drift;  ///< `terms` for each, times their standard deviations
+
+    [[nodiscard]] std::size_t size() const { return scaled.size(); }
+    [[nodiscard]] double variance(std::size_t place) const;
+  };
+
+  /// `shape` is the anisotropy to start from.
+  SidePrior(const SideSamples& samples, const Anisotropy& shape);
+
+  [[nodiscard]] Places places(std::span<const Point> points) const;
+  /// Column-major, with a row for each of `rows`.
+  static void covariances(const Places& rows, const Places& columns, std::vector<double>& out);
+
+  /// Moves the anisotropy and the drift's variances up the likelihood, by about `step` in their logarithms.
+  /// `slopes` is the log-likelihood's derivative by each covariance among the `sites`.
+  void climb(const Places& sites, std::span<const double> slopes, double step);
+
+  /// With a longest range of 1.
+  [[nodiscard]] Anisotropy shape() const;
+
+ private:
+  /// The metric's nine numbers, and then the log variances of the slopes and of each cone.
+  using Change = std::array<double, 13>;
+
+  [[nodiscard]] std::array<double, 3> cones(const Point& point) const;
+  [[nodiscard]] Change gradient(const Places& sites, std::span<const double> slopes) const;
+
+  Point centre_;
+  double size_;  ///< of the drilling, the unit of length
+  Spread own_;
+  std::array<double, 3> cone_sizes_{};
+  Metric metric_;
+  std::array<double, 4> log_variances_{};
+  Change velocity_{}, mean_square_{};
+};
+
+}  // namespace isolith

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "samples/samples.h"
+
+namespace isolith {
+
+/// The samples of one rock and of those older than it, hole after hole from the top down.
+struct SideSamples {
+  std::vector<Point> points;
+  std::vector<int> holes;
+  std::vector<double> signs;     ///< 1 in the rock, and -1 in an older one
+  std::vector<bool> at_contact;  ///< next to a sample of the other sign
+  std::vector<bool> landmark;    ///< at a contact, or one of a few down each hole
+};
+
+/// Every rock, in the order in which realizations place them: again and again the smallest that touches only
+/// one of the rest, or else the smallest. Every sample must have a hole.
+[[nodiscard]] std::vector<int> placing_order(const Samples& samples);
+
+/// The samples of `rocks`, of which the first is the inside. Away from contacts they are thinned to about
+/// `most`. Every sample must have a hole.
+[[nodiscard]] SideSamples side_samples(const Samples& samples, std::span<const int> rocks, std::size_t most);
+
+}  // namespace isolith
