@@ -87,7 +87,7 @@ def brier_of(probabilities: Array, truth: Flags) -> float:
 def score(case: Case, realized: Flags, blocks: Flags) -> Score:
     truth, realized = case.truth[blocks], realized[:, blocks]
     probabilities = realized.mean(axis=0)
-    there = truth.any(axis=0)
+    there = truth.sum(axis=0) > 0
     percentiles = (
         np.percentile(realized.sum(axis=1), [10, 50, 90], axis=0).T[there] / truth.sum(axis=0)[there, None]
     )

@@ -1,4 +1,4 @@
-"""Whether each method's P10 to P90 holds the true volume, on invented deposits, and what realizations cost."""
+"""Whether each method's P10 to P90 holds the true volume of invented deposits, and what realizations cost."""
 
 import argparse
 from concurrent.futures import ThreadPoolExecutor

@@ -10,6 +10,7 @@ Command potential_command();
 Command boundsim_command();
 Command demo_command();
 Command check_command();
+Command compare_command();
 Command convert_command();
 Command desurvey_command();
 Command sgs_command();
@@ -28,6 +29,7 @@ std::vector<Command> all_commands() {
   commands.push_back(boundsim_command());
   commands.push_back(demo_command());
   commands.push_back(check_command());
+  commands.push_back(compare_command());
   commands.push_back(convert_command());
   commands.push_back(desurvey_command());
   commands.push_back(variogram_command());

@@ -16,10 +16,12 @@ void print_converted(const ConvertStudy& study, const Dataset& written) {
   }
   for (const auto& [name, mesh] : written.solids) {
     const std::size_t open = edge_faults(mesh).unpaired;
-    print_line(fmt::format("{}: {} triangles, {}", name, mesh.triangles.size(),
-                           open == 0 ? "volume " + grouped(std::abs(volume(mesh))) : fmt::format("open at {} edges", open)));
+    print_line(fmt::format(
+        "{}: {} triangles, {}", name, mesh.triangles.size(),
+        open == 0 ? "volume " + grouped(std::abs(volume(mesh))) : fmt::format("open at {} edges", open)));
   }
-  for (const auto& lines : written.lines) print_line(fmt::format("{}: {} segments", lines.name, lines.segments.size()));
+  for (const auto& lines : written.lines)
+    print_line(fmt::format("{}: {} segments", lines.name, lines.segments.size()));
   print_message(fmt::format("Wrote {}.", study.out.string()));
 }
 

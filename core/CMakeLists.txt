@@ -49,7 +49,7 @@ endfunction()
 isolith_embed(embedded_font ${ISOLITH_FONT})
 
 set(page ${PROJECT_SOURCE_DIR}/resources/report)
-set(page_scripts elements figures model slices sections raster solids volumes checks variograms record main)
+set(page_scripts elements figures model slices sections raster solids volumes checks comparison variograms record main)
 list(TRANSFORM page_scripts REPLACE ".+" "${page}/\\0.js")
 isolith_embed(embedded_page ${page}/page.html)
 isolith_embed(embedded_page_style ${page}/page.css)

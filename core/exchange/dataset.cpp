@@ -13,7 +13,8 @@ std::vector<double> Attribute::label_numbers() const {
     counted.push_back(static_cast<double>(counted.size()));
     const auto number = to_number(text);
     // Single precision holds these exactly, and none is a code for no data.
-    if (number && *number >= 0 && *number < 1.6e7 && fmt::format("{:.0f}", *number) == text) own.push_back(*number);
+    if (number && *number >= 0 && *number < 1.6e7 && fmt::format("{:.0f}", *number) == text)
+      own.push_back(*number);
   }
   return std::set(own.begin(), own.end()).size() == labels.size() ? own : counted;
 }
@@ -22,7 +23,8 @@ std::vector<double> Attribute::as_numbers() const {
   if (!named()) return numbers;
   const auto of_label = label_numbers();
   std::vector<double> values(codes.size());
-  std::ranges::transform(codes, values.begin(), [&](int code) { return code < 0 ? no_data : of_label[code]; });
+  std::ranges::transform(codes, values.begin(),
+                         [&](int code) { return code < 0 ? no_data : of_label[code]; });
   return values;
 }
 
@@ -73,11 +75,13 @@ void PlacedValues::put_on(const Grid& grid, const std::string& source) {
     const Point p = places[row];
     const auto cell = grid.cell_of(p);
     if (!cell || norm(grid.position(p) - grid.position(grid.centre(*cell))) > 0.1) {
-      throw InputError(fmt::format("{}: row {}, at ({}, {}, {}), is not the centre of a block of the grid {}.",
-                                   source, row + 1, p.x, p.y, p.z, grid.text()));
+      throw InputError(
+          fmt::format("{}: row {}, at ({}, {}, {}), is not the centre of a block of the grid {}.", source,
+                      row + 1, p.x, p.y, p.z, grid.text()));
     }
     if (mask[*cell])
-      throw InputError(fmt::format("{}: rows {} and {} are the same block.", source, rows[*cell] + 1, row + 1));
+      throw InputError(
+          fmt::format("{}: rows {} and {} are the same block.", source, rows[*cell] + 1, row + 1));
     mask[*cell] = true;
     rows[*cell] = row;
   }

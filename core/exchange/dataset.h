@@ -68,7 +68,8 @@ struct Dataset {
 
   /// Those of the objects, the solids and the lines.
   [[nodiscard]] std::vector<std::string> names() const;
-  /// Drops all but those named; with no names, nothing. Throws ParameterError against `flag` for one it lacks.
+  /// Drops all but those named; with no names, nothing. Throws ParameterError against `flag` for one it
+  /// lacks.
   void keep_only(std::span<const std::string> wanted, const std::string& flag);
 };
 

@@ -41,7 +41,8 @@ constexpr std::array file_formats{
 };
 
 const FileFormat* format_of(const fs::path& path) {
-  const std::string ending = lower_case((path.has_filename() ? path : path.parent_path()).extension().string());
+  const std::string ending =
+      lower_case((path.has_filename() ? path : path.parent_path()).extension().string());
   for (const auto& format : file_formats) {
     if (std::ranges::count(split(format.endings, " "), ending) > 0) return &format;
   }
@@ -95,7 +96,8 @@ void check_written_format(const fs::path& file) {
   if (format_of(file)) return;
   std::string endings;
   for (const auto& format : file_formats) (endings += ' ') += format.endings;
-  throw InputError(fmt::format("the ending of {} names its format, and must be one of{}.", file.string(), endings));
+  throw InputError(
+      fmt::format("the ending of {} names its format, and must be one of{}.", file.string(), endings));
 }
 
 Dataset write_dataset(const fs::path& file, Dataset content, Progress& progress) {
@@ -107,17 +109,21 @@ Dataset write_dataset(const fs::path& file, Dataset content, Progress& progress)
   fit_to_format(content, format.holds);
   const auto kept = content.names();
   if (kept.empty()) {
-    throw InputError(fmt::format(
-        format.holds == Holds::solids
-            ? fmt::runtime("{} holds only solids, and there are none. isolith model makes them; blocks and points go to .csv, .gslib, .vtk, .sgems or .omf.")
-            : fmt::runtime("{} holds blocks or points, and there are none. Solids go to .obj, .stl, .ply, .dxf, .vtk or .omf."),
-        ending));
+    throw InputError(
+        fmt::format(format.holds == Holds::solids
+                        ? fmt::runtime("{} holds only solids, and there are none. isolith model makes them; "
+                                       "blocks and points go to .csv, .gslib, .vtk, .sgems or .omf.")
+                        : fmt::runtime("{} holds blocks or points, and there are none. Solids go to .obj, "
+                                       ".stl, .ply, .dxf, .vtk or .omf."),
+                    ending));
   }
   if (content.objects.size() > 1 && format.holds != Holds::everything && format.holds != Holds::objects)
-    throw ParameterError("object", fmt::format("{} holds one object; choose from {}.", ending, join(kept, ", ")));
+    throw ParameterError("object",
+                         fmt::format("{} holds one object; choose from {}.", ending, join(kept, ", ")));
   std::erase_if(left_out, [&](const std::string& name) { return std::ranges::count(kept, name) > 0; });
   if (!left_out.empty())
-    progress.note(fmt::format("Left out of {}, which has no place for them: {}.", file.filename().string(), join(left_out, ", ")));
+    progress.note(fmt::format("Left out of {}, which has no place for them: {}.", file.filename().string(),
+                              join(left_out, ", ")));
   format.write(file, content, progress);
   return content;
 }

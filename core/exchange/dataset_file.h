@@ -15,7 +15,8 @@ struct TableHints {
 };
 
 /// A file of any of our formats, a folder of solids, or a study's folder of results. Throws InputError.
-[[nodiscard]] Dataset read_dataset(const std::filesystem::path& path, const TableHints& hints, Progress& progress);
+[[nodiscard]] Dataset read_dataset(const std::filesystem::path& path, const TableHints& hints,
+                                   Progress& progress);
 
 /// Throws InputError, which lists the formats, unless the file's ending is that of one that we write.
 void check_written_format(const std::filesystem::path& file);

@@ -7,10 +7,14 @@
 namespace isolith {
 
 /// CSV, GSLIB text or any other table. Rows that are a whole grid, in order, are its blocks.
-[[nodiscard]] Dataset read_table_dataset(const std::filesystem::path& file, const TableHints& hints, Progress& progress);
-[[nodiscard]] Dataset read_vtk(const std::filesystem::path& file, const TableHints& hints, Progress& progress);
-[[nodiscard]] Dataset read_omf(const std::filesystem::path& file, const TableHints& hints, Progress& progress);
-[[nodiscard]] Dataset read_sgems_dataset(const std::filesystem::path& file, const TableHints& hints, Progress& progress);
+[[nodiscard]] Dataset read_table_dataset(const std::filesystem::path& file, const TableHints& hints,
+                                         Progress& progress);
+[[nodiscard]] Dataset read_vtk(const std::filesystem::path& file, const TableHints& hints,
+                               Progress& progress);
+[[nodiscard]] Dataset read_omf(const std::filesystem::path& file, const TableHints& hints,
+                               Progress& progress);
+[[nodiscard]] Dataset read_sgems_dataset(const std::filesystem::path& file, const TableHints& hints,
+                                         Progress& progress);
 
 // A writer is given only what its row of the table says that it holds.
 
@@ -21,6 +25,7 @@ void write_omf(const std::filesystem::path& file, const Dataset& content, Progre
 void write_sgems_dataset(const std::filesystem::path& file, const Dataset& content, Progress& progress);
 
 /// A table's column: numbers, unless it holds text or `as_text` says so.
-[[nodiscard]] Attribute read_attribute(const Table& table, std::size_t column, const MissingCodes& codes, bool as_text, Progress& progress);
+[[nodiscard]] Attribute read_attribute(const Table& table, std::size_t column, const MissingCodes& codes,
+                                       bool as_text, Progress& progress);
 
 }  // namespace isolith

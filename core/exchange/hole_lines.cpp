@@ -31,7 +31,8 @@ LineSet hole_lines(const Drillholes& drillholes, const MissingCodes& codes, Prog
   }
   for (std::size_t column = 0; column < drillholes.table.columns(); ++column) {
     if (std::ranges::count(drillholes.place_columns, column) == 0)
-      lines.attributes.push_back(read_attribute(drillholes.table, column, codes, false, progress).at_rows(rows));
+      lines.attributes.push_back(
+          read_attribute(drillholes.table, column, codes, false, progress).at_rows(rows));
   }
   for (auto* each : {&holes, &tops, &bottoms}) lines.attributes.push_back(std::move(*each));
   return lines;

@@ -19,21 +19,27 @@ class OmfInput {
   OmfInput(std::string_view bytes, std::string source) : bytes_(bytes), source_(std::move(source)) {
     if (bytes.starts_with("PK")) throw fault("it is OMF 2, or another zip file; export it as OMF 1.");
     if (!bytes.starts_with(omf_magic)) throw fault("it is not an OMF 1 file.");
-    const auto start = bytes.size() < omf_header_size ? bytes.size() : binary_number<std::uint64_t>(&bytes[omf_json_start_at]);
+    const auto start = bytes.size() < omf_header_size
+                           ? bytes.size()
+                           : binary_number<std::uint64_t>(&bytes[omf_json_start_at]);
     if (start >= bytes.size()) throw fault("it is cut short.");
     registry_ = Json::parse(std::string(bytes.substr(start)));
     std::string uid;
     for (std::size_t i = 0; i < 16; ++i)
-      uid += fmt::format("{}{:02x}", i >= 4 && i <= 10 && i % 2 == 0 ? "-" : "", static_cast<unsigned char>(bytes[omf_project_at + i]));
+      uid += fmt::format("{}{:02x}", i >= 4 && i <= 10 && i % 2 == 0 ? "-" : "",
+                         static_cast<unsigned char>(bytes[omf_project_at + i]));
     const Json& project = registry_.at(uid);
-    for (const auto& element : project.at("elements")) read_element(object(element), point(project, "origin"));
+    for (const auto& element : project.at("elements"))
+      read_element(object(element), point(project, "origin"));
   }
 
   Dataset content;
   Findings left_out;
 
  private:
-  [[nodiscard]] InputError fault(const std::string& cause) const { return InputError(source_ + ": " + cause); }
+  [[nodiscard]] InputError fault(const std::string& cause) const {
+    return InputError(source_ + ": " + cause);
+  }
   [[nodiscard]] const Json& object(const Json& uid) const { return registry_.at(uid.get<std::string>()); }
   static std::string type_of(const Json& each) { return each.at("__class__").get<std::string>(); }
   static Point point(const Json& owner, const std::string& key) {
@@ -46,14 +52,16 @@ class OmfInput {
     const Json& index = array.at("array");
     const auto start = index.at("start").get<std::size_t>(), length = index.at("length").get<std::size_t>();
     const auto dtype = index.at("dtype").get<std::string>();
-    if (start > bytes_.size() || length > bytes_.size() - start || (dtype != "<i8" && dtype != "<f8")) throw fault("an array is damaged.");
+    if (start > bytes_.size() || length > bytes_.size() - start || (dtype != "<i8" && dtype != "<f8"))
+      throw fault("an array is damaged.");
     // The file does not give the size of the unpacked array.
     std::string plain;
     int status = Z_BUF_ERROR;
     for (std::size_t room = 8 * length + 64; status == Z_BUF_ERROR; room *= 4) {
       plain.resize(room);
       uLongf size = room;
-      status = uncompress(reinterpret_cast<Bytef*>(plain.data()), &size, reinterpret_cast<const Bytef*>(bytes_.data() + start), length);
+      status = uncompress(reinterpret_cast<Bytef*>(plain.data()), &size,
+                          reinterpret_cast<const Bytef*>(bytes_.data() + start), length);
       plain.resize(size);
       if (size < room) break;
     }
@@ -61,24 +69,29 @@ class OmfInput {
     std::vector<double> values(plain.size() / 8);
     const bool whole = dtype == "<i8";
     for (std::size_t i = 0; i < values.size(); ++i)
-      values[i] = whole ? static_cast<double>(binary_number<std::int64_t>(&plain[8 * i])) : binary_number<double>(&plain[8 * i]);
+      values[i] = whole ? static_cast<double>(binary_number<std::int64_t>(&plain[8 * i]))
+                        : binary_number<double>(&plain[8 * i]);
     return values;
   }
 
   [[nodiscard]] std::vector<Point> vertices(const Json& geometry, const Point& origin) const {
     const auto all = numbers(object(geometry.at("vertices")));
-    if (!std::ranges::all_of(all, [](double at) { return std::isfinite(at); })) throw fault("a vertex is not a number.");
+    if (!std::ranges::all_of(all, [](double at) { return std::isfinite(at); }))
+      throw fault("a vertex is not a number.");
     std::vector<Point> points(all.size() / 3);
-    for (std::size_t i = 0; i < points.size(); ++i) points[i] = origin + Point{all[3 * i], all[3 * i + 1], all[3 * i + 2]};
+    for (std::size_t i = 0; i < points.size(); ++i)
+      points[i] = origin + Point{all[3 * i], all[3 * i + 1], all[3 * i + 2]};
     return points;
   }
 
   template <std::size_t Corners>
-  [[nodiscard]] std::vector<std::array<std::uint32_t, Corners>> cells(const Json& uid, std::size_t points) const {
+  [[nodiscard]] std::vector<std::array<std::uint32_t, Corners>> cells(const Json& uid,
+                                                                      std::size_t points) const {
     const auto all = numbers(object(uid));
     std::vector<std::array<std::uint32_t, Corners>> list(all.size() / Corners);
     for (std::size_t i = 0; i < list.size() * Corners; ++i) {
-      if (!(all[i] >= 0 && all[i] < points)) throw fault(fmt::format("vertex {} is used, but there are only {}.", all[i], points));
+      if (!(all[i] >= 0 && all[i] < points))
+        throw fault(fmt::format("vertex {} is used, but there are only {}.", all[i], points));
       list[i / Corners][i % Corners] = static_cast<std::uint32_t>(all[i]);
     }
     return list;
@@ -90,7 +103,8 @@ class OmfInput {
     if (type == "StringData" || type == "DateTimeData") {
       std::map<std::string, int> seen{{"", no_category}};
       for (const auto& each : object(data.at("array")).at("array")) {
-        const auto [entry, added] = seen.try_emplace(each.is_null() ? "" : each.get<std::string>(), static_cast<int>(read.labels.size()));
+        const auto [entry, added] = seen.try_emplace(each.is_null() ? "" : each.get<std::string>(),
+                                                     static_cast<int>(read.labels.size()));
         if (added) read.labels.push_back(entry->first);
         read.codes.push_back(entry->second);
       }
@@ -105,7 +119,8 @@ class OmfInput {
       if (!legend.empty() || type_of(values) == "ColorArray") continue;
       const Json entries = type_of(values) == "ScalarArray" ? Json(numbers(values)) : values.at("array");
       for (const auto& entry : entries) {
-        legend.emplace(static_cast<double>(legend.size()), entry.is_number() ? fmt::format("{}", entry.get<double>()) : entry.get<std::string>());
+        legend.emplace(static_cast<double>(legend.size()),
+                       entry.is_number() ? fmt::format("{}", entry.get<double>()) : entry.get<std::string>());
       }
     }
     std::ranges::replace(read.numbers, -1.0, no_data);
@@ -143,7 +158,8 @@ class OmfInput {
         even = even && width > 0 && std::abs(width - widths[axis][0]) <= 1e-9 * width;
       }
     }
-    Grid grid = Grid::parse(fmt::format("{},{},{},0,0,0,1,1,1", widths[0].size(), widths[1].size(), widths[2].size()));
+    Grid grid = Grid::parse(
+        fmt::format("{},{},{},0,0,0,1,1,1", widths[0].size(), widths[1].size(), widths[2].size()));
     PlacedValues blocks{element.value("name", ""), grid, attributes(element, "cells", grid.size())};
     std::vector<std::size_t> rows(grid.size());
     for (std::size_t block = 0; block < rows.size(); ++block) rows[block] = omf_row(grid, block);
@@ -154,7 +170,8 @@ class OmfInput {
     };
     if (even && norm(axes[2] - Point{0, 0, 1}) + norm(axes[1] - Point{-axes[0].y, axes[0].x, 0}) < 1e-7) {
       const double turn = std::rint(std::atan2(-axes[0].y, axes[0].x) * 180e9 / std::numbers::pi) / 1e9 + 0.0;
-      blocks.places = Grid{grid.counts, relative(centre(0), {}), {widths[0][0], widths[1][0], widths[2][0]}, turn};
+      blocks.places =
+          Grid{grid.counts, relative(centre(0), {}), {widths[0][0], widths[1][0], widths[2][0]}, turn};
       return blocks;
     }
     std::vector<Point> centres(grid.size());
@@ -162,7 +179,8 @@ class OmfInput {
     blocks.places = Targets(std::move(centres));
     for (std::size_t axis = 0; axis < 3; ++axis) {
       auto& sizes = blocks.attributes.emplace_back(Attribute{std::string("d") + "xyz"[axis]}).numbers;
-      for (std::size_t block = 0; block < grid.size(); ++block) sizes.push_back(widths[axis][grid.ijk(block)[axis]]);
+      for (std::size_t block = 0; block < grid.size(); ++block)
+        sizes.push_back(widths[axis][grid.ijk(block)[axis]]);
     }
     return blocks;
   }
@@ -176,10 +194,13 @@ class OmfInput {
     auto points = vertices(geometry, origin);
     const std::size_t count = points.size();
     if (type == "SurfaceGeometry") {
-      content.solids.push_back({name, welded({std::move(points), cells<3>(geometry.at("triangles"), count)})});
-      for (const auto& uid : element.value("data", Json::array())) left_out.add("{} of {}", object(uid).value("name", ""), name);
+      content.solids.push_back(
+          {name, welded({std::move(points), cells<3>(geometry.at("triangles"), count)})});
+      for (const auto& uid : element.value("data", Json::array()))
+        left_out.add("{} of {}", object(uid).value("name", ""), name);
     } else if (type == "LineSetGeometry") {
-      LineSet& lines = content.lines.emplace_back(LineSet{name, std::move(points), cells<2>(geometry.at("segments"), count)});
+      LineSet& lines = content.lines.emplace_back(
+          LineSet{name, std::move(points), cells<2>(geometry.at("segments"), count)});
       lines.attributes = attributes(element, "segments", lines.segments.size());
     } else {
       content.objects.push_back({name, Targets(std::move(points)), attributes(element, "vertices", count)});
@@ -198,8 +219,9 @@ Dataset read_omf(const std::filesystem::path& file, const TableHints& /*hints*/,
   const std::string bytes = file_bytes(file);
   try {
     OmfInput omf(bytes, file.string());
-    omf.left_out.warn(progress, file.string(), "parts that are not read",
-                      "Gridded surfaces, vectors, colours, and values on surfaces or at corners are left out.");
+    omf.left_out.warn(
+        progress, file.string(), "parts that are not read",
+        "Gridded surfaces, vectors, colours, and values on surfaces or at corners are left out.");
     return std::move(omf.content);
   } catch (const nlohmann::ordered_json::exception& error) {
     throw InputError(fmt::format("{} is cut short or damaged: {:.200}", file.string(), error.what()));

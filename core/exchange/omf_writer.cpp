@@ -23,7 +23,8 @@ class OmfOutput {
     Json data = Json::array();
     if (!grid) {
       for (const auto& each : object.attributes) data.push_back(add_attribute(each, "vertices"));
-      const auto geometry = add("PointSetGeometry", {{"origin", triple({})}, {"vertices", add_vertices(object.points())}});
+      const auto geometry =
+          add("PointSetGeometry", {{"origin", triple({})}, {"vertices", add_vertices(object.points())}});
       return add_element("PointSetElement", "point", object.name, geometry, data, colours::faint_ink);
     }
     const auto of_block = object.rows_of_blocks();
@@ -37,30 +38,41 @@ class OmfOutput {
       geometry[std::string("axis_") + "uvw"[axis]] = triple(Grid{.rotation = grid->rotation}.offset(along));
       geometry[std::string("tensor_") + "uvw"[axis]] = std::vector(grid->counts[axis], grid->cell[axis]);
     }
-    add_element("VolumeElement", "volume", object.name, add("VolumeGridGeometry", geometry), data, colours::faint_ink);
+    add_element("VolumeElement", "volume", object.name, add("VolumeGridGeometry", geometry), data,
+                colours::faint_ink);
   }
 
   void add_solid(const Solid& solid) {
-    const auto geometry = add("SurfaceGeometry", {{"origin", triple({})}, {"vertices", add_vertices(solid.mesh.vertices)},
-                                                  {"triangles", add_corners("Int3Array", solid.mesh.triangles)}});
+    const auto geometry =
+        add("SurfaceGeometry", {{"origin", triple({})},
+                                {"vertices", add_vertices(solid.mesh.vertices)},
+                                {"triangles", add_corners("Int3Array", solid.mesh.triangles)}});
     add_element("SurfaceElement", "surface", solid.name, geometry, Json::array(), colour_of(solid.name));
   }
 
   void add_lines(const LineSet& lines) {
     Json data = Json::array();
     for (const auto& each : lines.attributes) data.push_back(add_attribute(each, "segments"));
-    const auto geometry = add("LineSetGeometry", {{"origin", triple({})}, {"vertices", add_vertices(lines.vertices)},
+    const auto geometry = add("LineSetGeometry", {{"origin", triple({})},
+                                                  {"vertices", add_vertices(lines.vertices)},
                                                   {"segments", add_corners("Int2Array", lines.segments)}});
     add_element("LineSetElement", "borehole", lines.name, geometry, data, colours::ink);
   }
 
   void write(std::ostream& out, const std::string& name) {
-    const std::string project = add("Project", {{"name", name}, {"description", fmt::format("Written by Isolith {}", version())},
-                                                {"author", ""}, {"revision", ""}, {"units", ""}, {"elements", elements_}, {"origin", triple({})}});
+    const std::string project =
+        add("Project", {{"name", name},
+                        {"description", fmt::format("Written by Isolith {}", version())},
+                        {"author", ""},
+                        {"revision", ""},
+                        {"units", ""},
+                        {"elements", elements_},
+                        {"origin", triple({})}});
     std::string header(omf_magic), digits = project;
     header.resize(omf_project_at);
     std::erase(digits, '-');
-    for (std::size_t i = 0; i < digits.size(); i += 2) header += static_cast<char>(std::stoi(digits.substr(i, 2), nullptr, 16));
+    for (std::size_t i = 0; i < digits.size(); i += 2)
+      header += static_cast<char>(std::stoi(digits.substr(i, 2), nullptr, 16));
     append_binary<std::uint64_t>(header, omf_header_size + arrays_.size());
     out << header << arrays_ << registry_.dump(-1, ' ', true, Json::error_handler_t::replace);
   }
@@ -71,14 +83,17 @@ class OmfOutput {
 
   /// A name has one colour in the blocks, the solids and the holes.
   Colour colour_of(const std::string& name) {
-    return category_colour(colour_numbers_.try_emplace(name, static_cast<int>(colour_numbers_.size())).first->second);
+    return category_colour(
+        colour_numbers_.try_emplace(name, static_cast<int>(colour_numbers_.size())).first->second);
   }
 
-  /// The UUID comes from the arrays so far, and the dates are fixed, so that the same content is the same file.
+  /// The UUID comes from the arrays so far, and the dates are fixed, so that the same content is the same
+  /// file.
   std::string add(const char* type, Json fields) {
     fields["date_created"] = fields["date_modified"] = "1970-01-01T00:00:00Z";
     fields["__class__"] = type;
-    std::string uid = fmt::format("{:08x}-{:04x}-4000-8000-{:012x}", checksum_, arrays_.size() & 0xFFFFU, registry_.size());
+    std::string uid =
+        fmt::format("{:08x}-{:04x}-4000-8000-{:012x}", checksum_, arrays_.size() & 0xFFFFU, registry_.size());
     registry_[uid] = std::move(fields);
     return uid;
   }
@@ -89,7 +104,8 @@ class OmfOutput {
     uLongf length = compressBound(bytes.size());
     arrays_.resize(start + length);
     auto* packed = reinterpret_cast<Bytef*>(&arrays_[start]);
-    if (compress2(packed, &length, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size(), Z_BEST_SPEED) != Z_OK)
+    if (compress2(packed, &length, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size(),
+                  Z_BEST_SPEED) != Z_OK)
       throw std::bad_alloc();
     checksum_ = crc32_z(checksum_, packed, length);
     arrays_.resize(start + length);
@@ -117,7 +133,9 @@ class OmfOutput {
     std::string bytes;
     for (const double value : attribute.numbers) append_binary(bytes, value);
     for (const int code : attribute.codes) append_binary<std::int64_t>(bytes, code);
-    Json data{{"name", attribute.name}, {"description", ""}, {"location", location},
+    Json data{{"name", attribute.name},
+              {"description", ""},
+              {"location", location},
               {"array", add_array("ScalarArray", attribute.named() ? "<i8" : "<f8", bytes)}};
     if (!attribute.named()) return add("ScalarData", data);
     Json shades = Json::array();
@@ -125,12 +143,19 @@ class OmfOutput {
     const auto legend = [&](const std::string& name, const char* type, const Json& values) {
       return add("Legend", {{"name", name}, {"description", ""}, {"values", add(type, {{"array", values}})}});
     };
-    data["legends"] = Json::array({legend(attribute.name, "StringArray", attribute.labels), legend("colour", "ColorArray", shades)});
+    data["legends"] = Json::array(
+        {legend(attribute.name, "StringArray", attribute.labels), legend("colour", "ColorArray", shades)});
     return add("MappedData", data);
   }
 
-  void add_element(const char* type, const char* subtype, const std::string& name, const std::string& geometry, const Json& data, Colour colour) {
-    elements_.push_back(add(type, {{"name", name}, {"description", ""}, {"data", data}, {"color", rgb(colour)}, {"subtype", subtype}, {"geometry", geometry}}));
+  void add_element(const char* type, const char* subtype, const std::string& name,
+                   const std::string& geometry, const Json& data, Colour colour) {
+    elements_.push_back(add(type, {{"name", name},
+                                   {"description", ""},
+                                   {"data", data},
+                                   {"color", rgb(colour)},
+                                   {"subtype", subtype},
+                                   {"geometry", geometry}}));
     progress_->advance();
   }
 

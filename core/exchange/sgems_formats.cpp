@@ -13,9 +13,11 @@ PlacedValues values_of_object(SgemsObject object) {
                                    : object.mask.empty() ? Targets(*object.grid)
                                                          : Targets(*object.grid, object.mask)};
   for (const auto& property : object.properties)
-    values.attributes.push_back({.name = property.name, .numbers = {property.values.begin(), property.values.end()}, .single = true});
+    values.attributes.push_back(
+        {.name = property.name, .numbers = {property.values.begin(), property.values.end()}, .single = true});
   for (const auto& region : object.regions)
-    values.attributes.push_back({std::string(region_prefix) + region.name, {region.inside.begin(), region.inside.end()}});
+    values.attributes.push_back(
+        {std::string(region_prefix) + region.name, {region.inside.begin(), region.inside.end()}});
   return values;
 }
 
@@ -29,7 +31,8 @@ SgemsObject object_of_values(const PlacedValues& values) {
     const auto numbers = attribute.as_numbers();
     const auto is_flag = [](double value) { return value == 0 || value == 1; };
     if (attribute.name.starts_with(region_prefix) && std::ranges::all_of(numbers, is_flag)) {
-      object.regions.push_back({attribute.name.substr(region_prefix.size()), {numbers.begin(), numbers.end()}});
+      object.regions.push_back(
+          {attribute.name.substr(region_prefix.size()), {numbers.begin(), numbers.end()}});
     } else {
       object.properties.push_back({attribute.name, {numbers.begin(), numbers.end()}});
     }
@@ -39,7 +42,8 @@ SgemsObject object_of_values(const PlacedValues& values) {
 
 }  // namespace
 
-Dataset read_sgems_dataset(const std::filesystem::path& file, const TableHints& /*hints*/, Progress& /*progress*/) {
+Dataset read_sgems_dataset(const std::filesystem::path& file, const TableHints& /*hints*/,
+                           Progress& /*progress*/) {
   Dataset content;
   content.objects.push_back(values_of_object(read_sgems_object(file)));
   if (content.objects[0].name.empty()) content.objects[0].name = file.stem().string();
@@ -51,11 +55,12 @@ void write_sgems_dataset(const std::filesystem::path& file, const Dataset& conte
     const auto numbers = attribute.label_numbers();
     std::vector<std::string> legend;
     for (std::size_t k = 0; k < std::min<std::size_t>(numbers.size(), 40); ++k) {
-      if (to_number(attribute.labels[k]) != numbers[k]) legend.push_back(fmt::format("{} is {}", numbers[k], attribute.labels[k]));
+      if (to_number(attribute.labels[k]) != numbers[k])
+        legend.push_back(fmt::format("{} is {}", numbers[k], attribute.labels[k]));
     }
     if (legend.empty()) continue;
-    progress.warn(fmt::format("{} holds the codes of {} but not their names: {}{}.", file.string(), attribute.name,
-                              join(legend, ", "), numbers.size() > 40 ? ", and so on" : ""));
+    progress.warn(fmt::format("{} holds the codes of {} but not their names: {}{}.", file.string(),
+                              attribute.name, join(legend, ", "), numbers.size() > 40 ? ", and so on" : ""));
   }
   write_sgems_object(file, object_of_values(content.objects[0]), progress);
 }

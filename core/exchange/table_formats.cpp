@@ -34,8 +34,10 @@ std::string gslib_title(const PlacedValues& object) {
   }
   std::string title = on_one_line(object.name);
   std::ranges::replace(title, '{', '(');
-  if (!facts.empty()) title += ' ' + facts.dump(-1, ' ', true, nlohmann::ordered_json::error_handler_t::replace);
-  return grid ? fmt::format("{} ({}x{}x{})", title, grid->counts[0], grid->counts[1], grid->counts[2]) : title;
+  if (!facts.empty())
+    title += ' ' + facts.dump(-1, ' ', true, nlohmann::ordered_json::error_handler_t::replace);
+  return grid ? fmt::format("{} ({}x{}x{})", title, grid->counts[0], grid->counts[1], grid->counts[2])
+              : title;
 }
 
 /// Names the categories that the title names, and gives the grid that it states.
@@ -56,8 +58,8 @@ std::optional<Grid> apply_gslib_title(const std::string& title, std::vector<Attr
   return Grid::parse(facts["grid"].get<std::string>());
 }
 
-void write_table_rows(const std::filesystem::path& file, const std::string& header, const PlacedValues& object,
-                      bool csv, Progress& progress) {
+void write_table_rows(const std::filesystem::path& file, const std::string& header,
+                      const PlacedValues& object, bool csv, Progress& progress) {
   std::vector<std::vector<std::string>> labels;
   for (const auto& attribute : object.attributes) {
     auto& spelt = labels.emplace_back();
@@ -87,27 +89,36 @@ void write_table_rows(const std::filesystem::path& file, const std::string& head
     text.back() = '\n';
   };
   progress.start("Writing " + file.filename().string(), object.places.size());
-  write_file(file, [&](std::ostream& out) { write_rows(out << header, object.places.size(), append_row, progress); });
+  write_file(file, [&](std::ostream& out) {
+    write_rows(out << header, object.places.size(), append_row, progress);
+  });
 }
 
 Grid grid_for_rows(const Table& table, const TableHints& hints, Progress& progress) {
   if (hints.grid) return *hints.grid;
   const auto& stated = table.header().grid;
   if (!stated) {
-    throw InputError(fmt::format("{} has no usual name for x and y among its columns ({}). Name them with --x and --y, or give the --grid that its rows fill.",
-                                 table.source(), join(table.header().names, ", ")));
+    throw InputError(
+        fmt::format("{} has no usual name for x and y among its columns ({}). Name them with --x and --y, or "
+                    "give the --grid that its rows fill.",
+                    table.source(), join(table.header().names, ", ")));
   }
   if (!stated->origin) {
-    progress.warn(fmt::format("{} does not say where its grid lies, so the first block is put at 0, 0, 0 and blocks are 1 across. --grid places it.", table.source()));
+    progress.warn(
+        fmt::format("{} does not say where its grid lies, so the first block is put at 0, 0, 0 and blocks "
+                    "are 1 across. --grid places it.",
+                    table.source()));
   }
-  return Grid::parse(Grid{stated->size, stated->origin.value_or(Point{}), stated->spacing.value_or(Point{1, 1, 1})}.text());
+  return Grid::parse(
+      Grid{stated->size, stated->origin.value_or(Point{}), stated->spacing.value_or(Point{1, 1, 1})}.text());
 }
 
 /// GSLIB's simulators write one realization after another.
 void unstack_realizations(PlacedValues& object, const Table& table) {
   const std::size_t blocks = object.places.size(), count = table.rows() / blocks;
   if (table.rows() % blocks != 0) {
-    throw InputError(fmt::format("{} has {} rows and no coordinates, but the grid has {} blocks.", table.source(), table.rows(), blocks));
+    throw InputError(fmt::format("{} has {} rows and no coordinates, but the grid has {} blocks.",
+                                 table.source(), table.rows(), blocks));
   }
   if (count == 1) return;
   std::vector<std::size_t> rows(blocks);
@@ -121,7 +132,8 @@ void unstack_realizations(PlacedValues& object, const Table& table) {
 
 }  // namespace
 
-Attribute read_attribute(const Table& table, std::size_t column, const MissingCodes& codes, bool as_text, Progress& progress) {
+Attribute read_attribute(const Table& table, std::size_t column, const MissingCodes& codes, bool as_text,
+                         Progress& progress) {
   Attribute attribute{table.name(column).empty() ? fmt::format("column {}", column + 1) : table.name(column)};
   const CellCounts cells = as_text ? CellCounts{} : count_cells(table, column, codes);
   if (!as_text && cells.text == 0) {
@@ -129,14 +141,17 @@ Attribute read_attribute(const Table& table, std::size_t column, const MissingCo
     return attribute;
   }
   if (cells.numbers > cells.text) {
-    progress.warn(fmt::format("{}: {} is mostly numbers, but is kept as text because {} of its cells are not.", table.source(), attribute.name, cells.text));
+    progress.warn(
+        fmt::format("{}: {} is mostly numbers, but is kept as text because {} of its cells are not.",
+                    table.source(), attribute.name, cells.text));
   }
   // Text such as "No core" is kept: only what programs write for no data is dropped.
   Codes names = read_codes(table, column);
   const MissingTest missing(codes);
   for (int k = 0; k < std::ssize(names.names); ++k) {
     const auto number = to_number(names.names[k]);
-    if (number ? missing.number(*number) : names.names[k] == "nan") std::ranges::replace(names.of_row, k, no_category);
+    if (number ? missing.number(*number) : names.names[k] == "nan")
+      std::ranges::replace(names.of_row, k, no_category);
   }
   names.tidy();
   attribute.codes = std::move(names.of_row);
@@ -147,8 +162,11 @@ Attribute read_attribute(const Table& table, std::size_t column, const MissingCo
 Dataset read_table_dataset(const std::filesystem::path& file, const TableHints& hints, Progress& progress) {
   const Table table = read_table(file, progress);
   const ColumnNames& names = hints.spelling.names;
-  const auto column_for = [&](Role role, const std::string& given) { return find_column(table, role, if_present(table, given), progress); };
-  const std::array axes{column_for(Role::x, names.x), column_for(Role::y, names.y), column_for(Role::z, names.z)};
+  const auto column_for = [&](Role role, const std::string& given) {
+    return find_column(table, role, if_present(table, given), progress);
+  };
+  const std::array axes{column_for(Role::x, names.x), column_for(Role::y, names.y),
+                        column_for(Role::z, names.z)};
   const bool placed = axes[0] && axes[1];
   const auto hole = usual_column(table, "hole holeid bhid dhid");
   PlacedValues object{file.stem().string()};

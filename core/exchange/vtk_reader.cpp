@@ -67,7 +67,9 @@ class VtkSections {
     if (std::isnan(squared_norm(p))) throw in_->fault(fmt::format("{} needs three numbers.", word(0)));
     return p;
   }
-  std::vector<double> numbers(std::size_t count, std::string_view type) { return in_->numbers(count, in_->type(type)); }
+  std::vector<double> numbers(std::size_t count, std::string_view type) {
+    return in_->numbers(count, in_->type(type));
+  }
 
   void read_section() {
     const std::string key = lower_case(word(0));
@@ -81,7 +83,8 @@ class VtkSections {
       content.coordinates[key[0] - 'x'] = numbers(in_->count(word(1)), word(2));
     } else if (key == "points") {
       const auto all = numbers(3 * in_->count(word(1)), word(2));
-      for (std::size_t i = 0; i < all.size(); i += 3) content.points.push_back({all[i], all[i + 1], all[i + 2]});
+      for (std::size_t i = 0; i < all.size(); i += 3)
+        content.points.push_back({all[i], all[i + 1], all[i + 2]});
     } else if (key == "cells" || key == "polygons" || key == "vertices" || key == "lines") {
       read_cells();
       if (key != "cells") content.cell_types.resize(content.cells.size(), key == "polygons" ? 7 : 1);
@@ -114,11 +117,13 @@ class VtkSections {
     const auto list = numbers(length, apart ? word(1) : "int");
     for (std::size_t cell = apart ? 1 : 0, at = 0; cell < count; ++cell) {
       const double corners = apart ? offsets[cell] - offsets[cell - 1] : at < length ? list[at++] : 0;
-      if (!(corners >= 1 && corners <= static_cast<double>(length - at))) throw in_->fault("its list of cells is damaged.");
+      if (!(corners >= 1 && corners <= static_cast<double>(length - at)))
+        throw in_->fault("its list of cells is damaged.");
       auto& own = content.cells.emplace_back(static_cast<std::size_t>(corners));
       for (auto& corner : own) {
         if (!(list[at] >= 0 && list[at] < content.points.size()))
-          throw in_->fault(fmt::format("a cell has point {}, but there are only {}.", list[at], content.points.size()));
+          throw in_->fault(
+              fmt::format("a cell has point {}, but there are only {}.", list[at], content.points.size()));
         corner = static_cast<std::uint32_t>(list[at++]);
       }
     }
@@ -133,10 +138,12 @@ class VtkSections {
 
   void read_array(std::string_view name, std::size_t width, std::size_t rows, std::string_view type) {
     const auto all = numbers(width * rows, type);
-    if (const std::size_t equals = name.find('='); !attributes_ && all.size() == 1 && equals != std::string_view::npos && !std::isnan(all[0]))
+    if (const std::size_t equals = name.find('=');
+        !attributes_ && all.size() == 1 && equals != std::string_view::npos && !std::isnan(all[0]))
       content.legends[vtk_name(name.substr(0, equals))][all[0]] = vtk_name(name.substr(equals + 1));
     for (std::size_t k = 0; attributes_ && k < width; ++k) {
-      Attribute attribute{.name = vtk_name(name), .numbers = std::vector<double>(rows), .single = type == "float"};
+      Attribute attribute{
+          .name = vtk_name(name), .numbers = std::vector<double>(rows), .single = type == "float"};
       if (width > 1) attribute.name += fmt::format("_{}", k + 1);
       for (std::size_t row = 0; row < rows; ++row) attribute.numbers[row] = all[row * width + k];
       if (content.legends.contains(attribute.name)) attribute.label(content.legends[attribute.name]);
@@ -156,7 +163,8 @@ Targets structured_places(const VtkContent& vtk, bool of_cells, const MixedReade
   const bool rectilinear = vtk.kind == "rectilinear_grid", listed = vtk.kind == "structured_grid";
   Grid grid{vtk.dimensions};
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    if (nodes.size() == 0 || (rectilinear && vtk.coordinates[axis].size() != nodes.counts[axis]) || (listed && vtk.points.size() != nodes.size()))
+    if (nodes.size() == 0 || (rectilinear && vtk.coordinates[axis].size() != nodes.counts[axis]) ||
+        (listed && vtk.points.size() != nodes.size()))
       throw in.fault("its coordinates do not suit its DIMENSIONS.");
     if (of_cells && grid.counts[axis] > 1) --grid.counts[axis];
   }
@@ -171,9 +179,11 @@ Targets structured_places(const VtkContent& vtk, bool of_cells, const MixedReade
     return (node(i, j, k) + node(i + beyond(0), j + beyond(1), k + beyond(2))) * 0.5;
   };
   const auto [nx, ny, nz] = nodes.counts;
-  const std::array edges{node(nx - 1, 0, 0) - node(0, 0, 0), node(0, ny - 1, 0) - node(0, 0, 0), node(0, 0, nz - 1) - node(0, 0, 0)};
+  const std::array edges{node(nx - 1, 0, 0) - node(0, 0, 0), node(0, ny - 1, 0) - node(0, 0, 0),
+                         node(0, 0, nz - 1) - node(0, 0, 0)};
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    if (norm(edges[axis]) > 0) grid.cell[axis] = round_to_digits(norm(edges[axis]) / (nodes.counts[axis] - 1), 9);
+    if (norm(edges[axis]) > 0)
+      grid.cell[axis] = round_to_digits(norm(edges[axis]) / (nodes.counts[axis] - 1), 9);
   }
   grid.origin = relative(centre(0), {});
   grid.rotation = std::rint(std::atan2(-edges[0].y, edges[0].x) * 180e7 / std::numbers::pi) / 1e7 + 0.0;
@@ -192,7 +202,8 @@ Targets structured_places(const VtkContent& vtk, bool of_cells, const MixedReade
 Targets unstructured_places(const VtkContent& vtk, bool of_cells) {
   std::vector<Point> places = of_cells ? std::vector<Point>(vtk.cells.size()) : vtk.points;
   for (std::size_t i = 0; of_cells && i < places.size(); ++i) {
-    for (const auto corner : vtk.cells[i]) places[i] = places[i] + vtk.points[corner] * (1.0 / vtk.cells[i].size());
+    for (const auto corner : vtk.cells[i])
+      places[i] = places[i] + vtk.points[corner] * (1.0 / vtk.cells[i].size());
   }
   const auto grid = of_cells ? grid_in_order(places) : std::nullopt;
   return grid ? Targets(*grid) : Targets(std::move(places));
@@ -221,17 +232,23 @@ Dataset read_vtk(const std::filesystem::path& file, const TableHints& /*hints*/,
   VtkContent vtk = std::move(VtkSections(in).content);
   if (!std::ranges::all_of(vtk.points, [](const Point& p) { return std::isfinite(squared_norm(p)); }))
     throw in.fault("a point is not a number.");
-  if (vtk.cell_types.size() != vtk.cells.size()) throw in.fault("it lacks the types of its cells; it is cut short or damaged.");
+  if (vtk.cell_types.size() != vtk.cells.size())
+    throw in.fault("it lacks the types of its cells; it is cut short or damaged.");
   const auto is_face = [](double type) { return type == 5 || type == 7 || type == 9; };
-  if (!vtk.cells.empty() && std::ranges::all_of(vtk.cell_types, is_face)) return {.solids = vtk_solids(vtk, file.stem().string())};
+  if (!vtk.cells.empty() && std::ranges::all_of(vtk.cell_types, is_face))
+    return {.solids = vtk_solids(vtk, file.stem().string())};
 
   const bool structured = vtk.kind.starts_with("structured") || vtk.kind == "rectilinear_grid";
-  const bool of_cells = !vtk.on_cells.empty() || (vtk.on_points.empty() && (structured || !vtk.cells.empty()));
+  const bool of_cells =
+      !vtk.on_cells.empty() || (vtk.on_points.empty() && (structured || !vtk.cells.empty()));
   if (of_cells && !vtk.on_points.empty())
-    progress.warn(fmt::format("{} has values on cells and on points; only those on cells are read.", file.string()));
+    progress.warn(
+        fmt::format("{} has values on cells and on points; only those on cells are read.", file.string()));
   Dataset content;
-  content.objects.push_back({file.stem().string(), structured ? structured_places(vtk, of_cells, in) : unstructured_places(vtk, of_cells),
-                             std::move(of_cells ? vtk.on_cells : vtk.on_points)});
+  content.objects.push_back(
+      {file.stem().string(),
+       structured ? structured_places(vtk, of_cells, in) : unstructured_places(vtk, of_cells),
+       std::move(of_cells ? vtk.on_cells : vtk.on_points)});
   const PlacedValues& object = content.objects[0];
   for (const auto& each : object.attributes) {
     if (const std::size_t count = each.codes.size() + each.numbers.size(); count != object.places.size())

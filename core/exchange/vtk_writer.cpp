@@ -12,7 +12,8 @@ namespace {
 std::string vtk_word(std::string_view name) {
   std::string word;
   for (const unsigned char c : name) {
-    word += c <= ' ' || c > '~' || c == '%' || c == '"' || c == '=' ? fmt::format("%{:02X}", c) : std::string(1, static_cast<char>(c));
+    word += c <= ' ' || c > '~' || c == '%' || c == '"' || c == '=' ? fmt::format("%{:02X}", c)
+                                                                    : std::string(1, static_cast<char>(c));
   }
   return word.empty() ? "_" : word;
 }
@@ -26,7 +27,12 @@ class VtkOutput {
   void array(const std::string& heading, std::size_t count, const Number& number) {
     *out_ << heading << '\n';
     progress_->start("Writing VTK", count);
-    write_rows(*out_, count, [&](std::string& bytes, std::size_t i) { append_binary(bytes, static_cast<T>(number(i)), std::endian::big); }, *progress_);
+    write_rows(
+        *out_, count,
+        [&](std::string& bytes, std::size_t i) {
+          append_binary(bytes, static_cast<T>(number(i)), std::endian::big);
+        },
+        *progress_);
     *out_ << '\n';
   }
 
@@ -39,21 +45,25 @@ class VtkOutput {
       const auto numbers = attribute.label_numbers();
       for (std::size_t k = 0; k < numbers.size(); ++k) {
         // VTK's reader has room for a name of 255 bytes.
-        array<std::int32_t>(fmt::format("{:.250} 1 1 int", vtk_word(attribute.name) + '=' + vtk_word(attribute.labels[k])), 1,
-                            [&](std::size_t) { return numbers[k]; });
+        array<std::int32_t>(
+            fmt::format("{:.250} 1 1 int", vtk_word(attribute.name) + '=' + vtk_word(attribute.labels[k])), 1,
+            [&](std::size_t) { return numbers[k]; });
       }
     }
   }
 
   void points(std::span<const Point> places) {
-    array<double>(fmt::format("POINTS {} double", places.size()), 3 * places.size(), [&](std::size_t i) { return places[i / 3][i % 3]; });
+    array<double>(fmt::format("POINTS {} double", places.size()), 3 * places.size(),
+                  [&](std::size_t i) { return places[i / 3][i % 3]; });
   }
 
   template <class Corner>
   void cells(std::size_t count, std::size_t corners, int type, const Corner& corner) {
     const std::size_t each = corners + 1;
     array<std::int32_t>(fmt::format("CELLS {} {}", count, count * each), count * each,
-                        [&](std::size_t i) -> std::size_t { return i % each == 0 ? corners : corner(i / each, i % each - 1); });
+                        [&](std::size_t i) -> std::size_t {
+                          return i % each == 0 ? corners : corner(i / each, i % each - 1);
+                        });
     array<std::int32_t>(fmt::format("CELL_TYPES {}", count), count, [&](std::size_t) { return type; });
   }
 
@@ -63,7 +73,9 @@ class VtkOutput {
     *out_ << fmt::format("{} {}\nFIELD values {}\n", where, rows.size(), object.attributes.size());
     for (const auto& attribute : object.attributes) {
       const auto numbers = attribute.as_numbers();
-      const auto number = [&](std::size_t i) { return rows[i] == Attribute::no_row ? no_data : numbers[rows[i]]; };
+      const auto number = [&](std::size_t i) {
+        return rows[i] == Attribute::no_row ? no_data : numbers[rows[i]];
+      };
       const std::string heading = fmt::format("{:.250} 1 {} ", vtk_word(attribute.name), rows.size());
       attribute.single || attribute.named() ? array<float>(heading + "float", rows.size(), number)
                                             : array<double>(heading + "double", rows.size(), number);
@@ -74,12 +86,15 @@ class VtkOutput {
     const bool turned = grid.rotation != 0;
     start(object.name, turned ? "STRUCTURED_GRID" : "STRUCTURED_POINTS", object.attributes);
     const Grid corners{{grid.counts[0] + 1, grid.counts[1] + 1, grid.counts[2] + 1},
-                       grid.origin - grid.offset({0.5, 0.5, 0.5}), grid.cell, grid.rotation};
+                       grid.origin - grid.offset({0.5, 0.5, 0.5}),
+                       grid.cell,
+                       grid.rotation};
     *out_ << fmt::format("DIMENSIONS {} {} {}\n", corners.counts[0], corners.counts[1], corners.counts[2]);
     if (turned) {
       points(PlacedValues{"", corners}.points());
     } else {
-      *out_ << fmt::format("ORIGIN {} {} {}\nSPACING {} {} {}\n", corners.origin.x, corners.origin.y, corners.origin.z, grid.cell.x, grid.cell.y, grid.cell.z);
+      *out_ << fmt::format("ORIGIN {} {} {}\nSPACING {} {} {}\n", corners.origin.x, corners.origin.y,
+                           corners.origin.z, grid.cell.x, grid.cell.y, grid.cell.z);
     }
     values("CELL_DATA", object);
   }
@@ -97,14 +112,16 @@ class VtkOutput {
     for (const auto& [name, mesh] : all) {
       const auto first = static_cast<std::uint32_t>(joined.vertices.size());
       joined.vertices.insert(joined.vertices.end(), mesh.vertices.begin(), mesh.vertices.end());
-      for (const auto& [a, b, c] : mesh.triangles) joined.triangles.push_back({first + a, first + b, first + c});
+      for (const auto& [a, b, c] : mesh.triangles)
+        joined.triangles.push_back({first + a, first + b, first + c});
       owner.codes.resize(joined.triangles.size(), static_cast<int>(owner.labels.size()));
       owner.labels.push_back(name);
     }
     const PlacedValues faces{"solids", Grid{{joined.triangles.size(), 1, 1}}, {std::move(owner)}};
     start(faces.name, "UNSTRUCTURED_GRID", faces.attributes);
     points(joined.vertices);
-    cells(joined.triangles.size(), 3, 5, [&](std::size_t cell, std::size_t k) { return joined.triangles[cell][k]; });
+    cells(joined.triangles.size(), 3, 5,
+          [&](std::size_t cell, std::size_t k) { return joined.triangles[cell][k]; });
     values("CELL_DATA", faces);
   }
 

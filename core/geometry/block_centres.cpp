@@ -78,7 +78,10 @@ std::optional<Grid> turned_grid_of_centres(std::span<const Point> places) {
   if (!grid) return grid_of_centres(places);
   const auto tidy = [](double size) { return round_to_digits(size, 7); };
   const Point shift = norm(grid->origin) < norm(step) / 1e4 ? Point{} : frame.offset(grid->origin);
-  return Grid{grid->counts, frame.origin + shift, {tidy(grid->cell.x), tidy(grid->cell.y), grid->cell.z}, frame.rotation};
+  return Grid{grid->counts,
+              frame.origin + shift,
+              {tidy(grid->cell.x), tidy(grid->cell.y), grid->cell.z},
+              frame.rotation};
 }
 
 std::optional<Grid> grid_in_order(std::span<const Point> places) {

@@ -44,15 +44,6 @@ double stored_number(const char* at, NumberType type, std::endian order) {
 
 }  // namespace
 
-std::string file_bytes(const std::filesystem::path& file) {
-  std::ifstream in(file, std::ios::binary);
-  if (!in || std::filesystem::is_directory(file))
-    throw InputError(fmt::format("cannot open {}.", file.string()));
-  std::string bytes, piece(1U << 16U, '\0');
-  while (in.read(piece.data(), std::ssize(piece)).gcount() > 0) bytes.append(piece, 0, in.gcount());
-  return bytes;
-}
-
 void split_words(std::string_view line, std::vector<std::string_view>& words) {
   words.clear();
   for (auto word = take_next_word(line); !word.empty(); word = take_next_word(line)) words.push_back(word);

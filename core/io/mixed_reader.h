@@ -8,11 +8,9 @@
 #include <vector>
 
 #include "base/error.h"
+#include "io/text_file.h"
 
 namespace isolith {
-
-/// A whole file as it is. Throws InputError.
-[[nodiscard]] std::string file_bytes(const std::filesystem::path& file);
 
 /// Fills `words` with what lies between the line's spaces and tabs.
 void split_words(std::string_view line, std::vector<std::string_view>& words);

@@ -19,33 +19,6 @@
 namespace isolith {
 namespace {
 
-std::string file_bytes(const std::filesystem::path& file) {
-  std::error_code unknown;
-  if (std::filesystem::is_directory(file, unknown))
-    throw InputError(fmt::format("{} is a folder; give a file's name.", file.string()));
-  std::ifstream in(file, std::ios::binary);
-  std::string bytes;
-  const auto check_size = [&](std::uintmax_t size) {
-    if (size <= most_text_bytes) return;
-    throw InputError(fmt::format("{} is larger than the limit of {} GB. Leave out what is not needed.",
-                                 file.string(), most_text_bytes / 1'000'000'000));
-  };
-  if (const auto size = std::filesystem::file_size(file, unknown); in && !unknown) {
-    check_size(size);
-    require_memory(static_cast<double>(size), "Reading " + file.string(), "Leave out what is not needed.");
-    bytes.reserve(size);
-  }
-  for (std::string piece(1 << 16, '\0'); in; bytes.append(piece, 0, in.gcount())) {
-    check_size(bytes.size());
-    in.read(piece.data(), static_cast<std::streamsize>(piece.size()));
-  }
-  if (!in.eof()) {
-    throw InputError(
-        fmt::format("cannot read {}: {}.", file.string(), std::generic_category().message(errno)));
-  }
-  return bytes;
-}
-
 /// Empty when the bytes are not valid in that encoding.
 std::optional<std::string> to_utf8(std::string& bytes, const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
@@ -137,6 +110,33 @@ std::string from_code_page(std::string& bytes, const std::string& source, Progre
 }
 
 }  // namespace
+
+std::string file_bytes(const std::filesystem::path& file) {
+  std::error_code unknown;
+  if (std::filesystem::is_directory(file, unknown))
+    throw InputError(fmt::format("{} is a folder; give a file's name.", file.string()));
+  std::ifstream in(file, std::ios::binary);
+  std::string bytes;
+  const auto check_size = [&](std::uintmax_t size) {
+    if (size <= most_text_bytes) return;
+    throw InputError(fmt::format("{} is larger than the limit of {} GB. Leave out what is not needed.",
+                                 file.string(), most_text_bytes / 1'000'000'000));
+  };
+  if (const auto size = std::filesystem::file_size(file, unknown); in && !unknown) {
+    check_size(size);
+    require_memory(static_cast<double>(size), "Reading " + file.string(), "Leave out what is not needed.");
+    bytes.reserve(size);
+  }
+  for (std::string piece(1 << 16, '\0'); in; bytes.append(piece, 0, in.gcount())) {
+    check_size(bytes.size());
+    in.read(piece.data(), static_cast<std::streamsize>(piece.size()));
+  }
+  if (!in.eof()) {
+    throw InputError(
+        fmt::format("cannot read {}: {}.", file.string(), std::generic_category().message(errno)));
+  }
+  return bytes;
+}
 
 std::string read_text(const std::filesystem::path& file, Progress& progress) {
   const std::string source = file.string();

@@ -42,6 +42,8 @@ std::map<std::string, Relationship> relationships(ZippedXml& archive, const std:
   return found;
 }
 
+}  // namespace
+
 /// Gathers the runs of a string, without the readings that Japanese text carries.
 struct RichText {
   std::string text;
@@ -61,8 +63,6 @@ struct RichText {
     text += content;
   }
 };
-
-}  // namespace
 
 SheetPath SheetPath::of(const std::filesystem::path& path) {
   std::error_code absent;

@@ -40,7 +40,8 @@ void slice(Shard shard, std::size_t axis, std::size_t count, const Take& take) {
   if (!(box.high[axis] >= 0)) return;
   if (box.low[axis] < 0) static_cast<void>(cut_below(shard, axis, 0));
   auto layer = static_cast<std::size_t>(std::clamp<double>(box.low[axis], 0, count));
-  for (; layer < count && layer + 1 < box.high[axis]; ++layer) take(layer, cut_below(shard, axis, layer + 1.0));
+  for (; layer < count && layer + 1 < box.high[axis]; ++layer)
+    take(layer, cut_below(shard, axis, layer + 1.0));
   take(layer, shard);
 }
 
@@ -75,7 +76,8 @@ void add_prisms(const Shard& face, const Grid& grid, std::vector<double>& steps)
 Mesh in_block_units(Mesh mesh, const Grid& grid) {
   Grid local = grid;
   const Point origin = std::exchange(local.origin, {});
-  for (Point& vertex : mesh.vertices) vertex = local.position(relative(vertex, origin)) + Point{0.5, 0.5, 0.5};
+  for (Point& vertex : mesh.vertices)
+    vertex = local.position(relative(vertex, origin)) + Point{0.5, 0.5, 0.5};
   return mesh;
 }
 

@@ -76,7 +76,8 @@ Point place_on_face(const FieldLattice& lattice, std::array<Tetrahedra::Index, 3
   Point weights = cross_product(over_second, over_third);
   weights = weights * (1 / (weights.x + weights.y + weights.z));
   // Where the three meet beyond the face, or nowhere, a place just inside it stands for them.
-  for (std::size_t i = 0; i < 3; ++i) weights[i] = std::isfinite(weights[i]) ? std::clamp(weights[i], 0.02, 1.0) : 1;
+  for (std::size_t i = 0; i < 3; ++i)
+    weights[i] = std::isfinite(weights[i]) ? std::clamp(weights[i], 0.02, 1.0) : 1;
   const auto& nodes = lattice.tetrahedra.nodes();
   const Point& first = nodes[face[0]];
   return first + ((nodes[face[1]] - first) * weights.y + (nodes[face[2]] - first) * weights.z) *

@@ -63,7 +63,8 @@ Point FieldLattice::from_world(const Point& place) const {
   Grid local = space_.grid();
   const Point origin = std::exchange(local.origin, {});
   const Point at = local.position(relative(place, origin));
-  return {(at.x + 0.5) / blocks_in_cell_.x, (at.y + 0.5) / blocks_in_cell_.y, (at.z + 0.5) / blocks_in_cell_.z};
+  return {(at.x + 0.5) / blocks_in_cell_.x, (at.y + 0.5) / blocks_in_cell_.y,
+          (at.z + 0.5) / blocks_in_cell_.z};
 }
 
 Point FieldLattice::to_world(const Point& place) const {
@@ -104,7 +105,8 @@ FieldTable FieldLattice::fields_at(std::span<const Point> places) {
   Progress quiet(cancel_only(progress_));
   FieldTable values = fields_(Targets(std::move(world)), quiet);
   if (values.rows() != places.size() || values.columns() != rocks_)
-    throw InputError(fmt::format("there are {} distance fields for {} categories.", values.columns(), rocks_));
+    throw InputError(
+        fmt::format("there are {} distance fields for {} categories.", values.columns(), rocks_));
   evaluations_ += places.size();
   progress_.advance(0);
   return values;

@@ -77,7 +77,8 @@ class FieldLattice {
 
 /// To the nearest multiple of 1 / scale.
 [[nodiscard]] inline Point rounded(const Point& p, double scale) {
-  return {std::rint(p.x * scale) / scale + 0.0, std::rint(p.y * scale) / scale + 0.0, std::rint(p.z * scale) / scale + 0.0};
+  return {std::rint(p.x * scale) / scale + 0.0, std::rint(p.y * scale) / scale + 0.0,
+          std::rint(p.z * scale) / scale + 0.0};
 }
 /// The category of least distance, or no_category if one is missing.
 [[nodiscard]] int least_rock(std::span<const double> distances);

@@ -72,7 +72,9 @@ Interfaces::Index Interfaces::fan_centre(Index cell) {
   // A triangle, or a quadrilateral to be cut along its shorter diagonal.
   const Trace& first = traces_[0];
   if (traces_.size() == 3) return first.from;
-  const auto touches = [](const Trace& trace, Index vertex) { return trace.from == vertex || trace.to == vertex; };
+  const auto touches = [](const Trace& trace, Index vertex) {
+    return trace.from == vertex || trace.to == vertex;
+  };
   const auto diagonal = [&](Index corner, Index beside) {
     const Trace& next = *std::find_if(traces_.begin() + 1, traces_.end(),
                                       [&](const Trace& trace) { return touches(trace, beside); });
@@ -130,7 +132,8 @@ void Interfaces::cut(Index cell, std::vector<Facet>& facets) {
 int Interfaces::rock_at(const Point& place) {
   const Tetrahedra& mesh = lattice_.tetrahedra;
   const auto spot = mesh.locate(place).kept_inside(1e-9);
-  const Index node = mesh.cells()[spot.cell].nodes[std::ranges::max_element(spot.weights) - spot.weights.begin()];
+  const Index node =
+      mesh.cells()[spot.cell].nodes[std::ranges::max_element(spot.weights) - spot.weights.begin()];
   std::vector<Facet> facets;
   if (lattice_.is_mixed(mesh.cells()[spot.cell])) fill(spot.cell, facets);
 
@@ -139,7 +142,8 @@ int Interfaces::rock_at(const Point& place) {
   int rock = lattice_.rock(node);
   double nearest = 1;
   for (const Facet& facet : facets) {
-    const Point &a = vertices_[facet.corners[0]], &b = vertices_[facet.corners[1]], &c = vertices_[facet.corners[2]];
+    const Point &a = vertices_[facet.corners[0]], &b = vertices_[facet.corners[1]],
+                &c = vertices_[facet.corners[2]];
     const double here = orientation(a, b, c, from), there = orientation(a, b, c, to);
     if (here * there >= 0 || here / (here - there) > nearest) continue;
     if (!line_passes_through(from, to, a, b, c)) continue;

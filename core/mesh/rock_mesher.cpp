@@ -7,8 +7,8 @@
 
 namespace isolith {
 
-RockMesher::RockMesher(const Targets& blocks, const std::optional<Surface>& topography, const Samples& samples,
-                       const SolidOptions& options, Progress& progress)
+RockMesher::RockMesher(const Targets& blocks, const std::optional<Surface>& topography,
+                       const Samples& samples, const SolidOptions& options, Progress& progress)
     : names_(samples.category_names),
       cell_(solid_cell_for(*blocks.grid(), options, samples.size())),
       cell_given_(!options.solid_cell.empty()),
@@ -43,7 +43,8 @@ Solids RockMesher::of_categories(const Targets& blocks, std::span<const int> cat
   for (std::size_t axis = 0; axis < 3 && !cell_given_; ++axis) {
     if (grid.counts[axis] > 1) cell[axis] = share * grid.cell[axis];
   }
-  return mesh_solids(category_fields(blocks, categories, names_.size()), names_, space_, cell, progress, logged_);
+  return mesh_solids(category_fields(blocks, categories, names_.size()), names_, space_, cell, progress,
+                     logged_);
 }
 
 std::vector<Solid> RockMesher::shells(const FieldFunction& probabilities, double level,
@@ -68,7 +69,8 @@ std::vector<Solid> RockMesher::shells(const FieldFunction& probabilities, double
       if (std::exchange(intercept.rock, 0) == static_cast<int>(k)) own.intercepts.push_back(intercept);
     }
     const std::array<std::string, 2> sides{names_[k], ""};
-    shells.push_back(std::move(mesh_solids(upright(in_and_out), sides, space_, cell_, progress, own).solids[0]));
+    shells.push_back(
+        std::move(mesh_solids(upright(in_and_out), sides, space_, cell_, progress, own).solids[0]));
   }
   return shells;
 }

@@ -25,7 +25,8 @@ class RockMesher {
   /// given it is half a block, so that single blocks show.
   [[nodiscard]] Solids of_categories(const Targets& blocks, std::span<const int> categories,
                                      Progress& progress) const;
-  /// For each rock, the closed solid in which its probability is at least `level`. Below a half, they overlap.
+  /// For each rock, the closed solid in which its probability is at least `level`. Below a half, they
+  /// overlap.
   [[nodiscard]] std::vector<Solid> shells(const FieldFunction& probabilities, double level,
                                           Progress& progress) const;
 

@@ -45,7 +45,8 @@ void bend_to(FieldLattice& lattice, const PointIndex& nodes, const ContactMark& 
     for (const int rock : contact.rocks) bent[rock] += (level - here[rock]) * weight(node) / gain;
     lattice.set(node, bent);
     for (const auto cell : lattice.tetrahedra.around(node)) {
-      for (const auto other : lattice.tetrahedra.cells()[cell].nodes) lattice.crossings.erase(edge_key(node, other));
+      for (const auto other : lattice.tetrahedra.cells()[cell].nodes)
+        lattice.crossings.erase(edge_key(node, other));
     }
   }
 }
@@ -60,7 +61,8 @@ void plant(FieldLattice& lattice, const RockMark& mark, double least_weight) {
     // As deep as takes the rock about as far as its reach.
     double depth = 0;
     for (const auto node : lattice.tetrahedra.cells()[spot.cell].nodes) {
-      const double share = std::clamp(mark.reach / norm(lattice.tetrahedra.nodes()[node] - mark.place), 0.01, 0.5);
+      const double share =
+          std::clamp(mark.reach / norm(lattice.tetrahedra.nodes()[node] - mark.place), 0.01, 0.5);
       depth += std::abs(margin_of(mark.rock, lattice.distances(node))) * share / (1 - share) / 4;
     }
     distances[mark.rock] = std::nextafter(distances[found] - depth, -Box::far);
@@ -94,7 +96,8 @@ std::optional<RockMark> wanted_node(const FieldLattice& lattice, Tetrahedra::Ind
   }
   for (const std::size_t side : {0, 1}) {
     if (has_rock(lattice, cell, contact.rocks[side])) continue;
-    const Point place = short_of(lattice, cell, contact.place, askew(contact.step * (side == 0 ? -0.5 : 0.5)));
+    const Point place =
+        short_of(lattice, cell, contact.place, askew(contact.step * (side == 0 ? -0.5 : 0.5)));
     return RockMark{place, contact.rocks[side], norm(place - contact.place)};
   }
   for (const auto node : lattice.tetrahedra.cells()[cell].nodes) {
@@ -110,7 +113,8 @@ using ContactsByLeaf = std::map<Tetrahedra::Index, std::vector<const ContactMark
 ContactsByLeaf contacts_by_leaf(const FieldLattice& lattice, std::span<const ContactMark> contacts) {
   ContactsByLeaf found;
   for (const auto& contact : contacts) {
-    if (lattice.holds(contact.place)) found[lattice.tetrahedra.locate(contact.place).cell].push_back(&contact);
+    if (lattice.holds(contact.place))
+      found[lattice.tetrahedra.locate(contact.place).cell].push_back(&contact);
   }
   return found;
 }

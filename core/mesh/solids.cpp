@@ -73,7 +73,8 @@ Mesh mesh_of_rock(int rock, std::span<const Facet> facets, std::span<const Point
   return mesh;
 }
 
-std::vector<Solid> solids_of(const FieldLattice& lattice, std::span<const std::string> names, std::span<const RockMark> marks) {
+std::vector<Solid> solids_of(const FieldLattice& lattice, std::span<const std::string> names,
+                             std::span<const RockMark> marks) {
   Interfaces interfaces(lattice);
   std::vector<Facet> facets;
   const auto& cells = lattice.tetrahedra.cells();
@@ -95,7 +96,8 @@ std::vector<Solid> solids_of(const FieldLattice& lattice, std::span<const std::s
 
 Parameters parameters_of(SolidOptions& options) {
   return {parameter("solid-cell", options.solid_cell,
-                    {.help = "The solids' resolution, whatever the blocks' size. By default 40,000 to 250,000 such cells fill the model's box, more for more samples",
+                    {.help = "The solids' resolution, whatever the blocks' size. By default 40,000 to "
+                             "250,000 such cells fill the model's box, more for more samples",
                      .syntax = "DX,DY,DZ",
                      .unit = "coordinate units",
                      .limits = positive}),
@@ -121,10 +123,11 @@ Point solid_cell_for(const Grid& grid, const SolidOptions& options, std::size_t 
   double cells = 1;
   for (std::size_t axis = 0; axis < 3; ++axis) cells *= std::max(8.0, size[axis] / cell[axis]);
   if (constexpr double most_cells = 30e6; cells > most_cells) {
-    throw ParameterError("solid-cell",
-                         fmt::format("the model's box would hold {:.3g} such cells, and the limit is {:.3g}. Give a "
-                                     "larger size or a smaller grid; thin bodies are followed at any size.",
-                                     cells, most_cells));
+    throw ParameterError(
+        "solid-cell",
+        fmt::format("the model's box would hold {:.3g} such cells, and the limit is {:.3g}. Give a "
+                    "larger size or a smaller grid; thin bodies are followed at any size.",
+                    cells, most_cells));
   }
   return cell;
 }

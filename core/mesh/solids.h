@@ -27,7 +27,7 @@ struct Solids {
   std::vector<Solid> solids;                     ///< one for each rock; empty if it is nowhere
   std::vector<std::size_t> missed_intercepts{};  ///< in the model's space, with another rock at their middle
   std::vector<std::size_t> missed_contacts{};    ///< not on the interface of their rocks
-  std::vector<std::size_t> outside_contacts{};  ///< those of them that are not in the model's space
+  std::vector<std::size_t> outside_contacts{};   ///< those of them that are not in the model's space
   std::size_t evaluations = 0;                   ///< the places at which the fields were evaluated
 };
 

@@ -132,7 +132,8 @@ std::vector<SubBlock> sub_blocks(std::span<const Solid> solids, const Targets& b
   std::vector<std::size_t> taken(rows.size());
   for (std::size_t k = 0; k < grid.counts[2]; ++k) {
     for (std::size_t j = 0; j < rows.size(); ++j) {
-      for (; taken[j] < rows[j].size() && blocks.cell(rows[j][taken[j]].parent) < grid.index(0, 0, k + 1); ++taken[j])
+      for (; taken[j] < rows[j].size() && blocks.cell(rows[j][taken[j]].parent) < grid.index(0, 0, k + 1);
+           ++taken[j])
         ordered.push_back(rows[j][taken[j]]);
     }
   }

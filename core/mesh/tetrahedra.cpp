@@ -98,10 +98,13 @@ void Tetrahedra::bisect(Index cell) {
 }
 
 Tetrahedra::Index Tetrahedra::split_edge(Index from, Index to, double share) {
-  const Index middle = add_node(nodes_[from] + (nodes_[to] - nodes_[from]) * share, walls_[from] & walls_[to]);
+  const Index middle =
+      add_node(nodes_[from] + (nodes_[to] - nodes_[from]) * share, walls_[from] & walls_[to]);
   for (const Index cell : ring(from, to)) {
     const Cell parent = cells_[cell];
-    const auto slot = [&](Index node) { return std::ranges::find(parent.nodes, node) - parent.nodes.begin(); };
+    const auto slot = [&](Index node) {
+      return std::ranges::find(parent.nodes, node) - parent.nodes.begin();
+    };
     const auto first = std::min(slot(from), slot(to)), last = std::max(slot(from), slot(to));
     auto near_half = parent.nodes, far_half = parent.nodes;
     for (auto i = first; i < last; ++i) far_half[i] = far_half[i + 1];

@@ -80,9 +80,10 @@ class Tetrahedra {
 }
 
 /// Whether the line through two places meets the triangle a, b, c.
-[[nodiscard]] inline bool line_passes_through(const Point& from, const Point& to, const Point& a, const Point& b,
-                                              const Point& c) {
-  const auto turns = std::minmax({orientation(from, to, a, b), orientation(from, to, b, c), orientation(from, to, c, a)});
+[[nodiscard]] inline bool line_passes_through(const Point& from, const Point& to, const Point& a,
+                                              const Point& b, const Point& c) {
+  const auto turns =
+      std::minmax({orientation(from, to, a, b), orientation(from, to, b, c), orientation(from, to, c, a)});
   return turns.first >= 0 || turns.second <= 0;
 }
 

@@ -69,7 +69,8 @@ bool is_in_thin_body(const FieldLattice& lattice, NodeIndex node) {
 /// Follows thin bodies from node to node across the edges that the lattice had at first.
 class ThinBodyWalk {
  public:
-  explicit ThinBodyWalk(FieldLattice& lattice) : lattice_(lattice), old_nodes_(lattice.tetrahedra.nodes().size()) {}
+  explicit ThinBodyWalk(FieldLattice& lattice)
+      : lattice_(lattice), old_nodes_(lattice.tetrahedra.nodes().size()) {}
 
   /// Looks round the nodes that have come since the last step. False once there is nowhere left to look.
   bool step() {
@@ -97,9 +98,11 @@ class ThinBodyWalk {
         for (const NodeIndex b : lattice_.tetrahedra.cells()[cell].nodes) {
           if (a >= b || !is_open(a) || !is_open(b) || !tried_.insert(edge_key(a, b)).second) continue;
           // The margin is taken to fall to the node's at one slope, and to rise at the same.
-          const double start = margin_of(rock, lattice_.distances(a)), end = margin_of(rock, lattice_.distances(b));
+          const double start = margin_of(rock, lattice_.distances(a)),
+                       end = margin_of(rock, lattice_.distances(b));
           const double share = (start - floor) / (start + end - 2 * floor);
-          if (std::isfinite(share)) searches_.push_back({a, b, rock, off_the_ends(share), {0, 1}, {start, end}});
+          if (std::isfinite(share))
+            searches_.push_back({a, b, rock, off_the_ends(share), {0, 1}, {start, end}});
         }
       }
     }
@@ -138,7 +141,8 @@ void find_walls(FieldLattice& lattice, std::span<const NodeIndex> thin_nodes) {
   for (const NodeIndex node : thin_nodes) {
     const int rock = lattice.rock(node);
     for (const NodeIndex other : strangers_round(lattice, node)) {
-      const double start = margin_of(rock, lattice.distances(node)), end = margin_of(rock, lattice.distances(other));
+      const double start = margin_of(rock, lattice.distances(node)),
+                   end = margin_of(rock, lattice.distances(other));
       if (!(start < 0 && end > 0) || !lattice.crossings.try_emplace(edge_key(node, other)).second) continue;
       searches.push_back({node, other, rock, start / (start - end), {0, 1}, {start, end}});
     }
@@ -151,9 +155,11 @@ void find_walls(FieldLattice& lattice, std::span<const NodeIndex> thin_nodes) {
       const bool first = search.ends == std::array{0.0, 1.0};
       const double margin = margin_of(search.rock, found.row(i)), last = search.share;
       const auto terms = search.parabola(margin);
-      const double root = -2 * terms[0] / (terms[1] + std::sqrt(terms[1] * terms[1] - 4 * terms[0] * terms[2]));
+      const double root =
+          -2 * terms[0] / (terms[1] + std::sqrt(terms[1] * terms[1] - 4 * terms[0] * terms[2]));
       if (root > 0 && root < 1) search.share = std::lerp(search.ends[0], search.ends[1], root);
-      lattice.crossings[edge_key(search.from, search.to)] = search.from < search.to ? search.share : 1 - search.share;
+      lattice.crossings[edge_key(search.from, search.to)] =
+          search.from < search.to ? search.share : 1 - search.share;
       search.ends[margin < 0 ? 0 : 1] = last;
       search.margins[margin < 0 ? 0 : 1] = margin;
       if (first && std::abs(search.share - last) > 0.1 * last) searches.push_back(search);
@@ -186,7 +192,8 @@ std::vector<std::size_t> missed_marks(const FieldLattice& lattice, std::span<con
   Interfaces interfaces(lattice);
   std::vector<std::size_t> missed;
   for (std::size_t i = 0; i < marks.size(); ++i) {
-    if (lattice.holds(marks[i].place) && interfaces.rock_at(marks[i].place) != marks[i].rock) missed.push_back(i);
+    if (lattice.holds(marks[i].place) && interfaces.rock_at(marks[i].place) != marks[i].rock)
+      missed.push_back(i);
   }
   return missed;
 }

@@ -14,7 +14,8 @@ struct RockMark {
 };
 
 /// The marks, by number, that the lattice's solids leave in another rock.
-[[nodiscard]] std::vector<std::size_t> missed_marks(const FieldLattice& lattice, std::span<const RockMark> marks);
+[[nodiscard]] std::vector<std::size_t> missed_marks(const FieldLattice& lattice,
+                                                    std::span<const RockMark> marks);
 
 /// Bisects more deeply at the marks that the fields honour and the solids miss.
 void refine_at_marks(FieldLattice& lattice, std::span<const RockMark> marks);

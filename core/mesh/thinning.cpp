@@ -163,7 +163,8 @@ class Thinner {
   }
 
   [[nodiscard]] bool sweeps(const Point& place) const {
-    return std::ranges::any_of(before_, [&](const PlacedTriangle& old) { return old.sweeps(target_, place); });
+    return std::ranges::any_of(before_,
+                               [&](const PlacedTriangle& old) { return old.sweeps(target_, place); });
   }
 
   [[nodiscard]] bool is_in_the_way(const PlacedTriangle& other) const {

@@ -184,6 +184,17 @@ std::vector<Picture> draw_sections(const Targets& targets, std::span<const int> 
                      category_legend(samples.category_names)});
 }
 
+std::vector<Picture> draw_marked_sections(const Targets& targets, std::span<const int> categories,
+                                          std::span<const int> flags, const Samples& samples,
+                                          const std::string& title) {
+  const auto colour = [&](std::size_t i) {
+    return flags[i] == 1 ? colours::ink : mix(category_colour(categories[i]), colours::paper, 0.6);
+  };
+  return draw_views(targets, categories.size(), samples, title,
+                    {colour, [&](std::size_t i) { return category_colour(samples.categories[i]); },
+                     category_legend(samples.category_names)});
+}
+
 std::vector<Picture> draw_sections(const Targets& targets, std::span<const double> values,
                                    const Samples& samples, const std::string& title,
                                    std::optional<Scale> fixed) {

@@ -24,6 +24,12 @@ struct Picture {
 [[nodiscard]] std::vector<Picture> draw_sections(const Targets& targets, std::span<const int> categories,
                                                  const Samples& samples, const std::string& title);
 
+/// The same with the targets whose flag is 1 in black, and the others pale.
+[[nodiscard]] std::vector<Picture> draw_marked_sections(const Targets& targets,
+                                                        std::span<const int> categories,
+                                                        std::span<const int> flags, const Samples& samples,
+                                                        const std::string& title);
+
 /// The same for a number at each target, with a colour bar. Samples take the colour of their values,
 /// so pass them without values beside a field in other units, such as a variance. Pictures that are
 /// to be compared take one `fixed` scale.

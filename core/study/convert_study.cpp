@@ -13,9 +13,11 @@ void check_conversion_target(const ConvertStudy& study) {
   } catch (const InputError& error) {
     throw ParameterError("out", error.what());
   }
-  for (const auto& read : {study.file, study.file / "blocks.csv", study.input.collar, study.input.survey, study.input.intervals}) {
+  for (const auto& read : {study.file, study.file / "blocks.csv", study.input.collar, study.input.survey,
+                           study.input.intervals}) {
     if (std::error_code absent; std::filesystem::equivalent(read, study.out, absent))
-      throw ParameterError("out", fmt::format("it would replace {}, which is being read; give another name.", read.string()));
+      throw ParameterError(
+          "out", fmt::format("it would replace {}, which is being read; give another name.", read.string()));
   }
 }
 
@@ -23,7 +25,8 @@ void make_blocks(PlacedValues& object, const ConvertStudy& study) {
   if (!study.grid && (!study.blocks || object.places.grid())) return;
   const auto grid = study.grid ? study.grid : turned_grid_of_centres(object.points());
   if (!grid)
-    throw ParameterError("blocks", fmt::format("the points of {} are not centres of equal blocks.", study.file.string()));
+    throw ParameterError(
+        "blocks", fmt::format("the points of {} are not centres of equal blocks.", study.file.string()));
   object.put_on(*grid, study.file.string());
 }
 
@@ -36,14 +39,25 @@ Parameters parameters_of(ConvertStudy& study) {
   });
   return Parameters{
              parameter("file", study.file,
-                       {.help = "Blocks, points or solids in any format that Isolith reads, a folder of solids, or a folder of results",
-                        .syntax = "FILE", .required = true, .positional = true}),
-             parameter("out", study.out, {.help = "The file to write. Its ending names the format, such as .csv, .gslib, .vtk, .sgems, .obj, .stl, .ply, .dxf or .omf",
-                                          .syntax = "FILE", .required = true}),
-             parameter("object", study.objects, {.help = "An object or solid to take, where the file has several", .syntax = "NAME"}),
+                       {.help = "Blocks, points or solids in any format that Isolith reads, a folder of "
+                                "solids, or a folder of results",
+                        .syntax = "FILE",
+                        .required = true,
+                        .positional = true}),
+             parameter("out", study.out,
+                       {.help = "The file to write. Its ending names the format, such as .csv, .gslib, .vtk, "
+                                ".sgems, .obj, .stl, .ply, .dxf or .omf",
+                        .syntax = "FILE",
+                        .required = true}),
+             parameter("object", study.objects,
+                       {.help = "An object or solid to take, where the file has several", .syntax = "NAME"}),
              parsed("grid", study.grid,
-                    {.help = "The grid that the rows lie on or, without coordinates, fill in order", .syntax = "NX,NY,NZ,X0,Y0,Z0,DX,DY,DZ"}),
-             parameter("blocks", study.blocks, {.help = "Take points as the centres of blocks, although some are missing or out of order"})} +
+                    {.help = "The grid that the rows lie on or, without coordinates, fill in order",
+                     .syntax = "NX,NY,NZ,X0,Y0,Z0,DX,DY,DZ"}),
+             parameter(
+                 "blocks", study.blocks,
+                 {.help =
+                      "Take points as the centres of blocks, although some are missing or out of order"})} +
          tables;
 }
 
@@ -54,7 +68,8 @@ Dataset run_study(const ConvertStudy& study, Progress& progress) {
   content.keep_only(study.objects, "object");
   for (auto& object : content.objects) make_blocks(object, study);
   if (study.input.given())
-    content.lines.push_back(hole_lines(read_drillholes(study.input.drillholes(), progress), study.input.codes, progress));
+    content.lines.push_back(
+        hole_lines(read_drillholes(study.input.drillholes(), progress), study.input.codes, progress));
   return write_dataset(study.out, std::move(content), progress);
 }
 

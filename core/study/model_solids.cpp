@@ -26,16 +26,17 @@ nlohmann::ordered_json write_solid_set(const ResultPlace& place, const std::stri
 }
 
 void write_partial_blocks(const ResultPlace& place, const ModelledDeposit& deposit,
-                          std::span<const Solid> solids, const SubBlockOptions& division, Progress& progress) {
+                          std::span<const Solid> solids, const SubBlockOptions& division,
+                          Progress& progress) {
   const FieldTable shares = block_shares(solids, deposit.all_targets);
   write_target_csv(place("partial_blocks.csv"), deposit.all_targets,
                    columns_of(shares, "share_", deposit.samples.category_names), progress);
   write_sub_blocks(place, solids, deposit.all_targets, shares, division, progress);
 }
 
-void write_uncertain_solids(const ResultPlace& place, const ModelledDeposit& deposit, const RockMesher& mesher,
-                            const RealizationSource& realizations, const SolidOutput& output,
-                            nlohmann::ordered_json& results, Progress& progress) {
+void write_uncertain_solids(const ResultPlace& place, const ModelledDeposit& deposit,
+                            const RockMesher& mesher, const RealizationSource& realizations,
+                            const SolidOutput& output, nlohmann::ordered_json& results, Progress& progress) {
   const RockModel& model = deposit.model;
   for (const double level : output.shell_probability) {
     const FieldFunction probabilities = realizations
@@ -47,9 +48,11 @@ void write_uncertain_solids(const ResultPlace& place, const ModelledDeposit& dep
   }
   for (const double number : output.solid_realization) {
     const auto drawn = realizations(static_cast<int>(number));
-    const Solids made = mesher.of_categories(deposit.targets, std::vector<int>(drawn.begin(), drawn.end()), progress);
+    const Solids made =
+        mesher.of_categories(deposit.targets, std::vector<int>(drawn.begin(), drawn.end()), progress);
     const auto name = std::to_string(static_cast<int>(number));
-    results["realization_solids"][name] = write_solid_set(place, "realization_solids/" + name, made.solids, progress);
+    results["realization_solids"][name] =
+        write_solid_set(place, "realization_solids/" + name, made.solids, progress);
   }
 }
 
@@ -73,8 +76,8 @@ void check_solid_output(const SolidOutput& output, const Targets& targets, const
   for (const double number : output.solid_realization) {
     if (run.realizations == 0) throw ParameterError("solid-realization", "needs --realizations.");
     if (number != std::floor(number) || number < run.first_realization || number >= run.end()) {
-      throw ParameterError("solid-realization", fmt::format("there is no realization {}; they are {} to {}.", number,
-                                                            run.first_realization, run.end() - 1));
+      throw ParameterError("solid-realization", fmt::format("there is no realization {}; they are {} to {}.",
+                                                            number, run.first_realization, run.end() - 1));
     }
   }
   if (targets.grid()) return static_cast<void>(solid_cell_for(*targets.grid(), output.meshing));
@@ -103,13 +106,15 @@ std::vector<Solid> model_solids(const ModelledDeposit& deposit, const Realizatio
   const auto held = [](std::size_t logged, std::size_t missed) {
     return nlohmann::ordered_json{{"logged", logged}, {"missed", missed}};
   };
-  results["solid_checks"]["intercepts"] = held(mesher.logged().intercepts.size(), made.missed_intercepts.size());
+  results["solid_checks"]["intercepts"] =
+      held(mesher.logged().intercepts.size(), made.missed_intercepts.size());
   if (output.meshing.snap)
     results["solid_checks"]["contacts"] = held(mesher.logged().contacts.size(), made.missed_contacts.size());
   report_misses(place, made, mesher.logged(), deposit.samples, progress);
   for (const Solid& solid : made.solids) {
     if (solid.mesh.triangles.empty())
-      progress.warn(fmt::format("\"{}\" has no solid, since the model has it nowhere in its box.", solid.name));
+      progress.warn(
+          fmt::format("\"{}\" has no solid, since the model has it nowhere in its box.", solid.name));
   }
   const ModelOptions& chosen = deposit.model.chosen;
   if (chosen.servo.servo > 0 || !chosen.cleaning.clean.empty())

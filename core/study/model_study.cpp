@@ -33,18 +33,17 @@ std::vector<CategoryVolume> volumes_of(const RockModel& model, const Samples& sa
   return volumes;
 }
 
-void write_model_blocks(StudyFolder& folder, const ModelledDeposit& deposit, const Ensemble& ensemble,
-                        Progress& progress) {
+std::vector<TargetColumn> model_columns(const ModelledDeposit& deposit, const Ensemble& ensemble) {
   const RockModel& model = deposit.model;
   const auto& names = deposit.samples.category_names;
   std::vector<TargetColumn> columns{{.name = "category", .codes = model.categories, .labels = names}};
   std::ranges::move(columns_of(model.probabilities, "p_", names), std::back_inserter(columns));
   std::ranges::move(columns_of(model.distances, "d_", names), std::back_inserter(columns));
-  const std::vector<std::string> flags{"0", "1"};
+  static const std::vector<std::string> flags{"0", "1"};
   if (!model.extrapolated.empty())
     columns.push_back({.name = "extrapolated", .codes = model.extrapolated, .labels = flags});
   std::ranges::move(ensemble_columns(ensemble), std::back_inserter(columns));
-  write_target_csv(folder.file("blocks.csv"), deposit.all_targets, columns, progress, deposit.ground);
+  return columns;
 }
 
 Samples read_categorised(const ModelStudy& study, Progress& progress) {
@@ -73,12 +72,14 @@ std::vector<bool> ground_of(const Targets& targets, const std::optional<Surface>
   return ground;
 }
 
-ModelledDeposit model_deposit(ModelStudy& study, Progress& progress) {
+/// `other` takes the model to compare with, if any.
+ModelledDeposit model_deposit(ModelStudy& study, std::optional<RockSource>& other, Progress& progress) {
   Samples samples = read_categorised(study, progress);
   if (samples.composite) study.input.composite = samples.composite;
   Targets all_targets = read_targets(study.targets, samples, study.input, progress);
   check_solid_output(study.solids, all_targets,
                      {study.uncertainty.realizations.value_or(0), study.uncertainty.first_realization});
+  other = prepare_handover(study, all_targets, progress);
   auto topography = read_topography(study.control, study.input, samples, progress);
   std::vector<bool> ground = ground_of(all_targets, topography, progress);
   Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
@@ -130,19 +131,22 @@ Parameters parameters_of(ModelStudy& study) {
                         .syntax = "COLUMN"})} +
          parameters_of(study.shells) + parameters_of(study.output) + parameters_of(study.input) +
          parameters_of(study.targets) + parameters_of(study.control) + parameters_of(study.options) +
-         parameters_of(study.uncertainty) + parameters_of(study.solids);
+         parameters_of(study.uncertainty) + parameters_of(study.solids) + parameters_of(study.handover);
 }
 
 ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
                          Progress& progress) {
   check_uncertainty(study);
-  ModelledDeposit deposit = model_deposit(study, progress);
+  std::optional<RockSource> other;
+  ModelledDeposit deposit = model_deposit(study, other, progress);
   ModelOutcome outcome{volumes_of(deposit.model, deposit.samples, deposit.targets, progress)};
   results = model_results(deposit, outcome);
   const Ensemble ensemble = write_uncertainty(study, deposit, folder, results, progress);
   outcome.tables = ensemble_tables(ensemble);
 
-  if (study.output.wants("blocks")) write_model_blocks(folder, deposit, ensemble, progress);
+  const std::vector<TargetColumn> columns = model_columns(deposit, ensemble);
+  if (study.output.wants("blocks"))
+    write_target_csv(folder.file("blocks.csv"), deposit.all_targets, columns, progress, deposit.ground);
   if (study.output.wants("pictures"))
     write_sections(folder, "model",
                    draw_sections(deposit.targets, deposit.model.categories, deposit.samples, deposit.title));
@@ -153,9 +157,14 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
     };
   }
   std::vector<Solid> solids;
-  if (const bool written = study.output.wants("solids"); written || study.output.wants("report"))
+  if (const bool written = study.output.wants("solids");
+      written || study.output.wants("report") || study.handover.wants_solids())
     solids =
         model_solids(deposit, realizations, study.solids, written ? &folder : nullptr, results, progress);
+  export_model(study, deposit, columns, solids, folder, progress);
+  if (other)
+    std::ranges::move(compare_deposit(study, deposit, solids, *other, folder, results, progress),
+                      std::back_inserter(outcome.tables));
   if (study.output.wants("report")) folder.show(model_report(deposit, solids, progress));
   return outcome;
 }

@@ -3,8 +3,9 @@
 #include "domains/grade_shells.h"
 #include "domains/rock_model.h"
 #include "study/control_input.h"
-#include "study/model_uncertainty.h"
+#include "study/model_handover.h"
 #include "study/model_solids.h"
+#include "study/model_uncertainty.h"
 #include "study/study_folder.h"
 #include "study/target_input.h"
 #include "study/uncertainty_tables.h"
@@ -23,6 +24,7 @@ struct ModelStudy {
   StudyOutput output{};
   ModelUncertainty uncertainty{};
   SolidOutput solids{};
+  ModelHandover handover{};
 };
 
 [[nodiscard]] Parameters parameters_of(ModelStudy& study);

@@ -76,8 +76,8 @@ void report_misses(const ResultPlace& place, const Solids& made, const LoggedRoc
     rows += fmt::format("{},{},", csv_field(names[rock]), csv_field(next));
     append_coordinate(rows, length);
     rows += '\n';
-    return fmt::format("{}at {:.1f}, {:.1f}, {:.1f}", named ? "in " + samples.hole_names[hole] + " " : "", at.x,
-                       at.y, at.z);
+    return fmt::format("{}at {:.1f}, {:.1f}, {:.1f}", named ? "in " + samples.hole_names[hole] + " " : "",
+                       at.x, at.y, at.z);
   };
 
   Findings intercepts, contacts;
@@ -91,8 +91,8 @@ void report_misses(const ResultPlace& place, const Solids& made, const LoggedRoc
   for (const std::size_t i : made.missed_contacts) {
     const LoggedContact& each = logged.contacts[i];
     const bool outside = std::ranges::binary_search(made.outside_contacts, i);
-    const auto where =
-        list(outside ? "contact outside the model" : "contact", each.hole, each.place, each.from, names[each.to], no_data);
+    const auto where = list(outside ? "contact outside the model" : "contact", each.hole, each.place,
+                            each.from, names[each.to], no_data);
     contacts.add("{}{}", where, outside ? ", outside the model" : "");
   }
   const std::string listed = place ? "solid_misses.csv lists them all. " : "";
@@ -102,8 +102,9 @@ void report_misses(const ResultPlace& place, const Solids& made, const LoggedRoc
   contacts.warn(progress, "", "Logged contacts are not on the solids' surfaces",
                 listed + "The solids were snapped to the others.");
   if (!place || rows.empty()) return;
-  write_file(place("solid_misses.csv"),
-             [&](std::ostream& out) { out << "miss,hole,x,y,z,category,next_category,length\n" << rows; });
+  write_file(place("solid_misses.csv"), [&](std::ostream& out) {
+    out << "miss,hole,x,y,z,category,next_category,length\n" << rows;
+  });
 }
 
 }  // namespace isolith

@@ -71,7 +71,7 @@ std::vector<Region> regions_of_file(const RegionInput& input, const ModelledDepo
   std::vector<Region> regions;
   if (is_solid_file(input.region)) {
     if (!input.region_column.empty()) throw ParameterError("region-column", "is for tables, not for solids.");
-    for (const Solid& solid : std::vector<Solid>())
+    for (const Solid& solid : read_solids(input.region, progress))
       regions.push_back({solid.name, inside_solid(solid.mesh, deposit.targets)});
   } else {
     regions = tabled_regions(input, deposit, spelling, progress);

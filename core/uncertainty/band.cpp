@@ -1,5 +1,7 @@
 #include "uncertainty/band.h"
 
+#include <fmt/format.h>
+
 #include "base/text.h"
 #include "domains/hole_strings.h"
 #include "domains/topography.h"

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/findings.h"
 #include "base/text.h"
+#include "samples/rock_names.h"
 #include "uncertainty/boundary_simulator.h"
 #include "uncertainty/calibrated/calibrated_simulator.h"
 #include "uncertainty/direct_simulator.h"
@@ -65,15 +66,8 @@ std::vector<int> matched_reference(std::span<const int> codes, std::span<const s
   Findings unknown;
   for (std::size_t code = 0; code < code_names.size(); ++code) {
     const std::string& name = code_names[code];
-    auto found = std::ranges::find(names, name);
-    if (found == names.end()) {
-      found = std::ranges::find_if(names, [&](const std::string& each) {
-        return lower_case(each) == lower_case(name) ||
-               (to_number(name) && to_number(each) == to_number(name));
-      });
-    }
-    if (found != names.end()) matches[code] = static_cast<int>(found - names.begin());
-    if (found == names.end() && counts[code] > 0) unknown.add("\"{}\"", name);
+    matches[code] = matching_rock(name, names);
+    if (matches[code] == no_category && counts[code] > 0) unknown.add("\"{}\"", name);
   }
   reference.reserve(codes.size());
   for (const int code : codes) reference.push_back(code < 0 ? no_category : matches[code]);

@@ -19,6 +19,8 @@ Named_interface* new_uncertainty_adapter(std::string& argument);
 Named_interface* new_boundary_adapter(std::string& argument);
 Named_interface* new_direct_adapter(std::string& argument);
 Named_interface* new_zone_snesim_adapter(std::string& argument);
+Named_interface* new_solids_adapter(std::string& argument);
+Named_interface* new_compare_adapter(std::string& argument);
 Named_interface* snesim_adapter(std::string& argument);
 Named_interface* new_field_adapter(std::string& argument);
 Named_interface* new_postprocess_adapter(std::string& argument);
@@ -41,6 +43,8 @@ std::vector<AdapterFactory> all_adapters() {
   adapters.push_back(new_boundary_adapter);
   adapters.push_back(new_direct_adapter);
   adapters.push_back(new_zone_snesim_adapter);
+  adapters.push_back(new_solids_adapter);
+  adapters.push_back(new_compare_adapter);
   adapters.push_back(snesim_adapter);
   adapters.push_back(new_field_adapter);
   adapters.push_back(new_postprocess_adapter);

@@ -33,7 +33,8 @@ GeologicalControl ModelControls::structure() const {
   return control;
 }
 
-void ModelControls::remove_air(HostTargets& targets, Progress& progress) const {
+std::optional<Surface> ModelControls::topography() const {
+  if (topography_.object == nullptr) return std::nullopt;
   const auto [nodes, places] = read_host_targets(topography_);
   const FieldTable heights =
       elevation_.empty() ? FieldTable() : read_host_fields(nodes, std::array{elevation_});
@@ -47,12 +48,7 @@ void ModelControls::remove_air(HostTargets& targets, Progress& progress) const {
   } else {
     surface.points = surface.known_points();
   }
-  const auto ground = under_ground(targets.targets, surface, progress);
-  std::vector<int> kept;
-  for (std::size_t i = 0; i < ground.size(); ++i) {
-    if (ground[i]) kept.push_back(targets.nodes.ids[i]);
-  }
-  targets = {{targets.nodes.object, kept}, some_targets(targets.targets, ground)};
+  return surface;
 }
 
 std::vector<Stroke> ModelControls::strokes() const {
@@ -75,7 +71,14 @@ std::vector<Stroke> ModelControls::strokes() const {
 }
 
 void ModelControls::apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const {
-  if (topography_.object != nullptr) remove_air(targets, progress);
+  if (const auto surface = topography()) {
+    const auto ground = under_ground(targets.targets, *surface, progress);
+    std::vector<int> kept;
+    for (std::size_t i = 0; i < ground.size(); ++i) {
+      if (ground[i]) kept.push_back(targets.nodes.ids[i]);
+    }
+    targets = {{targets.nodes.object, kept}, some_targets(targets.targets, ground)};
+  }
   if (drawn_.object == nullptr) return;
   rocks.samples = with_interpretation(std::move(rocks.samples), strokes(), progress);
   if (rocks.samples.category_names != rocks.legend.names)

@@ -6,6 +6,7 @@
 #include "adapters/rock_samples.h"
 #include "domains/geological_control.h"
 #include "domains/interpretation.h"
+#include "geometry/surface.h"
 
 namespace isolith::plugin {
 
@@ -18,8 +19,10 @@ class ModelControls {
   /// The dips and the guiding surface.
   [[nodiscard]] GeologicalControl structure() const;
 
+  /// The ground, if one was chosen.
+  [[nodiscard]] std::optional<Surface> topography() const;
+
  private:
-  void remove_air(HostTargets& targets, Progress& progress) const;
   [[nodiscard]] std::vector<Stroke> strokes() const;
 
   Selection topography_;

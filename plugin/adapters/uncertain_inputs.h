@@ -1,4 +1,5 @@
-// What the zone and the simulators of rocks share: the rock model's inputs, and the user's reference model.
+// What the zone, the simulators of rocks and the solids share: the rock model's inputs, and the user's
+// reference model.
 #pragma once
 
 #include <string>
@@ -24,6 +25,7 @@ class UncertainInputs {
   /// Where the plot of misclassification against C goes.
   [[nodiscard]] Field plot_field();
 
+  [[nodiscard]] std::optional<Surface> topography() const { return controls_.topography(); }
   void read(Progress& progress);
   [[nodiscard]] RockModel model(std::uint64_t seed, Progress& progress) const;
   /// If a file was named. `jackknife` is null unless C was calibrated.

@@ -6,11 +6,14 @@ function foundAgain(rock) {
   return k < 0 ? NaN : model.confusion.rows[k][k] / sum(model.confusion.rows[k]);
 }
 
+/** A cell of a table of paired rocks, as dark as its share of its row. */
+const shareCell = (share, own, text) => el("div", {
+  class: own && "own", style: `background: rgba(23, 69, 107, ${0.9 * (share || 0)}); color: ${share > 0.6 ? "#fff" : INK}`,
+}, text);
+
 function confusionTable() {
   const { rocks, rows } = model.confusion, others = rows.some((row) => row.at(-1) > 0);
-  const cell = (share, own) => el("div", {
-    class: own && "own", style: `background: rgba(23, 69, 107, ${0.9 * (share || 0)}); color: ${share > 0.6 ? "#fff" : INK}`,
-  }, share >= 0.005 || own ? percent(share, 0) : "·");
+  const cell = (share, own) => shareCell(share, own, share >= 0.005 || own ? percent(share, 0) : "·");
   const body = rows.map((row, r) =>
     [rockLabel(rocks[r]), ...row.slice(0, others ? undefined : -1).map((length, c) => cell(length / sum(row), r === c))]);
   return [heading("What each logged rock was predicted to be"),

@@ -30,6 +30,7 @@ function buildPage() {
   const figures = ["results", model ? "Further results" : "Results", resultsPart];
   const parts = [
     ["volumes", results.volumes ? "Volumes" : "Proportions", volumesPart],
+    ["comparison", "Comparison", comparisonPart],
     !model && figures,
     ["sections", "Sections", sectionsPart],
     ["probabilities", "Probabilities", probabilityPart],

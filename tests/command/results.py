@@ -8,6 +8,8 @@ import sys
 import numpy as np
 import pytest
 
+BEDS_GRID = "11,11,12,5,5,2.5,10,10,5"
+
 full_size = pytest.mark.skipif(
     "build-sanitize" in os.environ.get("ISOLITH_COMMAND", "") or sys.platform != "linux",
     reason="full-size runs are for Linux without the sanitizers, which distort memory and time",
@@ -27,9 +29,49 @@ def write_beds(file, shift=(0, 0, 0), names=("cover", "ore", "base")):
                 rows.writerow([f"H{hole}", *place, names[bed], 0.1 + (bed == 1) + z / 1000])
 
 
-def read_blocks(folder):
-    with open(folder / "blocks.csv", newline="") as file:
+def write_logs(folder, logs):
+    """Vertical holes from {(x, y): [(rock, to), ...]}, collared at z = 100. Gives the flags for them."""
+    collars, intervals = ["hole,x,y,z"], ["hole,from,to,rock"]
+    for number, ((x, y), log) in enumerate(logs.items()):
+        collars.append(f"H{number},{x},{y},100")
+        tops = [0, *(depth for _, depth in log[:-1])]
+        intervals += [f"H{number},{top},{to},{rock}" for top, (rock, to) in zip(tops, log, strict=True)]
+    (folder / "collar.csv").write_text("\n".join(collars))
+    (folder / "log.csv").write_text("\n".join(intervals))
+    return ["--collar", "collar.csv", "--intervals", "log.csv", "--category", "rock"]
+
+
+def real_tables(shared, name):
+    """The flags that read a real data set's rocks."""
+    pattern, intervals, category = {
+        "wolfpass": ("Wolfpass_{}.csv", "WP_lith", "grouped_lith"),
+        "copper-creek": ("{}.csv", "lithology", "rock class"),
+    }[name]
+    collar, survey, log = (shared / name / pattern.format(each) for each in ("collar", "survey", intervals))
+    return ["--collar", collar, "--survey", survey, "--intervals", log, "--category", category]
+
+
+def run_plugin(name, *fields):
+    """The line of a command file that runs a plugin."""
+    parameters = f"<parameters>{''.join(fields)}</parameters>"
+    return f"RunGeostatAlgorithm isolith_{name}::/GeostatParamUtils/XML::{parameters}"
+
+
+def in_host(isolith, folder, *lines):
+    """Runs command-file lines on beds.csv and the grid g, which is BEDS_GRID, and gives the rows of g."""
+    start = ["LoadObjectFromFile beds.csv::All", "NewCartesianGrid g::11::11::12::10::10::5::5::5::2.5"]
+    (folder / "script").write_text("\n".join([*start, *lines, "SaveGeostatGrid g::g.csv::csv"]))
+    isolith("run", "script")
+    return read_rows(folder / "g.csv")
+
+
+def read_rows(path):
+    with open(path, newline="") as file:
         return list(csv.DictReader(file))
+
+
+def read_blocks(folder):
+    return read_rows(folder / "blocks.csv")
 
 
 def numbers(blocks, *columns):

@@ -1,20 +1,13 @@
 """Topography, drawn lines and grade shells give in the host what they give in the command."""
 
-import csv
+from results import BEDS_GRID, in_host, read_blocks, run_plugin, write_beds
 
-from results import read_blocks, write_beds
-
-RUN = "RunGeostatAlgorithm isolith_{}::/GeostatParamUtils/XML::<parameters>{}</parameters>"
 PLAIN = '<targets value="g"/><interpolator value="local"/>'
-MODEL = ["model", "beds.csv", "--grid", "11,11,12,5,5,2.5,10,10,5", "--interpolator", "local", "--out", "out"]
+MODEL = ["model", "beds.csv", "--grid", BEDS_GRID, "--interpolator", "local", "--out", "out"]
 
 
 def host_categories(isolith, folder, *lines):
-    start = ["LoadObjectFromFile beds.csv::All", "NewCartesianGrid g::11::11::12::10::10::5::5::5::2.5"]
-    (folder / "script").write_text("\n".join([*start, *lines, "SaveGeostatGrid g::g.csv::csv"]))
-    isolith("run", "script")
-    with open(folder / "g.csv", newline="") as file:
-        return [row["category"].replace("nan", "air") for row in csv.DictReader(file)]
+    return [row["category"].replace("nan", "air") for row in in_host(isolith, folder, *lines)]
 
 
 def test_topography_and_a_drawn_contact(isolith, tmp_path):
@@ -27,13 +20,13 @@ def test_topography_and_a_drawn_contact(isolith, tmp_path):
     fields = '<samples grid="beds" property="rock"/><topography value="ground"/><line value="line"/>'
     fields += '<interpretation grid="drawn" property="above"/><other_side value="below"/>'
     loads = [f"LoadObjectFromFile {name}.csv::All" for name in ("ground", "drawn")]
-    assert host_categories(isolith, tmp_path, *loads, RUN.format("model", PLAIN + fields)) == expected
+    assert host_categories(isolith, tmp_path, *loads, run_plugin("model", PLAIN + fields)) == expected
 
 
 def test_grade_shells(isolith, tmp_path):
     write_beds(tmp_path / "beds.csv")
     isolith(*MODEL, "--value", "cu", "--cutoffs", 0.5)
-    classes = RUN.format("grade_classes", '<samples grid="beds" property="cu"/><cutoffs value="0.5"/>')
-    model = RUN.format("model", PLAIN + '<samples grid="beds" property="grade_class"/>')
+    classes = run_plugin("grade_classes", '<samples grid="beds" property="cu"/><cutoffs value="0.5"/>')
+    model = run_plugin("model", PLAIN + '<samples grid="beds" property="grade_class"/>')
     expected = [row["category"] for row in read_blocks(tmp_path / "out")]
     assert host_categories(isolith, tmp_path, classes, model) == expected

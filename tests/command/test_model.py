@@ -6,7 +6,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from results import full_size, numbers, read_blocks, read_summary, snapshot, write_beds
+from results import full_size, numbers, read_blocks, read_summary, real_tables, snapshot, write_beds
 
 MODEL = ["model", "beds.csv", "--category", "rock"]
 GRID = ["--grid", "11,11,12,5,5,2.5,10,10,5"]
@@ -172,17 +172,10 @@ def test_the_demo_finds_every_volume_within_a_fifth(isolith, tmp_path):
 
 @full_size
 @pytest.mark.parametrize(
-    ("tables", "category", "commonest"),
-    [
-        ("wolfpass/Wolfpass_{}.csv collar survey WP_lith", "grouped_lith", "Early Diorite"),
-        ("copper-creek/{}.csv collar survey lithology", "rock class", "Intrusive"),
-    ],
+    ("name", "commonest"), [("wolfpass", "Early Diorite"), ("copper-creek", "Intrusive")]
 )
-def test_real_logs_run_as_they_are(isolith, shared, tmp_path, tables, category, commonest):
-    pattern, *names = tables.split()
-    collar, survey, intervals = (shared / pattern.format(name) for name in names)
-    files = ["--collar", collar, "--survey", survey, "--intervals", intervals]
-    isolith("model", *files, "--category", category, "--out", "out")
+def test_real_logs_run_as_they_are(isolith, shared, tmp_path, name, commonest):
+    isolith("model", *real_tables(shared, name), "--out", "out")
     summary = read_summary(tmp_path / "out")
     assert summary["proportions"][commonest]["estimate"] > 0.1
     assert sum(each["estimate"] for each in summary["proportions"].values()) == pytest.approx(1)

@@ -1,5 +1,7 @@
 #include "uncertainty/calibrated/calibrated_simulator.h"
 
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
 #include "base/parallel.h"

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+namespace isolith {
+
+/// The place among `names` of another model's rock, or no_category. The same spelling comes first; then
+/// any case, a number by its value, or the name as a solid's file has it.
+[[nodiscard]] int matching_rock(const std::string& name, std::span<const std::string> names);
+
+}  // namespace isolith

@@ -1,0 +1,72 @@
+#include "adapters/uncertain_inputs.h"
+#include "base/error.h"
+#include "bridge/adapter.h"
+#include "mesh/block_shares.h"
+#include "study/solid_files.h"
+
+namespace isolith::plugin {
+namespace {
+
+class SolidsAdapter : public Adapter {
+ public:
+  SolidsAdapter() : Adapter("isolith_solids") {}
+
+  Form form() override {
+    const Fields data = inputs_.rocks.fields_with_hole("The samples' rocks") +
+                        Fields{inputs_.where.object_field("targets", "The grid whose box the solids fill"),
+                               name_field("share_name", share_name_,
+                                          "What the names of each rock's share of the blocks start with")};
+    const Parameters files{
+        parameter("solid-folder", folder_,
+                  {.help = "A folder for solids/NAME.obj and sub_blocks.csv. Without it, nothing is written",
+                   .syntax = "DIR"})};
+    Form form{
+        "Utilities",
+        "Closed solids of the rock model, and each rock's share of every block.",
+        {{"Data", data}, {"Solids", fields_of(files + parameters_of(options_) + parameters_of(division_))}}};
+    std::ranges::move(inputs_.model_pages(), std::back_inserter(form.pages));
+    std::erase_if(form.pages, [](const Page& page) { return page.title == "Classification"; });
+    return form;
+  }
+
+ private:
+  void prepare(Progress& progress) override {
+    blocks_ = read_host_targets(inputs_.where);
+    if (!blocks_.targets.grid())
+      throw ParameterError("targets", "solids fill a grid's box, and points have none.");
+    static_cast<void>(solid_cell_for(*blocks_.targets.grid(), options_));
+    static_cast<void>(division_.parts());
+    inputs_.read(progress);
+    topography_ = inputs_.topography();
+  }
+
+  void run(Results& results, Progress& progress) override {
+    const Samples& samples = inputs_.rocks.samples;
+    const RockMesher mesher(blocks_.targets, topography_, samples, options_, progress);
+    const Solids made = mesher.of_distances(inputs_.model(ServoOptions().seed, progress).fields, progress);
+    const FieldTable shares = block_shares(made.solids, blocks_.targets);
+    results.add_fields(blocks_.nodes, share_name_, shares, inputs_.rocks.legend.names);
+    for (const Solid& solid : made.solids)
+      progress.note(fmt::format("The solid of {} holds {:.7g}.", solid.name, volume(solid.mesh)));
+    ResultPlace place;
+    if (!folder_.empty()) place = [this](const std::string& name) { return folder_ / name; };
+    report_misses(place, made, mesher.logged(), samples, progress);
+    if (!place) return;
+    write_solid_files(place, "solids", made.solids, progress);
+    write_sub_blocks(place, made.solids, blocks_.targets, shares, division_, progress);
+  }
+
+  UncertainInputs inputs_;
+  HostTargets blocks_;  ///< with the air
+  std::optional<Surface> topography_;
+  SolidOptions options_;
+  SubBlockOptions division_;
+  std::filesystem::path folder_;
+  std::string share_name_ = "share";
+};
+
+}  // namespace
+
+Named_interface* new_solids_adapter(std::string& /*argument*/) { return new SolidsAdapter; }
+
+}  // namespace isolith::plugin

@@ -1,0 +1,146 @@
+"""Solids, partial blocks and shells, as an outside reader finds them."""
+
+from collections import Counter
+
+import numpy as np
+import pytest
+import trimesh
+from results import (
+    BEDS_GRID,
+    full_size,
+    in_host,
+    numbers,
+    read_rows,
+    read_summary,
+    real_tables,
+    run_plugin,
+    write_beds,
+    write_logs,
+)
+
+MODEL = ["model", "beds.csv", "--category", "rock", "--grid", BEDS_GRID, "--interpolator", "local"]
+SOLIDS = ["--write", "solids", "--out", "out"]
+BOX = 110 * 110 * 60
+
+
+def solids_of(folder, listed=None):
+    listed = listed or read_summary(folder)["solids"]
+    return {
+        name: trimesh.load(folder / each["file"], process=False)
+        for name, each in listed.items()
+        if "file" in each
+    }
+
+
+def volume_of(mesh):
+    return trimesh.Trimesh(mesh.vertices - mesh.vertices[0], mesh.faces, process=False).volume
+
+
+def faces_pair_up(mesh):
+    return Counter(map(tuple, mesh.edges.tolist())) == Counter(map(tuple, mesh.edges[:, ::-1].tolist()))
+
+
+def crossings(mesh, x, y):
+    """The heights at which a vertical line meets the mesh."""
+    corners = mesh.triangles - (x + 1e-7, y + 2e-7, 0)
+    weights = np.cross(corners[:, :, 0], corners[:, :, 1])
+    hit = (weights > 0).all(axis=1) | (weights < 0).all(axis=1)
+    return np.sort((weights * corners[:, :, 2]).sum(axis=1)[hit] / weights.sum(axis=1)[hit])
+
+
+@full_size
+@pytest.mark.parametrize("name", ["wolfpass", "copper-creek"])
+def test_real_solids_are_closed_and_fill_the_model(isolith, shared, tmp_path, name):
+    isolith("model", *real_tables(shared, name), *SOLIDS)
+    solids = solids_of(tmp_path / "out").values()
+    grid = np.array(read_summary(tmp_path / "out")["parameters"]["grid"].split(","), float)
+    assert all(faces_pair_up(mesh) and volume_of(mesh) > 0 for mesh in solids)
+    assert sum(map(volume_of, solids)) == pytest.approx(grid[:3].prod() * grid[6:9].prod(), rel=1e-6)
+
+
+def test_solids_end_at_the_ground_and_agree_with_partial_and_sub_blocks(isolith, tmp_path):
+    write_beds(tmp_path / "beds.csv")
+    (tmp_path / "ground.csv").write_text("x,y,z\n0,0,44\n110,0,55\n0,110,44\n110,110,55\n")
+    isolith(*MODEL, *SOLIDS, "--topography", "ground.csv")
+    solids = solids_of(tmp_path / "out")
+    assert sum(mesh.volume for mesh in solids.values()) == pytest.approx(110 * 110 * 49.5, rel=1e-4)
+    partial, boxes = (read_rows(tmp_path / f"out/{name}_blocks.csv") for name in ("partial", "sub"))
+    for name, mesh in solids.items():
+        assert faces_pair_up(mesh)
+        assert 500 * numbers(partial, f"share_{name}").sum() == pytest.approx(mesh.volume, rel=1e-6)
+        sizes = numbers([row for row in boxes if row["category"] == name], "dx", "dy", "dz")
+        assert sizes.prod(axis=1).sum() == pytest.approx(mesh.volume, rel=0.02)
+
+
+def test_a_bed_pinches_out_before_the_hole_that_lacks_it(isolith, tmp_path):
+    full = [("A", 25), ("B", 35), ("C", 60)]
+    logs = {(0, 0): full, (50, 0): [("A", 30), ("C", 60)], (100, 0): full}
+    isolith("model", *write_logs(tmp_path, logs), "--grid", "24,4,12,-7.5,-7.5,42.5,5,5,5", *SOLIDS)
+    bed = solids_of(tmp_path / "out")["B"]
+    assert [len(crossings(bed, x, 0)) for x in (0, 48, 50, 52, 100)] == [2, 0, 0, 0, 2]
+
+
+@pytest.fixture
+def vein(tmp_path):
+    """Nine holes, of which one cuts half a metre of vein, for 10 m blocks."""
+    logs = {
+        (40 * i, 40 * j): [("top", 21 + 2 * i + 3 * (j % 2)), ("base", 60)]
+        for i in range(3)
+        for j in range(3)
+    }
+    logs[40, 40] = [("top", 26), ("base", 42), ("vein", 42.5), ("base", 60)]
+    return logs, ["model", *write_logs(tmp_path, logs), "--grid", "10,10,6,-5,-5,45,10,10,10", *SOLIDS]
+
+
+def test_a_thin_intercept_is_in_its_solid_or_is_reported(isolith, tmp_path, vein):
+    isolith(*vein[1])
+    solid = solids_of(tmp_path / "out").get("vein")
+    if solid is None or (crossings(solid, 40, 40) > 57.75).sum() % 2 == 0:
+        assert "vein" in [row["category"] for row in read_rows(tmp_path / "out/solid_misses.csv")]
+
+
+def test_snapped_surfaces_pass_through_the_logged_contacts(isolith, tmp_path, vein):
+    logs, command = vein
+    isolith(*command, "--snap")
+    solids = solids_of(tmp_path / "out")
+    assert read_summary(tmp_path / "out")["solid_checks"]["contacts"] == {"logged": 11, "missed": 0}
+    for place, log in logs.items():
+        for (above, depth), (below, _) in zip(log, log[1:], strict=False):
+            for rock in (above, below):
+                assert np.abs(crossings(solids[rock], *place) - (100 - depth)).min() < 1e-3
+    assert all(map(faces_pair_up, solids.values()))
+
+
+def test_contacts_that_cannot_be_snapped_to_are_listed(isolith, tmp_path, vein):
+    done = isolith(*vein[1], "--snap", "--grid", "6,10,6,-5,-5,45,10,10,10")
+    misses = read_rows(tmp_path / "out/solid_misses.csv")
+    assert [row["hole"] for row in misses if "contact" in row["miss"]] == ["H6", "H7", "H8"]
+    assert "solid_misses.csv" in done.stderr
+
+
+def test_shells_nest_and_a_realizations_solids_fill_the_box(isolith, tmp_path):
+    write_beds(tmp_path / "beds.csv")
+    flags = ["--realizations", 20, "--shell-probability", "0.1,0.9", "--solid-realization", 4]
+    isolith(*MODEL, *flags, "--write", "solids,realizations", "--out", "out")
+    out, summary = tmp_path / "out", read_summary(tmp_path / "out")
+    wide, narrow = (solids_of(out, summary["shells"][level])["ore"] for level in ("0.1", "0.9"))
+    assert faces_pair_up(wide) and wide.volume > summary["volumes"]["ore"]["p50"] > narrow.volume > 0
+    drawn = solids_of(out, summary["realization_solids"]["4"])
+    assert sum(mesh.volume for mesh in drawn.values()) == pytest.approx(BOX, rel=1e-6)
+    assert drawn["ore"].volume == pytest.approx(
+        500 * (np.load(out / "realizations.npy")[4] == 2).sum(), rel=0.02
+    )
+
+
+def test_the_plugin_gives_the_commands_solids(isolith, tmp_path):
+    write_beds(tmp_path / "beds.csv")
+    isolith(*MODEL, *SOLIDS)
+    fields = '<samples grid="beds" property="rock"/><hole value="hole"/><targets value="g"/>'
+    rows = in_host(
+        isolith,
+        tmp_path,
+        run_plugin("solids", fields, '<interpolator value="local"/><solid_folder value="host"/>'),
+    )
+    assert (tmp_path / "host/solids/ore.obj").read_text() == (tmp_path / "out/solids/ore.obj").read_text()
+    expected = numbers(read_rows(tmp_path / "out/partial_blocks.csv"), "share_ore")
+    assert numbers(rows, "share_ore") == pytest.approx(expected, abs=1e-6)

@@ -1,0 +1,196 @@
+"""Realizations of the rocks by each method, and what is counted in them."""
+
+import numpy as np
+import pytest
+import trimesh
+from results import (
+    BEDS_GRID,
+    in_host,
+    numbers,
+    read_blocks,
+    read_rows,
+    read_summary,
+    run_plugin,
+    snapshot,
+    write_logs,
+)
+from scipy import ndimage
+
+METHODS = ["calibrated", "boundary", "direct", "snesim"]
+ROCKS = ["base", "cover", "ore"]
+MODEL = ["model", "beds.csv", "--category", "rock", "--grid", BEDS_GRID]
+QUICK = ["--interpolator", "local", "--write", "blocks,realizations"]
+
+
+@pytest.fixture(autouse=True)
+def beds(tmp_path):
+    """Sixteen holes through wavy beds, sampled at block centres."""
+    rows = ["hole,x,y,z,rock,cu"]
+    noise = np.random.default_rng(1)
+    for hole in range(16):
+        x, y = 5 + 30 * (hole % 4), 5 + 30 * (hole // 4)
+        top, floor = 42 + 9 * np.sin(x / 17 + y / 29), 18 + 8 * np.cos(x / 31 - y / 13)
+        for z in np.arange(57.5, 0, -5):
+            rock = "cover" if z > top else "ore" if z > floor else "base"
+            rows.append(f"H{hole},{x},{y},{z},{rock},{2 + noise.random() if rock == 'ore' else 0.25}")
+    (tmp_path / "beds.csv").write_text("\n".join(rows))
+
+
+@pytest.fixture
+def simulate(isolith, tmp_path):
+    def run(*flags, count=12):
+        isolith(*MODEL, *QUICK, "--realizations", count, "--out", "out", *flags)
+        return np.load(tmp_path / "out/realizations.npy").reshape(count, -1)
+
+    return run
+
+
+def rocks_of(rows, column="category"):
+    return np.array([ROCKS.index(row[column]) for row in rows])
+
+
+@pytest.mark.parametrize("zone", [[], ["--zone", "contacts", "--zone-width", 6], ["--zone", "u"]])
+@pytest.mark.parametrize("method", METHODS)
+def test_realizations_honour_samples_and_differ_only_in_the_zone(simulate, tmp_path, method, zone):
+    drawn = simulate("--uncertainty", method, *zone)
+    samples, blocks = read_rows(tmp_path / "beds.csv"), read_blocks(tmp_path / "out")
+    cells = (numbers(samples, "x", "y", "z") // (10, 10, 5) @ (1, 11, 121)).astype(int)
+    assert (drawn[:, cells] == rocks_of(samples, "rock")).all()
+    frozen = numbers(blocks, "zone")[:, 0] == 0
+    frozen[cells] = False
+    assert frozen.any() or (method, zone) == ("calibrated", [])
+    assert (drawn[:, frozen] == rocks_of(blocks)[frozen]).all()
+    assert len(np.unique(drawn, axis=0)) > 6
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_realization_is_the_same_alone_and_on_one_thread(simulate, method):
+    batch = simulate("--uncertainty", method, count=5)
+    alone = simulate("--uncertainty", method, "--first-realization", 3, "--threads", 1, count=1)
+    assert (alone[0] == batch[3]).all()
+    assert (simulate("--uncertainty", method, "--seed", 5, count=1)[0] != batch[0]).any()
+
+
+def test_a_larger_c_spreads_more_and_zero_gives_the_model(simulate, tmp_path):
+    spreads = []
+    for c in (20, 8, 3, 0):
+        drawn = simulate("--uncertainty", "boundary", "--c-parameter", c, count=40)
+        spreads.append((drawn == 2).sum(axis=1).std())
+    assert spreads[0] > spreads[1] > spreads[2] > spreads[3] == 0
+    assert (drawn == rocks_of(read_blocks(tmp_path / "out"))).all()
+
+
+def test_the_jackknife_curve_falls_and_is_drawn(isolith, tmp_path):
+    isolith(*MODEL, "--realizations", 3, "--uncertainty", "boundary", "--out", "out")
+    summary = read_summary(tmp_path / "out")
+    shares = [each["share"] for each in summary["uncertainty"]["misclassification"]]
+    assert shares == sorted(shares, reverse=True) and shares[0] > shares[-1]
+    assert float(summary["parameters"]["c-parameter"]) > 0
+    assert "pictures/misclassification.png" in summary["files"]
+
+
+def test_calibrated_bodies_are_not_salt_and_pepper(simulate):
+    drawn = simulate("--grid", "44,44,48,1.25,1.25,0.625,2.5,2.5,1.25").reshape(12, 48, 44, 44)
+    for rocks in drawn:
+        sizes = [np.bincount(ndimage.label(rocks == k)[0].ravel())[1:] for k in range(3)]
+        assert sum(each[each < 5].sum() for each in sizes) < 0.001 * rocks.size
+
+
+def test_results_are_those_of_the_realizations(simulate, tmp_path):
+    trimesh.creation.box(bounds=[(0, 0, 0), (50, 110, 60)]).export(tmp_path / "west.obj")
+    (tmp_path / "pit.csv").write_text("x,y,z\n-9,-9,30\n120,-9,30\n-9,120,30\n120,120,30\n")
+    flags = ["--region", "west.obj", "--pit", "pit.csv", "--density", 2, "--density-for", "ore=3"]
+    drawn = simulate(*flags, count=41)
+    summary, blocks = read_summary(tmp_path / "out"), read_blocks(tmp_path / "out")
+    shares = np.stack([(drawn == k).mean(axis=0) for k in range(3)], axis=1)
+    assert numbers(blocks, "p_base", "p_cover", "p_ore") == pytest.approx(shares, abs=1e-6)
+    entropy = -(shares * np.log(shares + 1e-300)).sum(axis=1)
+    assert numbers(blocks, "entropy")[:, 0] == pytest.approx(entropy, abs=1e-6)
+    x, z = numbers(blocks, "x", "z").T
+    regions = summary["regions"]
+    for part, inside in [(summary, x > 0), (regions["west"], x < 50), (regions["pit"], z > 30)]:
+        volumes = 500 * (drawn[:, inside] == 2).sum(axis=1)
+        for key, figure in zip(("p10", "p50", "p90"), np.percentile(volumes, [10, 50, 90]), strict=True):
+            assert part["volumes"]["ore"][key] == pytest.approx(figure)
+            assert part["tonnes"]["ore"][key] == pytest.approx(3 * figure)
+            assert volumes[part["nearest_realizations"]["ore"][key]] == pytest.approx(figure)
+
+
+def test_metal_carries_both_uncertainties(simulate, tmp_path):
+    drawn = simulate("--value", "cu", "--density", 2, count=21)
+    grades = np.load(tmp_path / "out/grades.npy").reshape(21, -1)
+    assert (grades[drawn != 2] == 0.25).all() and (grades[drawn == 2] >= 2).all()
+    metal = read_summary(tmp_path / "out")["metal"]
+    assert metal["ore"]["p50"] == pytest.approx(
+        np.median((1000 * grades * (drawn == 2)).sum(axis=1)), rel=1e-5
+    )
+    assert 0 < metal["ore"]["share_of_rocks"] < 1
+    assert metal["base"]["share_of_rocks"] == 1
+
+
+def test_methods_side_by_side_are_those_run_alone(simulate, tmp_path):
+    alone = {method: 500 * (simulate("--uncertainty", method) == 2).sum(axis=1) for method in METHODS}
+    simulate("--compare-methods")
+    rows = [row for row in read_rows(tmp_path / "out/methods.csv") if row["category"] == "ore"]
+    found = {row["method"]: (float(row["min"]), float(row["max"])) for row in rows}
+    assert found == {method: (volumes.min(), volumes.max()) for method, volumes in alone.items()}
+
+
+def test_frozen_blocks_keep_the_users_reference_model(isolith, simulate, tmp_path):
+    rows = [(x, y, z) for z in np.arange(2.5, 60, 5) for y in range(5, 110, 10) for x in range(5, 110, 10)]
+    flat = np.array([1 if z > 45 else 2 if z > 15 else 0 for _, _, z in rows])
+    lines = [f"{x},{y},{z},{ROCKS[k].upper()}" for (x, y, z), k in zip(rows, flat, strict=True)]
+    (tmp_path / "mine.csv").write_text("\n".join(["x,y,z,rock", *lines]))
+    drawn = simulate("--uncertainty", "snesim", "--reference-model", "mine.csv", "--zone-width", 3)
+    far = np.array([min(abs(z - 45), abs(z - 15)) > 3 and x % 30 != 5 for x, _, z in rows])
+    assert (drawn[:, far] == flat[far]).all() and (drawn != flat).any()
+
+
+@pytest.mark.parametrize("method", ["calibrated", "boundary"])
+def test_few_holes_and_a_rock_in_one_hole_are_warned_of(isolith, tmp_path, method):
+    logs = {(40 * (i % 2), 40 * (i // 2)): [("top", 20 + 3 * i), ("base", 60)] for i in range(4)}
+    logs[20, 20] = [("top", 20), ("dyke", 30), ("base", 60)]
+    flags = ["--block", "5,5,5", "--realizations", 3, "--uncertainty", method, *QUICK, "--out", "out"]
+    isolith("model", *write_logs(tmp_path, logs), *flags)
+    warnings = read_summary(tmp_path / "out")["warnings"]
+    assert any("too few" in each and "interval" in each for each in warnings)
+    assert any("only one hole" in each and "dyke" in each for each in warnings)
+
+
+@pytest.mark.parametrize(
+    ("flags", "named"),
+    [
+        (["--uncertainty", "boundary"], "--realizations"),
+        (["--realizations", 2, "--uncertainty", "boundary", "--hierarchy", "ore,(base,gold)"], "gold"),
+        (["--realizations", 2, "--density-for", "gold=3"], "gold"),
+        (["--realizations", 2, "--uncertainty", "snesim", "--zone", "c", "--zone-width", 3], "--zone-width"),
+        (["--realizations", 2, "--region", "absent.obj"], "absent.obj"),
+    ],
+)
+def test_bad_flags_are_named_and_nothing_is_written(isolith, tmp_path, flags, named):
+    before = snapshot(tmp_path)
+    assert named in isolith(*MODEL, *flags, "--out", "out", status=2).stderr
+    assert snapshot(tmp_path) == before
+
+
+FIELDS = '<samples grid="beds" property="rock"/><hole value="hole"/><targets value="g"/>'
+FIELDS += '<interpolator value="local"/>'
+
+
+@pytest.mark.parametrize(
+    ("plugin", "method"),
+    list(zip(["uncertainty", "boundary", "direct", "zone_snesim"], METHODS, strict=True)),
+)
+def test_plugins_give_the_commands_realizations(isolith, simulate, tmp_path, plugin, method):
+    drawn = simulate("--uncertainty", method, count=3)
+    rows = in_host(isolith, tmp_path, run_plugin(plugin, FIELDS, '<realizations value="3"/>'))
+    assert (np.array([rocks_of(rows, f"rock__real{n}") for n in range(3)]) == drawn).all()
+
+
+def test_the_zone_plugin_measures_the_gap_between_the_two_least_distances(isolith, tmp_path):
+    isolith(*MODEL, *QUICK, "--out", "out")
+    distances = np.sort(numbers(read_blocks(tmp_path / "out"), "d_base", "d_cover", "d_ore"))
+    rows = in_host(isolith, tmp_path, run_plugin("zone", FIELDS, '<zone value="u"/><zone_width value="7"/>'))
+    measure, zone = numbers(rows, "zone_measure", "zone").T
+    assert measure == pytest.approx(distances[:, 1] - distances[:, 0], abs=1e-3)
+    assert (zone == (measure <= 7)).all()
