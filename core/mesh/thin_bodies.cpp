@@ -137,12 +137,17 @@ class ThinBodyWalk {
 
 /// The fields bend sharply in a thin body, so its walls are found on the fields themselves.
 void find_walls(FieldLattice& lattice, std::span<const NodeIndex> thin_nodes) {
+  // Against the one rock beyond the wall, since a third would put a kink in the margin.
+  const auto lead = [&](int rock, NodeIndex beyond, std::span<const double> distances) {
+    const int rival = lattice.rock(beyond);
+    return rival == no_category ? margin_of(rock, distances) : distances[rock] - distances[rival];
+  };
   std::vector<EdgeSearch> searches;
   for (const NodeIndex node : thin_nodes) {
     const int rock = lattice.rock(node);
     for (const NodeIndex other : strangers_round(lattice, node)) {
-      const double start = margin_of(rock, lattice.distances(node)),
-                   end = margin_of(rock, lattice.distances(other));
+      const double start = lead(rock, other, lattice.distances(node)),
+                   end = lead(rock, other, lattice.distances(other));
       if (!(start < 0 && end > 0) || !lattice.crossings.try_emplace(edge_key(node, other)).second) continue;
       searches.push_back({node, other, rock, start / (start - end), {0, 1}, {start, end}});
     }
@@ -153,7 +158,7 @@ void find_walls(FieldLattice& lattice, std::span<const NodeIndex> thin_nodes) {
     for (std::size_t i = 0; i < round.size(); ++i) {
       EdgeSearch search = round[i];
       const bool first = search.ends == std::array{0.0, 1.0};
-      const double margin = margin_of(search.rock, found.row(i)), last = search.share;
+      const double margin = lead(search.rock, search.to, found.row(i)), last = search.share;
       const auto terms = search.parabola(margin);
       const double root =
           -2 * terms[0] / (terms[1] + std::sqrt(terms[1] * terms[1] - 4 * terms[0] * terms[2]));

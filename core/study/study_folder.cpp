@@ -166,7 +166,9 @@ void StudyFolder::commit(const std::string& command, const Parameters& given, co
   }
   for (const auto& old : stale) {
     std::error_code ignored;
-    if (reader_of(old, given) == nullptr) fs::remove(old, ignored);
+    if (reader_of(old, given) != nullptr) continue;
+    // Its folders go too, once they are empty. The study's own never is.
+    for (fs::path place = old; fs::remove(place, ignored);) place = place.parent_path();
   }
 }
 

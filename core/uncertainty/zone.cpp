@@ -71,7 +71,7 @@ std::vector<double> u_coefficients(const FieldTable& distances) {
     const auto row = distances.row(i);
     if (std::ranges::any_of(row, [](double d) { return std::isnan(d); })) continue;
     std::array least{Box::far, Box::far};
-    std::partial_sort_copy(row.begin(), row.end(), least.begin(), least.end());
+    for (const double d : row) least = {std::min(d, least[0]), std::min(std::max(d, least[0]), least[1])};
     gaps[i] = least[1] - least[0];
   }
   return gaps;

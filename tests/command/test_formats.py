@@ -92,7 +92,10 @@ def test_omf_holds_holes_blocks_and_solids(isolith, tmp_path):
     assert list(volume.geometry.origin) == [499995, 7499995, 40]
     assert list(volume.geometry.tensor_w) == [5] * 12
     written = next(each for each in volume.data if each.name == "p_top").array.array
-    assert np.asarray(written) == pytest.approx(numbers(read_blocks(out), "p_top")[:, 0], abs=1e-6)
+    # OMF runs through the last axis fastest.
+    assert np.reshape(written, (9, 5, 12)).ravel("F") == pytest.approx(
+        numbers(read_blocks(out), "p_top")[:, 0], abs=1e-6
+    )
     assert {(*place, 100) for place in logs} <= set(
         map(tuple, (holes.vertices.array + holes.origin).tolist())
     )

@@ -82,16 +82,16 @@ def test_names_stay_text_and_give_safe_files(isolith, tmp_path, open_report):
 
 
 @pytest.mark.parametrize(
-    ("command", "part"),
+    ("study", "part"),
     [
         (["validate", "beds.csv", "--category", "rock", "--interpolator", "local"], "validation"),
         (["krige", "beds.csv", "--value", "cu", "--grid", BEDS_GRID], "results"),
         (["compare", "beds.csv", "beds.csv", "--grid", "4,4,20,10,10,1,30,30,3"], "comparison"),
     ],
 )
-def test_other_studies_have_a_report(isolith, tmp_path, open_report, command, part):
+def test_other_studies_have_a_report(isolith, tmp_path, open_report, study, part):
     write_beds(tmp_path / "beds.csv")
-    isolith(*command, "--out", "out")
+    isolith(*study, "--out", "out")
     assert open_report().locator(f"#{part}").count() == 1
 
 

@@ -263,7 +263,8 @@ def test_a_saved_study_replays_to_identical_files(isolith, deposit, tmp_path):
         again = files(tmp_path / folder)
         assert again.keys() == first.keys()
         # A replay's warnings name the samples by their full path.
-        again[Path("summary.json")] = again[Path("summary.json")].replace(f"{tmp_path}/".encode(), b"")
+        for name in (Path("summary.json"), Path("report.html")):
+            again[name] = again[name].replace(f"{tmp_path}/".encode(), b"")
         assert [name for name in first if again[name] != first[name]] == []
 
 

@@ -20,6 +20,7 @@ from results import (
 
 MODEL = ["model", "beds.csv", "--category", "rock", "--grid", BEDS_GRID, "--interpolator", "local"]
 SOLIDS = ["--write", "solids", "--out", "out"]
+COARSE = ["--grid", "10,10,6,-5,-5,45,10,10,10"]
 BOX = 110 * 110 * 60
 
 
@@ -89,11 +90,11 @@ def vein(tmp_path):
         for j in range(3)
     }
     logs[40, 40] = [("top", 26), ("base", 42), ("vein", 42.5), ("base", 60)]
-    return logs, ["model", *write_logs(tmp_path, logs), "--grid", "10,10,6,-5,-5,45,10,10,10", *SOLIDS]
+    return logs, ["model", *write_logs(tmp_path, logs), *SOLIDS]
 
 
 def test_a_thin_intercept_is_in_its_solid_or_is_reported(isolith, tmp_path, vein):
-    isolith(*vein[1])
+    isolith(*vein[1], *COARSE)
     solid = solids_of(tmp_path / "out").get("vein")
     if solid is None or (crossings(solid, 40, 40) > 57.75).sum() % 2 == 0:
         assert "vein" in [row["category"] for row in read_rows(tmp_path / "out/solid_misses.csv")]
@@ -101,7 +102,7 @@ def test_a_thin_intercept_is_in_its_solid_or_is_reported(isolith, tmp_path, vein
 
 def test_snapped_surfaces_pass_through_the_logged_contacts(isolith, tmp_path, vein):
     logs, command = vein
-    isolith(*command, "--snap")
+    isolith(*command, *COARSE, "--snap")
     solids = solids_of(tmp_path / "out")
     assert read_summary(tmp_path / "out")["solid_checks"]["contacts"] == {"logged": 11, "missed": 0}
     for place, log in logs.items():

@@ -89,8 +89,11 @@ def test_the_jackknife_curve_falls_and_is_drawn(isolith, tmp_path):
     assert "pictures/misclassification.png" in summary["files"]
 
 
-def test_calibrated_bodies_are_not_salt_and_pepper(simulate):
-    drawn = simulate("--grid", "44,44,48,1.25,1.25,0.625,2.5,2.5,1.25").reshape(12, 48, 44, 44)
+def test_calibrated_bodies_are_not_salt_and_pepper(isolith, tmp_path):
+    isolith(
+        *MODEL[:4], "--grid", "44,44,48,1.25,1.25,0.625,2.5,2.5,1.25", "--realizations", 12, "--out", "out"
+    )
+    drawn = np.load(tmp_path / "out/realizations.npy").reshape(12, 48, 44, 44)
     for rocks in drawn:
         sizes = [np.bincount(ndimage.label(rocks == k)[0].ravel())[1:] for k in range(3)]
         assert sum(each[each < 5].sum() for each in sizes) < 0.001 * rocks.size

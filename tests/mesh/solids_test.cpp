@@ -40,12 +40,12 @@ TEST(Solids, ASphereOf40CellsHasItsVolumeAndArea) {
 }
 
 TEST(Solids, ThreeRocksThatMeetAlongALineFillTheBox) {
-  // The first is west of x = 13; the others part the rest at y = 22.
+  // The first is a wedge with its edge at x = 13, y = 22, where the others part.
   const Formula formula = [](const Point& p, std::size_t rock) {
-    return rock == 0 ? 0 : (13 - p.x) * 1e4 + (rock == 1 ? p.y - 22 : 22 - p.y);
+    return rock == 0 ? 0 : 13 - p.x + (rock == 1 ? p.y - 22 : 22 - p.y);
   };
   const auto solids = meshed(formula, 3, Grid::parse("4,4,2,5,5,5,10,10,10"), {2.5, 2.5, 2.5});
-  const std::array exact{13.0 * 40 * 20, 27.0 * 22 * 20, 27.0 * 18 * 20};
+  const std::array exact{169.0 * 20, (22 * 40 - 84.5) * 20, (18 * 40 - 84.5) * 20};
   double all = 0;
   for (std::size_t k = 0; k < 3; ++k) {
     EXPECT_TRUE(is_closed(solids[k].mesh));
@@ -53,6 +53,14 @@ TEST(Solids, ThreeRocksThatMeetAlongALineFillTheBox) {
     all += volume(solids[k].mesh);
   }
   EXPECT_NEAR(all / 32000, 1, 1e-9);
+}
+
+TEST(Solids, APlaneStaysFlatWhereItsFieldIsFarSteeperThanTheOthers) {
+  const Formula formula = [](const Point& p, std::size_t rock) {
+    return rock == 0 ? 0 : 1e4 * (13 - p.x) + (rock == 1 ? p.y - 22 : 22 - p.y);
+  };
+  const auto solids = meshed(formula, 3, Grid::parse("4,4,2,5,5,5,10,10,10"), {2.5, 2.5, 2.5});
+  EXPECT_NEAR(volume(solids[0].mesh) / (13 * 40 * 20), 1, 0.001);
 }
 
 class RandomFields : public testing::TestWithParam<int> {};

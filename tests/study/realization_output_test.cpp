@@ -20,10 +20,11 @@ class RealizationFiles : public testing::Test {
   void simulate(const Targets& targets, const std::string& write, const std::vector<std::vector<Value>>& rows,
                 const Arguments&... arguments) {
     StudyFolder folder(path("run"));
-    Output output(folder, {path("run"), write}, targets, {static_cast<int>(rows.size())}, arguments...);
+    StudyOutput asked{path("run"), write};
+    Output output(folder, asked, targets, {static_cast<int>(rows.size())}, arguments...);
     for (std::size_t r = 0; r < rows.size(); ++r) output.sink()(static_cast<int>(r), rows[r]);
     output.finish(results, progress);
-    folder.commit("test", {}, {}, results, progress);
+    folder.commit("test", parameters_of(asked), {}, results, progress);
   }
   void simulate_values(const Targets& targets, const std::string& write) {
     simulate<ValueOutput, float>(targets, write, {{1, 5}, {3, NAN}, {8, 5}}, options);
