@@ -10,6 +10,7 @@ import boundsim
 import kriging
 import sgs
 import snesim
+import solids
 import solver
 import structure
 import uncertainty
@@ -22,6 +23,7 @@ BENCHMARKS = {
     "automatic": automatic,
     "boundsim": boundsim,
     "kriging": kriging,
+    "solids": solids,
     "solver": solver,
     "sgs": sgs,
     "snesim": snesim,

@@ -183,6 +183,12 @@ double Comparison::honoured(std::size_t model) const {
   return logged > 0 ? met / logged : no_data;
 }
 
+void check_pairs(std::vector<std::string> first, const RockSource& second, const CompareOptions& options) {
+  RockSource named;
+  named.names = std::move(first);
+  static_cast<void>(pair_rocks(named, second, options));
+}
+
 Comparison compare_models(const RockSource& first, const RockSource& second, const Grid& grid,
                           const Samples& samples, const CompareOptions& options, Progress& progress) {
   if (first.names.empty() || second.names.empty())

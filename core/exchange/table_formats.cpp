@@ -192,7 +192,7 @@ Dataset read_table_dataset(const std::filesystem::path& file, const TableHints& 
 }
 
 void write_csv(const std::filesystem::path& file, const Dataset& content, Progress& progress) {
-  std::string header = "x,y,z";
+  std::string header = "X,Y,Z";
   for (const auto& attribute : content.objects[0].attributes) header += ',' + csv_field(attribute.name);
   write_table_rows(file, header + '\n', content.objects[0], true, progress);
 }

@@ -80,6 +80,7 @@ ModelledDeposit model_deposit(ModelStudy& study, std::optional<RockSource>& othe
   check_solid_output(study.solids, all_targets,
                      {study.uncertainty.realizations.value_or(0), study.uncertainty.first_realization});
   other = prepare_handover(study, all_targets, progress);
+  if (other) check_pairs(samples.category_names, *other, study.handover.pairs);
   auto topography = read_topography(study.control, study.input, samples, progress);
   std::vector<bool> ground = ground_of(all_targets, topography, progress);
   Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);

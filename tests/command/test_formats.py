@@ -67,9 +67,12 @@ def test_a_grid_keeps_its_centres_and_order(isolith, tmp_path, ending, shift):
     centres = np.array([(10 * i, 5 * j, 2 * k) for k in range(4) for j in range(3) for i in range(2)]) + shift
     lines = [f"{x:.3f},{y:.3f},{z:.3f},{index}" for index, (x, y, z) in enumerate(centres)]
     (tmp_path / "in.csv").write_text("\n".join(["x,y,z,index", *lines]))
-    isolith("convert", "in.csv", "--out", f"grid.{ending}")
+    done = isolith("convert", "in.csv", "--out", f"grid.{ending}")
+    if ending == "sgems" and shift.any():
+        assert "single precision, which moves them by up to 0.12" in done.stderr
+        return
     isolith("convert", f"grid.{ending}", "--out", "back.csv")
-    back = numbers(read_rows(tmp_path / "back.csv"), "x", "y", "z", "index")
+    back = numbers(read_rows(tmp_path / "back.csv"), "X", "Y", "Z", "index")
     assert np.abs(back - np.c_[centres, range(24)]).max() < 1e-3
     if ending == "vtk":
         mesh = meshio.read(tmp_path / "grid.vtk")

@@ -84,9 +84,12 @@ def test_names_stay_text_and_give_safe_files(isolith, tmp_path, open_report):
 @pytest.mark.parametrize(
     ("study", "part"),
     [
-        (["validate", "beds.csv", "--category", "rock", "--interpolator", "local"], "validation"),
+        (["validate", "beds.csv", "--category", "rock", "--interpolator", "local"], "results"),
         (["krige", "beds.csv", "--value", "cu", "--grid", BEDS_GRID], "results"),
-        (["compare", "beds.csv", "beds.csv", "--grid", "4,4,20,10,10,1,30,30,3"], "comparison"),
+        (
+            ["compare", "beds.csv", "beds.csv", "--first-column", "rock", "--second-column", "rock"],
+            "comparison",
+        ),
     ],
 )
 def test_other_studies_have_a_report(isolith, tmp_path, open_report, study, part):
