@@ -1,4 +1,4 @@
-"""Drillhole tables as people save them give what the clean ones give, and isolith check lists their faults."""
+"""Drillhole tables as people save them give what the clean ones give, and check lists their faults."""
 
 import datetime
 
