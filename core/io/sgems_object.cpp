@@ -1,7 +1,9 @@
 // The layout is that of a big-endian QDataStream in single precision.
 #include "io/sgems_object.h"
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 
 #include "base/error.h"
@@ -18,6 +20,21 @@ std::uint32_t big_endian_word(const char* bytes) {
   std::uint32_t word = 0;
   for (int i = 0; i < 4; ++i) word = word << 8U | static_cast<unsigned char>(bytes[i]);
   return word;
+}
+
+/// Names are in the writer's code page, which for SGeMS is Latin-1 and for us UTF-8.
+std::string utf8_or_latin1(const std::string& bytes) {
+  int owed = 0;
+  bool valid = true;
+  std::string widened;
+  for (const unsigned char byte : bytes) {
+    const int ones = std::countl_one(byte);
+    valid = valid && (ones == 1) == (owed > 0) && ones <= 4;
+    owed = ones == 1 ? owed - 1 : std::max(ones - 1, 0);
+    if (ones > 0) widened += static_cast<char>(0xC0U | byte >> 6U);
+    widened += static_cast<char>(ones > 0 ? byte & 0xBFU : byte);
+  }
+  return valid && owed == 0 ? bytes : widened;
 }
 
 /// Holds every size against what is left of the file before it allocates.
@@ -49,7 +66,7 @@ class SgemsReader {
   std::uint32_t word(const std::string& what) { return big_endian_word(bytes(4, what).data()); }
   std::string text(const std::string& what) {
     const std::string raw = bytes(word(what), what);
-    return raw.substr(0, raw.find('\0'));
+    return utf8_or_latin1(raw.substr(0, raw.find('\0')));
   }
   std::vector<std::string> texts(const std::string& what) {
     std::vector<std::string> out;
@@ -80,12 +97,8 @@ Grid read_sgems_grid(SgemsReader& in) {
   for (std::size_t axis = 0; axis < 3; ++axis) numbers[axis] = in.word("the grid's size");
   const auto geometry = in.floats(6, "the grid's geometry");
   std::rotate_copy(geometry.begin(), geometry.begin() + 3, geometry.end(), numbers.begin() + 3);
-  // Flat grids are often saved with no thickness.
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    if (numbers[axis] == 1 && numbers[6 + axis] == 0) numbers[6 + axis] = 1;
-  }
   try {
-    return Grid::parse(numbers_text(numbers));
+    return sgems_grid(numbers);
   } catch (const InputError& error) {
     throw in.fault(std::string("the grid is damaged: ") + error.what());
   }
@@ -221,6 +234,13 @@ std::size_t SgemsObject::size() const {
   return mask.empty() ? grid->size() : std::count(mask.begin(), mask.end(), true);
 }
 
+Grid sgems_grid(std::vector<double> numbers) {
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    if (numbers.at(axis) == 1 && numbers.at(6 + axis) == 0) numbers[6 + axis] = 1;
+  }
+  return Grid::parse(numbers_text(numbers));
+}
+
 bool is_sgems_object(const std::filesystem::path& file) {
   std::string start(sgems_magic.size(), '\0');
   std::ifstream(file, std::ios::binary).read(start.data(), static_cast<std::streamsize>(start.size()));
@@ -247,17 +267,23 @@ SgemsObject read_sgems_object(const std::filesystem::path& file) {
   return object;
 }
 
-void write_sgems_object(const std::filesystem::path& file, const SgemsObject& object, Progress& progress) {
+void write_sgems_object(const std::filesystem::path& file, const SgemsObject& object, Progress& progress, float no_data) {
   progress.start("Writing " + file.filename().string(), object.properties.size());
   write_file(file, [&](std::ostream& stream) {
     SgemsWriter out(stream);
     write_sgems_nodes(out, object);
     for (const auto& property : object.properties) {
-      for (const float value : property.values) out.number(value);
+      for (const float value : property.view()) out.number(std::isnan(value) ? no_data : value);
       progress.advance();
     }
     write_sgems_blocks(out, object);
   });
+  if (std::ranges::any_of(object.properties, [](const SgemsObject::Property& each) {
+        return !each.definition.empty() && each.definition != "Default";
+      })) {
+    progress.warn(fmt::format("{} holds the codes of categories but not their names; csv and a project keep those.",
+                              file.string()));
+  }
   if (const double moved = largest_rounding(object); moved > 1e-3) {
     progress.warn(fmt::format("{} holds coordinates in single precision, which moves them by up to {:.2g}.",
                               file.string(), moved));

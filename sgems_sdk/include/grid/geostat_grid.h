@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <list>
 #include <map>
 #include <memory>
@@ -12,6 +13,8 @@
 #include "grid/grid_region.h"
 #include "math/gstlpoint.h"
 #include "utils/named_interface.h"
+
+class Neighborhood;
 
 /// An object of the project: nodes numbered from 0, with properties, regions and groups. It owns what
 /// it returns. A lookup gives null for an absent name, and an add_ for a taken one. Lists are sorted.
@@ -63,17 +66,32 @@ class Geostat_grid : public Named_interface {
   virtual std::list<std::string> get_group_names(const std::string& type = "") const;
 
   virtual Grid_continuous_property* select_property(const std::string& name);
-  virtual Grid_continuous_property* selected_property() { return property(selected_property_); }
+  virtual Grid_continuous_property* selected_property() { return property(content_.selected_property); }
   virtual Grid_region* select_region(const std::string& name);
-  virtual Grid_region* selected_region() { return region(selected_region_); }
-  virtual void unselect_region() { selected_region_.clear(); }
+  virtual Grid_region* selected_region() { return region(content_.selected_region); }
+  virtual void unselect_region() { content_.selected_region.clear(); }
+
+  /// A search for the informed nodes in an ellipsoid, given as extract_ellipsoid_definition gives it.
+  /// The caller owns it. SGeMS also takes a covariance and a coordinate mapper; here both must be null.
+  virtual Neighborhood* neighborhood(const GsTLTriplet& ranges, const GsTLTriplet& angles,
+                                     std::nullptr_t covariance = nullptr, bool only_harddata = false,
+                                     const Grid_region* region = nullptr, std::nullptr_t mapper = nullptr);
+
+  // The rest is not in SGeMS.
+
+  /// What the object holds. A copy keeps the same items alive, so that their removal can be undone.
+  struct Content {
+    std::string selected_property;
+    std::string selected_region;
+    std::map<std::string, std::shared_ptr<Grid_continuous_property>> properties;
+    std::map<std::string, std::shared_ptr<Grid_region>> regions;
+    std::map<std::string, std::shared_ptr<Grid_property_group>> groups;
+  };
+  Content& content() { return content_; }
+  const Content& content() const { return content_; }
 
  private:
   std::string name_;
-  std::string selected_property_;
-  std::string selected_region_;
-  std::map<std::string, std::unique_ptr<Grid_continuous_property>> properties_;
-  std::map<std::string, std::unique_ptr<Grid_region>> regions_;
-  std::map<std::string, std::unique_ptr<Grid_property_group>> groups_;
+  Content content_;
   std::list<MultiRealization_property> simulations_;
 };

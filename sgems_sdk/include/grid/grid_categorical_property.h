@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <string>
 #include <vector>
@@ -43,10 +44,15 @@ class CategoricalPropertyDefinitionName : public CategoricalPropertyDefinition {
   /// In ascending order.
   std::vector<int> category_codes() const;
 
+  /// Red, green, blue and alpha from 0 to 1, for the codes that have a colour. Not in SGeMS.
+  std::map<int, std::array<float, 4>>& colours() { return colours_; }
+  const std::map<int, std::array<float, 4>>& colours() const { return colours_; }
+
  private:
   std::string name_;
   std::map<int, std::string> names_;
   std::map<std::string, int> codes_;
+  std::map<int, std::array<float, 4>> colours_;
 };
 
 class Grid_categorical_property : public Grid_continuous_property {

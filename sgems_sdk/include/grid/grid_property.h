@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <limits>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -14,11 +15,12 @@ class Grid_continuous_property {
   /// Differs between hosts. Use is_informed and set_not_informed.
   static constexpr float no_data_value = std::numeric_limits<float>::quiet_NaN();
 
-  Grid_continuous_property(GsTLInt size, std::string name)
-      : name_(std::move(name)), values_(size, no_data_value) {}
+  Grid_continuous_property(GsTLInt size, std::string name);
+  Grid_continuous_property(const Grid_continuous_property& other);
+  Grid_continuous_property& operator=(const Grid_continuous_property& other);
   virtual ~Grid_continuous_property() = default;
 
-  GsTLInt size() const { return static_cast<GsTLInt>(values_.size()); }
+  GsTLInt size() const { return size_; }
   std::string name() const { return name_; }
 
   /// False also out of range.
@@ -27,8 +29,8 @@ class Grid_continuous_property {
   float get_value(GsTLInt id) const { return values_[id]; }
   void set_value(float value, GsTLInt id) { values_[id] = value; }
   /// In SGeMS, null while the property is on disk.
-  float* data() { return values_.data(); }
-  const float* data() const { return values_.data(); }
+  float* data() { return values_.get(); }
+  const float* data() const { return values_.get(); }
 
   // This host leaves paging to the operating system.
   bool is_in_memory() const { return true; }
@@ -37,7 +39,7 @@ class Grid_continuous_property {
 
   bool is_harddata(GsTLInt id) const { return !hard_.empty() && hard_[id]; }
   void set_harddata(bool flag, GsTLInt id) {
-    hard_.resize(values_.size());
+    hard_.resize(size_);
     hard_[id] = flag;
   }
 
@@ -45,9 +47,24 @@ class Grid_continuous_property {
   std::string parameters() const { return parameters_; }
   void set_parameters(std::string xml) { parameters_ = std::move(xml); }
 
+  // The rest is not in SGeMS.
+
+  /// The values, for a view that may outlive the property.
+  std::shared_ptr<float[]> shared_data() { return values_; }
+  /// Becomes `other`, and shares its values instead of copying them.
+  void take_over(const Grid_continuous_property& other);
+  /// A flag for each node, or none.
+  std::vector<bool>& harddata() { return hard_; }
+  const std::vector<bool>& harddata() const { return hard_; }
+  /// Whether a project file calls the values weights.
+  bool holds_weights() const { return weights_; }
+  void holds_weights(bool flag) { weights_ = flag; }
+
  private:
   std::string name_;
   std::string parameters_;
-  std::vector<float> values_;
+  GsTLInt size_ = 0;
+  std::shared_ptr<float[]> values_;
   std::vector<bool> hard_;
+  bool weights_ = false;
 };

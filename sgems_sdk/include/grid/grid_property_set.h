@@ -26,8 +26,13 @@ class Grid_property_group {
   std::vector<std::string> property_names() const { return {members_.begin(), members_.end()}; }
   int size() const { return static_cast<int>(members_.size()); }
 
+  /// Free text that is saved with the group, such as its thresholds.
+  virtual std::string get_group_info() const { return info_; }
+  virtual void set_group_info(std::string info) { info_ = std::move(info); }
+
  private:
   std::string name_;
   std::string type_;
+  std::string info_;
   std::set<std::string> members_;
 };

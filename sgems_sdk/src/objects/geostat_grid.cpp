@@ -1,5 +1,6 @@
 #include "grid/geostat_grid.h"
 
+#include <algorithm>
 #include <array>
 #include <string_view>
 
@@ -13,7 +14,7 @@ constexpr std::array<std::string_view, 6> group_types{"General",
                                                       "ContinuousIndicator"};
 
 template <class Item>
-using Owned = std::map<std::string, std::unique_ptr<Item>>;
+using Owned = std::map<std::string, std::shared_ptr<Item>>;
 
 template <class Item>
 Item* owned_item(const Owned<Item>& items, const std::string& name) {
@@ -39,23 +40,23 @@ std::list<std::string> owned_names(const Owned<Item>& items) {
 }  // namespace
 
 Grid_continuous_property* Geostat_grid::property(const std::string& name) {
-  return owned_item(properties_, name);
+  return owned_item(content_.properties, name);
 }
 
 const Grid_continuous_property* Geostat_grid::property(const std::string& name) const {
-  return owned_item(properties_, name);
+  return owned_item(content_.properties, name);
 }
 
 Grid_continuous_property* Geostat_grid::add_property(const std::string& name) {
-  return own(properties_, std::make_unique<Grid_continuous_property>(size(), name));
+  return own(content_.properties, std::make_unique<Grid_continuous_property>(size(), name));
 }
 
 bool Geostat_grid::remove_property(const std::string& name) {
-  for (const auto& entry : groups_) entry.second->remove_property(property(name));
-  return properties_.erase(name) > 0;
+  for (const auto& entry : content_.groups) entry.second->remove_property(property(name));
+  return content_.properties.erase(name) > 0;
 }
 
-std::list<std::string> Geostat_grid::property_list() const { return owned_names(properties_); }
+std::list<std::string> Geostat_grid::property_list() const { return owned_names(content_.properties); }
 
 Grid_categorical_property* Geostat_grid::categorical_property(const std::string& name) {
   return dynamic_cast<Grid_categorical_property*>(property(name));
@@ -68,7 +69,7 @@ const Grid_categorical_property* Geostat_grid::categorical_property(const std::s
 Grid_categorical_property* Geostat_grid::add_categorical_property(const std::string& name,
                                                                   const std::string& definition) {
   auto made = std::make_unique<Grid_categorical_property>(size(), name, nullptr);
-  return made->set_category_definition(definition) ? own(properties_, std::move(made)) : nullptr;
+  return made->set_category_definition(definition) ? own(content_.properties, std::move(made)) : nullptr;
 }
 
 std::list<std::string> Geostat_grid::categorical_property_list() const {
@@ -82,45 +83,45 @@ MultiRealization_property* Geostat_grid::add_multi_realization_property(const st
   const auto clashes = [&](const auto& entry) {
     return entry.first.find(free_prefix + "__real") != std::string::npos;
   };
-  while (std::ranges::any_of(properties_, clashes)) free_prefix += "_0";
+  while (std::ranges::any_of(content_.properties, clashes)) free_prefix += "_0";
   return &simulations_.emplace_back(free_prefix, this);
 }
 
-Grid_region* Geostat_grid::region(const std::string& name) { return owned_item(regions_, name); }
+Grid_region* Geostat_grid::region(const std::string& name) { return owned_item(content_.regions, name); }
 
-const Grid_region* Geostat_grid::region(const std::string& name) const { return owned_item(regions_, name); }
+const Grid_region* Geostat_grid::region(const std::string& name) const { return owned_item(content_.regions, name); }
 
 Grid_region* Geostat_grid::add_region(const std::string& name) {
-  return own(regions_, std::make_unique<Grid_region>(size(), name));
+  return own(content_.regions, std::make_unique<Grid_region>(size(), name));
 }
 
-bool Geostat_grid::remove_region(const std::string& name) { return regions_.erase(name) > 0; }
+bool Geostat_grid::remove_region(const std::string& name) { return content_.regions.erase(name) > 0; }
 
-std::list<std::string> Geostat_grid::region_list() const { return owned_names(regions_); }
+std::list<std::string> Geostat_grid::region_list() const { return owned_names(content_.regions); }
 
 Grid_property_group* Geostat_grid::add_group(const std::string& name, const std::string& type) {
   const std::string kind = type.empty() ? "General" : type;
   if (std::ranges::find(group_types, kind) == group_types.end()) return nullptr;
-  return own(groups_, std::make_unique<Grid_property_group>(name, kind));
+  return own(content_.groups, std::make_unique<Grid_property_group>(name, kind));
 }
 
-Grid_property_group* Geostat_grid::get_group(const std::string& name) { return owned_item(groups_, name); }
+Grid_property_group* Geostat_grid::get_group(const std::string& name) { return owned_item(content_.groups, name); }
 
-void Geostat_grid::remove_group(const std::string& name) { groups_.erase(name); }
+void Geostat_grid::remove_group(const std::string& name) { content_.groups.erase(name); }
 
 std::list<std::string> Geostat_grid::get_group_names(const std::string& type) const {
-  auto names = owned_names(groups_);
-  names.remove_if([&](const std::string& name) { return !type.empty() && groups_.at(name)->type() != type; });
+  auto names = owned_names(content_.groups);
+  names.remove_if([&](const std::string& name) { return !type.empty() && content_.groups.at(name)->type() != type; });
   return names;
 }
 
 Grid_continuous_property* Geostat_grid::select_property(const std::string& name) {
-  selected_property_ = name;
+  content_.selected_property = name;
   return selected_property();
 }
 
 Grid_region* Geostat_grid::select_region(const std::string& name) {
-  selected_region_ = name;
+  content_.selected_region = name;
   return selected_region();
 }
 
