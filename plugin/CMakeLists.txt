@@ -1,8 +1,11 @@
+find_package(pugixml REQUIRED)
+
 # Apart from the library, so that the tests and draft_forms can read the adapters' declarations.
 add_library(isolith_adapters STATIC)
-isolith_sources(isolith_adapters ${CMAKE_CURRENT_SOURCE_DIR}/bridge ${CMAKE_CURRENT_SOURCE_DIR}/adapters)
+isolith_sources(isolith_adapters ${CMAKE_CURRENT_SOURCE_DIR}/bridge ${CMAKE_CURRENT_SOURCE_DIR}/adapters
+                ${CMAKE_CURRENT_SOURCE_DIR}/sgems)
 target_include_directories(isolith_adapters PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(isolith_adapters PUBLIC isolith_core sgems_sdk)
+target_link_libraries(isolith_adapters PUBLIC isolith_core sgems_sdk PRIVATE pugixml::pugixml)
 
 set(plugin_folder ${PROJECT_BINARY_DIR}/plugins/Geostat)
 add_library(isolith_plugin MODULE plugin_init.cpp)

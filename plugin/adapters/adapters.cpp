@@ -3,6 +3,9 @@
 namespace isolith::plugin {
 
 // Each is defined in the file of its name.
+Named_interface* new_kriging_adapter(std::string& argument);
+Named_interface* new_sgsim_adapter(std::string& argument);
+Named_interface* new_snesim_std_adapter(std::string& argument);
 Named_interface* new_distances_adapter(std::string& argument);
 Named_interface* new_interpolate_adapter(std::string& argument);
 Named_interface* new_softmax_adapter(std::string& argument);
@@ -20,6 +23,9 @@ Named_interface* new_postprocess_adapter(std::string& argument);
 
 std::vector<AdapterFactory> all_adapters() {
   std::vector<AdapterFactory> adapters;
+#ifndef ISOLITH_REAL_HOST  // which has its own under these names
+  adapters = {new_kriging_adapter, new_sgsim_adapter, new_snesim_std_adapter};
+#endif
   adapters.push_back(new_distances_adapter);
   adapters.push_back(new_interpolate_adapter);
   adapters.push_back(new_softmax_adapter);

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "bridge/host_progress.h"
+#include "bridge/stray_elements.h"
 #include "utils/error_messages_handler.h"
 #include "utils/gstl_messages.h"
 
@@ -43,9 +44,10 @@ std::string escaped_for_host(const std::string& text) {
   return out;
 }
 
-void show_fault(const Fault& fault) {
+void show_fault(const Fault& fault, const Form& form) {
   if (fault.cause.empty()) return;
-  GsTLcerr << (fault.key.empty() ? fault.cause : fault.key + ": " + fault.cause) << gstlIO::end;
+  const std::string field = form.key_for(fault.key), key = field.empty() ? fault.key : field;
+  GsTLcerr << (key.empty() ? "" : key + ": ") + form.reworded(fault.cause) << gstlIO::end;
 }
 
 }  // namespace
@@ -54,31 +56,37 @@ bool Adapter::initialize(const Parameters_handler* parameters, Error_messages_ha
   std::vector<Fault> faults;
   const auto last = fault_of([&] {
     extract_parameters(parameters);
-    for (const auto& page : form().pages) {
+    read_form_ = form();
+    for (const auto& page : read_form_.pages) {
       for (const auto& field : page.fields) {
         if (const auto fault = fault_of([&] { field.read(*parameters); }))
           faults.push_back({field.key, fault->cause});
       }
     }
-    if (faults.empty()) with_host_progress([&](Progress& progress) { prepare(progress); });
+    with_host_progress(read_form_, [&](Progress& progress) {
+      warn_of_stray_elements(parameters_, read_form_, progress);
+      if (faults.empty()) prepare(progress);
+    });
   });
   if (last) faults.push_back(*last);
-  // The host's panel shows only reports against fields.
-  for (const auto& fault : faults)
-    fault.key.empty() || !errors ? show_fault(fault)
-                                 : errors->report(fault.key, escaped_for_host(fault.cause));
+  // The host's panel shows only reports against its fields.
+  for (const auto& fault : faults) {
+    const std::string key = read_form_.key_for(fault.key);
+    key.empty() || !errors ? show_fault(fault, read_form_)
+                           : errors->report(key, escaped_for_host(read_form_.reworded(fault.cause)));
+  }
   return faults.empty();
 }
 
 int Adapter::execute(GsTL_project* /*project*/) {
   const auto fault = fault_of([&] {
-    with_host_progress([&](Progress& progress) {
+    with_host_progress(read_form_, [&](Progress& progress) {
       Results results;
       run(results, progress);
       results.commit(parameters_, progress);
     });
   });
-  if (fault) show_fault(*fault);
+  if (fault) show_fault(*fault, read_form_);
   return fault ? 1 : 0;
 }
 

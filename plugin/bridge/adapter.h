@@ -31,6 +31,7 @@ class Adapter : public Geostat_algo {
   virtual void run(Results& results, Progress& progress) = 0;
 
   std::string algorithm_name_;
+  Form read_form_;
 };
 
 }  // namespace isolith::plugin

@@ -10,13 +10,6 @@
 namespace isolith::plugin {
 namespace {
 
-double number_at(const Parameters_handler& xml, const std::string& path) {
-  const std::string text = xml.value(path);
-  if (const auto number = to_number(trim(text))) return *number;
-  throw InputError(text.empty() ? fmt::format("{} is empty; give a number.", path)
-                                : fmt::format("{} is \"{}\", which is not a number.", path, text));
-}
-
 /// A range of 0 is how SGeMS's users ask for two dimensions, and it takes 0.0001 for it.
 Anisotropy sgems_ellipsoid(std::array<double, 3> ranges, const std::array<double, 3>& angles) {
   if (ranges[0] == 0) throw InputError("the first range must be above 0.");
@@ -35,6 +28,13 @@ Structure structure_at(const Parameters_handler& xml, const std::string& path) {
 }
 
 }  // namespace
+
+double number_at(const Parameters_handler& xml, const std::string& path) {
+  const std::string text = xml.value(path);
+  if (const auto number = to_number(trim(text))) return *number;
+  throw InputError(text.empty() ? fmt::format("{} is empty; give a number.", path)
+                                : fmt::format("{} is \"{}\", which is not a number.", path, text));
+}
 
 std::string variogram_input_text(const Parameters_handler& xml, const std::string& key) {
   if (xml.value(key + ".structures_count").empty()) return {};

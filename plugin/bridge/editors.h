@@ -8,6 +8,9 @@ class Parameters_handler;
 
 namespace isolith::plugin {
 
+/// The number at a path, which must be there.
+[[nodiscard]] double number_at(const Parameters_handler& xml, const std::string& path);
+
 [[nodiscard]] std::string variogram_input_text(const Parameters_handler& xml, const std::string& key);
 [[nodiscard]] std::string ellipsoid_input_text(const Parameters_handler& xml, const std::string& key);
 

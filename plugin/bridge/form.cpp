@@ -59,6 +59,27 @@ Field& Form::field(const std::string& key) {
   throw InputError(fmt::format("the form has no field \"{}\".", key));
 }
 
+std::string Form::key_for(const std::string& parameter) const {
+  const std::string key = xml_key(parameter);
+  for (const auto& page : pages) {
+    for (const auto& each : page.fields) {
+      if (each.key == key || std::ranges::count(each.answers_for, key) > 0) return each.key;
+    }
+  }
+  return {};
+}
+
+std::string Form::reworded(const std::string& message) const {
+  std::string text = message;
+  for (std::size_t at = text.find(" --"); at != std::string::npos; at = text.find(" --", at + 1)) {
+    const std::size_t end =
+        std::min(text.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at + 1), text.size());
+    const std::string key = key_for(text.substr(at + 3, end - at - 3));
+    if (!key.empty()) text.replace(at + 1, end - at - 1, key);
+  }
+  return text;
+}
+
 std::string xml_key(std::string name) {
   std::ranges::replace(name, '-', '_');
   return name;

@@ -27,6 +27,8 @@ struct Field {
   std::string hint{};  ///< what an empty QLineEdit shows in grey
   /// The widget cannot be left blank, so a check box `use_<key>` enables it.
   bool switched = false;
+  /// Parameters of core, as XML keys, whose faults mark this field although it has another name.
+  std::vector<std::string> answers_for{};
 };
 
 using Fields = std::vector<Field>;
@@ -45,6 +47,10 @@ struct Form {
 
   /// Throws InputError if there is none.
   [[nodiscard]] Field& field(const std::string& key);
+  /// The key of the field that stands for one of core's parameters, or nothing if none does.
+  [[nodiscard]] std::string key_for(const std::string& parameter) const;
+  /// A message of core's, with the form's keys in place of the command's flags.
+  [[nodiscard]] std::string reworded(const std::string& message) const;
 };
 
 /// A parameter's name with _ for each -.

@@ -45,9 +45,9 @@ class StageNotifier {
   Clock::time_point last_step_;
 };
 
-void show_warnings(const Progress& progress) {
+void show_warnings(const Progress& progress, const Form& form) {
   std::string text;
-  for (const auto& warning : progress.warnings()) text += "Warning: " + warning + '\n';
+  for (const auto& warning : progress.warnings()) text += "Warning: " + form.reworded(warning) + '\n';
   if (text.empty()) return;
   GsTLlog << text << gstlIO::end;
   GsTLcerr << text << gstlIO::end;
@@ -55,12 +55,13 @@ void show_warnings(const Progress& progress) {
 
 }  // namespace
 
-void with_host_progress(const std::function<void(Progress&)>& work) {
+void with_host_progress(const Form& form, const std::function<void(Progress&)>& work) {
   std::optional<StageNotifier> notifier(std::in_place);
   Progress progress(
       {.on_advance = [&](const std::string& stage, double done) { return notifier->advance(stage, done); },
        .on_note =
-           [](const std::string& note) {
+           [&](const std::string& said) {
+             const std::string note = form.reworded(said);
              GsTLcout << note << gstlIO::end;
              GsTLlog << note + '\n' << gstlIO::end;
            }});
@@ -71,7 +72,7 @@ void with_host_progress(const std::function<void(Progress&)>& work) {
     failure = std::current_exception();
   }
   notifier.reset();
-  show_warnings(progress);
+  show_warnings(progress, form);
   if (failure) std::rethrow_exception(failure);
 }
 

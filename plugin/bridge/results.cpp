@@ -81,6 +81,16 @@ void Results::add_fields(const Nodes& nodes, const std::string& prefix, const Fi
   batches_.push_back(std::move(batch));
 }
 
+void Results::add_columns(const Nodes& nodes, const std::string& name, std::span<const Column> columns) {
+  Batch batch{.kind = Batch::Kind::columns, .object = nodes.object, .name = name};
+  for (const auto& column : columns) {
+    batch.suffixes.push_back(column.suffix);
+    batch.values.push_back(
+        spread_over(nodes, column.values.size(), [&](std::size_t row) { return column.values[row]; }));
+  }
+  batches_.push_back(std::move(batch));
+}
+
 Results::Batch& Results::realizations(const Nodes& nodes, const std::string& prefix, const Legend& legend) {
   for (auto& batch : batches_) {
     if (batch.kind == Batch::Kind::realizations && batch.object == nodes.object && batch.name == prefix)
@@ -121,6 +131,8 @@ std::function<Grid_continuous_property*(std::size_t)> Results::property_maker(co
   }
   const auto taken = [&](const std::string& suffix) { return object->property(name + suffix) != nullptr; };
   while (std::ranges::any_of(batch.suffixes, taken)) name += "_0";
+  if (batch.kind == Batch::Kind::columns)
+    return [=, &batch](std::size_t k) { return object->add_property(name + batch.suffixes[k]); };
   object->add_group(name, batch.group_type);
   return [=, &batch](std::size_t k) {
     Grid_continuous_property* property = object->add_property(name + batch.suffixes[k]);

@@ -27,6 +27,12 @@ class Results {
   /// A property <prefix>_<name> for each column, in a group <prefix> of the given type.
   void add_fields(const Nodes& nodes, const std::string& prefix, const FieldTable& table,
                   std::span<const std::string> names, const std::string& group_type = "General");
+  struct Column {
+    std::string suffix;
+    std::vector<double> values;
+  };
+  /// A property <name><suffix> for each column, in no group.
+  void add_columns(const Nodes& nodes, const std::string& name, std::span<const Column> columns);
   /// The next of <prefix>__real0, <prefix>__real1, ...
   void add_realization(const Nodes& nodes, const std::string& prefix, std::span<const float> values);
   void add_realization(const Nodes& nodes, const std::string& prefix,
@@ -38,7 +44,7 @@ class Results {
  private:
   /// Properties that are named together.
   struct Batch {
-    enum class Kind { single, fields, realizations };
+    enum class Kind { single, fields, columns, realizations };
     Kind kind;
     Geostat_grid* object;
     std::string name;

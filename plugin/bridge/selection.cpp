@@ -82,15 +82,20 @@ Field Selection::further_property(const std::string& field_key, std::string& cho
 Field Selection::further_properties(const std::string& field_key, std::vector<std::string>& chosen,
                                     const std::string& help, Need need) const {
   const auto read = [this, field_key, &chosen, need](const Parameters_handler& xml) {
-    chosen = split(xml.value(field_key + ".value"), ";");
-    std::erase(chosen, "");
-    require_properties(*this, chosen, need);
+    chosen = properties_in(xml.value(field_key + ".value"), need);
   };
   return {.key = field_key,
           .widget = "OrderedPropertySelector",
           .tooltip = help + '.',
           .read = read,
           .follows = key};
+}
+
+std::vector<std::string> Selection::properties_in(const std::string& list, Need need) const {
+  auto names = split(list, ";");
+  std::erase(names, "");
+  require_properties(*this, names, need);
+  return names;
 }
 
 }  // namespace isolith::plugin

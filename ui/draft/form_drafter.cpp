@@ -20,12 +20,16 @@ struct HostWidget {
 };
 
 const std::map<std::string, HostWidget> host_widgets{
+    {"AdvancedNeighborhoodInput", {"QWidget", "neighborhood_filter_input.h"}},
     {"EllipsoidInput", {"QWidget", "ellipsoid_input.h"}},
     {"FileChooser", {"QWidget", "filechooser.h"}},
     {"GridSelector", {"QWidget", "selectors.h"}},
+    {"KrigingTypeSelector", {"QWidget", "kriging_type_selector.h"}},
+    {"NonParamCdfInput", {"QWidget", "non_param_cdf_input.h"}},
     {"OrderedPropertySelector", {"QGroupBox", "selectors.h"}},
     {"PropertySelector", {"QWidget", "selectors.h"}},
     {"SinglePropertySelector", {"QComboBox", "selectors.h"}},
+    {"TrendComponents", {"QWidget", "kriging_type_selector.h"}},
     {"VariogramInput", {"QWidget", "variogram_input.h"}}};
 
 void add_text(Node parent, const char* tag, const std::string& text) {
