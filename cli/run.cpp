@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "command.h"
 #include "host/host.h"
+#include "host/python_loader.h"
 #include "study/saved_study.h"
 
 namespace isolith::cli {
@@ -45,11 +46,10 @@ void run_file(const RunArguments& arguments, Progress& progress) {
   if (!arguments.out.empty())
     throw ParameterError("out",
                          "it is for a saved study; a command file names its results in SaveGeostatGrid.");
+  host::Host host(progress);
   if (lower_case(arguments.file.extension().string()) == ".py")
-    throw InputError(
-        fmt::format("{}: this release runs SGeMS command files and saved studies, not Python scripts.",
-                    arguments.file.string()));
-  host::Host(progress).run_file(arguments.file);
+    return host::run_python_script(arguments.file);
+  host.run_file(arguments.file);
 }
 
 }  // namespace
@@ -58,13 +58,14 @@ Command run_command() {
   auto arguments = std::make_shared<RunArguments>();
   return {
       "run",
-      "Run an SGeMS command file, or replay a saved study",
+      "Run an SGeMS command file or Python script, or replay a saved study",
       "isolith run results/study.json --out again",
-      {parameter("file", arguments->file,
-                 {.help = "SGeMS commands, one on each line, or the study.json of an earlier run",
-                  .syntax = "FILE",
-                  .required = true,
-                  .positional = true}),
+      {parameter(
+           "file", arguments->file,
+           {.help = "SGeMS commands, one on each line; a .py script; or the study.json of an earlier run",
+            .syntax = "FILE",
+            .required = true,
+            .positional = true}),
        parameter("out", arguments->out,
                  {.help = "The folder for a study's results, instead of the study's own", .syntax = "DIR"})},
       [arguments](Progress& progress) { run_file(*arguments, progress); }};

@@ -13,6 +13,7 @@ pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
 find_package(Iconv REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(pugixml REQUIRED)
 find_package(EXPAT REQUIRED)
 find_library(MINIZIP_LIBRARY minizip REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
@@ -27,7 +28,7 @@ target_link_libraries(isolith_core
   PUBLIC fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE TBB::tbb hwy::hwy nanoflann::nanoflann FastFloat::fast_float Eigen3::Eigen Boost::headers
           PkgConfig::openblas PkgConfig::nlopt PkgConfig::uchardet PkgConfig::stb Iconv::Iconv ZLIB::ZLIB
-          EXPAT::EXPAT ${MINIZIP_LIBRARY} ${UTF8PROC_LIBRARY} OpenSSL::Crypto)
+          pugixml::pugixml EXPAT::EXPAT ${MINIZIP_LIBRARY} ${UTF8PROC_LIBRARY} OpenSSL::Crypto)
 target_compile_definitions(isolith_core PRIVATE
   ISOLITH_VERSION="${PROJECT_VERSION}"
   ${ISOLITH_SIMD_TARGETS})

@@ -22,3 +22,10 @@ foreach(form IN LISTS forms)
   cmake_path(GET form FILENAME name)
   configure_file(${form} ${plugin_folder}/${name} COPYONLY)
 endforeach()
+
+# A real host has forms of its own for kriging, sgsim and snesim_std.
+if(AR2GEMS_ROOT)
+  list(FILTER forms INCLUDE REGEX "/isolith_[^/]*$")
+endif()
+install(TARGETS isolith_plugin DESTINATION ${ISOLITH_PLUGIN_DESTINATION})
+install(FILES ${forms} DESTINATION ${ISOLITH_PLUGIN_DESTINATION})

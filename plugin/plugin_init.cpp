@@ -1,6 +1,5 @@
 #include "adapters/adapters.h"
-#include "utils/manager.h"
-#include "utils/manager_repository.h"
+#include "bridge/host_api.h"
 
 #ifdef _WIN32
 #define ISOLITH_PLUGIN_ENTRY __declspec(dllexport)

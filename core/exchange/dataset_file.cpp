@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "exchange/formats.h"
+#include "io/sgems/object_folder.h"
 #include "io/sgems_object.h"
 #include "io/solid_file.h"
 
@@ -35,6 +36,8 @@ constexpr std::array file_formats{
     FileFormat{".csv", Holds::one_object, read_table_dataset, write_csv},
     FileFormat{".gslib .dat .out .geoeas", Holds::one_object, read_table_dataset, write_gslib},
     FileFormat{".sgems", Holds::one_object, read_table_dataset, write_sgems_dataset},
+    FileFormat{".grid", Holds::one_object, read_table_dataset, write_sgems_folder},
+    FileFormat{".prj", Holds::objects, read_sgems_folders, write_sgems_folders},
     FileFormat{".vtk", Holds::one_object_or_solids, read_vtk, write_vtk},
     FileFormat{".obj .stl .ply .dxf", Holds::solids, read_solid_dataset, write_solid_dataset},
     FileFormat{".omf", Holds::everything, read_omf, write_omf},
@@ -82,7 +85,8 @@ void fit_to_format(Dataset& content, Holds holds) {
 }  // namespace
 
 Dataset read_dataset(const fs::path& path, const TableHints& hints, Progress& progress) {
-  const FileFormat* format = format_of(path);
+  if (is_object_folder(path)) return read_sgems_dataset(path, hints, progress);
+  const FileFormat* format = format_of(path.has_filename() ? path : path.parent_path());
   if (fs::is_directory(path) && !(format && format->holds == Holds::objects))
     return read_folder_dataset(path, hints, progress);
   if (fs::is_regular_file(path) && is_sgems_object(path)) return read_sgems_dataset(path, hints, progress);

@@ -16,6 +16,9 @@ namespace isolith {
 [[nodiscard]] Dataset read_sgems_dataset(const std::filesystem::path& file, const TableHints& hints,
                                          Progress& progress);
 
+[[nodiscard]] Dataset read_sgems_folders(const std::filesystem::path& project, const TableHints& hints,
+                                         Progress& progress);
+
 // A writer is given only what its row of the table says that it holds.
 
 void write_csv(const std::filesystem::path& file, const Dataset& content, Progress& progress);
@@ -23,6 +26,9 @@ void write_gslib(const std::filesystem::path& file, const Dataset& content, Prog
 void write_vtk(const std::filesystem::path& file, const Dataset& content, Progress& progress);
 void write_omf(const std::filesystem::path& file, const Dataset& content, Progress& progress);
 void write_sgems_dataset(const std::filesystem::path& file, const Dataset& content, Progress& progress);
+
+void write_sgems_folder(const std::filesystem::path& folder, const Dataset& content, Progress& progress);
+void write_sgems_folders(const std::filesystem::path& project, const Dataset& content, Progress& progress);
 
 /// A table's column: numbers, unless it holds text or `as_text` says so.
 [[nodiscard]] Attribute read_attribute(const Table& table, std::size_t column, const MissingCodes& codes,

@@ -1,6 +1,8 @@
 // SGeMS's objects as datasets. A region is an attribute of 0 and 1, called region:NAME.
 #include "base/text.h"
 #include "exchange/formats.h"
+#include "io/sgems/object_folder.h"
+#include "io/sgems/project.h"
 #include "io/sgems_object.h"
 
 namespace isolith {
@@ -12,9 +14,15 @@ PlacedValues values_of_object(SgemsObject object) {
   PlacedValues values{object.name, !object.grid          ? Targets(std::move(object.points))
                                    : object.mask.empty() ? Targets(*object.grid)
                                                          : Targets(*object.grid, object.mask)};
-  for (const auto& property : object.properties)
-    values.attributes.push_back(
-        {.name = property.name, .numbers = {property.values.begin(), property.values.end()}, .single = true});
+  for (const auto& property : object.properties) {
+    Attribute& attribute = values.attributes.emplace_back(Attribute{
+        .name = property.name, .numbers = {property.values.begin(), property.values.end()}, .single = true});
+    const auto table = std::ranges::find(object.definitions, property.definition, &CategoryTable::name);
+    if (table == object.definitions.end()) continue;
+    std::map<double, std::string> legend;
+    for (const auto& each : table->categories) legend[each.code] = each.name;
+    attribute.label(legend);
+  }
   for (const auto& region : object.regions)
     values.attributes.push_back(
         {std::string(region_prefix) + region.name, {region.inside.begin(), region.inside.end()}});
@@ -40,14 +48,50 @@ SgemsObject object_of_values(const PlacedValues& values) {
   return object;
 }
 
+/// With the names of its categories, which a folder has a place for.
+SgemsObject named_object_of(const PlacedValues& values) {
+  SgemsObject object = object_of_values(values);
+  for (const auto& attribute : values.attributes) {
+    const auto property = std::ranges::find(object.properties, attribute.name, &SgemsObject::Property::name);
+    const auto codes = attribute.label_numbers();
+    const auto unfit = [](double code) { return code < 0 || code > 1 << 24; };
+    if (!attribute.named() || property == object.properties.end() || std::ranges::any_of(codes, unfit))
+      continue;
+    property->definition = values.name + "-" + attribute.name;
+    auto& table = object.definitions.emplace_back(CategoryTable{property->definition});
+    for (std::size_t k = 0; k < codes.size(); ++k)
+      table.categories.push_back({static_cast<int>(codes[k]), attribute.labels[k]});
+  }
+  return object;
+}
+
 }  // namespace
 
 Dataset read_sgems_dataset(const std::filesystem::path& file, const TableHints& /*hints*/,
-                           Progress& /*progress*/) {
+                           Progress& progress) {
   Dataset content;
-  content.objects.push_back(values_of_object(read_sgems_object(file)));
+  content.objects.push_back(values_of_object(is_object_folder(file) ? read_object_folder(file, progress)
+                                                                    : read_sgems_object(file)));
   if (content.objects[0].name.empty()) content.objects[0].name = file.stem().string();
   return content;
+}
+
+Dataset read_sgems_folders(const std::filesystem::path& project, const TableHints& /*hints*/,
+                           Progress& progress) {
+  Dataset content;
+  for (auto& object : read_sgems_project(project, progress).objects)
+    content.objects.push_back(values_of_object(std::move(object)));
+  return content;
+}
+
+void write_sgems_folder(const std::filesystem::path& folder, const Dataset& content, Progress& progress) {
+  write_object_folder(folder, named_object_of(content.objects[0]), progress);
+}
+
+void write_sgems_folders(const std::filesystem::path& project, const Dataset& content, Progress& progress) {
+  SgemsProject made;
+  for (const auto& object : content.objects) made.objects.push_back(named_object_of(object));
+  write_sgems_project(project, made, progress);
 }
 
 void write_sgems_dataset(const std::filesystem::path& file, const Dataset& content, Progress& progress) {

@@ -267,7 +267,8 @@ SgemsObject read_sgems_object(const std::filesystem::path& file) {
   return object;
 }
 
-void write_sgems_object(const std::filesystem::path& file, const SgemsObject& object, Progress& progress, float no_data) {
+void write_sgems_object(const std::filesystem::path& file, const SgemsObject& object, Progress& progress,
+                        float no_data) {
   progress.start("Writing " + file.filename().string(), object.properties.size());
   write_file(file, [&](std::ostream& stream) {
     SgemsWriter out(stream);
@@ -281,8 +282,9 @@ void write_sgems_object(const std::filesystem::path& file, const SgemsObject& ob
   if (std::ranges::any_of(object.properties, [](const SgemsObject::Property& each) {
         return !each.definition.empty() && each.definition != "Default";
       })) {
-    progress.warn(fmt::format("{} holds the codes of categories but not their names; csv and a project keep those.",
-                              file.string()));
+    progress.warn(
+        fmt::format("{} holds the codes of categories but not their names; csv and a project keep those.",
+                    file.string()));
   }
   if (const double moved = largest_rounding(object); moved > 1e-3) {
     progress.warn(fmt::format("{} holds coordinates in single precision, which moves them by up to {:.2g}.",

@@ -33,7 +33,8 @@ double family_answer(const std::vector<double>& parameters, Asked asked, double 
   if (asked == Asked::quantile) return quantile(law, x);
   const auto [low, high] = support(law);
   // Some supports start at the least number above 0.
-  if (x < low && x == 0 && asked == Asked::pdf && low <= std::numeric_limits<double>::min()) return pdf(law, x);
+  if (x < low && x == 0 && asked == Asked::pdf && low <= std::numeric_limits<double>::min())
+    return pdf(law, x);
   if (x < low || x > high) return asked == Asked::cdf && x > high ? 1 : 0;
   return asked == Asked::cdf ? cdf(law, x) : pdf(law, x);
 }
@@ -64,7 +65,8 @@ const DistributionFamily& family_named(const std::string& type) {
     if (family.type == type) return family;
     types.push_back(family.type);
   }
-  throw InputError(fmt::format("\"{:.40}\" is not a type of distribution; the types are {}.", type, join(types, ", ")));
+  throw InputError(
+      fmt::format("\"{:.40}\" is not a type of distribution; the types are {}.", type, join(types, ", ")));
 }
 
 /// A tail from the table's end at `end`, in terms of the share of its probability that lies beyond a value.
@@ -82,7 +84,9 @@ struct TailCurve {
   }
   [[nodiscard]] double density(double value) const {
     if (tail.has_limit()) {
-      return is_past_limit(value) ? 0 : tail.omega * std::pow(along(value), tail.omega - 1) / std::abs(tail.limit - end);
+      return is_past_limit(value)
+                 ? 0
+                 : tail.omega * std::pow(along(value), tail.omega - 1) / std::abs(tail.limit - end);
     }
     if (!std::isfinite(value)) return 0;
     return beyond(value) * (tail.has_omega() ? tail.omega / value : 2 * std::abs(value - end));
@@ -129,10 +133,12 @@ void check_table(const NamedDistribution& table) {
   const auto &lower = table.lower, &upper = table.upper;
   require(lower.type == "No Extrapolation" || lower.type == "Exponential-Lower" ||
               (lower.type == "Power-Lower" && lower.limit <= z.front()),
-          "the lower tail must be No Extrapolation, Exponential-Lower, or Power-Lower with a min below the quantiles");
+          "the lower tail must be No Extrapolation, Exponential-Lower, or Power-Lower with a min below the "
+          "quantiles");
   require(upper.type == "No Extrapolation" || (upper.type == "Hyperbolic-Upper" && z.back() > 0) ||
               (upper.type == "Power-Upper" && upper.limit >= z.back()),
-          "the upper tail must be No Extrapolation, Hyperbolic-Upper above 0, or Power-Upper with a max above the quantiles");
+          "the upper tail must be No Extrapolation, Hyperbolic-Upper above 0, or Power-Upper with a max "
+          "above the quantiles");
   require(lower.omega > 0 && upper.omega > 0, "a tail's omega must be above 0");
 }
 
@@ -150,7 +156,8 @@ void NamedDistribution::check() const {
   try {
     static_cast<void>(quantile(0.5));
   } catch (const std::exception&) {
-    throw InputError(fmt::format("no {} distribution has {} of {}.", type, join(names, ", "), numbers_text(parameters)));
+    throw InputError(
+        fmt::format("no {} distribution has {} of {}.", type, join(names, ", "), numbers_text(parameters)));
   }
 }
 

@@ -3,13 +3,14 @@
 #include "base/error.h"
 #include "exchange/hole_lines.h"
 #include "geometry/block_centres.h"
+#include "study/parameter_conversion.h"
 
 namespace isolith {
 namespace {
 
 void check_conversion_target(const ConvertStudy& study) {
   try {
-    check_written_format(study.out);
+    if (!converts_parameters(study.file, study.out)) check_written_format(study.out);
   } catch (const InputError& error) {
     throw ParameterError("out", error.what());
   }
@@ -46,7 +47,7 @@ Parameters parameters_of(ConvertStudy& study) {
                         .positional = true}),
              parameter("out", study.out,
                        {.help = "The file to write. Its ending names the format, such as .csv, .gslib, .vtk, "
-                                ".sgems, .obj, .stl, .ply, .dxf or .omf",
+                                ".sgems, .grid, .prj, .obj, .stl, .ply, .dxf or .omf",
                         .syntax = "FILE",
                         .required = true}),
              parameter("object", study.objects,
@@ -64,6 +65,10 @@ Parameters parameters_of(ConvertStudy& study) {
 Dataset run_study(const ConvertStudy& study, Progress& progress) {
   check_options(study);
   check_conversion_target(study);
+  if (converts_parameters(study.file, study.out)) {
+    convert_parameters(study.file, study.out, progress);
+    return {};
+  }
   Dataset content = read_dataset(study.file, {study.input, study.grid}, progress);
   content.keep_only(study.objects, "object");
   for (auto& object : content.objects) make_blocks(object, study);

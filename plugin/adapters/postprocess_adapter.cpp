@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "bridge/adapter.h"
-#include "grid/geostat_grid.h"
+#include "bridge/host_api.h"
 #include "simulation/category_summary.h"
 #include "simulation/grade_tonnage.h"
 #include "simulation/summary_options.h"

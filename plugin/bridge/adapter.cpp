@@ -3,10 +3,9 @@
 #include <optional>
 
 #include "base/error.h"
+#include "bridge/host_api.h"
 #include "bridge/host_progress.h"
 #include "bridge/stray_elements.h"
-#include "utils/error_messages_handler.h"
-#include "utils/gstl_messages.h"
 
 namespace isolith::plugin {
 namespace {

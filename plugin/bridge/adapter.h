@@ -4,16 +4,16 @@
 
 #include "base/progress.h"
 #include "bridge/form.h"
+#include "bridge/host_api.h"
 #include "bridge/host_data.h"
 #include "bridge/results.h"
 #include "bridge/selection.h"
-#include "geostat/geostat_algo.h"
 
 namespace isolith::plugin {
 
 /// One of our algorithms as the host sees it. A subclass declares its form and calls core; this reads
 /// the XML, reports faults, shows progress, and lets no exception through to the host.
-class Adapter : public Geostat_algo {
+class Adapter : public HostAlgorithm {
  public:
   explicit Adapter(std::string name) : algorithm_name_(std::move(name)) {}
 

@@ -5,10 +5,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "grid/cartesian_grid.h"
-#include "grid/grid_categorical_property.h"
-#include "grid/grid_region.h"
-#include "grid/reduced_grid.h"
+#include "bridge/host_api.h"
 #include "samples/merge_coincident.h"
 
 namespace isolith::plugin {
@@ -148,7 +145,7 @@ HostTargets read_host_targets(const Selection& selection) {
   const Grid grid{{count(blocks->nx()), count(blocks->ny()), count(blocks->nz())},
                   point_from(blocks->origin()),
                   point_from(blocks->cell_dimensions()),
-                  blocks->rotation_z()};
+                  rotation_of(*blocks)};
   if (nodes.ids.size() == grid.size()) return {std::move(nodes), grid};
   const auto* masked = dynamic_cast<const Reduced_grid*>(blocks);
   std::vector<bool> mask(grid.size());

@@ -4,9 +4,7 @@
 #include <chrono>
 #include <optional>
 
-#include "appli/utilities.h"
-#include "utils/gstl_messages.h"
-#include "utils/progress_notifier.h"
+#include "bridge/host_api.h"
 
 namespace isolith::plugin {
 namespace {

@@ -3,12 +3,7 @@
 #include <algorithm>
 
 #include "base/error.h"
-#include "grid/geostat_grid.h"
-#include "grid/grid_categorical_property.h"
-#include "grid/grid_property_manager.h"
-#include "grid/grid_property_set.h"
-#include "utils/manager.h"
-#include "utils/manager_repository.h"
+#include "bridge/host_api.h"
 
 namespace isolith::plugin {
 namespace {
@@ -45,7 +40,7 @@ CategoricalPropertyDefinition* definition_for(const Legend& legend, const std::s
   auto* definition = dynamic_cast<CategoricalPropertyDefinitionName*>(made.raw_ptr());
   if (!definition) throw std::runtime_error(fmt::format("the host cannot make the definition \"{}\".", name));
   for (std::size_t k = 0; k < legend.codes.size(); ++k)
-    definition->add_category(legend.codes[k], legend.names[k]);
+    add_category(*definition, legend.codes[k], legend.names[k]);
   return definition;
 }
 
@@ -155,7 +150,7 @@ void Results::commit(const std::string& xml, Progress& progress) {
           throw std::runtime_error(fmt::format("the host cannot add the property \"{}\".", name));
         added.emplace_back(batch.object, property->name());
         fill_property(*property, batch.values[k]);
-        property->set_parameters(xml);
+        keep_parameters(*property, xml);
         batch.values[k] = std::vector<float>();
       }
     }

@@ -4,10 +4,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "geostat/parameters_handler.h"
-#include "grid/geostat_grid.h"
-#include "utils/manager.h"
-#include "utils/manager_repository.h"
+#include "bridge/host_api.h"
 
 namespace isolith::plugin {
 namespace {

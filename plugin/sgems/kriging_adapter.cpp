@@ -146,9 +146,13 @@ class KrigingAdapter : public Adapter {
 
   /// The estimate and the variance.
   FieldTable quickly(const std::vector<double>& values, Progress& progress) const {
-    const Estimates kriged =
-        krige(samples_, FieldTable(values), where_.targets,
-              {{.variogram = model_, .search = limits_, .mean = mean_}, counts_, !wanted_[0]}, progress);
+    KrigingOptions options;
+    options.interpolation.variogram = model_;
+    options.interpolation.search = limits_;
+    options.interpolation.mean = mean_;
+    options.discretization = counts_;
+    options.no_variance = !wanted_[0];
+    const Estimates kriged = krige(samples_, FieldTable(values), where_.targets, options, progress);
     FieldTable both(where_.targets.size(), 2);
     for (std::size_t i = 0; i < both.rows(); ++i) {
       both(i, 0) = kriged.values(i, 0);

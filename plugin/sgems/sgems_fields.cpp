@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "bridge/editors.h"
-#include "geostat/parameters_handler.h"
+#include "bridge/host_api.h"
 
 namespace isolith::plugin {
 namespace {

@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "bridge/editors.h"
+#include "bridge/host_api.h"
 #include "bridge/host_data.h"
-#include "geostat/parameters_handler.h"
 #include "io/text_file.h"
 #include "sgems/sgems_fields.h"
 

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -21,6 +22,18 @@ def shared():
     if not folder.is_dir():
         pytest.skip("../shared/data is absent")
     return folder
+
+
+@pytest.fixture
+def python(isolith, tmp_path):
+    """Runs a script in the host's Python, in which ok(command) must succeed."""
+
+    def run(source, status=0):
+        start = "import sgems\ndef ok(command):\n    assert sgems.execute(command), command\n"
+        (tmp_path / "script.py").write_text(start + textwrap.dedent(source))
+        return isolith("run", "script.py", status=status)
+
+    return run
 
 
 @pytest.fixture

@@ -58,14 +58,17 @@ void append_number_list(pugi::xml_node node, const std::vector<double>& numbers)
 
 std::vector<NamedDistribution> read_distribution_file(const std::filesystem::path& file, Progress& progress) {
   const SgemsXmlFile xml(file, progress);
-  const auto parent = std::string_view(xml.root().name()) == "Distributions" ? xml.root() : xml.root().parent();
+  const auto parent =
+      std::string_view(xml.root().name()) == "Distributions" ? xml.root() : xml.root().parent();
   std::vector<NamedDistribution> distributions;
-  for (const auto node : parent.children("Distribution")) distributions.push_back(read_distribution(xml, node));
+  for (const auto node : parent.children("Distribution"))
+    distributions.push_back(read_distribution(xml, node));
   if (distributions.empty()) throw xml.fault(xml.root(), "there is no <Distribution>.");
   return distributions;
 }
 
-void write_distribution_file(const std::filesystem::path& file, std::span<const NamedDistribution> distributions) {
+void write_distribution_file(const std::filesystem::path& file,
+                             std::span<const NamedDistribution> distributions) {
   pugi::xml_document document;
   auto parent = distributions.size() == 1 ? document.root() : document.append_child("Distributions");
   for (const auto& each : distributions) {

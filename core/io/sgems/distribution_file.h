@@ -14,6 +14,7 @@ namespace isolith {
 [[nodiscard]] std::vector<NamedDistribution> read_distribution_file(const std::filesystem::path& file,
                                                                     Progress& progress);
 /// Writes atomically.
-void write_distribution_file(const std::filesystem::path& file, std::span<const NamedDistribution> distributions);
+void write_distribution_file(const std::filesystem::path& file,
+                             std::span<const NamedDistribution> distributions);
 
 }  // namespace isolith

@@ -42,10 +42,12 @@ void append_element(pugi::xml_node parent, const ParameterElement& element) {
 ParameterElement ParameterElement::parse(const std::string& xml) {
   const std::string source = without_nameless_attributes(xml);
   pugi::xml_document document;
-  const auto result = document.load_string(source.c_str(), pugi::parse_default & ~pugi::parse_wconv_attribute);
+  const auto result =
+      document.load_string(source.c_str(), pugi::parse_default & ~pugi::parse_wconv_attribute);
   if (result) return plain_element(document.document_element(), 0);
   const std::size_t at = std::min<std::size_t>(result.offset, source.size());
-  throw InputError(fmt::format("the parameters are not XML: {} near \"{}\".", lower_case(result.description()),
+  throw InputError(fmt::format("the parameters are not XML: {} near \"{}\".",
+                               lower_case(result.description()),
                                source.substr(at - std::min<std::size_t>(at, 30), 45)));
 }
 

@@ -22,17 +22,20 @@ ProjectEntry project_entry_kind(const std::filesystem::path& entry) {
   if (name == own_project_folder) return ProjectEntry::own;
   if (name.starts_with('.')) return ProjectEntry::hidden;
   if (std::filesystem::is_directory(entry))
-    return name.ends_with(".grid") || is_object_folder(entry) ? ProjectEntry::object_folder : ProjectEntry::other;
+    return name.ends_with(".grid") || is_object_folder(entry) ? ProjectEntry::object_folder
+                                                              : ProjectEntry::other;
   if (!std::filesystem::is_regular_file(entry)) return ProjectEntry::other;
   if (name.ends_with(".dist.xml")) return ProjectEntry::distributions;
-  return name.ends_with(".sgems") || is_sgems_object(entry) ? ProjectEntry::binary_object : ProjectEntry::other;
+  return name.ends_with(".sgems") || is_sgems_object(entry) ? ProjectEntry::binary_object
+                                                            : ProjectEntry::other;
 }
 
 std::set<std::filesystem::path> project_entries(const std::filesystem::path& folder) {
   std::error_code failure;
   const std::filesystem::directory_iterator entries(folder, failure);
   if (failure)
-    throw InputError(fmt::format("{}: cannot open the project's folder: {}.", folder.string(), failure.message()));
+    throw InputError(
+        fmt::format("{}: cannot open the project's folder: {}.", folder.string(), failure.message()));
   return {begin(entries), end(entries)};
 }
 
@@ -46,7 +49,8 @@ void read_project_index(const std::filesystem::path& folder, SgemsProject& proje
                                 xml.text(node, "name")));
   }
   for (const auto node : xml.root().children("Attachment")) {
-    const auto bytes = read_raw_array<char>(xml.file_at(node, "filepath"), xml.count(node, "size"), std::endian::little);
+    const auto bytes =
+        read_raw_array<char>(xml.file_at(node, "filepath"), xml.count(node, "size"), std::endian::little);
     project.attachments[xml.text(node, "name")].assign(bytes.begin(), bytes.end());
   }
 }
@@ -77,14 +81,16 @@ SgemsProject read_sgems_project(const std::filesystem::path& folder, Progress& p
                                     ? foreign_object_type(entry, progress)
                                     : "";
     if (!foreign.empty()) {
-      progress.warn(fmt::format("{} is a {:.40}, which is not loaded. It stays in its folder.", entry.string(), foreign));
+      progress.warn(fmt::format("{} is a {:.40}, which is not loaded. It stays in its folder.",
+                                entry.string(), foreign));
     } else if (kind == ProjectEntry::object_folder) {
       project.objects.push_back(read_object_folder(entry, progress));
     } else if (kind == ProjectEntry::binary_object) {
       auto& object = project.objects.emplace_back(read_sgems_object(entry));
       if (object.name.empty()) object.name = entry.stem().string();
     } else if (kind == ProjectEntry::distributions) {
-      for (auto& each : read_distribution_file(entry, progress)) project.distributions.push_back(std::move(each));
+      for (auto& each : read_distribution_file(entry, progress))
+        project.distributions.push_back(std::move(each));
     } else if (kind == ProjectEntry::other) {
       progress.warn(fmt::format("{} is not an SGeMS object, and is not loaded.", entry.string()));
     }
@@ -92,7 +98,8 @@ SgemsProject read_sgems_project(const std::filesystem::path& folder, Progress& p
   std::set<std::string> names;
   for (const auto& object : project.objects) {
     if (!names.insert(object.name).second)
-      throw InputError(fmt::format("{} has two objects called \"{}\"; move one away.", folder.string(), object.name));
+      throw InputError(
+          fmt::format("{} has two objects called \"{}\"; move one away.", folder.string(), object.name));
   }
   if (!ours && project.objects.empty() && project.distributions.empty() && folder.extension() != ".prj")
     throw InputError(fmt::format("{} is not a project: it holds no SGeMS object.", folder.string()));
@@ -106,7 +113,8 @@ void write_sgems_project(const std::filesystem::path& folder, const SgemsProject
     PortableNames names;
     for (const auto& entry : fs::exists(folder) ? project_entries(folder) : std::set<fs::path>()) {
       if (!outlives_a_save(entry)) continue;
-      fs::copy(entry, staging / entry.filename(), fs::copy_options::recursive | fs::copy_options::copy_symlinks);
+      fs::copy(entry, staging / entry.filename(),
+               fs::copy_options::recursive | fs::copy_options::copy_symlinks);
       static_cast<void>(names.of("", entry.filename().string()));
     }
     pugi::xml_document index;
@@ -124,7 +132,8 @@ void write_sgems_project(const std::filesystem::path& folder, const SgemsProject
     append_definitions(root, project.definitions);
     for (const auto& [name, bytes] : project.attachments) {
       const std::string file = names.of(name, ".attachment");
-      write_raw_array(staging / own_project_folder / file, std::vector<char>(bytes.begin(), bytes.end()), std::endian::little);
+      write_raw_array(staging / own_project_folder / file, std::vector<char>(bytes.begin(), bytes.end()),
+                      std::endian::little);
       const auto node = root.append_child("Attachment");
       set_text(node, "name", name);
       set_text(node, "filepath", file);

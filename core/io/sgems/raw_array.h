@@ -25,7 +25,8 @@ template <class Number>
 void reorder_bytes(std::vector<Number>& numbers, std::endian order) {
   if (order == std::endian::native) return;
   auto* bytes = reinterpret_cast<char*>(numbers.data());
-  for (std::size_t i = 0; i < numbers.size(); ++i, bytes += sizeof(Number)) std::reverse(bytes, bytes + sizeof(Number));
+  for (std::size_t i = 0; i < numbers.size(); ++i, bytes += sizeof(Number))
+    std::reverse(bytes, bytes + sizeof(Number));
 }
 
 /// Holds the count against the file's size before it allocates. Throws InputError.
@@ -34,11 +35,13 @@ template <class Number>
                                                  std::endian order) {
   std::error_code failure;
   const auto size = std::filesystem::file_size(file, failure);
-  if (failure) throw InputError(fmt::format("{}: cannot open the file: {}.", file.string(), failure.message()));
+  if (failure)
+    throw InputError(fmt::format("{}: cannot open the file: {}.", file.string(), failure.message()));
   if (size != count * sizeof(Number)) {
-    throw InputError(fmt::format("{}: its {} values should take {} bytes, but it has {}; the file is {}.",
-                                 file.string(), count, count * sizeof(Number), size,
-                                 size < count * sizeof(Number) ? "cut short or damaged" : "of another object"));
+    throw InputError(
+        fmt::format("{}: its {} values should take {} bytes, but it has {}; the file is {}.", file.string(),
+                    count, count * sizeof(Number), size,
+                    size < count * sizeof(Number) ? "cut short or damaged" : "of another object"));
   }
   std::vector<Number> numbers(count);
   std::ifstream in(file, std::ios::binary);

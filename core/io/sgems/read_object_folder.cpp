@@ -32,12 +32,13 @@ std::vector<Point> read_folder_points(const SgemsXmlFile& xml, pugi::xml_node ge
     throw InputError(fmt::format("{}: a coordinate is not a number; the file is damaged.", file.string()));
   std::vector<double> xyz(rounded.begin(), rounded.end());
   if (geometry.attribute("exactCoordinates")) {
-    auto exact = read_raw_array<double>(xml.file_at(geometry, "exactCoordinates"), 3 * count, std::endian::little);
+    auto exact =
+        read_raw_array<double>(xml.file_at(geometry, "exactCoordinates"), 3 * count, std::endian::little);
     if (std::ranges::equal(exact, rounded, {}, nearest_float)) {
       xyz = std::move(exact);
     } else {
-      progress.warn(fmt::format("{} was changed by another program, so its single-precision coordinates are used.",
-                                file.string()));
+      progress.warn(fmt::format(
+          "{} was changed by another program, so its single-precision coordinates are used.", file.string()));
     }
   }
   std::vector<Point> points(count);
@@ -57,8 +58,8 @@ Grid read_folder_grid(const SgemsXmlFile& xml, pugi::xml_node geometry) {
   }
 }
 
-SgemsObject::Property read_folder_property(const SgemsXmlFile& xml, pugi::xml_node node, const SgemsObject& object,
-                                           std::size_t nodes, Progress& progress) {
+SgemsObject::Property read_folder_property(const SgemsXmlFile& xml, pugi::xml_node node,
+                                           const SgemsObject& object, std::size_t nodes, Progress& progress) {
   const std::string type = node.attribute("type").value();
   SgemsObject::Property property{
       .name = xml.text(node, "name"),
@@ -71,8 +72,9 @@ SgemsObject::Property read_folder_property(const SgemsXmlFile& xml, pugi::xml_no
   property.definition = node.attribute("categoryDefinition").as_string("Default");
   if (property.definition != "Default" &&
       std::ranges::count(object.definitions, property.definition, &CategoryTable::name) == 0) {
-    progress.warn(fmt::format("{} of {} has the categories \"{}\", which its folder does not list; it keeps its codes.",
-                              property.name, object.name, property.definition));
+    progress.warn(
+        fmt::format("{} of {} has the categories \"{}\", which its folder does not list; it keeps its codes.",
+                    property.name, object.name, property.definition));
     property.definition = "Default";
   }
   return property;
@@ -82,8 +84,8 @@ void read_folder_groups(const SgemsXmlFile& xml, SgemsObject& object) {
   // ar2gems and SGeMS 2 name the element differently, and we write both.
   for (const auto node : xml.root().child("PropertyGroups").children()) {
     if (node.type() != pugi::node_element) continue;
-    SgemsObject::Group group{xml.text(node, "name"), node.attribute("type").value(), {},
-                             node.attribute("groupInfo").value()};
+    SgemsObject::Group group{
+        xml.text(node, "name"), node.attribute("type").value(), {}, node.attribute("groupInfo").value()};
     for (const auto member : node.children("Member")) group.members.push_back(xml.text(member, "name"));
     if (group.members.empty()) group.members = split(node.attribute("memberProperties").value(), ";");
     if (std::ranges::count(object.groups, group.name, &SgemsObject::Group::name) == 0)
@@ -107,7 +109,8 @@ std::string foreign_object_type(const std::filesystem::path& folder, Progress& p
 
 SgemsObject read_object_folder(const std::filesystem::path& path, Progress& progress) {
   if (!is_object_folder(path))
-    throw InputError(fmt::format("{} is not an object's folder: it has no grid_geometry.xml.", path.string()));
+    throw InputError(
+        fmt::format("{} is not an object's folder: it has no grid_geometry.xml.", path.string()));
   const auto folder = geometry_file_of(path).parent_path();
   const SgemsXmlFile xml(geometry_file_of(path), progress);
   xml.require_known_format();
@@ -127,8 +130,10 @@ SgemsObject read_object_folder(const std::filesystem::path& path, Progress& prog
     if (type == "Masked_grid") object.mask = read_raw_flags(folder / "gridmask.sgems", grid.size());
   }
   const std::size_t nodes = object.size();
-  if (const std::size_t stated = xml.count(geometry, "nActiveCells", static_cast<double>(nodes)); stated != nodes)
-    throw xml.fault(geometry, fmt::format("the mask has {} active cells, but nActiveCells is {}.", nodes, stated));
+  if (const std::size_t stated = xml.count(geometry, "nActiveCells", static_cast<double>(nodes));
+      stated != nodes)
+    throw xml.fault(geometry,
+                    fmt::format("the mask has {} active cells, but nActiveCells is {}.", nodes, stated));
 
   const auto properties = root.child("Properties").children("GsTLGridProperty");
   progress.start("Reading " + object.name, std::distance(properties.begin(), properties.end()));

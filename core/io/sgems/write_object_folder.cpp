@@ -51,7 +51,8 @@ void write_folder_property(const std::filesystem::path& folder, const std::strin
   const std::string file = "properties/property__" + stem + ".sgems";
   set_text(node, "filepath", file);
   std::vector<float> values(property.view().begin(), property.view().end());
-  std::ranges::replace_if(values, [](float value) { return std::isnan(value); }, no_data);
+  std::ranges::replace_if(
+      values, [](float value) { return std::isnan(value); }, no_data);
   write_raw_array(folder / file, std::move(values), std::endian::little);
   if (std::ranges::count(property.hard, true) == 0) return;
   const std::string hard = "properties/hard__" + stem + ".flags";
@@ -87,7 +88,8 @@ void fill_object_folder(const std::filesystem::path& folder, const SgemsObject& 
   set_text(root, "name", object.name);
   stamp_format(root);
   const auto geometry = root.append_child("Geometry");
-  object.grid ? write_folder_grid(*object.grid, geometry) : write_folder_points(folder, object.points, geometry);
+  object.grid ? write_folder_grid(*object.grid, geometry)
+              : write_folder_points(folder, object.points, geometry);
   if (!object.mask.empty()) {
     set_number(geometry, "nActiveCells", static_cast<double>(object.size()));
     write_raw_flags(folder / "gridmask.sgems", object.mask);
@@ -119,9 +121,11 @@ void write_object_folder(const std::filesystem::path& folder, const SgemsObject&
                          float no_data) {
   namespace fs = std::filesystem;
   if (fs::is_directory(folder) && !fs::is_empty(folder) && !is_object_folder(folder))
-    throw InputError(fmt::format("{} holds something other than an object; use another name.", folder.string()));
+    throw InputError(
+        fmt::format("{} holds something other than an object; use another name.", folder.string()));
   progress.start("Writing " + object.name, object.properties.size());
-  write_folder(folder, [&](const fs::path& staging) { fill_object_folder(staging, object, no_data, progress); });
+  write_folder(folder,
+               [&](const fs::path& staging) { fill_object_folder(staging, object, no_data, progress); });
 }
 
 }  // namespace isolith

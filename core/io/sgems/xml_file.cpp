@@ -19,7 +19,8 @@ constexpr std::array<const char*, 4> colour_parts{"red", "green", "blue", "alpha
 
 std::array<float, 4> colour_or_usual(const CategoryTable::Category& category) {
   const Colour usual = category_colour(category.code);
-  return category.colour.value_or(std::array{usual.red / 255.F, usual.green / 255.F, usual.blue / 255.F, 1.F});
+  return category.colour.value_or(
+      std::array{usual.red / 255.F, usual.green / 255.F, usual.blue / 255.F, 1.F});
 }
 
 /// SGeMS 2 reads only a list of names. ar2gems prefers the list too, and then passes over codes and colours.
@@ -34,7 +35,8 @@ bool fits_a_list_of_names(const CategoryTable& table) {
 
 SgemsXmlFile::SgemsXmlFile(const std::filesystem::path& file, Progress& progress)
     : file_(file), text_(read_text(file, progress)) {
-  const auto result = document_.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
+  const auto result =
+      document_.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
   if (!result)
     throw fault_at(result.offset,
                    fmt::format("this is not XML, or is cut short: {}.", lower_case(result.description())));
@@ -55,7 +57,8 @@ std::string SgemsXmlFile::text(pugi::xml_node node, const char* attribute) const
   return value;
 }
 
-double SgemsXmlFile::number(pugi::xml_node node, const char* attribute, std::optional<double> otherwise) const {
+double SgemsXmlFile::number(pugi::xml_node node, const char* attribute,
+                            std::optional<double> otherwise) const {
   if (otherwise && !node.attribute(attribute)) return *otherwise;
   const std::string spelt = text(node, attribute);
   if (const auto value = to_number(trim(spelt))) return *value;
@@ -98,7 +101,8 @@ std::vector<CategoryTable> SgemsXmlFile::definitions(pugi::xml_node parent) cons
     std::set<std::string> names;
     for (const auto& each : categories) {
       if (!codes.insert(each.code).second || !names.insert(each.name).second)
-        throw fault(node, fmt::format("{} has the category \"{}\", or its code, twice.", table.name, each.name));
+        throw fault(node,
+                    fmt::format("{} has the category \"{}\", or its code, twice.", table.name, each.name));
     }
     if (table.name != "Default") tables.push_back(std::move(table));
   }
@@ -108,10 +112,11 @@ std::vector<CategoryTable> SgemsXmlFile::definitions(pugi::xml_node parent) cons
 void SgemsXmlFile::require_known_format() const {
   const int format = count(root(), "isolith_format", project_format);
   if (format <= project_format) return;
-  throw fault(root(), fmt::format("it is in format {}, from Isolith {}, but this is Isolith {}, which reads up to "
-                                  "format {}; open it with a later release.",
-                                  format, root().attribute("isolith").as_string("of a later release"), version(),
-                                  project_format));
+  throw fault(root(),
+              fmt::format("it is in format {}, from Isolith {}, but this is Isolith {}, which reads up to "
+                          "format {}; open it with a later release.",
+                          format, root().attribute("isolith").as_string("of a later release"), version(),
+                          project_format));
 }
 
 void stamp_format(pugi::xml_node root) {
@@ -152,7 +157,8 @@ void write_sgems_xml(const std::filesystem::path& file, const pugi::xml_document
   document.save(stream, " ", pugi::format_indent | pugi::format_no_declaration, pugi::encoding_utf8);
   std::string text = stream.str();
   // read_text would turn a bare no-break space into a plain one.
-  for (std::size_t at = 0; (at = text.find("\xC2\xA0", at)) != std::string::npos;) text.replace(at, 2, "&#160;");
+  for (std::size_t at = 0; (at = text.find("\xC2\xA0", at)) != std::string::npos;)
+    text.replace(at, 2, "&#160;");
   write_file(file, [&](std::ostream& out) { out << text; });
 }
 

@@ -25,7 +25,8 @@ class SgemsXmlFile {
   [[nodiscard]] double number(pugi::xml_node node, const char* attribute,
                               std::optional<double> otherwise = {}) const;
   /// A whole number from 0.
-  [[nodiscard]] int count(pugi::xml_node node, const char* attribute, std::optional<double> otherwise = {}) const;
+  [[nodiscard]] int count(pugi::xml_node node, const char* attribute,
+                          std::optional<double> otherwise = {}) const;
   /// The file that an attribute names, which must lie under this file's folder.
   [[nodiscard]] std::filesystem::path file_at(pugi::xml_node node, const char* attribute) const;
   /// The tables under a <CategoricalDefinitions>, in either host's spelling.

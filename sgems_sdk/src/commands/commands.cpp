@@ -4,6 +4,8 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "host/host.h"
+#include "host/python_loader.h"
+#include "objects/inventory.h"
 #include "objects/project_objects.h"
 #include "utils/error_messages_handler.h"
 #include "utils/string_manipulation.h"
@@ -19,24 +21,53 @@ struct BuiltIn {
 };
 
 void help(const Call& call);
+void run_script(const Call& call) { run_python_script(call.text); }
+void reload_python_plugins(const Call& /*call*/) { load_python_plugins(); }
 
 const std::vector<BuiltIn>& built_ins() {
   static const std::vector<BuiltIn> list{
+      {"AddPropertiesToGroup", "object::group::property...", add_properties_to_group},
       {"AssignCategoricalDefinition", "definition::object::property...", assign_categorical_definition},
+      {"ClearPropertyInsideRegion", "object::region::property...", clear_property_inside_region},
+      {"ClearPropertyOutsideRegion", "object::region::property...", clear_property_outside_region},
+      {"ClearPropertyValueFromProperty", "object::mask_property::property...",
+       clear_property_value_from_property},
+      {"ClearPropertyValueIf", "object::property::min::max", clear_property_value_if},
       {"CopyProperty", "object::property::to_object::to_property[::overwrite::mark_as_hard]", copy_property},
       {"CreateMgridFromCgrid", "grid::masked_grid::region...", create_mgrid_from_cgrid},
       {"DeleteObjectProperties", "object::property...", delete_object_properties},
       {"DeleteObjectRegions", "object::region...", delete_object_regions},
       {"DeleteObjects", "object...", delete_objects},
       {"Help", "", help},
+      {"IndicatorCoding", "object::property[::Decile|Quartile|Quintile|UserDefined::threshold...]",
+       indicator_coding},
+      {"LoadContinuousDistribution", "path", load_continuous_distribution},
       {"LoadObjectFromFile", "path[::filter::object::x::y::z]", load_object_from_file},
+      {"LoadProject", "path", load_project},
+      {"MergeObjectRegionsIntersection", "object::new_region::region::region...", merge_regions_intersection},
+      {"MergeObjectRegionsUnion", "object::new_region::region::region...", merge_regions_union},
       {"NewCartesianGrid", "grid::nx::ny::nz[::dx::dy::dz::ox::oy::oz::rotation]", new_cartesian_grid},
+      {"NewCategoricalCodeDefinition", "definition::count::categories::codes...",
+       new_categorical_code_definition},
       {"NewCategoricalDefinition", "definition::category::category...", new_categorical_definition},
+      {"NewParametricDistribution", "type::distribution::parameter...", new_parametric_distribution},
+      {"NewPropertyGroup", "object::group[::type::property...]", new_property_group},
+      {"ReloadPythonPlugins", "", reload_python_plugins},
+      {"RemoveGroup", "object::group", remove_group},
       {"RunGeostatAlgorithm", "algorithm::/GeostatParamUtils/XML::<parameters>...", run_geostat_algorithm},
+      {"RunParameterFile", "path", run_parameter_file},
+      {"RunScript", "path", run_script},
+      {"SaveContinuousDistribution", "path[::distribution...]", save_continuous_distribution},
       {"SaveGeostatGrid", "object::path::filter[::flag::property...]", save_geostat_grid},
+      {"SaveProject", "path", save_project},
+      {"SetActiveRegion", "object[::region]", set_active_region},
+      {"SetHarddata", "object::property...", set_harddata},
       {"SetRegionFromCategoricalPropertyIf", "object::region::property::category...",
        set_region_from_categorical_property_if},
+      {"SetRegionFromComplement", "object::region[::new_region]", set_region_from_complement},
       {"SetRegionFromPropertyIf", "object::region::property::min::max", set_region_from_property_if},
+      {"SwapPropertyToDisk", "object::property...", swap_property},
+      {"SwapPropertyToRAM", "object::property...", swap_property},
   };
   return list;
 }
@@ -106,6 +137,15 @@ double Call::number(std::size_t field, double otherwise) const {
   throw InputError(fmt::format("field {}, \"{}\", is not a number.", field + 1, fields[field]));
 }
 
+std::function<bool(float)> Call::range(std::size_t field) const {
+  // In the values' own precision, so that a limit of 0.1 takes in a value of 0.1.
+  constexpr double largest = std::numeric_limits<float>::max();
+  const auto least = static_cast<float>(std::clamp(number(field), -largest, largest));
+  const auto most = static_cast<float>(std::clamp(number(field + 1), -largest, largest));
+  if (least > most) throw InputError(fmt::format("the minimum, {}, is above the maximum, {}.", least, most));
+  return [=](float value) { return value >= least && value <= most; };
+}
+
 void register_commands(Manager& actions) {
   for (const auto& command : built_ins()) actions.factory(command.name, new_built_in);
 }
@@ -116,13 +156,16 @@ void register_commands(Manager& actions) {
 bool GsTL_project::execute(std::string action, std::string param, Error_messages_handler* errors) {
   Error_messages_handler unread;
   if (!errors) errors = &unread;
+  // A script's commands stand or fall one by one.
+  std::optional<isolith::host::Inventory> before;
   try {
+    if (action != "RunScript") before.emplace();
     Manager& actions = isolith::host::manager_at(actions_manager);
     const auto made = actions.new_interface(action);
-    if (auto* command = dynamic_cast<Action*>(made.raw_ptr()))
-      return command->init(param, this, errors) && command->exec();
-    errors->report(fmt::format("there is no such command{}.",
-                               isolith::closest_name_hint(action, actions.factory_names())));
+    auto* command = dynamic_cast<Action*>(made.raw_ptr());
+    if (command && command->init(param, this, errors) && command->exec()) return true;
+    errors->report_if(!command, fmt::format("there is no such command{}.",
+                                            isolith::closest_name_hint(action, actions.factory_names())));
   } catch (const std::bad_alloc&) {
     errors->report("out of memory.");
   } catch (const std::exception& error) {
@@ -130,5 +173,6 @@ bool GsTL_project::execute(std::string action, std::string param, Error_messages
   } catch (...) {
     errors->report("a plugin threw something that is not an exception.");
   }
+  if (before) before->restore();
   return false;
 }

@@ -21,6 +21,8 @@ struct Call {
   [[nodiscard]] std::vector<std::string> from(std::size_t first) const;
   /// A field as a number, or `otherwise` where there are too few.
   [[nodiscard]] double number(std::size_t field, double otherwise = 0) const;
+  /// Whether a value lies between the numbers of this field and the next.
+  [[nodiscard]] std::function<bool(float)> range(std::size_t field) const;
 };
 
 void register_commands(Manager& actions);
@@ -39,5 +41,26 @@ void set_region_from_categorical_property_if(const Call& call);
 void new_categorical_definition(const Call& call);
 void assign_categorical_definition(const Call& call);
 void copy_property(const Call& call);
+void add_properties_to_group(const Call& call);
+void clear_property_inside_region(const Call& call);
+void clear_property_outside_region(const Call& call);
+void clear_property_value_from_property(const Call& call);
+void clear_property_value_if(const Call& call);
+void indicator_coding(const Call& call);
+void load_continuous_distribution(const Call& call);
+void load_project(const Call& call);
+void merge_regions_intersection(const Call& call);
+void merge_regions_union(const Call& call);
+void new_categorical_code_definition(const Call& call);
+void new_parametric_distribution(const Call& call);
+void new_property_group(const Call& call);
+void remove_group(const Call& call);
+void run_parameter_file(const Call& call);
+void save_continuous_distribution(const Call& call);
+void save_project(const Call& call);
+void set_active_region(const Call& call);
+void set_harddata(const Call& call);
+void set_region_from_complement(const Call& call);
+void swap_property(const Call& call);
 
 }  // namespace isolith::host

@@ -7,6 +7,8 @@
 #include "io/column_codes.h"
 #include "io/column_numbers.h"
 #include "io/columns.h"
+#include "io/sgems/object_folder.h"
+#include "objects/definitions.h"
 #include "objects/project_objects.h"
 #include "samples/sample_input.h"
 
@@ -117,11 +119,16 @@ void load_grid_values(const Table& table, const std::string& name, Progress& pro
 void load_object_from_file(const Call& call) {
   const std::filesystem::path file = call.fields[0];
   const std::string filter = call.fields.size() > 1 ? lower_case(call.fields[1]) : "all";
-  if (filter != "all" && filter != "sgems" && filter != "gslib" && filter != "csv")
-    throw InputError(fmt::format("the filter \"{}\" is not All, sgems, gslib or csv.", call.fields[1]));
+  if (filter == "distribution" || (filter == "all" && call.fields[0].ends_with(".dist.xml")))
+    return load_continuous_distribution(call);
+  if (filter != "all" && filter != "sgems" && filter != "sgems_beta" && filter != "gslib" && filter != "csv")
+    throw InputError(fmt::format(
+        "the filter \"{}\" is not All, sgems, sgems_beta, gslib, csv or Distribution.", call.fields[1]));
+
   std::string name = call.fields.size() > 2 ? call.fields[2] : "";
-  if (filter == "sgems" || is_sgems_object(file)) {
-    SgemsObject content = read_sgems_object(file);
+  const bool folder = filter == "sgems_beta" || is_object_folder(file);
+  if (folder || filter == "sgems" || is_sgems_object(file)) {
+    SgemsObject content = folder ? read_object_folder(file, call.progress) : read_sgems_object(file);
     if (name.empty()) name = content.name.empty() ? file.stem().string() : content.name;
     content.name = name;
     add_object(std::move(content));

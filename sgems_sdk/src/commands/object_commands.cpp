@@ -1,28 +1,13 @@
-// Commands that make and delete objects, regions and definitions.
+// Commands that make and delete objects and definitions.
 #include <functional>
 
 #include "base/error.h"
 #include "base/text.h"
 #include "commands/commands.h"
+#include "objects/definitions.h"
 #include "objects/project_objects.h"
 
 namespace isolith::host {
-namespace {
-
-/// Adds the region of the second field to the object of the first.
-void add_region_where(const Call& call, const std::function<bool(int node)>& inside) {
-  Geostat_grid& object = object_named(call.fields[0]);
-  Grid_region* region = object.add_region(call.fields[1]);
-  if (!region)
-    throw InputError(
-        fmt::format("{} already has a region \"{}\"; use another name.", object.name(), call.fields[1]));
-  for (int node = 0; node < object.size(); ++node) region->set_region_value(inside(node), node);
-  if (region->active_size() == 0)
-    call.progress.warn(fmt::format("The region {} of {} is empty.", region->name(), object.name()));
-  call.project.update(object.name());
-}
-
-}  // namespace
 
 void new_cartesian_grid(const Call& call) {
   const std::size_t count = call.fields.size();
@@ -35,7 +20,7 @@ void new_cartesian_grid(const Call& call) {
   std::vector<double> grid;
   for (const std::size_t field : {1, 2, 3, 7, 8, 9, 4, 5, 6, 10})
     grid.push_back(numbers.number(field, field < 7 ? 1 : 0));
-  add_object({.name = call.fields[0], .grid = Grid::parse(numbers_text(grid))});
+  add_object({.name = call.fields[0], .grid = sgems_grid(grid)});
   call.project.new_object(call.fields[0]);
 }
 
@@ -69,42 +54,33 @@ void delete_object_properties(const Call& call) {
   call.project.update(object.name());
 }
 
-void delete_object_regions(const Call& call) {
-  Geostat_grid& object = object_named(call.fields[0]);
-  for (const auto& name : call.from(1)) object.remove_region(name);
-  call.project.update(object.name());
+namespace {
+
+void require_new_definition(const std::string& name) {
+  if (manager_at(categoricalDefinition_manager).interface(name))
+    throw InputError(fmt::format("there is already a definition \"{}\"; use another name.", name));
 }
 
-void set_region_from_property_if(const Call& call) {
-  const auto& property = property_named(object_named(call.fields[0]), call.fields[2]);
-  // In the values' own precision, so that a limit of 0.1 takes in a value of 0.1.
-  const auto limit = [&](std::size_t field) {
-    constexpr double largest = std::numeric_limits<float>::max();
-    return static_cast<float>(std::clamp(call.number(field), -largest, largest));
-  };
-  const float least = limit(3), most = limit(4);
-  if (least > most) throw InputError(fmt::format("the minimum, {}, is above the maximum, {}.", least, most));
-  add_region_where(
-      call, [&](int node) { return property.get_value(node) >= least && property.get_value(node) <= most; });
-}
-
-void set_region_from_categorical_property_if(const Call& call) {
-  const auto* property = dynamic_cast<const Grid_categorical_property*>(
-      &property_named(object_named(call.fields[0]), call.fields[2]));
-  if (!property)
-    throw InputError(fmt::format("{} is not categorical; use SetRegionFromPropertyIf.", call.fields[2]));
-  std::vector<float> codes;
-  for (const auto& name : call.from(3)) {
-    codes.push_back(static_cast<float>(property->get_category_definition()->category_id(name)));
-    if (codes.back() < 0) throw InputError(fmt::format("{} has no category \"{}\".", property->name(), name));
-  }
-  add_region_where(call, [&](int node) { return std::ranges::count(codes, property->get_value(node)) > 0; });
-}
+}  // namespace
 
 void new_categorical_definition(const Call& call) {
-  if (manager_at(categoricalDefinition_manager).interface(call.fields[0]))
-    throw InputError(fmt::format("there is already a definition \"{}\"; use another name.", call.fields[0]));
-  static_cast<void>(add_definition(call.fields[0], call.from(1)));
+  require_new_definition(call.fields[0]);
+  add_definition(call.fields[0], call.from(1));
+}
+
+void new_categorical_code_definition(const Call& call) {
+  require_new_definition(call.fields[0]);
+  const std::size_t count = call.fields.size() / 2 - 1;
+  if (call.fields.size() % 2 != 0 || call.number(1) != static_cast<double>(count))
+    throw InputError(fmt::format("give {0} categories and then their {0} codes.", call.fields[1]));
+  CategoryTable table{call.fields[0]};
+  for (std::size_t k = 0; k < count; ++k) {
+    const double code = call.number(2 + count + k);
+    if (code < 0 || code > 1 << 24 || code != std::floor(code))
+      throw InputError(fmt::format("codes are whole numbers from 0, not {}.", code));
+    table.categories.push_back({static_cast<int>(code), call.fields[2 + k]});
+  }
+  add_definition(table);
 }
 
 void assign_categorical_definition(const Call& call) {

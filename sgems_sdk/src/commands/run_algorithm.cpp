@@ -11,46 +11,6 @@
 namespace isolith::host {
 namespace {
 
-/// Every object, property, region and group of the project, so that a failed run's can be taken away.
-class Inventory {
- public:
-  Inventory() {
-    for (const auto& name : manager_at(gridModels_manager).interface_names()) {
-      const Geostat_grid& object = object_named(name);
-      objects_[name] = {object.property_list(), object.region_list(), object.get_group_names()};
-    }
-  }
-
-  void remove_additions() const {
-    for (const auto& [name, now] : Inventory().objects_) {
-      const auto before = objects_.find(name);
-      if (before == objects_.end()) {
-        manager_at(gridModels_manager).delete_interface(name);
-        continue;
-      }
-      Geostat_grid& object = object_named(name);
-      for (const auto& each : additions(now.properties, before->second.properties))
-        object.remove_property(each);
-      for (const auto& each : additions(now.regions, before->second.regions)) object.remove_region(each);
-      for (const auto& each : additions(now.groups, before->second.groups)) object.remove_group(each);
-    }
-  }
-
- private:
-  using Names = std::list<std::string>;
-  struct Content {
-    Names properties, regions, groups;
-  };
-
-  static Names additions(const Names& now, const Names& before) {
-    Names added;
-    std::ranges::set_difference(now, before, std::back_inserter(added));
-    return added;
-  }
-
-  std::map<std::string, Content> objects_;
-};
-
 SmartPtr<Geostat_algo> new_algorithm(const std::string& name) {
   Manager& algorithms = manager_at(geostatAlgo_manager);
   if (auto made = algorithms.new_interface(name)) {
@@ -75,17 +35,21 @@ void run_geostat_algorithm(const Call& call) {
   const std::size_t xml = call.text.find("::" + call.fields[1]) + call.fields[1].size() + 4;
   if (!parameters->handle(call.text.substr(xml))) throw InputError(parameters->fault());
 
-  const Inventory inventory;
-  try {
-    Error_messages_handler errors;
-    if (!algorithm->initialize(parameters.raw_ptr(), &errors))
-      throw InputError(fmt::format("{} refused its parameters.\n{}", call.fields[0], errors.errors()));
-    if (algorithm->execute(&call.project) != 0) throw InputError(call.fields[0] + " failed.");
-  } catch (...) {
-    inventory.remove_additions();
-    throw;
-  }
+  Error_messages_handler errors;
+  if (!algorithm->initialize(parameters.raw_ptr(), &errors))
+    throw InputError(fmt::format("{} refused its parameters.\n{}", call.fields[0], errors.errors()));
+  if (algorithm->execute(&call.project) != 0) throw InputError(call.fields[0] + " failed.");
   call.project.update();
+}
+
+void run_parameter_file(const Call& call) {
+  const ParameterElement root = read_parameter_file(call.text, call.progress);
+  const std::string name = root.value("algorithm.name"), xml = root.xml();
+  if (name.empty()) throw InputError(call.text + " names no algorithm.");
+  run_geostat_algorithm({join(std::vector{name, xmlGeostatParamUtils_manager, xml}, "::"),
+                         {name, xmlGeostatParamUtils_manager, xml},
+                         call.project,
+                         call.progress});
 }
 
 }  // namespace isolith::host

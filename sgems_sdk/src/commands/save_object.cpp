@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "commands/commands.h"
 #include "io/atomic_file.h"
+#include "io/sgems/object_folder.h"
 #include "io/target_csv.h"
 #include "objects/project_objects.h"
 
@@ -102,27 +103,15 @@ void save_text(const std::filesystem::path& file, const TextRows& rows, Progress
   });
 }
 
-void save_binary(const std::filesystem::path& file, Geostat_grid& object, const SavedProperties& properties,
-                 Progress& progress) {
-  SgemsObject content = plain_nodes(object);
-  std::vector<std::string> names;
-  for (const auto* property : properties) {
-    names.push_back(property->name());
-    content.properties.push_back({names.back(), {property->data(), property->data() + property->size()}});
-    const auto* named = object.categorical_property(names.back());
-    if (named && named->get_category_definition()->name() != "Default")
-      progress.warn(fmt::format("{} holds the codes of categories but not their names; csv keeps those.",
-                                file.string()));
-  }
-  for (const auto& name : object.region_list())
-    content.regions.push_back({name, object.region(name)->data()});
-  for (const auto& name : object.get_group_names()) {
-    const Grid_property_group& group = *object.get_group(name);
-    auto members = group.property_names();
-    std::erase_if(members, [&](const std::string& member) { return std::ranges::count(names, member) == 0; });
-    if (!members.empty()) content.groups.push_back({name, group.type(), members});
-  }
-  write_sgems_object(file, content, progress);
+SgemsObject with_only(Geostat_grid& object, const SavedProperties& properties) {
+  SgemsObject content = plain_object(object);
+  const auto unwanted = [&](const std::string& name) {
+    return std::ranges::count(properties, object.property(name)) == 0;
+  };
+  std::erase_if(content.properties, [&](const auto& property) { return unwanted(property.name); });
+  for (auto& group : content.groups) std::erase_if(group.members, unwanted);
+  std::erase_if(content.groups, [](const auto& group) { return group.members.empty(); });
+  return content;
 }
 
 }  // namespace
@@ -136,9 +125,15 @@ void save_geostat_grid(const Call& call) {
   if (properties.empty()) {
     for (const auto& name : object.property_list()) properties.push_back(object.property(name));
   }
-  if (filter == "sgems") return save_binary(call.fields[1], object, properties, call.progress);
+  if (filter == "sgems")
+    return write_sgems_object(call.fields[1], with_only(object, properties), call.progress);
+  if (filter == "sgems_beta") {
+    const std::string& folder = call.fields[1];
+    return write_object_folder(folder.ends_with(".grid") ? folder : folder + ".grid",
+                               with_only(object, properties), call.progress);
+  }
   if (filter != "gslib" && filter != "csv")
-    throw InputError(fmt::format("the filter \"{}\" is not gslib, csv or sgems.", filter));
+    throw InputError(fmt::format("the filter \"{}\" is not gslib, csv, sgems or sgems_beta.", filter));
   save_text(call.fields[1], TextRows(object, properties, filter == "csv", unmask), call.progress);
 }
 

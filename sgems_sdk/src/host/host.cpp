@@ -6,6 +6,7 @@
 #include "appli/utilities.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "host/python_loader.h"
 #include "io/text_file.h"
 #include "objects/project_objects.h"
 #include "services/xml_parameters.h"
@@ -14,7 +15,7 @@
 namespace isolith::host {
 namespace {
 
-Progress* session_progress = nullptr;
+Host* session = nullptr;
 
 class SessionNotifier : public Progress_notifier {
  public:
@@ -35,15 +36,6 @@ class SessionNotifier : public Progress_notifier {
   bool started_ = false;
 };
 
-void clear_project() {
-  for (const auto& path : {gridModels_manager, categoricalDefinition_manager}) {
-    Manager& manager = manager_at(path);
-    for (const auto& name : manager.interface_names()) {
-      if (path == gridModels_manager || name != "Default") manager.delete_interface(name);
-    }
-  }
-}
-
 /// Passes on the lines of an error-channel message that say they are warnings, and gives the others.
 std::vector<std::string> sift_warnings(const std::string& message, Progress& progress) {
   constexpr std::string_view mark = "Warning: ";
@@ -58,13 +50,23 @@ std::vector<std::string> sift_warnings(const std::string& message, Progress& pro
 
 Progress& Host::progress() {
   static Progress silent;
-  return session_progress ? *session_progress : silent;
+  return session ? session->progress_ : silent;
 }
 
-Host::Host(Progress& progress) {
-  if (session_progress) throw std::logic_error("there is already a host in this process.");
+Host& Host::current() {
+  if (!session) throw std::logic_error("there is no host in this process.");
+  return *session;
+}
+
+Host::Host(Progress& progress) : progress_(progress) {
+  if (session) throw std::logic_error("there is already a host in this process.");
   for (const auto& root : plugin_roots()) load_plugins(root, progress);
-  session_progress = &progress;
+  session = this;
+  try {
+    load_python_plugins();
+  } catch (const InputError& error) {
+    progress.warn(fmt::format("The Python plugins are skipped: {}", error.what()));
+  }
   GsTLcout.deliver_to([&progress](const std::string& message) { progress.note(message); });
   GsTLcerr.deliver_to([this, &progress](const std::string& message) {
     for (const auto& line : sift_warnings(message, progress)) complaints_.push_back(line);
@@ -74,7 +76,7 @@ Host::Host(Progress& progress) {
 Host::~Host() {
   GsTLcout.deliver_to({});
   GsTLcerr.deliver_to({});
-  session_progress = nullptr;
+  session = nullptr;
   clear_project();
 }
 
@@ -89,12 +91,12 @@ void Host::execute(const std::string& command) {
   GsTLcout << gstlIO::end;
   GsTLcerr << gstlIO::end;
   if (done) {
-    for (const auto& complaint : complaints_) progress().warn(complaint);
+    for (const auto& complaint : std::exchange(complaints_, {})) progress().warn(complaint);
     return;
   }
   // Throws if the command failed because it was cancelled.
   progress().advance(0);
-  for (const auto& complaint : complaints_) errors.report(complaint);
+  for (const auto& complaint : std::exchange(complaints_, {})) errors.report(complaint);
   std::string cause =
       errors.empty() ? "the command failed, and gave no reason." : readable_errors(errors.errors());
   throw InputError(fmt::format("{:.60}: {}", name, join(split(cause, "\n"), "\n  ")));

@@ -30,10 +30,13 @@ class Host {
   /// Runs a command on each line but blank ones and # comments, and stops at the first that fails.
   void run_file(const std::filesystem::path& file);
 
+  /// The one that is running.
+  [[nodiscard]] static Host& current();
   /// The session's progress; outside one, a silent one.
   [[nodiscard]] static Progress& progress();
 
  private:
+  Progress& progress_;
   /// What the running command has sent to GsTLcerr.
   std::vector<std::string> complaints_;
 };

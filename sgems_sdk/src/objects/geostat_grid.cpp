@@ -89,7 +89,9 @@ MultiRealization_property* Geostat_grid::add_multi_realization_property(const st
 
 Grid_region* Geostat_grid::region(const std::string& name) { return owned_item(content_.regions, name); }
 
-const Grid_region* Geostat_grid::region(const std::string& name) const { return owned_item(content_.regions, name); }
+const Grid_region* Geostat_grid::region(const std::string& name) const {
+  return owned_item(content_.regions, name);
+}
 
 Grid_region* Geostat_grid::add_region(const std::string& name) {
   return own(content_.regions, std::make_unique<Grid_region>(size(), name));
@@ -105,13 +107,16 @@ Grid_property_group* Geostat_grid::add_group(const std::string& name, const std:
   return own(content_.groups, std::make_unique<Grid_property_group>(name, kind));
 }
 
-Grid_property_group* Geostat_grid::get_group(const std::string& name) { return owned_item(content_.groups, name); }
+Grid_property_group* Geostat_grid::get_group(const std::string& name) {
+  return owned_item(content_.groups, name);
+}
 
 void Geostat_grid::remove_group(const std::string& name) { content_.groups.erase(name); }
 
 std::list<std::string> Geostat_grid::get_group_names(const std::string& type) const {
   auto names = owned_names(content_.groups);
-  names.remove_if([&](const std::string& name) { return !type.empty() && content_.groups.at(name)->type() != type; });
+  names.remove_if(
+      [&](const std::string& name) { return !type.empty() && content_.groups.at(name)->type() != type; });
   return names;
 }
 

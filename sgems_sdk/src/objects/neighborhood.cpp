@@ -50,7 +50,8 @@ class EllipsoidNeighborhood : public Neighborhood {
     std::partial_sort(found.begin(), kept, found.end());
     neighbors.clear();
     neighbors.center_is(center);
-    for (auto each = found.begin(); each != kept; ++each) neighbors.emplace_back(&object_, property_, each->second);
+    for (auto each = found.begin(); each != kept; ++each)
+      neighbors.emplace_back(&object_, property_, each->second);
   }
 
  private:

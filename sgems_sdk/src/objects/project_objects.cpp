@@ -5,6 +5,7 @@
 #include "grid/point_set.h"
 #include "grid/reduced_grid.h"
 #include "grid/utilities.h"
+#include "objects/definitions.h"
 
 namespace isolith::host {
 namespace {
@@ -81,6 +82,42 @@ SgemsObject plain_nodes(const Geostat_grid& object) {
   return nodes;
 }
 
+SgemsObject plain_object(Geostat_grid& object) {
+  SgemsObject content = plain_nodes(object);
+  for (const auto& name : object.property_list()) {
+    const Grid_continuous_property& property = *object.property(name);
+    const auto* coded = object.categorical_property(name);
+    const std::string definition = coded ? coded->get_category_definition()->name() : "";
+    content.properties.push_back({.name = name,
+                                  .definition = definition,
+                                  .weights = property.holds_weights(),
+                                  .parameters = property.parameters(),
+                                  .hard = property.harddata(),
+                                  .borrowed = {property.data(), static_cast<std::size_t>(property.size())}});
+    if (coded && definition != "Default" &&
+        std::ranges::count(content.definitions, definition, &CategoryTable::name) == 0)
+      content.definitions.push_back(category_table(*coded->get_category_definition()));
+  }
+  for (const auto& name : object.region_list())
+    content.regions.push_back({name, object.region(name)->data()});
+  for (const auto& name : object.get_group_names()) {
+    const Grid_property_group& group = *object.get_group(name);
+    content.groups.push_back({name, group.type(), group.property_names(), group.get_group_info()});
+  }
+  content.active_region = object.content().selected_region;
+  return content;
+}
+
+void clear_project() {
+  for (const auto& path :
+       {gridModels_manager, categoricalDefinition_manager, continuous_distributions_manager}) {
+    Manager& manager = manager_at(path);
+    for (const auto& name : manager.interface_names()) {
+      if (path != categoricalDefinition_manager || name != "Default") manager.delete_interface(name);
+    }
+  }
+}
+
 Targets node_places(const Geostat_grid& object) {
   SgemsObject nodes = plain_nodes(object);
   if (!nodes.grid) return Targets(std::move(nodes.points));
@@ -94,8 +131,19 @@ Geostat_grid& add_object(SgemsObject content) {
     throw InputError(
         fmt::format("there is already an object \"{}\"; delete it, or use another name.", content.name));
   const auto object = empty_object(content);
+  std::map<std::string, std::string> definitions;
+  for (const auto& table : content.definitions) definitions[table.name] = add_definition(table);
   for (auto& each : content.properties) {
-    std::ranges::copy(each.values, added(object->add_property(each.name), "property", each.name).data());
+    const auto found = definitions.find(each.definition);
+    Grid_continuous_property& property = added(
+        each.definition.empty() ? object->add_property(each.name)
+                                : object->add_categorical_property(
+                                      each.name, found == definitions.end() ? "Default" : found->second),
+        "property", each.name);
+    std::ranges::copy(each.view(), property.data());
+    property.set_parameters(each.parameters);
+    property.holds_weights(each.weights);
+    property.harddata() = each.hard;
     each.values = std::vector<float>();
   }
   for (const auto& each : content.regions)
@@ -104,22 +152,11 @@ Geostat_grid& add_object(SgemsObject content) {
     auto* group = object->add_group(each.name, each.type);
     if (!group) group = &added(object->add_group(each.name, "General"), "group", each.name);
     for (const auto& member : each.members) group->add_property(object->property(member));
+    group->set_group_info(each.info);
   }
+  object->select_region(content.active_region);
   manager_at(gridModels_manager).store(content.name, object);
   return *object.raw_ptr();
-}
-
-std::string add_definition(std::string name, std::span<const std::string> categories) {
-  Manager& definitions = manager_at(categoricalDefinition_manager);
-  std::ranges::replace(name, '/', '_');
-  while (definitions.interface(name)) name += "_0";
-  const SmartPtr<CategoricalPropertyDefinitionName> definition = new CategoricalPropertyDefinitionName(name);
-  for (const auto& category : categories) {
-    if (definition->add_category(definition->number_of_category(), category) < 0)
-      throw InputError(fmt::format("the category \"{}\" is given twice.", category));
-  }
-  definitions.store(name, definition);
-  return name;
 }
 
 void require_codes(const Grid_continuous_property& property) {
@@ -135,15 +172,9 @@ void make_categorical(Geostat_grid& object, const std::string& property, const s
   Manager& definitions = manager_at(categoricalDefinition_manager);
   if (!definitions.interface(definition))
     throw absent("the project", "categorical definition", definition, definitions.interface_names());
-  const Grid_continuous_property before = property_named(object, property);
-  auto groups = object.get_group_names();
-  groups.remove_if([&](const std::string& name) {
-    return !object.get_group(name)->remove_property(object.property(property));
-  });
-  object.remove_property(property);
-  Grid_continuous_property* after = object.add_categorical_property(property, definition);
-  *after = before;
-  for (const auto& name : groups) object.get_group(name)->add_property(after);
+  const auto before = object.content().properties.at(property_named(object, property).name());
+  object.content().properties.erase(property);
+  object.add_categorical_property(property, definition)->take_over(*before);
 }
 
 }  // namespace isolith::host

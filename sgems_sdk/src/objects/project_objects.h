@@ -24,11 +24,15 @@ namespace isolith::host {
 [[nodiscard]] SgemsObject plain_nodes(const Geostat_grid& object);
 [[nodiscard]] Targets node_places(const Geostat_grid& object);
 
+/// All of the object. The values are borrowed from it.
+[[nodiscard]] SgemsObject plain_object(Geostat_grid& object);
+
+/// Deletes every object, definition and distribution.
+void clear_project();
+
 /// Adds an object to the project, whole or not at all.
 Geostat_grid& add_object(SgemsObject content);
 
-/// A new definition that codes the categories from 0, with _0 appended to its name until it is free.
-[[nodiscard]] std::string add_definition(std::string name, std::span<const std::string> categories);
 /// Refuses a property whose values are not all whole numbers from 0.
 void require_codes(const Grid_continuous_property& property);
 /// Makes a property of codes categorical, under an existing definition. It keeps its values and its groups.

@@ -4,20 +4,14 @@
 #include <string>
 
 #include "geostat/parameters_handler.h"
-
-namespace pugi {
-class xml_document;
-}
+#include "io/sgems/parameter_file.h"
 
 namespace isolith::host {
 
 /// Parameter XML, as SGeMS writes it: unescaped, and with raw newlines in attributes.
 class XmlParameters : public Parameters_handler {
  public:
-  XmlParameters();
-  ~XmlParameters() override;
-
-  std::string value(const std::string& path) const override;
+  std::string value(const std::string& path) const override { return root_.value(path); }
   bool handle(const std::string& xml) override;
   bool is_ready() const override { return fault_.empty(); }
   std::string text() const override { return text_; }
@@ -25,7 +19,7 @@ class XmlParameters : public Parameters_handler {
   [[nodiscard]] const std::string& fault() const { return fault_; }
 
  private:
-  std::unique_ptr<pugi::xml_document> document_;
+  ParameterElement root_;
   std::string text_;
   std::string fault_ = "there are no parameters yet.";
 };

@@ -1,0 +1,59 @@
+// Commands on the whole project and its distributions.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "commands/commands.h"
+#include "io/sgems/distribution_file.h"
+#include "io/sgems/project.h"
+#include "objects/definitions.h"
+#include "objects/project_objects.h"
+#include "utils/manager_repository.h"
+
+namespace isolith::host {
+
+void load_project(const Call& call) {
+  SgemsProject project = read_sgems_project(call.text, call.progress);
+  const auto earlier = manager_at(gridModels_manager).interface_names();
+  clear_project();
+  for (const auto& table : project.definitions) add_definition(table);
+  add_distributions(project.distributions);
+  for (auto& object : project.objects) add_object(std::move(object));
+  for (const auto& name : earlier) call.project.deleted_object(name);
+  for (const auto& name : manager_at(gridModels_manager).interface_names()) call.project.new_object(name);
+}
+
+void save_project(const Call& call) {
+  SgemsProject project{.definitions = project_definitions(), .distributions = project_distributions()};
+  for (const auto& name : manager_at(gridModels_manager).interface_names()) {
+    for (const auto& used : project.objects.emplace_back(plain_object(object_named(name))).definitions)
+      std::erase_if(project.definitions, [&](const CategoryTable& each) { return each.name == used.name; });
+  }
+  std::filesystem::path folder = call.text;
+  if (!folder.has_filename()) folder = folder.parent_path();
+  if (folder.extension() != ".prj") folder += ".prj";
+  write_sgems_project(folder, project, call.progress);
+}
+
+void load_continuous_distribution(const Call& call) {
+  add_distributions(read_distribution_file(call.fields[0], call.progress));
+}
+
+void save_continuous_distribution(const Call& call) {
+  std::vector<NamedDistribution> chosen;
+  for (const auto& name : call.from(1)) chosen.push_back(distribution_named(name));
+  if (chosen.empty()) chosen = project_distributions();
+  if (chosen.empty()) throw InputError("the project has no distribution.");
+  write_distribution_file(call.fields[0], chosen);
+}
+
+void new_parametric_distribution(const Call& call) {
+  NamedDistribution made{call.fields[1], call.fields[0]};
+  for (std::size_t field = 2; field < call.fields.size(); ++field)
+    made.parameters.push_back(call.number(field));
+  add_distributions({&made, 1});
+}
+
+}  // namespace isolith::host
