@@ -8,6 +8,7 @@ import accuracy
 import automatic
 import boundsim
 import kriging
+import parameter_files
 import sgs
 import snesim
 import solids
@@ -23,6 +24,7 @@ BENCHMARKS = {
     "automatic": automatic,
     "boundsim": boundsim,
     "kriging": kriging,
+    "parameter_files": parameter_files,
     "solids": solids,
     "solver": solver,
     "sgs": sgs,

@@ -111,7 +111,9 @@ def _import(name, folder):
             if definition not in definitions:
                 definitions[definition] = _add_definition(_native(definition), tables.get(definition))
             codes = [int(value) if value == value else 0 for value in values]
-            sgems.set_categorical_property_int(name, new, definitions[definition], codes)
+            # Given a definition, ar2gems' function raises at some later line.
+            sgems.set_categorical_property_int(name, new, codes)
+            _execute("AssignCategoricalDefinition", definitions[definition], name, new)
         missing = sgems.nan()
         sgems.set_property(name, new, [value if value == value else missing for value in values])
         added.append(new)

@@ -6,9 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "bridge/host_api.h"
 #include "bridge/host_data.h"
-
-class Grid_continuous_property;
 
 namespace isolith::plugin {
 

@@ -131,7 +131,12 @@ class KrigingAdapter : public Adapter {
     for (std::size_t i = 0; local_mean && i < values.size(); ++i) values[i] -= drift_.at_samples(i, 0);
     const bool plain =
         type_ != KrigingType::trend && std::count(wanted_.begin() + 1, wanted_.end(), true) == 0;
+    // ar2gems adds this to the diagonal of every system, but not to a point's own variance.
+    const double steadying = model_ ? std::min(1e-4, model_->sill() / 1000) : 0;
+    if (model_) model_->nugget += steadying;
     FieldTable details = plain ? quickly(values, progress) : in_detail(values, progress);
+    for (std::size_t i = 0; !of_blocks_ && i < details.rows(); ++i)
+      details(i, 1) -= std::min(steadying, details(i, 1));
     for (std::size_t i = 0; local_mean && i < details.rows(); ++i) {
       details(i, 0) += drift_.at_targets(i, 0);
       if (std::isnan(details(i, 0))) std::ranges::fill(details.row(i), no_data);

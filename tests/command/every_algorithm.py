@@ -82,7 +82,8 @@ def make_project():
     grades = [0.125 + (rock == 2) + (place[0] * place[2] % 17) / 64.0 for place, rock in zip(places, rocks)]
     add_points("holes", [place + (grade,) for place, grade in zip(places, grades)], "hole", "cu")
     ok("NewCategoricalDefinition rocks::base::cover::ore")
-    sgems.set_categorical_property_int("holes", "rock", "rocks", rocks)
+    sgems.set_categorical_property_int("holes", "rock", rocks)
+    ok("AssignCategoricalDefinition rocks::holes::rock")
     add_points(
         "tops", [(x, y, 20 * bed + x / 8.0, bed) for x in (8, 96) for y in (8, 96) for bed in (1, 2)], "bed"
     )

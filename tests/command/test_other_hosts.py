@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from results import read_rows
+from results import numbers, read_rows
 
 TESTS = Path(__file__).parent
 ROOT = TESTS.parents[1]
@@ -31,7 +31,7 @@ def ar2gems(tmp_path):
             [os.environ["AR2GEMS_COMMAND"], "-s", "real.py"], cwd=tmp_path, capture_output=True
         )
         # It exits with 0 whatever happens.
-        assert (tmp_path / "ended").exists(), done.stderr[-2000:]
+        assert (tmp_path / "ended").exists(), (done.stdout + done.stderr)[-2000:].decode(errors="replace")
         (tmp_path / "ended").unlink()
 
     return run
@@ -91,7 +91,7 @@ json.dump(found, open(%r, "w"))"""
     python(
         START + f"ok('LoadProject {shared}/ar2gems-written/project.prj'); ok('SaveProject ours')" + dump % "a"
     )
-    any_host(START + "ok('LoadProject ours.prj')" + dump % "b")
+    any_host(START + f"ok('LoadProject {tmp_path}/ours.prj')" + dump % "b")
     before, after = loaded(tmp_path / "a"), loaded(tmp_path / "b")
     assert before.pop("rest") == after.pop("rest")
     for name, (places, *values) in before.items():
@@ -117,9 +117,40 @@ ok("SaveGeostatGrid SEC::out.csv::csv::0")"""
         return 0.85 * (1 - 1.5 * r + 0.5 * r**3) + 0.15 * (r == 0)
 
     nodes = np.indices((3, 8, 9)).reshape(3, -1).T[:, ::-1] * (200, 250, 500) + (11, 13, 17)
-    for node, row in zip(nodes, read_rows(tmp_path / "out.csv"), strict=True):
+    exact = []
+    for node in nodes:
         near = np.argsort(np.linalg.norm(places - node, axis=1))[:12]
-        weights = np.linalg.solve(
-            covariance(places[near], places[near]), covariance(places[near], node[None])
+        steadied = covariance(places[near], places[near]) + 1e-4 * np.eye(12)
+        weights = np.linalg.solve(steadied, covariance(places[near], node[None]))
+        exact.append(values[near] @ weights[:, 0])
+    errors = np.abs(numbers(read_rows(tmp_path / "out.csv"), "kriging")[:, 0] - exact)
+    assert errors.max() < 2e-5
+
+
+@pytest.mark.parametrize(
+    "kind",
+    [
+        '"Simple Kriging (SK)"><parameters mean="0.5"/>',
+        '"Ordinary Kriging (OK)"><parameters/>',
+        '"Kriging with Trend (KT)"><parameters trend="1 0 1 0 0 0 0 0 0 "/>',
+    ],
+)
+def test_kriging_and_its_variance_agree_with_ar2gems(python, ar2gems, tmp_path, kind):
+    rows = np.round(np.random.default_rng(4).uniform(0, (100, 100, 100, 3), (150, 4)) * 64) / 64
+    xml = f"""<parameters><Grid_Name value="g"/><Property_Name value="k"/><Kriging_Type type={kind}</Kriging_Type>
+        <Hard_Data grid="p" property="v"/><Max_Conditioning_Data value="16"/><ouput_kriging_variance value="1"/>
+        <Search_Ellipsoid value="300 200 100 30 20 10"/><Variogram nugget="0.1" structures_count="1">
+        <structure_1 contribution="0.9" type="Exponential"><ranges max="90" medium="60" min="30"/>
+        <angles x="30" y="20" z="10"/></structure_1></Variogram></parameters>"""
+    found = []
+    for host in (python, ar2gems):
+        host(
+            START
+            + f"""
+add_points("p", {(rows - (500000, 7500000, 0, 0)).tolist()}, "v")
+ok("NewCartesianGrid g::8::8::8::11::11::11::10::10::10")
+ok({"RunGeostatAlgorithm kriging::/GeostatParamUtils/XML::" + xml!r})
+json.dump([sgems.get_property("g", name) for name in ("k", "k krig_var")], open("k", "w"))"""
         )
-        assert float(row["kriging"]) == pytest.approx(values[near] @ weights[:, 0], abs=2e-5)
+        found.append(np.array(loaded(tmp_path / "k")))
+    assert np.abs(found[0] - found[1]).max() < 1e-4
