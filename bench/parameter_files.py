@@ -1,4 +1,4 @@
-"""SGeMS's own parameter files, unchanged, in our host and in ar2gems."""
+"""SGeMS's own parameter files in our host and in ar2gems."""
 
 import argparse
 from pathlib import Path
@@ -31,6 +31,8 @@ def run(options: argparse.Namespace, folder: Path) -> None:
     rows = []
     for name, setup in SETUPS.items():
         xml = " ".join((files / f"{name}.par").read_text().splitlines())
+        # Without this element, which SGeMS 2 lacks, ar2gems' sgsim takes no neighbours.
+        xml = xml.replace("<Use_Target_H", '<Max_Conditioning_Simul_Data value="28"/><Use_Target_H')
         lines = [line.format(folder=folder) for line in setup]
         grid = setup[-1].split()[1].split("::")[0]
         lines += [

@@ -22,8 +22,8 @@ MYPY = False
 if MYPY:
     from typing import Any
 
-ALGORITHMS = """boundary boundsim clean compare direct distances field grade_classes interpolate model postprocess
-potential servo sgs snesim softmax solids uncertainty validate zone zone_snesim"""
+ALGORITHMS = """boundary boundsim clean compare direct distances field grade_classes interpolate model
+postprocess potential servo sgs snesim softmax solids uncertainty validate zone zone_snesim"""
 # Their values name objects, as every attribute "grid" does.
 OBJECT_FIELDS = ("targets", "guide", "layers")
 

@@ -89,8 +89,12 @@ void write_sgems_folder(const std::filesystem::path& folder, const Dataset& cont
 }
 
 void write_sgems_folders(const std::filesystem::path& project, const Dataset& content, Progress& progress) {
-  SgemsProject made;
-  for (const auto& object : content.objects) made.objects.push_back(named_object_of(object));
+  const bool exists = std::filesystem::is_directory(project) && !std::filesystem::is_empty(project);
+  SgemsProject made = exists ? read_sgems_project(project, progress) : SgemsProject();
+  for (const auto& object : content.objects) {
+    std::erase_if(made.objects, [&](const SgemsObject& earlier) { return earlier.name == object.name; });
+    made.objects.push_back(named_object_of(object));
+  }
   write_sgems_project(project, made, progress);
 }
 

@@ -18,6 +18,7 @@ struct CellAddress {
 
   /// From "C12". Empty if that is no cell of a sheet.
   [[nodiscard]] static std::optional<CellAddress> parse(std::string_view text);
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 sees a pointer in the defaulted comparison
   friend auto operator<=>(const CellAddress&, const CellAddress&) = default;
 };
 

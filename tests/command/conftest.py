@@ -25,8 +25,10 @@ def shared():
 
 
 @pytest.fixture
-def python(isolith, tmp_path):
+def python(isolith, tmp_path, monkeypatch):
     """Runs a script in the host's Python, in which ok(command) must succeed."""
+    # The interpreter keeps its objects where LeakSanitizer does not look.
+    monkeypatch.setenv("ASAN_OPTIONS", "detect_leaks=0")
 
     def run(source, status=0):
         start = "import sgems\ndef ok(command):\n    assert sgems.execute(command), command\n"

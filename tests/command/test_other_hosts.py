@@ -11,7 +11,8 @@ from results import numbers, read_rows
 
 TESTS = Path(__file__).parent
 ROOT = TESTS.parents[1]
-START = f"import sys\nsys.dont_write_bytecode = True\nsys.path[:0] = [{str(TESTS)!r}, {str(ROOT / 'console')!r}]\n"
+START = "import sys\nsys.dont_write_bytecode = True\n"
+START += f"sys.path[:0] = [{str(TESTS)!r}, {str(ROOT / 'console')!r}]\n"
 START += "import sgems, isolith_console\nfrom every_algorithm import *\n"
 
 
@@ -62,7 +63,8 @@ def test_no_algorithm_is_left_out(python):
     forms = sorted(form.stem for form in (ROOT / "ui/forms").glob("isolith_*.ui"))
     python(
         START
-        + f"assert sorted(isolith_console.get_plugins()) == sorted('isolith_' + n for n, _ in RUNS) == {forms}"
+        + "ran = sorted(dict(RUNS))\n"
+        + f"assert sorted(isolith_console.get_plugins()) == ['isolith_' + n for n in ran] == {forms}"
     )
 
 
@@ -84,9 +86,10 @@ def test_a_saved_project_opens(any_host, python, shared, tmp_path):
 found = {}
 for g in ("points", "cart", "rotated", "masked"):
     places = [sgems.get_location(g, node) for node in range(sgems.get_grid_size(g))]
-    found[g] = [places, dict((p, repr(sgems.get_property(g, p)).count("nan")) for p in sgems.get_property_list(g))]
+    found[g] = [places, {p: repr(sgems.get_property(g, p)).count("nan") for p in sgems.get_property_list(g)}]
     found[g].append([value for value in sgems.get_property(g, "grade") if value == value])
-found["rest"] = [sgems.get_categorical_definition("cart", "rock - categorical"), sgems.get_region("cart", "high")]
+found["rest"] = [sgems.get_categorical_definition("cart", "rock - categorical")]
+found["rest"].append(sgems.get_region("cart", "high"))
 json.dump(found, open(%r, "w"))"""
     python(
         START + f"ok('LoadProject {shared}/ar2gems-written/project.prj'); ok('SaveProject ours')" + dump % "a"
@@ -137,8 +140,9 @@ ok("SaveGeostatGrid SEC::out.csv::csv::0")"""
 )
 def test_kriging_and_its_variance_agree_with_ar2gems(python, ar2gems, tmp_path, kind):
     rows = np.round(np.random.default_rng(4).uniform(0, (100, 100, 100, 3), (150, 4)) * 64) / 64
-    xml = f"""<parameters><Grid_Name value="g"/><Property_Name value="k"/><Kriging_Type type={kind}</Kriging_Type>
-        <Hard_Data grid="p" property="v"/><Max_Conditioning_Data value="16"/><ouput_kriging_variance value="1"/>
+    xml = f"""<parameters><Grid_Name value="g"/><Property_Name value="k"/>
+        <Kriging_Type type={kind}</Kriging_Type><ouput_kriging_variance value="1"/>
+        <Hard_Data grid="p" property="v"/><Max_Conditioning_Data value="16"/>
         <Search_Ellipsoid value="300 200 100 30 20 10"/><Variogram nugget="0.1" structures_count="1">
         <structure_1 contribution="0.9" type="Exponential"><ranges max="90" medium="60" min="30"/>
         <angles x="30" y="20" z="10"/></structure_1></Variogram></parameters>"""

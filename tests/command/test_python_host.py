@@ -10,6 +10,8 @@ from results import full_size
 GRID = """
 ok("NewCartesianGrid g::3::2::1::10::20::5::100::200::0")
 sgems.set_property("g", "v", [1, 2, 3, 4, 5, sgems.nan()])
+def members(group):
+    return sgems.get_properties_in_group("g", group)
 def values(p):
     return [None if value != value else value for value in sgems.get_property("g", p)]
 """
@@ -63,26 +65,28 @@ assert array.sum() == 31"""
         ("IndicatorCoding g::v::UserDefined::2.5", "values('v less than 2.5') == [1, 1, 0, 0, 0, None]"),
         (
             "IndicatorCoding g::v::Quartile",
-            "sgems.get_properties_in_group('g', 'v Quartile indicator') == ['v less than %d' % n for n in (2, 3, 4)]",
+            "members('v Quartile indicator') == ['v less than %d' % n for n in (2, 3, 4)]",
         ),
         (
-            "NewCategoricalCodeDefinition d::2::x::y::0::5;AssignCategoricalDefinition d::g::c;IndicatorCoding g::c",
+            "NewCategoricalCodeDefinition d::2::x::y::0::5;"
+            "AssignCategoricalDefinition d::g::c;IndicatorCoding g::c",
             "values('c indicator y') == [0, 1, 1, 0, 0, 1]",
         ),
         (
             "NewPropertyGroup g::k;AddPropertiesToGroup g::k::v::c",
-            "sgems.get_properties_in_group('g', 'k') == ['c', 'v']",
+            "members('k') == ['c', 'v']",
         ),
         (
             "NewPropertyGroup g::k::General::v;RemoveGroup g::k;SwapPropertyToDisk g::v",
-            "sgems.get_properties_in_group('g', 'k') is None and values('v')[0] == 1",
+            "members('k') is None and values('v')[0] == 1",
         ),
         (
             "SetHarddata g::v;SetActiveRegion g::b;SaveGeostatGrid g::g::sgems_beta",
             "all(word in open('g.grid/grid_geometry.xml').read() for word in ('hardData', 'active=\"b'))",
         ),
         (
-            "NewParametricDistribution Uniform::u::2::6;SaveContinuousDistribution u.dist.xml;SaveProject p;LoadProject p.prj",
+            "NewParametricDistribution Uniform::u::2::6;"
+            "SaveContinuousDistribution u.dist.xml;SaveProject p;LoadProject p.prj",
             "(sgems.quantile('u', [0.25]), sgems.pdf('u', [3])) == ([3], [0.25])",
         ),
     ],
@@ -137,7 +141,8 @@ def get_plugins(): return ["Divide"]""")
     done = python(
         GRID
         + """
-run = 'RunGeostatAlgorithm divide::/GeostatParamUtils/XML::<parameters><by><inner value="%d"/></by></parameters>'
+run = 'RunGeostatAlgorithm divide::/GeostatParamUtils/XML::'
+run += '<parameters><by><inner value="%d"/></by></parameters>'
 assert not sgems.execute(run % 0) and sgems.get_property_list("g") == ["v"] and values("v")[0] == 1
 ok("ReloadPythonPlugins")
 ok(run % 2)

@@ -42,7 +42,8 @@ def test_other_peoples_objects_have_their_documented_counts(python, shared):
         ok("LoadObjectFromFile {shared}/sgems-files/snesim_std.ti::All")
         ok("LoadObjectFromFile {shared}/sgems-files/filtersim_cate.ti::All::image")
         counts = lambda g, p="facies": unique(sgems.get_array(g, p), return_counts=True)[1].tolist()
-        assert counts("wells") == [10, 10, 86] and len(set(zip(sgems.get_X("wells"), sgems.get_Y("wells")))) == 19
+        assert counts("wells") == [10, 10, 86]
+        assert len(set(zip(sgems.get_X("wells"), sgems.get_Y("wells")))) == 19
         assert counts("TI6") == [260585, 64077, 64098, 145072] and sgems.get_dims("TI6") == [78, 59, 116]
         assert counts("TI") == [45207, 17293]
         assert len(counts("image", "DISCRETE_5")) == 5 and sgems.get_location("image", 0) == [1, 1, 0]""")
@@ -55,7 +56,8 @@ def test_the_simulations_parameter_files_run_unchanged(python, shared):
         ok("LoadObjectFromFile {shared}/sgems-files/snesim_std.ti::All")
         for name in ("sgsim", "snesim_std"):
             ok("RunParameterFile {shared}/sgems-files/" + name + ".par")
-        scores, facies = (np.array([sgems.get_array("SIM", f"{{p}}__real{{n}}") for n in range(10)]) for p in ("SGSIM", "snesim_std"))
+        drawn = lambda p: np.array([sgems.get_array("SIM", p + "__real%d" % n) for n in range(10)])
+        scores, facies = drawn("SGSIM"), drawn("snesim_std")
         assert abs(scores.mean()) < 0.35 and abs(scores.var() - 1) < 0.35
         assert set(facies.ravel()) == {{0, 1}} and (facies[:, 1:] == facies[:, :-1]).mean() > 0.85""")
 
@@ -65,7 +67,8 @@ def test_an_unsupported_option_is_refused_by_name(python):
         """
         ok("NewCartesianGrid g::5::5::1")
         sgems.execute('RunGeostatAlgorithm sgsim::/GeostatParamUtils/XML::<parameters><Grid_Name value="g"/>'
-                      '<Kriging_Type value="Kriging with Trend (KT)"/><Trend value="1 0 0 0 0 0 0 0 0"/></parameters>')""",
+                      '<Kriging_Type value="Kriging with Trend (KT)"/>'
+                      '<Trend value="1 0 0 0 0 0 0 0 0"/></parameters>')""",
         status=2,
     )
     assert "Trend: Isolith does not support simulation with a trend" in done.stderr
@@ -82,7 +85,8 @@ ok("NewParametricDistribution Gaussian::bell::1::2")
 def check():
     assert sgems.get_location("p", 0) == [500000.123, 7500000.456, 1]
     assert sgems.get_categorical_definition("p", "rock / type") == ["<b>&;", "óxido"]
-    assert sgems.get_property("p", "rock / type") == [1, 0] and str(sgems.get_property("p", "cu")) == "[nan, 0.5]"
+    assert sgems.get_property("p", "rock / type") == [1, 0]
+    assert str(sgems.get_property("p", "cu")) == "[nan, 0.5]"
     assert sgems.get_region("p", "pit") == [0, 1] and sgems.get_properties_in_group("p", "grades") == ["cu"]
     assert sgems.cdf("bell", [1]) == [0.5]
 """
@@ -121,6 +125,13 @@ def test_a_damaged_file_is_named_and_the_project_stays_whole(python, tmp_path, f
     load = "LoadProject a.prj" if ".prj" in file else "LoadObjectFromFile p.sgems::sgems::q"
     done = python(PROJECT + f"assert not sgems.execute('{load}'); check(); print('whole')", status=2)
     assert done.stdout == "whole\n" and ("p.grid" if ".prj" in file else file) in done.stderr
+
+
+def test_converting_into_a_project_keeps_its_other_objects(isolith, python, tmp_path):
+    python(PROJECT + "ok('SaveProject a')")
+    (tmp_path / "more.csv").write_text("x,y,z,v\n1,2,3,4\n")
+    isolith("convert", "more.csv", "--out", "a.prj")
+    python(PROJECT + "ok('LoadProject a.prj'); check(); assert sgems.get_property('more', 'v') == [4]")
 
 
 def test_saving_keeps_what_else_is_in_the_folder(python, tmp_path):

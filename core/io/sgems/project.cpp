@@ -6,7 +6,6 @@
 #include "io/atomic_folder.h"
 #include "io/sgems/distribution_file.h"
 #include "io/sgems/object_folder.h"
-#include "io/sgems/raw_array.h"
 #include "io/sgems/xml_file.h"
 
 namespace isolith {
@@ -47,11 +46,6 @@ void read_project_index(const std::filesystem::path& folder, SgemsProject& proje
     if (!std::filesystem::exists(folder / xml.text(node, "folder")))
       progress.warn(fmt::format("{} was saved with the object {}, whose folder is gone.", folder.string(),
                                 xml.text(node, "name")));
-  }
-  for (const auto node : xml.root().children("Attachment")) {
-    const auto bytes =
-        read_raw_array<char>(xml.file_at(node, "filepath"), xml.count(node, "size"), std::endian::little);
-    project.attachments[xml.text(node, "name")].assign(bytes.begin(), bytes.end());
   }
 }
 
@@ -130,15 +124,7 @@ void write_sgems_project(const std::filesystem::path& folder, const SgemsProject
     for (const auto& each : project.distributions)
       write_distribution_file(staging / names.of(each.name, ".dist.xml"), {&each, 1});
     append_definitions(root, project.definitions);
-    for (const auto& [name, bytes] : project.attachments) {
-      const std::string file = names.of(name, ".attachment");
-      write_raw_array(staging / own_project_folder / file, std::vector<char>(bytes.begin(), bytes.end()),
-                      std::endian::little);
-      const auto node = root.append_child("Attachment");
-      set_text(node, "name", name);
-      set_text(node, "filepath", file);
-      set_number(node, "size", static_cast<double>(bytes.size()));
-    }
+
     write_sgems_xml(staging / own_project_folder / "project.xml", index);
     // The last chance to cancel.
     progress.advance(0);

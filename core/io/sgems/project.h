@@ -18,7 +18,6 @@ struct SgemsProject {
   std::vector<SgemsObject> objects{};
   std::vector<CategoryTable> definitions{};  ///< those that no object uses
   std::vector<NamedDistribution> distributions{};
-  std::map<std::string, std::string> attachments{};  ///< any bytes, by name; SGeMS passes over them
 };
 
 /// Reads the object folders, binary objects and distribution files in a folder, and warns of anything else.
