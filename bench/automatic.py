@@ -18,7 +18,9 @@ def run(options: argparse.Namespace, folder: Path) -> None:
         return
     make_deposit(options.shared, folder)
     model = [options.isolith, "model", "samples.csv", "--category", "unit", "--grid", GRID, "--out", "out"]
-    costs = {"Isolith, five categories, choice included": measure(model, folder)}
+    costs = {
+        "Isolith, five categories, choice included": measure([*model, "--write", "blocks,pictures"], folder)
+    }
     if has_gstat():
         write_distances(folder)
         costs["gstat, one field"] = run_gstat(folder, FIELDS[:1])[0]

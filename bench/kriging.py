@@ -70,7 +70,7 @@ def run(options: argparse.Namespace, folder: Path) -> None:
     write_distances(folder)
     recipe = ["--grid", GRID, *PAPER]
     model = [options.isolith, "model", "samples.csv", "--category", "unit", *recipe]
-    five = measure([*model, "--threads", 2, "--out", "five"], folder, repeats=5)
+    five = measure([*model, "--threads", 2, "--write", "blocks,pictures", "--out", "five"], folder, repeats=5)
     krige = [options.isolith, "krige", "distances.csv", "--value", FIELDS[0], *recipe]
     one = measure([*krige, "--threads", 1, "--out", "one"], folder, repeats=5)
     measure([*model, "--threads", 1, "--out", "again"], folder)
