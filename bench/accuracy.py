@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import numpy as np
-from deposits import GRID, PAPER, generator, make_deposit
+from deposits import GRID, PAPER, has_inputs, make_deposit, real_tables
 from measure import measure, print_table
 
 # Omega does not change the rock, and a given one spares its fit.
@@ -93,9 +93,7 @@ def jura(isolith: Path, shared: Path, folder: Path) -> Rows:
 
 
 def copper_creek(isolith: Path, shared: Path, folder: Path) -> Rows:
-    data = shared / "data/copper-creek"
-    flags = ["--collar", data / "collar.csv", "--survey", data / "survey.csv"]
-    flags += ["--intervals", data / "lithology.csv", "--category", "rock class"]
+    flags = real_tables(shared / "data", "copper-creek")
     return {"Copper Creek, rock class": left_out(isolith, folder, flags)}
 
 
@@ -119,8 +117,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace, folder: Path) -> None:
-    if not generator(options.shared).exists() or not (options.shared / "data").is_dir():
-        print(f"Skipped: {options.shared} lacks cases/ or data/.")
+    if not has_inputs(options.shared):
         return
     rows: Rows = {}
     for name in options.case or CASES:

@@ -18,6 +18,24 @@ def generator(shared: Path) -> Path:
     return shared / "cases/make_deposit.py"
 
 
+def has_inputs(shared: Path) -> bool:
+    """Whether the generator and the real data are there. If not, it says so."""
+    found = generator(shared).exists() and (shared / "data").is_dir()
+    if not found:
+        print(f"Skipped: {shared} lacks cases/ or data/.")
+    return found
+
+
+def real_tables(data: Path, name: str) -> list[object]:
+    """The flags that read a real data set's rocks."""
+    pattern, intervals, category = {
+        "wolfpass": ("Wolfpass_{}.csv", "WP_lith", "grouped_lith"),
+        "copper-creek": ("{}.csv", "lithology", "rock class"),
+    }[name]
+    collar, survey, log = (data / name / pattern.format(each) for each in ("collar", "survey", intervals))
+    return ["--collar", collar, "--survey", survey, "--intervals", log, "--category", category]
+
+
 def make_deposit(shared: Path, folder: Path, seed: int = 0, samples: int = 9140, holes: int = 120) -> None:
     """Writes samples.csv and truth.dat."""
     sizes = ["--seed", str(seed), "--samples", str(samples), "--holes", str(holes)]

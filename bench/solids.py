@@ -6,13 +6,8 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from deposits import GRID, PAPER, generator, make_deposit
+from deposits import GRID, PAPER, has_inputs, make_deposit, real_tables
 from measure import measure, print_table
-
-REAL_LOGS = {
-    "Wolf Pass": ("wolfpass/Wolfpass_{}.csv", "WP_lith", "grouped_lith"),
-    "Copper Creek": ("copper-creek/{}.csv", "lithology", "rock class"),
-}
 
 
 def summary_of(folder: Path) -> Any:
@@ -53,11 +48,8 @@ def cost(options: argparse.Namespace, folder: Path) -> None:
 
 def real(options: argparse.Namespace, folder: Path) -> None:
     rows = []
-    for name, (pattern, log, category) in REAL_LOGS.items():
-        collar, survey, intervals = (
-            options.shared / "data" / pattern.format(each) for each in ("collar", "survey", log)
-        )
-        tables = ["--collar", collar, "--survey", survey, "--intervals", intervals, "--category", category]
+    for name, data_set in {"Wolf Pass": "wolfpass", "Copper Creek": "copper-creek"}.items():
+        tables = real_tables(options.shared / "data", data_set)
         for snap in ([], ["--snap"]):
             spent = measure([options.isolith, "model", *tables, *snap, "--out", "out"], folder)
             summary = summary_of(folder)
@@ -114,8 +106,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace, folder: Path) -> None:
-    if not generator(options.shared).exists() or not (options.shared / "data").is_dir():
-        print(f"Skipped: {options.shared} lacks cases/ or data/.")
+    if not has_inputs(options.shared):
         return
     for name in options.solids_part or CASES:
         CASES[name](options, folder)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 from accuracy import place_wolf_pass, read_rows, write_rows
-from deposits import GRID, generator, make_deposit
+from deposits import GRID, has_inputs, make_deposit
 from geologies import deposit_of
 from intervals import (
     Score,
@@ -125,8 +125,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace, folder: Path) -> None:
-    if not generator(options.shared).exists() or not (options.shared / "data").is_dir():
-        print(f"Skipped: {options.shared} lacks cases/ or data/.")
+    if not has_inputs(options.shared):
         return
     for name in options.part or CASES:
         CASES[name](options, folder)

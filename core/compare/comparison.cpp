@@ -25,41 +25,41 @@ struct PairedSource {
 };
 
 /// Either name may hold "=", as a grade shell's does, so each is tried as the one between them.
-std::array<int, 2> read_pair(const std::string& text, const RockSource& first, const RockSource& second) {
+std::array<int, 2> read_pair(const std::string& text, std::span<const std::string> first,
+                             std::span<const std::string> second) {
   for (std::size_t at = text.find('='); at != std::string::npos; at = text.find('=', at + 1)) {
-    const int own = matching_rock(std::string(trim(text.substr(0, at))), second.names);
-    const int other = matching_rock(std::string(trim(text.substr(at + 1))), first.names);
+    const int own = matching_rock(std::string(trim(text.substr(0, at))), second);
+    const int other = matching_rock(std::string(trim(text.substr(at + 1))), first);
     if (own != no_category && other != no_category) return {other, own};
   }
   throw ParameterError(
       "pair",
       fmt::format(
           "\"{}\" must be one of the second model's rocks ({}), then =, then one of the first's ({}).", text,
-          join(second.names, ", "), join(first.names, ", ")));
+          join(second, ", "), join(first, ", ")));
 }
 
-std::vector<int> pair_rocks(const RockSource& first, const RockSource& second,
+std::vector<int> pair_rocks(std::span<const std::string> first, std::span<const std::string> second,
                             const CompareOptions& options) {
   std::vector<int> places;
-  places.reserve(second.names.size());
-  for (const std::string& name : second.names) places.push_back(matching_rock(name, first.names));
+  places.reserve(second.size());
+  for (const std::string& name : second) places.push_back(matching_rock(name, first));
   for (const std::string& text : options.pair) {
     const auto [other, own] = read_pair(text, first, second);
     places[own] = other;
   }
-  if (first.names.size() == 1 && second.names.size() == 1) return {0};
+  if (first.size() == 1 && second.size() == 1) return {0};
   if (std::ranges::count(places, no_category) < std::ssize(places)) return places;
   throw ParameterError("pair", fmt::format("no rock of the second model ({}) is named as one of the first "
                                            "({}). Say which are the same, as in --pair \"{}={}\".",
-                                           join(second.names, ", "), join(first.names, ", "), second.names[0],
-                                           first.names.back()));
+                                           join(second, ", "), join(first, ", "), second[0], first.back()));
 }
 
 /// Fills in the comparison's names, and which model has which.
 std::array<PairedSource, 2> pair_sources(const RockSource& first, const RockSource& second,
                                          const CompareOptions& options, Comparison& found) {
-  std::array<PairedSource, 2> models{
-      {{first, std::vector<int>(first.names.size())}, {second, pair_rocks(first, second, options)}}};
+  std::array<PairedSource, 2> models{{{first, std::vector<int>(first.names.size())},
+                                      {second, pair_rocks(first.names, second.names, options)}}};
   std::iota(models[0].places.begin(), models[0].places.end(), 0);
   const auto add_name = [&](std::string name) {
     while (std::ranges::count(found.names, name) > 0) name += "_0";
@@ -183,10 +183,9 @@ double Comparison::honoured(std::size_t model) const {
   return logged > 0 ? met / logged : no_data;
 }
 
-void check_pairs(std::vector<std::string> first, const RockSource& second, const CompareOptions& options) {
-  RockSource named;
-  named.names = std::move(first);
-  static_cast<void>(pair_rocks(named, second, options));
+void check_pairs(std::span<const std::string> first, const RockSource& second,
+                 const CompareOptions& options) {
+  static_cast<void>(pair_rocks(first, second.names, options));
 }
 
 Comparison compare_models(const RockSource& first, const RockSource& second, const Grid& grid,

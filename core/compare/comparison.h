@@ -47,7 +47,7 @@ struct Comparison {
 };
 
 /// Throws ParameterError unless the second model's rocks can be paired with those named.
-void check_pairs(std::vector<std::string> first, const RockSource& second, const CompareOptions& options);
+void check_pairs(std::span<const std::string> first, const RockSource& second, const CompareOptions& options);
 
 /// Compares the blocks that both models know and at least one gives a rock. The space outside one model's
 /// wireframes agrees with any rock of which it has none. There need be no samples. Throws InputError.

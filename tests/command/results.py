@@ -41,16 +41,6 @@ def write_logs(folder, logs):
     return ["--collar", "collar.csv", "--intervals", "log.csv", "--category", "rock"]
 
 
-def real_tables(shared, name):
-    """The flags that read a real data set's rocks."""
-    pattern, intervals, category = {
-        "wolfpass": ("Wolfpass_{}.csv", "WP_lith", "grouped_lith"),
-        "copper-creek": ("{}.csv", "lithology", "rock class"),
-    }[name]
-    collar, survey, log = (shared / name / pattern.format(each) for each in ("collar", "survey", intervals))
-    return ["--collar", collar, "--survey", survey, "--intervals", log, "--category", category]
-
-
 def run_plugin(name, *fields):
     """The line of a command file that runs a plugin."""
     parameters = f"<parameters>{''.join(fields)}</parameters>"
@@ -76,6 +66,11 @@ def read_blocks(folder):
 
 def numbers(blocks, *columns):
     return np.array([[float(row[name] or "nan") for name in columns] for row in blocks])
+
+
+def volume_of(triangles):
+    """Of a closed surface, from its triangles' corners, without loss in UTM coordinates."""
+    return np.linalg.det(triangles - triangles[0, 0]).sum() / 6
 
 
 def read_summary(folder):

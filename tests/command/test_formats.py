@@ -6,7 +6,7 @@ import numpy as np
 import omf
 import pytest
 import trimesh
-from results import numbers, read_blocks, read_rows, read_summary, snapshot, write_beds, write_logs
+from results import numbers, read_blocks, read_rows, read_summary, snapshot, volume_of, write_beds, write_logs
 
 UTM = np.array([500000, 7500000, 0])
 SOLID_FORMATS = ["obj", "stl", "ply", "dxf", "vtk", "omf"]
@@ -30,10 +30,6 @@ def triangles_of(file):
         ]
         return np.concatenate([(each.vertices.array + each.origin)[each.triangles.array] for each in shapes])
     return trimesh.load(file, process=False, force="mesh").triangles
-
-
-def volume_of(triangles):
-    return np.linalg.det(triangles - triangles[0, 0]).sum() / 6
 
 
 @pytest.fixture

@@ -6,7 +6,8 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from results import full_size, numbers, read_blocks, read_summary, real_tables, snapshot, write_beds
+from deposits import real_tables
+from results import full_size, numbers, read_blocks, read_summary, snapshot, write_beds
 
 MODEL = ["model", "beds.csv", "--category", "rock"]
 GRID = ["--grid", "11,11,12,5,5,2.5,10,10,5"]

@@ -5,6 +5,7 @@ from collections import Counter
 import numpy as np
 import pytest
 import trimesh
+from deposits import real_tables
 from results import (
     BEDS_GRID,
     full_size,
@@ -12,8 +13,8 @@ from results import (
     numbers,
     read_rows,
     read_summary,
-    real_tables,
     run_plugin,
+    volume_of,
     write_beds,
     write_logs,
 )
@@ -31,10 +32,6 @@ def solids_of(folder, listed=None):
         for name, each in listed.items()
         if "file" in each
     }
-
-
-def volume_of(mesh):
-    return trimesh.Trimesh(mesh.vertices - mesh.vertices[0], mesh.faces, process=False).volume
 
 
 def faces_pair_up(mesh):
@@ -55,8 +52,10 @@ def test_real_solids_are_closed_and_fill_the_model(isolith, shared, tmp_path, na
     isolith("model", *real_tables(shared, name), *SOLIDS)
     solids = solids_of(tmp_path / "out").values()
     grid = np.array(read_summary(tmp_path / "out")["parameters"]["grid"].split(","), float)
-    assert all(faces_pair_up(mesh) and volume_of(mesh) > 0 for mesh in solids)
-    assert sum(map(volume_of, solids)) == pytest.approx(grid[:3].prod() * grid[6:9].prod(), rel=1e-6)
+    assert all(faces_pair_up(mesh) and volume_of(mesh.triangles) > 0 for mesh in solids)
+    assert sum(volume_of(mesh.triangles) for mesh in solids) == pytest.approx(
+        grid[:3].prod() * grid[6:9].prod(), rel=1e-6
+    )
 
 
 def test_solids_end_at_the_ground_and_agree_with_partial_and_sub_blocks(isolith, tmp_path):

@@ -1,10 +1,10 @@
 """isolith potential, and the anisotropy that follows folds."""
 
-import csv
 import json
 import math
 
 import pytest
+from results import read_rows
 
 GRID = "4,3,6,10,10,-45,30,30,20"
 SLOPE = math.tan(math.radians(20))
@@ -13,11 +13,6 @@ SLOPE = math.tan(math.radians(20))
 def height(x, z):
     """Above a plane through the origin that dips 20 degrees east."""
     return (z + SLOPE * x) * math.cos(math.radians(20))
-
-
-def rows_of(file):
-    with open(file, newline="") as text:
-        return list(csv.DictReader(text))
 
 
 @pytest.fixture
@@ -41,7 +36,7 @@ def plane(tmp_path):
 def test_every_spelling_of_a_dip_gives_the_plane(isolith, plane, columns, values):
     (plane / "dips.csv").write_text(f"x,y,z,{columns}\n50,50,0,{values}\n")
     isolith("potential", "contacts.csv", "--orientations", "dips.csv", "--grid", GRID, "--out", "out")
-    for row in rows_of(plane / "out/blocks.csv"):
+    for row in read_rows(plane / "out/blocks.csv"):
         above = height(float(row["x"]), float(row["z"]))
         assert float(row["potential"]) == pytest.approx(above, abs=1e-4)
         assert row["category"] == ("2" if above > height(0, 30) else "1" if above > 0 else "older than 1")
@@ -70,7 +65,7 @@ def run_plugin(isolith, folder, name, xml, files):
     lines += [f"RunGeostatAlgorithm {name}::/GeostatParamUtils/XML::<parameters>{xml}</parameters>"]
     (folder / "run.txt").write_text("\n".join([*lines, "SaveGeostatGrid at::plugin.csv::csv"]))
     isolith("run", "run.txt")
-    return rows_of(folder / "plugin.csv")
+    return read_rows(folder / "plugin.csv")
 
 
 @pytest.fixture
@@ -85,7 +80,7 @@ def test_the_potential_plugin_agrees_with_the_command(isolith, steered):
     xml = '<contacts grid="contacts" property="Formation"/><orientations grid="dips" property="dip"/>'
     xml += '<dip_direction value="dipdir"/><targets value="at"/>'
     found = run_plugin(isolith, steered, "isolith_potential", xml, ["contacts.csv", "dips.csv", "at.csv"])
-    for ours, theirs in zip(found, rows_of(steered / "out/blocks.csv"), strict=True):
+    for ours, theirs in zip(found, read_rows(steered / "out/blocks.csv"), strict=True):
         for column in ("potential", "variance"):
             assert float(ours[column]) == pytest.approx(float(theirs[column]), rel=1e-4)
 
@@ -97,7 +92,7 @@ def test_the_model_plugin_follows_dips_as_the_command_does(isolith, steered):
     xml = '<samples grid="contacts" property="Formation"/><dips grid="dips" property="dip"/>'
     xml += '<dip_direction value="dipdir"/><targets value="at"/><omega value="9"/><flattening value="4"/>'
     found = run_plugin(isolith, steered, "isolith_model", xml, ["contacts.csv", "dips.csv", "at.csv"])
-    tables = found, rows_of(steered / "out/blocks.csv"), rows_of(steered / "plain/blocks.csv")
+    tables = found, read_rows(steered / "out/blocks.csv"), read_rows(steered / "plain/blocks.csv")
     plugin, command, plain = ([float(row["d_1"]) for row in rows] for rows in tables)
     assert plugin == pytest.approx(command, rel=1e-4)
     assert plain != pytest.approx(command, rel=0.1)
@@ -111,7 +106,7 @@ def test_claudius_is_read_from_one_file_and_stacked_downwards(isolith, shared, t
     assert summary["categories"] == ["0", "60", "250", "330", "older than 330"]
     assert (summary["contacts"], summary["orientations"]) == (21023, 25)
     columns = {}
-    for row in rows_of(tmp_path / "out/blocks.csv"):
+    for row in read_rows(tmp_path / "out/blocks.csv"):
         columns.setdefault((row["x"], row["y"]), []).append(summary["categories"].index(row["category"]))
     in_order = [upwards == sorted(upwards, reverse=True) for upwards in columns.values()]
     assert sum(in_order) > 0.95 * len(in_order)

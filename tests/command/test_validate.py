@@ -2,7 +2,7 @@ import csv
 
 import numpy as np
 import pytest
-from results import numbers, read_blocks, read_summary, write_beds
+from results import numbers, read_blocks, read_rows, read_summary, write_beds
 
 VALIDATE = ["validate", "beds.csv", "--category", "rock"]
 ROCKS = ["base", "cover", "ore"]
@@ -11,11 +11,6 @@ ROCKS = ["base", "cover", "ore"]
 @pytest.fixture(autouse=True)
 def beds(tmp_path):
     write_beds(tmp_path / "beds.csv")
-
-
-def read_rows(file):
-    with open(file, newline="") as text:
-        return list(csv.DictReader(text))
 
 
 def write_rows(file, rows, columns=("hole", "x", "y", "z", "rock")):

@@ -1,5 +1,3 @@
-#include <map>
-
 #include "base/error.h"
 #include "base/text.h"
 #include "commands/commands.h"
@@ -24,6 +22,17 @@ SmartPtr<Geostat_algo> new_algorithm(const std::string& name) {
       fmt::format("there is no algorithm \"{}\"; those loaded are {}.", name, join(names, ", ")));
 }
 
+void run_algorithm(Geostat_algo& algorithm, const std::string& name, const std::string& xml,
+                   GsTL_project& project) {
+  const SmartPtr<XmlParameters> parameters = new XmlParameters;
+  if (!parameters->handle(xml)) throw InputError(parameters->fault());
+  Error_messages_handler errors;
+  if (!algorithm.initialize(parameters.raw_ptr(), &errors))
+    throw InputError(fmt::format("{} refused its parameters.\n{}", name, errors.errors()));
+  if (algorithm.execute(&project) != 0) throw InputError(name + " failed.");
+  project.update();
+}
+
 }  // namespace
 
 void run_geostat_algorithm(const Call& call) {
@@ -31,25 +40,15 @@ void run_geostat_algorithm(const Call& call) {
   if (call.fields[1] != xmlGeostatParamUtils_manager)
     throw InputError(fmt::format("the second field must be {}, not \"{}\".", xmlGeostatParamUtils_manager,
                                  call.fields[1]));
-  const SmartPtr<XmlParameters> parameters = new XmlParameters;
   const std::size_t xml = call.text.find("::" + call.fields[1]) + call.fields[1].size() + 4;
-  if (!parameters->handle(call.text.substr(xml))) throw InputError(parameters->fault());
-
-  Error_messages_handler errors;
-  if (!algorithm->initialize(parameters.raw_ptr(), &errors))
-    throw InputError(fmt::format("{} refused its parameters.\n{}", call.fields[0], errors.errors()));
-  if (algorithm->execute(&call.project) != 0) throw InputError(call.fields[0] + " failed.");
-  call.project.update();
+  run_algorithm(*algorithm.raw_ptr(), call.fields[0], call.text.substr(xml), call.project);
 }
 
 void run_parameter_file(const Call& call) {
   const ParameterElement root = read_parameter_file(call.text, call.progress);
-  const std::string name = root.value("algorithm.name"), xml = root.xml();
+  const std::string name = root.value("algorithm.name");
   if (name.empty()) throw InputError(call.text + " names no algorithm.");
-  run_geostat_algorithm({join(std::vector{name, xmlGeostatParamUtils_manager, xml}, "::"),
-                         {name, xmlGeostatParamUtils_manager, xml},
-                         call.project,
-                         call.progress});
+  run_algorithm(*new_algorithm(name).raw_ptr(), name, root.xml(), call.project);
 }
 
 }  // namespace isolith::host
