@@ -3,6 +3,8 @@ project(isolith VERSION 0.1.0 DESCRIPTION "Rock models from drillhole logs" LANG
 
 option(ISOLITH_TESTS "Build the tests" ON)
 option(ISOLITH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(ISOLITH_FUZZ "Build for libFuzzer, with Clang" OFF)
+option(ISOLITH_WORKBENCH "Build the workbench, if Qt 5, VTK and Qwt are installed" ON)
 
 set(AR2GEMS_ROOT "" CACHE PATH "The source of SGeMS 2 or ar2gems: builds only the plugins, for that host")
 
@@ -23,6 +25,12 @@ add_subdirectory(plugin)
 add_subdirectory(ui)
 add_subdirectory(cli)
 install(FILES console/isolith_console.py DESTINATION share/isolith)
+if(NOT ISOLITH_SANITIZE)
+  add_subdirectory(python)
+endif()
+if(NOT SKBUILD AND NOT ISOLITH_SANITIZE)
+  add_subdirectory(packaging)
+endif()
 if(ISOLITH_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -9,6 +9,8 @@ import automatic
 import boundsim
 import kriging
 import parameter_files
+import redraw
+import scaling
 import sgs
 import snesim
 import solids
@@ -25,6 +27,8 @@ BENCHMARKS = {
     "boundsim": boundsim,
     "kriging": kriging,
     "parameter_files": parameter_files,
+    "redraw": redraw,
+    "scaling": scaling,
     "solids": solids,
     "solver": solver,
     "sgs": sgs,

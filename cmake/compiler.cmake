@@ -30,6 +30,10 @@ if(ISOLITH_SANITIZE)
   add_link_options(${sanitizers})
 endif()
 
+if(ISOLITH_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE STREQUAL Release)
   # GCC 12 sees overlapping copies in plain std::string concatenation.
   add_compile_options(-Wno-restrict)

@@ -18,3 +18,14 @@ function(isolith_sources target)
     endforeach()
   endforeach()
 endfunction()
+
+# Builds files into a target, joined, as the bytes of isolith::NAME.
+function(isolith_embed target name)
+  set(script ${PROJECT_SOURCE_DIR}/cmake/embed_file.cmake)
+  list(JOIN ARGN "|" inputs)
+  add_custom_command(OUTPUT ${name}.cpp DEPENDS ${ARGN} ${script} VERBATIM
+    COMMAND ${CMAKE_COMMAND} "-DINPUT=${inputs}" -DOUTPUT=${name}.cpp -DNAME=${name} -P ${script})
+  add_library(${name} OBJECT ${name}.cpp)
+  set_target_properties(${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
+  target_sources(${target} PRIVATE $<TARGET_OBJECTS:${name}>)
+endfunction()

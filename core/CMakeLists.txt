@@ -37,21 +37,11 @@ target_compile_definitions(isolith_core PRIVATE
 find_file(ISOLITH_FONT DejaVuSans.ttf REQUIRED DOC "DejaVu Sans, from fonts-dejavu-core"
   PATHS /usr/share/fonts /usr/local/share/fonts $ENV{WINDIR}/Fonts
   PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF)
-add_library(isolith_embedded OBJECT)
-set_target_properties(isolith_embedded PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
-target_sources(isolith_core PRIVATE $<TARGET_OBJECTS:isolith_embedded>)
-function(isolith_embed name)
-  set(script ${PROJECT_SOURCE_DIR}/cmake/embed_file.cmake)
-  list(JOIN ARGN "|" inputs)
-  add_custom_command(OUTPUT ${name}.cpp DEPENDS ${ARGN} ${script} VERBATIM
-    COMMAND ${CMAKE_COMMAND} "-DINPUT=${inputs}" -DOUTPUT=${name}.cpp -DNAME=${name} -P ${script})
-  target_sources(isolith_embedded PRIVATE ${name}.cpp)
-endfunction()
-isolith_embed(embedded_font ${ISOLITH_FONT})
+isolith_embed(isolith_core embedded_font ${ISOLITH_FONT})
 
 set(page ${PROJECT_SOURCE_DIR}/resources/report)
 set(page_scripts elements figures model slices sections raster solids volumes checks comparison variograms record main)
 list(TRANSFORM page_scripts REPLACE ".+" "${page}/\\0.js")
-isolith_embed(embedded_page ${page}/page.html)
-isolith_embed(embedded_page_style ${page}/page.css)
-isolith_embed(embedded_page_script ${page_scripts})
+isolith_embed(isolith_core embedded_page ${page}/page.html)
+isolith_embed(isolith_core embedded_page_style ${page}/page.css)
+isolith_embed(isolith_core embedded_page_script ${page_scripts})

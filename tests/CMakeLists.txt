@@ -21,6 +21,10 @@ function(isolith_tests folder)
     # Test bodies take four times as long to compile when optimised, and the work is in the libraries.
     target_compile_options(${folder}_tests PRIVATE -O0)
   endif()
+  if(folder STREQUAL workbench)
+    # Each test gets a display of its own.
+    set_target_properties(workbench_tests PROPERTIES CROSSCOMPILING_EMULATOR ${CMAKE_CURRENT_SOURCE_DIR}/workbench/on_display)
+  endif()
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
@@ -38,6 +42,19 @@ pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
 target_link_libraries(report_tests PRIVATE PkgConfig::stb)
 
 find_package(pugixml REQUIRED)
+add_subdirectory(fuzz)
+isolith_tests(formats isolith_parsers)
 isolith_tests(sgems_sdk sgems_host)
 isolith_tests(plugin sgems_host isolith_adapters pugixml::pugixml)
 add_dependencies(plugin_tests isolith_plugin)
+
+if(TARGET isolith_ui)
+  find_package(Qt5 REQUIRED COMPONENTS Test)
+  isolith_tests(workbench isolith_ui Qt5::Test)
+  add_dependencies(workbench_tests isolith)
+  target_compile_definitions(workbench_tests PRIVATE ISOLITH_COMMAND="$<TARGET_FILE:isolith>")
+
+  add_executable(redraw_benchmark EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/bench/redraw.cpp)
+  target_link_libraries(redraw_benchmark PRIVATE isolith_ui isolith_vtk Qt5::Test)
+  add_dependencies(redraw_benchmark isolith_plugin)
+endif()

@@ -61,4 +61,18 @@ void require_memory(double bytes, const std::string& work, const std::string& ad
   }
 }
 
+void require_target_memory(std::size_t targets, double bytes_each, const std::string& work,
+                           const std::string& advice) {
+  require_memory(static_cast<double>(targets) * bytes_each, fmt::format("{} {} blocks", work, targets),
+                 fmt::format("Use fewer or larger blocks{}.", advice));
+}
+
+void require_disk(const std::filesystem::path& place, double bytes, const std::string& name) {
+  std::error_code unknown;
+  const auto disk = std::filesystem::space(place, unknown);
+  if (unknown || disk.capacity == 0 || bytes < 1e6 + static_cast<double>(disk.available)) return;
+  throw InputError(fmt::format("{} needs {} of disk, and only {} are free. Make room, or ask for less.", name,
+                               bytes_text(bytes), bytes_text(static_cast<double>(disk.available))));
+}
+
 }  // namespace isolith

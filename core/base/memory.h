@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+#include <filesystem>
 #include <string>
 
 namespace isolith {
@@ -14,5 +16,12 @@ namespace isolith {
 /// Throws InputError, "WORK needs about 12 GB of memory, and only 4 GB can be used here. ADVICE", unless that
 /// fits.
 void require_memory(double bytes, const std::string& work, const std::string& advice);
+
+/// The same for work that takes so many bytes for each block or point. `advice` follows the usual one.
+void require_target_memory(std::size_t targets, double bytes_each, const std::string& work,
+                           const std::string& advice = "");
+
+/// Throws InputError unless the disk that holds `place` has room for a file called `name`.
+void require_disk(const std::filesystem::path& place, double bytes, const std::string& name);
 
 }  // namespace isolith

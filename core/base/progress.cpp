@@ -32,6 +32,12 @@ void Progress::advance(std::size_t steps) {
   if (cancelled_) throw Cancelled();
 }
 
+void Progress::reset() {
+  cancelled_ = false;
+  notes_.clear();
+  warnings_.clear();
+}
+
 void Progress::note(const std::string& text) { record(notes_, text, listener_.on_note); }
 
 void Progress::warn(const std::string& text) { record(warnings_, text, listener_.on_warning); }

@@ -9,6 +9,8 @@
 
 namespace isolith {
 
+class PieceKeeper;
+
 /// What long work tells whoever started it: how far it is, what it chose and what it doubts.
 /// The callbacks run only on the thread that made this object, as a host's GUI requires.
 class Progress {
@@ -18,6 +20,8 @@ class Progress {
     std::function<bool(const std::string& stage, double done)> on_advance;
     std::function<void(const std::string&)> on_note;
     std::function<void(const std::string&)> on_warning;
+    /// Where finished pieces of the work are kept, if anywhere. See base/pieces.h.
+    PieceKeeper* keeper = nullptr;
   };
 
   Progress() = default;
@@ -29,6 +33,9 @@ class Progress {
   void advance(std::size_t steps = 1);
   /// Makes the next start() or advance() throw. Safe in a signal handler.
   void cancel() noexcept { cancelled_ = true; }
+  /// For the next run of a session: forgets a cancel, the notes and the warnings.
+  void reset();
+  [[nodiscard]] PieceKeeper* keeper() const { return listener_.keeper; }
 
   /// Records a choice made for the user, once however often it is said. Not for worker threads.
   void note(const std::string& text);

@@ -158,8 +158,11 @@ RockModel model_fields(const Samples& samples, const Targets& targets, const Mod
                     "--omega {}, from the samples' spacing.",
                     *omega));
   }
-  if (const auto distance = model.chosen.blends.extrapolation_distance)
-    model.extrapolated = flag_beyond(samples.points, *distance, targets);
+  model.extrapolated_at = [points = samples.points, distance = model.chosen.blends.extrapolation_distance](
+                              const Targets& places, Progress& /*work*/) {
+    return distance ? flag_beyond(points, *distance, places) : std::vector<int>();
+  };
+  model.extrapolated = model.extrapolated_at(targets, progress);
   return model;
 }
 

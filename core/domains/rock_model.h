@@ -57,6 +57,8 @@ struct RockModel {
   std::optional<Scores> left_out{};
   /// The distances at any other targets. It starts no stage of the progress, and says nothing.
   FieldFunction fields{};
+  /// Likewise `extrapolated`.
+  std::function<std::vector<int>(const Targets&, Progress&)> extrapolated_at{};
   /// Models left-out holes with the chosen options, as quietly.
   std::function<LeftOutDistances(Progress&)> without_holes{};
 };
@@ -68,6 +70,17 @@ struct RockModel {
 [[nodiscard]] RockModel model_rocks(const Samples& samples, const Targets& targets,
                                     const ModelOptions& options, Progress& progress,
                                     const GeologicalControl& control = {});
+
+/// The model that model_rocks would choose for the targets, but with no values at them yet.
+[[nodiscard]] RockModel fit_rocks(const Samples& samples, const Targets& targets, const ModelOptions& options,
+                                  Progress& progress, const GeologicalControl& control = {});
+
+/// A fitted model at some targets. It does not warn of those that the search does not reach.
+[[nodiscard]] RockModel rocks_at(RockModel fitted, const Samples& samples, const Targets& targets,
+                                 Progress& progress);
+
+/// Throws InputError if a model of so many targets will not fit in memory.
+void require_model_memory(std::size_t targets, std::size_t categories, bool with_realizations = false);
 
 /// How many targets each category has.
 [[nodiscard]] std::vector<std::size_t> count_categories(std::span<const int> categories,

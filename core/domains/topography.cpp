@@ -94,10 +94,11 @@ std::vector<Point> column_places(const Targets& targets) {
   return columns;
 }
 
-std::vector<bool> above_columns(const Targets& targets, const std::vector<double>& elevations) {
+std::vector<bool> above_columns(const Targets& targets, const std::vector<double>& elevations,
+                                std::size_t first = 0) {
   std::vector<bool> above(targets.size());
   for (std::size_t i = 0; i < targets.size(); ++i)
-    above[i] = targets[i].z > elevations[targets.cell(i) % elevations.size()] + 1e-6;
+    above[i] = targets[i].z > elevations[(first + targets.cell(i)) % elevations.size()] + 1e-6;
   return above;
 }
 
@@ -123,9 +124,19 @@ std::vector<double> surface_elevations(const Surface& surface, std::span<const P
   return elevations;
 }
 
-std::vector<bool> under_ground(const Targets& targets, const Surface& topography, Progress& progress) {
-  auto ground = above_columns(targets, surface_elevations(topography, column_places(targets), progress));
+std::vector<double> column_elevations(const Grid& grid, const Surface& topography, Progress& progress) {
+  return surface_elevations(topography, column_places(grid), progress);
+}
+
+std::vector<bool> under_columns(const Targets& part, const std::vector<double>& elevations,
+                                std::size_t first) {
+  auto ground = above_columns(part, elevations, first);
   ground.flip();
+  return ground;
+}
+
+std::vector<bool> under_ground(const Targets& targets, const Surface& topography, Progress& progress) {
+  auto ground = under_columns(targets, surface_elevations(topography, column_places(targets), progress), 0);
   if (std::find(ground.begin(), ground.end(), true) == ground.end())
     throw ParameterError("topography", "every target lies above it; check its elevations.");
   return ground;

@@ -18,6 +18,13 @@ namespace isolith {
 [[nodiscard]] std::vector<bool> under_ground(const Targets& targets, const Surface& topography,
                                              Progress& progress);
 
+/// The ground's elevation over each of a grid's columns of blocks, x fastest.
+[[nodiscard]] std::vector<double> column_elevations(const Grid& grid, const Surface& topography,
+                                                    Progress& progress);
+/// under_ground from those, for a part of the grid that starts at its block `first`. It may be all air.
+[[nodiscard]] std::vector<bool> under_columns(const Targets& part, const std::vector<double>& elevations,
+                                              std::size_t first);
+
 /// Whether each target's centre is above the surface, as in a pit. Beyond triangles or a raster, none is.
 [[nodiscard]] std::vector<bool> above_surface(const Targets& targets, const Surface& surface,
                                               Progress& progress);

@@ -1,11 +1,11 @@
 #include "exchange/dataset_file.h"
 
-#include <fstream>
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
 #include "base/text.h"
 #include "exchange/formats.h"
+#include "io/json_file.h"
 #include "io/sgems/object_folder.h"
 #include "io/sgems_object.h"
 #include "io/solid_file.h"
@@ -54,8 +54,7 @@ const FileFormat* format_of(const fs::path& path) {
 
 /// The grid of the study whose results these are, if it had one.
 std::optional<Grid> grid_of_study(const fs::path& folder) {
-  std::ifstream in(folder / "summary.json");
-  const auto summary = nlohmann::ordered_json::parse(in, nullptr, false);
+  const auto summary = summary_in(folder);
   const nlohmann::ordered_json::json_pointer grid("/parameters/grid");
   if (!summary.is_object() || !summary.contains(grid) || !summary[grid].is_string()) return std::nullopt;
   return Grid::parse(summary[grid].get<std::string>());
@@ -63,10 +62,11 @@ std::optional<Grid> grid_of_study(const fs::path& folder) {
 
 Dataset read_folder_dataset(const fs::path& folder, const TableHints& hints, Progress& progress) {
   const fs::path blocks = folder / "blocks.csv", solids = folder / "solids";
+  const auto grid = grid_of_study(folder);
   const bool with_solids = fs::is_directory(solids) && !fs::is_empty(solids);
   if (!fs::exists(blocks)) return read_solid_dataset(with_solids ? solids : folder, hints, progress);
   Dataset content = read_table_dataset(blocks, {.spelling = {.codes = hints.spelling.codes}}, progress);
-  if (const auto grid = grid_of_study(folder)) content.objects[0].put_on(*grid, blocks.string());
+  if (grid) content.objects[0].put_on(*grid, blocks.string());
   if (with_solids) content.solids = read_solids(solids, progress);
   return content;
 }

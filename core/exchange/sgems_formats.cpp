@@ -10,25 +10,6 @@ namespace {
 
 constexpr std::string_view region_prefix = "region:";
 
-PlacedValues values_of_object(SgemsObject object) {
-  PlacedValues values{object.name, !object.grid          ? Targets(std::move(object.points))
-                                   : object.mask.empty() ? Targets(*object.grid)
-                                                         : Targets(*object.grid, object.mask)};
-  for (const auto& property : object.properties) {
-    Attribute& attribute = values.attributes.emplace_back(Attribute{
-        .name = property.name, .numbers = {property.values.begin(), property.values.end()}, .single = true});
-    const auto table = std::ranges::find(object.definitions, property.definition, &CategoryTable::name);
-    if (table == object.definitions.end()) continue;
-    std::map<double, std::string> legend;
-    for (const auto& each : table->categories) legend[each.code] = each.name;
-    attribute.label(legend);
-  }
-  for (const auto& region : object.regions)
-    values.attributes.push_back(
-        {std::string(region_prefix) + region.name, {region.inside.begin(), region.inside.end()}});
-  return values;
-}
-
 SgemsObject object_of_values(const PlacedValues& values) {
   SgemsObject object{.name = values.name, .grid = values.places.grid()};
   if (!object.grid) object.points = values.points();
@@ -48,7 +29,27 @@ SgemsObject object_of_values(const PlacedValues& values) {
   return object;
 }
 
-/// With the names of its categories, which a folder has a place for.
+}  // namespace
+
+PlacedValues values_of_object(SgemsObject object) {
+  PlacedValues values{object.name, !object.grid          ? Targets(std::move(object.points))
+                                   : object.mask.empty() ? Targets(*object.grid)
+                                                         : Targets(*object.grid, object.mask)};
+  for (const auto& property : object.properties) {
+    Attribute& attribute = values.attributes.emplace_back(Attribute{
+        .name = property.name, .numbers = {property.view().begin(), property.view().end()}, .single = true});
+    const auto table = std::ranges::find(object.definitions, property.definition, &CategoryTable::name);
+    if (table == object.definitions.end()) continue;
+    std::map<double, std::string> legend;
+    for (const auto& each : table->categories) legend[each.code] = each.name;
+    attribute.label(legend);
+  }
+  for (const auto& region : object.regions)
+    values.attributes.push_back(
+        {std::string(region_prefix) + region.name, {region.inside.begin(), region.inside.end()}});
+  return values;
+}
+
 SgemsObject named_object_of(const PlacedValues& values) {
   SgemsObject object = object_of_values(values);
   for (const auto& attribute : values.attributes) {
@@ -64,8 +65,6 @@ SgemsObject named_object_of(const PlacedValues& values) {
   }
   return object;
 }
-
-}  // namespace
 
 Dataset read_sgems_dataset(const std::filesystem::path& file, const TableHints& /*hints*/,
                            Progress& progress) {

@@ -24,7 +24,9 @@ std::optional<std::size_t> Targets::target_of_cell(std::size_t cell) const {
 }
 
 std::optional<std::size_t> Targets::target_holding(const Point& place) const {
-  const auto cell = grid_ ? grid_->cell_of(place) : std::nullopt;
+  if (!grid_) return std::nullopt;
+  auto cell = whole_.value_or(*grid_).cell_of(place);
+  if (cell && whole_) cell = grid_->cell_of(whole_->centre(*cell));
   return cell ? target_of_cell(*cell) : std::nullopt;
 }
 

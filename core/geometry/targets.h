@@ -31,11 +31,14 @@ class Targets {
   [[nodiscard]] std::optional<std::size_t> target_of_cell(std::size_t cell) const;
   /// The target whose block holds a place. Loose points hold none.
   [[nodiscard]] std::optional<std::size_t> target_holding(const Point& place) const;
+  /// Says that the grid is a part of `whole`, so that a place on a face between two parts is in only one.
+  void lie_within(const Grid& whole) { whole_ = whole; }
   /// A box round the targets' centres; for a masked grid, round the whole grid's.
   [[nodiscard]] Box bounds() const;
 
  private:
   std::optional<Grid> grid_;
+  std::optional<Grid> whole_;
   std::vector<std::uint32_t> cells_;
   std::vector<Point> points_;
   std::size_t size_ = 0;

@@ -29,7 +29,12 @@ void write_file(const std::filesystem::path& file, const std::function<void(std:
   try {
     std::ofstream out(scratch, std::ios::binary);
     if (!out) throw InputError(failure());
-    write(out);
+    try {
+      write(out);
+    } catch (const std::ios::failure&) {
+      if (out) throw;
+      throw std::runtime_error(failure());
+    }
     out.close();
     if (!out) throw std::runtime_error(failure());
     if (!direct) fs::rename(scratch, target);

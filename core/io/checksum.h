@@ -17,4 +17,6 @@ struct Checksum {
 /// Nothing for what is not a readable, regular file: a pipe cannot be read a second time.
 [[nodiscard]] std::optional<Checksum> checksum_of(const std::filesystem::path& file, Progress& progress);
 
+[[nodiscard]] std::string sha256_of(std::string_view text);
+
 }  // namespace isolith

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "base/text.h"
 
 namespace isolith {
@@ -19,6 +20,7 @@ static_assert(std::endian::native == std::endian::little,
 
 constexpr std::string_view npy_magic = "\x93NUMPY";
 constexpr std::size_t npy_prefix = 10;  // the magic, the version and the header's length
+constexpr std::size_t npy_start = 128;  // the format aligns the values to 64 bytes
 constexpr std::array<std::string_view, 4> npy_types{"|i1", "<i2", "<f4", "<f8"};
 
 /// Calls `work` with a zero of the C++ type that stands for `type`.
@@ -57,10 +59,11 @@ std::optional<NpyShape> npy_shape(std::string_view header) {
 
 NpyWriter::NpyWriter(std::filesystem::path file, const NpyShape& shape)
     : file_(std::move(file)), shape_(shape), out_(file_, std::ios::binary) {
+  require_disk(file_, 1.0 * shape.rows * shape.columns * npy_width(shape.type), file_.filename().string());
   std::string header =
       fmt::format("{{'descr': '{}', 'fortran_order': False, 'shape': ({}, {}), }}",
                   npy_types[static_cast<std::size_t>(shape.type)], shape.rows, shape.columns);
-  header.resize(128 - npy_prefix - 1, ' ');  // the format aligns the values to 64 bytes
+  header.resize(npy_start - npy_prefix - 1, ' ');
   header += '\n';
   out_ << npy_magic << '\1' << '\0' << static_cast<char>(header.size()) << '\0' << header;
   check();
@@ -86,6 +89,11 @@ void NpyWriter::append(std::span<const T> values) {
   });
   check();
   written_ += values.size();
+}
+
+void NpyWriter::seek(std::size_t row, std::size_t column) {
+  out_.seekp(
+      static_cast<std::streamoff>(npy_start + (row * shape_.columns + column) * npy_width(shape_.type)));
 }
 
 void NpyWriter::close() {
@@ -142,6 +150,7 @@ void NpyReader::read(std::size_t row, std::size_t column, std::span<T> values) {
   if (!in_) throw InputError(fmt::format("{}: cannot read row {}.", file_.string(), row));
 }
 
+template void NpyWriter::append(std::span<const std::int8_t>);
 template void NpyWriter::append(std::span<const std::int16_t>);
 template void NpyWriter::append(std::span<const float>);
 template void NpyWriter::append(std::span<const double>);

@@ -19,7 +19,8 @@ struct NpyShape {
   [[nodiscard]] bool holds_integers() const { return type == NpyType::int8 || type == NpyType::int16; }
 };
 
-/// Writes a .npy file piece by piece, in place: give it a staged name. `T` is std::int16_t, float or
+/// Writes a .npy file piece by piece, in place: give it a staged name. It refuses at once an array that the
+/// disk has no room for. `T` is std::int8_t, std::int16_t, float or
 /// double, and is converted to the file's type.
 class NpyWriter {
  public:
@@ -27,6 +28,8 @@ class NpyWriter {
 
   template <class T>
   void append(std::span<const T> values);
+  /// Makes the next values go there, for an array that does not come in order.
+  void seek(std::size_t row, std::size_t column);
   /// Throws unless the whole array is on disk.
   void close();
 

@@ -75,13 +75,16 @@ std::vector<TargetColumn> columns_of(const FieldTable& table, const std::string&
   return columns;
 }
 
-void write_target_csv(const std::filesystem::path& file, const Targets& targets,
-                      std::span<const TargetColumn> columns, Progress& progress,
-                      const std::vector<bool>& ground) {
+std::string target_csv_header(std::span<const TargetColumn> columns) {
   std::string header = "x,y,z";
+  for (const auto& column : columns) header += ',' + csv_field(column.name);
+  return header + '\n';
+}
+
+void write_target_rows(std::ostream& out, const Targets& targets, std::span<const TargetColumn> columns,
+                       Progress& progress, const std::vector<bool>& ground) {
   std::vector<std::vector<std::string>> labels(columns.size());
   for (std::size_t c = 0; c < columns.size(); ++c) {
-    header += ',' + csv_field(columns[c].name);
     for (const auto& label : columns[c].labels) labels[c].push_back(csv_field(label));
   }
   std::vector<std::uint32_t> ground_before(ground.size());
@@ -106,10 +109,15 @@ void write_target_csv(const std::filesystem::path& file, const Targets& targets,
     text += '\n';
   };
 
+  write_rows(out, targets.size(), append_row, progress);
+}
+
+void write_target_csv(const std::filesystem::path& file, const Targets& targets,
+                      std::span<const TargetColumn> columns, Progress& progress,
+                      const std::vector<bool>& ground) {
   progress.start("Writing " + file.filename().string(), targets.size());
   write_file(file, [&](std::ostream& out) {
-    out << header << '\n';
-    write_rows(out, targets.size(), append_row, progress);
+    write_target_rows(out << target_csv_header(columns), targets, columns, progress, ground);
   });
 }
 

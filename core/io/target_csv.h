@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <ostream>
 #include <span>
 #include <string>
 #include <string_view>
@@ -40,5 +41,10 @@ struct TargetColumn {
 void write_target_csv(const std::filesystem::path& file, const Targets& targets,
                       std::span<const TargetColumn> columns, Progress& progress,
                       const std::vector<bool>& ground = {});
+
+/// The two parts of such a file, for one that is written a tile at a time.
+[[nodiscard]] std::string target_csv_header(std::span<const TargetColumn> columns);
+void write_target_rows(std::ostream& out, const Targets& targets, std::span<const TargetColumn> columns,
+                       Progress& progress, const std::vector<bool>& ground = {});
 
 }  // namespace isolith

@@ -8,6 +8,7 @@
 #include "kriging/inverse_distance.h"
 #include "kriging/local_kriging.h"
 #include "kriging/regularisation.h"
+#include "kriging/unreached.h"
 #include "variogram/automatic.h"
 
 namespace isolith {
@@ -198,15 +199,7 @@ Estimates krige(const Samples& samples, const FieldTable& values, const Targets&
     run.by_kriging();
   }
 
-  std::size_t missed = 0;
-  for (std::size_t target = 0; target < targets.size(); ++target)
-    missed += std::isnan(result.values(target, 0)) ? 1 : 0;
-  if (missed > 0) {
-    progress.warn(
-        fmt::format("{} of {} targets have too few samples within the search, and are left as no-data. A "
-                    "larger --radius reaches more.",
-                    missed, targets.size()));
-  }
+  warn_of_unreached(count_unreached(result.values), targets.size(), progress);
   return result;
 }
 

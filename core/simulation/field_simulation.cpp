@@ -1,9 +1,11 @@
 #include "simulation/field_simulation.h"
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "base/parallel.h"
 #include "kriging/local_kriging.h"
 #include "search/point_index.h"
+#include "simulation/realization_pieces.h"
 
 namespace isolith {
 namespace {
@@ -64,6 +66,7 @@ FieldSimulation::FieldSimulation(const SgsData& data, const Targets& targets, co
   const SgsOptions& shared = options.gaussian;
   if (shared.variogram) require_sill(*shared.variogram);
   if (targets.size() == 0) throw InputError("there are no targets to simulate.");
+  require_target_memory(targets.size(), 12, "Simulating");
   progress.start("Preparing", 0);
   scores_ = sgs::scores_of(data, targets, shared, run.seed, progress);
   const bool as_given = shared.variogram && data.samples.size() == 0 && !scores_.transform;
@@ -109,16 +112,22 @@ void FieldSimulation::condition(std::span<float> values, const FieldTable& corre
 }
 
 void FieldSimulation::simulate(const ValueSink& sink, Progress& progress) const {
+  run_realizations(
+      run_, [&](const RealizationOptions& some, const ValueSink& made) { draw(some, made, progress); }, sink,
+      progress);
+}
+
+void FieldSimulation::draw(const RealizationOptions& some, const ValueSink& sink, Progress& progress) const {
   const auto& points = data_.samples.points;
   // Measured from a sample, the realizations move with the data.
   const GaussianField field(variogram_, run_.seed + (std::uint64_t{data_.stream} << 32U), options_.waves,
                             points.empty() ? Point{} : points[0]);
   const int together = static_cast<int>(
       std::clamp<std::size_t>(most_field_corrections / std::max(targets_.size(), points.size()), 1, 128));
-  const std::size_t rounds = (run_.realizations + together - 1) / together;
-  progress.start("Simulating", targets_.size() * (run_.realizations + rounds));
-  for (int first = run_.first_realization; first < run_.end(); first += together) {
-    const int count = std::min(together, run_.end() - first);
+  const std::size_t rounds = (some.realizations + together - 1) / together;
+  progress.start("Simulating", targets_.size() * (some.realizations + rounds));
+  for (int first = some.first_realization; first < some.end(); first += together) {
+    const int count = std::min(together, some.end() - first);
     const FieldTable shifts = corrections(field, first, count, progress);
     for (int k = 0; k < count; ++k) {
       auto values = field.at(targets_, first + k, progress);

@@ -41,6 +41,7 @@ class FieldSimulation {
   [[nodiscard]] const std::optional<NormalScores>& transform() const { return scores_.transform; }
 
  private:
+  void draw(const RealizationOptions& some, const ValueSink& sink, Progress& progress) const;
   /// What to add at each target to each of so many fields.
   [[nodiscard]] FieldTable corrections(const GaussianField& field, int first, int count,
                                        Progress& progress) const;

@@ -16,6 +16,7 @@ struct RealizationOptions {
 
   /// One past the number of the last realization.
   [[nodiscard]] int end() const { return first_realization + realizations; }
+  friend bool operator==(const RealizationOptions&, const RealizationOptions&) = default;
 };
 
 [[nodiscard]] Parameters parameters_of(RealizationOptions& options);

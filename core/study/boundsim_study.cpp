@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "base/memory.h"
 #include "domains/topography.h"
 #include "study/boundsim_output.h"
 
@@ -23,6 +24,7 @@ BoundsimOutcome run_study(const BoundsimStudy& study, Progress& progress) {
   Samples samples = read_samples(study.input, {.category = study.category}, progress);
   if (samples.composite) chosen.input.composite = samples.composite;
   const Targets targets = read_targets(chosen.targets, samples, study.input, progress);
+  require_target_memory(targets.size(), 40, "Modelling");
   const auto topography = read_topography(study.control, study.input, samples, progress);
   const auto ground = topography ? under_ground(targets, *topography, progress) : std::vector<bool>();
   const BoundsimModel model =

@@ -13,6 +13,7 @@ struct KrigeStudy {
   TargetInput targets{};
   KrigingOptions options{};
   StudyOutput output{};
+  std::optional<int> tile{};
 };
 
 [[nodiscard]] Parameters parameters_of(KrigeStudy& study);

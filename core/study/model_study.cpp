@@ -1,50 +1,20 @@
 #include "study/model_study.h"
 
 #include <nlohmann/json.hpp>
-#include <numeric>
 
 #include "base/error.h"
-#include "domains/declustering.h"
+#include "base/memory.h"
 #include "domains/topography.h"
 #include "io/target_csv.h"
 #include "study/model_report.h"
+#include "study/model_results.h"
 #include "study/modelled_deposit.h"
+#include "study/tile_option.h"
+#include "study/tiled_model.h"
 #include "study/value_pictures.h"
 
 namespace isolith {
 namespace {
-
-std::vector<CategoryVolume> volumes_of(const RockModel& model, const Samples& samples, const Targets& targets,
-                                       Progress& progress) {
-  const auto counts = count_categories(model.categories, samples.category_names.size());
-  const double total = std::max(1.0, std::accumulate(counts.begin(), counts.end(), 0.0));
-  const auto logged = category_proportions(
-      samples, samples.lengths.empty() ? std::vector(samples.size(), 1.0) : samples.lengths);
-  const double each = targets.grid() ? targets.grid()->cell_volume() : no_data;
-  std::vector<CategoryVolume> volumes;
-  for (std::size_t k = 0; k < counts.size(); ++k) {
-    volumes.push_back({samples.category_names[k], counts[k], each * counts[k], counts[k] / total, logged[k]});
-    if (counts[k] == 0 && targets.grid()) {
-      progress.warn(fmt::format(
-          "\"{}\" is logged but takes no block. It may lie outside the grid, or be thinner than a block.",
-          samples.category_names[k]));
-    }
-  }
-  return volumes;
-}
-
-std::vector<TargetColumn> model_columns(const ModelledDeposit& deposit, const Ensemble& ensemble) {
-  const RockModel& model = deposit.model;
-  const auto& names = deposit.samples.category_names;
-  std::vector<TargetColumn> columns{{.name = "category", .codes = model.categories, .labels = names}};
-  std::ranges::move(columns_of(model.probabilities, "p_", names), std::back_inserter(columns));
-  std::ranges::move(columns_of(model.distances, "d_", names), std::back_inserter(columns));
-  static const std::vector<std::string> flags{"0", "1"};
-  if (!model.extrapolated.empty())
-    columns.push_back({.name = "extrapolated", .codes = model.extrapolated, .labels = flags});
-  std::ranges::move(ensemble_columns(ensemble), std::back_inserter(columns));
-  return columns;
-}
 
 Samples read_categorised(const ModelStudy& study, Progress& progress) {
   const bool graded = study.uncertainty.realizations && !study.category.empty();
@@ -82,7 +52,13 @@ ModelledDeposit model_deposit(ModelStudy& study, std::optional<RockSource>& othe
   other = prepare_handover(study, all_targets, progress);
   if (other) check_pairs(samples.category_names, *other, study.handover.pairs);
   auto topography = read_topography(study.control, study.input, samples, progress);
+  // Air takes no memory, but a grid that is far too large is refused before that is looked for.
+  const auto require_room = [&](std::size_t count) {
+    require_model_memory(count, samples.category_names.size(), study.uncertainty.realizations.has_value());
+  };
+  if (4.0 * all_targets.size() > memory_limit()) require_room(all_targets.size());
   std::vector<bool> ground = ground_of(all_targets, topography, progress);
+  require_room(ground.empty() ? all_targets.size() : std::count(ground.begin(), ground.end(), true));
   Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
   samples = with_interpretation(std::move(samples),
                                 read_strokes(study.control, study.input, study.category, progress), progress);
@@ -98,27 +74,31 @@ ModelledDeposit model_deposit(ModelStudy& study, std::optional<RockSource>& othe
           std::move(model)};
 }
 
-nlohmann::ordered_json model_results(const ModelledDeposit& deposit, const ModelOutcome& outcome) {
+ModelCounts counts_of(const ModelledDeposit& deposit) {
   const RockModel& model = deposit.model;
-  nlohmann::ordered_json results{{"categories", deposit.samples.category_names},
-                                 {"samples", deposit.samples.size()},
-                                 {"targets", deposit.all_targets.size()}};
-  if (!deposit.ground.empty()) results["air"] = deposit.all_targets.size() - deposit.targets.size();
-  for (const auto& each : outcome.volumes) {
-    if (deposit.targets.grid()) results["volumes"][each.name] = {{"estimate", each.volume}};
-    results["proportions"][each.name] = {{"estimate", each.share}};
-  }
-  results["regularisation"] = model.regularisation;
-  results["residual"] = model.residual;
-  if (!model.extrapolated.empty()) results["extrapolated"] = std::ranges::count(model.extrapolated, 1);
-  if (model.left_out) {
-    results["validation"] = {{"wrong", model.left_out->wrong},
-                             {"brier", model.left_out->brier},
-                             {"note",
-                              "These left-out holes also chose the parameters, so the scores flatter the "
-                              "model. isolith validate chooses again without each fold."}};
-  }
-  return results;
+  ModelCounts counts{deposit.all_targets.size(),
+                     count_categories(model.categories, deposit.samples.category_names.size())};
+  if (!deposit.ground.empty()) counts.air = deposit.all_targets.size() - deposit.targets.size();
+  if (!model.extrapolated.empty()) counts.extrapolated = std::ranges::count(model.extrapolated, 1);
+  if (const auto& grid = deposit.targets.grid()) counts.block_volume = grid->cell_volume();
+  return counts;
+}
+
+ModelOutcome write_in_tiles(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
+                            Progress& progress) {
+  check_tiled_model(study);
+  Samples samples = read_categorised(study, progress);
+  if (samples.composite) study.input.composite = samples.composite;
+  const Targets targets = read_targets(study.targets, samples, study.input, progress);
+  const Grid grid = targets.grid().value_or(Grid());
+  const auto topography = read_topography(study.control, study.input, samples, progress);
+  auto ground = topography ? column_elevations(grid, *topography, progress) : std::vector<double>();
+  samples = with_interpretation(std::move(samples),
+                                read_strokes(study.control, study.input, study.category, progress), progress);
+  const RockModel fitted = fit_rocks(samples, targets, study.options, progress,
+                                     read_structure(study.control, study.input, progress));
+  study.options = fitted.chosen;
+  return write_tiled_model({study, samples, grid, std::move(ground), fitted}, folder, results, progress);
 }
 
 }  // namespace
@@ -132,20 +112,22 @@ Parameters parameters_of(ModelStudy& study) {
                         .syntax = "COLUMN"})} +
          parameters_of(study.shells) + parameters_of(study.output) + parameters_of(study.input) +
          parameters_of(study.targets) + parameters_of(study.control) + parameters_of(study.options) +
-         parameters_of(study.uncertainty) + parameters_of(study.solids) + parameters_of(study.handover);
+         parameters_of(study.uncertainty) + parameters_of(study.solids) + parameters_of(study.handover) +
+         Parameters{tile_parameter(study.tile)};
 }
 
 ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
                          Progress& progress) {
   check_uncertainty(study);
+  if (study.tile) return write_in_tiles(study, folder, results, progress);
   std::optional<RockSource> other;
   ModelledDeposit deposit = model_deposit(study, other, progress);
-  ModelOutcome outcome{volumes_of(deposit.model, deposit.samples, deposit.targets, progress)};
-  results = model_results(deposit, outcome);
+  ModelOutcome outcome =
+      describe_model(deposit.samples, deposit.model, counts_of(deposit), results, progress);
   const Ensemble ensemble = write_uncertainty(study, deposit, folder, results, progress);
   outcome.tables = ensemble_tables(ensemble);
 
-  const std::vector<TargetColumn> columns = model_columns(deposit, ensemble);
+  const std::vector<TargetColumn> columns = model_columns(deposit.model, deposit.samples, ensemble);
   if (study.output.wants("blocks"))
     write_target_csv(folder.file("blocks.csv"), deposit.all_targets, columns, progress, deposit.ground);
   if (study.output.wants("pictures"))

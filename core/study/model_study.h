@@ -25,6 +25,7 @@ struct ModelStudy {
   ModelUncertainty uncertainty{};
   SolidOutput solids{};
   ModelHandover handover{};
+  std::optional<int> tile{};
 };
 
 [[nodiscard]] Parameters parameters_of(ModelStudy& study);

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
-#include "study/model_study.h"
+#include "study/model_results.h"
 #include "study/realization_store.h"
 #include "study/uncertainty_pictures.h"
 #include "study/uncertainty_tables.h"
@@ -14,17 +14,6 @@ namespace {
 
 bool simulates_grades(const ModelStudy& study) { return !study.category.empty() && !study.value.empty(); }
 
-/// A value for each of all the targets, from one for each under ground.
-template <class T>
-std::vector<T> with_air(std::span<const T> values, const std::vector<bool>& ground, T air) {
-  if (ground.empty()) return {values.begin(), values.end()};
-  std::vector<T> all(ground.size(), air);
-  for (std::size_t i = 0, row = 0; i < all.size(); ++i) {
-    if (ground[i]) all[i] = values[row++];
-  }
-  return all;
-}
-
 /// Streams the realizations to their files, and draws the first.
 Ensemble write_realizations(const ModelStudy& study, const ModelledDeposit& deposit,
                             const EnsembleInput& input, StudyFolder& folder, nlohmann::ordered_json& results,
@@ -32,8 +21,9 @@ Ensemble write_realizations(const ModelStudy& study, const ModelledDeposit& depo
   const ModelUncertainty& asked = study.uncertainty;
   const RealizationOptions run{asked.realizations.value_or(1), asked.first_realization,
                                study.options.servo.seed};
-  const NpyType type = deposit.samples.category_names.size() <= 128 ? NpyType::int8 : NpyType::int16;
-  RealizationStore store(folder, study.output, deposit.all_targets, run, type, false);
+
+  RealizationStore store(folder, study.output, deposit.all_targets, run, rock_array_type(deposit.samples),
+                         false);
   std::optional<NpyWriter> grades;
   if (input.assays.size() > 0 && study.output.wants("realizations")) {
     grades.emplace(

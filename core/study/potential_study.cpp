@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "domains/rock_model.h"
 #include "io/columns.h"
@@ -133,6 +134,7 @@ PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
     chosen.order_table.clear();
   }
   const Targets targets = read_targets(chosen.targets, series.places(), study.contacts, progress);
+  require_target_memory(targets.size(), 20, "Modelling");
   const SeriesModel model = model_series(series, targets, chosen.options, progress);
   chosen.options = model.chosen;
 

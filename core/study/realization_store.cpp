@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
+#include "io/json_file.h"
 
 namespace isolith {
 namespace {
@@ -85,12 +86,17 @@ void RealizationStore::finish(nlohmann::ordered_json& results) {
   if (writer_ && published_ && !(grid && grid->size() == targets_.size())) {
     write_target_array(folder_.file("targets.npy"), targets_);
   }
+  describe_realizations(run_, targets_, results);
+}
+
+void describe_realizations(const RealizationOptions& run, const Targets& targets,
+                           nlohmann::ordered_json& results) {
   auto& about = results["realizations"];
-  about = {{"count", added_},
-           {"first", run_.first_realization},
-           {"seed", run_.seed},
-           {"targets", targets_.size()}};
-  if (grid) about["grid"] = grid->text();
+  about = {{"count", run.realizations},
+           {"first", run.first_realization},
+           {"seed", run.seed},
+           {"targets", targets.size()}};
+  if (const auto& grid = targets.grid()) about["grid"] = grid->text();
 }
 
 StoredRun read_stored_run(const std::filesystem::path& folder) {
@@ -107,8 +113,7 @@ StoredRun read_stored_run(const std::filesystem::path& folder) {
                     folder.string()));
   }
   try {
-    std::ifstream in(summary_file);
-    return stored_run_from(folder, nlohmann::ordered_json::parse(in));
+    return stored_run_from(folder, read_json(summary_file, summary_format));
   } catch (const nlohmann::ordered_json::exception& error) {
     const std::string message = error.what();
     throw InputError(fmt::format("{}: is not the summary of a simulation ({}).", summary_file.string(),

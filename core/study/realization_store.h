@@ -52,6 +52,10 @@ class RealizationStore {
   std::optional<NpyWriter> writer_;
 };
 
+/// Says in `results` what the rows and columns of realizations.npy are.
+void describe_realizations(const RealizationOptions& run, const Targets& targets,
+                           nlohmann::ordered_json& results);
+
 /// What a folder of results says about its realizations.
 struct StoredRun {
   std::filesystem::path file;

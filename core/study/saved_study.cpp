@@ -5,15 +5,12 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/version.h"
-#include "io/atomic_file.h"
 
 namespace isolith {
 namespace fs = std::filesystem;
 namespace {
 
 using Json = nlohmann::ordered_json;
-
-constexpr int study_format = 1;
 
 std::string value_text(const Json& value) {
   if (value.is_null()) return "";
@@ -58,24 +55,10 @@ SavedStudy read_saved_study(const fs::path& file) {
   const auto fault = [&](const std::string& cause) {
     return InputError(fmt::format("{}: {}", file.string(), cause));
   };
-  std::ifstream in(file);
-  if (!in || fs::is_directory(file)) throw fault("cannot open the file.");
-  Json content;
-  try {
-    content = Json::parse(in, [&](int depth, Json::parse_event_t, Json&) {
-      if (depth > 16) throw fault("is nested too deeply to be a study.");
-      return true;
-    });
-  } catch (const Json::exception& error) {
-    const std::string message = error.what();
-    throw fault(message.substr(message.find("] ") + 2));
-  }
+  Json content = read_json(file, study_format);
   const bool shaped =
       content.is_object() && content["format"].is_number_integer() && content["command"].is_string();
-  if (shaped && content["format"] > study_format) {
-    throw fault(fmt::format("has format {}, but Isolith {} reads up to format {}; use a newer release.",
-                            content["format"].dump(), version(), study_format));
-  }
+
   if (!shaped || !content["study"].is_object()) {
     throw fault("is not a saved study; give the study.json that a run wrote beside its results.");
   }
@@ -96,12 +79,6 @@ void SavedStudy::apply(const Parameters& parameters) const {
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", file.string(), error.what()));
   }
-}
-
-void write_json(const fs::path& file, const Json& content) {
-  write_file(file, [&](std::ostream& out) {
-    out << content.dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
-  });
 }
 
 }  // namespace isolith

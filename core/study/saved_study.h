@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/parameter.h"
+#include "io/json_file.h"
 
 namespace isolith {
 
@@ -30,7 +31,5 @@ struct SavedStudy {
 
 /// Every parameter that has a value, in the form that its flag accepts.
 [[nodiscard]] nlohmann::ordered_json parameters_json(const Parameters& parameters);
-
-void write_json(const std::filesystem::path& file, const nlohmann::ordered_json& content);
 
 }  // namespace isolith

@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "simulation/realization_pieces.h"
+
 namespace isolith {
 
 ValueReference sgs_reference(const SgsInput& input, const SgsData& data, const std::vector<double>& weights) {
@@ -28,19 +30,26 @@ RealizationResults run_study(const SgsStudy& study, Progress& progress) {
   const auto& run = study.run;
   nlohmann::ordered_json results{{"samples", problem.data.samples.size()}};
 
-  const auto simulate = [&](auto& engine, ValueReference reference) {
+  // `engine` is that of the whole run, and `engine_for` makes one for a part of it.
+  const auto simulate = [&](auto& engine, const auto& engine_for, ValueReference reference) {
     ValueOutput output(folder, study.output, targets, run, study.summary, std::move(reference));
-    const auto sink = output.sink();
-    progress.start("Simulating", targets.size() * run.realizations);
-    for (int number = run.first_realization; number < run.end(); ++number)
-      sink(number, engine.next(progress));
+    const auto draw = [&](const RealizationOptions& some, const ValueSink& sink) {
+      auto own = some == run ? std::nullopt : std::optional(engine_for(some));
+      progress.start("Simulating", targets.size() * some.realizations);
+      for (int number = some.first_realization; number < some.end(); ++number)
+        sink(number, (own ? *own : engine).next(progress));
+    };
+    run_realizations(run, draw, output.sink(), progress);
     auto outcome = output.finish(results, progress);
     folder.commit("sgs", parameters_of(given), parameters_of(chosen), results, progress);
     return outcome;
   };
 
   if (problem.domains) {
-    DomainSgs engine(problem.data, *problem.domains, targets, study.options, run, progress);
+    const auto engine_for = [&](const RealizationOptions& some) {
+      return DomainSgs(problem.data, *problem.domains, targets, study.options, some, progress);
+    };
+    DomainSgs engine = engine_for(run);
     chosen.input.variogram_for.clear();
     for (std::size_t k = 0; k < engine.variograms().size(); ++k) {
       const auto& model = engine.variograms()[k];
@@ -51,11 +60,14 @@ RealizationResults run_study(const SgsStudy& study, Progress& progress) {
     auto reference = sgs_reference(study.input, problem.data, engine.weights());
     if (!study.input.histogram.empty() && problem.data.histogram.values.empty())
       reference.values = reference.weights = {};
-    return simulate(engine, std::move(reference));
+    return simulate(engine, engine_for, std::move(reference));
   }
-  Sgs engine(problem.data, targets, study.options, run, progress);
+  const auto engine_for = [&](const RealizationOptions& some) {
+    return Sgs(problem.data, targets, study.options, some, progress);
+  };
+  Sgs engine = engine_for(run);
   chosen.options.variogram = engine.variogram();
-  return simulate(engine, gaussian_reference(study.input, problem.data, engine));
+  return simulate(engine, engine_for, gaussian_reference(study.input, problem.data, engine));
 }
 
 }  // namespace isolith

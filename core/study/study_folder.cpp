@@ -6,7 +6,6 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/version.h"
-#include "io/atomic_file.h"
 #include "io/checksum.h"
 #include "study/saved_study.h"
 #include "study/study_report.h"
@@ -15,12 +14,9 @@ namespace isolith {
 namespace fs = std::filesystem;
 namespace {
 
-constexpr int summary_format = 1;
-
 /// The files that the run before wrote into the folder, by its own account.
 std::vector<fs::path> earlier_results(const fs::path& folder) {
-  std::ifstream in(folder / "summary.json");
-  const auto summary = nlohmann::ordered_json::parse(in, nullptr, false);
+  const auto summary = summary_in(folder);
   std::vector<fs::path> files;
   if (!summary.is_object() || !summary.contains("isolith") || !summary.contains("files")) return files;
   for (const auto& name : summary["files"]) {
@@ -72,31 +68,17 @@ Parameters parameters_of(StudyOutput& output) {
       write};
 }
 
-StudyFolder::StudyFolder(const fs::path& folder) {
-  std::error_code error;
-  folder_ = fs::weakly_canonical(fs::absolute(folder, error), error);
-  if (!error && !folder_.has_filename()) folder_ = folder_.parent_path();
-  // Staging goes in the nearest folder that exists, so that a failed run makes none.
-  fs::path existing = folder_;
-  while (!error && !fs::exists(existing)) existing = existing.parent_path();
-  if (!error && !fs::is_directory(existing)) {
-    throw ParameterError("out", fmt::format("{} is a file, not a folder.", existing.string()));
-  }
-  staging_ = scratch_name(existing / "results");
-  if (!error) fs::create_directory(staging_, error);
-  if (error)
-    throw ParameterError("out", fmt::format("cannot write in {}: {}.", folder.string(), error.message()));
+StudyFolder::StudyFolder(const fs::path& folder) : folder_(results_path(folder)), staging_(folder_) {
+  // Refuses at once to replace the results of a newer release.
+  static_cast<void>(summary_in(folder_));
 }
 
-StudyFolder::~StudyFolder() {
-  std::error_code ignored;
-  fs::remove_all(staging_, ignored);
-}
+StudyFolder::~StudyFolder() = default;
 
 fs::path StudyFolder::file(const std::string& name) {
   if (std::ranges::find(names_, name) == names_.end()) names_.push_back(name);
-  fs::create_directories((staging_ / name).parent_path());
-  return staging_ / name;
+  fs::create_directories((staging_.path() / name).parent_path());
+  return staging_.path() / name;
 }
 
 void StudyFolder::show(nlohmann::ordered_json model) {
@@ -113,7 +95,7 @@ nlohmann::ordered_json StudyFolder::checked_inputs(const Parameters& parameters,
     auto& input = inputs[each.name] = {{"file", name}};
     // A demonstration reads files that it has written itself.
     const bool own = std::ranges::find(names_, name) != names_.end();
-    const fs::path source = own ? staging_ / name : fs::path(each.text());
+    const fs::path source = own ? staging_.path() / name : fs::path(each.text());
     const auto checksum = checksum_of(source, progress);
     if (!checksum) continue;
     input.update({{"bytes", checksum->bytes}, {"sha256", checksum->sha256}});
@@ -141,7 +123,7 @@ void StudyFolder::commit(const std::string& command, const Parameters& given, co
   summary["files"] = names_;
   write_json(summary_file, summary);
   if (!report_file.empty())
-    write_report(report_file, {summary, given, chosen, folder_, staging_}, shown_.get());
+    write_report(report_file, {summary, given, chosen, folder_, staging_.path()}, shown_.get());
 
   for (const auto& name : names_) {
     const fs::path place = folder_ / name;
@@ -159,14 +141,16 @@ void StudyFolder::commit(const std::string& command, const Parameters& given, co
   // The last chance to cancel: the moves below always run to their end.
   progress.advance(0);
   auto stale = earlier_results(folder_);
+  std::erase_if(stale, [&](const fs::path& old) { return reader_of(old, given) != nullptr; });
+  if (staging_.swap_in(stale)) return;
   for (const auto& name : names_) fs::create_directories((folder_ / name).parent_path());
   for (const auto& name : names_) {
-    fs::rename(staging_ / name, folder_ / name);
+    fs::rename(staging_.path() / name, folder_ / name);
     std::erase(stale, fs::weakly_canonical(folder_ / name));
   }
   for (const auto& old : stale) {
     std::error_code ignored;
-    if (reader_of(old, given) != nullptr) continue;
+
     // Its folders go too, once they are empty. The study's own never is.
     for (fs::path place = old; fs::remove(place, ignored);) place = place.parent_path();
   }

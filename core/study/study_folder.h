@@ -8,6 +8,7 @@
 
 #include "base/parameter.h"
 #include "base/progress.h"
+#include "io/staging.h"
 
 namespace isolith {
 
@@ -28,15 +29,13 @@ class StudyFolder {
  public:
   /// Made before the work starts, so that a folder that cannot be written fails at once.
   explicit StudyFolder(const std::filesystem::path& folder);
-  StudyFolder(const StudyFolder&) = delete;
-  StudyFolder& operator=(const StudyFolder&) = delete;
   ~StudyFolder();
 
   /// Where to write the result that will be `name`, such as "blocks.csv" or "pictures/plan.png".
   [[nodiscard]] std::filesystem::path file(const std::string& name);
   /// Where to write a file that is needed only until the run ends.
   [[nodiscard]] std::filesystem::path scratch_file(const std::string& name) const {
-    return staging_ / (".scratch-" + name);
+    return staging_.scratch() / name;
   }
 
   /// Gives report.html a model to draw, beside what it shows of every study. See model_report.h.
@@ -53,7 +52,7 @@ class StudyFolder {
   [[nodiscard]] nlohmann::ordered_json checked_inputs(const Parameters& parameters, Progress& progress) const;
 
   std::filesystem::path folder_;
-  std::filesystem::path staging_;
+  Staging staging_;
   std::vector<std::string> names_;
   std::unique_ptr<nlohmann::ordered_json> shown_;
   std::filesystem::file_time_type started_ = std::filesystem::file_time_type::clock::now();

@@ -100,20 +100,22 @@ DomainGrades::DomainGrades(const ModelledRocks& rocks, const RockSimulator& simu
   barren.warn(progress, "", "Categories without assays", "They get no grade, and add no metal.");
 }
 
-void DomainGrades::next(Progress& progress) {
+Piece DomainGrades::next(Progress& progress) {
   Progress quiet(cancel_only(progress));
-  for (Domain& domain : domains_) {
-    if (domain.engine) domain.grades = domain.engine->next(quiet);
-  }
+  Piece drawn;
+  for (Domain& domain : domains_)
+    drawn.push_back(piece_part(domain.engine ? domain.engine->next(quiet) : std::span<const float>()));
+  return drawn;
 }
 
-std::vector<float> DomainGrades::inside(std::span<const CategoryIndex> rocks) const {
+std::vector<float> DomainGrades::inside(std::span<const CategoryIndex> rocks, const Piece& drawn) const {
   std::vector<float> grades(rocks.size(), NAN);
   for (int k = 0; k < std::ssize(domains_); ++k) {
     const Domain& domain = domains_[k];
+    const auto own = part_values<float>(drawn[k]);
     for (std::size_t row = 0; row < domain.targets.size(); ++row) {
       const std::size_t i = domain.targets[row];
-      if (rocks[i] == k) grades[i] = domain.grades.empty() ? domain.constant : domain.grades[row];
+      if (rocks[i] == k) grades[i] = own.empty() ? domain.constant : own[row];
     }
   }
   return grades;

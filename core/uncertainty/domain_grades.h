@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/pieces.h"
 #include "simulation/sgs/domain_sgs.h"
 #include "uncertainty/rock_simulator.h"
 
@@ -26,10 +27,11 @@ class DomainGrades {
   DomainGrades(const ModelledRocks& rocks, const RockSimulator& simulator, const Samples& assays,
                const GradeOptions& options, const RealizationOptions& run, Progress& progress);
 
-  /// Simulates every rock's grades for the run's next realization. `progress` is only asked whether to stop.
-  void next(Progress& progress);
-  /// Those grades, inside the rocks of any realization. No-data in a rock that has no assays.
-  [[nodiscard]] std::vector<float> inside(std::span<const CategoryIndex> rocks) const;
+  /// Simulates every rock's grades for the run's next realization, which last until the next call: a part for
+  /// each rock. `progress` is only asked whether to stop.
+  [[nodiscard]] Piece next(Progress& progress);
+  /// Such grades, inside the rocks of any realization. No-data in a rock that has no assays.
+  [[nodiscard]] std::vector<float> inside(std::span<const CategoryIndex> rocks, const Piece& drawn) const;
 
   /// For each rock, empty unless its grades are simulated.
   [[nodiscard]] std::vector<std::string> variograms() const;
@@ -39,7 +41,6 @@ class DomainGrades {
     std::vector<std::uint32_t> targets{};
     std::optional<DomainSgs> engine{};
     float constant = 0;  ///< the grade, where the assays all agree and there is no engine
-    std::span<const float> grades{};
   };
 
   std::vector<Domain> domains_;

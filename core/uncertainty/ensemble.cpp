@@ -16,11 +16,12 @@ class GradeRun {
  public:
   GradeRun(DomainGrades grades, std::size_t targets) : grades_(std::move(grades)), summary_(targets) {}
 
-  std::vector<float> next(std::span<const CategoryIndex> rocks, VolumeTally& tally, Progress& progress) {
-    grades_.next(progress);
-    if (!before_.empty()) tally.add_crossed(before_, grades_.inside(before_));
+  [[nodiscard]] DomainGrades& engine() { return grades_; }
+
+  std::vector<float> add(std::span<const CategoryIndex> rocks, const Piece& drawn, VolumeTally& tally) {
+    if (!before_.empty()) tally.add_crossed(before_, grades_.inside(before_, drawn));
     before_.assign(rocks.begin(), rocks.end());
-    std::vector<float> grades = grades_.inside(rocks);
+    std::vector<float> grades = grades_.inside(rocks, drawn);
     tally.add_grades(rocks, grades);
     summary_.add(grades);
     return grades;
@@ -45,15 +46,28 @@ void summarise_run(const ModelledRocks& rocks, const Samples& assays, const Grad
   std::optional<GradeRun> graded;
   if (assays.size() > 0)
     graded.emplace(DomainGrades(rocks, simulator, assays, options, run, progress), rocks.targets.size());
-  const auto take = [&](int number, std::span<const CategoryIndex> categories) {
+  // A piece is each rock's grades, if any, and then the rocks.
+  const auto make = [&](int first, int end, const PieceSink& made) {
+    const RealizationOptions some{end - first, first, run.seed};
+    std::optional<DomainGrades> own;
+    if (graded && some != run) own.emplace(rocks, simulator, assays, options, some, progress);
+    const auto add_grades = [&](int number, std::span<const CategoryIndex> categories) {
+      Piece piece = graded ? (own ? *own : graded->engine()).next(progress) : Piece();
+      piece.push_back(piece_part(categories));
+      made(number, piece);
+    };
+    simulator.run(some, add_grades, progress);
+  };
+  const auto take = [&](int number, const Piece& piece) {
+    const auto categories = part_values<CategoryIndex>(piece.back());
     summary.add(categories);
     tally.add_rocks(categories);
     if (sinks.rocks) sinks.rocks(number, categories);
     if (!graded) return;
-    const std::vector<float> grades = graded->next(categories, tally, progress);
+    const std::vector<float> grades = graded->add(categories, piece, tally);
     if (sinks.grades) sinks.grades(number, grades);
   };
-  simulator.run(run, take, progress);
+  run_pieces({"realizations", run.first_realization, run.end(), make}, take, progress);
   ensemble.probabilities = summary.frequencies();
   ensemble.entropy = summary.entropy();
   ensemble.zone.assign(simulator.zone().begin(), simulator.zone().end());

@@ -157,8 +157,7 @@ std::unique_ptr<RockSimulator> UncertainRocks::simulator(UncertaintyMethod metho
   auto made = bare_simulator(method, progress);
   if (method != UncertaintyMethod::calibrated || options_.zone.zone != ZoneKind::automatic)
     made->freeze_outside(zone(progress), reference_);
-  if (count_set(made->zone()) == 0)
-    progress.warn("Every target is frozen or holds a sample, so all realizations are the same.");
+  if (count_set(made->zone()) == 0) progress.warn(all_frozen_warning);
   return made;
 }
 

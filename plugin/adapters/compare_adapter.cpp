@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "bridge/adapter.h"
+#include "bridge/host_solids.h"
 #include "study/comparison_output.h"
 #include "study/rock_source_file.h"
 
@@ -24,7 +25,9 @@ class CompareAdapter : public Adapter {
         Fields{first_.property_field("first", "A block model's rocks. The results go on its grid"),
                second_.property_field("second", "The rocks to set beside them, on any grid", optional)} +
         fields_of(
-            Parameters{parameter("second-file", file_, {.help = "Or a file of wireframes or of blocks"})} +
+            Parameters{parameter("second-file", file_, {.help = "Or a file of wireframes or of blocks"}),
+                       parameter("second-solids", solids_,
+                                 {.help = "Or, in Isolith's own host, the name of solids"})} +
             parameters_of(options_)) +
         logs_.fields("The holes' rocks, to see how well each model honours them", optional) +
         Fields{name_field("second_name", second_name_,
@@ -36,13 +39,15 @@ class CompareAdapter : public Adapter {
 
  private:
   void prepare(Progress& progress) override {
-    if ((second_.object == nullptr) == file_.empty())
-      throw ParameterError("second", "choose either a property or a file.");
+    if ((second_.object != nullptr) + !file_.empty() + !solids_.empty() != 1)
+      throw ParameterError("second", "choose either a property or a file, or else solids.");
     blocks_ = read_host_targets(first_);
     models_[0] = host_source(first_, blocks_);
-    models_[1] = file_.empty() ? host_source(second_, read_host_targets(second_))
-                               : read_rock_source(file_, {"", "second-file", first_.property}, {},
-                                                  blocks_.targets.grid(), progress);
+    models_[1] = !solids_.empty()
+                     ? wireframe_source(take_host_solids(solids_, "second_solids", progress), progress)
+                 : file_.empty() ? host_source(second_, read_host_targets(second_))
+                                 : read_rock_source(file_, {"", "second-file", first_.property}, {},
+                                                    blocks_.targets.grid(), progress);
     logs_.read(progress);
   }
 
@@ -65,6 +70,7 @@ class CompareAdapter : public Adapter {
 
   Selection first_, second_;
   std::filesystem::path file_;
+  std::string solids_;
   CompareOptions options_;
   RockSamples logs_;
   std::string second_name_ = "second", discordant_name_ = "discordant";

@@ -1,6 +1,9 @@
 #include "adapters/model_controls.h"
+#include "base/error.h"
 #include "bridge/adapter.h"
+#include "bridge/host_solids.h"
 #include "domains/rock_model.h"
+#include "mesh/rock_mesher.h"
 
 namespace isolith::plugin {
 namespace {
@@ -17,7 +20,11 @@ class ModelAdapter : public Adapter {
             names_.distance_field(), names_.probability_field(),
             name_field(
                 "extrapolated_name", extrapolated_name_,
-                "The name of the automatic interpolator's flag: 1 far from every sample, and 0 elsewhere")};
+                "The name of the automatic interpolator's flag: 1 far from every sample, and 0 elsewhere")} +
+        fields_of({parameter(
+            "solids-name", solids_name_,
+            {.help =
+                 "In Isolith's own host, also makes the solids under this name, in place of earlier ones"})});
     Form form{
         "Estimation",
         "Which rock is in every block, and how surely: the whole signed-distance method.",
@@ -37,6 +44,13 @@ class ModelAdapter : public Adapter {
   void prepare(Progress& progress) override {
     rocks_.read(progress);
     targets_ = read_host_targets(where_);
+    if (!solids_name_.empty()) {
+      require_host_solids("solids_name");
+      if (!targets_.targets.grid())
+        throw ParameterError("solids_name", "solids fill a grid's box, and points have none.");
+      blocks_ = targets_.targets;
+      topography_ = controls_.topography();
+    }
     controls_.apply(rocks_, targets_, progress);
     structure_ = controls_.structure();
     check_cleaning(options_.cleaning, targets_.targets);
@@ -53,6 +67,10 @@ class ModelAdapter : public Adapter {
     if (!model.extrapolated.empty())
       results.add_values(nodes, extrapolated_name_,
                          std::vector<double>(model.extrapolated.begin(), model.extrapolated.end()));
+    if (solids_name_.empty()) return;
+    const RockMesher mesher(blocks_, topography_, rocks_.samples, {}, progress);
+    give_host_solids(solids_name_, mesher.of_distances(model.fields, progress).solids, "solids_name",
+                     progress);
   }
 
   RockSamples rocks_;
@@ -63,6 +81,9 @@ class ModelAdapter : public Adapter {
   GeologicalControl structure_;
   ModelOptions options_;
   HostTargets targets_;
+  std::string solids_name_;
+  Targets blocks_ = Grid();  ///< with the air
+  std::optional<Surface> topography_;
 };
 
 }  // namespace

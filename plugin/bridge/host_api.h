@@ -3,6 +3,7 @@
 // The host's API under ar2gems' names. ISOLITH_SGEMS_2 gives them to SGeMS 2's classes.
 #ifdef ISOLITH_SGEMS_2
 #include <GsTLAppli/appli/manager_repository.h>
+#include <GsTLAppli/appli/project.h>
 #include <GsTLAppli/appli/utilities.h>
 #include <GsTLAppli/geostat/geostat_algo.h>
 #include <GsTLAppli/geostat/parameters_handler.h>
@@ -20,6 +21,7 @@ using Grid_continuous_property = GsTLGridProperty;
 using Grid_categorical_property = GsTLGridCategoricalProperty;
 using Grid_region = GsTLGridRegion;
 #else
+#include "appli/project.h"
 #include "appli/utilities.h"
 #include "geostat/geostat_algo.h"
 #include "geostat/parameters_handler.h"

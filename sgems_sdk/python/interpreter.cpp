@@ -113,4 +113,4 @@ Interrupts::~Interrupts() { std::signal(SIGINT, before_); }
 }  // namespace isolith::python
 
 extern "C" BOOST_SYMBOL_EXPORT const isolith::host::PythonEntries isolith_python{
-    isolith::python::run_script, isolith::python::load_plugin};
+    isolith::python::run_script, isolith::python::load_plugin, &isolith::python::console};

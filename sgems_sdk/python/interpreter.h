@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "host/python_loader.h"
+
 namespace isolith::python {
 
 /// Starts the interpreter, the first time. It lives as long as the process.
@@ -35,6 +37,8 @@ class Interrupts {
 
 /// Why each of the running script's commands failed.
 inline std::vector<std::string> failed_commands;
+
+extern const host::PythonConsole console;
 
 void define_sgems(pybind11::module_& module);
 void load_plugin(const std::filesystem::path& file);

@@ -6,6 +6,7 @@
 #include "io/atomic_folder.h"
 #include "io/sgems/distribution_file.h"
 #include "io/sgems/object_folder.h"
+#include "io/sgems/project_solids.h"
 #include "io/sgems/xml_file.h"
 
 namespace isolith {
@@ -18,7 +19,7 @@ enum class ProjectEntry { object_folder, binary_object, distributions, own, hidd
 
 ProjectEntry project_entry_kind(const std::filesystem::path& entry) {
   const std::string name = entry.filename().string();
-  if (name == own_project_folder) return ProjectEntry::own;
+  if (name == own_project_folder || name == project_solids_folder) return ProjectEntry::own;
   if (name.starts_with('.')) return ProjectEntry::hidden;
   if (std::filesystem::is_directory(entry))
     return name.ends_with(".grid") || is_object_folder(entry) ? ProjectEntry::object_folder
@@ -69,6 +70,7 @@ SgemsProject read_sgems_project(const std::filesystem::path& folder, Progress& p
   const auto entries = project_entries(folder);
   const bool ours = std::filesystem::exists(folder / own_project_folder);
   if (ours) read_project_index(folder, project, progress);
+  project.solids = read_project_solids(folder, progress);
   for (const auto& entry : entries) {
     const ProjectEntry kind = project_entry_kind(entry);
     const std::string foreign = is_object_folder(entry) && kind == ProjectEntry::object_folder
@@ -124,6 +126,7 @@ void write_sgems_project(const std::filesystem::path& folder, const SgemsProject
     for (const auto& each : project.distributions)
       write_distribution_file(staging / names.of(each.name, ".dist.xml"), {&each, 1});
     append_definitions(root, project.definitions);
+    write_project_solids(staging, project.solids);
 
     write_sgems_xml(staging / own_project_folder / "project.xml", index);
     // The last chance to cancel.

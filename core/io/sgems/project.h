@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/sgems_object.h"
+#include "mesh/mesh.h"
 #include "simulation/named_distribution.h"
 
 namespace isolith {
@@ -18,6 +19,8 @@ struct SgemsProject {
   std::vector<SgemsObject> objects{};
   std::vector<CategoryTable> definitions{};  ///< those that no object uses
   std::vector<NamedDistribution> distributions{};
+  /// By name. SGeMS has no such objects, so they go in a folder that it passes over.
+  std::map<std::string, std::vector<Solid>> solids{};
 };
 
 /// Reads the object folders, binary objects and distribution files in a folder, and warns of anything else.

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "base/parallel.h"
 #include "simulation/sgs/batch.h"
 #include "simulation/sgs/path.h"
@@ -92,6 +93,7 @@ Sgs::Sgs(const SgsData& data, const Targets& targets, const SgsOptions& options,
   check_options(options);
   check_options(run);
   if (targets.size() == 0) throw InputError("there are no targets to simulate.");
+  require_target_memory(targets.size(), 64, "Simulating");
   progress.start("Preparing", 0);
   auto scores = sgs::scores_of(data, targets, options, run.seed, progress);
   const auto model = sgs::variogram_of(scores, data.samples, targets, options, progress);

@@ -2,8 +2,10 @@
 
 #include <hwy/cache_control.h>
 
+#include "base/memory.h"
 #include "base/parallel.h"
 #include "base/random.h"
+#include "simulation/realization_pieces.h"
 #include "simulation/snesim/category_draw.h"
 #include "simulation/snesim/multigrid.h"
 #include "simulation/snesim/pattern_table.h"
@@ -160,6 +162,7 @@ Snesim::Snesim(const TrainingImage& image, const Targets& targets, const SnesimD
   const auto& grid = targets.grid();
   if (!grid) throw ParameterError("at", "SNESIM needs a grid, and cannot simulate loose points.");
   if (targets.size() == 0) throw InputError("there is no block to simulate.");
+  require_target_memory(targets.size(), 24, "Simulating");
   for (std::size_t axis = 0; axis < 3; ++axis) {
     if (image.grid.counts[axis] > 1 || grid->counts[axis] == 1) continue;
     progress.warn(
@@ -193,7 +196,12 @@ void Snesim::run(const RealizationOptions& run, const CategorySink& sink, Progre
 void snesim(const TrainingImage& image, const Targets& targets, const SnesimData& data,
             const SnesimOptions& options, const RealizationOptions& run, const CategorySink& sink,
             Progress& progress) {
-  Snesim(image, targets, data, options, progress).run(run, sink, progress);
+  const Snesim engine(image, targets, data, options, progress);
+  check_options(run);
+  run_realizations(
+      run,
+      [&](const RealizationOptions& some, const CategorySink& made) { engine.run(some, made, progress); },
+      sink, progress);
 }
 
 }  // namespace isolith

@@ -1,5 +1,7 @@
 #include "commands/commands.h"
 
+#include <nlohmann/json.hpp>
+
 #include "appli/action.h"
 #include "base/error.h"
 #include "base/text.h"
@@ -22,12 +24,25 @@ struct BuiltIn {
 
 void help(const Call& call);
 void run_script(const Call& call) { run_python_script(call.text); }
+void run_python(const Call& call) {
+  const auto source = nlohmann::json::parse(call.text, nullptr, false);
+  if (!source.is_string()) throw InputError("give the statement in double quotes, as JSON writes text.");
+  python_console().run(source.get<std::string>());
+}
+void run_command_file(const Call& call) {
+  static int depth = 0;
+  const std::shared_ptr<void> leaving(nullptr, [](void*) { --depth; });
+  if (++depth > 16) throw InputError("command files run each other more than 16 deep.");
+  Host::current().run_file(call.text);
+}
 void reload_python_plugins(const Call& /*call*/) { load_python_plugins(); }
 
 const std::vector<BuiltIn>& built_ins() {
   static const std::vector<BuiltIn> list{
       {"AddPropertiesToGroup", "object::group::property...", add_properties_to_group},
+      {"AddStroke", "object::x,y,z x,y,z...::rock", add_stroke},
       {"AssignCategoricalDefinition", "definition::object::property...", assign_categorical_definition},
+      {"Checkpoint", "", checkpoint},
       {"ClearPropertyInsideRegion", "object::region::property...", clear_property_inside_region},
       {"ClearPropertyOutsideRegion", "object::region::property...", clear_property_outside_region},
       {"ClearPropertyValueFromProperty", "object::mask_property::property...",
@@ -38,10 +53,13 @@ const std::vector<BuiltIn>& built_ins() {
       {"DeleteObjectProperties", "object::property...", delete_object_properties},
       {"DeleteObjectRegions", "object::region...", delete_object_regions},
       {"DeleteObjects", "object...", delete_objects},
+      {"ExportObject", "object::path", export_object},
       {"Help", "", help},
+      {"ImportFile", "path::object", import_file},
       {"IndicatorCoding", "object::property[::Decile|Quartile|Quintile|UserDefined::threshold...]",
        indicator_coding},
       {"LoadContinuousDistribution", "path", load_continuous_distribution},
+      {"LoadDrillholes", "object::flag=value...", load_drillholes},
       {"LoadObjectFromFile", "path[::filter::object::x::y::z]", load_object_from_file},
       {"LoadProject", "path", load_project},
       {"MergeObjectRegionsIntersection", "object::new_region::region::region...", merge_regions_intersection},
@@ -50,12 +68,16 @@ const std::vector<BuiltIn>& built_ins() {
       {"NewCategoricalCodeDefinition", "definition::count::categories::codes...",
        new_categorical_code_definition},
       {"NewCategoricalDefinition", "definition::category::category...", new_categorical_definition},
+      {"NewGridOver", "grid::object[::dx::dy::dz]", new_grid_over},
       {"NewParametricDistribution", "type::distribution::parameter...", new_parametric_distribution},
+      {"NewProject", "", new_project},
       {"NewPropertyGroup", "object::group[::type::property...]", new_property_group},
       {"ReloadPythonPlugins", "", reload_python_plugins},
       {"RemoveGroup", "object::group", remove_group},
+      {"RunCommandFile", "path", run_command_file},
       {"RunGeostatAlgorithm", "algorithm::/GeostatParamUtils/XML::<parameters>...", run_geostat_algorithm},
       {"RunParameterFile", "path", run_parameter_file},
+      {"RunPython", "\"statement\"...", run_python},
       {"RunScript", "path", run_script},
       {"SaveContinuousDistribution", "path[::distribution...]", save_continuous_distribution},
       {"SaveGeostatGrid", "object::path::filter[::flag::property...]", save_geostat_grid},
@@ -68,6 +90,7 @@ const std::vector<BuiltIn>& built_ins() {
       {"SetRegionFromPropertyIf", "object::region::property::min::max", set_region_from_property_if},
       {"SwapPropertyToDisk", "object::property...", swap_property},
       {"SwapPropertyToRAM", "object::property...", swap_property},
+      {"Undo", "", undo},
   };
   return list;
 }
@@ -159,7 +182,7 @@ bool GsTL_project::execute(std::string action, std::string param, Error_messages
   // A script's commands stand or fall one by one.
   std::optional<isolith::host::Inventory> before;
   try {
-    if (action != "RunScript") before.emplace();
+    if (action != "RunScript" && action != "RunPython" && action != "RunCommandFile") before.emplace();
     Manager& actions = isolith::host::manager_at(actions_manager);
     const auto made = actions.new_interface(action);
     auto* command = dynamic_cast<Action*>(made.raw_ptr());

@@ -63,4 +63,14 @@ void set_harddata(const Call& call);
 void set_region_from_complement(const Call& call);
 void swap_property(const Call& call);
 
+// Our own.
+void add_stroke(const Call& call);
+void checkpoint(const Call& call);
+void export_object(const Call& call);
+void import_file(const Call& call);
+void load_drillholes(const Call& call);
+void new_grid_over(const Call& call);
+void new_project(const Call& call);
+void undo(const Call& call);
+
 }  // namespace isolith::host

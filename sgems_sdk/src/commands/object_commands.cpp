@@ -6,6 +6,8 @@
 #include "commands/commands.h"
 #include "objects/definitions.h"
 #include "objects/project_objects.h"
+#include "objects/solid_objects.h"
+#include "study/target_input.h"
 
 namespace isolith::host {
 
@@ -21,6 +23,17 @@ void new_cartesian_grid(const Call& call) {
   for (const std::size_t field : {1, 2, 3, 7, 8, 9, 4, 5, 6, 10})
     grid.push_back(numbers.number(field, field < 7 ? 1 : 0));
   add_object({.name = call.fields[0], .grid = sgems_grid(grid)});
+  call.project.new_object(call.fields[0]);
+}
+
+void new_grid_over(const Call& call) {
+  TargetInput wanted;
+  for (std::size_t field = 2; field < call.fields.size(); ++field) wanted.block.push_back(call.number(field));
+  const Targets nodes = node_places(object_named(call.fields[1]));
+  const Box box = nodes.bounds();
+  Progress unheard;
+  const auto grid = read_targets(wanted, std::vector<Point>{box.low, box.high}, {}, unheard).grid();
+  add_object({.name = call.fields[0], .grid = grid});
   call.project.new_object(call.fields[0]);
 }
 
@@ -44,7 +57,9 @@ void create_mgrid_from_cgrid(const Call& call) {
 
 void delete_objects(const Call& call) {
   for (const auto& name : call.fields) {
-    if (manager_at(gridModels_manager).delete_interface(name)) call.project.deleted_object(name);
+    if (manager_at(gridModels_manager).delete_interface(name) ||
+        manager_at(solids_manager).delete_interface(name))
+      call.project.deleted_object(name);
   }
 }
 

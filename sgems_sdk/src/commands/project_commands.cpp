@@ -6,10 +6,12 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "commands/commands.h"
+#include "host/host.h"
 #include "io/sgems/distribution_file.h"
 #include "io/sgems/project.h"
 #include "objects/definitions.h"
 #include "objects/project_objects.h"
+#include "objects/solid_objects.h"
 #include "utils/manager_repository.h"
 
 namespace isolith::host {
@@ -21,6 +23,7 @@ void load_project(const Call& call) {
   for (const auto& table : project.definitions) add_definition(table);
   add_distributions(project.distributions);
   for (auto& object : project.objects) add_object(std::move(object));
+  for (auto& [name, solids] : project.solids) add_solids(name, std::move(solids));
   for (const auto& name : earlier) call.project.deleted_object(name);
   for (const auto& name : manager_at(gridModels_manager).interface_names()) call.project.new_object(name);
 }
@@ -31,10 +34,24 @@ void save_project(const Call& call) {
     for (const auto& used : project.objects.emplace_back(plain_object(object_named(name))).definitions)
       std::erase_if(project.definitions, [&](const CategoryTable& each) { return each.name == used.name; });
   }
+  for (const auto& name : manager_at(solids_manager).interface_names())
+    project.solids[name] = *find_solids(name);
   std::filesystem::path folder = call.text;
   if (!folder.has_filename()) folder = folder.parent_path();
   if (folder.extension() != ".prj") folder += ".prj";
   write_sgems_project(folder, project, call.progress);
+}
+
+void new_project(const Call& call) {
+  clear_project();
+  call.project.update();
+}
+
+void checkpoint(const Call& /*call*/) { Host::current().checkpoint(); }
+
+void undo(const Call& call) {
+  Host::current().undo();
+  call.project.update();
 }
 
 void load_continuous_distribution(const Call& call) {

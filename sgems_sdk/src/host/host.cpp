@@ -99,7 +99,22 @@ void Host::execute(const std::string& command) {
   for (const auto& complaint : std::exchange(complaints_, {})) errors.report(complaint);
   std::string cause =
       errors.empty() ? "the command failed, and gave no reason." : readable_errors(errors.errors());
-  throw InputError(fmt::format("{:.60}: {}", name, join(split(cause, "\n"), "\n  ")));
+  CommandError::Fields fields;
+  for (const auto& line : split(errors.errors(), "\n")) {
+    if (const auto fault = field_fault(line)) fields.push_back(*fault);
+  }
+  throw CommandError(fmt::format("{:.60}: {}", name, join(split(cause, "\n"), "\n  ")), fields);
+}
+
+void Host::checkpoint() {
+  if (checkpoints_.size() == most_checkpoints) checkpoints_.pop_front();
+  checkpoints_.emplace_back();
+}
+
+void Host::undo() {
+  if (checkpoints_.empty()) throw InputError("there is no Checkpoint to go back to.");
+  checkpoints_.back().restore();
+  checkpoints_.pop_back();
 }
 
 void Host::run_file(const std::filesystem::path& file) {

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <deque>
 #include <filesystem>
 #include <string>
 #include <vector>
 
+#include "base/error.h"
 #include "base/progress.h"
+#include "objects/inventory.h"
 
 namespace isolith::host {
 
@@ -15,6 +18,18 @@ namespace isolith::host {
 /// Loads every library in a root's Geostat, filters and actions folders, once in a process, and calls
 /// its plugin_init. One that cannot be loaded is skipped with a warning.
 void load_plugins(const std::filesystem::path& root, Progress& progress);
+
+/// A command that failed.
+class CommandError : public InputError {
+ public:
+  using Fields = std::vector<std::pair<std::string, std::string>>;
+  CommandError(const std::string& message, Fields fields) : InputError(message), fields_(std::move(fields)) {}
+  /// The fields of an algorithm's form that are at fault, each with its reason.
+  [[nodiscard]] const Fields& fields() const { return fields_; }
+
+ private:
+  Fields fields_;
+};
 
 /// A session of our SGeMS host: the plugins are loaded, their notifiers and channels lead to `progress`,
 /// and the project is empty before and after. The SGeMS API is global, so there is one at a time.
@@ -30,6 +45,12 @@ class Host {
   /// Runs a command on each line but blank ones and # comments, and stops at the first that fails.
   void run_file(const std::filesystem::path& file);
 
+  /// Remembers what the project holds, though not the values. The last `most_checkpoints` are kept.
+  void checkpoint();
+  /// Goes back to the last checkpoint, which is then used up. Throws InputError if there is none.
+  void undo();
+  static constexpr std::size_t most_checkpoints = 20;
+
   /// The one that is running.
   [[nodiscard]] static Host& current();
   /// The session's progress; outside one, a silent one.
@@ -39,6 +60,7 @@ class Host {
   Progress& progress_;
   /// What the running command has sent to GsTLcerr.
   std::vector<std::string> complaints_;
+  std::deque<Inventory> checkpoints_;
 };
 
 }  // namespace isolith::host

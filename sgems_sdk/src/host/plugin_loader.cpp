@@ -40,6 +40,10 @@ std::vector<fs::path> plugin_roots() {
   const fs::path bin = boost::dll::program_location().parent_path();
   std::vector<fs::path> roots{bin / "plugins", bin.parent_path() / "plugins",
                               bin.parent_path() / "lib/isolith/plugins"};
+  // In the Python package, the program is Python's.
+  const fs::path beside_host =
+      fs::weakly_canonical(boost::dll::this_line_location()).parent_path() / "isolith/plugins";
+  if (std::ranges::count(roots, beside_host) == 0) roots.push_back(beside_host);
   for (const char* variable : {"AR2GEMS_PLUGINS_DIR", "GSTLAPPLIHOME"}) {
     const char* home = std::getenv(variable);
     if (home && *home) roots.push_back(fs::path(home) / "plugins");

@@ -32,6 +32,8 @@ const PythonEntries& python_entries() {
 
 void run_python_script(const std::filesystem::path& file) { python_entries().run_script(file); }
 
+const PythonConsole& python_console() { return *python_entries().console; }
+
 void load_python_plugins() {
   std::set<std::filesystem::path> files;
   for (const auto& root : plugin_roots()) {

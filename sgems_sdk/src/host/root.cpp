@@ -2,6 +2,7 @@
 #include "commands/commands.h"
 #include "grid/point_set.h"
 #include "grid/reduced_grid.h"
+#include "objects/solid_objects.h"
 #include "services/xml_parameters.h"
 #include "utils/manager_repository.h"
 #include "utils/string_manipulation.h"
@@ -36,6 +37,7 @@ Root_manager* new_root() {
   add_manager(*root, topLevelInputFilters_manager, "filters");
   add_manager(*root, outfilters_manager, "filters");
   add_manager(*root, continuous_distributions_manager);
+  add_manager(*root, isolith::host::solids_manager);
   add_manager(*root, xmlGeostatParamUtils_manager).factory("XML", new_xml_parameters);
   add_manager(*root, projects_manager).store("project", new GsTL_project);
   isolith::host::register_commands(add_manager(*root, actions_manager, "actions"));

@@ -6,8 +6,7 @@
 namespace isolith::host {
 
 Inventory::Inventory() {
-  for (const auto& path :
-       {gridModels_manager, categoricalDefinition_manager, continuous_distributions_manager}) {
+  for (const auto& path : project_managers()) {
     auto& held = held_[path];
     for (const auto& name : manager_at(path).interface_names()) held[name] = manager_at(path).interface(name);
   }

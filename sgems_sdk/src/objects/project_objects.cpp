@@ -6,6 +6,7 @@
 #include "grid/reduced_grid.h"
 #include "grid/utilities.h"
 #include "objects/definitions.h"
+#include "objects/solid_objects.h"
 
 namespace isolith::host {
 namespace {
@@ -108,9 +109,13 @@ SgemsObject plain_object(Geostat_grid& object) {
   return content;
 }
 
+std::vector<std::string> project_managers() {
+  return {gridModels_manager, solids_manager, categoricalDefinition_manager,
+          continuous_distributions_manager};
+}
+
 void clear_project() {
-  for (const auto& path :
-       {gridModels_manager, categoricalDefinition_manager, continuous_distributions_manager}) {
+  for (const auto& path : project_managers()) {
     Manager& manager = manager_at(path);
     for (const auto& name : manager.interface_names()) {
       if (path != categoricalDefinition_manager || name != "Default") manager.delete_interface(name);
@@ -124,12 +129,15 @@ Targets node_places(const Geostat_grid& object) {
   return nodes.mask.empty() ? Targets(*nodes.grid) : Targets(*nodes.grid, nodes.mask);
 }
 
+void require_free_name(const std::string& name) {
+  if (name.empty() || name.find('/') != std::string::npos)
+    throw InputError(fmt::format("\"{}\" cannot name an object; give a name, without a /.", name));
+  if (get_grid_from_manager(name) || find_solids(name))
+    throw InputError(fmt::format("there is already an object \"{}\"; delete it, or use another name.", name));
+}
+
 Geostat_grid& add_object(SgemsObject content) {
-  if (content.name.empty() || content.name.find('/') != std::string::npos)
-    throw InputError(fmt::format("\"{}\" cannot name an object; give a name, without a /.", content.name));
-  if (get_grid_from_manager(content.name))
-    throw InputError(
-        fmt::format("there is already an object \"{}\"; delete it, or use another name.", content.name));
+  require_free_name(content.name);
   const auto object = empty_object(content);
   std::map<std::string, std::string> definitions;
   for (const auto& table : content.definitions) definitions[table.name] = add_definition(table);

@@ -27,9 +27,14 @@ namespace isolith::host {
 /// All of the object. The values are borrowed from it.
 [[nodiscard]] SgemsObject plain_object(Geostat_grid& object);
 
+/// The paths of the managers that hold what a project is made of.
+[[nodiscard]] std::vector<std::string> project_managers();
+
 /// Deletes every object, definition and distribution.
 void clear_project();
 
+/// Refuses a name that a new object cannot have.
+void require_free_name(const std::string& name);
 /// Adds an object to the project, whole or not at all.
 Geostat_grid& add_object(SgemsObject content);
 

@@ -1,9 +1,19 @@
 #include <algorithm>
 
+#include "base/memory.h"
 #include "grid/grid_property.h"
 
+namespace {
+
+float* new_values(GsTLInt size) {
+  isolith::require_target_memory(size, sizeof(float), "A property of");
+  return new float[size];
+}
+
+}  // namespace
+
 Grid_continuous_property::Grid_continuous_property(GsTLInt size, std::string name)
-    : name_(std::move(name)), size_(size), values_(new float[size]) {
+    : name_(std::move(name)), size_(size), values_(new_values(size)) {
   std::fill_n(data(), size, no_data_value);
 }
 

@@ -21,15 +21,20 @@ bool XmlParameters::handle(const std::string& xml) {
   return fault_.empty();
 }
 
+std::optional<std::pair<std::string, std::string>> field_fault(const std::string& line) {
+  pugi::xml_document report;
+  if (!line.starts_with('<') || !report.load_string(line.c_str())) return std::nullopt;
+  const auto field = report.document_element();
+  if (const auto diagnostic = field.attribute("diagnostic"))
+    return std::pair(field.name(), diagnostic.value());
+  return std::nullopt;
+}
+
 std::string readable_errors(const std::string& errors) {
   std::vector<std::string> lines = split(errors, "\n");
   std::erase(lines, "");
   for (auto& line : lines) {
-    pugi::xml_document report;
-    if (!line.starts_with('<') || !report.load_string(line.c_str())) continue;
-    const auto field = report.document_element();
-    if (const auto diagnostic = field.attribute("diagnostic"))
-      line = fmt::format("{}: {}", field.name(), diagnostic.value());
+    if (const auto fault = field_fault(line)) line = fmt::format("{}: {}", fault->first, fault->second);
   }
   return join(lines, "\n");
 }

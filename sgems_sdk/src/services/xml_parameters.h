@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "geostat/parameters_handler.h"
@@ -26,5 +27,8 @@ class XmlParameters : public Parameters_handler {
 
 /// What an Error_messages_handler holds, with each report against a field as "field: message".
 [[nodiscard]] std::string readable_errors(const std::string& errors);
+
+/// The field and the reason, if a line of an error handler's text is a report against a field.
+[[nodiscard]] std::optional<std::pair<std::string, std::string>> field_fault(const std::string& line);
 
 }  // namespace isolith::host

@@ -1,0 +1,132 @@
+#include "io/staging.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <random>
+
+#include "base/error.h"
+#include "io/checksum.h"
+
+#ifdef __linux__
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#endif
+
+namespace isolith {
+namespace fs = std::filesystem;
+namespace {
+
+#ifdef __linux__
+
+/// A lock lasts as long as its process. Negative if it cannot be had.
+int lock_staging(const fs::path& root, bool create) {
+  const int file = open((root / "lock").c_str(), O_RDWR | O_CLOEXEC | (create ? O_CREAT : 0), 0600);
+  if (file < 0 || flock(file, LOCK_EX | LOCK_NB) == 0) return file;
+  close(file);
+  return -1;
+}
+
+void unlock_staging(int lock) {
+  if (lock >= 0) close(lock);
+}
+
+bool exchange_folders(const fs::path& fresh, const fs::path& results) {
+  struct stat ours {
+  }, theirs{};
+  return stat(fresh.c_str(), &ours) == 0 && stat(results.c_str(), &theirs) == 0 &&
+         ours.st_uid == theirs.st_uid && ours.st_gid == theirs.st_gid &&
+         chmod(fresh.c_str(), theirs.st_mode) == 0 &&
+         renameat2(AT_FDCWD, fresh.c_str(), AT_FDCWD, results.c_str(), RENAME_EXCHANGE) == 0;
+}
+
+#else
+
+int lock_staging(const fs::path& /*root*/, bool /*create*/) { return -1; }
+void unlock_staging(int /*lock*/) {}
+bool exchange_folders(const fs::path& /*fresh*/, const fs::path& /*results*/) { return false; }
+
+#endif
+
+void remove_abandoned(const fs::path& folder, const std::string& prefix) {
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(folder, ignored)) {
+    const int lock = entry.path().filename().string().starts_with(prefix) ? lock_staging(entry, false) : -1;
+    if (lock >= 0) fs::remove_all(entry, ignored);
+    unlock_staging(lock);
+  }
+}
+
+ParameterError unwritable(const fs::path& folder, const std::error_code& error) {
+  return {"out", fmt::format("cannot write in {}: {}.", folder.string(), error.message())};
+}
+
+bool lies_in(const fs::path& inner, const fs::path& outer) {
+  return std::ranges::mismatch(outer, inner).in1 == outer.end();
+}
+
+}  // namespace
+
+fs::path results_path(const fs::path& folder) {
+  std::error_code error;
+  const fs::path path = fs::weakly_canonical(fs::absolute(folder, error), error);
+  if (error) throw unwritable(folder, error);
+  return path.has_filename() ? path : path.parent_path();
+}
+
+fs::path nearest_existing(fs::path path) {
+  while (!fs::exists(path)) path = path.parent_path();
+  return path;
+}
+
+std::string hidden_name_for(const fs::path& results, const std::string& word) {
+  return fmt::format(".isolith-{}-{:.8}", word, sha256_of(results.string()));
+}
+
+Staging::Staging(const fs::path& results) : results_(results) {
+  // In the nearest folder that exists, so that a failed run makes none.
+  const fs::path existing = nearest_existing(results);
+  if (!fs::is_directory(existing))
+    throw ParameterError("out", fmt::format("{} is a file, not a folder.", existing.string()));
+  const std::string prefix = hidden_name_for(results, "partial");
+  remove_abandoned(existing, prefix);
+  remove_abandoned(existing.parent_path(), prefix);
+  root_ = existing / fmt::format("{}{:08x}", prefix, std::random_device()());
+  std::error_code error;
+  if (fs::create_directories(path(), error); error) throw unwritable(results, error);
+  lock_ = lock_staging(root_, true);
+}
+
+Staging::~Staging() {
+  unlock_staging(lock_);
+  std::error_code ignored;
+  fs::remove_all(root_, ignored);
+}
+
+bool Staging::swap_in(const std::vector<fs::path>& earlier) {
+  std::error_code failure;
+  if (!fs::exists(results_)) {
+    fs::create_directories(results_.parent_path());
+    fs::rename(path(), results_, failure);
+    return !failure;
+  }
+  // Whoever stands in the folder would be left in a deleted one.
+  if (lies_in(fs::current_path(failure), results_)) return false;
+  for (fs::recursive_directory_iterator entry(results_, failure), end; entry != end;
+       entry.increment(failure)) {
+    const auto holds = [&](const fs::path& file) { return lies_in(file, entry->path()); };
+    if (entry->path() == root_) {
+      entry.disable_recursion_pending();
+    } else if (std::ranges::none_of(earlier, holds)) {
+      return false;
+    }
+  }
+  const fs::path beside = results_.parent_path() / root_.filename();
+  if (!failure) fs::rename(root_, beside, failure);
+  if (failure) return false;
+  root_ = beside;
+  return exchange_folders(path(), results_);
+}
+
+}  // namespace isolith

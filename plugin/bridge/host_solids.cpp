@@ -1,0 +1,48 @@
+#include "bridge/host_solids.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "bridge/host_api.h"
+#include "exchange/dataset_file.h"
+#include "io/staging.h"
+
+namespace isolith::plugin {
+namespace {
+
+void ask_host(const std::string& command, const std::string& fields, const std::string& key) {
+  auto* project =
+      dynamic_cast<GsTL_project*>(Root::instance()->interface(projects_manager + "/project").raw_ptr());
+  Error_messages_handler errors;
+  if (!project || !project->execute(command, fields, &errors))
+    throw ParameterError(key, std::string(trim(errors.errors())));
+}
+
+std::filesystem::path place_for_solids() { return std::filesystem::temp_directory_path() / "isolith-solids"; }
+
+}  // namespace
+
+void require_host_solids(const std::string& key) {
+  if (!Root::instance()->interface("/Solids"))
+    throw ParameterError(key, "only Isolith's own host holds solids; here they are files.");
+}
+
+void give_host_solids(const std::string& name, std::vector<Solid> solids, const std::string& key,
+                      Progress& progress) {
+  const Staging folder(place_for_solids());
+  const auto file = folder.scratch() / "solids.omf";
+  write_dataset(file, {.solids = std::move(solids)}, progress);
+  if (Root::instance()->interface("/Solids/" + name)) ask_host("DeleteObjects", name, key);
+  ask_host("ImportFile", file.string() + "::" + name, key);
+}
+
+std::vector<Solid> take_host_solids(const std::string& name, const std::string& key, Progress& progress) {
+  require_host_solids(key);
+  if (!Root::instance()->interface("/Solids/" + name))
+    throw ParameterError(key, fmt::format("the project has no solids \"{}\".", name));
+  const Staging folder(place_for_solids());
+  const auto file = folder.scratch() / "solids.omf";
+  ask_host("ExportObject", name + "::" + file.string(), key);
+  return read_dataset(file, {}, progress).solids;
+}
+
+}  // namespace isolith::plugin

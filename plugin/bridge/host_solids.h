@@ -1,0 +1,18 @@
+// Solids as objects of the project, which only Isolith's host has. They pass through a file and its commands,
+// so that the plugins need nothing but SGeMS's interface. Faults are ParameterErrors against `key`.
+#pragma once
+
+#include "base/progress.h"
+#include "mesh/mesh.h"
+
+namespace isolith::plugin {
+
+/// Refuses a host without solids, before any work is done.
+void require_host_solids(const std::string& key);
+/// They replace earlier solids of that name.
+void give_host_solids(const std::string& name, std::vector<Solid> solids, const std::string& key,
+                      Progress& progress);
+[[nodiscard]] std::vector<Solid> take_host_solids(const std::string& name, const std::string& key,
+                                                  Progress& progress);
+
+}  // namespace isolith::plugin

@@ -1,0 +1,661 @@
+# Written by python/draft_options.py.
+# fmt: off
+"""The keywords of each workflow, for type checkers and editors."""
+
+from typing import Literal
+
+from isolith._kinds import File, Lines, Running, Table, Text
+
+
+class Boundsim(Running, total=False):
+    category: Text
+    inside: Text
+    quantiles: Text
+    correct_mean: bool
+    bootstraps: int
+    seed: int
+    decluster: bool
+    anisotropy: Text
+    no_assign: bool
+    interpolator: Literal["auto", "local", "global"]
+    variogram: Text
+    radius: Text
+    min_samples: int
+    max_samples: int
+    max_per_octant: int
+    min_octants: int
+    max_per_hole: int
+    out: File
+    write: Text
+    collar: Table
+    survey: Table
+    intervals: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    grid: Text
+    block: Text
+    at: Table
+    mask: Table
+    mask_column: Text
+    topography: Table
+    collar_topography: bool
+
+
+class Check(Running, total=False):
+    collar: Table
+    survey: Table
+    intervals: Table
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    category: Text
+    value: Text
+    strict: bool
+    out: File
+
+
+class Compare(Running, total=False):
+    first_column: Text
+    second_column: Text
+    pair: Lines
+    out: File
+    write: Text
+    grid: Text
+    block: Text
+    category: Text
+    value: Text
+    cutoffs: Text
+    points: Table
+    collar: Table
+    survey: Table
+    intervals: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+
+
+class Convert(Running, total=False):
+    out: File
+    object: Lines
+    grid: Text
+    blocks: bool
+    collar: Table
+    survey: Table
+    intervals: Table
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+
+
+class Demo(Running, total=False):
+    out: File
+
+
+class Desurvey(Running, total=False):
+    points: Table
+    collar: Table
+    survey: Table
+    intervals: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    category: Text
+    out: File
+
+
+class Field(Running, total=False):
+    collar: Table
+    survey: Table
+    intervals: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    value: Text
+    grid: Text
+    block: Text
+    at: Table
+    mask: Table
+    mask_column: Text
+    weight: Text
+    histogram: Table
+    histogram_column: Text
+    histogram_weight: Text
+    local_mean: Table
+    local_mean_column: Text
+    sample_mean: Text
+    variogram: Text
+    waves: int
+    radius: Text
+    min_samples: int
+    max_samples: int
+    max_per_octant: int
+    min_octants: int
+    max_per_hole: int
+    no_transform: bool
+    decluster: bool
+    decluster_cell: float
+    ties: Literal["local", "random", "same"]
+    min_value: float
+    lower_tail: Literal["power", "exponential"]
+    lower_omega: float
+    max_value: float
+    upper_tail: Literal["power", "hyperbolic"]
+    upper_omega: float
+    realizations: int
+    first_realization: int
+    seed: int
+    quantiles: Text
+    cutoffs: Text
+    density: float
+    out: File
+    write: Text
+
+
+class Krige(Running, total=False):
+    value: Text
+    out: File
+    write: Text
+    collar: Table
+    survey: Table
+    intervals: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    grid: Text
+    block: Text
+    at: Table
+    mask: Table
+    mask_column: Text
+    interpolator: Literal["auto", "local", "global", "idw", "nearest"]
+    variogram: Text
+    radius: Text
+    min_samples: int
+    max_samples: int
+    max_per_octant: int
+    min_octants: int
+    max_per_hole: int
+    mean: float
+    drift: Literal["constant", "linear"]
+    tolerance: float
+    power: float
+    discretization: Text
+    no_variance: bool
+    tile: int
+
+
+class Model(Running, total=False):
+    category: Text
+    value: Text
+    cutoffs: Text
+    out: File
+    write: Text
+    collar: Table
+    survey: Table
+    intervals: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    grid: Text
+    block: Text
+    at: Table
+    mask: Table
+    mask_column: Text
+    topography: Table
+    collar_topography: bool
+    interpretation: Table
+    dips: Table
+    guide: Table
+    unfold: bool
+    flattening: float
+    anisotropy: Text
+    interpolator: Literal["auto", "local", "global", "idw", "nearest"]
+    variogram: Text
+    radius: Text
+    min_samples: int
+    max_samples: int
+    max_per_octant: int
+    min_octants: int
+    max_per_hole: int
+    mean: float
+    drift: Literal["constant", "linear"]
+    tolerance: float
+    power: float
+    variogram_for: Lines
+    age_order: Text
+    blend_for: Lines
+    drift_for: Lines
+    reach_for: Lines
+    extrapolation_distance: float
+    omega: float
+    servo: float
+    proportions: Text
+    decluster_cell: float
+    seed: int
+    clean: Text
+    no_assign: bool
+    realizations: int
+    first_realization: int
+    uncertainty: Literal["calibrated", "boundary", "direct", "snesim"]
+    zone: Literal["auto", "contacts", "u", "c"]
+    zone_width: float
+    c_parameter: float
+    misclassification: float
+    hierarchy: Text
+    contact_variogram: Text
+    template_nodes: int
+    multigrids: int
+    compare_methods: bool
+    grade_variogram: Text
+    grade_variogram_for: Lines
+    reference_model: Table
+    reference_column: Text
+    assays: Table
+    density: float
+    density_for: Lines
+    region: Table
+    region_column: Text
+    pit: Table
+    solid_cell: Text
+    snap: bool
+    sub_blocks: Text
+    shell_probability: Text
+    solid_realization: Text
+    export: Text
+    compare_with: Table
+    compare_column: Text
+    pair: Lines
+    tile: int
+
+
+class Postprocess(Running, total=False):
+    quantiles: Text
+    cutoffs: Text
+    density: float
+    out: File
+    write: Text
+
+
+class Potential(Running, total=False):
+    orientations: Table
+    order_table: Table
+    interface: Text
+    dip: Text
+    dip_direction: Text
+    polarity: Text
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    out: File
+    write: Text
+    grid: Text
+    block: Text
+    at: Table
+    mask: Table
+    mask_column: Text
+    order: Lines
+    contacts_at: Literal["base", "top"]
+    range: Text
+    contact_nugget: float
+    dip_nugget: float
+    thickness_nugget: float
+    max_contacts: int
+    max_orientations: int
+    no_variance: bool
+    validate: bool
+
+
+class Run(Running, total=False):
+    out: File
+
+
+class Sgs(Running, total=False):
+    collar: Table
+    survey: Table
+    intervals: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    value: Text
+    grid: Text
+    block: Text
+    at: Table
+    mask: Table
+    mask_column: Text
+    weight: Text
+    histogram: Table
+    histogram_column: Text
+    histogram_weight: Text
+    local_mean: Table
+    local_mean_column: Text
+    sample_mean: Text
+    domains: Table
+    domain_column: Text
+    category: Text
+    variogram_for: Lines
+    variogram: Text
+    radius: Text
+    min_samples: int
+    max_samples: int
+    max_per_octant: int
+    min_octants: int
+    max_per_hole: int
+    max_nodes: int
+    kriging: Literal["simple", "ordinary"]
+    multigrids: int
+    no_assign: bool
+    realizations_per_path: int
+    no_transform: bool
+    decluster: bool
+    decluster_cell: float
+    ties: Literal["local", "random", "same"]
+    min_value: float
+    lower_tail: Literal["power", "exponential"]
+    lower_omega: float
+    max_value: float
+    upper_tail: Literal["power", "hyperbolic"]
+    upper_omega: float
+    realizations: int
+    first_realization: int
+    seed: int
+    quantiles: Text
+    cutoffs: Text
+    density: float
+    out: File
+    write: Text
+
+
+class Snesim(Running, total=False):
+    training_image: Table
+    image_column: Text
+    image_size: Text
+    image_region: Text
+    collar: Table
+    survey: Table
+    intervals: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    category: Text
+    grid: Text
+    block: Text
+    mask: Table
+    mask_column: Text
+    template_nodes: int
+    radius: Text
+    multigrids: int
+    multigrid_spacing: Text
+    min_replicates: int
+    proportions: Text
+    servo: float
+    tau_image: float
+    tau_soft: float
+    rotation: Text
+    affinity: Text
+    frozen: Table
+    frozen_column: Text
+    soft: Table
+    soft_columns: Text
+    vertical_proportions: Table
+    vertical_columns: Text
+    zones: Table
+    rotation_zones: Text
+    affinity_zones: Text
+    realizations: int
+    first_realization: int
+    seed: int
+    density: float
+    out: File
+    write: Text
+
+
+class Validate(Running, total=False):
+    category: Text
+    out: File
+    collar: Table
+    survey: Table
+    intervals: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    dips: Table
+    guide: Table
+    folds: int
+    unfold: bool
+    flattening: float
+    anisotropy: Text
+    interpolator: Literal["auto", "local", "global", "idw", "nearest"]
+    variogram: Text
+    radius: Text
+    min_samples: int
+    max_samples: int
+    max_per_octant: int
+    min_octants: int
+    max_per_hole: int
+    mean: float
+    drift: Literal["constant", "linear"]
+    tolerance: float
+    power: float
+    variogram_for: Lines
+    age_order: Text
+    blend_for: Lines
+    drift_for: Lines
+    reach_for: Lines
+    extrapolation_distance: float
+    omega: float
+
+
+class Variogram(Running, total=False):
+    collar: Table
+    survey: Table
+    intervals: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    value: Text
+    category: Text
+    lag: float
+    lags: int
+    downhole_lag: float
+    direction: Lines
+    max_pairs: int
+    structures: Text
+    anisotropic: bool
+    angles: Text
+    variogram: Text
+    out: File
+    write: Text

@@ -1,0 +1,1 @@
+<Distribution name="normal" type="Gaussian" mean="1" std="2" />

@@ -1,0 +1,182 @@
+// Whole journeys, as a user would make them.
+#include <QProcess>
+
+#include "workbench/driver.h"
+
+namespace isolith::ui {
+namespace {
+
+using testing::HasSubstr;
+
+class FullSize : public Workbench {
+ protected:
+  void SetUp() override {
+#ifdef __SANITIZE_ADDRESS__
+    GTEST_SKIP() << "full-size runs are too slow under the sanitizers";
+#endif
+  }
+  void simulate(const QString& realizations) {
+    press(Qt::Key_R, Qt::ControlModifier);
+    type(visible("realizations"), realizations);
+    click("run_algorithm");
+  }
+  /// The nearest sample's rock stands in for a model that was drawn by hand.
+  void model_by_nearest_sample() {
+    choose("algorithm", "isolith_model");
+    type(visible("category_name"), "nearest");
+    type(visible("solids_name"), "");
+    open_tab("Interpolation");
+    choose("interpolator", "nearest");
+    click("run_algorithm");
+  }
+};
+
+double share_alike(const PropertyView& a, const PropertyView& b) {
+  double alike = 0, both = 0;
+  for (std::size_t i = 0; i < a.values.size(); ++i) {
+    if (std::isnan(a.values[i] + b.values[i])) continue;
+    ++both;
+    alike += a.text(a.values[i]) == b.text(b.values[i]) ? 1 : 0;
+  }
+  return alike / both;
+}
+
+TEST_F(FullSize, WolfPassIsModelledSimulatedComparedSavedAndReopenedTheSame) {
+  SKIP_WITHOUT_SHARED_DATA();
+  const QString data = QString::fromStdString(test::shared_data("wolfpass/Wolfpass_").string());
+  click("model_my_drillholes");
+  drop({data + "WP_assay.csv", data + "WP_lith.csv", data + "collar.csv", data + "survey.csv"});
+  shoot("wolf-import", visible<ImportDialog>());
+  click("model");
+  shoot("wolf-model");
+  EXPECT_EQ(object("Wolfpass_WP_lith").rocks, "grouped_lith");
+  EXPECT_TRUE(object("Wolfpass_WP_assay").property("CU_pct"));
+
+  const QStringList flags{"model",
+                          "--collar",
+                          data + "collar.csv",
+                          "--survey",
+                          data + "survey.csv",
+                          "--intervals",
+                          data + "WP_lith.csv",
+                          "--category",
+                          "grouped_lith",
+                          "--collar-topography",
+                          "--write",
+                          "blocks",
+                          "--out",
+                          path("command")};
+  ASSERT_EQ(QProcess::execute(ISOLITH_COMMAND, flags), 0);
+  drop({path("command")});
+  EXPECT_GT(share_alike(property("model", "category"), property("command", "category")), 0.8);
+  std::cout << share_alike(property("model", "category"), property("command", "category")) << '\n';
+  press(Qt::Key_Z, Qt::ControlModifier);
+
+  tick("model", "category");
+  simulate("5");
+  EXPECT_LT(share_alike(property("model", "rock__real0"), property("model", "rock__real4")), 1);
+  model_by_nearest_sample();
+  open_tab("Comparison");
+  choose("first_model", "model: category");
+  choose("second_model", "model: nearest");
+  click("compare");
+  const QString agreement = text("agreement");
+  EXPECT_NEAR(agreement.section('%', 0, 0).toDouble(),
+              100 * share_alike(property("model", "category"), property("model", "nearest")), 0.051);
+  shoot("wolf-comparison");
+
+  const auto saved = contents();
+  press(Qt::Key_S, Qt::ControlModifier);
+  name_file(path("wolf"));
+  press(Qt::Key_N, Qt::ControlModifier);
+  EXPECT_TRUE(project().objects.empty());
+  click("open_project");
+  name_file(path("wolf.prj"));
+  EXPECT_EQ(contents(), saved);
+  EXPECT_EQ(text("agreement"), agreement);
+}
+
+TEST_F(FullSize, TheTutorialWorksAsWritten) {
+  shoot("welcome");
+  click("demo");
+  auto* space = visible<SpaceView>();
+  shoot("solids");
+  ASSERT_EQ(object("model solids").solids->size(), 6U);
+  EXPECT_GT(pixels_like(space, project().colours["Porphyry"]), 3000);
+
+  open_tab("Section");
+  auto* section = visible<SectionView>();
+  choose("steering_tool", "Draw a line of");
+  choose("steering_rock", "Porphyry");
+  const QPoint middle = section->projection().middle.toPoint();
+  for (const QPoint& step : {QPoint(-110, 70), QPoint(-170, 40), QPoint(-235, 30)})
+    QTest::mouseClick(section, Qt::LeftButton, {}, middle + step);
+  QTest::keyClick(section, Qt::Key_Return);
+  settle();
+  click("run_again");
+  EXPECT_THAT(text("steering_hint").toStdString(), HasSubstr("blocks changed"));
+  shoot("steering");
+  click("undo_steering");
+  click("undo_steering");
+
+  simulate("50");
+  open_tab("Plots");
+  open_tab("Volumes");
+  choose("volume_rock", "Porphyry");
+  EXPECT_THAT(text("figures").toStdString(), HasSubstr("Realizations: 50"));
+  shoot("volumes");
+  open_tab("Variogram");
+  choose_property("variogram_of", "holes", "ROCK");
+  click("fit_variogram");
+  shoot("variogram");
+  open_tab("C calibration");
+  choose_property("calibration_of", "holes", "ROCK");
+  click("calibrate");
+  shoot("calibration");
+  choose("algorithm", "isolith_boundary");
+  click("send_c");
+  EXPECT_GT(text("c_parameter").toDouble(), 0);
+
+  model_by_nearest_sample();
+  open_tab("Comparison");
+  choose("first_model", "model: category");
+  choose("second_model", "model: nearest");
+  click("compare");
+  shoot("comparison");
+}
+
+TEST_F(Workbench, TheLogReplaysToTheSameProject) {
+  model_beds();
+  open_tab("Section");
+  choose("steering_tool", "Add points of");
+  auto* section = visible<SectionView>();
+  for (const int x : {-60, 60}) {
+    QTest::mouseClick(section, Qt::LeftButton, {}, section->projection().middle.toPoint() + QPoint(x, 0));
+    settle();
+  }
+  press(Qt::Key_Z, Qt::ControlModifier);
+  select("model", "extrapolated");
+  QTest::keyClick(visible<ObjectTree>(), Qt::Key_Delete);
+  python("for n in range(2):");
+  python("    sgems.set_property('log', f'a::b{n}', [n + 0.5])");
+  python("");
+  python("sgems.set_property('log', 'half', [3]); 1 / 0");
+  const auto made = contents();
+  EXPECT_EQ(object("model drawn").places.size(), 1U);
+  EXPECT_FALSE(made.contains("model/extrapolated"));
+  EXPECT_TRUE(made.contains("log/a::b1") && made.contains("log/half"));
+  press(Qt::Key_S, Qt::ControlModifier);
+  name_file(path("beds"));
+  press(Qt::Key_L, Qt::ControlModifier);
+  name_file(path("log.txt"));
+  press(Qt::Key_N, Qt::ControlModifier);
+
+  std::filesystem::remove_all(folder.path() / "beds.prj");
+  qputenv("ASAN_OPTIONS", "detect_leaks=0");
+  ASSERT_EQ(QProcess::execute(ISOLITH_COMMAND, {"run", path("log.txt")}), 0);
+  drop({path("beds.prj")});
+  EXPECT_EQ(contents(), made);
+}
+
+}  // namespace
+}  // namespace isolith::ui

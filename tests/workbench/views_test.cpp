@@ -1,0 +1,179 @@
+#include "panels/pick_panel.h"
+#include "plots/variogram_plot.h"
+#include "workbench/driver.h"
+
+namespace isolith::ui {
+namespace {
+
+QString picked_value(const PickPanel* panel, const QString& name) {
+  const auto rows = panel->findItems(name, Qt::MatchExactly);
+  return rows.empty() ? "(not listed)" : rows[0]->text(1);
+}
+
+void toggle_entry(QListWidget* list, const QString& name) {
+  list->setCurrentItem(list->findItems(name, Qt::MatchExactly)[0]);
+  QTest::keyClick(list, Qt::Key_Space);
+}
+
+TEST_F(Workbench, TheSpaceViewDrawsFiltersPicksAndDragsSections) {
+  model_beds();
+  auto* space = visible<SpaceView>();
+  Viewpoint& viewpoint = window->scene().viewpoint();
+  const QColor ore = project().colours["ore"];
+  tick("model solids");
+  const int with_holes = pixels_like(space, ore);
+  tick("log");
+  const int of_section = pixels_like(space, ore);
+  EXPECT_GT(with_holes, of_section);
+  // The bed is 20 m thick, so on the section it is a parallelogram of known area.
+  const auto corners = viewpoint.corners(1);
+  const Projection view = space->projection();
+  const QPointF across = view(corners[1]) - view(corners[0]),
+                up = view(corners[0] + Point{0, 0, 20}) - view(corners[0]);
+  EXPECT_NEAR(of_section / std::abs(across.x() * up.y() - across.y() * up.x()), 1, 0.12);
+
+  QTest::mouseClick(space, Qt::LeftButton, {}, view({500061, corners[0].y, 71}).toPoint());
+  settle();
+  EXPECT_EQ(picked_value(visible<PickPanel>(), "category"), "ore");
+  EXPECT_NEAR(picked_value(visible<PickPanel>(), "z").toDouble(), 71, 1.5);
+
+  const int before = viewpoint.index(1);
+  const Point edge = (corners[2] + corners[3]) * 0.5;
+  drag(space, view(edge).toPoint(), view(edge + Point{0, 10 * viewpoint.frame().cell.y, 0}).toPoint());
+  EXPECT_EQ(viewpoint.index(1), before + 10);
+  type(visible("exaggeration"), "2");
+  EXPECT_EQ(viewpoint.exaggeration(), 2);
+
+  select("model");
+  click("as_blocks");
+  for (const char* rock : {"cover", "base"}) toggle_entry(visible<QListWidget>("entries"), rock);
+  settle();
+  EXPECT_GT(pixels_like(space, ore), 2 * of_section);
+  EXPECT_LT(pixels_like(space, project().colours["base"]), 50);
+  shoot("blocks");
+  press(Qt::Key_P, Qt::ControlModifier);
+  name_file(path("view"));
+  EXPECT_EQ(QImage(path("view.png")).size(), space->size());
+}
+
+TEST_F(Workbench, ValuesAreFilteredAndRealizationsAreSlidThrough) {
+  model_beds();
+  press(Qt::Key_R, Qt::ControlModifier);
+  type(visible("realizations"), "3");
+  click("run_algorithm");
+  QTest::keyClick(visible("realization"), Qt::Key_End);
+  EXPECT_EQ(window->scene().grid()->layer().property, "rock__real2");
+  tick("model", "d_ore");
+  type(visible("most"), "0");
+  const auto shown = window->scene().grid();
+  std::size_t wrong = 0;
+  for (std::size_t i = 0; i < shown->property()->values.size(); ++i)
+    wrong += (shown->colour(i) != 0) != (shown->property()->values[i] <= 0) ? 1 : 0;
+  EXPECT_EQ(wrong, 0U);
+  shoot("values");
+}
+
+TEST_F(Workbench, SteeringChangesTheModelAndUndoBringsItBack) {
+  model_beds();
+  const auto before = contents();
+  open_tab("Section");
+  auto* section = visible<SectionView>();
+  const Point place{500060, window->scene().viewpoint().corners(1)[0].y, 49};
+  const auto rock_there = [&] {
+    const PropertyView& rocks = property("model", "category");
+    return rocks.text(rocks.values[object("model").places.target_holding(place).value_or(0)]);
+  };
+  EXPECT_EQ(rock_there(), "base");
+  choose("steering_tool", "Draw a line of");
+  choose("steering_rock", "ore");
+  for (const double step : {-8, 8})
+    QTest::mouseClick(section, Qt::LeftButton, {},
+                      section->projection()(place + Point{step, 0, 0}).toPoint());
+  QTest::mouseClick(section, Qt::RightButton);
+  settle();
+  click("run_again");
+  EXPECT_EQ(rock_there(), "ore");
+  EXPECT_NE(contents()["model solids/ore"], before["model solids/ore"]);
+  click("undo_steering");
+  EXPECT_EQ(rock_there(), "base");
+  click("undo_steering");
+  EXPECT_EQ(contents(), before);
+}
+
+TEST_F(Workbench, WireframesAreComparedAndACellShowsItsBlocks) {
+  model_beds();
+  // The ore is 60 to 80 m, and this box 70 to 90 m.
+  std::string box;
+  for (const int z : {70, 90}) {
+    for (const char* corner : {"499000 6999000", "501000 6999000", "501000 7001000", "499000 7001000"})
+      box += fmt::format("v {} {}\n", corner, z);
+  }
+  drop({QString::fromStdString(
+      folder.write("ore.obj", box + "f 4 3 2 1\nf 5 6 7 8\nf 1 2 6 5\nf 2 3 7 6\nf 3 4 8 7\nf 4 1 5 8\n")
+          .string())});
+  open_tab("Comparison");
+  choose("second_model", "ore");
+  click("compare");
+  EXPECT_NEAR(text("agreement").section('%', 0, 0).toDouble(), 200.0 / 3, 1.5);
+  const auto panes = visible<QTabWidget>("pages")->currentWidget()->findChildren<SpaceView*>();
+  ASSERT_EQ(panes.size(), 3);
+  EXPECT_GT(pixels_like(panes[2], project().colours["cover"]), 500);
+  auto* pairs = visible<QTableWidget>("pairs");
+  ASSERT_EQ(pairs->verticalHeaderItem(2)->text(), "ore");
+  QTest::mouseClick(pairs->viewport(), Qt::LeftButton, {}, pairs->visualItemRect(pairs->item(2, 0)).center());
+  settle();
+  EXPECT_LT(pixels_like(panes[2], project().colours["cover"]), 20);
+  EXPECT_GT(pixels_like(panes[2], project().colours["ore"]), 500);
+  const Point before = panes[1]->projection().right;
+  drag(panes[0], {15, 15}, {60, 15});
+  EXPECT_NE(panes[1]->projection().right, before);
+}
+
+TEST_F(Workbench, AVariogramIsFittedDraggedAndSentToAForm) {
+  drop(write_beds());
+  click("import");
+  open_tab("Plots");
+  open_tab("Variogram");
+  choose_property("variogram_of", "log", "Cu");
+  click("fit_variogram");
+  auto* plot = visible<VariogramPlot>();
+  const QPointF fitted = plot->handles().back();
+  const auto pixel = [&](double x) {
+    return QPointF(plot->chart()->transform(QwtPlot::xBottom, x),
+                   plot->chart()->transform(QwtPlot::yLeft, fitted.y()))
+        .toPoint();
+  };
+  drag(plot->chart()->canvas(), pixel(fitted.x()), pixel(0.8 * fitted.x()));
+  choose("algorithm", "kriging");
+  click("send_variogram");
+  const ParameterElement sent = visible<AlgorithmPanel>()->form()->parameters();
+  const std::string range =
+      sent.value("Variogram/structure_" + sent.value("Variogram.structures_count") + "/ranges.max");
+  EXPECT_NEAR(std::stod(range) / fitted.x(), 0.8, 0.02);
+}
+
+TEST_F(Workbench, WithoutOpenGlItSaysSoAndSectionsFormsAndPlotsWork) {
+  if (has_opengl()) GTEST_SKIP() << "this display has OpenGL";
+  model_beds();
+  EXPECT_TRUE(text("messages").contains("no OpenGL"));
+  EXPECT_GT(pixels_like(visible<SectionView>(), project().colours["ore"]), 20'000);
+  open_tab("Comparison");
+  click("compare");
+  EXPECT_TRUE(text("agreement").contains("agree"));
+  shoot("flat");
+  open_tab("Plots");
+  choose_property("histogram_of", "log", "Lithology");
+  EXPECT_GT(pixels_like(visible<QwtPlot>(), project().colours["cover"]), 5000);
+  shoot("shares");
+  choose_property("histogram_of", "log", "depth");
+  EXPECT_TRUE(text("figures").contains("Mean: 30\n"));
+  shoot("histogram");
+  open_tab("Q-Q");
+  choose_property("quantiles_across", "log", "depth");
+  choose_property("quantiles_upward", "log", "Cu");
+  EXPECT_TRUE(text("figures").contains("Medians: 30 and"));
+  shoot("quantiles");
+}
+
+}  // namespace
+}  // namespace isolith::ui

@@ -1,0 +1,147 @@
+#include "panels/display_panel.h"
+
+#include "base/text.h"
+#include "small_inputs.h"
+
+namespace isolith::ui {
+namespace {
+
+QSlider* named_slider(const QString& name) {
+  auto* slider = new QSlider(Qt::Horizontal);
+  slider->setObjectName(name);
+  return slider;
+}
+
+std::optional<float> limit_in(const QLineEdit& edit) {
+  const auto number = to_number(edit.text().trimmed().replace(',', '.').toStdString());
+  return number && std::abs(*number) < 1e38 ? std::optional(static_cast<float>(*number)) : std::nullopt;
+}
+
+}  // namespace
+
+DisplayPanel::DisplayPanel(Scene& scene)
+    : scene_(scene),
+      title_(plain_label()),
+      entries_(new QListWidget),
+      least_(number_edit({}, "least")),
+      most_(number_edit({}, "most")),
+      opacity_(named_slider("opacity")),
+      realization_(named_slider("realization")),
+      as_blocks_(new QCheckBox("Whole blocks")),
+      range_(side_by_side({least_, most_})),
+      sections_(new QWidget) {
+  entries_->setObjectName("entries");
+  entries_->setMinimumHeight(60);
+  entries_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+  least_->setObjectName("least");
+  most_->setObjectName("most");
+  as_blocks_->setObjectName("as_blocks");
+  opacity_->setRange(2, 95);
+  QFormLayout* form = tight_form(this);
+  form->setContentsMargins(6, 4, 6, 4);
+  form->addRow(title_);
+  form->addRow("Realization", realization_);
+  form->addRow(entries_);
+  form->addRow("Only from, to", range_);
+  form->addRow("Opacity", opacity_);
+  form->addRow(as_blocks_);
+  form->addRow(sections_);
+  add_sections(tight_form(sections_));
+
+  connect(&scene, &Scene::changed, this, &DisplayPanel::follow);
+  connect(entries_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
+    change([&](Layer& layer) { layer.states[item->text()] = item->checkState(); });
+  });
+  for (QLineEdit* edit : {least_, most_}) {
+    connect(edit, &QLineEdit::editingFinished, this, [this] {
+      change([this](Layer& layer) { layer.least = limit_in(*least_), layer.most = limit_in(*most_); });
+    });
+  }
+  connect(opacity_, &QSlider::valueChanged, this,
+          [this](int percent) { change([=](Layer& layer) { layer.opacity = percent / 100.0; }); });
+  connect(as_blocks_, &QCheckBox::clicked, this,
+          [this](bool on) { change([=](Layer& layer) { layer.as_blocks = on; }); });
+  connect(realization_, &QSlider::valueChanged, this, [this](int number) {
+    change([&](Layer& layer) {
+      if (const auto* series = scene_.shown(object_)->object().realizations_with(layer.property))
+        layer.property = series->members.value(number);
+    });
+  });
+  follow();
+}
+
+void DisplayPanel::add_sections(QFormLayout* form) {
+  Viewpoint& viewpoint = scene_.viewpoint();
+  for (int across = 0; across < 3; ++across) {
+    auto* on = new QCheckBox(std::array{"North–south", "East–west", "Plan"}[across]);
+    on->setObjectName(QString("show_section_%1").arg(across));
+    QSlider* slider = named_slider(QString("section_%1").arg(across));
+    form->addRow(on, slider);
+    connect(on, &QCheckBox::clicked, this,
+            [&viewpoint, across](bool shown) { viewpoint.show_section(across, shown); });
+    connect(slider, &QSlider::valueChanged, this,
+            [&viewpoint, across](int index) { viewpoint.move_section(across, index); });
+    connect(&viewpoint, &Viewpoint::sections_changed, this, [=, &viewpoint] {
+      const QSignalBlocker quiet(slider);
+      on->setChecked(viewpoint.shows(across));
+      slider->setMaximum(static_cast<int>(viewpoint.frame().counts[across]) - 1);
+      slider->setValue(viewpoint.index(across));
+    });
+  }
+}
+
+void DisplayPanel::edit(const QString& object) {
+  object_ = object;
+  follow();
+}
+
+void DisplayPanel::change(const std::function<void(Layer&)>& how) {
+  if (!scene_.shown(object_)) return;
+  Layer layer = scene_.layer_of(object_);
+  how(layer);
+  scene_.show(layer);
+}
+
+/// The rows are used again, since one of them may be sending the signal that led here.
+void DisplayPanel::list_entries(const ShownLayer& shown) {
+  const QSignalBlocker quiet(entries_);
+  const auto& entries = shown.entries();
+  while (entries_->count() > std::ssize(entries)) delete entries_->takeItem(entries_->count() - 1);
+  for (int row = 0; row < std::ssize(entries); ++row) {
+    if (row == entries_->count()) entries_->addItem(QString());
+    QListWidgetItem& item = *entries_->item(row);
+    item.setText(entries[row].name);
+    item.setData(Qt::DecorationRole, entries[row].colour);
+    item.setFlags(item.flags().setFlag(Qt::ItemIsUserTristate, shown.object().solids != nullptr));
+    item.setCheckState(shown.state(entries[row].name));
+  }
+  entries_->setToolTip(shown.object().solids ? "Each click makes a solid hidden, see-through or opaque" : "");
+}
+
+void DisplayPanel::follow() {
+  const auto shown = scene_.shown(object_);
+  const bool grid = shown && shown->object().places.grid();
+  const GroupView* series = shown ? shown->object().realizations_with(shown->layer().property) : nullptr;
+  title_->setText(!shown              ? "Select an object that is ticked."
+                  : shown->property() ? object_ + ": " + shown->property()->name
+                                      : object_);
+  switch_part(entries_, shown && !shown->entries().empty());
+  switch_part(range_, shown && shown->has_scale());
+  switch_part(opacity_, shown && shown->object().solids);
+  switch_part(realization_, series != nullptr);
+  switch_part(as_blocks_, grid);
+  switch_part(sections_, grid && !shown->layer().as_blocks);
+  if (!shown) return;
+  const Layer& layer = shown->layer();
+  const QSignalBlocker first(opacity_), second(realization_);
+  list_entries(*shown);
+  least_->setText(layer.least ? QString::number(*layer.least) : QString());
+  most_->setText(layer.most ? QString::number(*layer.most) : QString());
+  opacity_->setValue(static_cast<int>(std::lround(layer.opacity * 100)));
+  as_blocks_->setChecked(layer.as_blocks);
+  if (!series) return;
+  realization_->setMaximum(series->members.size() - 1);
+  realization_->setValue(series->members.indexOf(layer.property));
+}
+
+}  // namespace isolith::ui

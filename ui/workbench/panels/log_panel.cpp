@@ -1,0 +1,63 @@
+#include "panels/log_panel.h"
+
+#include <QCoreApplication>
+#include <QDateTime>
+#include <QDir>
+#include <QStandardPaths>
+
+#include "io/atomic_file.h"
+#include "panels/console_panel.h"
+
+namespace isolith::ui {
+
+QString data_folder(const QString& name) {
+  QString folder = QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + '/' + name;
+  QDir().mkpath(folder);
+  return folder;
+}
+
+LogPanel::LogPanel(Session& session) {
+  setDocumentMode(true);
+  QPlainTextEdit *messages = new_transcript("messages"), *commands = new_transcript("commands");
+  messages->setFont(font());
+  commands->setLineWrapMode(QPlainTextEdit::NoWrap);
+  addTab(messages, "Messages");
+  addTab(new ConsolePanel(session), "Python");
+  addTab(commands, "Commands");
+  connect(&session, &Session::said, this, [this, messages](Session::Tone tone, const QString& text) {
+    QTextCharFormat format;
+    format.setForeground(tone == Session::Tone::error     ? QColor(0xa3, 0x15, 0x05)
+                         : tone == Session::Tone::warning ? QColor(0x8a, 0x5a, 0)
+                                                          : palette().text().color());
+    messages->moveCursor(QTextCursor::End);
+    messages->setCurrentCharFormat(format);
+    messages->appendPlainText((tone == Session::Tone::error     ? "Error: "
+                               : tone == Session::Tone::warning ? "Warning: "
+                                                                : "") +
+                              text);
+    if (tone != Session::Tone::error) return;
+    setCurrentWidget(messages);
+    if (parentWidget()) parentWidget()->show();
+  });
+  connect(&session, &Session::logged, this, [this, commands](const QString& command) {
+    commands->appendPlainText(command);
+    keep(command);
+  });
+}
+
+void LogPanel::keep(const QString& command) {
+  commands_ << command;
+  if (!kept_.isOpen()) {
+    kept_.setFileName(data_folder("logs") + QDateTime::currentDateTime().toString("/yyyy-MM-dd-HHmmss-") +
+                      QString::number(QCoreApplication::applicationPid()) + ".txt");
+    if (!kept_.open(QFile::Append | QFile::Unbuffered)) return;
+  }
+  kept_.write(command.toUtf8() + '\n');
+}
+
+void LogPanel::save_commands(const QString& file) const {
+  write_file(file.toStdString(),
+             [this](std::ostream& out) { out << commands_.join('\n').toStdString() << '\n'; });
+}
+
+}  // namespace isolith::ui

@@ -1,0 +1,47 @@
+// What the tables that a user has given seem to be, and how to import them.
+#pragma once
+
+#include "io/columns.h"
+#include "project/project_view.h"
+#include "samples/table_check.h"
+
+namespace isolith::ui {
+
+struct DroppedTable {
+  enum class Kind { collars, surveys, intervals, points, blocks, unused };
+  static constexpr std::size_t rows_shown = 100;
+
+  QString path;  ///< with the sheet, in a workbook
+  Kind kind = Kind::unused;
+  QStringList columns{};
+  std::vector<QStringList> first_rows{};
+  std::size_t rows = 0;
+  QMap<Role, QString> guessed{};
+  QMap<Role, QString> chosen{};
+  QString rocks{};  ///< the column, if any
+  QString fault{};  ///< why it cannot be read
+
+  /// The columns that its kind has.
+  [[nodiscard]] std::vector<Role> roles() const;
+  [[nodiscard]] bool may_have_rocks() const { return kind == Kind::intervals || kind == Kind::points; }
+};
+
+/// As its flag is called.
+[[nodiscard]] QString role_name(Role role);
+
+/// A table for each file, or for each sheet of a workbook.
+[[nodiscard]] std::vector<DroppedTable> read_dropped_tables(const QStringList& files, Progress& progress);
+
+/// One object that the tables come to.
+struct TableImport {
+  QString object;
+  QString rocks;
+  QString command;
+  std::optional<SampleInput> input;  ///< to check, unless it is blocks
+};
+
+/// Those with rocks come first. Throws InputError if the tables do not make a set.
+[[nodiscard]] std::vector<TableImport> plan_imports(const std::vector<DroppedTable>& tables,
+                                                    bool skip_unknown_holes, const ProjectView& project);
+
+}  // namespace isolith::ui

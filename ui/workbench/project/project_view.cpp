@@ -1,0 +1,107 @@
+#include "project/project_view.h"
+
+#include "exchange/hole_points.h"
+#include "report/colour.h"
+
+namespace isolith::ui {
+namespace {
+
+template <class Items>
+auto item_named(const Items& items, const QString& name) {
+  const auto found = std::ranges::find(items, name, &Items::value_type::name);
+  return found == items.end() ? nullptr : &*found;
+}
+
+}  // namespace
+
+QColor nth_colour(int category) {
+  const Colour colour = category_colour(category);
+  return {colour.red, colour.green, colour.blue};
+}
+
+QString PropertyView::text(float value) const {
+  if (std::isnan(value)) return "no data";
+  const QString number = QString::number(value, 'g', 7);
+  return categorical && std::abs(value) < 1e9F ? names.value(static_cast<int>(value), number) : number;
+}
+
+const PropertyView* ObjectView::property(const QString& wanted) const {
+  return item_named(properties, wanted);
+}
+
+const GroupView* ObjectView::realizations_with(const QString& member) const {
+  const auto found = std::ranges::find_if(
+      groups, [&](const GroupView& each) { return each.realizations && each.members.contains(member); });
+  return found == groups.end() ? nullptr : &*found;
+}
+
+Box ObjectView::bounds() const {
+  Box box = places.bounds();
+  if (const auto& grid = places.grid()) {
+    for (unsigned corner = 0; corner < 8; ++corner) {
+      Point blocks;
+      for (unsigned axis = 0; axis < 3; ++axis)
+        blocks[axis] = 1.0 * (corner >> axis & 1U) * grid->counts[axis] - 0.5;
+      box.add(grid->origin + grid->offset(blocks));
+    }
+  }
+  for (std::size_t k = 0; solids && k < solids->size(); ++k) {
+    for (const Point& vertex : (*solids)[k].mesh.vertices) box.add(vertex);
+  }
+  return box;
+}
+
+Samples ObjectView::samples(const PropertyView& of, bool as_categories) const {
+  Samples found{.source = name.toStdString()};
+  const PropertyView* holes = property(hole_property);
+  const PropertyView* lengths = kind == Kind::drillholes ? property(length_property) : nullptr;
+  const auto index_in = [](std::vector<std::string>& list, QHash<QString, int>& known, const QString& text) {
+    if (!known.contains(text)) list.push_back(known.insert(text, known.size()).key().toStdString());
+    return known[text];
+  };
+  QHash<QString, int> rocks_known, holes_known;
+  for (std::size_t i = 0; i < of.values.size(); ++i) {
+    if (!std::isfinite(of.values[i])) continue;
+    found.points.push_back(places[i]);
+    found.lines.push_back(i + 1);
+    as_categories
+        ? found.categories.push_back(index_in(found.category_names, rocks_known, of.text(of.values[i])))
+        : found.values.push_back(of.values[i]);
+    if (holes) found.holes.push_back(index_in(found.hole_names, holes_known, holes->text(holes->values[i])));
+    if (lengths) found.lengths.push_back(lengths->values[i]);
+  }
+  return found;
+}
+
+const ObjectView* ProjectView::object(const QString& name) const { return item_named(objects, name); }
+
+const PropertyView* ProjectView::property(const QString& owner, const QString& name) const {
+  return object(owner) ? object(owner)->property(name) : nullptr;
+}
+
+QString ProjectView::free_name(const QString& wanted) const {
+  const QString base = QString(wanted).replace('/', '_').replace(':', '_').simplified();
+  QString name = base;
+  for (int number = 2; object(name) || object(name + " collars"); ++number)
+    name = base + ' ' + QString::number(number);
+  return name;
+}
+
+Catalogue::Names ProjectView::names() const {
+  using Kind = Catalogue::Kind;
+  Catalogue::Names all{{"", {{Kind::definitions, definitions}}}};
+  for (const auto& each : objects) {
+    if (each.solids) continue;
+    all[""][Kind::objects] << each.name;
+    auto& own = all[each.name];
+    own[Kind::regions] = each.regions.keys();
+    for (const auto& group : each.groups) own[Kind::groups] << group.name;
+    for (const auto& values : each.properties) {
+      own[Kind::properties] << values.name;
+      if (values.categorical) own[Kind::categorical] << values.name;
+    }
+  }
+  return all;
+}
+
+}  // namespace isolith::ui

@@ -1,0 +1,158 @@
+#include "scene/layer.h"
+
+#include <numeric>
+
+#include "exchange/hole_points.h"
+#include "report/colour.h"
+#include "scene/viewpoint.h"
+#include "simulation/percentiles.h"
+
+namespace isolith::ui {
+namespace {
+
+constexpr QRgb plain_grey = 0xff8a9099;
+constexpr float most_codes = 65536;
+/// Whole numbers that are no more different than this are taken as categories.
+constexpr std::size_t most_bare_codes = 12;
+
+}  // namespace
+
+QRgb ramp_colour(double share) {
+  static const auto steps = [] {
+    std::array<QRgb, 256> table{};
+    for (std::size_t i = 0; i < table.size(); ++i) {
+      const Colour colour = scale_colour(static_cast<double>(i) / 255);
+      table[i] = qRgb(colour.red, colour.green, colour.blue);
+    }
+    return table;
+  }();
+  return steps[share > 0 ? static_cast<std::size_t>(std::min(share, 1.0) * 255) : 0];
+}
+
+ShownLayer::ShownLayer(SharedProject project, Layer layer)
+    : project_(std::move(project)),
+      layer_(std::move(layer)),
+      object_(project_->object(layer_.object)),
+      property_(object_->property(layer_.property)) {
+  if (const auto region = object_->regions.find(layer_.region); region != object_->regions.end())
+    region_ = &*region;
+  for (std::size_t k = 0; object_->solids && k < object_->solids->size(); ++k) {
+    const QString name = QString::fromStdString((*object_->solids)[k].name);
+    entries_.push_back({name, project_->colours[name]});
+  }
+  if (property_) find_categories();
+  if (property_ && entries_.empty()) find_scale();
+}
+
+void ShownLayer::find_categories() {
+  std::vector<char> occurs;
+  for (const float value : property_->values) {
+    if (std::isnan(value)) continue;
+    if (value < 0 || value >= most_codes || value != static_cast<float>(static_cast<int>(value))) return;
+    const auto code = static_cast<std::size_t>(value);
+    if (code >= occurs.size()) occurs.resize(code + 1);
+    occurs[code] = 1;
+  }
+  if (!property_->categorical && static_cast<std::size_t>(std::ranges::count(occurs, 1)) > most_bare_codes)
+    return;
+  of_code_.resize(occurs.size());
+  for (int code = 0; code < std::ssize(occurs); ++code) {
+    if (!occurs[code]) continue;
+    const QString name = property_->text(static_cast<float>(code));
+    entries_.push_back({name, project_->colours.value(name, nth_colour(code))});
+    if (state(name) != Qt::Unchecked) of_code_[code] = entries_.back().colour.rgb();
+  }
+}
+
+void ShownLayer::find_scale() {
+  // Realizations share one scale, and a few extreme values do not wash it out.
+  const GroupView* series = object_->realizations_with(property_->name);
+  const PropertyView* first = series ? object_->property(series->members.front()) : nullptr;
+  std::vector<double> sorted = sorted_selection((first ? first : property_)->values);
+  std::erase_if(sorted, [](double value) { return std::isinf(value); });
+  if (sorted.empty()) return;
+  const double cut = sorted_quantile(sorted, 0.01) < sorted_quantile(sorted, 0.99) ? 0.01 : 0;
+  scale_ = {static_cast<float>(sorted_quantile(sorted, cut)),
+            static_cast<float>(sorted_quantile(sorted, 1 - cut))};
+}
+
+QRgb ShownLayer::colour(std::size_t node) const {
+  if ((region_ && !(*region_)[node]) || (layer_.only && !layer_.only(node))) return 0;
+  if (!property_) return plain_grey;
+  const float value = property_->values[node];
+  if (std::isnan(value)) return 0;
+  // A command may be changing the values.
+  if (!entries_.empty())
+    return value >= 0 && value < static_cast<float>(of_code_.size())
+               ? of_code_[static_cast<std::size_t>(value)]
+               : 0;
+  if (value < layer_.least.value_or(value) || value > layer_.most.value_or(value)) return 0;
+  return ramp_colour((value - scale_[0]) / std::max(scale_[1] - scale_[0], 1e-30F));
+}
+
+QRgb ShownLayer::block_colour(std::size_t cell) const {
+  const auto node = object_->places.target_of_cell(cell);
+  return node ? colour(*node) : 0;
+}
+
+QImage ShownLayer::section(int across, int index) const {
+  const Grid grid = object_->places.grid().value_or(Grid());
+  const auto [u, v] = Viewpoint::along(across);
+  // No screen or texture has more pixels than this along a side.
+  const auto side = [&](int axis) {
+    return static_cast<int>(std::min<std::size_t>(grid.counts[axis], 8192));
+  };
+  QImage image(side(u), side(v), QImage::Format_ARGB32_Premultiplied);
+  std::array<std::size_t, 3> at{};
+  at[across] = std::min<std::size_t>(index, grid.counts[across] - 1);
+  for (int y = 0; y < image.height(); ++y) {
+    auto* row = reinterpret_cast<QRgb*>(image.scanLine(y));
+    at[v] = y * grid.counts[v] / image.height();
+    for (int x = 0; x < image.width(); ++x) {
+      at[u] = x * grid.counts[u] / image.width();
+      row[x] = block_colour(grid.index(at[0], at[1], at[2]));
+    }
+  }
+  return image;
+}
+
+std::vector<Segment> ShownLayer::hole_segments() const {
+  const Targets& places = object_->places;
+  const auto holes = object_->property(hole_property)->values,
+             depths = object_->property(depth_property)->values,
+             lengths = object_->property(length_property)->values;
+  std::vector<Segment> found;
+  int joined = 0;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const QRgb own = colour(i);
+    const auto in_hole = [&](std::size_t other) {
+      return other < places.size() && holes[other] == holes[i] ? other : i;
+    };
+    const std::size_t above = in_hole(i - 1), below = in_hole(i + 1);
+    const Point step = places[below] - places[above];
+    if (own == 0 || !(lengths[i] > 0)) continue;
+    const Point half = (norm(step) > 0 ? step * (1 / norm(step)) : Point{0, 0, -1}) * (lengths[i] / 2);
+    const bool touches = above != i && colour(above) == own &&
+                         depths[i] - depths[above] < 0.51F * (lengths[i] + lengths[above]);
+    if (touches && !found.empty() && ++joined < 12) {
+      found.back().to = places[i] + half;
+    } else {
+      found.push_back({places[i] - half, places[i] + half, own});
+      joined = 0;
+    }
+  }
+  return found;
+}
+
+std::vector<Segment> ShownLayer::segments() const {
+  if (object_->kind == ObjectView::Kind::drillholes) return hole_segments();
+  const PropertyView* lines = object_->kind == ObjectView::Kind::points ? object_->property("line") : nullptr;
+  std::vector<Segment> found;
+  for (std::size_t i = 1; lines && i < lines->values.size(); ++i) {
+    if (lines->values[i] == lines->values[i - 1] && colour(i) != 0)
+      found.push_back({object_->places[i - 1], object_->places[i], colour(i)});
+  }
+  return found;
+}
+
+}  // namespace isolith::ui

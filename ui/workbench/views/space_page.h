@@ -1,0 +1,19 @@
+#pragma once
+
+#include "views/page.h"
+#include "views/space_view.h"
+
+namespace isolith::ui {
+
+/// The 3D view, with its sections and its camera.
+class SpacePage : public Page {
+  Q_OBJECT
+ public:
+  explicit SpacePage(const Scene& scene);
+  [[nodiscard]] SpaceView* picture() override { return view_; }
+
+ private:
+  SpaceView* view_;
+};
+
+}  // namespace isolith::ui

@@ -1,0 +1,204 @@
+#include "views/space_view.h"
+
+#include <QVTKOpenGLNativeWidget.h>
+#include <vtkAutoInit.h>
+#include <vtkGenericOpenGLRenderWindow.h>
+#include <vtkRenderWindowInteractor.h>
+
+#include <QLabel>
+#include <QMouseEvent>
+#include <QOffscreenSurface>
+#include <QOpenGLContext>
+#include <QStackedLayout>
+
+#include "scene/decoration.h"
+#include "views/space_renderer.h"
+
+VTK_MODULE_INIT(vtkRenderingOpenGL2)
+
+namespace isolith::ui {
+namespace {
+
+/// The axes and the legend.
+class SpaceOverlay : public QWidget {
+ public:
+  SpaceOverlay(const Scene& scene, bool with_legend) : scene_(scene), with_legend_(with_legend) {
+    setAttribute(Qt::WA_TransparentForMouseEvents);
+  }
+
+ protected:
+  void paintEvent(QPaintEvent* /*event*/) override {
+    QPainter painter(this);
+    if (scene_.layers().empty())
+      return painter.drawText(rect(), Qt::AlignCenter, "Tick an object to show it.");
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (int axis = 0; axis < 3; ++axis) paint_edge(painter, axis);
+    if (with_legend_) paint_legend(painter, scene_, {width() - legend_width(scene_, fontMetrics()) - 6, 8});
+  }
+
+ private:
+  /// Of the box's four edges along an axis, the leftmost upright one, or the level one on its lower outline.
+  void paint_edge(QPainter& painter, int axis) const {
+    const Box& box = scene_.viewpoint().bounds();
+    const Projection view = scene_.viewpoint().in_space(size());
+    std::tuple<double, QLineF, QPointF> best{-1, {}, {}};
+    for (unsigned edge = 0; edge < 4; ++edge) {
+      Point from = box.low;
+      const auto [u, v] = Viewpoint::along(axis);
+      if (edge & 1U) from[u] = box.high[u];
+      if (edge & 2U) from[v] = box.high[v];
+      Point to = from;
+      to[axis] = box.high[axis];
+      const QLineF line(view(from), view(to));
+      if (line.length() < 1) return;
+      QPointF side = QPointF(line.dy(), -line.dx()) / line.length();
+      if (side.y() - 1e-3 * side.x() < 0) side = -side;
+      const double out = QPointF::dotProduct(line.center() - view(box.centre()), side);
+      if (out > std::get<0>(best)) best = {out, line, side};
+    }
+    paint_axis(painter, std::get<1>(best), box.low[axis], box.high[axis],
+               std::array{"Easting", "Northing", "Elevation"}[axis], std::get<2>(best));
+  }
+
+  const Scene& scene_;
+  bool with_legend_;
+};
+
+double distance_to(const QLineF& line, const QPointF& pixel) {
+  const QPointF way = line.p2() - line.p1();
+  const double along =
+      QPointF::dotProduct(pixel - line.p1(), way) / std::max(QPointF::dotProduct(way, way), 1e-9);
+  return QLineF(line.pointAt(std::clamp(along, 0.0, 1.0)), pixel).length();
+}
+
+}  // namespace
+
+bool has_opengl() {
+  static const bool found = [] {
+    QOffscreenSurface surface;
+    QOpenGLContext context;
+    context.setFormat(QVTKOpenGLNativeWidget::defaultFormat());
+    if (!context.create()) return false;
+    surface.setFormat(context.format());
+    surface.create();
+    return context.makeCurrent(&surface) && !context.isOpenGLES() &&
+           context.format().version() >= qMakePair(3, 2);
+  }();
+  return found;
+}
+
+/// It draws only when it is painted, so a hidden view costs nothing.
+class SpaceView::Canvas : public QVTKOpenGLNativeWidget {
+ public:
+  explicit Canvas(const Scene& scene) : drawing(scene), scene_(scene) {
+    setFormat(defaultFormat());
+    setAttribute(Qt::WA_TransparentForMouseEvents);
+    setFocusPolicy(Qt::NoFocus);
+    renderWindow()->SetMultiSamples(0);
+    renderWindow()->AddRenderer(drawing.renderer());
+    interactor()->SetInteractorStyle(nullptr);
+  }
+
+  void redraw() {
+    stale_ = true;
+    update();
+  }
+
+  SpaceRenderer drawing;
+
+ protected:
+  void resizeGL(int width, int height) override {
+    QVTKOpenGLNativeWidget::resizeGL(width, height);
+    stale_ = true;
+  }
+
+  void paintGL() override {
+    if (std::exchange(stale_, false)) {
+      drawing.update(scene_.viewpoint().in_space(size()));
+      if (std::exchange(painted_, true)) renderWindow()->Render();
+    }
+    QVTKOpenGLNativeWidget::paintGL();
+  }
+
+ private:
+  const Scene& scene_;
+  bool stale_ = true, painted_ = false;
+};
+
+SpaceView::SpaceView(const Scene& scene, bool with_legend, QWidget* parent) : QWidget(parent), scene_(scene) {
+  setMinimumSize(160, 160);
+  auto* layout = new QStackedLayout(this);
+  if (!has_opengl()) {
+    auto* message = new QLabel(
+        "This display has no OpenGL 3.2, so there is no 3D view.\nSections, forms and plots work without "
+        "it.");
+    message->setAlignment(Qt::AlignCenter);
+    layout->addWidget(message);
+    return;
+  }
+  setMouseTracking(true);
+  layout->setStackingMode(QStackedLayout::StackAll);
+  layout->addWidget(new SpaceOverlay(scene, with_legend));
+  layout->addWidget(canvas_ = new Canvas(scene));
+  connect(&scene, &Scene::changed, canvas_, &Canvas::redraw);
+  connect(&scene.viewpoint(), &Viewpoint::sections_changed, canvas_, &Canvas::redraw);
+  connect(&scene.viewpoint(), &Viewpoint::camera_changed, canvas_, &Canvas::redraw);
+}
+
+std::optional<int> SpaceView::section_at(const QPointF& pixel) const {
+  if (!canvas_) return std::nullopt;
+  const Projection view = projection();
+  for (const int across : canvas_->drawing.sections()) {
+    const auto corners = scene_.viewpoint().corners(across);
+    for (std::size_t k = 0; k < 4; ++k) {
+      if (distance_to({view(corners[k]), view(corners[(k + 1) % 4])}, pixel) < 7) return across;
+    }
+  }
+  return std::nullopt;
+}
+
+void SpaceView::drag_section(int across, const QPointF& moved) {
+  const Grid& frame = scene_.viewpoint().frame();
+  const Projection view = projection();
+  Point one;
+  one[across] = 1;
+  QPointF step = view(frame.origin + frame.offset(one)) - view(frame.origin);
+  // A section that faces the viewer moves as the mouse goes up and down.
+  const double full = norm(view.stretched(frame.offset(one))) / view.pixel;
+  if (std::hypot(step.x(), step.y()) < 0.2 * full) step = {0, -full};
+  const double blocks = QPointF::dotProduct(moved, step) / QPointF::dotProduct(step, step);
+  scene_.viewpoint().move_section(
+      across, dragged_from_ + static_cast<int>(std::lround(std::clamp(blocks, -1e9, 1e9))));
+}
+
+void SpaceView::mousePressEvent(QMouseEvent* event) {
+  pressed_ = last_ = event->localPos();
+  dragged_ = event->button() == Qt::LeftButton ? section_at(pressed_) : std::nullopt;
+  if (dragged_) dragged_from_ = scene_.viewpoint().index(*dragged_);
+}
+
+void SpaceView::mouseMoveEvent(QMouseEvent* event) {
+  const QPointF before = std::exchange(last_, event->localPos()), moved = last_ - before;
+  if (!event->buttons()) return setCursor(section_at(last_) ? Qt::SizeAllCursor : Qt::ArrowCursor);
+  if (dragged_) return drag_section(*dragged_, last_ - pressed_);
+  if (event->buttons() == Qt::LeftButton && !event->modifiers())
+    return scene_.viewpoint().turn(0.4 * moved.x(), 0.4 * moved.y());
+  scene_.viewpoint().pan_and_zoom(false, projection().place_at(before) - projection().place_at(last_), 1);
+}
+
+void SpaceView::mouseReleaseEvent(QMouseEvent* event) {
+  dragged_.reset();
+  if (!canvas_ || (event->localPos() - pressed_).manhattanLength() > 3) return;
+  const QPointF pixel = QPointF(pressed_.x(), height() - pressed_.y()) * devicePixelRatioF();
+  if (const auto pick = canvas_->drawing.pick(pixel, projection())) Q_EMIT picked(*pick);
+}
+
+void SpaceView::mouseDoubleClickEvent(QMouseEvent* /*event*/) { scene_.viewpoint().fit(); }
+
+void SpaceView::wheelEvent(QWheelEvent* event) {
+  const double factor = std::pow(1.0015, event->angleDelta().y());
+  scene_.viewpoint().pan_and_zoom(
+      false, (projection().place_at(event->position()) - projection().centre) * (1 - 1 / factor), factor);
+}
+
+}  // namespace isolith::ui

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QWidget>
+
+#include "scene/scene.h"
+
+namespace isolith::ui {
+
+/// Whether this display has the OpenGL 3.2 that VTK needs.
+[[nodiscard]] bool has_opengl();
+
+/// A scene in three dimensions, or without OpenGL a message. Dragging turns it, or moves a section that is
+/// taken by its edge.
+class SpaceView : public QWidget {
+  Q_OBJECT
+ public:
+  explicit SpaceView(const Scene& scene, bool with_legend = true, QWidget* parent = nullptr);
+
+  [[nodiscard]] Projection projection() const { return scene_.viewpoint().in_space(size()); }
+
+ Q_SIGNALS:
+  void picked(const isolith::ui::Pick& pick);
+
+ protected:
+  void mousePressEvent(QMouseEvent* event) override;
+  void mouseMoveEvent(QMouseEvent* event) override;
+  void mouseReleaseEvent(QMouseEvent* event) override;
+  void mouseDoubleClickEvent(QMouseEvent* event) override;
+  void wheelEvent(QWheelEvent* event) override;
+
+ private:
+  class Canvas;
+
+  /// The axis across the section whose edge is there.
+  [[nodiscard]] std::optional<int> section_at(const QPointF& pixel) const;
+  void drag_section(int across, const QPointF& moved);
+
+  const Scene& scene_;
+  Canvas* canvas_ = nullptr;
+  QPointF pressed_, last_;
+  std::optional<int> dragged_;
+  int dragged_from_ = 0;
+};
+
+}  // namespace isolith::ui

@@ -1,0 +1,91 @@
+#include "window/project_files.h"
+
+#include <QFileInfo>
+#include <QMessageBox>
+#include <QSettings>
+
+#include "dialogs/file_choice.h"
+#include "project/commands.h"
+
+namespace isolith::ui {
+namespace {
+
+void ask(QWidget* window, const QString& question, QMessageBox::StandardButtons answers,
+         const std::function<void(int)>& take) {
+  auto* box = new QMessageBox(QMessageBox::Question, "Isolith", {}, answers, window);
+  box->setAttribute(Qt::WA_DeleteOnClose);
+  box->setTextFormat(Qt::PlainText);
+  box->setText(question);
+  QObject::connect(box, &QMessageBox::finished, window, take);
+  box->open();
+}
+
+}  // namespace
+
+QStringList ProjectFiles::recent() { return QSettings().value("recent").toStringList(); }
+
+void ProjectFiles::remember(const QString& file) {
+  QStringList files = QStringList{file} + recent();
+  files.removeDuplicates();
+  QSettings().setValue("recent", QStringList(files.mid(0, 10)));
+}
+
+void ProjectFiles::when_safe(const std::function<void()>& then) {
+  if (!session_.modified() && !session_.changing()) return then();
+  ask(window_,
+      session_.changing() ? "A run is not finished. Save the project when it is?"
+                          : "The project has changed. Save it first?",
+      QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, [this, then](int answer) {
+        if (answer == QMessageBox::Save) save(then);
+        if (answer == QMessageBox::Discard) session_.cancel(), then();
+      });
+}
+
+void ProjectFiles::replace(const QString& folder) {
+  when_safe([=, this] {
+    const auto command = [&] {
+      return QStringList{folder.isEmpty() ? "NewProject" : command_line("LoadProject", {folder})};
+    };
+    session_.run("Opening the project", command, Session::Effect::replaces, this,
+                 [=, this](const Outcome& outcome) {
+                   if (!outcome.done) return;
+                   // Saving adds the ending, and so would write elsewhere.
+                   path_ = folder.endsWith(".prj") ? folder : QString();
+                   if (!folder.isEmpty()) remember(folder);
+                   Q_EMIT replaced();
+                 });
+  });
+}
+
+void ProjectFiles::start_new() { replace({}); }
+
+void ProjectFiles::open(const QString& folder) { replace(folder); }
+
+void ProjectFiles::save(const std::function<void()>& then) {
+  path_.isEmpty() ? save_as(then) : save_to(path_, then);
+}
+
+void ProjectFiles::save_as(const std::function<void()>& then) {
+  ask_where_to_save(window_, "Save the project", "SGeMS projects (*.prj)", "prj",
+                    [this, then](const QString& name) {
+                      const QString folder = name.endsWith(".prj") ? name : name + ".prj";
+                      if (folder == path_ || !QFileInfo::exists(folder)) return save_to(folder, then);
+                      ask(window_, folder + " is there already. Replace its objects?",
+                          QMessageBox::Yes | QMessageBox::No, [=, this](int answer) {
+                            if (answer == QMessageBox::Yes) save_to(folder, then);
+                          });
+                    });
+}
+
+void ProjectFiles::save_to(const QString& folder, const std::function<void()>& then) {
+  session_.run(
+      "Saving the project", [&] { return QStringList{command_line("SaveProject", {folder})}; },
+      Session::Effect::saves, this,
+      [=, this](const Outcome& outcome) {
+        if (!outcome.done) return;
+        remember(path_ = folder);
+        if (then) then();
+      });
+}
+
+}  // namespace isolith::ui
