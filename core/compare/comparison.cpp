@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/findings.h"
+#include "base/memory.h"
 #include "base/text.h"
 #include "mesh/rock_mesher.h"
 #include "samples/rock_names.h"
@@ -190,6 +191,7 @@ void check_pairs(std::span<const std::string> first, const RockSource& second,
 
 Comparison compare_models(const RockSource& first, const RockSource& second, const Grid& grid,
                           const Samples& samples, const CompareOptions& options, Progress& progress) {
+  require_target_memory(grid.size(), 12, "Comparing");
   if (first.names.empty() || second.names.empty())
     throw InputError(fmt::format("the {} model has no rocks.", first.names.empty() ? "first" : "second"));
   Comparison found{grid};

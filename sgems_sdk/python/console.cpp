@@ -1,5 +1,7 @@
 #include <pybind11/stl.h>
 
+#include <csignal>
+
 #include "base/error.h"
 #include "host/host.h"
 #include "interpreter.h"
@@ -63,8 +65,28 @@ std::vector<std::string> complete_name(const std::string& name) {
   }
 }
 
+#ifdef _WIN32
+
+void allow_interrupts() {}
+void interrupt_python() { PyErr_SetInterrupt(); }
+
+#else
+
+pthread_t python_thread;
+
+/// Python notices an interrupt only if that comes on its own thread.
+void allow_interrupts() {
+  python_thread = pthread_self();
+  std::signal(SIGUSR1, [](int) { PyErr_SetInterrupt(); });
+}
+
+void interrupt_python() { pthread_kill(python_thread, SIGUSR1); }
+
+#endif
+
 void print_python_to(const std::function<void(const std::string&)>& receiver) {
   start();
+  allow_interrupts();
   const py::module_ system = py::module_::import("sys");
   const py::object stream = py::module_::import("io").attr("TextIOBase")();
   stream.attr("write") = py::cpp_function([receiver](const py::str& text) {
@@ -80,6 +102,6 @@ void print_python_to(const std::function<void(const std::string&)>& receiver) {
 }  // namespace
 
 const host::PythonConsole console{run_statement, statement_is_unfinished, complete_name, print_python_to,
-                                  [] { PyErr_SetInterrupt(); }};
+                                  interrupt_python};
 
 }  // namespace isolith::python

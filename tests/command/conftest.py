@@ -1,7 +1,9 @@
 """Runs the built command as a user would."""
 
+import importlib
 import os
 import subprocess
+import sys
 import textwrap
 from pathlib import Path
 
@@ -48,3 +50,13 @@ def isolith(command, tmp_path):
         return done
 
     return run
+
+
+@pytest.fixture(scope="session")
+def package(command):
+    """The Python package, as the build leaves it."""
+    folder = command.parents[1] / "package"
+    if not folder.is_dir():
+        pytest.skip("the Python package is not built under the sanitizers")
+    sys.path.insert(0, str(folder))
+    return importlib.import_module("isolith")

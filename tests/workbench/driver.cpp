@@ -13,7 +13,7 @@ extern "C" const char* __asan_default_options() { return "detect_leaks=0"; }
 namespace isolith::ui {
 
 Workbench::Workbench() {
-  for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR"})
+  for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME"})
     qputenv(variable, folder.path().c_str());
   if (!QApplication::instance()) {
     static int count = 1;
@@ -139,10 +139,11 @@ void Workbench::python(const QString& line) {
 }
 
 void Workbench::shoot(const QString& name, QWidget* part) {
-  if (qEnvironmentVariableIsSet("ISOLITH_SCREENSHOTS"))
-    (part ? part : window.get())
-        ->grab()
-        .save(qEnvironmentVariable("ISOLITH_SCREENSHOTS") + '/' + name + ".png");
+  if (!qEnvironmentVariableIsSet("ISOLITH_SCREENSHOTS")) return;
+  QTest::qWait(600);
+  (part ? part : window.get())
+      ->grab()
+      .save(qEnvironmentVariable("ISOLITH_SCREENSHOTS") + '/' + name + ".png");
 }
 
 QStringList Workbench::write_beds() const {

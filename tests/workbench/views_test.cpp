@@ -114,7 +114,11 @@ TEST_F(Workbench, WireframesAreComparedAndACellShowsItsBlocks) {
   open_tab("Comparison");
   choose("second_model", "ore");
   click("compare");
-  EXPECT_NEAR(text("agreement").section('%', 0, 0).toDouble(), 200.0 / 3, 1.5);
+  const Targets& blocks = object("model").places;
+  double agreeing = 0;
+  for (std::size_t i = 0; i < blocks.size(); ++i)
+    agreeing += (std::abs(blocks[i].z - 70) < 10) == (std::abs(blocks[i].z - 80) < 10) ? 1 : 0;
+  EXPECT_NEAR(text("agreement").section('%', 0, 0).toDouble(), 100 * agreeing / blocks.size(), 0.051);
   const auto panes = visible<QTabWidget>("pages")->currentWidget()->findChildren<SpaceView*>();
   ASSERT_EQ(panes.size(), 3);
   EXPECT_GT(pixels_like(panes[2], project().colours["cover"]), 500);

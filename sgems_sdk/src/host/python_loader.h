@@ -19,6 +19,7 @@ struct PythonConsole {
   std::vector<std::string> (*complete)(const std::string& start);
   /// From then on, what Python prints goes there.
   void (*print_to)(const std::function<void(const std::string&)>& receiver);
+  /// Only after print_to.
   void (*interrupt)();
 };
 

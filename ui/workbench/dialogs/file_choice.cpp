@@ -20,6 +20,16 @@ QFileDialog* file_dialog(QWidget* parent, const QString& title, const QString& f
 
 }  // namespace
 
+void ask(QWidget* parent, const QString& question, QMessageBox::StandardButtons answers,
+         const std::function<void(int)>& take) {
+  auto* box = new QMessageBox(QMessageBox::Question, "Isolith", {}, answers, parent);
+  box->setAttribute(Qt::WA_DeleteOnClose);
+  box->setTextFormat(Qt::PlainText);
+  box->setText(question);
+  QObject::connect(box, &QMessageBox::finished, parent, take);
+  box->open();
+}
+
 void ask_for_files(QWidget* parent, const QString& title, const QString& filter,
                    const std::function<void(const QStringList&)>& take) {
   QFileDialog* dialog = file_dialog(parent, title, filter, take);
@@ -35,13 +45,22 @@ void ask_for_folder(QWidget* parent, const QString& title, const std::function<v
 
 void ask_where_to_save(QWidget* parent, const QString& title, const QString& filter, const QString& ending,
                        const std::function<void(const QString&)>& take) {
-  QFileDialog* dialog =
-      file_dialog(parent, title, filter, [take](const QStringList& files) { take(files[0]); });
+  // Qt's own default ending is not added under a folder whose name has a dot.
+  const auto usual = std::make_shared<QString>(ending);
+  QFileDialog* dialog = file_dialog(parent, title, filter, [=](const QStringList& files) {
+    const QString suffix = QFileInfo(files[0]).suffix();
+    const bool ended = suffix == *usual || (!suffix.isEmpty() && filter.contains("*." + suffix.toLower()));
+    const QString file = ended ? files[0] : files[0] + '.' + *usual;
+    if (!QFileInfo::exists(file)) return take(file);
+    ask(parent, file + " is there already. Replace it?", QMessageBox::Yes | QMessageBox::No, [=](int answer) {
+      if (answer == QMessageBox::Yes) take(file);
+    });
+  });
   dialog->setAcceptMode(QFileDialog::AcceptSave);
-  dialog->setDefaultSuffix(ending);
-  QObject::connect(dialog, &QFileDialog::filterSelected, dialog, [dialog](const QString& chosen) {
+  dialog->setOption(QFileDialog::DontConfirmOverwrite);
+  QObject::connect(dialog, &QFileDialog::filterSelected, dialog, [usual](const QString& chosen) {
     const auto first = QRegularExpression(R"(\*\.(\w+))").match(chosen);
-    if (first.hasMatch()) dialog->setDefaultSuffix(first.captured(1));
+    if (first.hasMatch()) *usual = first.captured(1);
   });
   dialog->open();
 }

@@ -1,11 +1,13 @@
-// File dialogs that leave the window running. `take` is called only if something is chosen.
+// Dialogs that leave the window running. `take` is called only if something is chosen.
 #pragma once
 
-#include <QWidget>
+#include <QMessageBox>
 #include <functional>
 
 namespace isolith::ui {
 
+void ask(QWidget* parent, const QString& question, QMessageBox::StandardButtons answers,
+         const std::function<void(int)>& take);
 void ask_for_files(QWidget* parent, const QString& title, const QString& filter,
                    const std::function<void(const QStringList&)>& take);
 void ask_for_folder(QWidget* parent, const QString& title, const std::function<void(const QString&)>& take);

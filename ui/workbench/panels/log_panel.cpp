@@ -3,6 +3,7 @@
 #include <QCoreApplication>
 #include <QDateTime>
 #include <QDir>
+#include <QRegularExpression>
 #include <QStandardPaths>
 
 #include "io/atomic_file.h"
@@ -31,10 +32,11 @@ LogPanel::LogPanel(Session& session) {
                                                           : palette().text().color());
     messages->moveCursor(QTextCursor::End);
     messages->setCurrentCharFormat(format);
-    messages->appendPlainText((tone == Session::Tone::error     ? "Error: "
-                               : tone == Session::Tone::warning ? "Warning: "
-                                                                : "") +
-                              text);
+    // Only an error needs a file's whole path.
+    const QString brief = QString(text).remove(QRegularExpression("^/[^:,]*/"));
+    messages->appendPlainText(tone == Session::Tone::error
+                                  ? "Error: " + text
+                                  : (tone == Session::Tone::warning ? "Warning: " : "") + brief);
     if (tone != Session::Tone::error) return;
     setCurrentWidget(messages);
     if (parentWidget()) parentWidget()->show();

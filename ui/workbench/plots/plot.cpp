@@ -1,5 +1,6 @@
 #include "plots/plot.h"
 
+#include <qwt_painter.h>
 #include <qwt_plot_canvas.h>
 #include <qwt_plot_grid.h>
 #include <qwt_plot_histogram.h>
@@ -7,6 +8,7 @@
 #include <qwt_plot_marker.h>
 #include <qwt_scale_draw.h>
 #include <qwt_symbol.h>
+#include <qwt_text_label.h>
 
 #include <QScrollArea>
 
@@ -45,6 +47,7 @@ Plot::Plot(Session& session) : session_(session), chart_(new QwtPlot), figures_(
   row->setContentsMargins(0, 0, 0, 0);
   row->addWidget(scroll);
   row->addWidget(chart_, 1);
+  QwtPainter::setRoundingAlignment(false);
   chart_->setAutoFillBackground(true);
   chart_->setPalette(QPalette(Qt::white));
   chart_->setContentsMargins(10, 10, 24, 10);
@@ -79,6 +82,8 @@ void Plot::start(const QString& title, const QString& x, const QString& y) {
     made.setFont(lettering);
     return made;
   };
+  chart_->titleLabel()->setFont(font());
+  chart_->titleLabel()->setMargin(4);
   chart_->setTitle(plain(title, true));
   for (const auto& [axis, name] : {std::pair(QwtPlot::xBottom, x), std::pair(QwtPlot::yLeft, y)}) {
     chart_->setAxisScaleDraw(axis, new QwtScaleDraw);
@@ -125,6 +130,9 @@ void Plot::add_histogram(const std::vector<double>& sorted, const QColor& colour
   histogram->setBrush(colour);
   histogram->setPen(QPen(Qt::white));
   histogram->attach(chart_);
+  // Room above the bars for the marks' labels.
+  chart_->setAxisScale(QwtPlot::yLeft, 0,
+                       1.1 * std::ranges::max(counts, {}, &QwtIntervalSample::value).value);
 }
 
 void Plot::add_mark(double x, const QString& label) {

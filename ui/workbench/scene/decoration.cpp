@@ -99,7 +99,7 @@ void paint_axis(QPainter& painter, const QLineF& line, double low, double high, 
   const QPointF way = (line.p2() - line.p1()) / line.length();
   painter.setPen(faint_ink);
   painter.drawLine(line);
-  const auto ticks = round_ticks({low, high}, std::max(2.0, line.length() / (2 * reach(way, label) + 34)));
+  const auto ticks = round_ticks({low, high}, std::max(2.0, line.length() / (2 * reach(way, label) + 14)));
   for (const Tick& tick : ticks) {
     const QPointF at = line.pointAt((tick.value - low) / (high - low));
     const QString text = tick.label.find_first_of(".e") == std::string::npos

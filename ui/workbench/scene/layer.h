@@ -15,7 +15,7 @@ struct Layer {
   /// By category or solid; those not listed are checked. A solid that is partly checked is seen through.
   QHash<QString, Qt::CheckState> states{};
   std::optional<float> least{}, most{};
-  double opacity = 0.22;  ///< of the solids that are seen through
+  double opacity = 0.12;  ///< of the solids that are seen through
   bool as_blocks = false;
   /// A further filter of the nodes.
   std::function<bool(std::size_t node)> only{};

@@ -1,5 +1,7 @@
 #include "scene/scene.h"
 
+#include <map>
+
 namespace isolith::ui {
 namespace {
 
@@ -17,6 +19,26 @@ QHash<QString, Qt::CheckState> first_states(const ObjectView& object) {
       *object.solids, {}, [](const Solid& each) { return std::abs(volume(each.mesh)); });
   states.remove(QString::fromStdString(smallest->name));
   return states;
+}
+
+/// Holes often stand in fences, and the middle of a grid may lie between two.
+void go_to_holes(Viewpoint& viewpoint, const std::vector<Scene::Shown>& layers) {
+  const Grid& frame = viewpoint.frame();
+  const int across = viewpoint.axis();
+  const std::size_t slices = frame.counts[across];
+  std::map<std::size_t, std::size_t> samples;
+  for (const auto& shown : layers) {
+    const Targets& places = shown->object().places;
+    for (std::size_t i = 0; shown->object().kind == ObjectView::Kind::drillholes && i < places.size(); ++i) {
+      const auto cell = frame.cell_of(places[i]);
+      const std::size_t slice = cell ? frame.ijk(*cell)[across] : 0;
+      if (3 * slice > slices && 3 * slice < 2 * slices) ++samples[slice];
+    }
+  }
+  if (samples.empty()) return;
+  viewpoint.move_section(across, static_cast<int>(std::ranges::max_element(samples, {}, [](const auto& each) {
+                                                    return each.second;
+                                                  })->first));
 }
 
 }  // namespace
@@ -81,7 +103,10 @@ void Scene::settle() {
       frame.cell[axis] = bounds.size()[axis] > 0 ? bounds.size()[axis] / 40 : 1;
       frame.origin[axis] = bounds.low[axis] + bounds.size()[axis] / 80;
     }
-    viewpoint_.set_frame(grid() ? grid()->object().places.grid().value_or(frame) : frame, bounds);
+    if (grid()) frame = grid()->object().places.grid().value_or(frame);
+    const bool moved = frame != viewpoint_.frame();
+    viewpoint_.set_frame(frame, bounds);
+    if (moved) go_to_holes(viewpoint_, shown_);
   }
   Q_EMIT changed();
 }

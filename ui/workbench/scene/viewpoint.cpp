@@ -72,8 +72,13 @@ Projection Viewpoint::in_space(const QSizeF& size) const {
                   1,
                   exaggeration_,
                   {size.width() / 2, size.height() / 2}};
-  const double room = std::max(40.0, std::min(size.width() - 60, size.height() - 20));
-  view.pixel = std::max(norm(view.stretched(bounds_.size())), 1e-6) / room / space_.zoom * 0.94;
+  // Room for the box however it is turned in plan, and for the labels.
+  const Point box = view.stretched(bounds_.size());
+  const double plan = std::max(std::hypot(box.x, box.y), 1e-6), tilt = radians(std::abs(fitted_elevation_));
+  view.pixel = std::max(plan / std::max(40.0, 0.8 * size.width() - 70),
+                        (box.z * std::cos(tilt) + 0.9 * plan * std::sin(tilt)) /
+                            std::max(40.0, 0.9 * size.height() - 40)) /
+               space_.zoom;
   return view;
 }
 
@@ -115,6 +120,7 @@ void Viewpoint::pan_and_zoom(bool of_section, const Point& step, double factor) 
 
 void Viewpoint::fit() {
   space_ = section_ = {};
+  fitted_elevation_ = elevation_;
   Q_EMIT camera_changed();
 }
 

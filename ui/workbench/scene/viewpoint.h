@@ -87,6 +87,7 @@ class Viewpoint : public QObject {
   std::array<int, 3> indices_{};
   std::array<bool, 3> shown_{false, true, false};
   double azimuth_ = 205, elevation_ = 24;  ///< of the viewer, in degrees
+  double fitted_elevation_ = elevation_;
   double exaggeration_ = 1;
   Window space_, section_;
 };

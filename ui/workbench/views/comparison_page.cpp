@@ -109,7 +109,10 @@ QWidget* ComparisonPage::make_result() {
   table_->setObjectName("pairs");
   table_->setEditTriggers(QTableWidget::NoEditTriggers);
   table_->setSelectionMode(QTableWidget::SingleSelection);
-  table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+  table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+  table_->horizontalHeader()->setMinimumSectionSize(46);
+  table_->horizontalHeader()->setTextElideMode(Qt::ElideRight);
+  table_->setStyleSheet("font-size: 8pt");
   table_->verticalHeader()->setDefaultSectionSize(24);
   table_->setFrameShape(QFrame::NoFrame);
   auto* figures = new QWidget;
@@ -158,7 +161,7 @@ void ComparisonPage::compare() {
     set_property(parameters, "first", first[0], first[1]);
     second.size() == 1 ? set_value(parameters, "second_solids", second[0])
                        : set_property(parameters, "second", second[0], second[1]);
-    set_value(parameters, "pair", pairs_->text());
+    set_value(parameters, "pair", pairs_->text().replace(';', '\n'));
     QStringList earlier{first[0]};
     for (const PropertyView& property : project.object(first[0])->properties) {
       if (made_by_comparison(property)) earlier << property.name;
@@ -233,7 +236,9 @@ void ComparisonPage::fill_table(const Stored& found) {
   }
   for (auto& [code, column] : columns) {
     table_->insertColumn(column = table_->columnCount());
-    table_->setHorizontalHeaderItem(column, heading(*found.second, code));
+    const QString name = found.second->text(static_cast<float>(code));
+    table_->setHorizontalHeaderItem(column, new QTableWidgetItem(name));
+    table_->horizontalHeaderItem(column)->setToolTip("<p>" + name.toHtmlEscaped());
     for (const auto& [first, row] : rows) {
       const auto counts = pairs[{first, code}];
       auto* cell = new QTableWidgetItem(readable(counts[0]));

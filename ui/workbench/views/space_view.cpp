@@ -10,6 +10,7 @@
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QStackedLayout>
+#include <QTimer>
 
 #include "scene/decoration.h"
 #include "views/space_renderer.h"
@@ -57,7 +58,9 @@ class SpaceOverlay : public QWidget {
       if (out > std::get<0>(best)) best = {out, line, side};
     }
     paint_axis(painter, std::get<1>(best), box.low[axis], box.high[axis],
-               std::array{"Easting", "Northing", "Elevation"}[axis], std::get<2>(best));
+               height() < 380 ? std::array{"E", "N", "Z"}[axis]
+                              : std::array{"Easting", "Northing", "Elevation"}[axis],
+               std::get<2>(best));
   }
 
   const Scene& scene_;
@@ -97,11 +100,15 @@ class SpaceView::Canvas : public QVTKOpenGLNativeWidget {
     renderWindow()->SetMultiSamples(0);
     renderWindow()->AddRenderer(drawing.renderer());
     interactor()->SetInteractorStyle(nullptr);
+    // Edges are smoothed only once the picture stands still, since that is slow in software.
+    still_.setSingleShot(true);
+    still_.setInterval(300);
+    connect(&still_, &QTimer::timeout, this, [this] { draw(true); });
   }
 
   void redraw() {
-    stale_ = true;
-    update();
+    draw(false);
+    still_.start();
   }
 
   SpaceRenderer drawing;
@@ -121,7 +128,14 @@ class SpaceView::Canvas : public QVTKOpenGLNativeWidget {
   }
 
  private:
+  void draw(bool smooth) {
+    drawing.renderer()->SetUseFXAA(smooth);
+    stale_ = true;
+    update();
+  }
+
   const Scene& scene_;
+  QTimer still_;
   bool stale_ = true, painted_ = false;
 };
 

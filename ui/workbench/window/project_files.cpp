@@ -1,27 +1,11 @@
 #include "window/project_files.h"
 
-#include <QFileInfo>
-#include <QMessageBox>
 #include <QSettings>
 
 #include "dialogs/file_choice.h"
 #include "project/commands.h"
 
 namespace isolith::ui {
-namespace {
-
-void ask(QWidget* window, const QString& question, QMessageBox::StandardButtons answers,
-         const std::function<void(int)>& take) {
-  auto* box = new QMessageBox(QMessageBox::Question, "Isolith", {}, answers, window);
-  box->setAttribute(Qt::WA_DeleteOnClose);
-  box->setTextFormat(Qt::PlainText);
-  box->setText(question);
-  QObject::connect(box, &QMessageBox::finished, window, take);
-  box->open();
-}
-
-}  // namespace
-
 QStringList ProjectFiles::recent() { return QSettings().value("recent").toStringList(); }
 
 void ProjectFiles::remember(const QString& file) {
@@ -67,14 +51,7 @@ void ProjectFiles::save(const std::function<void()>& then) {
 
 void ProjectFiles::save_as(const std::function<void()>& then) {
   ask_where_to_save(window_, "Save the project", "SGeMS projects (*.prj)", "prj",
-                    [this, then](const QString& name) {
-                      const QString folder = name.endsWith(".prj") ? name : name + ".prj";
-                      if (folder == path_ || !QFileInfo::exists(folder)) return save_to(folder, then);
-                      ask(window_, folder + " is there already. Replace its objects?",
-                          QMessageBox::Yes | QMessageBox::No, [=, this](int answer) {
-                            if (answer == QMessageBox::Yes) save_to(folder, then);
-                          });
-                    });
+                    [this, then](const QString& name) { save_to(name, then); });
 }
 
 void ProjectFiles::save_to(const QString& folder, const std::function<void()>& then) {
