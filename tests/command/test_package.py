@@ -76,7 +76,7 @@ def test_every_workflow_has_its_function(package, beds):
     stripes = np.indices((24, 24))[0] // 3 % 2
     drawn = package.snesim(training_image=stripes).realizations.reshape(24, 24)
     assert (np.diff(drawn, axis=1) != 0).mean() < (np.diff(drawn, axis=0) != 0).mean()
-    assert "sph" in package.variogram(beds, value="cu", fit="sph").text
+    assert "sph" in package.variogram(beds, value="cu", structures="sph").text
     assert "nearest neighbour" in package.validate(beds, category="rock").text
     assert len(package.boundsim(beds, category="rock", inside="ore", **small).blocks) == 216
 
@@ -94,7 +94,9 @@ def test_every_workflow_has_its_function(package, beds):
 
     collar = pd.DataFrame({"x": [0], "y": [0], "z": [100]}, pd.Index(["007"], name="hole"))
     logs = pd.DataFrame({"hole": ["007", "8"], "top": 0, "to": 10, "rock": "NA"})
-    assert package.check(collar=collar, intervals=logs, from_="top").line.tolist() == [3]
+    assert package.check(collar=collar, intervals=logs, from_="top").query(
+        "severity == 'error'"
+    ).line.tolist() == [3]
     placed = package.desurvey(collar=collar, intervals=logs[:1], from_="top")
     assert placed[["hole", "z"]].values.tolist() == [["007", 95]]
 

@@ -68,8 +68,7 @@ TEST_F(FullSize, WolfPassIsModelledSimulatedComparedSavedAndReopenedTheSame) {
                           path("command")};
   ASSERT_EQ(QProcess::execute(ISOLITH_COMMAND, flags), 0);
   drop({path("command")});
-  EXPECT_GT(share_alike(property("model", "category"), property("command", "category")), 0.8);
-  std::cout << share_alike(property("model", "category"), property("command", "category")) << '\n';
+  EXPECT_EQ(share_alike(property("model", "category"), property("command", "category")), 1);
   press(Qt::Key_Z, Qt::ControlModifier);
 
   tick("model", "category");

@@ -12,7 +12,7 @@ int main(int argc, char** argv) {
     return 2;
   }
   QApplication::setAttribute(Qt::AA_EnableHighDpiScaling);
-  QApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
+
   const QApplication application(argc, argv);
   isolith::ui::prepare_application();
   isolith::ui::MainWindow window;

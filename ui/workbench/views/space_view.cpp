@@ -1,71 +1,13 @@
 #include "views/space_view.h"
 
-#include <QVTKOpenGLNativeWidget.h>
-#include <vtkAutoInit.h>
-#include <vtkGenericOpenGLRenderWindow.h>
-#include <vtkRenderWindowInteractor.h>
-
-#include <QLabel>
 #include <QMouseEvent>
-#include <QOffscreenSurface>
-#include <QOpenGLContext>
-#include <QStackedLayout>
-#include <QTimer>
 
 #include "scene/decoration.h"
+#include "views/offscreen.h"
 #include "views/space_renderer.h"
-
-VTK_MODULE_INIT(vtkRenderingOpenGL2)
 
 namespace isolith::ui {
 namespace {
-
-/// The axes and the legend.
-class SpaceOverlay : public QWidget {
- public:
-  SpaceOverlay(const Scene& scene, bool with_legend) : scene_(scene), with_legend_(with_legend) {
-    setAttribute(Qt::WA_TransparentForMouseEvents);
-  }
-
- protected:
-  void paintEvent(QPaintEvent* /*event*/) override {
-    QPainter painter(this);
-    if (scene_.layers().empty())
-      return painter.drawText(rect(), Qt::AlignCenter, "Tick an object to show it.");
-    painter.setRenderHint(QPainter::Antialiasing);
-    for (int axis = 0; axis < 3; ++axis) paint_edge(painter, axis);
-    if (with_legend_) paint_legend(painter, scene_, {width() - legend_width(scene_, fontMetrics()) - 6, 8});
-  }
-
- private:
-  /// Of the box's four edges along an axis, the leftmost upright one, or the level one on its lower outline.
-  void paint_edge(QPainter& painter, int axis) const {
-    const Box& box = scene_.viewpoint().bounds();
-    const Projection view = scene_.viewpoint().in_space(size());
-    std::tuple<double, QLineF, QPointF> best{-1, {}, {}};
-    for (unsigned edge = 0; edge < 4; ++edge) {
-      Point from = box.low;
-      const auto [u, v] = Viewpoint::along(axis);
-      if (edge & 1U) from[u] = box.high[u];
-      if (edge & 2U) from[v] = box.high[v];
-      Point to = from;
-      to[axis] = box.high[axis];
-      const QLineF line(view(from), view(to));
-      if (line.length() < 1) return;
-      QPointF side = QPointF(line.dy(), -line.dx()) / line.length();
-      if (side.y() - 1e-3 * side.x() < 0) side = -side;
-      const double out = QPointF::dotProduct(line.center() - view(box.centre()), side);
-      if (out > std::get<0>(best)) best = {out, line, side};
-    }
-    paint_axis(painter, std::get<1>(best), box.low[axis], box.high[axis],
-               height() < 380 ? std::array{"E", "N", "Z"}[axis]
-                              : std::array{"Easting", "Northing", "Elevation"}[axis],
-               std::get<2>(best));
-  }
-
-  const Scene& scene_;
-  bool with_legend_;
-};
 
 double distance_to(const QLineF& line, const QPointF& pixel) {
   const QPointF way = line.p2() - line.p1();
@@ -77,92 +19,94 @@ double distance_to(const QLineF& line, const QPointF& pixel) {
 }  // namespace
 
 bool has_opengl() {
-  static const bool found = [] {
-    QOffscreenSurface surface;
-    QOpenGLContext context;
-    context.setFormat(QVTKOpenGLNativeWidget::defaultFormat());
-    if (!context.create()) return false;
-    surface.setFormat(context.format());
-    surface.create();
-    return context.makeCurrent(&surface) && !context.isOpenGLES() &&
-           context.format().version() >= qMakePair(3, 2);
-  }();
+  static const bool found = Offscreen().works();
   return found;
 }
 
-/// It draws only when it is painted, so a hidden view costs nothing.
-class SpaceView::Canvas : public QVTKOpenGLNativeWidget {
- public:
-  explicit Canvas(const Scene& scene) : drawing(scene), scene_(scene) {
-    setFormat(defaultFormat());
-    setAttribute(Qt::WA_TransparentForMouseEvents);
-    setFocusPolicy(Qt::NoFocus);
-    renderWindow()->SetMultiSamples(0);
-    renderWindow()->AddRenderer(drawing.renderer());
-    interactor()->SetInteractorStyle(nullptr);
-    // Edges are smoothed only once the picture stands still, since that is slow in software.
-    still_.setSingleShot(true);
-    still_.setInterval(300);
-    connect(&still_, &QTimer::timeout, this, [this] { draw(true); });
-  }
+struct SpaceView::Drawing {
+  explicit Drawing(const Scene& shown) : scene(shown) {}
 
-  void redraw() {
-    draw(false);
-    still_.start();
-  }
-
-  SpaceRenderer drawing;
-
- protected:
-  void resizeGL(int width, int height) override {
-    QVTKOpenGLNativeWidget::resizeGL(width, height);
-    stale_ = true;
-  }
-
-  void paintGL() override {
-    if (std::exchange(stale_, false)) {
-      drawing.update(scene_.viewpoint().in_space(size()));
-      if (std::exchange(painted_, true)) renderWindow()->Render();
-    }
-    QVTKOpenGLNativeWidget::paintGL();
-  }
-
- private:
-  void draw(bool smooth) {
-    drawing.renderer()->SetUseFXAA(smooth);
-    stale_ = true;
-    update();
-  }
-
-  const Scene& scene_;
-  QTimer still_;
-  bool stale_ = true, painted_ = false;
+  SpaceRenderer scene;
+  Offscreen window;
+  bool smooth = false;
 };
 
-SpaceView::SpaceView(const Scene& scene, bool with_legend, QWidget* parent) : QWidget(parent), scene_(scene) {
+SpaceView::SpaceView(const Scene& scene, bool with_legend, QWidget* parent)
+    : QWidget(parent), scene_(scene), with_legend_(with_legend) {
   setMinimumSize(160, 160);
-  auto* layout = new QStackedLayout(this);
-  if (!has_opengl()) {
-    auto* message = new QLabel(
-        "This display has no OpenGL 3.2, so there is no 3D view.\nSections, forms and plots work without "
-        "it.");
-    message->setAlignment(Qt::AlignCenter);
-    layout->addWidget(message);
-    return;
-  }
   setMouseTracking(true);
-  layout->setStackingMode(QStackedLayout::StackAll);
-  layout->addWidget(new SpaceOverlay(scene, with_legend));
-  layout->addWidget(canvas_ = new Canvas(scene));
-  connect(&scene, &Scene::changed, canvas_, &Canvas::redraw);
-  connect(&scene.viewpoint(), &Viewpoint::sections_changed, canvas_, &Canvas::redraw);
-  connect(&scene.viewpoint(), &Viewpoint::camera_changed, canvas_, &Canvas::redraw);
+  setAttribute(Qt::WA_OpaquePaintEvent);
+  // Edges are smoothed only once the picture stands still, since that is slow in software.
+  still_.setSingleShot(true);
+  still_.setInterval(300);
+  connect(&still_, &QTimer::timeout, this, [this] { redraw(true); });
+  const auto follow = [this] { redraw(false); };
+  connect(&scene, &Scene::changed, this, follow);
+  connect(&scene.viewpoint(), &Viewpoint::sections_changed, this, follow);
+  connect(&scene.viewpoint(), &Viewpoint::camera_changed, this, follow);
+}
+
+SpaceView::~SpaceView() = default;
+
+void SpaceView::redraw(bool smooth) {
+  if (drawing_) drawing_->smooth = smooth;
+  stale_ = true;
+  still_.stop();
+  update();
+}
+
+void SpaceView::paintEvent(QPaintEvent* /*event*/) {
+  QPainter painter(this);
+  if (!has_opengl() || scene_.layers().empty()) {
+    painter.fillRect(rect(), Qt::white);
+    return painter.drawText(rect(), Qt::AlignCenter,
+                            has_opengl() ? "Tick an object to show it."
+                                         : "This display has no OpenGL 3.2, so there is no 3D "
+                                           "view.\nSections, forms and plots work without it.");
+  }
+  if (!drawing_) drawing_ = std::make_unique<Drawing>(scene_);
+  if (const QSize pixels = size() * devicePixelRatioF();
+      std::exchange(stale_, false) || picture_.size() != pixels) {
+    drawing_->scene.update(projection());
+    drawing_->scene.renderer()->SetUseFXAA(drawing_->smooth);
+    picture_ = drawing_->window.draw(drawing_->scene.renderer(), pixels);
+    if (!drawing_->smooth) still_.start();
+  }
+  painter.drawImage(rect(), picture_);
+  painter.setRenderHint(QPainter::Antialiasing);
+  for (int axis = 0; axis < 3; ++axis) paint_edge(painter, axis);
+  if (with_legend_) paint_legend(painter, scene_, {width() - legend_width(scene_, fontMetrics()) - 6, 8});
+}
+
+/// Of the box's four edges along an axis, the leftmost upright one, or the level one on its lower outline.
+void SpaceView::paint_edge(QPainter& painter, int axis) const {
+  const Box& box = scene_.viewpoint().bounds();
+  const Projection view = scene_.viewpoint().in_space(size());
+  std::tuple<double, QLineF, QPointF> best{-1, {}, {}};
+  for (unsigned edge = 0; edge < 4; ++edge) {
+    Point from = box.low;
+    const auto [u, v] = Viewpoint::along(axis);
+    if (edge & 1U) from[u] = box.high[u];
+    if (edge & 2U) from[v] = box.high[v];
+    Point to = from;
+    to[axis] = box.high[axis];
+    const QLineF line(view(from), view(to));
+    if (line.length() < 1) return;
+    QPointF side = QPointF(line.dy(), -line.dx()) / line.length();
+    if (side.y() - 1e-3 * side.x() < 0) side = -side;
+    const double out = QPointF::dotProduct(line.center() - view(box.centre()), side);
+    if (out > std::get<0>(best)) best = {out, line, side};
+  }
+  paint_axis(
+      painter, std::get<1>(best), box.low[axis], box.high[axis],
+      height() < 380 ? std::array{"E", "N", "Z"}[axis] : std::array{"Easting", "Northing", "Elevation"}[axis],
+      std::get<2>(best));
 }
 
 std::optional<int> SpaceView::section_at(const QPointF& pixel) const {
-  if (!canvas_) return std::nullopt;
+  if (!drawing_) return std::nullopt;
   const Projection view = projection();
-  for (const int across : canvas_->drawing.sections()) {
+  for (const int across : drawing_->scene.sections()) {
     const auto corners = scene_.viewpoint().corners(across);
     for (std::size_t k = 0; k < 4; ++k) {
       if (distance_to({view(corners[k]), view(corners[(k + 1) % 4])}, pixel) < 7) return across;
@@ -202,9 +146,9 @@ void SpaceView::mouseMoveEvent(QMouseEvent* event) {
 
 void SpaceView::mouseReleaseEvent(QMouseEvent* event) {
   dragged_.reset();
-  if (!canvas_ || (event->localPos() - pressed_).manhattanLength() > 3) return;
+  if (!drawing_ || (event->localPos() - pressed_).manhattanLength() > 3) return;
   const QPointF pixel = QPointF(pressed_.x(), height() - pressed_.y()) * devicePixelRatioF();
-  if (const auto pick = canvas_->drawing.pick(pixel, projection())) Q_EMIT picked(*pick);
+  if (const auto pick = drawing_->scene.pick(pixel, projection())) Q_EMIT picked(*pick);
 }
 
 void SpaceView::mouseDoubleClickEvent(QMouseEvent* /*event*/) { scene_.viewpoint().fit(); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QTimer>
 #include <QWidget>
 
 #include "scene/scene.h"
@@ -16,12 +17,15 @@ class SpaceView : public QWidget {
  public:
   explicit SpaceView(const Scene& scene, bool with_legend = true, QWidget* parent = nullptr);
 
+  ~SpaceView() override;
+
   [[nodiscard]] Projection projection() const { return scene_.viewpoint().in_space(size()); }
 
  Q_SIGNALS:
   void picked(const isolith::ui::Pick& pick);
 
  protected:
+  void paintEvent(QPaintEvent* event) override;
   void mousePressEvent(QMouseEvent* event) override;
   void mouseMoveEvent(QMouseEvent* event) override;
   void mouseReleaseEvent(QMouseEvent* event) override;
@@ -29,14 +33,21 @@ class SpaceView : public QWidget {
   void wheelEvent(QWheelEvent* event) override;
 
  private:
-  class Canvas;
+  struct Drawing;
+
+  void redraw(bool smooth);
+  void paint_edge(QPainter& painter, int axis) const;
 
   /// The axis across the section whose edge is there.
   [[nodiscard]] std::optional<int> section_at(const QPointF& pixel) const;
   void drag_section(int across, const QPointF& moved);
 
   const Scene& scene_;
-  Canvas* canvas_ = nullptr;
+  bool with_legend_;
+  std::unique_ptr<Drawing> drawing_;  ///< made when it is first shown
+  QImage picture_;
+  bool stale_ = true;
+  QTimer still_;
   QPointF pressed_, last_;
   std::optional<int> dragged_;
   int dragged_from_ = 0;
