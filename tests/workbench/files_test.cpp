@@ -16,7 +16,7 @@ TEST_F(Workbench, DroppedTablesShowTheirGuessedColumnsAndProblems) {
   EXPECT_EQ(visible<QComboBox>("column_hole")->currentText(), "Hole ID");
   EXPECT_EQ(visible<QTableWidget>("preview")->item(0, 3)->text(), "cover");
   ASSERT_GT(visible<QListWidget>("problems")->count(), 0);
-  EXPECT_TRUE(visible<QListWidget>("problems")->item(0)->text().startsWith("log.csv, line 194"));
+  EXPECT_TRUE(visible<QListWidget>("problems")->item(0)->text().contains(" log.csv, line 194"));
   shoot("import", visible<ImportDialog>());
   click("import");
   EXPECT_TRUE(text("verdict").contains("H99"));

@@ -65,6 +65,7 @@ ImportDialog::ImportDialog(Session& session, bool to_model, QWidget* parent)
   problems_->setObjectName("problems");
   skip_->setObjectName("skip_unknown_holes");
   problems_->setWordWrap(true);
+  problems_->setIconSize({14, 14});
   qobject_cast<QPushButton*>(to_model ? model_ : import_)->setDefault(true);
   auto* column = new QVBoxLayout(this);
   add_tool_row(
@@ -221,7 +222,10 @@ void ImportDialog::show_problems(const std::vector<Problem>& problems) {
     brief.file = std::filesystem::path(problem.file).filename().string();
     const auto icon = problem.severity == Problem::Severity::error ? QStyle::SP_MessageBoxCritical
                                                                    : QStyle::SP_MessageBoxWarning;
-    new QListWidgetItem(style()->standardIcon(icon), QString::fromStdString(brief.text()), problems_);
+    new QListWidgetItem(
+        style()->standardIcon(icon),
+        QString::fromStdString((brief.kind.empty() ? "" : "[" + brief.kind + "]  ") + brief.text()),
+        problems_);
   }
   const auto errors = std::ranges::count(problems, Problem::Severity::error, &Problem::severity);
   verdict_->setText(

@@ -54,12 +54,14 @@ void HistogramPlot::draw() {
 void HistogramPlot::draw_shares(const PropertyView& property, const std::vector<double>& sorted) {
   QStringList names;
   QString figures;
+  double largest = 0;
   for (auto first = sorted.begin(); first != sorted.end();) {
     const auto end = std::upper_bound(first, sorted.end(), *first);
     const double share = 100.0 * static_cast<double>(end - first) / static_cast<double>(sorted.size()),
                  place = names.size();
     names << property.text(static_cast<float>(*std::exchange(first, end)));
     figures += '\n' + names.back() + ": " + readable(share, 1) + '%';
+    largest = std::max(largest, share);
     auto* bar = new QwtPlotHistogram;
     bar->setSamples({QwtIntervalSample(share, place - 0.4, place + 0.4)});
     bar->setBrush(session_.project()->colours.value(names.back(), accent));
@@ -68,6 +70,7 @@ void HistogramPlot::draw_shares(const PropertyView& property, const std::vector<
   }
   chart()->setAxisScaleDraw(QwtPlot::xBottom, new NamedTicks(names));
   chart()->setAxisScale(QwtPlot::xBottom, -0.5, names.size() - 0.5, std::ceil(names.size() / 25.0));
+  chart()->setAxisScale(QwtPlot::yLeft, 0, 1.1 * largest);
   say(figures);
 }
 

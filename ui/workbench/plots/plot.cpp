@@ -83,7 +83,7 @@ void Plot::start(const QString& title, const QString& x, const QString& y) {
     return made;
   };
   chart_->titleLabel()->setFont(font());
-  chart_->titleLabel()->setMargin(4);
+  chart_->plotLayout()->setSpacing(10);
   chart_->setTitle(plain(title, true));
   for (const auto& [axis, name] : {std::pair(QwtPlot::xBottom, x), std::pair(QwtPlot::yLeft, y)}) {
     chart_->setAxisScaleDraw(axis, new QwtScaleDraw);

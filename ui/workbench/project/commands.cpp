@@ -70,13 +70,7 @@ QStringList modelling_commands(const ProjectView& project, const ObjectView& sam
 }
 
 std::optional<ParameterElement> model_parameters(const PropertyView& property) {
-  try {
-    const ParameterElement parameters = ParameterElement::parse(property.parameters);
-    if (parameters.value("algorithm.name") == "isolith_model") return parameters;
-  } catch (const InputError&) {
-    // Nothing is known of how it was made.
-  }
-  return std::nullopt;
+  return property.made_by("isolith_model");
 }
 
 QString drawing_of(const ParameterElement& model) {

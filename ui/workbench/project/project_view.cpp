@@ -1,5 +1,6 @@
 #include "project/project_view.h"
 
+#include "base/error.h"
 #include "exchange/hole_points.h"
 #include "report/colour.h"
 
@@ -17,6 +18,18 @@ auto item_named(const Items& items, const QString& name) {
 QColor nth_colour(int category) {
   const Colour colour = category_colour(category);
   return {colour.red, colour.green, colour.blue};
+}
+
+std::optional<ParameterElement> PropertyView::made_by(const std::string& algorithm) const {
+  try {
+    ParameterElement read = parameters.find(algorithm) == std::string::npos
+                                ? ParameterElement()
+                                : ParameterElement::parse(parameters);
+    if (read.value("algorithm.name") == algorithm) return read;
+  } catch (const InputError&) {
+    // Nothing is known of how it was made.
+  }
+  return std::nullopt;
 }
 
 QString PropertyView::text(float value) const {

@@ -8,6 +8,7 @@
 
 #include "catalogue.h"
 #include "geometry/targets.h"
+#include "io/sgems/parameter_file.h"
 #include "objects/solid_objects.h"
 #include "samples/samples.h"
 
@@ -21,6 +22,8 @@ struct PropertyView {
   QMap<int, QString> names{};  ///< of the codes that have one
   std::string parameters{};    ///< the XML of the run that made it
 
+  /// The parameters of the run that made it, if that was of this algorithm.
+  [[nodiscard]] std::optional<ParameterElement> made_by(const std::string& algorithm) const;
   /// A value as people read it.
   [[nodiscard]] QString text(float value) const;
 };

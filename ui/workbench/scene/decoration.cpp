@@ -106,6 +106,11 @@ void paint_axis(QPainter& painter, const QLineF& line, double low, double high, 
                              ? readable(tick.value)
                              : QString::fromStdString(tick.label);
     painter.drawLine(at, at + outward * 4);
+    // Slanting axes meet at a corner, where their labels would cover each other.
+    const bool slanting = std::abs(way.x() * way.y()) > 0.01;
+    if (slanting &&
+        std::min(QLineF(at, line.p1()).length(), QLineF(at, line.p2()).length()) < 0.4 * reach(way, label))
+      continue;
     const QPointF middle = at + outward * (7 + reach(outward, font.size(0, text)));
     painter.drawText(QRectF(middle - QPointF(80, 10), QSizeF(160, 20)), Qt::AlignCenter, text);
   }

@@ -57,7 +57,7 @@ Actor actor_of(vtkPolyData* data) {
   mapper->StaticOn();
   Actor actor = Actor::New();
   actor->SetMapper(mapper);
-  actor->GetProperty()->SetAmbient(0.3);
+  actor->GetProperty()->SetAmbient(0.36);
   actor->GetProperty()->SetDiffuse(0.75);
   return actor;
 }

@@ -16,8 +16,8 @@ QString field_of(const ParameterElement& parameters, const std::string& path) {
   return QString::fromStdString(parameters.value(path));
 }
 
-bool made_by_comparison(const PropertyView& property) {
-  return property.parameters.find("\"isolith_compare\"") != std::string::npos;
+std::optional<ParameterElement> made_by_comparison(const PropertyView& property) {
+  return property.made_by("isolith_compare");
 }
 
 bool may_be_rocks(const PropertyView& property) {
@@ -136,10 +136,9 @@ void ComparisonPage::list_models() {
   for (const ObjectView& object : session_.project()->objects) {
     if (object.solids) second_->addItem(object.name, QStringList{object.name});
     for (const PropertyView& property : object.properties) {
-      if (made_by_comparison(property)) {
-        const ParameterElement parameters = ParameterElement::parse(property.parameters);
-        stored_first = object.name + ": " + field_of(parameters, "first.property");
-        stored_second = second_title(parameters);
+      if (const auto parameters = made_by_comparison(property)) {
+        stored_first = object.name + ": " + field_of(*parameters, "first.property");
+        stored_second = second_title(*parameters);
       }
       if (!object.places.grid() || !may_be_rocks(property)) continue;
       for (QComboBox* box : {first_, second_})
@@ -178,11 +177,10 @@ std::optional<ComparisonPage::Stored> ComparisonPage::stored() const {
   if (!grid) return std::nullopt;
   Stored found{grid, grid->property(first[1]), nullptr, nullptr, {}};
   for (const PropertyView& property : grid->properties) {
-    if (!made_by_comparison(property)) continue;
-    const ParameterElement parameters = ParameterElement::parse(property.parameters);
-    if (field_of(parameters, "first.property") != first[1]) continue;
+    const auto parameters = made_by_comparison(property);
+    if (!parameters || field_of(*parameters, "first.property") != first[1]) continue;
     (property.categorical ? found.second : found.discordant) = &property;
-    found.parameters = parameters;
+    found.parameters = *parameters;
   }
   return found.first && found.second && found.discordant ? std::optional(found) : std::nullopt;
 }

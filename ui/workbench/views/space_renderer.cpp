@@ -2,6 +2,7 @@
 
 #include <vtkCamera.h>
 #include <vtkCellPicker.h>
+#include <vtkLight.h>
 #include <vtkProperty.h>
 
 #include "scene/decoration.h"
@@ -9,13 +10,13 @@
 namespace isolith::ui {
 namespace {
 
-void style_solids(const ShownLayer& shown, const std::vector<Actor>& actors) {
+void style_solids(const ShownLayer& shown, const std::vector<Actor>& actors, bool with_see_through) {
   for (std::size_t k = 0; k < actors.size(); ++k) {
     const auto& [name, colour] = shown.entries()[k];
     const Qt::CheckState state = shown.state(name);
     actors[k]->GetProperty()->SetColor(colour.redF(), colour.greenF(), colour.blueF());
     actors[k]->GetProperty()->SetOpacity(state == Qt::Checked ? 1 : shown.layer().opacity);
-    actors[k]->SetVisibility(state != Qt::Unchecked);
+    actors[k]->SetVisibility(state == Qt::Checked || (with_see_through && state != Qt::Unchecked));
     actors[k]->SetPickable(state == Qt::Checked);
   }
 }
@@ -33,6 +34,11 @@ std::size_t nearest_node(const Targets& places, const Point& place) {
 SpaceRenderer::SpaceRenderer(const Scene& scene) : scene_(scene) {
   renderer_->SetBackground(1, 1, 1);
   renderer_->GetActiveCamera()->ParallelProjectionOn();
+  // From over the viewer's left shoulder, so that tops are bright.
+  vtkNew<vtkLight> light;
+  light->SetLightTypeToCameraLight();
+  light->SetPosition(-0.25, 0.6, 1);
+  renderer_->AddLight(light);
 }
 
 std::vector<Actor> SpaceRenderer::actors_of(const ShownLayer& shown) const {
@@ -44,7 +50,6 @@ std::vector<Actor> SpaceRenderer::actors_of(const ShownLayer& shown) const {
     if (same != layers_.end()) actors = same->actors;
     for (std::size_t k = actors.size(); k < object.solids->size(); ++k)
       actors.push_back(solid_actor((*object.solids)[k].mesh, origin_));
-    style_solids(shown, actors);
   }
   if (object.kind == ObjectView::Kind::points) actors.push_back(point_actor(shown, origin_));
   if (object.kind == ObjectView::Kind::grid && shown.layer().as_blocks)
@@ -99,7 +104,7 @@ void SpaceRenderer::aim(const Projection& view) {
   camera->SetClippingRange(reach, 3 * reach);
 }
 
-void SpaceRenderer::update(const Projection& view) {
+void SpaceRenderer::update(const Projection& view, bool with_see_through) {
   const Box& bounds = scene_.viewpoint().bounds();
   if (!(norm(bounds.centre() - origin_) <= norm(bounds.size()))) {
     origin_ = bounds.centre();
@@ -110,7 +115,10 @@ void SpaceRenderer::update(const Projection& view) {
   update_layers();
   update_sections();
   std::vector<Actor> wanted = section_actors_;
-  for (const Drawn& layer : layers_) wanted.insert(wanted.end(), layer.actors.begin(), layer.actors.end());
+  for (const auto& [shown, actors] : layers_) {
+    if (shown->object().solids) style_solids(*shown, actors, with_see_through);
+    wanted.insert(wanted.end(), actors.begin(), actors.end());
+  }
   // Removing an actor frees what it has on the graphics card, so those that stay are left alone.
   for (int i = renderer_->GetViewProps()->GetNumberOfItems(); i-- > 0;) {
     auto* held = vtkActor::SafeDownCast(renderer_->GetViewProps()->GetItemAsObject(i));

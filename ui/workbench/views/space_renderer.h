@@ -15,7 +15,7 @@ class SpaceRenderer {
   explicit SpaceRenderer(const Scene& scene);
 
   [[nodiscard]] vtkRenderer* renderer() const { return renderer_; }
-  void update(const Projection& view);
+  void update(const Projection& view, bool with_see_through);
   /// What is at a pixel, counted from the lower left.
   [[nodiscard]] std::optional<Pick> pick(const QPointF& pixel, const Projection& view) const;
   /// The axes across which sections are drawn.

@@ -1,5 +1,6 @@
 #include "views/space_view.h"
 
+#include <QElapsedTimer>
 #include <QMouseEvent>
 
 #include "scene/decoration.h"
@@ -29,6 +30,7 @@ struct SpaceView::Drawing {
   SpaceRenderer scene;
   Offscreen window;
   bool smooth = false;
+  bool slow = false;  ///< so that see-through solids wait until the picture stands still
 };
 
 SpaceView::SpaceView(const Scene& scene, bool with_legend, QWidget* parent)
@@ -41,7 +43,7 @@ SpaceView::SpaceView(const Scene& scene, bool with_legend, QWidget* parent)
   still_.setInterval(300);
   connect(&still_, &QTimer::timeout, this, [this] { redraw(true); });
   const auto follow = [this] { redraw(false); };
-  connect(&scene, &Scene::changed, this, follow);
+  connect(&scene, &Scene::changed, this, [this] { redraw(true); });
   connect(&scene.viewpoint(), &Viewpoint::sections_changed, this, follow);
   connect(&scene.viewpoint(), &Viewpoint::camera_changed, this, follow);
 }
@@ -67,10 +69,14 @@ void SpaceView::paintEvent(QPaintEvent* /*event*/) {
   if (!drawing_) drawing_ = std::make_unique<Drawing>(scene_);
   if (const QSize pixels = size() * devicePixelRatioF();
       std::exchange(stale_, false) || picture_.size() != pixels) {
-    drawing_->scene.update(projection());
-    drawing_->scene.renderer()->SetUseFXAA(drawing_->smooth);
+    QElapsedTimer clock;
+    clock.start();
+    const bool moving = !drawing_->smooth, hurried = moving && drawing_->slow;
+    drawing_->scene.update(projection(), !hurried);
+    drawing_->scene.renderer()->SetUseFXAA(!moving);
     picture_ = drawing_->window.draw(drawing_->scene.renderer(), pixels);
-    if (!drawing_->smooth) still_.start();
+    if (!hurried) drawing_->slow = clock.elapsed() > (moving ? 60 : 120);
+    if (moving) still_.start();
   }
   painter.drawImage(rect(), picture_);
   painter.setRenderHint(QPainter::Antialiasing);
@@ -97,10 +103,8 @@ void SpaceView::paint_edge(QPainter& painter, int axis) const {
     const double out = QPointF::dotProduct(line.center() - view(box.centre()), side);
     if (out > std::get<0>(best)) best = {out, line, side};
   }
-  paint_axis(
-      painter, std::get<1>(best), box.low[axis], box.high[axis],
-      height() < 380 ? std::array{"E", "N", "Z"}[axis] : std::array{"Easting", "Northing", "Elevation"}[axis],
-      std::get<2>(best));
+  paint_axis(painter, std::get<1>(best), box.low[axis], box.high[axis],
+             height() < 380 ? "" : std::array{"Easting", "Northing", "Elevation"}[axis], std::get<2>(best));
 }
 
 std::optional<int> SpaceView::section_at(const QPointF& pixel) const {

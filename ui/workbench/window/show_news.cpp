@@ -7,8 +7,7 @@ namespace {
 QString newest_property(const ObjectView& object, const ObjectView* before) {
   if (!before) return object.rocks;
   const auto merit = [&](const PropertyView& each) {
-    if (before->property(each.name) || each.parameters.find("\"isolith_compare\"") != std::string::npos)
-      return 0;
+    if (before->property(each.name) || each.made_by("isolith_compare")) return 0;
     return (object.realizations_with(each.name) ? 3 : 1) + (each.categorical ? 1 : 0);
   };
   const auto best = std::ranges::max_element(object.properties, {}, merit);
