@@ -22,7 +22,7 @@ PROGRAM = Path(__file__).parent / "bin" / "isolith"
 def with_columns(keywords: dict[str, Any]) -> dict[str, Any]:
     """`category` and `value` may be arrays, which then join the points."""
     for name in ("category", "value"):
-        if np.ndim(column := keywords.get(name)) == 0:
+        if np.ndim(column := keywords.get(name, "")) == 0:
             continue
         if isinstance(keywords.get("points"), str | os.PathLike | None):
             raise _core.InputError(

@@ -87,7 +87,7 @@ def boundsim(points: Table | None = None, **keywords: Unpack[options.Boundsim]) 
 
 @_documented
 def variogram(points: Table | None = None, **keywords: Unpack[options.Variogram]) -> Result:
-    """Measures the variograms of a value or of each category, and fits a model, which is the result's `text`."""
+    """Measures the variograms of a value or of each category. The fitted model is the result's `text`."""
     return _study("variogram", keywords, points=points)
 
 
@@ -117,7 +117,7 @@ def postprocess(results: File, **keywords: Unpack[options.Postprocess]) -> Resul
 
 @_documented
 def compare(first: Table, second: Table, **keywords: Unpack[options.Compare]) -> Result:
-    """Sets two models side by side. Each is a result, a table of blocks, or a file of blocks or wireframes."""
+    """Sets two models side by side. Each is a result, a table of blocks, or a file of wireframes."""
     return _study("compare", keywords, first=first, second=second)
 
 

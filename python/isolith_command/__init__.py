@@ -8,4 +8,4 @@ from pathlib import Path
 def main() -> None:
     program = Path(__file__).parents[1] / "isolith" / "bin" / "isolith"
     os.environ.setdefault("ISOLITH_PYTHON", sys.executable)
-    os.execv(program, [program, *sys.argv[1:]])
+    os.execv(program, [str(program), *sys.argv[1:]])

@@ -104,7 +104,8 @@ def test_kill_at_any_moment_leaves_the_earlier_results_or_the_new_ones(isolith, 
 def test_a_disk_that_fills_leaves_the_earlier_results(isolith, command, tmp_path, room):
     plain = [*MODEL, "--interpolator", "idw", "--omega", 5]
     (tmp_path / "save.txt").write_text(
-        "LoadObjectFromFile beds.csv\nNewCartesianGrid g::50::50::50\nCopyProperty beds::cu::g::cu\nSaveProject p"
+        "LoadObjectFromFile beds.csv\nNewCartesianGrid g::50::50::50\n"
+        "CopyProperty beds::cu::g::cu\nSaveProject p"
     )
     isolith(*plain)
     isolith("run", "save.txt")
@@ -146,7 +147,8 @@ def test_the_stored_examples_of_format_1_open(isolith, python, tmp_path):
         assert sgems.get_location("samples", 0) == [500000.25, 7000000.5, 10]
         assert sgems.get_categorical_definition("blocks", "category") == ["=waste", "ore"]
         assert sgems.get_region("blocks", "pit") == sgems.get_property("blocks", "category")
-        assert sgems.quantile("normal", [0.5]) == [1] and len(sgems.get_properties_in_group("blocks", "p")) == 2
+        assert sgems.quantile("normal", [0.5]) == [1]
+        assert len(sgems.get_properties_in_group("blocks", "p")) == 2
         ok("ExportObject wireframes::ore.obj")
         ok("ExportObject blocks::blocks.csv")
     """)
