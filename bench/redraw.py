@@ -1,4 +1,4 @@
-"""Moving a section through ten million blocks in the workbench, with software rendering, beside VTK's cutter."""
+"""Moving a section through ten million blocks, with software rendering, beside VTK's cutter."""
 
 import argparse
 from pathlib import Path

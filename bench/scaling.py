@@ -3,6 +3,7 @@
 import argparse
 import resource
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -40,25 +41,30 @@ def run(options: argparse.Namespace, folder: Path) -> None:
     make_deposit(options.shared, folder / "1")
     make_deposit(options.shared, folder / "10", samples=91_400, holes=1200)
     model = [options.isolith, "model", "samples.csv", "--category", "unit", "--out", "out"]
-    rows = []
-    for name, flags in CASES.items():
-        small = measure([*model, "--grid", GRID, *flags], folder / "1")
-        large = measure([*model, "--grid", TEN_TIMES, *flags], folder / "10")
-        costs = [f"{cost.seconds:.1f} s, {cost.megabytes:.0f} MB" for cost in (small, large)]
-        rows.append(
-            [name, *costs, f"{large.seconds / small.seconds:.1f}", f"{large.megabytes / small.megabytes:.1f}"]
-        )
-    print_table(["Case", "Paper size", "Ten times", "Time grows", "Memory grows"], rows)
-
     tile = [*model, "--grid", MILLION, "--tile", 10**6]
     few, many = (measure([*tile, "--realizations", count], folder / "1") for count in (10, 110))
     each = (many.cpu_seconds - few.cpu_seconds) / 100
     print(
-        f"A tile of a million blocks: {few.cpu_seconds - 10 * each:.1f} CPU s, and {each:.3f} for each realization."
+        f"A tile of a million blocks: {few.cpu_seconds - 10 * each:.1f} CPU s, and {each:.3f} a realization."
     )
-    print(
-        f"It takes {many.megabytes:.0f} MB with 110, and its blocks.csv {(folder / '1/out/blocks.csv').stat().st_size / 1e6:.0f} MB."
-    )
+    table = (folder / "1/out/blocks.csv").stat().st_size / 1e6
+    print(f"It takes {many.megabytes:.0f} MB with 110, and its blocks.csv {table:.0f} MB.")
     for blocks in ("1000,1000,1000", "2000,2000,2000"):
         seconds = refusal_seconds([*model, "--grid", f"{blocks},0,0,0,1,1,1"], folder / "1")
         print(f"Under a cap of 1 GB, a grid of {blocks} is refused in {seconds:.2f} s.")
+
+    rows = []
+    for name, flags in CASES.items():
+        small = measure([*model, "--grid", GRID, *flags], folder / "1")
+        large = measure([*model, "--grid", TEN_TIMES, *flags], folder / "10")
+        costs = [f"{cost.cpu_seconds:.1f} CPU s, {cost.megabytes:.0f} MB" for cost in (small, large)]
+        rows.append(
+            [
+                name,
+                *costs,
+                f"{large.cpu_seconds / small.cpu_seconds:.1f}",
+                f"{large.megabytes / small.megabytes:.1f}",
+            ]
+        )
+        print(f"Measured: {rows[-1]}", file=sys.stderr, flush=True)
+    print_table(["Case", "Paper size", "Ten times", "Time grows", "Memory grows"], rows)

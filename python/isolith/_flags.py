@@ -50,7 +50,7 @@ def listed(value: Any) -> str:
 
 
 def text_for(flag: Flag, value: Any) -> str:
-    """A sequence is a list apart by commas or, for a flag that may be repeated, its uses. A mapping is NAME=VALUE."""
+    """A sequence is a list, or the uses of a flag that may be repeated. A mapping is NAME=VALUE."""
     if isinstance(value, Mapping):
         value = [f"{name}={listed(each)}" for name, each in value.items()]
     if flag.kind == "lines" and isinstance(value, Iterable) and not isinstance(value, str):

@@ -57,8 +57,8 @@ class Result:
             raise _core.InputError(f"{file}: is not the summary of a run ({error}).") from None
         if newer:
             raise _core.InputError(
-                f"{file}: has format {self.summary['format']}, but Isolith {_core.version} reads up to format "
-                f"{_core.summary_format}; use a newer release."
+                f"{file}: has format {self.summary['format']}, but Isolith {_core.version} reads up to "
+                f"format {_core.summary_format}; use a newer release."
             )
 
     def __fspath__(self) -> str:

@@ -49,7 +49,9 @@ def modelled_by(program, tables, folder, out):
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
-def test_pip_installs_the_package_and_the_command(command, tables, tmp_path, source):
+def test_pip_installs_the_package_and_the_command(command, tables, tmp_path, source, monkeypatch):
+    # Under the name that the main build used, so that the compiler's cache serves.
+    monkeypatch.setenv("CXX", os.environ.get("CXX", "c++"))
     call("/usr/bin/python3", "-m", "venv", tmp_path / "new")
     if source == "wheel":
         call(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", tmp_path, ROOT)
