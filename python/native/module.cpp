@@ -112,14 +112,13 @@ PYBIND11_MODULE(_core, module) {
   using namespace isolith;
   static const py::handle input_error =
       py::exception<InputError>(module, "InputError", PyExc_ValueError).release();
-  py::register_exception_translator(
-      [](std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param)
-        try {
-          std::rethrow_exception(thrown);
-        } catch (const InputError& error) {
-          PyErr_SetObject(input_error.ptr(), package::python_text(error.what()).ptr());
-        }
-      });
+  py::register_exception_translator([](std::exception_ptr thrown) {
+    try {
+      std::rethrow_exception(std::move(thrown));
+    } catch (const InputError& error) {
+      PyErr_SetObject(input_error.ptr(), package::python_text(error.what()).ptr());
+    }
+  });
   module.attr("version") = version();
   module.attr("summary_format") = summary_format;
   module.def("declarations", package::declarations);

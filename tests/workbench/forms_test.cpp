@@ -10,7 +10,7 @@ namespace {
 void flatten(const ParameterElement& element, const std::string& above,
              std::map<std::string, std::string>& found) {
   for (const auto& [key, text] : element.attributes)
-    found[above + '.' + key] = QString::fromStdString(text).simplified().toStdString();
+    found[fmt::format("{}.{}", above, key)] = QString::fromStdString(text).simplified().toStdString();
   for (const auto& child : element.children) flatten(child, above + '/' + child.name, found);
 }
 

@@ -164,7 +164,8 @@ std::vector<TableImport> plan_imports(const std::vector<DroppedTable>& tables, b
       next.command = command_line("LoadObjectFromFile", fields);
     }
   }
-  std::ranges::stable_partition(imports, [](const TableImport& each) { return !each.rocks.isEmpty(); });
+  std::stable_partition(imports.begin(), imports.end(),
+                        [](const TableImport& each) { return !each.rocks.isEmpty(); });
   return imports;
 }
 

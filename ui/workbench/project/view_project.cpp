@@ -15,7 +15,7 @@ namespace {
 QStringList in_natural_order(const auto& names) {
   QStringList list;
   for (const std::string& name : names) list << QString::fromStdString(name);
-  QCollator collator(QLocale(QLocale::English));
+  QCollator collator{QLocale(QLocale::English)};
   collator.setNumericMode(true);
   std::sort(list.begin(), list.end(), collator);
   return list;
