@@ -7,9 +7,6 @@
 #include <QMimeData>
 #include <QPlainTextEdit>
 
-// Qt, Mesa and Python keep memory where LeakSanitizer does not look.
-extern "C" const char* __asan_default_options() { return "detect_leaks=0"; }
-
 namespace isolith::ui {
 
 Workbench::Workbench() {

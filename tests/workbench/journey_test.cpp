@@ -10,11 +10,6 @@ using testing::HasSubstr;
 
 class FullSize : public Workbench {
  protected:
-  void SetUp() override {
-#ifdef __SANITIZE_ADDRESS__
-    GTEST_SKIP() << "full-size runs are too slow under the sanitizers";
-#endif
-  }
   void simulate(const QString& realizations) {
     press(Qt::Key_R, Qt::ControlModifier);
     type(visible("realizations"), realizations);
@@ -171,7 +166,7 @@ TEST_F(Workbench, TheLogReplaysToTheSameProject) {
   press(Qt::Key_N, Qt::ControlModifier);
 
   std::filesystem::remove_all(folder.path() / "beds.prj");
-  qputenv("ASAN_OPTIONS", "detect_leaks=0");
+
   ASSERT_EQ(QProcess::execute(ISOLITH_COMMAND, {"run", path("log.txt")}), 0);
   drop({path("beds.prj")});
   EXPECT_EQ(contents(), made);

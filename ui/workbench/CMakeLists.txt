@@ -1,4 +1,5 @@
-find_package(Qt5 5.15 QUIET COMPONENTS Widgets UiTools)
+# Qwt names the last two.
+find_package(Qt5 5.15 QUIET COMPONENTS Widgets UiTools OpenGL Svg)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(qwt QUIET IMPORTED_TARGET GLOBAL Qt5Qwt6)
 # VTK's own CMake package would look for all that any of its modules needs, MPI and Java among it.
