@@ -148,7 +148,7 @@ QStringList Workbench::write_beds() const {
   for (int hole = 0; hole < 16; ++hole) {
     collars += fmt::format("H{};{};{};100\n", hole, 500000 + 40 * (hole % 4), 7000000 + 40 * (hole / 4));
     for (int top = 0; top < 60; top += 5)
-      logs += fmt::format("H{},{},{},{},{}\n", hole, top, top + 5,
+      logs += fmt::format("H{},{},{},{},{:.3f}\n", hole, top, top + 5,
                           top < 20   ? "cover"
                           : top < 40 ? "ore"
                                      : "base",

@@ -20,6 +20,7 @@ QTableWidget* plain_table(const char* name) {
   table->setObjectName(name);
   table->setEditTriggers(QTableWidget::NoEditTriggers);
   table->verticalHeader()->hide();
+  table->setWordWrap(false);
   return table;
 }
 
@@ -218,14 +219,12 @@ void ImportDialog::check() {
 void ImportDialog::show_problems(const std::vector<Problem>& problems) {
   problems_->clear();
   for (const Problem& problem : std::span(problems).first(std::min<std::size_t>(problems.size(), 1000))) {
-    Problem brief = problem;
-    brief.file = std::filesystem::path(problem.file).filename().string();
+    QString text =
+        QString::fromStdString((problem.kind.empty() ? "" : "[" + problem.kind + "]  ") + problem.text());
+    for (const DroppedTable& table : tables_) text.replace(table.path, QFileInfo(table.path).fileName());
     const auto icon = problem.severity == Problem::Severity::error ? QStyle::SP_MessageBoxCritical
                                                                    : QStyle::SP_MessageBoxWarning;
-    new QListWidgetItem(
-        style()->standardIcon(icon),
-        QString::fromStdString((brief.kind.empty() ? "" : "[" + brief.kind + "]  ") + brief.text()),
-        problems_);
+    new QListWidgetItem(style()->standardIcon(icon), text, problems_);
   }
   const auto errors = std::ranges::count(problems, Problem::Severity::error, &Problem::severity);
   verdict_->setText(
