@@ -1,10 +1,8 @@
 """The Python package."""
 
 import os
-import signal
 import subprocess
 import sys
-import threading
 from pathlib import Path
 
 import numpy as np
@@ -152,20 +150,22 @@ def test_errors_speak_of_keywords_and_rows_and_leave_nothing(package, beds, tmp_
 
 def test_a_run_lets_other_threads_work_and_stops_on_ctrl_c(package, beds, tmp_path):
     package.sgs(beds, value="cu", grid=BEDS_GRID, out="kept", write="blocks")
-    before, stages, begun = snapshot(tmp_path / "kept"), [], threading.Event()
-    # This thread can send the signal only if the run has let go of the interpreter.
-    threading.Thread(target=lambda: begun.wait() and signal.raise_signal(signal.SIGINT), daemon=True).start()
-
-    def follow(stage, done):
-        stages.append(stage)
-        if stage == "Simulating":
-            begun.set()
-
-    with pytest.raises(KeyboardInterrupt):
-        package.sgs(
-            beds[1:], value="cu", block=1, realizations=100_000, out="kept", write="none", progress=follow
-        )
-    assert "Simulating" in stages and snapshot(tmp_path / "kept") == before
+    before = snapshot(tmp_path / "kept")
+    # In a process of its own, since only a main thread hears signals. The other thread can send one only if
+    # the run has let go of the interpreter.
+    script = """
+import isolith, pandas, signal, threading
+signal.signal(signal.SIGINT, signal.default_int_handler)
+begun = threading.Event()
+threading.Thread(target=lambda: begun.wait() and signal.raise_signal(signal.SIGINT), daemon=True).start()
+try:
+    isolith.sgs(pandas.read_csv("beds.csv"), value="cu", block=1, realizations=100_000, out="kept",
+                write="none", progress=lambda stage, done: stage == "Simulating" and begun.set())
+except KeyboardInterrupt:
+    print("stopped")
+"""
+    assert run_python(package, "-c", script, timeout=600) == "stopped\n"
+    assert snapshot(tmp_path / "kept") == before
     assert read_summary(tmp_path / "kept")["realizations"]["count"] == 1
 
 
