@@ -49,12 +49,21 @@ bool exchange_folders(const fs::path& /*fresh*/, const fs::path& /*results*/) { 
 
 #endif
 
+/// The lock goes last, so that a crash leaves either a folder that can be locked or an empty one.
+void remove_staging(const fs::path& root, int lock) {
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(root, ignored)) {
+    if (entry.path().filename() != "lock") fs::remove_all(entry, ignored);
+  }
+  unlock_staging(lock);
+  fs::remove_all(root, ignored);
+}
+
 void remove_abandoned(const fs::path& folder, const std::string& prefix) {
   std::error_code ignored;
   for (const auto& entry : fs::directory_iterator(folder, ignored)) {
-    const int lock = entry.path().filename().string().starts_with(prefix) ? lock_staging(entry, false) : -1;
-    if (lock >= 0) fs::remove_all(entry, ignored);
-    unlock_staging(lock);
+    if (!entry.path().filename().string().starts_with(prefix) || fs::remove(entry, ignored)) continue;
+    if (const int lock = lock_staging(entry, false); lock >= 0) remove_staging(entry, lock);
   }
 }
 
@@ -94,15 +103,15 @@ Staging::Staging(const fs::path& results) : results_(results) {
   remove_abandoned(existing.parent_path(), prefix);
   root_ = existing / fmt::format("{}{:08x}", prefix, std::random_device()());
   std::error_code error;
+  // Until it is locked, another run may take it for abandoned.
+  for (int tries = 0; tries < 3 && lock_ < 0; ++tries) {
+    fs::create_directory(root_, error);
+    lock_ = lock_staging(root_, true);
+  }
   if (fs::create_directories(path(), error); error) throw unwritable(results, error);
-  lock_ = lock_staging(root_, true);
 }
 
-Staging::~Staging() {
-  unlock_staging(lock_);
-  std::error_code ignored;
-  fs::remove_all(root_, ignored);
-}
+Staging::~Staging() { remove_staging(root_, lock_); }
 
 bool Staging::swap_in(const std::vector<fs::path>& earlier) {
   std::error_code failure;

@@ -60,7 +60,7 @@ def tasks_done(client):
 
 
 def wait_for_pieces(folder, process):
-    while not any(file.stat().st_size > 1e6 for file in folder.glob(".isolith-resume-*/*-1-*")):
+    while not any(file.stat().st_size > 5e5 for file in folder.glob(".isolith-resume-*/*-1-*")):
         assert process.poll() is None, "it ended before it had kept a piece"
         time.sleep(0.02)
 
