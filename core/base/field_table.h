@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <limits>
 #include <span>
@@ -41,6 +42,13 @@ class FieldTable {
     std::vector<double> out(rows_);
     for (std::size_t i = 0; i < rows_; ++i) out[i] = (*this)(i, k);
     return out;
+  }
+
+  /// Some rows, in the order given.
+  [[nodiscard]] FieldTable subset(std::span<const std::size_t> rows) const {
+    FieldTable some(rows.size(), columns_);
+    for (std::size_t i = 0; i < rows.size(); ++i) std::ranges::copy(row(rows[i]), some.row(i).begin());
+    return some;
   }
 
  private:

@@ -55,22 +55,43 @@ DistanceFields plain_fields(const Samples& samples, const Targets& targets, cons
   return result;
 }
 
-FieldTable left_out_plainly(const Samples& samples, ModelOptions chosen, Progress& progress) {
+constexpr int plain_folds = 5;
+
+/// The samples of folds below 0 stay in, and get no distances.
+FieldTable left_out_plainly(const Samples& samples, const std::vector<int>& folds, ModelOptions chosen,
+                            Progress& progress) {
   // Local kriging errs much as global kriging does, at a small part of the cost of five factorizations.
   if (auto& interpolation = chosen.fields.interpolation; interpolation.interpolator == Interpolator::global) {
     interpolation.interpolator = Interpolator::local;
     interpolation.search = {};
   }
-  constexpr int folds = 5;
-  progress.start("Fitting omega", folds);
-  return left_out_distances(
-      samples, folds_of(samples, folds), [&](const Samples& kept, const Targets& places) {
-        progress.advance();
-        Progress unseen;
-        return plain_fields(kept, places, for_categories(chosen, samples.category_names, kept.category_names),
-                            unseen)
-            .distances;
-      });
+  progress.start("Fitting omega", std::ranges::max(folds) + 1);
+  return left_out_distances(samples, folds, [&](const Samples& kept, const Targets& places) {
+    progress.advance();
+    Progress unseen;
+    return plain_fields(kept, places, for_categories(chosen, samples.category_names, kept.category_names),
+                        unseen)
+        .distances;
+  });
+}
+
+/// Omega is one number, so of many samples the first folds settle it.
+void settle_omega_plainly(const Samples& samples, RockModel& model, Progress& progress) {
+  constexpr std::size_t enough_samples = 15'000;
+  std::vector<int> folds = folds_of(samples, plain_folds);
+  int used = 0;
+  for (std::size_t left_out = 0; used < plain_folds && left_out < enough_samples; ++used)
+    left_out += std::ranges::count(folds, used);
+  std::vector<std::size_t> rows;
+  for (std::size_t i = 0; i < folds.size(); ++i) {
+    if (folds[i] < used) {
+      rows.push_back(i);
+    } else {
+      folds[i] = -1;
+    }
+  }
+  settle_omega(left_out_plainly(samples, folds, model.chosen, progress).subset(rows), samples.subset(rows),
+               model, progress);
 }
 
 DistanceFields model_plainly(const Samples& samples, const Targets& targets, RockModel& model,
@@ -85,8 +106,7 @@ DistanceFields model_plainly(const Samples& samples, const Targets& targets, Roc
   }
   DistanceFields fields = plain_fields(samples, targets, model.chosen, progress);
   model.chosen.fields = fields.chosen;
-  if (!model.chosen.softmax.omega)
-    settle_omega(left_out_plainly(samples, model.chosen, progress), samples, model, progress);
+  if (!model.chosen.softmax.omega) settle_omega_plainly(samples, model, progress);
   return fields;
 }
 
@@ -120,15 +140,14 @@ LeftOutDistances leave_holes_out(Samples samples, const ModelOptions& chosen, bo
   const Patches patches = cut_patches(samples);
   if (patches.holes < 2) return {};
   const auto& names = samples.category_names;
-  LeftOutDistances found{patches.samples, patches.probes.lengths, {patches.samples.size(), names.size()}};
+  LeftOutDistances found{patches.samples, patches.probes.lengths, {}};
   if (automatic) {
     const Recipe recipe{AgeOrder::parse(chosen.ages.age_order, names), read_blends(chosen.blends, names)};
     found.distances = left_out_blends(patches, recipe, progress);
-    return found;
+  } else {
+    found.distances =
+        left_out_plainly(samples, folds_of(samples, plain_folds), chosen, progress).subset(found.samples);
   }
-  const FieldTable all = left_out_plainly(samples, chosen, progress);
-  for (std::size_t p = 0; p < found.samples.size(); ++p)
-    std::ranges::copy(all.row(found.samples[p]), found.distances.row(p).begin());
   return found;
 }
 

@@ -68,7 +68,7 @@ void DenseSystem::solve(const FieldTable& residuals, DualField& field) const {
     std::vector<double> column = residuals.column(k);
     cholesky_.forward(column.data(), 1);
     // Ordinary kriging is simple kriging about the generalised least-squares mean.
-    for (std::size_t a = 0; a < drifts_.size(); ++a) {
+    for (std::size_t a = 0; a < field.drift_terms(k, drifts_.size()); ++a) {
       const double coefficient = inner(whitened_[a], column.data());
       field.means[k].add(coefficient, drifts_[a]);
       for (std::size_t i = 0; i < column.size(); ++i) column[i] -= coefficient * whitened_[a][i];

@@ -18,6 +18,13 @@ struct DualField {
   /// The points' tree for each structure, where a solve has made them, and the accuracy that it needed.
   std::vector<SkeletonTree> trees{};
   double accuracy = 0;
+  std::vector<Drift> drifts{};  ///< of each field, where they differ
+
+  /// How many of a system's `terms` of drift, the constant first, a field takes.
+  [[nodiscard]] std::size_t drift_terms(std::size_t field, std::size_t terms) const {
+    return field < drifts.size() && drifts[field] == Drift::constant ? std::min<std::size_t>(terms, 1)
+                                                                     : terms;
+  }
 
   [[nodiscard]] std::vector<SkeletonTree> make_trees(double to_accuracy, Progress& progress) const;
   /// The largest of some errors, a column for each field, as a share of the field's spread.

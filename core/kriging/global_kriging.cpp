@@ -36,6 +36,7 @@ GlobalKriging::GlobalKriging(std::span<const Point> points, const FieldTable& va
     throw ParameterError("no-variance", fmt::format("is needed past {} samples.", most_dense_samples));
   }
   if (points.empty()) return;
+  field_.drifts = problem_.field_drifts;
   const FieldTable data = load(points, values);
   const auto drifts = drifts_of(problem_, field_.points);
   if (!problem_.with_variance && points.size() > few_samples) {

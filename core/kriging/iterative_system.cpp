@@ -52,7 +52,7 @@ class ConjugateGradients {
       FieldTable values(field.points.size(), 1);
       for (std::size_t i = 0; i < values.rows(); ++i) values(i, 0) = drift(field.points[i]);
       std::vector<Trend> fitted(1);
-      take_drifts(values, fitted);
+      for (std::size_t term = 0; term < drifts_.size(); ++term) take_drift(term, {1}, values, fitted);
       Trend left = drift;
       left.add(-1, fitted[0]);
       FieldTable weighted = inverse.times(values);
@@ -68,7 +68,7 @@ class ConjugateGradients {
     PerField last(fields, Box::far), steps(fields);
     double first = 0, best = Box::far;
     for (int done = 0;; ++done, --iterations_left) {
-      take_drifts(residuals, field_.means);
+      take_drifts(residuals);
       const double worst = field_.worst_share(residuals);
       report(worst, goal);
       if (done == 0) first = worst;
@@ -99,19 +99,28 @@ class ConjugateGradients {
     double square;
   };
 
-  /// Moves what the drifts explain from the residuals into the means.
-  void take_drifts(FieldTable& residuals, std::vector<Trend>& means) const {
-    for (const auto& drift : drifts_) {
-      PerField shares(means.size());
-      for (std::size_t i = 0; i < residuals.rows(); ++i) {
-        const double weight = drift.weighted(i, 0) / drift.square;
-        for (std::size_t k = 0; k < shares.size(); ++k) shares[k] += weight * residuals(i, k);
-      }
-      for (std::size_t i = 0; i < residuals.rows(); ++i) {
-        const double value = drift.trend(field_.points[i]);
-        for (std::size_t k = 0; k < shares.size(); ++k) residuals(i, k) -= shares[k] * value;
-      }
-      for (std::size_t k = 0; k < shares.size(); ++k) means[k].add(shares[k], drift.trend);
+  /// Moves what a term of drift explains from the residuals into the means, where `taken` is 1.
+  void take_drift(std::size_t term, const PerField& taken, FieldTable& residuals,
+                  std::vector<Trend>& means) const {
+    const WeightedDrift& drift = drifts_[term];
+    PerField shares(means.size());
+    for (std::size_t i = 0; i < residuals.rows(); ++i) {
+      const double weight = drift.weighted(i, 0) / drift.square;
+      for (std::size_t k = 0; k < shares.size(); ++k) shares[k] += taken[k] * weight * residuals(i, k);
+    }
+    for (std::size_t i = 0; i < residuals.rows(); ++i) {
+      const double value = drift.trend(field_.points[i]);
+      for (std::size_t k = 0; k < shares.size(); ++k) residuals(i, k) -= shares[k] * value;
+    }
+    for (std::size_t k = 0; k < shares.size(); ++k) means[k].add(shares[k], drift.trend);
+  }
+
+  void take_drifts(FieldTable& residuals) const {
+    PerField taken(residuals.columns());
+    for (std::size_t term = 0; term < drifts_.size(); ++term) {
+      for (std::size_t k = 0; k < taken.size(); ++k)
+        taken[k] = term < field_.drift_terms(k, drifts_.size()) ? 1 : 0;
+      take_drift(term, taken, residuals, field_.means);
     }
   }
 

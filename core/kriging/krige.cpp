@@ -75,7 +75,8 @@ struct KrigingRun {
     const auto& options = result.chosen.interpolation;
     const KrigingProblem problem{
         *options.variogram,         options.mean,  block_support(result.chosen.discretization, targets),
-        !result.chosen.no_variance, options.drift, options.tolerance};
+        !result.chosen.no_variance, options.drift, options.tolerance,
+        result.chosen.field_drifts};
     if (options.mean && options.drift != Drift::constant)
       throw ParameterError("drift", "estimates the mean, so it cannot go with --mean; leave one out.");
     if (options.mean && !problem.model.has_sill()) {
@@ -83,6 +84,8 @@ struct KrigingRun {
                            "simple kriging needs a variogram with a sill, and a linear structure has none.");
     }
     const bool global = options.interpolator == Interpolator::global;
+    if (!global && !problem.field_drifts.empty())
+      throw ParameterError("drift", "can differ from field to field only in global kriging.");
     if (global && options.search != SearchOptions{})
       progress.warn("Global kriging uses every sample, so the search options have no effect.");
     const auto data = std::make_shared<const SearchedSamples>(

@@ -34,6 +34,9 @@ struct KrigingOptions {
   InterpolationOptions interpolation{};
   std::vector<double> discretization{};  ///< points along each side of a block; empty for point kriging
   bool no_variance = false;
+  /// For global kriging with a linear drift: a field whose entry is constant takes none of the slopes. One
+  /// pass then serves fields of both kinds. The variance is still the linear drift's.
+  std::vector<Drift> field_drifts{};
 };
 
 [[nodiscard]] Parameters parameters_of(KrigingOptions& options);

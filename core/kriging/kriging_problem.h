@@ -15,8 +15,9 @@ struct KrigingProblem {
   std::optional<double> mean{};         ///< set for simple kriging; otherwise it is ordinary
   std::vector<Point> support{Point{}};  ///< offsets from a target that stand for it: one for a point
   bool with_variance = true;
-  Drift drift = Drift::constant;  ///< without a known mean
-  double tolerance = 1e-5;        ///< global kriging only: as a share of each field's standard deviation
+  Drift drift = Drift::constant;      ///< without a known mean
+  double tolerance = 1e-5;            ///< global kriging only: as a share of each field's standard deviation
+  std::vector<Drift> field_drifts{};  ///< global kriging only; see KrigingOptions
 };
 
 /// Kriging's answer. Targets that were not estimated hold no-data.

@@ -47,9 +47,10 @@ MeasuredSamples measure_down(const std::vector<SampleDepth>& hole, const Samples
   return kept;
 }
 
-Estimates krige_member(const Samples& samples, const InterpolationOptions& global,
+Estimates krige_member(const Samples& samples, const KrigingOptions& global,
                        std::span<const std::size_t> wanted, const Targets& targets, Progress& progress) {
-  const BoundarySearch search(samples, global.variogram.value_or(Variogram{}).main_anisotropy());
+  const BoundarySearch search(samples,
+                              global.interpolation.variogram.value_or(Variogram{}).main_anisotropy());
   const auto holes = samples_down_holes(samples);
   std::vector<MeasuredSamples> measured(holes.size());
   parallel_for(holes.size(), 8, [&](std::size_t begin, std::size_t end) {
@@ -67,28 +68,27 @@ Estimates krige_member(const Samples& samples, const InterpolationOptions& globa
   Progress::Listener listener = cancel_only(progress);
   listener.on_warning = [&](const std::string& text) { progress.warn(text); };
   Progress quiet(listener);
-  return krige(kept, values, targets, {.interpolation = global, .no_variance = true}, quiet);
+  return krige(kept, values, targets, global, quiet);
 }
 
 void add_level(const Samples& samples, const AgeLevel& level, std::span<const Blend> blends,
                const Targets& targets, double tolerance, DistanceFields& sums, Progress& progress) {
   const Samples older = level.older_samples(samples);
   for (const Structure& kernel : kernels_of(blends, level.categories)) {
-    for (const Drift drift : {Drift::constant, Drift::linear}) {
-      std::vector<std::size_t> places;
-      std::vector<FieldTerm> users;
-      for (const std::size_t k : level.categories) {
-        if (blends[k].drift != drift || weight_in(blends[k], kernel) == 0) continue;
-        users.push_back({users.size(), k, weight_in(blends[k], kernel)});
-        places.push_back(level.place_of(k));
-      }
-      if (users.empty()) continue;
-      const InterpolationOptions global{.interpolator = Interpolator::global,
-                                        .variogram = Variogram{0, {kernel}},
-                                        .drift = drift,
-                                        .tolerance = tolerance};
-      add_fields(sums, fields_of(krige_member(older, global, places, targets, progress)), users);
+    KrigingOptions global{.interpolation = {.interpolator = Interpolator::global,
+                                            .variogram = Variogram{0, {kernel}},
+                                            .tolerance = tolerance},
+                          .no_variance = true};
+    std::vector<std::size_t> places;
+    std::vector<FieldTerm> users;
+    for (const std::size_t k : level.categories) {
+      if (weight_in(blends[k], kernel) == 0) continue;
+      users.push_back({users.size(), k, weight_in(blends[k], kernel)});
+      places.push_back(level.place_of(k));
+      global.field_drifts.push_back(blends[k].drift.value_or(Drift::constant));
+      if (blends[k].drift == Drift::linear) global.interpolation.drift = Drift::linear;
     }
+    add_fields(sums, fields_of(krige_member(older, global, places, targets, progress)), users);
     progress.advance();
   }
 }
