@@ -1,29 +1,24 @@
 #include "io/atomic_folder.h"
 
-#include <cstdio>
+#include <optional>
 
 #include "base/error.h"
 #include "io/atomic_file.h"
-
-#ifdef __linux__
-#include <fcntl.h>
-#endif
+#include "io/staging.h"
 
 namespace isolith {
 namespace {
 
-/// Leaves the earlier folder at `staging`, or removes it.
-void swap_folder_in(const std::filesystem::path& staging, const std::filesystem::path& target) {
+/// Where two folders cannot be exchanged. The earlier one waits outside the staging, which a later run
+/// would clear after a crash.
+void replace_in_two_steps(const std::filesystem::path& fresh, const std::filesystem::path& target) {
   namespace fs = std::filesystem;
-  if (!fs::exists(target)) return fs::rename(staging, target);
-  fs::permissions(staging, fs::status(target).permissions());
-#ifdef RENAME_EXCHANGE
-  if (renameat2(AT_FDCWD, staging.c_str(), AT_FDCWD, target.c_str(), RENAME_EXCHANGE) == 0) return;
-#endif
+  if (!fs::exists(target)) return fs::rename(fresh, target);
+  fs::permissions(fresh, fs::status(target).permissions());
   const fs::path aside = scratch_name(target);
   fs::rename(target, aside);
   std::error_code failure;
-  fs::rename(staging, target, failure);
+  fs::rename(fresh, target, failure);
   if (failure) {
     fs::rename(aside, target);
     throw fs::filesystem_error("cannot replace the folder", target, failure);
@@ -36,22 +31,18 @@ void swap_folder_in(const std::filesystem::path& staging, const std::filesystem:
 void write_folder(const std::filesystem::path& folder,
                   const std::function<void(const std::filesystem::path& staging)>& write) {
   namespace fs = std::filesystem;
-  std::error_code failure;
-  fs::path target = fs::weakly_canonical(fs::absolute(folder), failure);
-  if (!target.has_filename()) target = target.parent_path();
-  if (!failure && fs::exists(target) && !fs::is_directory(target))
-    throw InputError(fmt::format("{} is a file, not a folder; use another name.", folder.string()));
-  const fs::path staging = scratch_name(target);
-  if (!failure) fs::create_directories(staging, failure);
-  if (failure) throw InputError(fmt::format("cannot write {}: {}.", folder.string(), failure.message()));
+  fs::path target;
+  std::optional<Staging> staging;
   try {
-    write(staging);
-    swap_folder_in(staging, target);
-  } catch (...) {
-    fs::remove_all(staging, failure);
-    throw;
+    target = results_path(folder);
+    if (fs::exists(target) && !fs::is_directory(target))
+      throw InputError(fmt::format("{} is a file, not a folder; use another name.", folder.string()));
+    staging.emplace(target, true);
+  } catch (const ParameterError& error) {
+    throw InputError(fmt::format("cannot write {}: {}", folder.string(), error.cause()));
   }
-  fs::remove_all(staging, failure);
+  write(staging->path());
+  if (!staging->replace_folder()) replace_in_two_steps(staging->path(), target);
 }
 
 }  // namespace isolith

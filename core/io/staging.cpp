@@ -93,9 +93,9 @@ std::string hidden_name_for(const fs::path& results, const std::string& word) {
   return fmt::format(".isolith-{}-{:.8}", word, sha256_of(results.string()));
 }
 
-Staging::Staging(const fs::path& results) : results_(results) {
+Staging::Staging(const fs::path& results, bool beside) : results_(results) {
   // In the nearest folder that exists, so that a failed run makes none.
-  const fs::path existing = nearest_existing(results);
+  const fs::path existing = nearest_existing(beside ? results.parent_path() : results);
   if (!fs::is_directory(existing))
     throw ParameterError("out", fmt::format("{} is a file, not a folder.", existing.string()));
   const std::string prefix = hidden_name_for(results, "partial");
@@ -113,13 +113,17 @@ Staging::Staging(const fs::path& results) : results_(results) {
 
 Staging::~Staging() { remove_staging(root_, lock_); }
 
-bool Staging::swap_in(const std::vector<fs::path>& earlier) {
+bool Staging::replace_folder() {
+  if (fs::exists(results_)) return exchange_folders(path(), results_);
+  fs::create_directories(results_.parent_path());
   std::error_code failure;
-  if (!fs::exists(results_)) {
-    fs::create_directories(results_.parent_path());
-    fs::rename(path(), results_, failure);
-    return !failure;
-  }
+  fs::rename(path(), results_, failure);
+  return !failure;
+}
+
+bool Staging::swap_in(const std::vector<fs::path>& earlier) {
+  if (!fs::exists(results_)) return replace_folder();
+  std::error_code failure;
   // Whoever stands in the folder would be left in a deleted one.
   if (lies_in(fs::current_path(failure), results_)) return false;
   for (fs::recursive_directory_iterator entry(results_, failure), end; entry != end;
@@ -135,7 +139,7 @@ bool Staging::swap_in(const std::vector<fs::path>& earlier) {
   if (!failure) fs::rename(root_, beside, failure);
   if (failure) return false;
   root_ = beside;
-  return exchange_folders(path(), results_);
+  return replace_folder();
 }
 
 }  // namespace isolith

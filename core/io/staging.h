@@ -17,8 +17,9 @@ namespace isolith {
 /// the same results are removed.
 class Staging {
  public:
-  /// Throws ParameterError against "out".
-  explicit Staging(const std::filesystem::path& results);
+  /// It lies inside a folder of results that exists, which may be a disk of its own, unless it is to be
+  /// `beside` it. Throws ParameterError against "out".
+  explicit Staging(const std::filesystem::path& results, bool beside = false);
   Staging(const Staging&) = delete;
   Staging& operator=(const Staging&) = delete;
   ~Staging();
@@ -31,6 +32,9 @@ class Staging {
   /// Puts the results in place in one step, so that no crash can mix two runs. False, with nothing done, if
   /// the folder holds more than the `earlier` files, or cannot be swapped.
   [[nodiscard]] bool swap_in(const std::vector<std::filesystem::path>& earlier);
+
+  /// Likewise whatever the folder holds, for a staging that is beside it.
+  [[nodiscard]] bool replace_folder();
 
  private:
   std::filesystem::path results_;

@@ -70,4 +70,12 @@ int KeptPieces::end_of_gap(int number, int end) const {
   return number;
 }
 
+std::vector<std::array<int, 2>> KeptPieces::gaps(int first, int end) const {
+  std::vector<std::array<int, 2>> found;
+  for (int number = first; number < end; number = files_.has(number) ? number + 1 : found.back()[1]) {
+    if (!files_.has(number)) found.push_back({number, end_of_gap(number, end)});
+  }
+  return found;
+}
+
 }  // namespace isolith

@@ -22,6 +22,8 @@ class KeptPieces {
   [[nodiscard]] bool replay(int number, const PieceSink& take, Progress& progress) const;
   /// The first kept piece after `number`, or else `end`.
   [[nodiscard]] int end_of_gap(int number, int end) const;
+  /// The first and the end of each run of pieces, from `first` to `end`, that is not kept.
+  [[nodiscard]] std::vector<std::array<int, 2>> gaps(int first, int end) const;
 
   [[nodiscard]] static std::array<std::size_t, 2> said(const Progress& progress) {
     return {progress.notes().size(), progress.warnings().size()};

@@ -35,12 +35,9 @@ class WorkerKeeper : public PieceKeeper {
         throw std::system_error(errno, std::generic_category(), "cannot write in " + wanted_.folder.string());
       said = KeptPieces::said(progress);
     };
-    const int last = std::min(wanted_.end, work.end);
-    for (int number = std::max(wanted_.first, work.first); number < last;) {
-      const int end = kept.files().has(number) ? number + 1 : kept.end_of_gap(number, last);
-      if (!kept.files().has(number)) work.make(number, end, keep);
-      number = end;
-    }
+    for (const auto& [first, end] :
+         kept.gaps(std::max(wanted_.first, work.first), std::min(wanted_.end, work.end)))
+      work.make(first, end, keep);
     throw PiecesMade();
   }
 

@@ -44,12 +44,7 @@ void ResumableRun::make_folder() {
 }
 
 void ResumableRun::order(const PieceWork& work, KeptPieces& kept, Progress& progress) {
-  PieceOrder wanted{folder_, stage_, {}};
-  for (int number = work.first; number < work.end;) {
-    const int end = kept.files().has(number) ? number + 1 : kept.end_of_gap(number, work.end);
-    if (!kept.files().has(number)) wanted.ranges.push_back({number, end});
-    number = end;
-  }
+  const PieceOrder wanted{folder_, stage_, kept.gaps(work.first, work.end)};
   if (wanted.ranges.empty()) return;
   make_folder();
   auto study = saved_study_json(command_, parameters_, folder_);

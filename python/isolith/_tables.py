@@ -51,19 +51,17 @@ def frame_of(name: str, table: Any) -> pd.DataFrame:
     return pd.DataFrame({"x": x, "y": y, "z": z, "category": array.ravel()})
 
 
-def guarded(cell: Any) -> Any:
-    """The reader takes one apostrophe off what would otherwise be a formula."""
-    return "'" + cell if isinstance(cell, str) and GUARDED.match(cell) else cell
-
-
 def unguarded(cell: Any) -> Any:
     return cell[1:] if isinstance(cell, str) and GUARDED.match(cell) else cell
 
 
 def as_cell(cell: Any) -> Any:
     """Frames are kept beside the results, where a spreadsheet may open them."""
-    formula = isinstance(cell, str) and re.match(r"[=+@]|-(?![\d.]+(e[+-]?\d+)?$)", cell, re.IGNORECASE)
-    return "'" + cell if formula else guarded(cell)
+    if not isinstance(cell, str):
+        return cell
+    formula = re.match(r"[=+@]|-(?![\d.]+(e[+-]?\d+)?$)", cell, re.IGNORECASE)
+    # The reader takes one apostrophe off what would otherwise be a formula, so guarded text gets another.
+    return "'" + cell if formula or GUARDED.match(cell) else cell
 
 
 def csv_of(frame: pd.DataFrame) -> bytes:

@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from deposits import real_tables
 from results import full_size, write_beds
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -26,11 +27,8 @@ def tables(tmp_path):
     write_beds(tmp_path / "beds.csv")
     if not (ROOT.parent / "shared/data").is_dir():
         return {"points": "beds.csv", "category": "rock"}
-    files = ROOT.parent / "shared/data/wolfpass"
-    names = {"collar": "collar", "survey": "survey", "intervals": "WP_lith"}
-    return {flag: str(files / f"Wolfpass_{name}.csv") for flag, name in names.items()} | {
-        "category": "grouped_lith"
-    }
+    words = real_tables(ROOT.parent / "shared/data", "wolfpass")
+    return {flag[2:]: str(value) for flag, value in zip(words[::2], words[1::2], strict=True)}
 
 
 def modelled_by(program, tables, folder, out):

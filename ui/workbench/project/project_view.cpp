@@ -15,6 +15,12 @@ auto item_named(const Items& items, const QString& name) {
 
 }  // namespace
 
+QPixmap swatch_of(const QColor& colour) {
+  QPixmap swatch(12, 12);
+  swatch.fill(colour);
+  return swatch;
+}
+
 QColor nth_colour(int category) {
   const Colour colour = category_colour(category);
   return {colour.red, colour.green, colour.blue};

@@ -4,6 +4,7 @@
 #include <QColor>
 #include <QHash>
 #include <QMap>
+#include <QPixmap>
 #include <QStringList>
 
 #include "catalogue.h"
@@ -73,5 +74,7 @@ using SharedProject = std::shared_ptr<const ProjectView>;
 [[nodiscard]] SharedProject view_project();
 
 [[nodiscard]] QColor nth_colour(int category);
+/// A small square of a colour, to stand beside its name.
+[[nodiscard]] QPixmap swatch_of(const QColor& colour);
 
 }  // namespace isolith::ui

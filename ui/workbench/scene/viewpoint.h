@@ -5,6 +5,7 @@
 #include <QSizeF>
 
 #include "geometry/grid.h"
+#include "geometry/orientation.h"
 
 namespace isolith::ui {
 
@@ -27,10 +28,7 @@ struct Projection {
     const Point step = (right * (at.x() - middle.x()) + up * (middle.y() - at.y())) * pixel;
     return centre + Point{step.x, step.y, step.z / exaggeration};
   }
-  [[nodiscard]] Point towards_viewer() const {
-    return {right.y * up.z - right.z * up.y, right.z * up.x - right.x * up.z,
-            right.x * up.y - right.y * up.x};
-  }
+  [[nodiscard]] Point towards_viewer() const { return cross_product(right, up); }
 };
 
 /// The camera and the sections. Views that share one are linked.

@@ -224,9 +224,7 @@ void ComparisonPage::fill_table(const Stored& found) {
                           .arg(readable(100 - 100 * discordant / std::max(all, 1.0), 1), readable(all)));
   const auto heading = [&](const PropertyView& of, int code) {
     const QString name = of.text(static_cast<float>(code));
-    QPixmap swatch(11, 11);
-    swatch.fill(session_.project()->colours.value(name, nth_colour(code)));
-    return new QTableWidgetItem(swatch, name);
+    return new QTableWidgetItem(swatch_of(session_.project()->colours.value(name, nth_colour(code))), name);
   };
   for (auto& [code, row] : rows) {
     table_->insertRow(row = table_->rowCount());

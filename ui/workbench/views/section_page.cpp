@@ -66,11 +66,7 @@ void SectionPage::follow() {
                           {samples->name, QString::fromStdString(parameters->value("samples.property"))});
   if (rock_->view()->isVisible()) return;
   rock_->clear();
-  for (const auto& [name, colour] : logged.entries()) {
-    QPixmap swatch(12, 12);
-    swatch.fill(colour);
-    rock_->addItem(swatch, name);
-  }
+  for (const auto& [name, colour] : logged.entries()) rock_->addItem(swatch_of(colour), name);
   rock_->setCurrentText(chosen);
 }
 
