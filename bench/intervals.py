@@ -63,7 +63,7 @@ def softmax_of(isolith: Path, case: Case) -> tuple[Array, list[str]]:
     """The automatic model's probabilities, and the flags that make it again without the search."""
     run_model(isolith, case, ["--write", "blocks"])
     chosen = json.loads((case.folder / "out/summary.json").read_text())["parameters"]
-    flags = [f"--{name}={chosen[name]}" for name in ("age-order", "omega")]
+    flags = [f"--{name}={chosen[name]}" for name in ("age-order", "cover", "omega")]
     flags += [f"--{name}={each}" for name in ("blend-for", "drift-for", "reach-for") for each in chosen[name]]
     columns = range(4, 4 + len(case.bodies))
     return np.loadtxt(case.folder / "out/blocks.csv", delimiter=",", skiprows=1, usecols=columns), flags

@@ -11,7 +11,8 @@ namespace isolith {
 namespace {
 
 /// The longest name that `text` starts with, up to a comma or its end. A name may itself hold commas.
-std::size_t leading_name(std::string_view text, std::span<const std::string> names) {
+std::size_t leading_name(std::string_view text, std::span<const std::string> names,
+                         const std::string& parameter) {
   std::size_t found = names.size();
   for (std::size_t k = 0; k < names.size(); ++k) {
     if (!text.starts_with(names[k])) continue;
@@ -21,8 +22,8 @@ std::size_t leading_name(std::string_view text, std::span<const std::string> nam
       found = k;
   }
   if (found == names.size()) {
-    throw ParameterError("age-order", fmt::format("there is no category \"{}\"; the categories are {}.",
-                                                  trim(text.substr(0, text.find(','))), join(names, ", ")));
+    throw ParameterError(parameter, fmt::format("there is no category \"{}\"; the categories are {}.",
+                                                trim(text.substr(0, text.find(','))), join(names, ", ")));
   }
   return found;
 }
@@ -64,13 +65,14 @@ std::size_t AgeLevel::place_of(std::size_t category) const {
   return std::count(younger.begin(), younger.begin() + static_cast<std::ptrdiff_t>(category), false);
 }
 
-AgeOrder AgeOrder::parse(std::string_view text, std::span<const std::string> names) {
+AgeOrder AgeOrder::parse(std::string_view text, std::span<const std::string> names,
+                         const std::string& parameter) {
   AgeOrder order{names.size()};
   if (trim(text) == "none") return order;
   while (!(text = trim(text)).empty()) {
-    const std::size_t k = leading_name(text, names);
+    const std::size_t k = leading_name(text, names, parameter);
     if (std::ranges::count(order.youngest_first, k) > 0)
-      throw ParameterError("age-order", fmt::format("\"{}\" is given twice.", names[k]));
+      throw ParameterError(parameter, fmt::format("\"{}\" is given twice.", names[k]));
     order.youngest_first.push_back(k);
     text = trim(text.substr(names[k].size()));
     if (!text.empty()) text.remove_prefix(1);

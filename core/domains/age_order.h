@@ -35,8 +35,9 @@ struct AgeOrder {
   std::size_t categories = 0;
   std::vector<std::size_t> youngest_first{};
 
-  /// Throws ParameterError.
-  [[nodiscard]] static AgeOrder parse(std::string_view text, std::span<const std::string> names);
+  /// Throws ParameterError against `parameter`.
+  [[nodiscard]] static AgeOrder parse(std::string_view text, std::span<const std::string> names,
+                                      const std::string& parameter = "age-order");
   [[nodiscard]] std::string text(std::span<const std::string> names) const;
 
   /// From the youngest. An oldest category that stands alone takes what is left, and has no level.

@@ -97,10 +97,13 @@ void settle_omega_plainly(const Samples& samples, RockModel& model, Progress& pr
 DistanceFields model_plainly(const Samples& samples, const Targets& targets, RockModel& model,
                              Progress& progress) {
   const BlendOptions& blends = model.chosen.blends;
-  if (blends != BlendOptions{.extrapolation_distance = blends.extrapolation_distance}) {
-    throw ParameterError(!blends.blend_for.empty()   ? "blend-for"
-                         : !blends.drift_for.empty() ? "drift-for"
-                                                     : "reach-for",
+  const char* const stray = !blends.blend_for.empty()                    ? "blend-for"
+                            : !blends.drift_for.empty()                  ? "drift-for"
+                            : !blends.reach_for.empty()                  ? "reach-for"
+                            : read_cover(blends, samples.category_names) ? "cover"
+                                                                         : nullptr;
+  if (stray) {
+    throw ParameterError(stray,
                          "is for the automatic interpolator, which a variogram, an anisotropy, a drift, a "
                          "search option or another --interpolator turns off.");
   }
@@ -110,20 +113,46 @@ DistanceFields model_plainly(const Samples& samples, const Targets& targets, Roc
   return fields;
 }
 
+/// As much of a recipe as the options give. A cover is the youngest rock.
+Recipe given_recipe(const ModelOptions& options, std::span<const std::string> names) {
+  Recipe given{AgeOrder::parse(options.ages.age_order, names), read_blends(options.blends, names)};
+  const auto cover = read_cover(options.blends, names);
+  if (!cover) return given;
+  given.cover = {*cover};
+  auto& ranked = given.order.youngest_first;
+  const auto place = std::ranges::find(ranked, *cover);
+  if (place == ranked.end()) {
+    ranked.insert(ranked.begin(), *cover);
+  } else if (place != ranked.begin()) {
+    throw ParameterError(
+        "cover", fmt::format("\"{}\" lies on all other rocks, so it must be the first in --age-order.",
+                             names[*cover]));
+  }
+  return given;
+}
+
 DistanceFields model_automatically(Samples samples, const Targets& targets, RockModel& model,
                                    Progress& progress) {
   ModelOptions& chosen = model.chosen;
   const auto& names = samples.category_names;
-  const Recipe given{AgeOrder::parse(chosen.ages.age_order, names), read_blends(chosen.blends, names)};
+  const Recipe given = given_recipe(chosen, names);
   const bool infer_ages = chosen.ages.age_order.empty() && chosen.blends.blend_for.empty();
+  const bool infer_cover = chosen.blends.cover.empty() && chosen.blends.blend_for.empty() &&
+                           (infer_ages || !given.order.youngest_first.empty());
   samples.holes = holes_or_strings(samples);
   const Patches patches = cut_patches(samples);
-  const Recipe recipe = choose_recipe(samples, patches, given, infer_ages, progress);
+  const Recipe recipe = choose_recipe(samples, patches, given, infer_ages, progress, infer_cover);
 
   if (chosen.blends.blend_for.empty())
     progress.note("Chose each category's anisotropies, kernels, drift and reach.");
   write_blends(recipe.blends, names, chosen.blends);
   chosen.ages.age_order = recipe.order.text(names);
+  chosen.blends.cover = recipe.cover ? AgeOrder{names.size(), {recipe.cover->category}}.text(names) : "none";
+  if (infer_cover && recipe.cover) {
+    progress.note(
+        fmt::format("Chose --cover \"{}\", whose base is drawn as a surface, which fits left-out holes best.",
+                    chosen.blends.cover));
+  }
   if (infer_ages && !recipe.order.youngest_first.empty()) {
     progress.note(fmt::format("Chose --age-order \"{}\", youngest first, which fits left-out holes best.",
                               chosen.ages.age_order));
@@ -139,10 +168,10 @@ LeftOutDistances leave_holes_out(Samples samples, const ModelOptions& chosen, bo
   samples.holes = holes_or_strings(samples);
   const Patches patches = cut_patches(samples);
   if (patches.holes < 2) return {};
-  const auto& names = samples.category_names;
   LeftOutDistances found{patches.samples, patches.probes.lengths, {}};
   if (automatic) {
-    const Recipe recipe{AgeOrder::parse(chosen.ages.age_order, names), read_blends(chosen.blends, names)};
+    const Recipe recipe =
+        choose_recipe(samples, patches, given_recipe(chosen, samples.category_names), false, progress);
     found.distances = left_out_blends(patches, recipe, progress);
   } else {
     found.distances =

@@ -68,10 +68,15 @@ ModelOptions for_categories(ModelOptions options, std::span<const std::string> n
   narrow("blend-for", options.blends.blend_for);
   narrow("drift-for", options.blends.drift_for);
   narrow("reach-for", options.blends.reach_for);
-  if (options.ages.age_order.empty()) return options;
-  AgeOrder order = AgeOrder::parse(options.ages.age_order, names);
-  std::erase_if(order.youngest_first, [&](std::size_t k) { return std::ranges::count(kept, names[k]) == 0; });
-  options.ages.age_order = order.text(names);
+  const auto narrow_order = [&](const std::string& parameter, std::string& text) {
+    if (text.empty()) return;
+    AgeOrder order = AgeOrder::parse(text, names, parameter);
+    std::erase_if(order.youngest_first,
+                  [&](std::size_t k) { return std::ranges::count(kept, names[k]) == 0; });
+    text = order.text(names);
+  };
+  narrow_order("age-order", options.ages.age_order);
+  narrow_order("cover", options.blends.cover);
   return options;
 }
 

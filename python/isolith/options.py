@@ -350,6 +350,7 @@ class Model(Running, total=False):
     blend_for: Lines
     drift_for: Lines
     reach_for: Lines
+    cover: Text
     extrapolation_distance: float
     omega: float
     servo: float
@@ -619,6 +620,7 @@ class Validate(Running, total=False):
     blend_for: Lines
     drift_for: Lines
     reach_for: Lines
+    cover: Text
     extrapolation_distance: float
     omega: float
 

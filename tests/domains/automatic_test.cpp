@@ -70,6 +70,18 @@ TEST(AutomaticModel, ClosesABodyAtTheEdgeOfTheDrilling) {
   EXPECT_THAT(modelled(samples, beyond).categories, testing::ElementsAre(1, 0, 0));
 }
 
+TEST(PlainModel, FitsOmegaOnTheFirstFoldOfManySamples) {
+  const Samples samples = test::logged(test::drill(400, 200, {200, 200, 100}), ball_in_beds);
+  std::vector<std::size_t> kept, left;
+  for (std::size_t i = 0; i < samples.size(); ++i) (samples.holes[i] % 5 == 0 ? left : kept).push_back(i);
+  const Samples fold = samples.subset(left);
+  ModelOptions options{.fields = {{.interpolator = Interpolator::nearest}}};
+  const RockModel model = modelled(samples, Targets(test::scatter(1, {1, 1, 1})), options);
+  options.softmax.omega = 1;
+  const FieldTable distances = modelled(samples.subset(kept), Targets(fold.points), options).distances;
+  EXPECT_EQ(model.chosen.softmax.omega, fit_omega(distances, fold.categories, fold.lengths));
+}
+
 TEST(AgeOrder, LetsAnOlderContactRunOnAsIfTheYoungerRockWereNotThere) {
   const Samples samples = test::logged(test::drill(12, 12, {200, 200, 100}), ball_in_beds);
   const Targets places(test::scatter(300, {200, 200, 100}));

@@ -71,6 +71,28 @@ TEST(GlobalKriging, IteratesToATightToleranceWithALinearDrift) {
       {.model = Variogram::parse("lin(5,3,1; 30,20,0)"), .drift = Drift::linear, .tolerance = 1e-8});
 }
 
+TEST(GlobalKriging, FieldsWithDriftsOfTheirOwnEqualEachKrigedAlone) {
+  const Targets places(test::scatter(50, site * 2));
+  const std::vector drifts{Drift::linear, Drift::constant, Drift::linear};
+  Progress progress;
+  for (const auto& points : {test::drill(8, 20, site).points, many_samples()}) {
+    const FieldTable values = three_fields(points);
+    const KrigingProblem together{.model = Variogram::parse("lin"),
+                                  .with_variance = false,
+                                  .drift = Drift::linear,
+                                  .tolerance = 1e-7,
+                                  .field_drifts = drifts};
+    const FieldTable found = GlobalKriging(points, values, together, progress).at(places, progress).values;
+    for (std::size_t k = 0; k < 2; ++k) {
+      const GlobalKriging dense(points, FieldTable(values.column(k)),
+                                {.model = together.model, .drift = drifts[k]}, progress);
+      EXPECT_THAT(found.column(k),
+                  testing::Pointwise(testing::DoubleNear(1e-5 * deviation_of(values.column(k))),
+                                     dense.at(places, progress).values.column(0)));
+    }
+  }
+}
+
 TEST(GlobalKriging, IteratesOnFlatSamplesAboutAKnownMean) {
   expect_dense_answer(test::scatter(2100, {900, 700, 0}), {.model = Variogram::parse("sph(500)"), .mean = 0});
 }

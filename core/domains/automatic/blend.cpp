@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "domains/age_order.h"
 #include "domains/per_category.h"
 
 namespace isolith {
@@ -33,24 +34,29 @@ void read_reach(const std::string& text, Blend& blend) {
 }  // namespace
 
 Parameters parameters_of(BlendOptions& options) {
-  return {parameter(
-              "blend-for", options.blend_for,
-              {.help = "For the automatic interpolator, the fields that are summed for one category, as in "
-                       "\"ore=0.6 lin(1) + 0.4 lin(1,1,0.2; 30,0,45)\". Chosen on left-out holes by default",
-               .syntax = "CATEGORY=MODEL"}),
-          parameter("drift-for", options.drift_for,
-                    {.help = "For the automatic interpolator, one category's drift: constant or linear",
-                     .syntax = "CATEGORY=DRIFT"}),
-          parameter("reach-for", options.reach_for,
-                    {.help = "For the automatic interpolator, how far one category may reach from its own "
-                             "samples, or open",
-                     .syntax = "CATEGORY=DISTANCE"}),
-          parameter("extrapolation-distance", options.extrapolation_distance,
-                    {.help = "Targets farther than this from every sample are flagged as extrapolated. The "
-                             "automatic interpolator takes it from the holes' spacing",
-                     .syntax = "DISTANCE",
-                     .unit = "coordinate units",
-                     .limits = positive})};
+  return {
+      parameter(
+          "blend-for", options.blend_for,
+          {.help = "For the automatic interpolator, the fields that are summed for one category, as in "
+                   "\"ore=0.6 lin(1) + 0.4 lin(1,1,0.2; 30,0,45)\". Chosen on left-out holes by default",
+           .syntax = "CATEGORY=MODEL"}),
+      parameter("drift-for", options.drift_for,
+                {.help = "For the automatic interpolator, one category's drift: constant or linear",
+                 .syntax = "CATEGORY=DRIFT"}),
+      parameter("reach-for", options.reach_for,
+                {.help = "For the automatic interpolator, how far one category may reach from its own "
+                         "samples, or open",
+                 .syntax = "CATEGORY=DISTANCE"}),
+      parameter("cover", options.cover,
+                {.help = "For the automatic interpolator, the category that drapes all others, as overburden "
+                         "does, or none. Its base is drawn as a surface. Inferred by default",
+                 .syntax = "CATEGORY"}),
+      parameter("extrapolation-distance", options.extrapolation_distance,
+                {.help = "Targets farther than this from every sample are flagged as extrapolated. The "
+                         "automatic interpolator takes it from the holes' spacing",
+                 .syntax = "DISTANCE",
+                 .unit = "coordinate units",
+                 .limits = positive})};
 }
 
 std::vector<Blend> read_blends(const BlendOptions& options, std::span<const std::string> names) {
@@ -69,6 +75,13 @@ std::vector<Blend> read_blends(const BlendOptions& options, std::span<const std:
   read("drift-for", options.drift_for, read_drift);
   read("reach-for", options.reach_for, read_reach);
   return blends;
+}
+
+std::optional<std::size_t> read_cover(const BlendOptions& options, std::span<const std::string> names) {
+  // An order of one rock has the same spelling, for a category called "none" too.
+  const auto listed = AgeOrder::parse(options.cover, names, "cover").youngest_first;
+  if (listed.size() > 1) throw ParameterError("cover", "takes one category; --age-order ranks the others.");
+  return listed.empty() ? std::nullopt : std::optional(listed[0]);
 }
 
 void write_blends(std::span<const Blend> blends, std::span<const std::string> names, BlendOptions& options) {

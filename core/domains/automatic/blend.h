@@ -16,6 +16,7 @@ struct BlendOptions {
   std::vector<std::string> drift_for{};  ///< "CATEGORY=constant" or "CATEGORY=linear"
   std::vector<std::string> reach_for{};  ///< "CATEGORY=DISTANCE" or "CATEGORY=open"
   std::optional<double> extrapolation_distance{};
+  std::string cover{};  ///< a category, or "none"
 
   friend bool operator==(const BlendOptions&, const BlendOptions&) = default;
 };
@@ -33,6 +34,10 @@ struct Blend {
 
 /// A blend for each category. Throws ParameterError.
 [[nodiscard]] std::vector<Blend> read_blends(const BlendOptions& options, std::span<const std::string> names);
+
+/// The category that the options name as the cover, if any. Throws ParameterError.
+[[nodiscard]] std::optional<std::size_t> read_cover(const BlendOptions& options,
+                                                    std::span<const std::string> names);
 
 /// The options that read_blends turns back into these blends.
 void write_blends(std::span<const Blend> blends, std::span<const std::string> names, BlendOptions& options);

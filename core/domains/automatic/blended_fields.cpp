@@ -106,6 +106,11 @@ DistanceFields blended_fields(const Samples& samples, const Recipe& recipe, cons
   for (const AgeLevel& level : recipe.order.levels()) {
     add_level(samples, level, recipe.blends, targets, tolerance, sums, progress);
     for (const std::size_t k : level.categories) {
+      if (recipe.cover && recipe.cover->category == k) {
+        change_fields(sums, targets,
+                      [cover = std::make_shared<const CoverField>(samples, *recipe.cover)](
+                          const Targets& places, FieldTable& fields) { cover->mix_into(places, fields); });
+      }
       const double reach = recipe.blends[k].reach.value_or(Box::far);
       if (!std::isfinite(reach)) continue;
       change_fields(sums, targets, [logged, k, reach](const Targets& places, FieldTable& fields) {

@@ -26,8 +26,9 @@ Point on_hemisphere(int i, int count) {
 void add_all_directions(std::vector<Structure>& kernels) {
   for (const double ratio : {2, 4, 8, 20, 60}) kernels.push_back(sheet_across({0, 0, 1}, ratio));
   for (const double ratio : {2, 4}) kernels.push_back(rod_along({0, 0, 1}, ratio));
-  for (int i = 0; i < 24; ++i) kernels.push_back(sheet_across(on_hemisphere(i, 24), 3));
-  for (int i = 0; i < 12; ++i) kernels.push_back(rod_along(on_hemisphere(i, 12), 2.5));
+  // Mild shapes, since a strong one that is a little off does worse than none. The best are drawn out later.
+  for (int i = 0; i < 24; ++i) kernels.push_back(sheet_across(on_hemisphere(i, 24), 2));
+  for (int i = 0; i < 12; ++i) kernels.push_back(rod_along(on_hemisphere(i, 12), 2));
 }
 
 void add_directions_in_plane(const Point& normal, std::vector<Structure>& kernels) {

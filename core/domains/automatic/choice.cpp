@@ -3,6 +3,7 @@
 #include <map>
 #include <numeric>
 
+#include "base/error.h"
 #include "base/parallel.h"
 #include "base/text.h"
 #include "domains/automatic/candidates.h"
@@ -42,8 +43,50 @@ std::vector<Structure> favourites(const Contest& contest, std::span<const std::s
 
 /// How many global krigings a level may cost.
 std::size_t most_members(std::size_t samples, std::size_t categories) {
-  if (samples > 200'000) return std::min<std::size_t>(categories, 2);
+  if (samples > 50'000) return std::min<std::size_t>(categories, 2);
   return std::min<std::size_t>(categories + 1, 4) * (samples > 20'000 ? 1 : 2);
+}
+
+/// The sum of each category's members at the probes, for the categories of one level.
+void add_left_out_level(const Patches& patches, const Recipe& recipe, const AgeLevel& level, FieldTable& sums,
+                        Progress& progress) {
+  std::vector<Drift> drifts;
+  for (const Blend& blend : recipe.blends) drifts.push_back(blend.drift.value_or(Drift::constant));
+  const std::vector<Structure> kernels = kernels_of(recipe.blends, level.categories);
+  std::vector<FieldTable> fields(kernels.size());
+  parallel_for(kernels.size(), 1, [&](std::size_t m, std::size_t) {
+    fields[m] = left_out_fields(patches, kernels[m], drifts, level.younger);
+    progress.advance(0);
+  });
+  for (std::size_t m = 0; m < kernels.size(); ++m) {
+    for (const std::size_t k : level.categories) {
+      const double weight = weight_in(recipe.blends[k], kernels[m]);
+      for (std::size_t p = 0; weight > 0 && p < sums.rows(); ++p) sums(p, k) += weight * fields[m](p, k);
+    }
+  }
+}
+
+/// Fits the recipe's cover to the blend that it has.
+Cover settled_cover(const Samples& samples, const Patches& patches, const Recipe& recipe, Cover cover,
+                    Progress& progress) {
+  const AgeLevel level = recipe.order.levels()[0];
+  const Contest judge(patches, level, {});
+  if (cover.left_out.empty()) {
+    const auto fitted = fit_cover(samples, patches, cover.category, judge);
+    if (!fitted) {
+      throw ParameterError(
+          "cover",
+          fmt::format(
+              "fewer than three holes start in \"{}\" and pass down out of it, so it has no base to draw.",
+              samples.category_names[cover.category]));
+    }
+    cover = *fitted;
+  }
+  FieldTable sums(patches.probes.size(), recipe.blends.size(), 0);
+  add_left_out_level(patches, recipe, level, sums, progress);
+  std::vector<double> blend = sums.column(cover.category);
+  weigh_cover(cover, judge, blend);
+  return cover;
 }
 
 class RecipeSearch {
@@ -57,10 +100,14 @@ class RecipeSearch {
   }
 
   /// Gives each category without members a blend, after finding the order if asked to.
-  void fill(Recipe& recipe, bool infer_ages) {
+  void fill(Recipe& recipe, bool infer_ages, bool infer_cover) {
     Contest equals = open_contest(AgeOrder{recipe.blends.size()}.levels()[0]);
     if (equals.size() == 0) return;
     equals.enter(candidate_kernels(patches_.probes, main_), progress_);
+    std::vector<Structure> sharper = favourites(equals, main_, 1);
+    for (const std::size_t e : greatest(equals.fabric(), 3)) sharper.push_back(equals.kernel(e));
+    std::ranges::transform(sharper, sharper.begin(), drawn_out);
+    equals.enter(sharper, progress_);
     if (!spread_of(patches_.probes.points).is_flat())
       equals.enter(kernels_near(equals.kernel(greatest(equals.fabric(), 1)[0])), progress_);
     std::vector<Structure> variants;
@@ -70,7 +117,10 @@ class RecipeSearch {
         variants.push_back(smoothed(kernel, norm(bounding_box(patches_.probes.points).size())));
     }
     equals.enter(variants, progress_);
-    if (infer_ages) recipe.order = infer_order(equals);
+    if (infer_cover) recipe.cover = better_cover(equals);
+    if (recipe.cover && recipe.order.youngest_first.empty())
+      recipe.order.youngest_first = {recipe.cover->category};
+    if (infer_ages) recipe.order = infer_order(equals, recipe.order);
     for (const AgeLevel& level : recipe.order.levels()) {
       if (std::ranges::count(level.younger, true) == 0) {
         fill_level(equals, level, equals, recipe);
@@ -146,10 +196,24 @@ class RecipeSearch {
     return omega ? brier_score(softmax(fields, *omega), probes.categories, probes.lengths) : Box::far;
   }
 
+  /// The rock on top, unless signed distances alone foretell it better than a surface.
+  [[nodiscard]] std::optional<Cover> better_cover(const Contest& equals) const {
+    const auto category = likely_cover(samples_);
+    const auto& ranked = given_.order.youngest_first;
+    if (!category || (!ranked.empty() && ranked[0] != *category)) return std::nullopt;
+    auto cover = fit_cover(samples_, patches_, *category, equals);
+    if (!cover) return cover;
+    std::vector<double> field = equals.mixture(equals.beliefs(*category), *category);
+    const double alone = equals.judge(field, *category).loss;
+    weigh_cover(*cover, equals, field);
+    // A surface is the plainer account of such a rock, so it wins a near tie.
+    return equals.judge(field, *category).loss < 1.02 * alone ? cover : std::nullopt;
+  }
+
   /// Takes as the next youngest whichever category most betters the Brier score, while one does.
-  AgeOrder infer_order(const Contest& equals) {
+  AgeOrder infer_order(const Contest& equals, AgeOrder order) {
     const std::vector<Structure> kernels = favourites(equals, main_, 1);
-    AgeOrder order{given_.blends.size()};
+
     double least = brier_of(order, kernels);
     while (order.youngest_first.size() + 2 < order.categories) {
       AgeOrder best = order;
@@ -216,7 +280,7 @@ class RecipeSearch {
 }  // namespace
 
 Recipe choose_recipe(const Samples& samples, const Patches& patches, const Recipe& given, bool infer_ages,
-                     Progress& progress) {
+                     Progress& progress, bool infer_cover) {
   Recipe recipe = given;
   const bool open = std::ranges::any_of(given.order.levels(), [&](const AgeLevel& level) {
     return std::ranges::any_of(level.categories,
@@ -225,7 +289,7 @@ Recipe choose_recipe(const Samples& samples, const Patches& patches, const Recip
   if (open && patches.holes >= least_holes_to_choose) {
     progress.start("Choosing the model", 0);
     RecipeSearch(samples, patches, given, progress)
-        .fill(recipe, infer_ages && patches.holes >= least_holes_for_ages);
+        .fill(recipe, infer_ages && patches.holes >= least_holes_for_ages, infer_cover);
   }
   const double spacing = tested_distance(patches);
   for (const AgeLevel& level : recipe.order.levels()) {
@@ -238,26 +302,17 @@ Recipe choose_recipe(const Samples& samples, const Patches& patches, const Recip
         blend.reach = habits[k].open ? Box::far : round_to_digits(std::max(spacing, habits[k].size), 2);
     }
   }
+  if (recipe.cover) recipe.cover = settled_cover(samples, patches, recipe, *recipe.cover, progress);
   return recipe;
 }
 
 FieldTable left_out_blends(const Patches& patches, const Recipe& recipe, Progress& progress) {
   FieldTable sums(patches.probes.size(), recipe.blends.size(), 0);
-  std::vector<Drift> drifts;
-  for (const Blend& blend : recipe.blends) drifts.push_back(blend.drift.value_or(Drift::constant));
-  for (const AgeLevel& level : recipe.order.levels()) {
-    const std::vector<Structure> kernels = kernels_of(recipe.blends, level.categories);
-    std::vector<FieldTable> fields(kernels.size());
-    parallel_for(kernels.size(), 1, [&](std::size_t m, std::size_t) {
-      fields[m] = left_out_fields(patches, kernels[m], drifts, level.younger);
-      progress.advance(0);
-    });
-    for (std::size_t m = 0; m < kernels.size(); ++m) {
-      for (const std::size_t k : level.categories) {
-        const double weight = weight_in(recipe.blends[k], kernels[m]);
-        for (std::size_t p = 0; weight > 0 && p < sums.rows(); ++p) sums(p, k) += weight * fields[m](p, k);
-      }
-    }
+  for (const AgeLevel& level : recipe.order.levels())
+    add_left_out_level(patches, recipe, level, sums, progress);
+  if (const auto& cover = recipe.cover) {
+    for (std::size_t p = 0; p < sums.rows(); ++p)
+      sums(p, cover->category) = cover->mixed(sums(p, cover->category), cover->left_out[p]);
   }
   recipe.order.cut(sums);
   return sums;

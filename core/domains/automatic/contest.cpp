@@ -90,7 +90,13 @@ std::vector<double> Contest::likelihoods(std::size_t category, std::span<const d
   const double evidence = telling_holes(best - entries_.begin(), category);
   std::vector<double> ratios;
   ratios.reserve(entries_.size());
-  for (const Entry& entry : entries_) ratios.push_back(std::pow(loss(entry) / loss(*best), -evidence));
+  for (const Entry& entry : entries_) {
+    // The best of a hundred trials leads by luck too, so a small lag counts for little, and a large one in
+    // full.
+    constexpr double lucky_lead = 8;
+    const double lag = evidence * std::log(loss(entry) / loss(*best));
+    ratios.push_back(std::exp(-lag * lag / (lag + lucky_lead)));
+  }
   const double mean = std::inner_product(ratios.begin(), ratios.end(), prior.begin(), 0.0);
   for (double& ratio : ratios) ratio /= mean;
   return ratios;
@@ -98,7 +104,7 @@ std::vector<double> Contest::likelihoods(std::size_t category, std::span<const d
 
 void Contest::weigh() {
   constexpr double shared = 0.9;  // the chance, beforehand, that a rock follows the deposit's fabric
-  const double caution = 5 / static_cast<double>(patches_->holes);
+  const double caution = 10 / static_cast<double>(patches_->holes);
   std::vector<double> prior;
   prior.reserve(entries_.size());
   for (const Entry& entry : entries_) {

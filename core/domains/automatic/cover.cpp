@@ -1,0 +1,119 @@
+#include "domains/automatic/cover.h"
+
+#include "base/parallel.h"
+#include "domains/topography.h"
+
+namespace isolith {
+namespace {
+
+/// Of the field away from the samples. The blend keeps the rest, as a second opinion.
+constexpr double base_share = 0.8;
+/// The blend hands over to the base within this share of the spacing of a sample.
+constexpr double handover_share = 0.15;
+constexpr std::size_t neighbours_of_a_hole = 40;
+
+/// The points of the nearest other holes.
+std::vector<BasePoint> points_round(std::vector<BasePoint> points, int hole, const Point& place) {
+  std::erase_if(points, [&](const BasePoint& point) { return point.hole == hole; });
+  const auto last = points.begin() + std::min(points.size(), neighbours_of_a_hole);
+  std::ranges::partial_sort(points, last, {}, [&](const BasePoint& point) {
+    return std::hypot(point.place.x - place.x, point.place.y - place.y);
+  });
+  points.erase(last, points.end());
+  return points;
+}
+
+bool is_on_base(const BasePoint& point) { return point.side == BasePoint::Side::on; }
+
+/// The base over each probe, without its hole.
+CoverBase::Elevations left_out_base(const Samples& samples, const Patches& patches,
+                                    const std::vector<BasePoint>& points, double roughness, double spacing) {
+  const auto& holes = patches.probes.holes;
+  CoverBase::Elevations all{std::vector(holes.size(), no_data), std::vector(holes.size(), no_data)};
+  parallel_for(patches.holes, 4, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t hole = begin; hole < end; ++hole) {
+      const auto own = std::ranges::equal_range(holes, static_cast<int>(hole));
+      const auto first = own.begin() - holes.begin();
+      std::vector<Point> places;
+      for (std::size_t p = 0; p < own.size(); ++p)
+        places.push_back(samples.points[patches.samples[first + p]]);
+      const auto others = points_round(points, samples.holes[patches.samples[first]], places.front());
+      if (std::ranges::none_of(others, is_on_base)) continue;
+      const auto found = CoverBase(others, roughness, spacing).at(places);
+      std::ranges::copy(found.kriged, all.kriged.begin() + first);
+      std::ranges::copy(found.gaps, all.gaps.begin() + first);
+    }
+  });
+  return all;
+}
+
+Box padded_plan(const Samples& samples, double spacing) {
+  const Box box = bounding_box(samples.points);
+  const Point margin{4 * spacing, 4 * spacing, 0};
+  return {box.low - margin, box.high + margin};
+}
+
+/// Heights without the probes that have none, which then speak for no scale.
+std::vector<double> known_heights(std::vector<double> heights) {
+  std::ranges::replace_if(
+      heights, [](double height) { return std::isnan(height); }, 0.0);
+  return heights;
+}
+
+}  // namespace
+
+double Cover::mixed(double blend, double height) const {
+  return std::isnan(height) ? blend : std::lerp(blend, weight * height, base_share);
+}
+
+std::optional<Cover> fit_cover(const Samples& samples, const Patches& patches, std::size_t category,
+                               const Contest& judge) {
+  const std::vector<BasePoint> points = base_points(samples, category);
+  const double spacing = base_spacing(points);
+  if (std::ranges::count_if(points, is_on_base) < 3 || spacing == 0) return std::nullopt;
+  std::optional<Cover> best;
+  double least = Box::far;
+  for (const double roughness : {1.0, 0.1, 0.01}) {
+    const auto base = left_out_base(samples, patches, points, roughness, spacing);
+    for (const double lift : {0.0, 0.05, 0.1, 0.15, 0.2, 0.3}) {
+      Cover cover{category, {roughness, lift}, spacing};
+      for (std::size_t p = 0; p < patches.samples.size(); ++p)
+        cover.left_out.push_back(base.lifted(p, lift) - samples.points[patches.samples[p]].z);
+      if (const double loss = judge.judge(known_heights(cover.left_out), category).loss; loss < least) {
+        least = loss;
+        best = std::move(cover);
+      }
+    }
+  }
+  return best;
+}
+
+void weigh_cover(Cover& cover, const Contest& judge, std::vector<double>& blend) {
+  cover.weight = judge.judge(known_heights(blend), cover.category).scale /
+                 judge.judge(known_heights(cover.left_out), cover.category).scale;
+  for (std::size_t p = 0; p < blend.size(); ++p) blend[p] = cover.mixed(blend[p], cover.left_out[p]);
+}
+
+CoverField::CoverField(const Samples& samples, Cover cover)
+    : cover_(std::move(cover)), plan_(padded_plan(samples, cover_.spacing)), samples_(samples.points) {
+  base_ = CoverBase(base_points(samples, cover_.category), cover_.shape.roughness, cover_.spacing)
+              .raster(plan_, cover_.shape.lift);
+}
+
+void CoverField::mix_into(const Targets& targets, FieldTable& fields) const {
+  const double handover = handover_share * cover_.spacing;
+  parallel_for(targets.size(), 4096, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      const Point place = targets[i];
+      const double base = raster_elevation(base_, {std::clamp(place.x, plan_.low.x, plan_.high.x),
+                                                   std::clamp(place.y, plan_.low.y, plan_.high.y), 0});
+      double near = 1;  // the squared distance to a sample, in handovers
+      for (const auto sample : samples_.within(place, handover))
+        near = std::min(near, squared_norm(samples_.points()[sample] - place) / (handover * handover));
+      double& field = fields(i, cover_.category);
+      field = std::lerp(field, cover_.mixed(field, base - place.z), near * (2 - near));
+    }
+  });
+}
+
+}  // namespace isolith

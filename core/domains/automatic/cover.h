@@ -1,0 +1,45 @@
+#pragma once
+
+#include "domains/automatic/contest.h"
+#include "domains/automatic/cover_base.h"
+#include "search/point_index.h"
+
+namespace isolith {
+
+/// A rock that drapes the others. Signed distances lose a thin cover on rough ground between the holes,
+/// so its field is mostly the height of its base above the target.
+struct Cover {
+  std::size_t category = 0;
+  BaseShape shape{};
+  double spacing = 0;
+  double weight = 1;  ///< puts heights on the scale of the category's blend
+  /// That height at each probe, without the probe's hole. No-data where too few holes are left.
+  std::vector<double> left_out{};
+
+  /// The category's field from its blend and the height, away from the samples.
+  [[nodiscard]] double mixed(double blend, double height) const;
+};
+
+/// The base that best foretells the patches' holes. Empty if too few of them pass through it.
+/// `judge` is a contest of all categories, and need have no entries.
+[[nodiscard]] std::optional<Cover> fit_cover(const Samples& samples, const Patches& patches,
+                                             std::size_t category, const Contest& judge);
+
+/// Sets the weight from the category's left-out blend, and mixes the heights into that.
+void weigh_cover(Cover& cover, const Contest& judge, std::vector<double>& blend);
+
+/// Mixes a cover's base into its field at any targets. Close to a sample the blend is left as it is,
+/// so that every log is honoured.
+class CoverField {
+ public:
+  CoverField(const Samples& samples, Cover cover);
+  void mix_into(const Targets& targets, FieldTable& fields) const;
+
+ private:
+  Cover cover_;
+  Surface base_;
+  Box plan_;  ///< beyond this, the base is level
+  PointIndex samples_;
+};
+
+}  // namespace isolith
