@@ -21,7 +21,9 @@ CASES = {
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    pass
+    parser.add_argument(
+        "--repeats", type=int, default=1, help="runs of each case of scaling, for their median"
+    )
 
 
 def refusal_seconds(command: list[object], folder: Path) -> float:
@@ -55,8 +57,8 @@ def run(options: argparse.Namespace, folder: Path) -> None:
 
     rows = []
     for name, flags in CASES.items():
-        small = measure([*model, "--grid", GRID, *flags], folder / "1")
-        large = measure([*model, "--grid", TEN_TIMES, *flags], folder / "10")
+        small = measure([*model, "--grid", GRID, *flags], folder / "1", options.repeats)
+        large = measure([*model, "--grid", TEN_TIMES, *flags], folder / "10", options.repeats)
         costs = [f"{cost.cpu_seconds:.1f} CPU s, {cost.megabytes:.0f} MB" for cost in (small, large)]
         rows.append(
             [

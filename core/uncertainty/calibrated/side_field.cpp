@@ -12,7 +12,27 @@ namespace {
 
 /// Enough to keep the sums sound. A fitted one would grow, since the sites crowd at the contacts.
 constexpr double sign_noise = 5e-5;
-constexpr std::size_t points_at_once = 64;
+constexpr std::size_t points_at_once = 256;
+
+/// kᵀ A k for each column k, from little more than half of the symmetric A.
+std::vector<double> quadratic_forms(const std::vector<double>& a, std::size_t n,
+                                    const std::vector<double>& columns) {
+  constexpr std::size_t panel = 96;
+  const std::size_t count = columns.size() / n;
+  std::vector<double> forms(count), products;
+  for (std::size_t first = 0; first < n; first += panel) {
+    const std::size_t rows = std::min(panel, n - first);
+    products.assign(rows * count, 0);
+    if (first > 0)
+      add_product(rows, count, first, 2, {&a[first], n}, {columns.data(), n}, products.data(), rows);
+    add_product(rows, count, rows, 1, {&a[first * (n + 1)], n}, {&columns[first], n}, products.data(), rows);
+    for (std::size_t p = 0; p < count; ++p) {
+      const double* const k = &columns[p * n + first];
+      forms[p] = std::inner_product(k, k + rows, &products[p * rows], forms[p]);
+    }
+  }
+  return forms;
+}
 
 }  // namespace
 
@@ -145,16 +165,18 @@ std::vector<double> SideField::kriged(std::span<const Point> points, std::option
   for (std::size_t first = 0; first < points.size(); first += points_at_once) {
     const auto places = prior_.places(points.subspan(first, std::min(points_at_once, points.size() - first)));
     SidePrior::covariances(places_, places, across);
-    products.assign(across.size(), 0);
-    add_product(n, places.size(), n, 1, {inverse_.data(), n}, {across.data(), n}, products.data(), n);
+    const std::vector<double> explained = quadratic_forms(inverse_, n, across);
+    products.assign(own * places.size(), 0);
+    if (own > 0)
+      add_product(own, places.size(), n, 1, {&inverse_[begin], n}, {across.data(), n}, products.data(), own);
     for (std::size_t p = 0; p < places.size(); ++p) {
-      const double *const k = &across[p * n], *const product = &products[p * n];
+      const double *const k = &across[p * n], *const product = products.data() + p * own;
       double mean = std::inner_product(k, k + n, weights_.begin(), 0.0);
-      double variance = places.variance(p) - std::inner_product(k, k + n, product, 0.0);
+      double variance = places.variance(p) - explained[p];
       for (std::size_t j = 0; j < own; ++j) {
-        const double share = std::inner_product(product + begin, product + begin + own, &block[j * own], 0.0);
+        const double share = std::inner_product(product, product + own, &block[j * own], 0.0);
         mean -= share * weights_[begin + j];
-        variance += share * product[begin + j];
+        variance += share * product[j];
       }
       found.push_back(mean);
       deviations.push_back(std::sqrt(std::max(variance, 0.0) + sign_noise));
