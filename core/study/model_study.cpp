@@ -16,7 +16,8 @@
 namespace isolith {
 namespace {
 
-Samples read_categorised(const ModelStudy& study, Progress& progress) {
+/// It notes in the study any composite length that is chosen.
+Samples read_categorised(ModelStudy& study, Progress& progress) {
   const bool graded = study.uncertainty.realizations && !study.category.empty();
   const bool shells = (!study.value.empty() && !graded) || !study.shells.cutoffs.empty();
   if (shells == !study.category.empty() || (shells && study.value.empty())) {
@@ -28,7 +29,20 @@ Samples read_categorised(const ModelStudy& study, Progress& progress) {
   Samples samples = read_samples(
       study.input, {.category = study.category, .value = shells ? study.value : "", .composited = shells},
       progress);
-  return shells ? grade_classes(std::move(samples), study.shells) : samples;
+  if (shells) samples = grade_classes(std::move(samples), study.shells);
+  if (samples.composite) study.input.composite = samples.composite;
+  return samples;
+}
+
+/// Adds what was drawn to the samples, runs model_rocks or fit_rocks, and notes its choices in the study.
+RockModel model_as_studied(decltype(model_rocks)& method, ModelStudy& study, Samples& samples,
+                           const Targets& targets, Progress& progress) {
+  samples = with_interpretation(std::move(samples),
+                                read_strokes(study.control, study.input, study.category, progress), progress);
+  RockModel model =
+      method(samples, targets, study.options, progress, read_structure(study.control, study.input, progress));
+  study.options = model.chosen;
+  return model;
 }
 
 /// Which targets are rock. Empty without a topography.
@@ -45,7 +59,6 @@ std::vector<bool> ground_of(const Targets& targets, const std::optional<Surface>
 /// `other` takes the model to compare with, if any.
 ModelledDeposit model_deposit(ModelStudy& study, std::optional<RockSource>& other, Progress& progress) {
   Samples samples = read_categorised(study, progress);
-  if (samples.composite) study.input.composite = samples.composite;
   Targets all_targets = read_targets(study.targets, samples, study.input, progress);
   check_solid_output(study.solids, all_targets,
                      {study.uncertainty.realizations.value_or(0), study.uncertainty.first_realization});
@@ -60,11 +73,7 @@ ModelledDeposit model_deposit(ModelStudy& study, std::optional<RockSource>& othe
   std::vector<bool> ground = ground_of(all_targets, topography, progress);
   require_room(ground.empty() ? all_targets.size() : std::count(ground.begin(), ground.end(), true));
   Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
-  samples = with_interpretation(std::move(samples),
-                                read_strokes(study.control, study.input, study.category, progress), progress);
-  RockModel model = model_rocks(samples, targets, study.options, progress,
-                                read_structure(study.control, study.input, progress));
-  study.options = model.chosen;
+  RockModel model = model_as_studied(model_rocks, study, samples, targets, progress);
   return {study.category.empty() ? study.value : study.category,
           std::move(samples),
           std::move(topography),
@@ -88,16 +97,11 @@ ModelOutcome write_in_tiles(ModelStudy& study, StudyFolder& folder, nlohmann::or
                             Progress& progress) {
   check_tiled_model(study);
   Samples samples = read_categorised(study, progress);
-  if (samples.composite) study.input.composite = samples.composite;
   const Targets targets = read_targets(study.targets, samples, study.input, progress);
   const Grid grid = targets.grid().value_or(Grid());
   const auto topography = read_topography(study.control, study.input, samples, progress);
   auto ground = topography ? column_elevations(grid, *topography, progress) : std::vector<double>();
-  samples = with_interpretation(std::move(samples),
-                                read_strokes(study.control, study.input, study.category, progress), progress);
-  const RockModel fitted = fit_rocks(samples, targets, study.options, progress,
-                                     read_structure(study.control, study.input, progress));
-  study.options = fitted.chosen;
+  const RockModel fitted = model_as_studied(fit_rocks, study, samples, targets, progress);
   return write_tiled_model({study, samples, grid, std::move(ground), fitted}, folder, results, progress);
 }
 

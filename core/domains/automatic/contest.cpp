@@ -103,7 +103,7 @@ std::vector<double> Contest::likelihoods(std::size_t category, std::span<const d
 }
 
 void Contest::weigh() {
-  constexpr double shared = 0.9;  // the chance, beforehand, that a rock follows the deposit's fabric
+  constexpr double shared = 0.7;  // the chance, beforehand, that a rock follows the deposit's fabric
   const double caution = 10 / static_cast<double>(patches_->holes);
   std::vector<double> prior;
   prior.reserve(entries_.size());

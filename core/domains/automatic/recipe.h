@@ -1,0 +1,27 @@
+#pragma once
+
+#include "base/progress.h"
+#include "domains/age_order.h"
+#include "domains/automatic/blend.h"
+#include "domains/automatic/cover.h"
+#include "domains/automatic/patch.h"
+
+namespace isolith {
+
+/// All that makes the automatic interpolator's fields.
+struct Recipe {
+  AgeOrder order;
+  std::vector<Blend> blends;  ///< of each category
+  /// It is the youngest in the order. One that is still to be fitted has only its category.
+  std::optional<Cover> cover{};
+};
+
+/// A recipe's distances at the probes, each without its own hole. Bodies are not closed.
+[[nodiscard]] FieldTable left_out_blends(const Patches& patches, const Recipe& recipe, Progress& progress);
+
+/// A cover, fitted unless it is already, and weighed against the recipe's blend for its category.
+/// Throws ParameterError if too few holes pass through its base.
+[[nodiscard]] Cover settled_cover(const Samples& samples, const Patches& patches, const Recipe& recipe,
+                                  Cover cover, Progress& progress);
+
+}  // namespace isolith
