@@ -32,11 +32,10 @@ CoverBase::Elevations left_out_base(const Samples& samples, const Patches& patch
   CoverBase::Elevations all{std::vector(holes.size(), no_data), std::vector(holes.size(), no_data)};
   parallel_for(patches.holes, 4, [&](std::size_t begin, std::size_t end) {
     for (std::size_t hole = begin; hole < end; ++hole) {
-      const auto own = std::ranges::equal_range(holes, static_cast<int>(hole));
-      const auto first = own.begin() - holes.begin();
+      const auto first = std::ranges::lower_bound(holes, static_cast<int>(hole)) - holes.begin();
       std::vector<Point> places;
-      for (std::size_t p = 0; p < own.size(); ++p)
-        places.push_back(samples.points[patches.samples[first + p]]);
+      for (std::size_t p = first; p < holes.size() && holes[p] == holes[first]; ++p)
+        places.push_back(samples.points[patches.samples[p]]);
       const auto others = points_round(points, samples.holes[patches.samples[first]], places.front());
       if (std::ranges::none_of(others, is_on_base)) continue;
       const auto found = CoverBase(others, roughness, spacing).at(places);

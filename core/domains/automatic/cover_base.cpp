@@ -34,8 +34,8 @@ std::optional<std::size_t> likely_cover(const Samples& samples) {
     const std::size_t first = samples.categories[hole.front().sample];
     const std::size_t run = runs_down(hole, samples) ? leading_run(hole, samples, first) : 0;
     if (run > 0 && run < hole.size()) ++contacts[first];
-    for (std::size_t j = 0; j < hole.size(); ++j)
-      in_all[samples.categories[hole[j].sample]] += samples.length(hole[j].sample);
+    for (const SampleDepth& each : hole)
+      in_all[samples.categories[each.sample]] += samples.length(each.sample);
     for (std::size_t j = 0; j < run; ++j) on_top[first] += samples.length(hole[j].sample);
   }
   const std::size_t k = std::ranges::max_element(contacts) - contacts.begin();
@@ -67,6 +67,7 @@ double base_spacing(std::span<const BasePoint> points) {
   if (plan.size() < 2) return 0;
   const PointIndex index(plan);
   std::vector<double> gaps;
+  gaps.reserve(plan.size());
   // The third neighbour lies past a twin and the other holes of one pad.
   for (const Point& place : plan) gaps.push_back(std::sqrt(index.nearest(place, 4).back().squared_distance));
   std::ranges::sort(gaps);
