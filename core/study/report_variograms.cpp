@@ -90,8 +90,8 @@ nlohmann::ordered_json report_variograms(const Samples& samples, const ModelOpti
                                          std::span<const std::size_t> categories, Progress& progress) {
   const auto& names = samples.category_names;
   const bool automatic = !chosen.blends.blend_for.empty();
-  const auto models = automatic ? values_by_category("blend-for", chosen.blends.blend_for, names)
-                                : values_by_category("variogram-for", chosen.fields.variogram_for, names);
+  const auto models = values_by_category("variogram-for", chosen.fields.variogram_for, names);
+  const auto blends = read_blends(chosen.blends, names);
   const auto& common = chosen.fields.interpolation;
   const bool kriged =
       common.interpolator != Interpolator::idw && common.interpolator != Interpolator::nearest;
@@ -106,13 +106,14 @@ nlohmann::ordered_json report_variograms(const Samples& samples, const ModelOpti
     const auto values = standard_field(some, k, automatic ? nullptr : &chosen);
     if (values.empty() || !(lags.width > 0)) continue;
     std::optional<Variogram> model = models[k].empty() ? common.variogram : Variogram::parse(models[k]);
-    if (!kriged) model.reset();
-    const auto directions = axis_directions(model ? model->main_anisotropy() : Anisotropy{}, flat);
+    if (!kriged || automatic) model.reset();
+    const Anisotropy shape =
+        blends[k].has_members() ? blends[k].main_shape() : model.value_or(Variogram{}).main_anisotropy();
+    const auto directions = axis_directions(shape, flat);
     const auto found = experimental_variograms(some.points, FieldTable(values), directions, lags, progress);
-    rocks.push_back(
-        {{"rock", k},
-         {"model", model ? model->text().substr(0, 1000) : ""},
-         {"directions", directions_json(directions, found[0], automatic ? std::nullopt : model, reach)}});
+    rocks.push_back({{"rock", k},
+                     {"model", (model ? model->text() : blends[k].members_text()).substr(0, 1000)},
+                     {"directions", directions_json(directions, found[0], model, reach)}});
   }
   return {{"automatic", automatic}, {"reach", reach}, {"samples", some.size()}, {"rocks", rocks}};
 }

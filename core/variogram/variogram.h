@@ -51,6 +51,10 @@ struct Variogram {
   friend bool operator==(const Variogram&, const Variogram&) = default;
 };
 
+/// The terms of a variogram's text: what lies between its plus signs, apart from those inside brackets or in
+/// an exponent.
+[[nodiscard]] std::vector<std::string> sum_terms(const std::string& text);
+
 /// A structure of contribution and range 1 from its word, such as "sph" or "spherical". Throws InputError.
 [[nodiscard]] Structure structure_named(std::string_view word);
 

@@ -27,22 +27,6 @@ constexpr std::array<ShapeWord, 9> shape_words{{{"sph", "spherical", Shape::sphe
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
-/// The terms between plus signs, apart from those inside brackets or in an exponent.
-std::vector<std::string> sum_terms(const std::string& text) {
-  std::vector<std::string> terms(1);
-  bool inside = false;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '(' || text[i] == ')') inside = text[i] == '(';
-    const bool exponent = i >= 2 && text[i - 1] == 'e' && (is_digit(text[i - 2]) || text[i - 2] == '.');
-    if (text[i] == '+' && !inside && !exponent) {
-      terms.emplace_back();
-    } else {
-      terms.back() += text[i];
-    }
-  }
-  return terms;
-}
-
 void add_term(Variogram& model, std::string_view term) {
   const auto malformed = [&] {
     return InputError(fmt::format("cannot read \"{}\"; write terms as in \"0.1 nug + 0.9 sph(500)\".", term));
@@ -84,6 +68,21 @@ Structure structure_named(std::string_view word) {
   }
   throw InputError(
       fmt::format("\"{}\" is not a structure; use nug, sph, exp, gau, cub, lin, mat, mat12 or mat52.", word));
+}
+
+std::vector<std::string> sum_terms(const std::string& text) {
+  std::vector<std::string> terms(1);
+  bool inside = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '(' || text[i] == ')') inside = text[i] == '(';
+    const bool exponent = i >= 2 && text[i - 1] == 'e' && (is_digit(text[i - 2]) || text[i - 2] == '.');
+    if (text[i] == '+' && !inside && !exponent) {
+      terms.emplace_back();
+    } else {
+      terms.back() += text[i];
+    }
+  }
+  return terms;
 }
 
 Variogram Variogram::parse(std::string_view text) {

@@ -9,6 +9,7 @@ namespace isolith {
 namespace {
 
 const std::vector<std::string> drift_words{"constant", "linear"};
+constexpr std::string_view latent_word = "latent", linear_word = "lin";
 
 Structure unweighted(Structure member) {
   member.contribution = 1;
@@ -16,9 +17,19 @@ Structure unweighted(Structure member) {
 }
 
 void read_members(const std::string& text, Blend& blend) {
-  const Variogram model = Variogram::parse(text);
-  if (model.nugget > 0) throw InputError("a blend honours its samples, and takes no nugget.");
-  blend.members = model.structures;
+  std::vector<std::string> plain, latent;
+  for (std::string& term : sum_terms(lower_case(text))) {
+    const std::size_t word = term.find(latent_word);
+    if (word != std::string::npos) term.replace(word, latent_word.size(), linear_word);
+    (word != std::string::npos ? latent : plain).push_back(term);
+  }
+  const auto structures = [](const std::vector<std::string>& terms) {
+    const Variogram model = terms.empty() ? Variogram{} : Variogram::parse(join(terms, "+"));
+    if (model.nugget > 0) throw InputError("a blend honours its samples, and takes no nugget.");
+    return model.structures;
+  };
+  blend.members = structures(plain);
+  blend.latent = structures(latent);
 }
 
 void read_drift(const std::string& text, Blend& blend) {
@@ -32,6 +43,18 @@ void read_reach(const std::string& text, Blend& blend) {
 }
 
 }  // namespace
+
+std::string Blend::members_text() const {
+  std::vector<std::string> terms;
+  if (!members.empty()) terms.push_back(Variogram{0, members}.text());
+  for (const Structure& member : latent)
+    terms.push_back(fmt::format("{} {}({})", member.contribution, latent_word, member.anisotropy.text()));
+  return join(terms, " + ");
+}
+
+Anisotropy Blend::main_shape() const {
+  return (members.empty() ? latent : members).front().anisotropy.shape();
+}
 
 Parameters parameters_of(BlendOptions& options) {
   return {
@@ -87,8 +110,9 @@ std::optional<std::size_t> read_cover(const BlendOptions& options, std::span<con
 void write_blends(std::span<const Blend> blends, std::span<const std::string> names, BlendOptions& options) {
   std::vector<std::string> members(names.size()), drifts(names.size()), reaches(names.size());
   for (std::size_t k = 0; k < names.size(); ++k) {
-    const auto& [kernels, drift, reach] = blends[k];
-    if (!kernels.empty()) members[k] = Variogram{0, kernels}.text();
+    const auto& drift = blends[k].drift;
+    const auto& reach = blends[k].reach;
+    members[k] = blends[k].members_text();
     if (drift) drifts[k] = drift_words[static_cast<std::size_t>(*drift)];
     if (reach) reaches[k] = std::isinf(*reach) ? "open" : fmt::format("{}", *reach);
   }

@@ -30,6 +30,14 @@ struct Blend {
   std::optional<Drift> drift{};
   /// The body ends at most this far from its own samples. Infinite for one that is open.
   std::optional<double> reach{};
+  /// Further members, with linear kernels, that krige a latent field's values in place of distances.
+  std::vector<Structure> latent{};
+
+  [[nodiscard]] bool has_members() const { return !members.empty() || !latent.empty(); }
+  /// As in "0.6 lin(1) + 2.5 latent(1,1,0.2; 30,0,45)".
+  [[nodiscard]] std::string members_text() const;
+  /// That of the first member of distances, or else of the first latent one. There must be a member.
+  [[nodiscard]] Anisotropy main_shape() const;
 };
 
 /// A blend for each category. Throws ParameterError.

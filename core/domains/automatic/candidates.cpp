@@ -1,5 +1,7 @@
 #include "domains/automatic/candidates.h"
 
+#include <Eigen/Eigenvalues>
+
 #include "base/text.h"
 #include "domains/automatic/spread.h"
 
@@ -122,6 +124,26 @@ Structure smoothed(Structure kernel, double extent) {
   kernel.shape = Shape::matern;
   for (double& range : kernel.anisotropy.ranges) range = round_to_digits(range * extent, 2);
   return kernel;
+}
+
+Structure mean_kernel(std::span<const Structure> members) {
+  Eigen::Matrix3d logarithm = Eigen::Matrix3d::Zero();
+  double total = 0;
+  for (const Structure& member : members) {
+    const auto axes = member.anisotropy.axes();
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const Eigen::Vector3d along(axes[axis].x, axes[axis].y, axes[axis].z);
+      logarithm -= member.contribution * std::log(member.anisotropy.ranges[axis]) * along * along.transpose();
+    }
+    total += member.contribution;
+  }
+  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver(logarithm / total);
+  const auto along = [&](int axis) {
+    return Point{solver.eigenvectors()(0, axis), solver.eigenvectors()(1, axis),
+                 solver.eigenvectors()(2, axis)};
+  };
+  const auto range = [&](int axis) { return std::exp(solver.eigenvalues()[0] - solver.eigenvalues()[axis]); };
+  return kernel_along(along(0), along(2), range(1), range(2));
 }
 
 double eccentricity(const Anisotropy& anisotropy) {

@@ -26,6 +26,9 @@ namespace isolith {
 /// A Matérn kernel of the same shape, whose longest range is the samples' `extent`.
 [[nodiscard]] Structure smoothed(Structure kernel, double extent);
 
+/// A linear kernel whose shape is the geometric mean of the members', by their weights.
+[[nodiscard]] Structure mean_kernel(std::span<const Structure> members);
+
 /// The sum of the squared logarithms of the ranges over their geometric mean: 0 for a sphere.
 [[nodiscard]] double eccentricity(const Anisotropy& anisotropy);
 

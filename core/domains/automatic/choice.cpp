@@ -7,6 +7,7 @@
 #include "domains/automatic/candidates.h"
 #include "domains/automatic/few_members.h"
 #include "domains/automatic/habit.h"
+#include "domains/automatic/latent_choice.h"
 #include "domains/automatic/spread.h"
 #include "domains/softmax.h"
 
@@ -18,6 +19,8 @@ constexpr std::size_t least_holes_for_ages = 10;
 constexpr std::size_t most_main_categories = 6;
 /// Past this, the global solver iterates, and a smooth kernel makes it slow.
 constexpr std::size_t most_samples_for_smooth = 5000;
+/// Past this, the holes leave little to choose between the two kinds of field, and distances cost less.
+constexpr std::size_t most_samples_for_latent = 50'000;
 const Structure plain_kernel{.shape = Shape::linear};
 
 /// The places of the `count` greatest values, the greatest first.
@@ -209,7 +212,7 @@ class RecipeSearch {
     for (std::size_t c = 0; c < weights.size(); ++c) {
       const std::size_t k = level.categories[c];
       Blend& blend = recipe.blends[k];
-      if (!blend.members.empty()) continue;
+      if (blend.has_members()) continue;
       blend.drift = contest.drifts()[k];
       // A category that is never or always foretold has no scale to speak of, and keeps near its own.
       const double own = equals.skill(0, k).scale;
@@ -239,9 +242,10 @@ Recipe choose_recipe(const Samples& samples, const Patches& patches, const Recip
   Recipe recipe = given;
   const bool open = std::ranges::any_of(given.order.levels(), [&](const AgeLevel& level) {
     return std::ranges::any_of(level.categories,
-                               [&](std::size_t k) { return given.blends[k].members.empty(); });
+                               [&](std::size_t k) { return !given.blends[k].has_members(); });
   });
-  if (open && patches.holes >= least_holes_to_choose) {
+  const bool searched = open && patches.holes >= least_holes_to_choose;
+  if (searched) {
     progress.start("Choosing the model", 0);
     RecipeSearch(samples, patches, given, progress)
         .fill(recipe, infer_ages && patches.holes >= least_holes_for_ages, infer_cover);
@@ -251,12 +255,14 @@ Recipe choose_recipe(const Samples& samples, const Patches& patches, const Recip
     const auto habits = habits_of(samples, level.younger);
     for (const std::size_t k : level.categories) {
       Blend& blend = recipe.blends[k];
-      if (blend.members.empty()) blend.members = {plain_kernel};
+      if (!blend.has_members()) blend.members = {plain_kernel};
       if (!blend.drift) blend.drift = habits[k].one_sided ? Drift::linear : Drift::constant;
       if (!blend.reach)
         blend.reach = habits[k].open ? Box::far : round_to_digits(std::max(spacing, habits[k].size), 2);
     }
   }
+  if (searched && samples.size() <= most_samples_for_latent)
+    prefer_latent_fields(patches, given, recipe, progress);
   if (recipe.cover) recipe.cover = settled_cover(samples, patches, recipe, *recipe.cover, progress);
   return recipe;
 }

@@ -2,12 +2,11 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
+#include "domains/automatic/latent_values.h"
 #include "domains/automatic/trial.h"
 
 namespace isolith {
-namespace {
 
-/// The sum of each category's members at the probes, for the categories of one level.
 void add_left_out_level(const Patches& patches, const Recipe& recipe, const AgeLevel& level, FieldTable& sums,
                         Progress& progress) {
   std::vector<Drift> drifts;
@@ -24,9 +23,15 @@ void add_left_out_level(const Patches& patches, const Recipe& recipe, const AgeL
       for (std::size_t p = 0; weight > 0 && p < sums.rows(); ++p) sums(p, k) += weight * fields[m](p, k);
     }
   }
+  parallel_for(level.categories.size(), 1, [&](std::size_t c, std::size_t) {
+    const std::size_t k = level.categories[c];
+    for (const Structure& member : recipe.blends[k].latent) {
+      const auto field = LatentField::of(recipe.blends[k], member, k, level.younger);
+      const auto values = latent_values(patches.probes, field, OwnHole::left_out, progress).expected;
+      for (std::size_t p = 0; p < sums.rows(); ++p) sums(p, k) += member.contribution * values[p];
+    }
+  });
 }
-
-}  // namespace
 
 FieldTable left_out_blends(const Patches& patches, const Recipe& recipe, Progress& progress) {
   FieldTable sums(patches.probes.size(), recipe.blends.size(), 0);

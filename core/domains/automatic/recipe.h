@@ -16,6 +16,10 @@ struct Recipe {
   std::optional<Cover> cover{};
 };
 
+/// Adds each category's members at the probes, without the probe's hole, for the categories of one level.
+void add_left_out_level(const Patches& patches, const Recipe& recipe, const AgeLevel& level, FieldTable& sums,
+                        Progress& progress);
+
 /// A recipe's distances at the probes, each without its own hole. Bodies are not closed.
 [[nodiscard]] FieldTable left_out_blends(const Patches& patches, const Recipe& recipe, Progress& progress);
 

@@ -4,6 +4,16 @@
 
 namespace isolith {
 
+std::array<double, 3> Spread::cones(const Point& place) const {
+  std::array<double, 3> values{};
+  double squared = 1;
+  for (std::size_t c = 0; c < 3; ++c) {
+    const double along = dot(place - centre, axes[2 - c]) / deviations[2 - c];
+    values[c] = std::sqrt(squared += along * along);
+  }
+  return values;
+}
+
 Spread spread_of(std::span<const Point> points) {
   Spread spread;
   const double share = 1.0 / static_cast<double>(points.size());

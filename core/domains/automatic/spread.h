@@ -15,6 +15,9 @@ struct Spread {
 
   /// Whether the points lie on a plane, as those of a map or a section do.
   [[nodiscard]] bool is_flat() const { return deviations[2] <= 1e-3 * deviations[0]; }
+  /// A place's distance from the points' middle plane, long axis and centre, in deviations, each rounded off
+  /// to at least 1. No deviation may be 0.
+  [[nodiscard]] std::array<double, 3> cones(const Point& place) const;
 };
 
 /// There must be a point.

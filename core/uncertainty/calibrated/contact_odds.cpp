@@ -30,8 +30,8 @@ double tempered(double score) { return 3 * std::asinh(score / 3); }
 
 Anisotropy modelled_shape(const RockModel& model, std::span<const std::string> names, int rock) {
   const ModelOptions& chosen = model.chosen;
-  if (const auto members = read_blends(chosen.blends, names)[rock].members; !members.empty())
-    return members[0].anisotropy.shape();
+  if (const Blend blend = read_blends(chosen.blends, names)[rock]; blend.has_members())
+    return blend.main_shape();
   const auto& variogram = chosen.fields.interpolation.variogram;
   return chosen.distances.anisotropy.value_or(variogram ? variogram->main_anisotropy() : Anisotropy{})
       .shape();

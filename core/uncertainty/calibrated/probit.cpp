@@ -48,10 +48,6 @@ ProbitSums sum_samples(std::span<const Foretold> samples, const Probit& probit) 
 
 }  // namespace
 
-double density_over_tail(double z) {
-  return z < -30 ? -z - 1 / z : normal_density(z) / normal_probability(z);
-}
-
 Probit fit_probit(std::span<const Foretold> samples, const Probit& prior) {
   Probit probit = prior;
   for (int round = 0; round < 30 && !samples.empty(); ++round) {

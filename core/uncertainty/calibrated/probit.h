@@ -3,10 +3,9 @@
 #include <array>
 #include <span>
 
-namespace isolith {
+#include "kriging/sign_site.h"
 
-/// φ(z) / Φ(z) of the standard normal distribution, for any z.
-[[nodiscard]] double density_over_tail(double z);
+namespace isolith {
 
 /// Two scores and a 1.
 using Evidence = std::array<double, 3>;

@@ -5,7 +5,6 @@
 #include "base/field_table.h"
 #include "geometry/tiles.h"
 #include "kriging/dense_cholesky.h"
-#include "uncertainty/calibrated/probit.h"
 
 namespace isolith {
 namespace {
@@ -44,7 +43,7 @@ SideField::SideField(const SideSamples& samples, const Anisotropy& shape) : prio
   const std::size_t stride =
       (count(samples.landmark) - contacts) / std::min<std::size_t>(400, most_sites - contacts) + 1;
   for (std::size_t i = 0, others = 0; i < samples.points.size(); ++i) {
-    if (samples.at_contact[i] || (samples.landmark[i] && others++ % stride == 0)) sites_.push_back({i});
+    if (samples.at_contact[i] || (samples.landmark[i] && others++ % stride == 0)) sites_.push_back({{}, i});
   }
 }
 
@@ -78,7 +77,7 @@ bool SideField::solve(const SideSamples& samples) {
   for (const Site& site : sites_) {
     points.push_back(samples.points[site.sample]);
     holes_.push_back(samples.holes[site.sample]);
-    values.push_back(site.weighted_value / site.precision);
+    values.push_back(site.value());
   }
   places_ = prior_.places(points);
   SidePrior::covariances(places_, places_, inverse_);
@@ -90,20 +89,9 @@ bool SideField::solve(const SideSamples& samples) {
 }
 
 void SideField::propagate(const SideSamples& samples) {
-  constexpr double damping = 0.7;
-  for (std::size_t i = 0; i < sites_.size(); ++i) {
-    Site& site = sites_[i];
-    const double sign = samples.signs[site.sample], diagonal = inverse_[i * (sites_.size() + 1)];
-    // What the other sites say of this one, and then the observation that matches its truncation.
-    const double variance = std::max(1 / diagonal - 1 / site.precision, 1e-10);
-    const double mean = site.weighted_value / site.precision - weights_[i] / diagonal;
-    const double spread = variance + sign_noise, z = site.safety = sign * mean / std::sqrt(spread);
-    const double ratio = density_over_tail(z), shrinking = std::min(ratio * (z + ratio), 0.9999) / spread;
-    const double precision = std::max(shrinking / (1 - shrinking * variance), Site{}.precision);
-    const double value = mean + sign * std::sqrt(spread) / (z + ratio);
-    site.precision += damping * (precision - site.precision);
-    site.weighted_value += damping * (precision * value - site.weighted_value);
-  }
+  const std::size_t n = sites_.size();
+  for (std::size_t i = 0; i < n; ++i)
+    sites_[i].update(samples.signs[sites_[i].sample], inverse_[i * (n + 1)], weights_[i], sign_noise);
 }
 
 void SideField::climb(double step) {
@@ -130,7 +118,7 @@ void SideField::choose_sites(const SideSamples& samples) {
                          ? safeties.end()
                          : safeties.begin() + static_cast<std::ptrdiff_t>(sites_[gap].sample);
     if (const auto worst = std::min_element(first, end); worst != end && *worst < doubtful)
-      joining.push_back({.sample = static_cast<std::size_t>(worst - safeties.begin()), .safety = *worst});
+      joining.push_back({{.safety = *worst}, static_cast<std::size_t>(worst - safeties.begin())});
   }
   const std::size_t guard = sites_.front().sample;  // so that one is always left
   std::erase_if(sites_, [&](const Site& site) {

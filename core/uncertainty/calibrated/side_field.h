@@ -4,13 +4,13 @@
 
 #include "base/progress.h"
 #include "geometry/targets.h"
+#include "kriging/sign_site.h"
 #include "uncertainty/calibrated/side_prior.h"
 
 namespace isolith {
 
-/// A Gaussian field of which only the signs at the samples are known. Expectation propagation (Minka 2001)
-/// turns each sign into a value with an error, and the field is kriged from those. Its anisotropy and drift
-/// have the greatest likelihood. A score is the field's mean over its standard deviation.
+/// A Gaussian field of which only the signs at the samples are known. Its anisotropy and drift have the
+/// greatest likelihood. A score is the field's mean over its standard deviation.
 class SideField {
  public:
   /// The samples that shape the field are its sites, and the cost grows as the cube of their number.
@@ -28,12 +28,8 @@ class SideField {
   [[nodiscard]] Anisotropy shape() const { return prior_.shape(); }
 
  private:
-  /// A sign as a Gaussian observation.
-  struct Site {
+  struct Site : SignSite {
     std::size_t sample = 0;
-    double precision = 1e-8;
-    double weighted_value = 0;
-    double safety = 0;  ///< the score that the other sites give it, times its sign
   };
 
   SideField(const SideSamples& samples, const Anisotropy& shape);

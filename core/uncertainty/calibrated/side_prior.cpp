@@ -47,7 +47,7 @@ SidePrior::SidePrior(const SideSamples& samples, const Anisotropy& shape) {
   own_ = spread_of(inside);
   for (double& deviation : own_.deviations) deviation = std::hypot(deviation, size_ / 100);
   for (const Point& point : samples.points) {
-    const auto values = cones(point);
+    const auto values = own_.cones(point);
     for (std::size_t c = 0; c < 3; ++c)
       cone_sizes_[c] += values[c] / static_cast<double>(samples.points.size());
   }
@@ -55,16 +55,6 @@ SidePrior::SidePrior(const SideSamples& samples, const Anisotropy& shape) {
   const double mean_range = std::cbrt(shape.ranges[0] * shape.ranges[1] * shape.ranges[2]);
   for (std::size_t axis = 0; axis < 3; ++axis)
     metric_.rows[axis] = axes[axis] * (usual_ranges_across * std::sqrt(mean_range / shape.ranges[axis]));
-}
-
-std::array<double, 3> SidePrior::cones(const Point& point) const {
-  std::array<double, 3> values{};
-  double squared = 1;
-  for (std::size_t c = 0; c < 3; ++c) {
-    const double along = dot(point - own_.centre, own_.axes[2 - c]) / own_.deviations[2 - c];
-    values[c] = std::sqrt(squared += along * along);
-  }
-  return values;
 }
 
 SidePrior::Places SidePrior::places(std::span<const Point> points) const {
@@ -77,7 +67,7 @@ SidePrior::Places SidePrior::places(std::span<const Point> points) const {
     const Point local = (point - centre_) * (1 / size_), slope = local * deviations[0];
     found.scaled.push_back(metric_(local));
     found.drift.insert(found.drift.end(), {4, slope.x, slope.y, slope.z});
-    const auto values = cones(point);
+    const auto values = own_.cones(point);
     for (std::size_t c = 0; c < 3; ++c) found.drift.push_back(deviations[c + 1] * values[c] / cone_sizes_[c]);
   }
   return found;

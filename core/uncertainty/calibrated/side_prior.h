@@ -43,7 +43,6 @@ class SidePrior {
   /// The metric's nine numbers, and then the log variances of the slopes and of each cone.
   using Change = std::array<double, 13>;
 
-  [[nodiscard]] std::array<double, 3> cones(const Point& point) const;
   [[nodiscard]] Change gradient(const Places& sites, std::span<const double> slopes) const;
 
   Point centre_;
