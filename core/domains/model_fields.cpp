@@ -94,6 +94,15 @@ void settle_omega_plainly(const Samples& samples, RockModel& model, Progress& pr
                model, progress);
 }
 
+LeftOutDistances leave_holes_out(Samples samples, const ModelOptions& chosen, Progress& progress) {
+  samples.holes = holes_or_strings(samples);
+  const Patches patches = cut_patches(samples);
+  if (patches.holes < 2) return {};
+  return {
+      patches.samples, patches.probes.lengths,
+      left_out_plainly(samples, folds_of(samples, plain_folds), chosen, progress).subset(patches.samples)};
+}
+
 DistanceFields model_plainly(const Samples& samples, const Targets& targets, RockModel& model,
                              Progress& progress) {
   const BlendOptions& blends = model.chosen.blends;
@@ -158,26 +167,13 @@ DistanceFields model_automatically(Samples samples, const Targets& targets, Rock
                               chosen.ages.age_order));
   }
   if (!chosen.blends.extrapolation_distance) chosen.blends.extrapolation_distance = tested_distance(patches);
-  if (patches.holes > 1)
-    settle_omega(left_out_blends(patches, recipe, progress), patches.probes, model, progress);
-  return blended_fields(samples, recipe, targets, chosen.fields.interpolation.tolerance, progress);
-}
-
-LeftOutDistances leave_holes_out(Samples samples, const ModelOptions& chosen, bool automatic,
-                                 Progress& progress) {
-  samples.holes = holes_or_strings(samples);
-  const Patches patches = cut_patches(samples);
-  if (patches.holes < 2) return {};
-  LeftOutDistances found{patches.samples, patches.probes.lengths, {}};
-  if (automatic) {
-    const Recipe recipe =
-        choose_recipe(samples, patches, given_recipe(chosen, samples.category_names), false, progress);
-    found.distances = left_out_blends(patches, recipe, progress);
-  } else {
-    found.distances =
-        left_out_plainly(samples, folds_of(samples, plain_folds), chosen, progress).subset(found.samples);
+  auto left_out = std::make_shared<LeftOutDistances>();
+  if (patches.holes > 1) {
+    *left_out = {patches.samples, patches.probes.lengths, left_out_blends(patches, recipe, progress)};
+    settle_omega(left_out->distances, patches.probes, model, progress);
   }
-  return found;
+  model.without_holes = [left_out](Progress& /*work*/) { return *left_out; };
+  return blended_fields(samples, recipe, targets, chosen.fields.interpolation.tolerance, progress);
 }
 
 }  // namespace
@@ -192,11 +188,13 @@ RockModel model_fields(const Samples& samples, const Targets& targets, const Mod
     Progress quiet(cancel_only(work));
     return at(places, quiet);
   };
-  model.without_holes = [logged = std::make_shared<const Samples>(samples), chosen = model.chosen,
-                         automatic = is_automatic(options)](Progress& work) {
-    Progress quiet(cancel_only(work));
-    return leave_holes_out(*logged, chosen, automatic, quiet);
-  };
+  if (!model.without_holes) {
+    model.without_holes = [logged = std::make_shared<const Samples>(samples),
+                           chosen = model.chosen](Progress& work) {
+      Progress quiet(cancel_only(work));
+      return leave_holes_out(*logged, chosen, quiet);
+    };
+  }
   model.regularisation = fields.regularisation;
   model.residual = fields.residual;
   if (auto& omega = model.chosen.softmax.omega; !omega) {

@@ -9,9 +9,6 @@
 
 namespace isolith {
 
-/// A raster's elevation over a place, bilinear between its cells. No-data beyond them.
-[[nodiscard]] double raster_elevation(const Surface& surface, const Point& place);
-
 /// The surface's elevation over each place: on the highest triangle, bilinear in a raster, or kriged
 /// between loose points. Beyond triangles or a raster it is that of the nearest point, with a warning.
 [[nodiscard]] std::vector<double> surface_elevations(const Surface& surface, std::span<const Point> places,

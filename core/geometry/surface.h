@@ -23,4 +23,10 @@ struct Surface {
   }
 };
 
+/// The points at an elevation of 0.
+[[nodiscard]] std::vector<Point> in_plan(std::span<const Point> points);
+
+/// A raster's elevation over a place, bilinear between its cells. No-data beyond them.
+[[nodiscard]] double raster_elevation(const Surface& surface, const Point& place);
+
 }  // namespace isolith

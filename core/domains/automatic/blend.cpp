@@ -9,27 +9,39 @@ namespace isolith {
 namespace {
 
 const std::vector<std::string> drift_words{"constant", "linear"};
-constexpr std::string_view latent_word = "latent", linear_word = "lin";
+constexpr std::string_view latent_word = "latent";
 
 Structure unweighted(Structure member) {
   member.contribution = 1;
   return member;
 }
 
-void read_members(const std::string& text, Blend& blend) {
-  std::vector<std::string> plain, latent;
-  for (std::string& term : sum_terms(lower_case(text))) {
-    const std::size_t word = term.find(latent_word);
-    if (word != std::string::npos) term.replace(word, latent_word.size(), linear_word);
-    (word != std::string::npos ? latent : plain).push_back(term);
+/// A term that holds the word for a latent field is otherwise written as a linear structure.
+Structure latent_term(const std::string& term) {
+  try {
+    std::string linear = term;
+    return Variogram::parse(linear.replace(term.find(latent_word), latent_word.size(), "lin"))
+        .structures.at(0);
+  } catch (const InputError&) {
+    throw InputError(fmt::format(
+        "cannot read \"{}\"; give a weight and ranges above 0, as in \"6 latent(1,1,0.4; 30,0,45)\".",
+        trim(term)));
   }
-  const auto structures = [](const std::vector<std::string>& terms) {
-    const Variogram model = terms.empty() ? Variogram{} : Variogram::parse(join(terms, "+"));
-    if (model.nugget > 0) throw InputError("a blend honours its samples, and takes no nugget.");
-    return model.structures;
-  };
-  blend.members = structures(plain);
-  blend.latent = structures(latent);
+}
+
+void read_members(const std::string& text, Blend& blend) {
+  std::vector<std::string> others;
+  for (const std::string& term : sum_terms(lower_case(text))) {
+    if (term.find(latent_word) == std::string::npos) {
+      others.push_back(term);
+    } else {
+      blend.latent.push_back(latent_term(term));
+    }
+  }
+  if (others.empty()) return;
+  const Variogram model = Variogram::parse(join(others, "+"));
+  if (model.nugget > 0) throw InputError("a blend honours its samples, and takes no nugget.");
+  blend.members = model.structures;
 }
 
 void read_drift(const std::string& text, Blend& blend) {
@@ -58,11 +70,11 @@ Anisotropy Blend::main_shape() const {
 
 Parameters parameters_of(BlendOptions& options) {
   return {
-      parameter(
-          "blend-for", options.blend_for,
-          {.help = "For the automatic interpolator, the fields that are summed for one category, as in "
-                   "\"ore=0.6 lin(1) + 0.4 lin(1,1,0.2; 30,0,45)\". Chosen on left-out holes by default",
-           .syntax = "CATEGORY=MODEL"}),
+      parameter("blend-for", options.blend_for,
+                {.help = "For the automatic interpolator, the fields that are summed for one category, as in "
+                         "\"ore=0.6 lin(1) + 0.4 lin(1,1,0.2; 30,0,45)\" of signed distances, or \"ore=6 "
+                         "latent(1,1,0.4; 30,0,45)\". Chosen on left-out holes by default",
+                 .syntax = "CATEGORY=MODEL"}),
       parameter("drift-for", options.drift_for,
                 {.help = "For the automatic interpolator, one category's drift: constant or linear",
                  .syntax = "CATEGORY=DRIFT"}),

@@ -24,7 +24,7 @@ struct BlendOptions {
 [[nodiscard]] Parameters parameters_of(BlendOptions& options);
 
 /// How one category's field is made: a weighted sum of fields, each with its distances measured in a
-/// member's anisotropy and kriged globally with its kernel. What is unset is still to be chosen.
+/// member's anisotropy and kriged globally with its kernel, or latent. What is unset is still to be chosen.
 struct Blend {
   std::vector<Structure> members{};  ///< a member's contribution is its weight
   std::optional<Drift> drift{};

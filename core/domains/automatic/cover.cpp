@@ -1,7 +1,6 @@
 #include "domains/automatic/cover.h"
 
 #include "base/parallel.h"
-#include "domains/topography.h"
 
 namespace isolith {
 namespace {
@@ -52,7 +51,7 @@ Box padded_plan(const Samples& samples, double spacing) {
   return {box.low - margin, box.high + margin};
 }
 
-/// Heights without the probes that have none, which then speak for no scale.
+/// Heights with 0 for those that are missing, which gives even odds at every scale.
 std::vector<double> known_heights(std::vector<double> heights) {
   std::ranges::replace_if(
       heights, [](double height) { return std::isnan(height); }, 0.0);

@@ -76,11 +76,9 @@ double base_spacing(std::span<const BasePoint> points) {
 
 CoverBase::CoverBase(std::span<const BasePoint> points, double roughness, double spacing)
     : spacing_(spacing) {
-  const auto across = [&](double spacings) {
-    return Anisotropy{{spacings * spacing, spacings * spacing, spacings * spacing}};
-  };
-  model_.structures = {{Shape::linear, roughness, across(8)}};
-  if (roughness < 1) model_.structures.push_back({Shape::matern, 1 - roughness, across(40)});
+  model_.structures = {{Shape::linear, roughness, Anisotropy::sphere(8 * spacing)}};
+  if (roughness < 1)
+    model_.structures.push_back({Shape::matern, 1 - roughness, Anisotropy::sphere(40 * spacing)});
   std::vector<Point> bounds;
   for (const BasePoint& point : points) {
     if (point.side == BasePoint::Side::on) {
@@ -107,12 +105,10 @@ void CoverBase::add(const Point& place) {
 }
 
 CoverBase::Elevations CoverBase::at(std::span<const Point> places) const {
-  std::vector<Point> plan(places.size());
-  std::ranges::transform(places, plan.begin(), plan_of);
-  return in_plan(Targets(std::move(plan)));
+  return over(Targets(in_plan(places)));
 }
 
-CoverBase::Elevations CoverBase::in_plan(const Targets& plan) const {
+CoverBase::Elevations CoverBase::over(const Targets& plan) const {
   Progress unseen;
   const GlobalKriging system(plan_, FieldTable(elevations_),
                              {.model = model_, .with_variance = false, .tolerance = 1e-4}, unseen);
@@ -128,7 +124,7 @@ Surface CoverBase::raster(const Box& box, double lift) const {
   const double cell = std::max({spacing_ / 16, box.size().x / 600, box.size().y / 600});
   const auto count = [&](double side) { return static_cast<std::size_t>(side / cell) + 2; };
   const Grid grid{{count(box.size().x), count(box.size().y), 1}, plan_of(box.low), {cell, cell, 1}};
-  const Elevations found = in_plan(Targets(grid));
+  const Elevations found = over(Targets(grid));
   Surface surface{.raster = grid};
   for (std::size_t i = 0; i < grid.size(); ++i)
     surface.points.push_back(grid.centre(i) + Point{0, 0, found.lifted(i, lift)});

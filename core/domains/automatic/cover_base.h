@@ -11,8 +11,8 @@
 
 namespace isolith {
 
-/// The category that lies on top of the others, as overburden does: it starts the most holes, is left by
-/// enough of them, and is seldom met again below another rock.
+/// The category that lies on top of the others, as overburden does: the one that the most holes start in
+/// and leave, if there are enough of them and it is seldom met again below another rock.
 [[nodiscard]] std::optional<std::size_t> likely_cover(const Samples& samples);
 
 /// What one hole says of the base of a cover.
@@ -58,7 +58,7 @@ class CoverBase {
   [[nodiscard]] Surface raster(const Box& box, double lift) const;
 
  private:
-  [[nodiscard]] Elevations in_plan(const Targets& plan) const;
+  [[nodiscard]] Elevations over(const Targets& plan) const;
   void add(const Point& place);
 
   Variogram model_;
