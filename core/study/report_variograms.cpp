@@ -107,8 +107,8 @@ nlohmann::ordered_json report_variograms(const Samples& samples, const ModelOpti
     if (values.empty() || !(lags.width > 0)) continue;
     std::optional<Variogram> model = models[k].empty() ? common.variogram : Variogram::parse(models[k]);
     if (!kriged || automatic) model.reset();
-    const Anisotropy shape =
-        blends[k].has_members() ? blends[k].main_shape() : model.value_or(Variogram{}).main_anisotropy();
+    const Anisotropy shape = blends[k].has_members() ? blends[k].main_member().anisotropy
+                                                     : model.value_or(Variogram{}).main_anisotropy();
     const auto directions = axis_directions(shape, flat);
     const auto found = experimental_variograms(some.points, FieldTable(values), directions, lags, progress);
     rocks.push_back({{"rock", k},

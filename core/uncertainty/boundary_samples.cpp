@@ -14,11 +14,11 @@ std::optional<Anisotropy> anisotropy_in_model(const ModelledRocks& rocks, std::s
   const auto blends = read_blends(chosen.blends, rocks.samples.category_names);
   double heaviest = 0;
   for (const int k : categories) {
-    for (const Structure& member : blends[k].members) {
-      if (member.contribution <= heaviest) continue;
-      heaviest = member.contribution;
-      found = member.anisotropy;
-    }
+    if (!blends[k].has_members()) continue;
+    const Structure& member = blends[k].main_member();
+    if (member.contribution <= heaviest) continue;
+    heaviest = member.contribution;
+    found = member.anisotropy;
   }
   return found;
 }

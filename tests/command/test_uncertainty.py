@@ -197,3 +197,13 @@ def test_the_zone_plugin_measures_the_gap_between_the_two_least_distances(isolit
     measure, zone = numbers(rows, "zone_measure", "zone").T
     assert measure == pytest.approx(distances[:, 1] - distances[:, 0], abs=1e-3)
     assert (zone == (measure <= 7)).all()
+
+
+def test_boundaries_take_their_shape_from_a_latent_member_as_from_one_of_distances(isolith, tmp_path):
+    found = {}
+    for member in ("lin(1)", "lin(1,1,0.1)", "latent(1,1,0.1)"):
+        blends = [f"--blend-for={rock}={member}" for rock in ROCKS]
+        flags = ["--uncertainty", "boundary", "--realizations", 2, "--write", "blocks", "--out", "out"]
+        isolith(*MODEL, *blends, *flags)
+        found[member] = read_summary(tmp_path / "out")["uncertainty"]["variograms"]
+    assert found["latent(1,1,0.1)"] == found["lin(1,1,0.1)"] != found["lin(1)"]

@@ -72,6 +72,7 @@ def test_targets_far_from_every_sample_are_flagged_and_counted(isolith, tmp_path
         (["--age-order", "cover,lava"], 'no category "lava"'),
         (["--age-order", "ore,ore"], "given twice"),
         (["--blend-for", "ore=lin(1) + 6 latent(0)"], 'cannot read "6 latent(0)"; give a weight and ranges'),
+        (["--blend-for", "ore=latentear(1)"], 'cannot read "latentear(1)"'),
         (["--blend-for", "ore=0.1 nug + lin(1)"], "takes no nugget"),
         (["--cover", "lava"], '--cover: there is no category "lava"'),
         (["--cover", "cover,ore"], "takes one category"),

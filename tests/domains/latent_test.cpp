@@ -113,6 +113,17 @@ TEST(LatentValues, RiseAwayFromABodyThatIsClosed) {
   EXPECT_GT(rise("A=1e9"), 3);
 }
 
+TEST(LatentValues, OfALeftOutHoleGainNothingFromWhereItsBodyLies) {
+  const auto pod = [](const Point& p) { return norm(p - Point{100, 100, 50}) < 55 ? 0 : 1; };
+  const Samples samples = test::logged(test::drill(14, 10, {200, 200, 100}), pod);
+  Progress progress;
+  const auto left_out = [&](bool closed) {
+    return latent_values(samples, {.ignored = {false, false}, .closed = closed}, OwnHole::left_out, progress)
+        .expected;
+  };
+  EXPECT_EQ(left_out(true), left_out(false));
+}
+
 TEST(LatentMember, KeepsContactsMidwayAndHonoursTwinsThatDisagree) {
   Samples samples = test::logged(test::drill(15, 40, {200, 200, 100}), lobes);
   for (std::size_t i = 0; i < 40; ++i) {

@@ -20,7 +20,7 @@ Structure unweighted(Structure member) {
 Structure latent_term(const std::string& term) {
   try {
     std::string linear = term;
-    return Variogram::parse(linear.replace(term.find(latent_word), latent_word.size(), "lin"))
+    return Variogram::parse(linear.replace(term.find(latent_word), latent_word.size(), "linear"))
         .structures.at(0);
   } catch (const InputError&) {
     throw InputError(fmt::format(
@@ -64,8 +64,8 @@ std::string Blend::members_text() const {
   return join(terms, " + ");
 }
 
-Anisotropy Blend::main_shape() const {
-  return (members.empty() ? latent : members).front().anisotropy.shape();
+const Structure& Blend::main_member() const {
+  return *std::ranges::max_element(members.empty() ? latent : members, {}, &Structure::contribution);
 }
 
 Parameters parameters_of(BlendOptions& options) {

@@ -36,8 +36,8 @@ struct Blend {
   [[nodiscard]] bool has_members() const { return !members.empty() || !latent.empty(); }
   /// As in "0.6 lin(1) + 2.5 latent(1,1,0.2; 30,0,45)".
   [[nodiscard]] std::string members_text() const;
-  /// That of the first member of distances, or else of the first latent one. There must be a member.
-  [[nodiscard]] Anisotropy main_shape() const;
+  /// The heaviest member of distances, or else the heaviest latent one. There must be a member.
+  [[nodiscard]] const Structure& main_member() const;
 };
 
 /// A blend for each category. Throws ParameterError.

@@ -104,7 +104,8 @@ LatentValues latent_values(const Samples& samples, const LatentField& field, Own
   const Box box = bounding_box(points);
   const double chance = norm(bounding_box(scaled).size());
   const double tilt = field.tilted ? std::sqrt(tilt_variance * chance) / (norm(box.size()) + 1e-9) : 0;
-  if (field.closed)
+  // A cone is placed by all of a body's holes, so it would give away one that is left out.
+  if (field.closed && own_hole == OwnHole::kept)
     found.cone = cone_about(samples, field.category, sites, std::sqrt(cone_variance * chance));
   std::vector<LatentSite> all;
   all.reserve(samples.size());

@@ -31,7 +31,7 @@ double tempered(double score) { return 3 * std::asinh(score / 3); }
 Anisotropy modelled_shape(const RockModel& model, std::span<const std::string> names, int rock) {
   const ModelOptions& chosen = model.chosen;
   if (const Blend blend = read_blends(chosen.blends, names)[rock]; blend.has_members())
-    return blend.main_shape();
+    return blend.main_member().anisotropy.shape();
   const auto& variogram = chosen.fields.interpolation.variogram;
   return chosen.distances.anisotropy.value_or(variogram ? variogram->main_anisotropy() : Anisotropy{})
       .shape();
