@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
+from accuracy import read_rows
 from deposits import Array, read_numbers
 from measure import measure, print_table
 
@@ -92,8 +93,8 @@ def fold_row(isolith: Path, folder: Path, seed: int) -> list[object]:
 def potential_rows(isolith: Path, folder: Path, name: str, tables: list[object]) -> list[list[object]]:
     rows: list[list[object]] = []
     command = [isolith, "potential", *tables, "--validate", "--no-variance", "--block", 1000, "--out", name]
-    corners = np.genfromtxt(str(tables[0]), delimiter=",", names=True, dtype=float)
-    diagonal = np.linalg.norm([np.ptp(corners[axis]) for axis in "XYZ"])
+    places = [[float(row[axis]) for axis in "XYZ"] for row in read_rows(Path(str(tables[0])))]
+    diagonal = np.linalg.norm(np.ptp(places, axis=0))
     for label, flags in [("No options", []), ("Isotropic, no nugget", ["--range", diagonal, *PUBLISHED])]:
         measure([*command, *flags, "--write", "blocks"], folder)
         scores = json.loads((folder / name / "summary.json").read_text())["validation"]
