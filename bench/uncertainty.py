@@ -24,7 +24,7 @@ from measure import measure, print_table
 
 METHODS = ["calibrated", "boundary", "direct", "snesim"]
 PARTS = ["Inside the hull of the samples", "The whole grid"]
-FIRST_SEED = 1000  # the method's constants were set on seeds below 32
+FIRST_SEED = 1000  # the method's constants were set on other seeds
 
 
 def score_deposit(

@@ -12,9 +12,9 @@ namespace {
 
 // The left-out holes also shaped both scores, and flatter them. So the weights stay near these priors, and
 // the result is made humbler. All three were set on invented deposits; docs/uncertainty.md says how.
-constexpr Probit both_scores{{0.55, 0.45, 0}, {0.06, 0.06, 0.2}};
+constexpr Probit both_scores{{0.7, 0.3, 0}, {0.06, 0.06, 0.2}};
 constexpr Probit model_alone{{0, 1, 0}, {1e-6, 0.3, 0.3}};
-constexpr double humility = 0.92;
+constexpr double humility = 0.88;
 
 /// The softmax's odds of the first of some rocks against the others, as a normal score.
 double model_score(std::span<const double> distances, std::span<const int> rocks, double omega) {

@@ -55,6 +55,7 @@ SidePrior::SidePrior(const SideSamples& samples, const Anisotropy& shape) {
   const double mean_range = std::cbrt(shape.ranges[0] * shape.ranges[1] * shape.ranges[2]);
   for (std::size_t axis = 0; axis < 3; ++axis)
     metric_.rows[axis] = axes[axis] * (usual_ranges_across * std::sqrt(mean_range / shape.ranges[axis]));
+  usual_ = metric_;
 }
 
 SidePrior::Places SidePrior::places(std::span<const Point> points) const {
@@ -99,14 +100,14 @@ SidePrior::Change SidePrior::gradient(const Places& sites, std::span<const doubl
     if (j % terms > 0) change[6 + std::max<std::size_t>(j % terms, 3)] += products[j] * sites.drift[j];
   }
 
-  // Log-normal priors keep the ranges near each other and near the drilling's size, and the cones weak.
-  const Eigen::Matrix3d metric = matrix_of(metric_);
+  // Log-normal priors keep the shape near the usual one, its size less so, and the cones weak.
+  const Eigen::Matrix3d metric = matrix_of(metric_) * matrix_of(usual_).inverse();
   const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver(metric * metric.transpose());
   const Eigen::Array3d logs = solver.eigenvalues().array().log() / 2;
-  const Eigen::Vector3d pulls = 4 * (logs - logs.mean()) + (logs.mean() - std::log(usual_ranges_across)) / 3;
+  const Eigen::Vector3d pulls = 10 * (logs - logs.mean()) + logs.mean() / 3;
   stretch -= solver.eigenvectors() * pulls.asDiagonal() * solver.eigenvectors().transpose();
   change[9] -= log_variances_[0] / 16;
-  for (std::size_t v = 1; v < 4; ++v) change[9 + v] -= (log_variances_[v] + 3) / 4;
+  for (std::size_t v = 1; v < 4; ++v) change[9 + v] -= (log_variances_[v] + 5) / 4;
   return change;
 }
 

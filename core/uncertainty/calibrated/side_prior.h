@@ -25,7 +25,7 @@ class SidePrior {
     [[nodiscard]] double variance(std::size_t place) const;
   };
 
-  /// `shape` is the anisotropy to start from.
+  /// The anisotropy starts from a milder `shape`, and is held near that.
   SidePrior(const SideSamples& samples, const Anisotropy& shape);
 
   [[nodiscard]] Places places(std::span<const Point> points) const;
@@ -50,6 +50,7 @@ class SidePrior {
   Spread own_;
   std::array<double, 3> cone_sizes_{};
   Metric metric_;
+  Metric usual_;  ///< what the metric is believed to be beforehand
   std::array<double, 4> log_variances_{};
   Change velocity_{}, mean_square_{};
 };
