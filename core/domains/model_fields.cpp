@@ -119,6 +119,11 @@ DistanceFields model_plainly(const Samples& samples, const Targets& targets, Roc
   DistanceFields fields = plain_fields(samples, targets, model.chosen, progress);
   model.chosen.fields = fields.chosen;
   if (!model.chosen.softmax.omega) settle_omega_plainly(samples, model, progress);
+  model.without_holes = [logged = std::make_shared<const Samples>(samples),
+                         chosen = model.chosen](Progress& work) {
+    Progress quiet(cancel_only(work));
+    return leave_holes_out(*logged, chosen, quiet);
+  };
   return fields;
 }
 
@@ -188,13 +193,6 @@ RockModel model_fields(const Samples& samples, const Targets& targets, const Mod
     Progress quiet(cancel_only(work));
     return at(places, quiet);
   };
-  if (!model.without_holes) {
-    model.without_holes = [logged = std::make_shared<const Samples>(samples),
-                           chosen = model.chosen](Progress& work) {
-      Progress quiet(cancel_only(work));
-      return leave_holes_out(*logged, chosen, quiet);
-    };
-  }
   model.regularisation = fields.regularisation;
   model.residual = fields.residual;
   if (auto& omega = model.chosen.softmax.omega; !omega) {

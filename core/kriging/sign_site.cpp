@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
+
+#include "simulation/normal_scores.h"
 
 namespace isolith {
 
 double density_over_tail(double z) {
-  using std::numbers::inv_sqrtpi, std::numbers::sqrt2;
-  return z < -30 ? -z - 1 / z : sqrt2 * inv_sqrtpi * std::exp(-z * z / 2) / std::erfc(-z / sqrt2);
+  return z < -30 ? -z - 1 / z : normal_density(z) / normal_probability(z);
 }
 
 void SignSite::update(double sign, double diagonal, double weight, double noise) {

@@ -84,6 +84,10 @@ Tails checked_tails(Tails tails, double least, double most) {
 
 }  // namespace
 
+double normal_density(double score) {
+  return std::exp(-score * score / 2) * std::numbers::inv_sqrtpi / std::numbers::sqrt2;
+}
+
 double normal_probability(double score) { return 0.5 * std::erfc(-score / std::numbers::sqrt2); }
 
 double normal_quantile(double p) {

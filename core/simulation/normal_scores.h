@@ -11,6 +11,7 @@ namespace isolith {
 /// The standard normal distribution function, and its inverse for 0 < p < 1.
 [[nodiscard]] double normal_probability(double score);
 [[nodiscard]] double normal_quantile(double p);
+[[nodiscard]] double normal_density(double score);
 
 /// Values and their declustering weights. No weights means equal ones; NaN values are passed over.
 struct WeightedValues {

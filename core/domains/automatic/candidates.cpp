@@ -1,7 +1,5 @@
 #include "domains/automatic/candidates.h"
 
-#include <Eigen/Eigenvalues>
-
 #include "base/text.h"
 #include "domains/automatic/spread.h"
 
@@ -127,23 +125,19 @@ Structure smoothed(Structure kernel, double extent) {
 }
 
 Structure mean_kernel(std::span<const Structure> members) {
-  Eigen::Matrix3d logarithm = Eigen::Matrix3d::Zero();
+  std::array<double, 9> logarithm{};
   double total = 0;
   for (const Structure& member : members) {
     const auto axes = member.anisotropy.axes();
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      const Eigen::Vector3d along(axes[axis].x, axes[axis].y, axes[axis].z);
-      logarithm -= member.contribution * std::log(member.anisotropy.ranges[axis]) * along * along.transpose();
+      const double stretch = member.contribution * std::log(member.anisotropy.ranges[axis]);
+      for (int j = 0; j < 9; ++j) logarithm[j] -= stretch * axes[axis][j % 3] * axes[axis][j / 3];
     }
     total += member.contribution;
   }
-  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver(logarithm / total);
-  const auto along = [&](int axis) {
-    return Point{solver.eigenvectors()(0, axis), solver.eigenvectors()(1, axis),
-                 solver.eigenvectors()(2, axis)};
-  };
-  const auto range = [&](int axis) { return std::exp(solver.eigenvalues()[0] - solver.eigenvalues()[axis]); };
-  return kernel_along(along(0), along(2), range(1), range(2));
+  for (double& each : logarithm) each /= total;
+  const auto [values, axes] = principal_axes(logarithm);
+  return kernel_along(axes[0], axes[2], std::exp(values[0] - values[1]), std::exp(values[0] - values[2]));
 }
 
 double eccentricity(const Anisotropy& anisotropy) {

@@ -19,7 +19,8 @@ constexpr std::size_t least_holes_for_ages = 10;
 constexpr std::size_t most_main_categories = 6;
 /// Past this, the global solver iterates, and a smooth kernel makes it slow.
 constexpr std::size_t most_samples_for_smooth = 5000;
-/// Past this, the holes leave little to choose between the two kinds of field, and distances cost less.
+/// Past this, distances are kept for their cost: all rocks share a few solves, where each latent field has
+/// its own.
 constexpr std::size_t most_samples_for_latent = 50'000;
 const Structure plain_kernel{.shape = Shape::linear};
 

@@ -7,6 +7,15 @@
 
 namespace isolith {
 
+/// A symmetric matrix's eigenvalues, the least first, and a unit vector for each.
+struct PrincipalAxes {
+  std::array<double, 3> values{};
+  std::array<Point, 3> axes{};
+};
+
+/// The matrix is column-major, and only its lower triangle is read.
+[[nodiscard]] PrincipalAxes principal_axes(std::span<const double, 9> matrix);
+
 /// The principal axes of some points, the longest first.
 struct Spread {
   Point centre{};

@@ -2,17 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "kriging/dense_cholesky.h"
 #include "simulation/normal_scores.h"
 
 namespace isolith {
 namespace {
-
-double normal_density(double z) {
-  return std::exp(-z * z / 2) * std::numbers::inv_sqrtpi / std::numbers::sqrt2;
-}
 
 /// The log-likelihood's slope and Fisher's information, for each unit of length.
 struct ProbitSums {

@@ -129,12 +129,9 @@ void SidePrior::climb(const Places& sites, std::span<const double> slopes, doubl
 
 Anisotropy SidePrior::shape() const {
   const Eigen::Matrix3d metric = matrix_of(metric_);
-  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver(metric.transpose() * metric);
-  const auto range = [&](int axis) {
-    return std::sqrt(solver.eigenvalues()[0] / solver.eigenvalues()[axis]);
-  };
-  return kernel_along(point_of(solver.eigenvectors().col(0)), point_of(solver.eigenvectors().col(2)),
-                      range(1), range(2))
+  const Eigen::Matrix3d squared = metric.transpose() * metric;
+  const auto [values, axes] = principal_axes(std::span<const double, 9>(squared.data(), 9));
+  return kernel_along(axes[0], axes[2], std::sqrt(values[0] / values[1]), std::sqrt(values[0] / values[2]))
       .anisotropy;
 }
 
