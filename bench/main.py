@@ -7,6 +7,7 @@ from pathlib import Path
 import accuracy
 import automatic
 import boundsim
+import cover
 import kriging
 import parameter_files
 import redraw
@@ -25,6 +26,7 @@ BENCHMARKS = {
     "accuracy": accuracy,
     "automatic": automatic,
     "boundsim": boundsim,
+    "cover": cover,
     "kriging": kriging,
     "parameter_files": parameter_files,
     "redraw": redraw,

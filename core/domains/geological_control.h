@@ -1,16 +1,20 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "geometry/orientation.h"
+#include "geometry/surface.h"
 
 namespace isolith {
 
 /// What a geologist knows beyond the samples, as plain values. Interpreted points and lines become samples
-/// (domains/interpretation.h), and a topography narrows the targets (domains/topography.h).
+/// (domains/interpretation.h).
 struct GeologicalControl {
   std::vector<Point> guide{};       ///< points on a surface that the rocks follow
   std::vector<Orientation> dips{};  ///< of the layers that the rocks follow
+  /// The ground, which a cover may follow. To make air of what is above it, see domains/topography.h.
+  std::optional<Surface> topography{};
 };
 
 }  // namespace isolith

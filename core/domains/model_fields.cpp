@@ -110,6 +110,7 @@ DistanceFields model_plainly(const Samples& samples, const Targets& targets, Roc
                             : !blends.drift_for.empty()                  ? "drift-for"
                             : !blends.reach_for.empty()                  ? "reach-for"
                             : read_cover(blends, samples.category_names) ? "cover"
+                            : blends.drape                               ? "drape"
                                                                          : nullptr;
   if (stray) {
     throw ParameterError(stray,
@@ -145,15 +146,49 @@ Recipe given_recipe(const ModelOptions& options, std::span<const std::string> na
   return given;
 }
 
-DistanceFields model_automatically(Samples samples, const Targets& targets, RockModel& model,
+/// Like the cover and the order, the drape is not inferred beside a given blend.
+Drape given_drape(const BlendOptions& options, const std::optional<Surface>& topography,
+                  bool may_be_covered) {
+  if (options.drape > 0.0 && !topography)
+    throw ParameterError("drape",
+                         "needs --topography or --collar-topography, and layers that are not unfolded.");
+  const auto share = options.blend_for.empty() ? options.drape : options.drape.value_or(0);
+  return {topography && may_be_covered && share != 0.0 ? ground_from(*topography) : Ground{}, share};
+}
+
+/// Keeps the cover and its drape among the chosen options, and says what was inferred.
+void write_cover(const std::optional<Cover>& cover, std::span<const std::string> names, BlendOptions& chosen,
+                 Progress& progress) {
+  const bool inferred = chosen.cover.empty();
+  chosen.cover = cover ? AgeOrder{names.size(), {cover->category}}.text(names) : "none";
+  if (!cover) {
+    if (chosen.drape > 0.0) progress.warn("--drape has no effect without a cover. --cover names one.");
+    return;
+  }
+  if (inferred) {
+    progress.note(
+        fmt::format("Chose --cover \"{}\", whose base is drawn as a surface, which fits left-out holes best.",
+                    chosen.cover));
+  }
+  if (chosen.drape || !cover->drape.ground) return;
+  chosen.drape = cover->drape.share;
+  progress.note(
+      fmt::format("Chose --drape {}: the share of the topography's relief that the cover's base follows.",
+                  chosen.drape.value_or(0)));
+}
+
+DistanceFields model_automatically(Samples samples, const Targets& targets,
+                                   const std::optional<Surface>& topography, RockModel& model,
                                    Progress& progress) {
   ModelOptions& chosen = model.chosen;
   const auto& names = samples.category_names;
-  const Recipe given = given_recipe(chosen, names);
+  Recipe given = given_recipe(chosen, names);
   const bool infer_ages = chosen.ages.age_order.empty() && chosen.blends.blend_for.empty();
   const bool infer_cover = chosen.blends.cover.empty() && chosen.blends.blend_for.empty() &&
                            (infer_ages || !given.order.youngest_first.empty());
   samples.holes = holes_or_strings(samples);
+  given.drape = given_drape(chosen.blends, topography,
+                            given.cover || (topography && infer_cover && likely_cover(samples)));
   const Patches patches = cut_patches(samples);
   const Recipe recipe = choose_recipe(samples, patches, given, infer_ages, progress, infer_cover);
 
@@ -161,12 +196,7 @@ DistanceFields model_automatically(Samples samples, const Targets& targets, Rock
     progress.note("Chose each category's anisotropies, kernels, drift and reach.");
   write_blends(recipe.blends, names, chosen.blends);
   chosen.ages.age_order = recipe.order.text(names);
-  chosen.blends.cover = recipe.cover ? AgeOrder{names.size(), {recipe.cover->category}}.text(names) : "none";
-  if (infer_cover && recipe.cover) {
-    progress.note(
-        fmt::format("Chose --cover \"{}\", whose base is drawn as a surface, which fits left-out holes best.",
-                    chosen.blends.cover));
-  }
+  write_cover(recipe.cover, names, chosen.blends, progress);
   if (infer_ages && !recipe.order.youngest_first.empty()) {
     progress.note(fmt::format("Chose --age-order \"{}\", youngest first, which fits left-out holes best.",
                               chosen.ages.age_order));
@@ -184,10 +214,11 @@ DistanceFields model_automatically(Samples samples, const Targets& targets, Rock
 }  // namespace
 
 RockModel model_fields(const Samples& samples, const Targets& targets, const ModelOptions& options,
-                       Progress& progress) {
+                       Progress& progress, const std::optional<Surface>& topography) {
   RockModel model{.chosen = options};
-  DistanceFields fields = is_automatic(options) ? model_automatically(samples, targets, model, progress)
-                                                : model_plainly(samples, targets, model, progress);
+  DistanceFields fields = is_automatic(options)
+                              ? model_automatically(samples, targets, topography, model, progress)
+                              : model_plainly(samples, targets, model, progress);
   model.distances = std::move(fields.distances);
   model.fields = [at = std::move(fields.at)](const Targets& places, Progress& work) {
     Progress quiet(cancel_only(work));

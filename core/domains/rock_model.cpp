@@ -22,7 +22,7 @@ RockModel model_distances(const Samples& samples, const Targets& targets, ModelO
     progress.warn("--proportions has no effect without --servo.");
   }
   const auto flat = unfold(samples, targets, control, options.unfolding, progress);
-  if (!flat) return model_fields(samples, targets, options, progress);
+  if (!flat) return model_fields(samples, targets, options, progress, control.topography);
   RockModel model = model_fields(flat->samples, flat->targets, options, progress);
   const auto unfolded = [&](auto function) {
     return [function, flatten = flat->flatten](const Targets& places, Progress& work) {

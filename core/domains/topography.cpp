@@ -1,6 +1,8 @@
 #include "domains/topography.h"
 
 #include <map>
+#include <memory>
+#include <mutex>
 
 #include "base/error.h"
 #include "kriging/krige.h"
@@ -28,8 +30,9 @@ void raise_to_triangles(const Surface& surface, const PointIndex& places, std::v
   }
 }
 
-std::vector<double> kriged_elevations(const Surface& surface, const std::vector<Point>& places,
-                                      Progress& progress) {
+bool is_loose(const Surface& surface) { return !surface.raster && surface.triangles.empty(); }
+
+Estimates kriged_elevations(const Surface& surface, const std::vector<Point>& places, Progress& progress) {
   // Holes fan out from one pad, so collars repeat; the highest stands for them.
   std::map<std::pair<double, double>, double> highest;
   for (const auto& p : surface.points) {
@@ -46,20 +49,64 @@ std::vector<double> kriged_elevations(const Surface& surface, const std::vector<
       .interpolator = samples.size() <= 3000 ? Interpolator::global : Interpolator::local,
       .variogram = Variogram::parse("lin")};
   return krige(samples, FieldTable(samples.values), Targets(places),
-               {.interpolation = how, .no_variance = true}, progress)
-      .values.column(0);
+               {.interpolation = how, .no_variance = true}, progress);
 }
 
 /// No-data beyond triangles or a raster.
 std::vector<double> covered_elevations(const Surface& surface, const std::vector<Point>& plan,
                                        Progress& progress) {
-  if (!surface.raster && surface.triangles.empty()) return kriged_elevations(surface, plan, progress);
+  if (is_loose(surface)) return kriged_elevations(surface, plan, progress).values.column(0);
   std::vector<double> elevations(plan.size(), no_data);
   for (std::size_t i = 0; surface.raster && i < plan.size(); ++i)
     elevations[i] = raster_elevation(surface, plan[i]);
   if (!surface.raster) raise_to_triangles(surface, PointIndex(plan), elevations);
   return elevations;
 }
+
+/// Gives each place without an elevation that of the nearest of a surface's points.
+class LevelBeyond {
+ public:
+  explicit LevelBeyond(const Surface& surface) : known_(surface.known_points()), index_(in_plan(known_)) {}
+
+  void fill(const std::vector<Point>& plan, std::vector<double>& elevations) const {
+    for (std::size_t i = 0; i < plan.size(); ++i) {
+      if (std::isnan(elevations[i])) elevations[i] = known_[index_.nearest(plan[i]).index].z;
+    }
+  }
+
+ private:
+  std::vector<Point> known_;
+  PointIndex index_;
+};
+
+/// Keeps what is costly to make of a surface: its kriging, and its index once a place lies beyond it.
+class PreparedSurface {
+ public:
+  explicit PreparedSurface(Surface surface) {
+    Progress unseen;
+    if (is_loose(surface)) {
+      kriged_ = kriged_elevations(surface, in_plan(std::span(surface.points).first(1)), unseen).at;
+    } else {
+      surface_ = std::move(surface);
+    }
+  }
+
+  [[nodiscard]] std::vector<double> over(const std::vector<Point>& plan) {
+    Progress unseen;
+    if (kriged_) return kriged_(Targets(plan), unseen).column(0);
+    std::vector<double> elevations = covered_elevations(surface_, plan, unseen);
+    if (std::ranges::none_of(elevations, [](double z) { return std::isnan(z); })) return elevations;
+    std::call_once(indexed_, [&] { beyond_.emplace(surface_); });
+    beyond_->fill(plan, elevations);
+    return elevations;
+  }
+
+ private:
+  FieldFunction kriged_;
+  Surface surface_;
+  std::once_flag indexed_;
+  std::optional<LevelBeyond> beyond_;
+};
 
 /// A grid's columns of blocks share their elevation.
 std::vector<Point> column_places(const Targets& targets) {
@@ -91,12 +138,18 @@ std::vector<double> surface_elevations(const Surface& surface, std::span<const P
       fmt::format("The topography does not cover {:.3g}% of the model's plan. There it is continued level "
                   "from its nearest point.",
                   100.0 * beyond / plan.size()));
-  const auto known = surface.known_points();
-  const PointIndex index(in_plan(known));
-  for (std::size_t i = 0; i < plan.size(); ++i) {
-    if (std::isnan(elevations[i])) elevations[i] = known[index.nearest(plan[i]).index].z;
-  }
+  LevelBeyond(surface).fill(plan, elevations);
   return elevations;
+}
+
+Ground ground_from(Surface surface) {
+  return [prepared = std::make_shared<PreparedSurface>(std::move(surface))](const Targets& targets) {
+    const std::vector<double> columns = prepared->over(in_plan(column_places(targets)));
+    std::vector<double> elevations(targets.size());
+    for (std::size_t i = 0; i < targets.size(); ++i)
+      elevations[i] = columns[targets.cell(i) % columns.size()];
+    return elevations;
+  };
 }
 
 std::vector<double> column_elevations(const Grid& grid, const Surface& topography, Progress& progress) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -13,6 +14,12 @@ namespace isolith {
 /// between loose points. Beyond triangles or a raster it is that of the nearest point, with a warning.
 [[nodiscard]] std::vector<double> surface_elevations(const Surface& surface, std::span<const Point> places,
                                                      Progress& progress);
+
+/// The ground's elevation over each of any targets.
+using Ground = std::function<std::vector<double>(const Targets&)>;
+
+/// surface_elevations for many calls. It says nothing of targets beyond the surface.
+[[nodiscard]] Ground ground_from(Surface surface);
 
 /// Whether each target is rock and not air: its centre is not above the topography.
 [[nodiscard]] std::vector<bool> under_ground(const Targets& targets, const Surface& topography,

@@ -36,11 +36,13 @@ Samples read_categorised(ModelStudy& study, Progress& progress) {
 
 /// Adds what was drawn to the samples, runs model_rocks or fit_rocks, and notes its choices in the study.
 RockModel model_as_studied(decltype(model_rocks)& method, ModelStudy& study, Samples& samples,
-                           const Targets& targets, Progress& progress) {
+                           const Targets& targets, const std::optional<Surface>& topography,
+                           Progress& progress) {
   samples = with_interpretation(std::move(samples),
                                 read_strokes(study.control, study.input, study.category, progress), progress);
-  RockModel model =
-      method(samples, targets, study.options, progress, read_structure(study.control, study.input, progress));
+  GeologicalControl control = read_structure(study.control, study.input, progress);
+  control.topography = topography;
+  RockModel model = method(samples, targets, study.options, progress, control);
   study.options = model.chosen;
   return model;
 }
@@ -73,7 +75,7 @@ ModelledDeposit model_deposit(ModelStudy& study, std::optional<RockSource>& othe
   std::vector<bool> ground = ground_of(all_targets, topography, progress);
   require_room(ground.empty() ? all_targets.size() : std::count(ground.begin(), ground.end(), true));
   Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
-  RockModel model = model_as_studied(model_rocks, study, samples, targets, progress);
+  RockModel model = model_as_studied(model_rocks, study, samples, targets, topography, progress);
   return {study.category.empty() ? study.value : study.category,
           std::move(samples),
           std::move(topography),
@@ -101,7 +103,7 @@ ModelOutcome write_in_tiles(ModelStudy& study, StudyFolder& folder, nlohmann::or
   const Grid grid = targets.grid().value_or(Grid());
   const auto topography = read_topography(study.control, study.input, samples, progress);
   auto ground = topography ? column_elevations(grid, *topography, progress) : std::vector<double>();
-  const RockModel fitted = model_as_studied(fit_rocks, study, samples, targets, progress);
+  const RockModel fitted = model_as_studied(fit_rocks, study, samples, targets, topography, progress);
   return write_tiled_model({study, samples, grid, std::move(ground), fitted}, folder, results, progress);
 }
 

@@ -36,7 +36,7 @@ void write_left_out(const std::filesystem::path& file, const Samples& samples, c
 
 Parameters parameters_of(ValidateStudy& study) {
   Parameters structure = parameters_of(study.control);
-  std::erase_if(structure, [](const Parameter& each) { return each.name != "dips" && each.name != "guide"; });
+  std::erase_if(structure, [](const Parameter& each) { return each.name == "interpretation"; });
   return Parameters{parameter("category", study.category,
                               {.help = "The column of rock types", .syntax = "COLUMN", .required = true}),
                     parameter("out", study.out,
@@ -50,10 +50,11 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
   std::optional<StudyFolder> folder;
   if (!study.out.empty()) folder.emplace(study.out);
   const Samples samples = read_samples(study.input, {.category = study.category}, progress);
-  ValidateOutcome outcome{
-      samples.category_names,
-      validate(samples, study.options, progress, read_structure(study.control, study.input, progress)),
-      !samples.lengths.empty()};
+  GeologicalControl control = read_structure(study.control, study.input, progress);
+  if (study.control.collar_topography || !study.control.topography.empty())
+    control.topography = read_topography(study.control, study.input, samples, progress);
+  ValidateOutcome outcome{samples.category_names, validate(samples, study.options, progress, control),
+                          !samples.lengths.empty()};
   if (!folder) return outcome;
 
   const Validation& validation = outcome.validation;

@@ -12,7 +12,7 @@ struct ValidateStudy {
   SampleInput input{};
   std::string category{};
   ValidationOptions options{};
-  ControlInput control{};       ///< of which only the dips and the guide are read
+  ControlInput control{};       ///< of which the interpretation is not read
   std::filesystem::path out{};  ///< empty to write nothing
 };
 

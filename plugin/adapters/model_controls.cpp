@@ -25,8 +25,16 @@ Fields ModelControls::fields() {
          dips_.fields("dips", "Measurements for the anisotropy to follow");
 }
 
+Fields ModelControls::validation_fields() {
+  Fields some = fields();
+  std::erase_if(some, [](const Field& each) {
+    return each.key == "interpretation" || each.key == "line" || each.key == "other_side";
+  });
+  return some;
+}
+
 GeologicalControl ModelControls::structure() const {
-  GeologicalControl control{.dips = dips_.read()};
+  GeologicalControl control{.dips = dips_.read(), .topography = topography()};
   if (guide_.object == nullptr) return control;
   const Targets places = read_host_targets(guide_).targets;
   for (std::size_t i = 0; i < places.size(); ++i) control.guide.push_back(places[i]);

@@ -14,9 +14,11 @@ namespace isolith::plugin {
 class ModelControls {
  public:
   [[nodiscard]] Fields fields();
+  /// Without what is drawn, which was made with every hole in view.
+  [[nodiscard]] Fields validation_fields();
   /// Takes the air out of the targets, and adds what was drawn to the samples.
   void apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const;
-  /// The dips and the guiding surface.
+  /// The dips, the guiding surface and the topography.
   [[nodiscard]] GeologicalControl structure() const;
 
   /// The ground, if one was chosen.

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "adapters/rock_samples.h"
+#include "adapters/model_controls.h"
 #include "bridge/adapter.h"
 #include "domains/validation.h"
 
@@ -16,14 +16,19 @@ class ValidateAdapter : public Adapter {
                         Fields{names_.category_field(), names_.probability_field()};
     return {"Utilities",
             "Scores the model on holes that it has not seen, and gives each sample its left-out rock.",
-            {{"Data", data}, {"Interpolation", fields_of(parameters_of(options_))}}};
+            {{"Data", data},
+             {"Interpolation", fields_of(parameters_of(options_))},
+             {"Control", controls_.validation_fields()}}};
   }
 
  private:
-  void prepare(Progress& progress) override { rocks_.read(progress); }
+  void prepare(Progress& progress) override {
+    rocks_.read(progress);
+    control_ = controls_.structure();
+  }
 
   void run(Results& results, Progress& progress) override {
-    const Validation found = validate(rocks_.samples, options_, progress);
+    const Validation found = validate(rocks_.samples, options_, progress, control_);
     const auto& names = rocks_.legend.names;
     progress.note(fmt::format(
         "On {} left-out holes, {:.1f}% is the wrong rock and the Brier score is {:.3f}. Nearest neighbour "
@@ -43,6 +48,8 @@ class ValidateAdapter : public Adapter {
 
   RockSamples rocks_;
   RockNames names_{.category = "left_out", .probability = "left_out_p"};
+  ModelControls controls_;
+  GeologicalControl control_;
   ValidationOptions options_;
 };
 

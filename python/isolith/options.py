@@ -351,6 +351,7 @@ class Model(Running, total=False):
     drift_for: Lines
     reach_for: Lines
     cover: Text
+    drape: float
     extrapolation_distance: float
     omega: float
     servo: float
@@ -597,6 +598,8 @@ class Validate(Running, total=False):
     exact_codes: bool
     missing: Lines
     keep: Lines
+    topography: Table
+    collar_topography: bool
     dips: Table
     guide: Table
     folds: int
@@ -621,6 +624,7 @@ class Validate(Running, total=False):
     drift_for: Lines
     reach_for: Lines
     cover: Text
+    drape: float
     extrapolation_distance: float
     omega: float
 

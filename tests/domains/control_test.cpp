@@ -26,7 +26,15 @@ TEST(Topography, TrianglesRastersAndPointsAllGiveTheirPlane) {
     const auto found = surface_elevations(surface, places, progress);
     for (std::size_t i = 0; i < places.size(); ++i) EXPECT_NEAR(found[i], hillside(places[i]), tolerance);
     EXPECT_TRUE(progress.warnings().empty());
+    EXPECT_THAT(ground_from(surface)(Targets(places)), testing::Pointwise(testing::DoubleNear(1e-8), found));
   }
+}
+
+TEST(Topography, APreparedGroundIsOverEachBlockAndLevelBeyondItsEdge) {
+  const Ground ramp = ground_from({{{0, -5, 0.5}, {0, 5, 0.5}, {1.5, 0, 2}}, {{0, 1, 2}}});
+  const Targets some(Grid{{3, 1, 2}}, {false, true, true, true, true, false});
+  EXPECT_THAT(ramp(some), testing::Pointwise(testing::DoubleNear(1e-12), {1.5, 2.0, 0.5, 1.5}));
+  EXPECT_THAT(ramp(Grid{{1, 1, 1}, {900, 0, 0}}), testing::ElementsAre(2));
 }
 
 TEST(Topography, BlocksAboveItAreAirAndItsEdgeIsContinuedWithAWarning) {

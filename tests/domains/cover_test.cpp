@@ -34,9 +34,30 @@ Targets near_the_ground() {
   return Targets(places);
 }
 
-RockModel covered(const Samples& samples, const Targets& targets, const ModelOptions& options = {}) {
+RockModel covered(const Samples& samples, const Targets& targets, const ModelOptions& options = {},
+                  const GeologicalControl& control = {}) {
   Progress progress;
-  return model_rocks(samples, targets, options, progress);
+  return model_rocks(samples, targets, options, progress, control);
+}
+
+/// A raster of the hills, which reaches far past the holes.
+GeologicalControl surveyed() {
+  const Grid nodes{{401, 141, 1}, {-50, -50, 0}, {5, 5, 1}};
+  Surface ground{.raster = nodes};
+  for (std::size_t i = 0; i < nodes.size(); ++i)
+    ground.points.push_back(nodes.centre(i) + Point{0, 0, hills(nodes.centre(i))});
+  return {.topography = ground};
+}
+
+/// Expects the soil 3 m above a base and not 3 m below it, over a box that starts at the origin.
+void expect_base(const RockModel& model, const Point& size, double (*base)(const Point&)) {
+  Progress progress;
+  for (const double height : {-3, 3}) {
+    std::vector<Point> places = test::scatter(200, size, 3);
+    for (Point& place : places) place.z = base(place) + height;
+    const std::vector<int> rocks = classify(model.fields(Targets(places), progress));
+    EXPECT_EQ(std::ranges::count(rocks, soil), height > 0 ? 200 : 0);
+  }
 }
 
 TEST(CoverBase, PassesThroughContactsAndOnTheRightSideOfOtherHoles) {
@@ -96,6 +117,43 @@ TEST(Cover, IsRepeatedByTheChosenOptionsAndNotAddedToABlendThatIsGivenWithoutIt)
   ModelOptions earlier = model.chosen;
   earlier.blends.cover.clear();
   EXPECT_EQ(covered(samples, places, earlier).chosen.blends.cover, "none");
+}
+
+TEST(Drape, KeepsASoilsDepthBetweenTheHolesAndFarBeyondThem) {
+  const RockModel model = covered(drilled_from(hills, under_soil), near_the_ground(), {}, surveyed());
+  EXPECT_EQ(model.chosen.blends.drape, 1);
+  expect_base(model, {1900, 600, 1}, [](const Point& p) { return hills(p) - soil_depth; });
+}
+
+TEST(Drape, IsTheShareOfTheReliefThatTheBaseFollows) {
+  const auto level = [](const Point& p) { return p.z > -36 ? soil : p.x < 300 ? 0 : 1; };
+  EXPECT_EQ(covered(drilled_from(hills, level), near_the_ground(), {.blends = {.cover = "C"}}, surveyed())
+                .chosen.blends.drape,
+            0);
+  const auto weathered = [](const Point& p) { return p.z > hills(p) / 2 - 30 ? soil : p.x < 300 ? 0 : 1; };
+  const RockModel model = covered(drilled_from(hills, weathered), near_the_ground(), {}, surveyed());
+  EXPECT_EQ(model.chosen.blends.drape, 0.5);
+  expect_base(model, {600, 600, 1}, [](const Point& p) { return hills(p) / 2 - 30; });
+}
+
+TEST(Drape, HonoursEveryLog) {
+  Samples samples = drilled_from(hills, under_soil);
+  samples.categories[20] = soil;
+  std::fill_n(samples.categories.begin() + 30, 3, samples.categories[33]);
+  const ModelOptions options{.blends = {.cover = "C", .drape = 1}, .assignment = {true}};
+  EXPECT_EQ(covered(samples, Targets(samples.points), options, surveyed()).categories, samples.categories);
+}
+
+TEST(Drape, IsRepeatedByTheChosenOptionsAndNotAddedToThoseChosenWithoutIt) {
+  const Samples samples = drilled_from(hills, under_soil);
+  const Targets places = near_the_ground();
+  const auto distances = [&](const ModelOptions& options) {
+    return covered(samples, places, options, surveyed()).distances.column(soil);
+  };
+  const RockModel draped = covered(samples, places, {}, surveyed()), bare = covered(samples, places);
+  EXPECT_EQ(distances(draped.chosen), draped.distances.column(soil));
+  EXPECT_EQ(distances(bare.chosen), bare.distances.column(soil));
+  EXPECT_EQ(distances({.blends = {.drape = 0}}), bare.distances.column(soil));
 }
 
 }  // namespace

@@ -86,6 +86,11 @@ Parameters parameters_of(BlendOptions& options) {
                 {.help = "For the automatic interpolator, the category that drapes all others, as overburden "
                          "does, or none. Its base is drawn as a surface. Inferred by default",
                  .syntax = "CATEGORY"}),
+      parameter("drape", options.drape,
+                {.help = "How much of the topography's relief the cover's base follows: 1 for soil, 0 for a "
+                         "surface that owes it nothing. Chosen on left-out holes by default",
+                 .syntax = "SHARE",
+                 .limits = {.least = 0, .most = 1}}),
       parameter("extrapolation-distance", options.extrapolation_distance,
                 {.help = "Targets farther than this from every sample are flagged as extrapolated. The "
                          "automatic interpolator takes it from the holes' spacing",

@@ -17,6 +17,7 @@ struct BlendOptions {
   std::vector<std::string> reach_for{};  ///< "CATEGORY=DISTANCE" or "CATEGORY=open"
   std::optional<double> extrapolation_distance{};
   std::string cover{};  ///< a category, or "none"
+  std::optional<double> drape{};
 
   friend bool operator==(const BlendOptions&, const BlendOptions&) = default;
 };

@@ -160,7 +160,7 @@ class RecipeSearch {
     const auto category = likely_cover(samples_);
     const auto& ranked = given_.order.youngest_first;
     if (!category || (!ranked.empty() && ranked[0] != *category)) return std::nullopt;
-    auto cover = fit_cover(samples_, patches_, *category, equals);
+    auto cover = fit_cover(samples_, patches_, *category, equals, given_.drape);
     if (!cover) return cover;
     std::vector<double> field = equals.mixture(equals.beliefs(*category), *category);
     const double alone = equals.judge(field, *category).loss;

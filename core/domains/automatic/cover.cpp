@@ -58,28 +58,57 @@ std::vector<double> known_heights(std::vector<double> heights) {
   return heights;
 }
 
+/// The points, with their heights above the drape for elevations.
+std::vector<BasePoint> undraped(std::vector<BasePoint> points, const Drape& drape) {
+  std::vector<Point> places(points.size());
+  std::ranges::transform(points, places.begin(), &BasePoint::place);
+  const std::vector<double> heights = drape.heights(Targets(places));
+  for (std::size_t i = 0; i < points.size(); ++i) points[i].place.z = heights[i];
+  return points;
+}
+
+std::vector<double> shares_to_try(const Drape& drape) {
+  if (drape.share || !drape.ground) return {drape.share.value_or(0)};
+  // Closer steps near 1, where a thin cover on high relief makes a small change count.
+  return {0, 0.5, 0.75, 0.9, 1};
+}
+
 }  // namespace
 
+std::vector<double> Drape::heights(const Targets& targets) const {
+  const double part = share.value_or(0);
+  std::vector<double> found = part > 0 ? ground(targets) : std::vector<double>(targets.size());
+  for (std::size_t i = 0; i < found.size(); ++i) found[i] = targets[i].z - part * found[i];
+  return found;
+}
+
 double Cover::mixed(double blend, double height) const {
-  return std::isnan(height) ? blend : std::lerp(blend, weight * height, base_share);
+  // A blend knows nothing of the ground, so it has no opinion worth having of a draped base.
+  return std::isnan(height) ? blend : std::lerp(blend, weight * height, drape.share > 0.0 ? 1 : base_share);
 }
 
 std::optional<Cover> fit_cover(const Samples& samples, const Patches& patches, std::size_t category,
-                               const Contest& judge) {
+                               const Contest& judge, const Drape& drape) {
   const std::vector<BasePoint> points = base_points(samples, category);
   const double spacing = base_spacing(points);
   if (std::ranges::count_if(points, is_on_base) < 3 || spacing == 0) return std::nullopt;
   std::optional<Cover> best;
   double least = Box::far;
-  for (const double roughness : {1.0, 0.1, 0.01}) {
-    const auto base = left_out_base(samples, patches, points, roughness, spacing);
-    for (const double lift : {0.0, 0.05, 0.1, 0.15, 0.2, 0.3}) {
-      Cover cover{category, {roughness, lift}, spacing};
-      for (std::size_t p = 0; p < patches.samples.size(); ++p)
-        cover.left_out.push_back(base.lifted(p, lift) - samples.points[patches.samples[p]].z);
-      if (const double loss = judge.judge(known_heights(cover.left_out), category).loss; loss < least) {
-        least = loss;
-        best = std::move(cover);
+  const Targets probes(samples.subset(patches.samples).points);
+  for (const double share : shares_to_try(drape)) {
+    const Drape tried{drape.ground, share};
+    const std::vector<BasePoint> rest = undraped(points, tried);
+    const std::vector<double> heights = tried.heights(probes);
+    for (const double roughness : {1.0, 0.1, 0.01}) {
+      const auto base = left_out_base(samples, patches, rest, roughness, spacing);
+      for (const double lift : {0.0, 0.05, 0.1, 0.15, 0.2, 0.3}) {
+        Cover cover{.category = category, .shape = {roughness, lift}, .spacing = spacing, .drape = tried};
+        for (std::size_t p = 0; p < heights.size(); ++p)
+          cover.left_out.push_back(base.lifted(p, lift) - heights[p]);
+        if (const double loss = judge.judge(known_heights(cover.left_out), category).loss; loss < least) {
+          least = loss;
+          best = std::move(cover);
+        }
       }
     }
   }
@@ -94,12 +123,14 @@ void weigh_cover(Cover& cover, const Contest& judge, std::vector<double>& blend)
 
 CoverField::CoverField(const Samples& samples, Cover cover)
     : cover_(std::move(cover)), plan_(padded_plan(samples, cover_.spacing)), samples_(samples.points) {
-  base_ = CoverBase(base_points(samples, cover_.category), cover_.shape.roughness, cover_.spacing)
+  base_ = CoverBase(undraped(base_points(samples, cover_.category), cover_.drape), cover_.shape.roughness,
+                    cover_.spacing)
               .raster(plan_, cover_.shape.lift);
 }
 
 void CoverField::mix_into(const Targets& targets, FieldTable& fields) const {
   const double handover = handover_share * cover_.spacing;
+  const std::vector<double> heights = cover_.drape.heights(targets);
   parallel_for(targets.size(), 4096, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       const Point place = targets[i];
@@ -109,7 +140,7 @@ void CoverField::mix_into(const Targets& targets, FieldTable& fields) const {
       for (const auto sample : samples_.within(place, handover))
         near = std::min(near, squared_norm(samples_.points()[sample] - place) / (handover * handover));
       double& field = fields(i, cover_.category);
-      field = std::lerp(field, cover_.mixed(field, base - place.z), near * (2 - near));
+      field = std::lerp(field, cover_.mixed(field, base - heights[i]), near * (2 - near));
     }
   });
 }

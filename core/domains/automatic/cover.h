@@ -2,9 +2,19 @@
 
 #include "domains/automatic/contest.h"
 #include "domains/automatic/cover_base.h"
+#include "domains/topography.h"
 #include "search/point_index.h"
 
 namespace isolith {
+
+/// The part of the ground's relief that a base follows. The rest of the base is drawn from the holes.
+struct Drape {
+  Ground ground{};                ///< empty without a topography
+  std::optional<double> share{};  ///< unset: to be chosen
+
+  /// Of each target above that part of the ground.
+  [[nodiscard]] std::vector<double> heights(const Targets& targets) const;
+};
 
 /// A rock that drapes the others. Signed distances lose a thin cover on rough ground between the holes,
 /// so its field is mostly the height of its base above the target.
@@ -15,6 +25,7 @@ struct Cover {
   double weight = 1;  ///< puts heights on the scale of the category's blend
   /// That height at each probe, without the probe's hole. No-data where too few holes are left.
   std::vector<double> left_out{};
+  Drape drape{};
 
   /// The category's field from its blend and the height, away from the samples.
   [[nodiscard]] double mixed(double blend, double height) const;
@@ -23,7 +34,8 @@ struct Cover {
 /// The base that best foretells the patches' holes. Empty if too few of them pass through it.
 /// `judge` is a contest of all categories, and need have no entries.
 [[nodiscard]] std::optional<Cover> fit_cover(const Samples& samples, const Patches& patches,
-                                             std::size_t category, const Contest& judge);
+                                             std::size_t category, const Contest& judge,
+                                             const Drape& drape = {});
 
 /// Sets the weight from the category's left-out blend, and mixes the heights into that.
 void weigh_cover(Cover& cover, const Contest& judge, std::vector<double>& blend);
@@ -38,7 +50,7 @@ class CoverField {
  private:
   Cover cover_;
   Surface base_;
-  Box plan_;  ///< beyond this, the base is level
+  Box plan_;  ///< beyond this, the base is level but for its drape
   PointIndex samples_;
 };
 

@@ -50,7 +50,7 @@ Cover settled_cover(const Samples& samples, const Patches& patches, const Recipe
   const AgeLevel level = recipe.order.levels()[0];
   const Contest judge(patches, level, {});
   if (cover.left_out.empty()) {
-    const auto fitted = fit_cover(samples, patches, cover.category, judge);
+    const auto fitted = fit_cover(samples, patches, cover.category, judge, recipe.drape);
     if (!fitted) {
       throw ParameterError(
           "cover",

@@ -14,6 +14,7 @@ struct Recipe {
   std::vector<Blend> blends;  ///< of each category
   /// It is the youngest in the order. One that is still to be fitted has only its category.
   std::optional<Cover> cover{};
+  Drape drape{};  ///< what a cover is fitted with
 };
 
 /// Adds each category's members at the probes, without the probe's hole, for the categories of one level.
