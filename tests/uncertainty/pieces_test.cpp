@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <numbers>
+#include <numeric>
 
 #include "base/error.h"
 #include "support/scatter.h"
@@ -50,6 +51,39 @@ TEST(Probit, RecoversTheWeightsThatMadeTheSamples) {
   }
   const Probit found = fit_probit(samples, {{0, 0, 0}, {1, 1, 1}});
   for (std::size_t w = 0; w < 3; ++w) EXPECT_NEAR(found.weights[w], truth.weights[w], 0.05);
+}
+
+TEST(PlacingOrder, StartsWithACoverThoughItIsLargeAndTouchesAll) {
+  const Samples samples = test::logged(test::drill(25, 40, {100, 100, 100}), [](const Point& p) {
+    return p.z > 40 ? 0 : p.z > 10 ? 1 : 2;
+  });
+  EXPECT_EQ(placing_order(samples), (std::vector{2, 1, 0}));
+  EXPECT_EQ(placing_order(samples, 0), (std::vector{0, 2, 1}));
+}
+
+TEST(SidePrior, GrowsRougherWhereTwinsDifferMoreThanItExpects) {
+  const SideSamples samples{.points = test::scatter(20, {100, 100, 100}), .signs = std::vector(20, 1.0)};
+  const std::vector<Point> twins{{50, 50, 50}, {50, 50, 51}};
+  // The slopes of a likelihood that rises with the variance of the twins' difference, or falls with it.
+  const auto climbed = [&](double sign) {
+    SidePrior prior(samples, {});
+    prior.climb(prior.places(twins), std::vector{sign, -sign, -sign, sign}, 0.3);
+    return prior.places(twins);
+  };
+  const double usual = SidePrior(samples, {}).places(twins).roughness;
+  const SidePrior::Places rough = climbed(1e4);
+  EXPECT_GT(rough.roughness, 1.1 * usual);
+  EXPECT_LT(climbed(-1e4).roughness, usual / 1.1);
+
+  std::vector<double> among;
+  SidePrior::covariances(rough, rough, among);
+  const double r = norm(rough.scaled[0] - rough.scaled[1]);
+  const auto drift = rough.drift.begin();
+  EXPECT_NEAR(among[0], rough.variance(0), 1e-9);
+  EXPECT_NEAR(among[1],
+              std::inner_product(drift, drift + SidePrior::terms, drift + SidePrior::terms,
+                                 (1 + r + rough.roughness) * std::exp(-r)),
+              1e-9);
 }
 
 TEST(SideField, FindsAPlaneFromSignsAndDoubtsOnlyNearIt) {

@@ -12,7 +12,7 @@ namespace {
 
 // The left-out holes also shaped both scores, and flatter them. So the weights stay near these priors, and
 // the result is made humbler. All three were set on invented deposits; docs/uncertainty.md says how.
-constexpr Probit both_scores{{0.7, 0.3, 0}, {0.06, 0.06, 0.2}};
+constexpr Probit both_scores{{0.8, 0.2, 0}, {0.06, 0.06, 0.2}};
 constexpr Probit model_alone{{0, 1, 0}, {1e-6, 0.3, 0.3}};
 constexpr double humility = 0.88;
 
@@ -35,6 +35,16 @@ Anisotropy modelled_shape(const RockModel& model, std::span<const std::string> n
   const auto& variogram = chosen.fields.interpolation.variogram;
   return chosen.distances.anisotropy.value_or(variogram ? variogram->main_anisotropy() : Anisotropy{})
       .shape();
+}
+
+/// None for a draped cover: the model knows the ground between the holes, and a side field does not.
+std::optional<SideField> side_field_of(const ModelledRocks& modelled, std::span<const int> rocks,
+                                       const Anisotropy& shape, Progress& progress) {
+  const BlendOptions& chosen = modelled.model.chosen.blends;
+  if (chosen.drape > 0.0 &&
+      read_cover(chosen, modelled.samples.category_names) == static_cast<std::size_t>(rocks[0]))
+    return std::nullopt;
+  return SideField::fit(side_samples(modelled.samples, rocks, 3000), shape, progress);
 }
 
 /// Distances from the nearest sample, in a body's own shape.
@@ -71,7 +81,7 @@ class ContactScorer {
         rocks_(rocks),
         left_out_(left_out),
         shape_(modelled_shape(modelled.model, modelled.samples.category_names, rocks[0])),
-        field_(SideField::fit(side_samples(modelled.samples, rocks, 3000), shape_, progress)) {
+        field_(side_field_of(modelled, rocks, shape_, progress)) {
     if (field_) shape_ = field_->shape();
   }
 
@@ -149,7 +159,7 @@ Calibration calibrate(const ModelledRocks& rocks, Progress& progress) {
   Samples samples = rocks.samples;
   samples.holes = holes_or_strings(samples);
   const auto& names = samples.category_names;
-  const std::vector<int> order = placing_order(samples);
+  const std::vector<int> order = placing_order(samples, read_cover(rocks.model.chosen.blends, names));
   progress.start("Calibrating on left-out holes", order.size() - 1);
   const LeftOutDistances left_out =
       rocks.model.without_holes ? rocks.model.without_holes(progress) : LeftOutDistances{};

@@ -11,6 +11,8 @@ namespace isolith {
 namespace {
 
 constexpr double usual_ranges_across = 3;  ///< in the drilling's size
+constexpr double usual_roughness = 0.007;
+constexpr std::size_t roughness_place = 13;  ///< in a Change
 
 Eigen::Vector3d vector_of(const Point& point) { return {point.x, point.y, point.z}; }
 Point point_of(const Eigen::Vector3d& vector) { return {vector.x(), vector.y(), vector.z()}; }
@@ -21,19 +23,22 @@ Eigen::Matrix3d matrix_of(const Metric& metric) {
   return matrix;
 }
 
-/// Among places already scaled, for which the structure's t is the distance.
-void correlations(double smoothness, std::span<const Point> rows, std::span<const Point> columns,
-                  std::vector<double>& out) {
-  const Structure matern{Shape::matern, 1, Anisotropy::sphere(matern_scale(smoothness)), smoothness};
+/// For places already scaled, so that the structure's t is the distance.
+Structure unit_matern(double smoothness, double variance) {
+  return {Shape::matern, variance, Anisotropy::sphere(matern_scale(smoothness)), smoothness};
+}
+
+void fill_covariances(const Variogram& model, std::span<const Point> rows, std::span<const Point> columns,
+                      std::vector<double>& out) {
   out.resize(rows.size() * columns.size());
-  covariance_block(Covariance(Variogram{0, {matern}}), rows, columns, false, out.data(), rows.size());
+  covariance_block(Covariance(model), rows, columns, false, out.data(), rows.size());
 }
 
 }  // namespace
 
 double SidePrior::Places::variance(std::size_t place) const {
   const double* const row = &drift[place * terms];
-  return std::inner_product(row, row + terms, row, 1.0);
+  return std::inner_product(row, row + terms, row, 1 + roughness);
 }
 
 SidePrior::SidePrior(const SideSamples& samples, const Anisotropy& shape) {
@@ -62,6 +67,7 @@ SidePrior::Places SidePrior::places(std::span<const Point> points) const {
   std::array<double, 4> deviations{};
   std::ranges::transform(log_variances_, deviations.begin(), [](double each) { return std::exp(each / 2); });
   Places found;
+  found.roughness = usual_roughness * std::exp(log_roughness_);
   found.scaled.reserve(points.size());
   found.drift.reserve(points.size() * terms);
   for (const Point& point : points) {
@@ -75,7 +81,8 @@ SidePrior::Places SidePrior::places(std::span<const Point> points) const {
 }
 
 void SidePrior::covariances(const Places& rows, const Places& columns, std::vector<double>& out) {
-  correlations(1.5, rows.scaled, columns.scaled, out);
+  fill_covariances({0, {unit_matern(1.5, 1), unit_matern(0.5, rows.roughness)}}, rows.scaled, columns.scaled,
+                   out);
   add_product(rows.size(), columns.size(), terms, 1, {rows.drift.data(), terms, true},
               {columns.drift.data(), terms}, out.data(), rows.size());
 }
@@ -84,13 +91,17 @@ SidePrior::Change SidePrior::gradient(const Places& sites, std::span<const doubl
   const std::size_t n = sites.size();
   Change change{};
   Eigen::Map<Eigen::Matrix3d> stretch(change.data());
-  // Stretching space by S changes a correlation by -exp(-r) hᵀ S h.
+  // Stretching space by S changes a covariance by -(1 + roughness / r) exp(-r) hᵀ S h.
   std::vector<double> decay;
-  correlations(0.5, sites.scaled, sites.scaled, decay);
+  fill_covariances({0, {unit_matern(0.5, 1)}}, sites.scaled, sites.scaled, decay);
   for (std::size_t j = 0; j < n; ++j) {
     Point pull;
-    for (std::size_t i = 0; i < n; ++i)
-      pull = pull + (sites.scaled[j] - sites.scaled[i]) * (slopes[i + j * n] * decay[i + j * n]);
+    for (std::size_t i = 0; i < n; ++i) {
+      const Point apart = sites.scaled[j] - sites.scaled[i];
+      const double weight = slopes[i + j * n] * decay[i + j * n];
+      pull = pull + apart * (weight * (1 + sites.roughness / (norm(apart) + 1e-9)));
+      change[roughness_place] += weight * sites.roughness;
+    }
     stretch -= vector_of(pull) * vector_of(sites.scaled[j]).transpose() +
                vector_of(sites.scaled[j]) * vector_of(pull).transpose();
   }
@@ -100,14 +111,16 @@ SidePrior::Change SidePrior::gradient(const Places& sites, std::span<const doubl
     if (j % terms > 0) change[6 + std::max<std::size_t>(j % terms, 3)] += products[j] * sites.drift[j];
   }
 
-  // Log-normal priors keep the shape near the usual one, its size less so, and the cones weak.
+  // Log-normal priors keep the shape near the usual one, its size less so, and the cones and the roughness
+  // weak.
   const Eigen::Matrix3d metric = matrix_of(metric_) * matrix_of(usual_).inverse();
   const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver(metric * metric.transpose());
   const Eigen::Array3d logs = solver.eigenvalues().array().log() / 2;
-  const Eigen::Vector3d pulls = 10 * (logs - logs.mean()) + logs.mean() / 3;
+  const Eigen::Vector3d pulls = 20 * (logs - logs.mean()) + logs.mean() / 3;
   stretch -= solver.eigenvectors() * pulls.asDiagonal() * solver.eigenvectors().transpose();
   change[9] -= log_variances_[0] / 16;
   for (std::size_t v = 1; v < 4; ++v) change[9 + v] -= (log_variances_[v] + 5) / 4;
+  change[roughness_place] -= log_roughness_ / 4;
   return change;
 }
 
@@ -125,6 +138,7 @@ void SidePrior::climb(const Places& sites, std::span<const double> slopes, doubl
   const Eigen::Matrix3d metric = half * half * matrix_of(metric_);
   for (int row = 0; row < 3; ++row) metric_.rows[row] = point_of(metric.row(row).transpose());
   for (std::size_t v = 0; v < 4; ++v) log_variances_[v] += 3 * change[9 + v];
+  log_roughness_ += 3 * change[roughness_place];
 }
 
 Anisotropy SidePrior::shape() const {

@@ -11,15 +11,17 @@
 namespace isolith {
 
 /// What is believed, before any sample, of a field that is positive inside a rock: a Matérn 3/2 field of
-/// variance 1, a plane, and three cones that close a sheet, a pipe and a blob round the rock's samples.
+/// variance 1, a weak exponential one that makes contacts ragged, a plane, and three cones that close a
+/// sheet, a pipe and a blob round the rock's samples.
 class SidePrior {
  public:
   static constexpr std::size_t terms = 7;  ///< a constant, three slopes and three cones
 
   /// Places as the covariance sees them.
   struct Places {
-    std::vector<Point> scaled;  ///< so that the correlation is (1 + r) exp(-r)
+    std::vector<Point> scaled;  ///< so that the covariance is (1 + r + roughness) exp(-r)
     std::vector<double> drift;  ///< `terms` for each, times their standard deviations
+    double roughness = 0;
 
     [[nodiscard]] std::size_t size() const { return scaled.size(); }
     [[nodiscard]] double variance(std::size_t place) const;
@@ -32,16 +34,16 @@ class SidePrior {
   /// Column-major, with a row for each of `rows`.
   static void covariances(const Places& rows, const Places& columns, std::vector<double>& out);
 
-  /// Moves the anisotropy and the drift's variances up the likelihood, by about `step` in their logarithms.
-  /// `slopes` is the log-likelihood's derivative by each covariance among the `sites`.
+  /// Moves the anisotropy, the roughness and the drift's variances up the likelihood, by about `step` in
+  /// their logarithms. `slopes` is the log-likelihood's derivative by each covariance among the `sites`.
   void climb(const Places& sites, std::span<const double> slopes, double step);
 
   /// With a longest range of 1.
   [[nodiscard]] Anisotropy shape() const;
 
  private:
-  /// The metric's nine numbers, and then the log variances of the slopes and of each cone.
-  using Change = std::array<double, 13>;
+  /// The metric's nine numbers, and then the log variances of the slopes, of each cone and of the roughness.
+  using Change = std::array<double, 14>;
 
   [[nodiscard]] Change gradient(const Places& sites, std::span<const double> slopes) const;
 
@@ -52,6 +54,7 @@ class SidePrior {
   Metric metric_;
   Metric usual_;  ///< what the metric is believed to be beforehand
   std::array<double, 4> log_variances_{};
+  double log_roughness_ = 0;  ///< over the usual one
   Change velocity_{}, mean_square_{};
 };
 

@@ -6,7 +6,7 @@
 
 namespace isolith {
 
-std::vector<int> placing_order(const Samples& samples) {
+std::vector<int> placing_order(const Samples& samples, std::optional<std::size_t> cover) {
   const std::size_t count = samples.category_names.size();
   std::vector<double> lengths(count);
   std::vector<std::set<int>> neighbours(count);
@@ -22,7 +22,8 @@ std::vector<int> placing_order(const Samples& samples) {
   }
   std::vector<int> order;
   const auto rank = [&](int rock) {
-    return std::tuple(std::ranges::count(order, rock), neighbours[rock].size() > 1, lengths[rock]);
+    return std::tuple(std::ranges::count(order, rock), cover != static_cast<std::size_t>(rock),
+                      neighbours[rock].size() > 1, lengths[rock]);
   };
   while (order.size() < count) {
     int next = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -16,9 +17,9 @@ struct SideSamples {
   std::vector<bool> landmark;    ///< at a contact, or one of a few down each hole
 };
 
-/// Every rock, in the order in which realizations place them: again and again the smallest that touches only
-/// one of the rest, or else the smallest. Every sample must have a hole.
-[[nodiscard]] std::vector<int> placing_order(const Samples& samples);
+/// Every rock, in the order in which realizations place them: a cover, then again and again the smallest that
+/// touches only one of the rest, or else the smallest. Every sample must have a hole.
+[[nodiscard]] std::vector<int> placing_order(const Samples& samples, std::optional<std::size_t> cover = {});
 
 /// The samples of `rocks`, of which the first is the inside. Away from contacts they are thinned to about
 /// `most`. Every sample must have a hole.
