@@ -26,7 +26,7 @@ WAYS = {
 
 
 def write_hills(folder: Path, rng: Rng, share: float, depth: float) -> tuple[Geology, Array]:
-    """Writes the samples and a raster of the ground. Gives the rocks, of which 1 is the cover, and the raster."""
+    """Writes the samples and the ground. Gives the rocks, of which 1 is the cover, and the raster."""
     relief, wobble, contact = roughness(rng, 900), roughness(rng, 700), roughness(rng, 800)
 
     def ground(p: Array) -> Array:
@@ -50,7 +50,7 @@ def write_hills(folder: Path, rng: Rng, share: float, depth: float) -> tuple[Geo
 
 
 def score_hills(isolith: Path, folder: Path, seed: int, cover: tuple[float, float]) -> list[list[float]]:
-    """For each way: the share wrongly in or out of the cover, its volume's error, and that of the realizations."""
+    """For each way: the share wrongly in or out of the cover, and how well its volume is told."""
     folder.mkdir(parents=True)
     rock_at, raster = write_hills(folder, np.random.default_rng(seed), *cover)
     model = [isolith, "model", "samples.csv", "--category", "rock", "--grid", GRID, "--threads", 1]

@@ -79,7 +79,7 @@ class StrokeSampler {
   void add_sample(const Point& place, int rock, double along) {
     samples_.points.push_back(place);
     samples_.categories.push_back(rock);
-    samples_.lengths.push_back(1e-6);
+    samples_.lengths.push_back(drawn_length);
     if (!samples_.holes.empty()) samples_.holes.push_back(static_cast<int>(samples_.hole_names.size() - 1));
     if (!samples_.depths.empty()) samples_.depths.push_back(along);
     if (!samples_.lines.empty()) samples_.lines.push_back(0);

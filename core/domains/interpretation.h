@@ -9,6 +9,9 @@
 
 namespace isolith {
 
+/// The length of core that a drawn sample stands for, which tells it from a logged one.
+constexpr double drawn_length = 1e-6;
+
 /// A point or a polyline that a geologist drew.
 struct Stroke {
   std::vector<Point> points{};

@@ -110,7 +110,7 @@ DistanceFields model_plainly(const Samples& samples, const Targets& targets, Roc
                             : !blends.drift_for.empty()                  ? "drift-for"
                             : !blends.reach_for.empty()                  ? "reach-for"
                             : read_cover(blends, samples.category_names) ? "cover"
-                            : blends.drape                               ? "drape"
+                            : blends.drape > 0.0                         ? "drape"
                                                                          : nullptr;
   if (stray) {
     throw ParameterError(stray,
@@ -152,6 +152,8 @@ Drape given_drape(const BlendOptions& options, const std::optional<Surface>& top
   if (options.drape > 0.0 && !topography)
     throw ParameterError("drape",
                          "needs --topography or --collar-topography, and layers that are not unfolded.");
+  if (options.drape > 0.0 && options.cover == "none")
+    throw ParameterError("drape", "shapes a cover's base, and --cover is none.");
   const auto share = options.blend_for.empty() ? options.drape : options.drape.value_or(0);
   return {topography && may_be_covered && share != 0.0 ? ground_from(*topography) : Ground{}, share};
 }

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "domains/hole_strings.h"
 #include "domains/left_out.h"
+#include "domains/topography.h"
 #include "search/point_index.h"
 
 namespace isolith {
@@ -51,6 +52,9 @@ Validation validate(const Samples& samples, const ValidationOptions& options, Pr
                     const GeologicalControl& control) {
   check_options(options);
   check_categories(samples);
+  // The folds say nothing, so a topography that misses the holes is reported here.
+  if (control.topography)
+    static_cast<void>(surface_elevations(*control.topography, samples.points, progress));
   ModelOptions given = options.model;
   given.servo = {};
   given.cleaning = {};

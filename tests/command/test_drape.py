@@ -71,6 +71,12 @@ def test_left_out_holes_are_foretold_by_the_ground(isolith, tmp_path, flags):
     assert read_summary(tmp_path / "bare")["validation"]["wrong"] > 0.1
 
 
+def test_validation_reports_a_topography_that_misses_the_holes(isolith, tmp_path):
+    for x, status, cause in (900, 2, "check its coordinates"), (50, 0, "does not cover"):
+        (tmp_path / "part.obj").write_text(f"v {x} 0 50\nv 999 0 50\nv {x} 999 50\nf 1 2 3\n")
+        assert cause in isolith("validate", *LOGS, "--topography", "part.obj", status=status).stderr
+
+
 def test_the_validation_plugin_takes_the_ground_too(isolith, tmp_path):
     run = run_plugin("validate", '<samples grid="beds" property="rock"/><topography value="ground"/>')
     loads = [f"LoadObjectFromFile {name}.csv::All" for name in ("beds", "ground")]
@@ -87,7 +93,8 @@ def test_the_validation_plugin_takes_the_ground_too(isolith, tmp_path):
         (["--drape", 1.5, *GROUND], 2, "--drape"),
         (["--drape", 1, *GROUND, "--interpolator", "local"], 2, "--drape: is for the automatic interpolator"),
         (["--drape", 1, *GROUND, "--guide", "ground.csv"], 2, "not unfolded"),
-        (["--drape", 1, *GROUND, "--cover", "none"], 0, "--drape has no effect without a cover"),
+        (["--drape", 1, *GROUND, "--cover", "none"], 2, "--cover is none"),
+        (["--drape", 1, *GROUND, "--age-order", "none"], 0, "--drape has no effect without a cover"),
     ],
 )
 def test_a_drape_that_cannot_be_used_is_named(isolith, flags, status, cause):

@@ -1,5 +1,6 @@
 #include "domains/automatic/cover.h"
 
+#include "domains/interpretation.h"
 #include "domains/rock_model.h"
 #include "support/files.h"
 #include "support/scatter.h"
@@ -142,6 +143,26 @@ TEST(Drape, HonoursEveryLog) {
   std::fill_n(samples.categories.begin() + 30, 3, samples.categories[33]);
   const ModelOptions options{.blends = {.cover = "C", .drape = 1}, .assignment = {true}};
   EXPECT_EQ(covered(samples, Targets(samples.points), options, surveyed()).categories, samples.categories);
+}
+
+TEST(Drape, BendsToADrawnBaseButNotToLinesInTheAir) {
+  const auto along = [](double depth) {
+    std::vector<Point> line;
+    for (int x = 200; x <= 400; x += 10) line.push_back({1.0 * x, 300, hills({1.0 * x, 300, 0}) - depth});
+    return line;
+  };
+  const auto expect_depth = [&](const Stroke& stroke, double depth) {
+    Progress progress;
+    const Samples samples = with_interpretation(drilled_from(hills, under_soil), {&stroke, 1}, progress);
+    const RockModel model =
+        covered(samples, near_the_ground(), {.blends = {.cover = "C", .drape = 1}}, surveyed());
+    const auto rocks = [&](double at) { return classify(model.fields(Targets(along(at)), progress)); };
+    for (const double above : {depth / 2, depth - 3}) EXPECT_THAT(rocks(above), testing::Each(soil)) << depth;
+    EXPECT_THAT(rocks(depth + 3), testing::Each(testing::Ne(soil))) << depth;
+  };
+  expect_depth({along(30), "C", "A"}, 30);
+  expect_depth({along(5), "C", "A"}, 5);
+  expect_depth({along(-40), "A"}, soil_depth);
 }
 
 TEST(Drape, IsRepeatedByTheChosenOptionsAndNotAddedToThoseChosenWithoutIt) {

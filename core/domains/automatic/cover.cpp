@@ -1,6 +1,7 @@
 #include "domains/automatic/cover.h"
 
 #include "base/parallel.h"
+#include "domains/interpretation.h"
 
 namespace isolith {
 namespace {
@@ -67,6 +68,27 @@ std::vector<BasePoint> undraped(std::vector<BasePoint> points, const Drape& drap
   return points;
 }
 
+/// A draped cover keeps no share of the blend, so what is drawn under the ground must bound its base.
+void add_drawn_bounds(const Samples& samples, const Cover& cover, std::vector<BasePoint>& points) {
+  std::vector<std::size_t> rows;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    if (samples.length(i) == drawn_length) rows.push_back(i);
+  }
+  if (rows.empty()) return;
+  const Samples drawn = samples.subset(rows);
+  // A steep line was taken for a hole, but may start in the air.
+  std::erase_if(points, [&](const BasePoint& point) {
+    return !is_on_base(point) && std::ranges::count(drawn.holes, point.hole) > 0;
+  });
+  const std::vector<double> ground = cover.drape.ground(Targets(drawn.points));
+  for (std::size_t i = 0; i < drawn.size(); ++i) {
+    if (drawn.points[i].z > ground[i]) continue;
+    const bool inside = drawn.categories[i] == static_cast<int>(cover.category);
+    points.push_back(
+        {drawn.points[i], drawn.holes[i], inside ? BasePoint::Side::over : BasePoint::Side::under});
+  }
+}
+
 std::vector<double> shares_to_try(const Drape& drape) {
   if (drape.share || !drape.ground) return {drape.share.value_or(0)};
   // Closer steps near 1, where a thin cover on high relief makes a small change count.
@@ -123,8 +145,9 @@ void weigh_cover(Cover& cover, const Contest& judge, std::vector<double>& blend)
 
 CoverField::CoverField(const Samples& samples, Cover cover)
     : cover_(std::move(cover)), plan_(padded_plan(samples, cover_.spacing)), samples_(samples.points) {
-  base_ = CoverBase(undraped(base_points(samples, cover_.category), cover_.drape), cover_.shape.roughness,
-                    cover_.spacing)
+  std::vector<BasePoint> points = base_points(samples, cover_.category);
+  if (cover_.drape.share > 0.0) add_drawn_bounds(samples, cover_, points);
+  base_ = CoverBase(undraped(std::move(points), cover_.drape), cover_.shape.roughness, cover_.spacing)
               .raster(plan_, cover_.shape.lift);
 }
 
