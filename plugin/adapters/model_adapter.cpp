@@ -49,10 +49,8 @@ class ModelAdapter : public Adapter {
       if (!targets_.targets.grid())
         throw ParameterError("solids_name", "solids fill a grid's box, and points have none.");
       blocks_ = targets_.targets;
-      topography_ = controls_.topography();
     }
-    controls_.apply(rocks_, targets_, progress);
-    structure_ = controls_.structure();
+    structure_ = controls_.apply(rocks_, targets_, progress);
     check_cleaning(options_.cleaning, targets_.targets);
     if (options_.servo.servo > 0) options_.servo = with_proportions(options_.servo, rocks_.samples, progress);
   }
@@ -68,7 +66,7 @@ class ModelAdapter : public Adapter {
       results.add_values(nodes, extrapolated_name_,
                          std::vector<double>(model.extrapolated.begin(), model.extrapolated.end()));
     if (solids_name_.empty()) return;
-    const RockMesher mesher(blocks_, topography_, rocks_.samples, {}, progress);
+    const RockMesher mesher(blocks_, structure_.topography, rocks_.samples, {}, progress);
     give_host_solids(solids_name_, mesher.of_distances(model.fields, progress).solids, "solids_name",
                      progress);
   }
@@ -83,7 +81,6 @@ class ModelAdapter : public Adapter {
   HostTargets targets_;
   std::string solids_name_;
   Targets blocks_ = Grid();  ///< with the air
-  std::optional<Surface> topography_;
 };
 
 }  // namespace

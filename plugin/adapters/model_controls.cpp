@@ -78,8 +78,9 @@ std::vector<Stroke> ModelControls::strokes() const {
   return found;
 }
 
-void ModelControls::apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const {
-  if (const auto surface = topography()) {
+GeologicalControl ModelControls::apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const {
+  GeologicalControl control = structure();
+  if (const auto& surface = control.topography) {
     const auto ground = under_ground(targets.targets, *surface, progress);
     std::vector<int> kept;
     for (std::size_t i = 0; i < ground.size(); ++i) {
@@ -87,10 +88,11 @@ void ModelControls::apply(RockSamples& rocks, HostTargets& targets, Progress& pr
     }
     targets = {{targets.nodes.object, kept}, some_targets(targets.targets, ground)};
   }
-  if (drawn_.object == nullptr) return;
+  if (drawn_.object == nullptr) return control;
   rocks.samples = with_interpretation(std::move(rocks.samples), strokes(), progress);
   if (rocks.samples.category_names != rocks.legend.names)
     rocks.legend = Legend::of_names(rocks.samples.category_names);
+  return control;
 }
 
 }  // namespace isolith::plugin

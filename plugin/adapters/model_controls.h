@@ -16,15 +16,13 @@ class ModelControls {
   [[nodiscard]] Fields fields();
   /// Without what is drawn, which was made with every hole in view.
   [[nodiscard]] Fields validation_fields();
-  /// Takes the air out of the targets, and adds what was drawn to the samples.
-  void apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const;
+  /// Takes the air out of the targets, adds what was drawn to the samples, and gives the structure.
+  [[nodiscard]] GeologicalControl apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const;
   /// The dips, the guiding surface and the topography.
   [[nodiscard]] GeologicalControl structure() const;
 
-  /// The ground, if one was chosen.
-  [[nodiscard]] std::optional<Surface> topography() const;
-
  private:
+  [[nodiscard]] std::optional<Surface> topography() const;
   [[nodiscard]] std::vector<Stroke> strokes() const;
 
   Selection topography_;

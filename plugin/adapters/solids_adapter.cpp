@@ -37,12 +37,11 @@ class SolidsAdapter : public Adapter {
     static_cast<void>(solid_cell_for(*blocks_.targets.grid(), options_));
     static_cast<void>(division_.parts());
     inputs_.read(progress);
-    topography_ = inputs_.topography();
   }
 
   void run(Results& results, Progress& progress) override {
     const Samples& samples = inputs_.rocks.samples;
-    const RockMesher mesher(blocks_.targets, topography_, samples, options_, progress);
+    const RockMesher mesher(blocks_.targets, inputs_.topography(), samples, options_, progress);
     const Solids made = mesher.of_distances(inputs_.model(ServoOptions().seed, progress).fields, progress);
     const FieldTable shares = block_shares(made.solids, blocks_.targets);
     results.add_fields(blocks_.nodes, share_name_, shares, inputs_.rocks.legend.names);
@@ -58,7 +57,6 @@ class SolidsAdapter : public Adapter {
 
   UncertainInputs inputs_;
   HostTargets blocks_;  ///< with the air
-  std::optional<Surface> topography_;
   SolidOptions options_;
   SubBlockOptions division_;
   std::filesystem::path folder_;

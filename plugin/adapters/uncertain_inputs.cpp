@@ -33,8 +33,7 @@ Field UncertainInputs::plot_field() {
 void UncertainInputs::read(Progress& progress) {
   rocks.read(progress);
   targets = read_host_targets(where);
-  controls_.apply(rocks, targets, progress);
-  structure_ = controls_.structure();
+  structure_ = controls_.apply(rocks, targets, progress);
   check_cleaning(options_.cleaning, targets.targets);
   reference.clear();
   if (reference_.empty()) return;

@@ -25,7 +25,7 @@ class UncertainInputs {
   /// Where the plot of misclassification against C goes.
   [[nodiscard]] Field plot_field();
 
-  [[nodiscard]] std::optional<Surface> topography() const { return controls_.topography(); }
+  [[nodiscard]] const std::optional<Surface>& topography() const { return structure_.topography; }
   void read(Progress& progress);
   [[nodiscard]] RockModel model(std::uint64_t seed, Progress& progress) const;
   /// If a file was named. `jackknife` is null unless C was calibrated.

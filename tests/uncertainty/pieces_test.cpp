@@ -53,7 +53,7 @@ TEST(Probit, RecoversTheWeightsThatMadeTheSamples) {
   for (std::size_t w = 0; w < 3; ++w) EXPECT_NEAR(found.weights[w], truth.weights[w], 0.05);
 }
 
-TEST(PlacingOrder, StartsWithACoverThoughItIsLargeAndTouchesAll) {
+TEST(PlacingOrder, StartsWithACoverThoughItIsTheLargestRock) {
   const Samples samples = test::logged(test::drill(25, 40, {100, 100, 100}), [](const Point& p) {
     return p.z > 40 ? 0 : p.z > 10 ? 1 : 2;
   });

@@ -59,12 +59,16 @@ std::vector<double> known_heights(std::vector<double> heights) {
   return heights;
 }
 
-/// The points, with their heights above the drape for elevations.
-std::vector<BasePoint> undraped(std::vector<BasePoint> points, const Drape& drape) {
+Targets places_of(const std::vector<BasePoint>& points) {
   std::vector<Point> places(points.size());
   std::ranges::transform(points, places.begin(), &BasePoint::place);
-  const std::vector<double> heights = drape.heights(Targets(places));
-  for (std::size_t i = 0; i < points.size(); ++i) points[i].place.z = heights[i];
+  return Targets(std::move(places));
+}
+
+/// The points, less a share of the ground's elevation over each.
+std::vector<BasePoint> undraped(std::vector<BasePoint> points, const std::vector<double>& ground,
+                                double share) {
+  for (std::size_t i = 0; i < points.size(); ++i) points[i].place.z -= share * ground[i];
   return points;
 }
 
@@ -97,11 +101,8 @@ std::vector<double> shares_to_try(const Drape& drape) {
 
 }  // namespace
 
-std::vector<double> Drape::heights(const Targets& targets) const {
-  const double part = share.value_or(0);
-  std::vector<double> found = part > 0 ? ground(targets) : std::vector<double>(targets.size());
-  for (std::size_t i = 0; i < found.size(); ++i) found[i] = targets[i].z - part * found[i];
-  return found;
+std::vector<double> Drape::ground_over(const Targets& targets) const {
+  return ground && share != 0.0 ? ground(targets) : std::vector<double>(targets.size());
 }
 
 double Cover::mixed(double blend, double height) const {
@@ -117,16 +118,19 @@ std::optional<Cover> fit_cover(const Samples& samples, const Patches& patches, s
   std::optional<Cover> best;
   double least = Box::far;
   const Targets probes(samples.subset(patches.samples).points);
+  const std::vector<double> over_points = drape.ground_over(places_of(points)),
+                            over_probes = drape.ground_over(probes);
   for (const double share : shares_to_try(drape)) {
-    const Drape tried{drape.ground, share};
-    const std::vector<BasePoint> rest = undraped(points, tried);
-    const std::vector<double> heights = tried.heights(probes);
+    const std::vector<BasePoint> rest = undraped(points, over_points, share);
     for (const double roughness : {1.0, 0.1, 0.01}) {
       const auto base = left_out_base(samples, patches, rest, roughness, spacing);
       for (const double lift : {0.0, 0.05, 0.1, 0.15, 0.2, 0.3}) {
-        Cover cover{.category = category, .shape = {roughness, lift}, .spacing = spacing, .drape = tried};
-        for (std::size_t p = 0; p < heights.size(); ++p)
-          cover.left_out.push_back(base.lifted(p, lift) - heights[p]);
+        Cover cover{.category = category,
+                    .shape = {roughness, lift},
+                    .spacing = spacing,
+                    .drape = {drape.ground, share}};
+        for (std::size_t p = 0; p < probes.size(); ++p)
+          cover.left_out.push_back(base.lifted(p, lift) - (probes[p].z - share * over_probes[p]));
         if (const double loss = judge.judge(known_heights(cover.left_out), category).loss; loss < least) {
           least = loss;
           best = std::move(cover);
@@ -147,13 +151,16 @@ CoverField::CoverField(const Samples& samples, Cover cover)
     : cover_(std::move(cover)), plan_(padded_plan(samples, cover_.spacing)), samples_(samples.points) {
   std::vector<BasePoint> points = base_points(samples, cover_.category);
   if (cover_.drape.share > 0.0) add_drawn_bounds(samples, cover_, points);
-  base_ = CoverBase(undraped(std::move(points), cover_.drape), cover_.shape.roughness, cover_.spacing)
+  const std::vector<double> ground = cover_.drape.ground_over(places_of(points));
+  base_ = CoverBase(undraped(std::move(points), ground, cover_.drape.share.value_or(0)),
+                    cover_.shape.roughness, cover_.spacing)
               .raster(plan_, cover_.shape.lift);
 }
 
 void CoverField::mix_into(const Targets& targets, FieldTable& fields) const {
   const double handover = handover_share * cover_.spacing;
-  const std::vector<double> heights = cover_.drape.heights(targets);
+  const std::vector<double> ground = cover_.drape.ground_over(targets);
+  const double share = cover_.drape.share.value_or(0);
   parallel_for(targets.size(), 4096, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       const Point place = targets[i];
@@ -163,7 +170,7 @@ void CoverField::mix_into(const Targets& targets, FieldTable& fields) const {
       for (const auto sample : samples_.within(place, handover))
         near = std::min(near, squared_norm(samples_.points()[sample] - place) / (handover * handover));
       double& field = fields(i, cover_.category);
-      field = std::lerp(field, cover_.mixed(field, base - heights[i]), near * (2 - near));
+      field = std::lerp(field, cover_.mixed(field, base - (place.z - share * ground[i])), near * (2 - near));
     }
   });
 }

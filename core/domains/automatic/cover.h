@@ -12,8 +12,8 @@ struct Drape {
   Ground ground{};                ///< empty without a topography
   std::optional<double> share{};  ///< unset: to be chosen
 
-  /// Of each target above that part of the ground.
-  [[nodiscard]] std::vector<double> heights(const Targets& targets) const;
+  /// The ground's elevation over each target, or 0 where none of it can count.
+  [[nodiscard]] std::vector<double> ground_over(const Targets& targets) const;
 };
 
 /// A rock that drapes the others. Signed distances lose a thin cover on rough ground between the holes,
