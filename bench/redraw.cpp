@@ -12,9 +12,9 @@
 #include <QTest>
 #include <iostream>
 
-#include "demo/small_deposit.h"
 #include "project/commands.h"
 #include "window/main_window.h"
+#include "workflows/demo/small_deposit.h"
 
 namespace isolith::ui {
 namespace {

@@ -21,17 +21,30 @@ find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 add_library(isolith_core STATIC)
-isolith_sources(isolith_core ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(isolith_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_include_directories(isolith_core SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
-target_link_libraries(isolith_core
-  PUBLIC fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE TBB::tbb hwy::hwy nanoflann::nanoflann FastFloat::fast_float Eigen3::Eigen Boost::headers
-          PkgConfig::openblas PkgConfig::nlopt PkgConfig::uchardet PkgConfig::stb Iconv::Iconv ZLIB::ZLIB
-          pugixml::pugixml EXPAT::EXPAT ${MINIZIP_LIBRARY} ${UTF8PROC_LIBRARY} OpenSSL::Crypto)
-target_compile_definitions(isolith_core PRIVATE
-  ISOLITH_VERSION="${PROJECT_VERSION}"
-  ${ISOLITH_SIMD_TARGETS})
+target_link_libraries(isolith_core PUBLIC fmt::fmt nlohmann_json::nlohmann_json)
+
+# Each layer sees its own folder and those above it in this list, and the libraries that follow its name.
+include(${PROJECT_SOURCE_DIR}/cmake/layers.cmake)
+isolith_layer(base TBB::tbb FastFloat::fast_float PkgConfig::openblas ${UTF8PROC_LIBRARY})
+isolith_layer(geometry nanoflann::nanoflann Eigen3::Eigen)
+isolith_layer(data)
+isolith_layer(statistics)
+isolith_layer(search nanoflann::nanoflann)
+isolith_layer(variogram Eigen3::Eigen PkgConfig::nlopt)
+isolith_layer(interpolation Eigen3::Eigen PkgConfig::openblas PkgConfig::nlopt)
+isolith_layer(simulation Eigen3::Eigen)
+isolith_layer(geology)
+isolith_layer(mesh Eigen3::Eigen)
+isolith_layer(uncertainty Eigen3::Eigen)
+isolith_layer(comparison)
+isolith_layer(formats FastFloat::fast_float PkgConfig::uchardet PkgConfig::stb Iconv::Iconv ZLIB::ZLIB
+              pugixml::pugixml EXPAT::EXPAT ${MINIZIP_LIBRARY} ${UTF8PROC_LIBRARY} OpenSSL::Crypto)
+isolith_layer(report PkgConfig::stb ZLIB::ZLIB)
+isolith_layer(workflows)
+target_include_directories(isolith_base SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
+set_source_files_properties(base/version.cpp PROPERTIES
+  COMPILE_DEFINITIONS ISOLITH_VERSION="${PROJECT_VERSION}" SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The pictures' font is built in, so that they are the same on a machine without it.
 find_file(ISOLITH_FONT DejaVuSans.ttf REQUIRED DOC "DejaVu Sans, from fonts-dejavu-core"

@@ -43,7 +43,7 @@ target_link_libraries(report_tests PRIVATE PkgConfig::stb)
 
 find_package(pugixml REQUIRED)
 add_subdirectory(fuzz)
-isolith_tests(formats isolith_parsers)
+target_link_libraries(formats_tests PRIVATE isolith_parsers)
 isolith_tests(sgems_sdk sgems_host)
 isolith_tests(plugin sgems_host isolith_adapters pugixml::pugixml)
 add_dependencies(plugin_tests isolith_plugin)

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "command.h"
-#include "study/boundsim_study.h"
 #include "terminal.h"
+#include "workflows/boundsim/boundsim_study.h"
 
 namespace isolith::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "command.h"
-#include "study/check_study.h"
 #include "terminal.h"
+#include "workflows/check/check_study.h"
 
 namespace isolith::cli {
 namespace {

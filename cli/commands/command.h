@@ -7,7 +7,7 @@
 
 #include "base/parameter.h"
 #include "base/progress.h"
-#include "study/resumable_run.h"
+#include "workflows/study/resumable_run.h"
 
 namespace isolith::cli {
 

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "command.h"
-#include "study/saved_study.h"
+#include "workflows/study/saved_study.h"
 
 namespace isolith::cli {
 

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "command.h"
-#include "study/compare_study.h"
-#include "study/comparison_output.h"
 #include "terminal.h"
+#include "workflows/compare/compare_study.h"
+#include "workflows/compare/comparison_output.h"
 
 namespace isolith::cli {
 namespace {

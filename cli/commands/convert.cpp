@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "command.h"
-#include "study/convert_study.h"
 #include "terminal.h"
+#include "workflows/convert/convert_study.h"
 
 namespace isolith::cli {
 namespace {

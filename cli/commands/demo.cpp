@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "command.h"
-#include "study/demo_study.h"
 #include "terminal.h"
+#include "workflows/demo/demo_study.h"
 
 namespace isolith::cli {
 

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "command.h"
-#include "study/desurvey_study.h"
 #include "terminal.h"
+#include "workflows/desurvey/desurvey_study.h"
 
 namespace isolith::cli {
 

@@ -1,6 +1,6 @@
 #include "command.h"
-#include "study/field_study.h"
 #include "terminal.h"
+#include "workflows/field/field_study.h"
 
 namespace isolith::cli {
 

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "command.h"
-#include "study/krige_study.h"
 #include "terminal.h"
+#include "workflows/krige/krige_study.h"
 
 namespace isolith::cli {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "command.h"
-#include "study/model_study.h"
 #include "terminal.h"
+#include "workflows/model/model_study.h"
 
 namespace isolith::cli {
 namespace {

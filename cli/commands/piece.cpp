@@ -1,5 +1,5 @@
 #include "command.h"
-#include "study/piece_study.h"
+#include "workflows/study/piece_study.h"
 
 namespace isolith::cli {
 

@@ -1,6 +1,6 @@
 #include "command.h"
-#include "study/postprocess_study.h"
 #include "terminal.h"
+#include "workflows/postprocess/postprocess_study.h"
 
 namespace isolith::cli {
 

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "command.h"
-#include "study/potential_study.h"
 #include "terminal.h"
+#include "workflows/potential/potential_study.h"
 
 namespace isolith::cli {
 namespace {

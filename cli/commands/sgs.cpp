@@ -1,6 +1,6 @@
 #include "command.h"
-#include "study/sgs_study.h"
 #include "terminal.h"
+#include "workflows/sgs/sgs_study.h"
 
 namespace isolith::cli {
 

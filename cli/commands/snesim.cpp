@@ -1,6 +1,6 @@
 #include "command.h"
-#include "study/snesim_study.h"
 #include "terminal.h"
+#include "workflows/snesim/snesim_study.h"
 
 namespace isolith::cli {
 

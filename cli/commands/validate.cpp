@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "command.h"
-#include "study/validate_study.h"
 #include "terminal.h"
+#include "workflows/validate/validate_study.h"
 
 namespace isolith::cli {
 namespace {

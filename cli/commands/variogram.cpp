@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "command.h"
-#include "study/variogram_study.h"
 #include "terminal.h"
+#include "workflows/variogram/variogram_study.h"
 
 namespace isolith::cli {
 

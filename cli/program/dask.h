@@ -1,6 +1,6 @@
 #pragma once
 
-#include "study/resumable_run.h"
+#include "workflows/study/resumable_run.h"
 
 namespace isolith::cli {
 

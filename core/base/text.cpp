@@ -92,6 +92,14 @@ std::string numbers_text(std::span<const double> numbers) {
   return join(words, ",");
 }
 
+double round_step(double size) {
+  const double decade = std::pow(10, std::floor(std::log10(size)));
+  for (const double step : {1.0, 2.0, 5.0}) {
+    if (step * decade >= size * (1 - 1e-9)) return step * decade;
+  }
+  return 10 * decade;
+}
+
 double round_to_digits(double value, int digits) {
   return to_number(fmt::format("{:.{}e}", value, digits - 1)).value_or(value);
 }

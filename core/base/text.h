@@ -8,6 +8,9 @@
 
 namespace isolith {
 
+/// A table for people to read: a heading, then rows.
+using TextRows = std::vector<std::vector<std::string>>;
+
 [[nodiscard]] std::string_view trim(std::string_view text);
 /// ASCII letters in lower case, and other bytes as they are.
 [[nodiscard]] std::string lower_case(std::string_view text);
@@ -21,6 +24,9 @@ namespace isolith {
 [[nodiscard]] std::vector<double> to_numbers(std::string_view text);
 /// The shortest text that to_numbers reads back exactly.
 [[nodiscard]] std::string numbers_text(std::span<const double> numbers);
+/// The smallest of 1, 2 and 5 times a power of ten that is no less than `size`.
+[[nodiscard]] double round_step(double size);
+
 /// `value` to so many significant digits, for figures that we choose and users read.
 [[nodiscard]] double round_to_digits(double value, int digits);
 

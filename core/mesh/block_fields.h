@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "kriging/field_function.h"
+#include "interpolation/algebra/field_function.h"
 
 namespace isolith {
 

@@ -3,8 +3,8 @@
 #include <span>
 
 #include "base/field_table.h"
+#include "geometry/mesh.h"
 #include "geometry/targets.h"
-#include "mesh/mesh.h"
 
 namespace isolith {
 

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "kriging/field_function.h"
+#include "interpolation/algebra/field_function.h"
 #include "mesh/model_space.h"
 #include "mesh/tetrahedra.h"
 

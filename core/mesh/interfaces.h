@@ -3,8 +3,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "geometry/mesh.h"
 #include "mesh/field_lattice.h"
-#include "mesh/mesh.h"
 
 namespace isolith {
 

@@ -1,7 +1,7 @@
 #include "mesh/logged_rocks.h"
 
-#include "domains/hole_strings.h"
-#include "samples/hole_depths.h"
+#include "data/hole_depths.h"
+#include "data/hole_strings.h"
 
 namespace isolith {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "potential/logged_contacts.h"
-#include "samples/samples.h"
+#include "data/logged_contacts.h"
+#include "data/samples.h"
 
 namespace isolith {
 

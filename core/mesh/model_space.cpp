@@ -1,7 +1,7 @@
 #include "mesh/model_space.h"
 
-#include "domains/topography.h"
-#include "kriging/field_function.h"
+#include "interpolation/algebra/field_function.h"
+#include "interpolation/surfaces/topography.h"
 
 namespace isolith {
 

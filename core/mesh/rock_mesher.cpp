@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "domains/softmax.h"
+#include "geology/fields/softmax.h"
 #include "mesh/block_fields.h"
 
 namespace isolith {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "search/point_index.h"
+#include "geometry/point_index.h"
 
 namespace isolith {
 namespace {

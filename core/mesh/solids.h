@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "base/parameter.h"
-#include "kriging/field_function.h"
+#include "geometry/mesh.h"
+#include "interpolation/algebra/field_function.h"
 #include "mesh/logged_rocks.h"
-#include "mesh/mesh.h"
 #include "mesh/model_space.h"
 
 namespace isolith {

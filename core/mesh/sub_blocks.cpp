@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
-#include "compare/triangle_tree.h"
+#include "geometry/triangle_tree.h"
 #include "mesh/block_shares.h"
 
 namespace isolith {

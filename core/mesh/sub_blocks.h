@@ -7,8 +7,8 @@
 
 #include "base/field_table.h"
 #include "base/parameter.h"
+#include "geometry/mesh.h"
 #include "geometry/targets.h"
-#include "mesh/mesh.h"
 
 namespace isolith {
 

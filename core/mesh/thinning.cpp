@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "geometry/orientation.h"
+#include "geometry/point_index.h"
 #include "mesh/facet_buckets.h"
-#include "search/point_index.h"
 
 namespace isolith {
 namespace {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/text.h"
 #include "report/lettering.h"
 
 namespace isolith {
@@ -31,14 +32,6 @@ void draw_bottom_axis(Canvas& canvas, const Rect& area, const Scale& scale, cons
 }
 
 }  // namespace
-
-double round_step(double size) {
-  const double decade = std::pow(10, std::floor(std::log10(size)));
-  for (const double step : {1.0, 2.0, 5.0}) {
-    if (step * decade >= size * (1 - 1e-9)) return step * decade;
-  }
-  return 10 * decade;
-}
 
 std::vector<Tick> round_ticks(const Scale& scale, double most) {
   const double step = round_step((scale.high - scale.low) / most);

@@ -24,9 +24,6 @@ struct Tick {
   std::string label;
 };
 
-/// The least of 1, 2 and 5 times a power of ten that is no less than `size`.
-[[nodiscard]] double round_step(double size);
-
 /// Round values on a scale, at most `most` steps of it. Labels are in full up to nine digits.
 [[nodiscard]] std::vector<Tick> round_ticks(const Scale& scale, double most);
 

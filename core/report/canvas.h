@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "report/colour.h"
+#include "base/colour.h"
 
 namespace isolith {
 

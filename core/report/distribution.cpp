@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/field_table.h"
+#include "base/text.h"
 #include "report/axis.h"
 
 namespace isolith {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/field_table.h"
-#include "mesh/mesh.h"
+#include "geometry/mesh.h"
 #include "report/page.h"
 #include "report/scene.h"
 

@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "io/atomic_file.h"
+#include "formats/files/atomic_file.h"
 #include "report/canvas.h"
 
 namespace isolith {

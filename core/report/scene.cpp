@@ -1,5 +1,7 @@
 #include "report/scene.h"
 
+#include "base/text.h"
+
 namespace isolith {
 namespace {
 

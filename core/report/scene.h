@@ -5,9 +5,9 @@
 #include <numbers>
 #include <vector>
 
+#include "data/hole_depths.h"
 #include "geometry/targets.h"
 #include "report/axis.h"
-#include "samples/hole_depths.h"
 
 namespace isolith {
 

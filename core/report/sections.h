@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
+#include "data/samples.h"
 #include "geometry/targets.h"
 #include "report/axis.h"
 #include "report/canvas.h"
-#include "samples/samples.h"
 
 namespace isolith {
 

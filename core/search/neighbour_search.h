@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "geometry/point_index.h"
 #include "search/limited_search.h"
-#include "search/point_index.h"
 #include "search/search_options.h"
 
 namespace isolith {

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "base/text.h"
-#include "domains/hole_strings.h"
-#include "domains/topography.h"
-#include "simulation/value_summary.h"
+#include "data/hole_strings.h"
+#include "interpolation/surfaces/topography.h"
+#include "simulation/summaries/value_summary.h"
 #include "uncertainty/c_choice.h"
 
 namespace isolith {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "uncertainty/hierarchy.h"
 #include "uncertainty/jackknife.h"
+#include "uncertainty/model/hierarchy.h"
 
 namespace isolith {
 

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "domains/topography.h"
-#include "simulation/normal_scores.h"
+#include "interpolation/surfaces/topography.h"
+#include "statistics/normal_scores.h"
 
 namespace isolith {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "simulation/gaussian_field.h"
+#include "simulation/fields/gaussian_field.h"
 #include "uncertainty/band.h"
 
 namespace isolith {

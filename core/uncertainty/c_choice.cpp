@@ -4,7 +4,7 @@
 
 #include "base/findings.h"
 #include "base/text.h"
-#include "simulation/percentiles.h"
+#include "statistics/percentiles.h"
 
 namespace isolith {
 namespace {

@@ -4,11 +4,11 @@
 #include <numeric>
 
 #include "base/text.h"
-#include "domains/hole_strings.h"
-#include "domains/topography.h"
+#include "data/hole_strings.h"
+#include "interpolation/surfaces/topography.h"
 #include "simulation/sgs/scores.h"
 #include "simulation/sgs/sgs.h"
-#include "uncertainty/boundary_samples.h"
+#include "uncertainty/model/boundary_samples.h"
 
 namespace isolith {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "simulation/sgs/sgs_options.h"
-#include "uncertainty/rock_simulator.h"
+#include "uncertainty/model/rock_simulator.h"
 
 namespace isolith {
 

@@ -5,9 +5,9 @@
 
 #include "base/error.h"
 #include "base/findings.h"
-#include "domains/per_category.h"
-#include "domains/topography.h"
-#include "search/point_index.h"
+#include "base/per_category.h"
+#include "geometry/point_index.h"
+#include "interpolation/surfaces/topography.h"
 #include "uncertainty/direct_simulator.h"
 
 namespace isolith {

@@ -7,7 +7,7 @@
 
 #include "base/pieces.h"
 #include "simulation/sgs/domain_sgs.h"
-#include "uncertainty/rock_simulator.h"
+#include "uncertainty/model/rock_simulator.h"
 
 namespace isolith {
 

@@ -1,7 +1,7 @@
 #include "uncertainty/ensemble.h"
 
-#include "simulation/category_summary.h"
-#include "simulation/value_summary.h"
+#include "simulation/summaries/category_summary.h"
+#include "simulation/summaries/value_summary.h"
 
 namespace isolith {
 namespace {

@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 #include "base/random.h"
 #include "base/text.h"
-#include "kriging/local_kriging.h"
+#include "interpolation/kriging/local_kriging.h"
 
 namespace isolith {
 namespace {

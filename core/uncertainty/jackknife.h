@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "uncertainty/boundary_samples.h"
+#include "uncertainty/model/boundary_samples.h"
 
 namespace isolith {
 

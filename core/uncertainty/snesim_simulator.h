@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "simulation/snesim/snesim.h"
-#include "uncertainty/rock_simulator.h"
+#include "uncertainty/model/rock_simulator.h"
 
 namespace isolith {
 

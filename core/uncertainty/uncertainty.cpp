@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/findings.h"
 #include "base/text.h"
-#include "samples/rock_names.h"
+#include "data/rock_names.h"
 #include "uncertainty/boundary_simulator.h"
 #include "uncertainty/calibrated/calibrated_simulator.h"
 #include "uncertainty/direct_simulator.h"

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "base/error.h"
+#include "base/per_category.h"
 #include "base/text.h"
-#include "domains/per_category.h"
 
 namespace isolith {
 namespace {

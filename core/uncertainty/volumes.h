@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "simulation/percentiles.h"
 #include "simulation/realization_options.h"
+#include "statistics/percentiles.h"
 
 namespace isolith {
 

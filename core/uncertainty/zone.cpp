@@ -2,7 +2,7 @@
 
 #include "base/parallel.h"
 #include "base/text.h"
-#include "search/point_index.h"
+#include "geometry/point_index.h"
 
 namespace isolith {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "base/progress.h"
-#include "samples/samples.h"
+#include "data/samples.h"
 #include "variogram/fit.h"
 
 namespace isolith {

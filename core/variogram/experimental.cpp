@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
-#include "samples/hole_depths.h"
+#include "data/hole_depths.h"
 #include "variogram/pair_plan.h"
 #include "variogram/variogram.h"
 

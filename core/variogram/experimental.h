@@ -11,8 +11,8 @@
 
 #include "base/field_table.h"
 #include "base/progress.h"
+#include "data/samples.h"
 #include "geometry/grid.h"
-#include "samples/samples.h"
 
 namespace isolith {
 

@@ -1,6 +1,6 @@
 // Lags for users who give none.
 #include "base/text.h"
-#include "samples/hole_depths.h"
+#include "data/hole_depths.h"
 #include "variogram/experimental.h"
 #include "variogram/pair_plan.h"
 #include "variogram/variogram.h"

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "adapters/rock_samples.h"
-#include "boundsim/boundsim.h"
 #include "bridge/adapter.h"
+#include "workflows/boundsim/boundsim.h"
 
 namespace isolith::plugin {
 namespace {

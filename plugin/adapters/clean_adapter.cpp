@@ -2,8 +2,8 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "bridge/adapter.h"
-#include "domains/assignment.h"
-#include "domains/cleaning.h"
+#include "geology/blocks/assignment.h"
+#include "geology/blocks/cleaning.h"
 
 namespace isolith::plugin {
 namespace {

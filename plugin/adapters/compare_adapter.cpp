@@ -3,8 +3,8 @@
 #include "base/text.h"
 #include "bridge/adapter.h"
 #include "bridge/host_solids.h"
-#include "study/comparison_output.h"
-#include "study/rock_source_file.h"
+#include "workflows/compare/comparison_output.h"
+#include "workflows/inputs/rock_source_file.h"
 
 namespace isolith::plugin {
 namespace {

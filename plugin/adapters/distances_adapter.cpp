@@ -1,6 +1,6 @@
 #include "adapters/rock_samples.h"
 #include "bridge/adapter.h"
-#include "domains/signed_distances.h"
+#include "geology/fields/signed_distances.h"
 
 namespace isolith::plugin {
 namespace {

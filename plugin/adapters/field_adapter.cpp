@@ -2,7 +2,7 @@
 
 #include "adapters/gaussian_inputs.h"
 #include "bridge/adapter.h"
-#include "simulation/field_simulation.h"
+#include "simulation/fields/field_simulation.h"
 
 namespace isolith::plugin {
 namespace {

@@ -1,5 +1,5 @@
 #include "bridge/adapter.h"
-#include "domains/grade_shells.h"
+#include "geology/grade_shells.h"
 
 namespace isolith::plugin {
 namespace {

@@ -1,7 +1,7 @@
 #include "adapters/host_orientations.h"
 
 #include "base/error.h"
-#include "samples/read_orientations.h"
+#include "formats/samples/read_orientations.h"
 
 namespace isolith::plugin {
 

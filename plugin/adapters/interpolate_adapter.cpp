@@ -1,8 +1,8 @@
 #include "adapters/rock_samples.h"
 #include "base/error.h"
 #include "bridge/adapter.h"
-#include "domains/assignment.h"
-#include "domains/distance_fields.h"
+#include "geology/blocks/assignment.h"
+#include "geology/fields/distance_fields.h"
 
 namespace isolith::plugin {
 namespace {

@@ -2,7 +2,7 @@
 #include "base/error.h"
 #include "bridge/adapter.h"
 #include "bridge/host_solids.h"
-#include "domains/rock_model.h"
+#include "geology/rock_model.h"
 #include "mesh/rock_mesher.h"
 
 namespace isolith::plugin {

@@ -1,7 +1,7 @@
 #include "adapters/model_controls.h"
 
 #include "base/error.h"
-#include "domains/topography.h"
+#include "interpolation/surfaces/topography.h"
 
 namespace isolith::plugin {
 

@@ -4,8 +4,8 @@
 
 #include "adapters/host_orientations.h"
 #include "adapters/rock_samples.h"
-#include "domains/geological_control.h"
-#include "domains/interpretation.h"
+#include "data/interpretation.h"
+#include "geology/structure/geological_control.h"
 #include "geometry/surface.h"
 
 namespace isolith::plugin {

@@ -4,12 +4,12 @@
 #include "base/error.h"
 #include "bridge/adapter.h"
 #include "bridge/host_api.h"
-#include "simulation/category_summary.h"
-#include "simulation/grade_tonnage.h"
-#include "simulation/summary_options.h"
-#include "simulation/target_quantiles.h"
-#include "simulation/value_summary.h"
-#include "study/percentile_output.h"
+#include "simulation/summaries/category_summary.h"
+#include "simulation/summaries/grade_tonnage.h"
+#include "simulation/summaries/summary_options.h"
+#include "simulation/summaries/target_quantiles.h"
+#include "simulation/summaries/value_summary.h"
+#include "workflows/realizations/percentile_output.h"
 
 namespace isolith::plugin {
 namespace {

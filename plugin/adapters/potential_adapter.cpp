@@ -2,7 +2,7 @@
 
 #include "adapters/host_orientations.h"
 #include "bridge/adapter.h"
-#include "potential/series_model.h"
+#include "geology/series/series_model.h"
 
 namespace isolith::plugin {
 namespace {

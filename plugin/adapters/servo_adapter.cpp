@@ -1,7 +1,7 @@
 #include "adapters/rock_samples.h"
 #include "bridge/adapter.h"
-#include "domains/assignment.h"
-#include "domains/servo.h"
+#include "geology/blocks/assignment.h"
+#include "geology/blocks/servo.h"
 
 namespace isolith::plugin {
 namespace {

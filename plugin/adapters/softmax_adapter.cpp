@@ -1,6 +1,6 @@
 #include "adapters/rock_samples.h"
 #include "bridge/adapter.h"
-#include "domains/softmax.h"
+#include "geology/fields/softmax.h"
 
 namespace isolith::plugin {
 namespace {

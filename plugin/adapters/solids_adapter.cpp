@@ -2,7 +2,7 @@
 #include "base/error.h"
 #include "bridge/adapter.h"
 #include "mesh/block_shares.h"
-#include "study/solid_files.h"
+#include "workflows/model/solid_files.h"
 
 namespace isolith::plugin {
 namespace {

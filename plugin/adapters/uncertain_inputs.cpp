@@ -1,6 +1,6 @@
 #include "adapters/uncertain_inputs.h"
 
-#include "study/uncertainty_pictures.h"
+#include "workflows/model/uncertainty_pictures.h"
 
 namespace isolith::plugin {
 

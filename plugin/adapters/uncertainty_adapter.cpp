@@ -3,7 +3,7 @@
 #include "adapters/uncertain_inputs.h"
 #include "base/error.h"
 #include "bridge/adapter.h"
-#include "study/uncertainty_tables.h"
+#include "workflows/model/uncertainty_tables.h"
 
 namespace isolith::plugin {
 namespace {

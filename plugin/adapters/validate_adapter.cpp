@@ -2,7 +2,7 @@
 
 #include "adapters/model_controls.h"
 #include "bridge/adapter.h"
-#include "domains/validation.h"
+#include "geology/validation.h"
 
 namespace isolith::plugin {
 namespace {

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "bridge/host_api.h"
-#include "io/sgems/variogram_xml.h"
+#include "formats/sgems/variogram_xml.h"
 #include "variogram/variogram.h"
 
 namespace isolith::plugin {

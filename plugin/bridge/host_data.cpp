@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "bridge/host_api.h"
-#include "samples/merge_coincident.h"
+#include "data/merge_coincident.h"
 
 namespace isolith::plugin {
 namespace {

@@ -8,8 +8,8 @@
 #include "base/field_table.h"
 #include "base/progress.h"
 #include "bridge/selection.h"
+#include "data/samples.h"
 #include "geometry/targets.h"
-#include "samples/samples.h"
 
 namespace isolith::plugin {
 

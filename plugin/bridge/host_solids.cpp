@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "bridge/host_api.h"
-#include "exchange/dataset_file.h"
-#include "io/staging.h"
+#include "formats/exchange/dataset_file.h"
+#include "formats/files/staging.h"
 
 namespace isolith::plugin {
 namespace {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "mesh/mesh.h"
+#include "geometry/mesh.h"
 
 namespace isolith::plugin {
 

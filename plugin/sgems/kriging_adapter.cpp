@@ -4,9 +4,9 @@
 #include "base/text.h"
 #include "bridge/adapter.h"
 #include "bridge/editors.h"
-#include "kriging/block_support.h"
-#include "kriging/drift_kriging.h"
-#include "kriging/krige.h"
+#include "interpolation/kriging/block_support.h"
+#include "interpolation/kriging/drift_kriging.h"
+#include "interpolation/kriging/krige.h"
 #include "sgems/sgems_fields.h"
 
 namespace isolith::plugin {

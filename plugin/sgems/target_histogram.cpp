@@ -5,7 +5,7 @@
 #include "bridge/editors.h"
 #include "bridge/host_api.h"
 #include "bridge/host_data.h"
-#include "io/text_file.h"
+#include "formats/files/text_file.h"
 #include "sgems/sgems_fields.h"
 
 namespace isolith::plugin {

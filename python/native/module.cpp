@@ -7,7 +7,7 @@
 #include "base/error.h"
 #include "base/parallel.h"
 #include "base/version.h"
-#include "io/json_file.h"
+#include "formats/files/json_file.h"
 #include "reference.h"
 #include "terminal.h"
 

@@ -2,11 +2,11 @@
 #include <fmt/format.h>
 
 #include "base/error.h"
+#include "formats/sgems/parameter_file.h"
 #include "geostat/geostat_algo.h"
 #include "geostat/parameters_handler.h"
 #include "host/host.h"
 #include "interpreter.h"
-#include "io/sgems/parameter_file.h"
 #include "objects/project_objects.h"
 #include "utils/manager_repository.h"
 

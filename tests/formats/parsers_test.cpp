@@ -4,8 +4,8 @@
 
 #include <random>
 
-#include "io/staging.h"
-#include "io/text_file.h"
+#include "formats/files/staging.h"
+#include "formats/files/text_file.h"
 
 namespace isolith {
 namespace {

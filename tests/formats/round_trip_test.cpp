@@ -3,13 +3,13 @@
 
 #include <cstdlib>
 
-#include "exchange/dataset_file.h"
+#include "formats/exchange/dataset_file.h"
+#include "formats/files/piece_files.h"
+#include "formats/sgems/parameter_file.h"
+#include "formats/sgems/project.h"
+#include "formats/tables/table.h"
+#include "formats/tables/target_csv.h"
 #include "geometry/slabs.h"
-#include "io/piece_files.h"
-#include "io/sgems/parameter_file.h"
-#include "io/sgems/project.h"
-#include "io/table.h"
-#include "io/target_csv.h"
 #include "support/files.h"
 
 namespace isolith {

@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-#include "compare/inside_solid.h"
+#include "comparison/inside_solid.h"
 #include "mesh/block_shares.h"
 #include "mesh/sub_blocks.h"
 #include "support/scatter.h"

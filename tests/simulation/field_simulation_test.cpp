@@ -1,7 +1,7 @@
-#include "simulation/field_simulation.h"
+#include "simulation/fields/field_simulation.h"
 
 #include "base/parallel.h"
-#include "simulation/value_summary.h"
+#include "simulation/summaries/value_summary.h"
 #include "support/files.h"
 
 namespace isolith {

@@ -1,4 +1,4 @@
-#include "simulation/gaussian_field.h"
+#include "simulation/fields/gaussian_field.h"
 
 #include <hwy/targets.h>
 

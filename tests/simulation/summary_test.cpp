@@ -5,10 +5,10 @@
 #include <numeric>
 
 #include "base/random.h"
-#include "simulation/category_summary.h"
-#include "simulation/grade_tonnage.h"
-#include "simulation/target_quantiles.h"
-#include "simulation/value_summary.h"
+#include "simulation/summaries/category_summary.h"
+#include "simulation/summaries/grade_tonnage.h"
+#include "simulation/summaries/target_quantiles.h"
+#include "simulation/summaries/value_summary.h"
 #include "support/files.h"
 
 namespace isolith {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "samples/samples.h"
+#include "data/samples.h"
 #include "search/search_options.h"
 #include "variogram/variogram.h"
 

@@ -3,7 +3,7 @@
 #include <iterator>
 
 #include "base/error.h"
-#include "io/atomic_file.h"
+#include "formats/files/atomic_file.h"
 
 namespace isolith::test {
 namespace fs = std::filesystem;

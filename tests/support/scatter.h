@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "samples/samples.h"
+#include "data/samples.h"
 
 namespace isolith::test {
 

@@ -7,7 +7,7 @@
 #include "support/scatter.h"
 #include "uncertainty/calibrated/probit.h"
 #include "uncertainty/calibrated/side_field.h"
-#include "uncertainty/hierarchy.h"
+#include "uncertainty/model/hierarchy.h"
 #include "uncertainty/zone.h"
 
 namespace isolith {

@@ -7,7 +7,7 @@
 #include <pugixml.hpp>
 
 #include "adapters/adapters.h"
-#include "io/atomic_file.h"
+#include "formats/files/atomic_file.h"
 
 namespace isolith::plugin {
 namespace {

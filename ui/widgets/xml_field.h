@@ -4,7 +4,7 @@
 #include <QWidget>
 #include <optional>
 
-#include "io/sgems/parameter_file.h"
+#include "formats/sgems/parameter_file.h"
 
 namespace isolith::ui {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "kriging/covariance.h"
+#include "interpolation/algebra/covariance.h"
 #include "simulation/sgs/lattice.h"
 
 namespace isolith::sgs {

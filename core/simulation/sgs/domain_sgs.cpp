@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "base/error.h"
-#include "domains/per_category.h"
+#include "base/per_category.h"
 
 namespace isolith {
 namespace {

@@ -5,8 +5,8 @@
 #include <hwy/foreach_target.h>  // before highway.h
 #include <hwy/highway.h>
 
-#include "kriging/covariance-inl.h"
-#include "kriging/lane_cholesky-inl.h"
+#include "interpolation/algebra/covariance-inl.h"
+#include "interpolation/algebra/lane_cholesky-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace isolith::HWY_NAMESPACE {

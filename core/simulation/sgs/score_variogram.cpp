@@ -1,7 +1,7 @@
 #include "base/error.h"
 #include "base/text.h"
-#include "kriging/local_kriging.h"
-#include "kriging/regularisation.h"
+#include "interpolation/kriging/local_kriging.h"
+#include "interpolation/kriging/regularisation.h"
 #include "simulation/sgs/scores.h"
 #include "variogram/automatic.h"
 

@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/parallel.h"
 #include "base/random.h"
-#include "domains/declustering.h"
-#include "search/point_index.h"
+#include "geometry/point_index.h"
+#include "statistics/declustering.h"
 
 namespace isolith::sgs {
 namespace {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "samples/samples.h"
+#include "data/samples.h"
 #include "search/search_options.h"
-#include "simulation/normal_scores.h"
+#include "statistics/normal_scores.h"
 #include "variogram/variogram.h"
 
 namespace isolith {

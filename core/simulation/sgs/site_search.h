@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "search/point_index.h"
+#include "geometry/point_index.h"
 #include "simulation/sgs/lattice.h"
 
 namespace isolith::sgs {

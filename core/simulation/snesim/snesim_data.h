@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/field_table.h"
-#include "samples/samples.h"
+#include "data/samples.h"
 
 namespace isolith {
 

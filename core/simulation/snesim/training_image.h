@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "data/samples.h"
 #include "geometry/grid.h"
-#include "samples/samples.h"
 
 namespace isolith {
 

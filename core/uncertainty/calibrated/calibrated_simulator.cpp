@@ -7,8 +7,8 @@
 #include "base/parallel.h"
 #include "base/random.h"
 #include "base/text.h"
-#include "domains/topography.h"
-#include "simulation/gaussian_field.h"
+#include "interpolation/surfaces/topography.h"
+#include "simulation/fields/gaussian_field.h"
 
 namespace isolith {
 namespace {

@@ -3,8 +3,8 @@
 #include <set>
 
 #include "base/parallel.h"
-#include "domains/hole_strings.h"
-#include "search/point_index.h"
+#include "data/hole_strings.h"
+#include "geometry/point_index.h"
 #include "uncertainty/calibrated/side_field.h"
 
 namespace isolith {

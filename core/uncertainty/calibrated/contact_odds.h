@@ -1,7 +1,7 @@
 #pragma once
 
 #include "uncertainty/calibrated/probit.h"
-#include "uncertainty/rock_simulator.h"
+#include "uncertainty/model/rock_simulator.h"
 
 namespace isolith {
 

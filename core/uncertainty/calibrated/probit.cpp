@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kriging/dense_cholesky.h"
-#include "simulation/normal_scores.h"
+#include "interpolation/algebra/dense_cholesky.h"
+#include "statistics/normal_scores.h"
 
 namespace isolith {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 #include <span>
 
-#include "kriging/sign_site.h"
+#include "interpolation/algebra/sign_site.h"
 
 namespace isolith {
 

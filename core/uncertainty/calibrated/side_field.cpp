@@ -4,7 +4,7 @@
 
 #include "base/field_table.h"
 #include "geometry/tiles.h"
-#include "kriging/dense_cholesky.h"
+#include "interpolation/algebra/dense_cholesky.h"
 
 namespace isolith {
 namespace {

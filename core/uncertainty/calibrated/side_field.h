@@ -4,7 +4,7 @@
 
 #include "base/progress.h"
 #include "geometry/targets.h"
-#include "kriging/sign_site.h"
+#include "interpolation/algebra/sign_site.h"
 #include "uncertainty/calibrated/side_prior.h"
 
 namespace isolith {

@@ -3,9 +3,9 @@
 #include <Eigen/Eigenvalues>
 #include <numeric>
 
-#include "domains/automatic/candidates.h"
-#include "kriging/covariance.h"
-#include "kriging/dense_cholesky.h"
+#include "geology/inference/candidates.h"
+#include "interpolation/algebra/covariance.h"
+#include "interpolation/algebra/dense_cholesky.h"
 
 namespace isolith {
 namespace {

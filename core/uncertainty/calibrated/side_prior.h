@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "domains/automatic/spread.h"
 #include "geometry/anisotropy.h"
+#include "geometry/spread.h"
 #include "uncertainty/calibrated/side_samples.h"
 
 namespace isolith {

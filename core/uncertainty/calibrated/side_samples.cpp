@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "samples/hole_depths.h"
+#include "data/hole_depths.h"
 
 namespace isolith {
 

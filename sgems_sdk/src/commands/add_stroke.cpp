@@ -2,7 +2,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "commands/commands.h"
-#include "exchange/formats.h"
+#include "formats/exchange/formats.h"
 #include "grid/utilities.h"
 #include "objects/project_objects.h"
 

@@ -1,8 +1,8 @@
 // Commands on drillholes, solids and the formats that SGeMS does not have.
 #include "base/text.h"
 #include "commands/commands.h"
-#include "exchange/formats.h"
-#include "exchange/hole_points.h"
+#include "formats/exchange/formats.h"
+#include "formats/exchange/hole_points.h"
 #include "geometry/block_centres.h"
 #include "objects/project_objects.h"
 #include "objects/solid_objects.h"

@@ -3,14 +3,14 @@
 
 #include "base/text.h"
 #include "commands/commands.h"
+#include "formats/samples/sample_input.h"
+#include "formats/sgems/object_folder.h"
+#include "formats/tables/column_codes.h"
+#include "formats/tables/column_numbers.h"
+#include "formats/tables/columns.h"
 #include "grid/utilities.h"
-#include "io/column_codes.h"
-#include "io/column_numbers.h"
-#include "io/columns.h"
-#include "io/sgems/object_folder.h"
 #include "objects/definitions.h"
 #include "objects/project_objects.h"
-#include "samples/sample_input.h"
 
 namespace isolith::host {
 namespace {

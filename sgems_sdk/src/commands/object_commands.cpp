@@ -7,7 +7,7 @@
 #include "objects/definitions.h"
 #include "objects/project_objects.h"
 #include "objects/solid_objects.h"
-#include "study/target_input.h"
+#include "workflows/inputs/target_input.h"
 
 namespace isolith::host {
 

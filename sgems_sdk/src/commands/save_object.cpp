@@ -4,9 +4,9 @@
 
 #include "base/error.h"
 #include "commands/commands.h"
-#include "io/atomic_file.h"
-#include "io/sgems/object_folder.h"
-#include "io/target_csv.h"
+#include "formats/files/atomic_file.h"
+#include "formats/sgems/object_folder.h"
+#include "formats/tables/target_csv.h"
 #include "objects/project_objects.h"
 
 namespace isolith::host {

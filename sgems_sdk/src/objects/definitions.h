@@ -2,9 +2,9 @@
 
 #include <span>
 
+#include "formats/sgems/sgems_object.h"
 #include "grid/grid_categorical_property.h"
-#include "io/sgems_object.h"
-#include "simulation/named_distribution.h"
+#include "statistics/named_distribution.h"
 
 // The project's categorical definitions and distributions, as plain values. All throw InputError.
 namespace isolith::host {

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "geometry/anisotropy.h"
+#include "geometry/point_index.h"
 #include "objects/project_objects.h"
-#include "search/point_index.h"
 
 namespace isolith::host {
 namespace {

@@ -4,9 +4,9 @@
 #include <span>
 #include <string>
 
+#include "formats/sgems/sgems_object.h"
 #include "geometry/targets.h"
 #include "grid/cartesian_grid.h"
-#include "io/sgems_object.h"
 #include "utils/manager_repository.h"
 
 namespace isolith::host {

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "mesh/mesh.h"
+#include "geometry/mesh.h"
 #include "utils/named_interface.h"
 
 namespace isolith::host {

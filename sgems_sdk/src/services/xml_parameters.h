@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "formats/sgems/parameter_file.h"
 #include "geostat/parameters_handler.h"
-#include "io/sgems/parameter_file.h"
 
 namespace isolith::host {
 

@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "formats/files/staging.h"
 #include "fuzz/parsers.h"
-#include "io/staging.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   static const isolith::Staging folder(std::filesystem::temp_directory_path() / "isolith-fuzz");

@@ -1,5 +1,5 @@
 #include "ensemble.h"
-#include "kriging/krige.h"
+#include "interpolation/kriging/krige.h"
 
 namespace isolith::test {
 namespace {

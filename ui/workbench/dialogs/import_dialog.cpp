@@ -8,7 +8,7 @@
 #include <QStyle>
 
 #include "dialogs/file_choice.h"
-#include "kriging/field_function.h"
+#include "interpolation/algebra/field_function.h"
 #include "scene/viewpoint.h"
 #include "small_inputs.h"
 

@@ -6,7 +6,7 @@
 
 #include "dialogs/file_choice.h"
 #include "form_loader.h"
-#include "io/sgems/variogram_xml.h"
+#include "formats/sgems/variogram_xml.h"
 #include "project/commands.h"
 #include "variogram_input.h"
 

@@ -6,7 +6,7 @@
 #include <QRegularExpression>
 #include <QStandardPaths>
 
-#include "io/atomic_file.h"
+#include "formats/files/atomic_file.h"
 #include "panels/console_panel.h"
 
 namespace isolith::ui {

@@ -4,7 +4,7 @@
 #include <QHeaderView>
 #include <QMenu>
 
-#include "exchange/hole_points.h"
+#include "formats/exchange/hole_points.h"
 #include "project/commands.h"
 #include "scene/decoration.h"
 

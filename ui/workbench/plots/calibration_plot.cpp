@@ -1,6 +1,6 @@
 #include "plots/calibration_plot.h"
 
-#include "samples/merge_coincident.h"
+#include "data/merge_coincident.h"
 #include "scene/decoration.h"
 #include "small_inputs.h"
 #include "uncertainty/band.h"

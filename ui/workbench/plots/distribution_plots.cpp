@@ -6,8 +6,8 @@
 #include <numeric>
 
 #include "scene/decoration.h"
-#include "simulation/percentiles.h"
 #include "small_inputs.h"
+#include "statistics/percentiles.h"
 
 namespace isolith::ui {
 namespace {

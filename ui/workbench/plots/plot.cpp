@@ -12,10 +12,11 @@
 
 #include <QScrollArea>
 
+#include "base/text.h"
 #include "report/axis.h"
 #include "scene/decoration.h"
-#include "simulation/percentiles.h"
 #include "small_inputs.h"
+#include "statistics/percentiles.h"
 
 namespace isolith::ui {
 

@@ -5,10 +5,10 @@
 #include <QMouseEvent>
 
 #include "base/text.h"
-#include "domains/signed_distances.h"
-#include "io/sgems/variogram_xml.h"
+#include "formats/sgems/variogram_xml.h"
+#include "geology/fields/signed_distances.h"
 #include "scene/decoration.h"
-#include "simulation/normal_scores.h"
+#include "statistics/normal_scores.h"
 
 namespace isolith::ui {
 namespace {

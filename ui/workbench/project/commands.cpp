@@ -4,7 +4,7 @@
 #include <QJsonDocument>
 
 #include "base/error.h"
-#include "exchange/hole_points.h"
+#include "formats/exchange/hole_points.h"
 #include "xml_field.h"
 
 namespace isolith::ui {

@@ -1,7 +1,7 @@
 // The host's commands for what the window does.
 #pragma once
 
-#include "io/sgems/parameter_file.h"
+#include "formats/sgems/parameter_file.h"
 #include "project/project_view.h"
 
 namespace isolith::ui {

@@ -2,10 +2,10 @@
 
 #include <QFileInfo>
 
-#include "drillhole/hole_sheets.h"
+#include "formats/drillholes/hole_sheets.h"
+#include "formats/tables/column_numbers.h"
+#include "formats/xlsx/workbook.h"
 #include "geometry/block_centres.h"
-#include "io/column_numbers.h"
-#include "io/workbook.h"
 #include "project/commands.h"
 
 namespace isolith::ui {

@@ -1,9 +1,9 @@
 // What the tables that a user has given seem to be, and how to import them.
 #pragma once
 
-#include "io/columns.h"
+#include "formats/samples/table_check.h"
+#include "formats/tables/columns.h"
 #include "project/project_view.h"
-#include "samples/table_check.h"
 
 namespace isolith::ui {
 

@@ -1,8 +1,8 @@
 #include "project/project_view.h"
 
+#include "base/colour.h"
 #include "base/error.h"
-#include "exchange/hole_points.h"
-#include "report/colour.h"
+#include "formats/exchange/hole_points.h"
 
 namespace isolith::ui {
 namespace {

@@ -8,10 +8,10 @@
 #include <QStringList>
 
 #include "catalogue.h"
+#include "data/samples.h"
+#include "formats/sgems/parameter_file.h"
 #include "geometry/targets.h"
-#include "io/sgems/parameter_file.h"
 #include "objects/solid_objects.h"
-#include "samples/samples.h"
 
 namespace isolith::ui {
 

@@ -2,7 +2,7 @@
 #include <QCollator>
 #include <QSet>
 
-#include "exchange/hole_points.h"
+#include "formats/exchange/hole_points.h"
 #include "host/host.h"
 #include "objects/definitions.h"
 #include "objects/project_objects.h"

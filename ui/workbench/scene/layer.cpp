@@ -2,10 +2,10 @@
 
 #include <numeric>
 
-#include "exchange/hole_points.h"
-#include "report/colour.h"
+#include "base/colour.h"
+#include "formats/exchange/hole_points.h"
 #include "scene/viewpoint.h"
-#include "simulation/percentiles.h"
+#include "statistics/percentiles.h"
 
 namespace isolith::ui {
 namespace {

@@ -5,7 +5,7 @@
 #include <QStackedWidget>
 #include <QTableWidget>
 
-#include "io/sgems/parameter_file.h"
+#include "formats/sgems/parameter_file.h"
 #include "project/session.h"
 #include "scene/scene.h"
 #include "views/page.h"

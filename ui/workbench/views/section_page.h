@@ -2,7 +2,7 @@
 
 #include <QComboBox>
 
-#include "io/sgems/parameter_file.h"
+#include "formats/sgems/parameter_file.h"
 #include "project/session.h"
 #include "views/page.h"
 #include "views/section_view.h"

@@ -4,13 +4,13 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
-#include "demo/small_deposit.h"
 #include "dialogs/file_choice.h"
-#include "io/atomic_file.h"
-#include "io/sgems/object_folder.h"
-#include "io/solid_file.h"
+#include "formats/files/atomic_file.h"
+#include "formats/sgems/object_folder.h"
+#include "formats/surfaces/solid_file.h"
 #include "project/commands.h"
 #include "window/main_window.h"
+#include "workflows/demo/small_deposit.h"
 
 namespace isolith::ui {
 namespace {

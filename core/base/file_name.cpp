@@ -1,0 +1,76 @@
+#include "base/file_name.h"
+
+#include <algorithm>
+#include <set>
+
+#include "base/text.h"
+
+namespace isolith {
+namespace {
+
+constexpr std::size_t longest_file_name = 120;
+
+bool is_beyond_ascii(char c) { return static_cast<unsigned char>(c) >= 0x80; }
+
+bool suits_file_name(std::string_view name, std::size_t i) {
+  const char c = name[i];
+  const bool inner = i > 0 && i + 1 < name.size();
+  if (c == '.') return inner && name[i - 1] != '.' && name[i + 1] != '.';
+  if (c == ' ') return inner;
+  if (c == '-') return i > 0;
+  return (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || is_beyond_ascii(c) ||
+         std::string_view("_+()").find(c) != std::string_view::npos;
+}
+
+/// Windows takes these for devices, whatever follows a dot.
+bool is_device_name(std::string_view name) {
+  const std::string stem = lower_case(trim(name.substr(0, name.find('.'))));
+  if (stem.size() == 4 && stem[3] >= '0' && stem[3] <= '9')
+    return stem.starts_with("com") || stem.starts_with("lpt");
+  return stem == "con" || stem == "prn" || stem == "aux" || stem == "nul";
+}
+
+/// Equal for names that differ only in the case of ASCII, Latin-1 or Cyrillic letters.
+std::string caseless_file_name(std::string_view name) {
+  std::string key = lower_case(name);
+  for (std::size_t i = 1; i < key.size(); ++i) {
+    const auto last = static_cast<unsigned char>(key[i]);
+    if (key[i - 1] == '\xC3') key[i] = static_cast<char>(last | 0x20U);
+    if (key[i - 1] != '\xD0' || last < 0x90 || last >= 0xB0) continue;
+    if (last >= 0xA0) key[i - 1] = '\xD1';
+    key[i] = static_cast<char>(last >= 0xA0 ? last - 0x20 : last + 0x20);
+  }
+  return key;
+}
+
+}  // namespace
+
+std::string safe_file_name(std::string_view name) {
+  std::size_t length = std::min(name.size(), longest_file_name);
+  // Not in the middle of a character.
+  while (length > 0 && length < name.size() && (name[length] & 0xC0) == 0x80) --length;
+  name = name.substr(0, length);
+  std::string safe(name);
+  for (std::size_t i = 0; i < safe.size(); ++i) {
+    if (!suits_file_name(name, i)) safe[i] = '_';
+  }
+  return safe.empty() || is_device_name(safe) ? '_' + safe : safe;
+}
+
+std::vector<std::string> safe_file_names(std::span<const std::string> names) {
+  std::vector<std::string> safe(names.size());
+  std::set<std::string> taken;
+  // Names that need no change choose first.
+  for (const bool unchanged : {true, false}) {
+    for (std::size_t k = 0; k < names.size(); ++k) {
+      const std::string base = safe_file_name(names[k]);
+      if ((base == names[k]) != unchanged) continue;
+      safe[k] = base;
+      for (int copy = 2; !taken.insert(caseless_file_name(safe[k])).second; ++copy)
+        safe[k] = base + '-' + std::to_string(copy);
+    }
+  }
+  return safe;
+}
+
+}  // namespace isolith

@@ -1,0 +1,118 @@
+#include "formats/drillholes/collars.h"
+
+#include <algorithm>
+#include <array>
+
+#include "base/field_table.h"
+#include "formats/drillholes/survey.h"
+#include "formats/files/unicode_text.h"
+#include "formats/tables/columns.h"
+#include "formats/tables/spellings.h"
+
+namespace isolith {
+namespace {
+
+std::array<std::size_t, 3> collar_axes(const Table& table, const ColumnNames& names, Progress& progress) {
+  return {required_column(table, Role::x, names.x, progress),
+          required_column(table, Role::y, names.y, progress),
+          required_column(table, Role::z, names.z, progress)};
+}
+
+/// A spreadsheet drops the leading zeros of a name that is all digits.
+std::string hole_key(const std::string& name) {
+  std::string key = spelling_key(name);
+  if (key.find_first_not_of("0123456789") == std::string::npos) key.erase(0, key.find_first_not_of('0'));
+  return key;
+}
+
+}  // namespace
+
+Collars::Collars(const DrillholeInput& input, const Problems& problems)
+    : problems_(problems),
+      depth_unit_(input.units.depths),
+      table_(read_table(input.collar, problems)),
+      holes_(read_hole_names(table_, input, problems)),
+      places_(table_, collar_axes(table_, input.names, problems.progress()), input.codes,
+              input.units.coordinates, problems),
+      unit_(places_.unit()) {
+  for (std::size_t row = 0; row < table_.rows(); ++row) {
+    if (const int hole = holes_.of_row[row]; hole != no_category) rows_[holes_.names[hole]].push_back(row);
+  }
+  if (problems.gathering()) read_ends(input.codes);
+}
+
+void Collars::read_ends(const MissingCodes& codes) {
+  problems_.attempt("unreadable columns", [&] {
+    const auto column = usual_column(
+        table_,
+        "maxdepth totaldepth finaldepth holedepth enddepth eoh td depth holelength totallength length "
+        "profundidadetotal profundidadefinal profundidade profundidadtotal profundidadfinal profundidad "
+        "proftotal proffinal prof profondeurtotale profondeur comprimento largo longueur");
+    if (column) convert(ends_.emplace(table_, *column, codes, problems_));
+  });
+}
+
+std::optional<Point> Collars::place(const std::string& hole, Doubts& repeated) const {
+  const auto& rows = rows_.at(hole);
+  const auto first = places_.read(rows[0], problems_);
+  for (const std::size_t row : std::span(rows).subspan(1)) {
+    const auto again = places_.read(row, problems_);
+    if (first && again && norm(*again - *first) > 1e-3) {
+      problems_.fail("holes with two collars",
+                     table_.fault(row, fmt::format("hole {} is also on line {}, at another place. Remove or "
+                                                   "rename one.",
+                                                   hole, line(hole))));
+    } else {
+      repeated.add(table_.line(row), "lines {} and {} ({})", line(hole), table_.line(row), hole);
+    }
+  }
+  return first;
+}
+
+std::optional<double> Collars::end_above(const std::string& hole, double depth) const {
+  if (!ends_ || !has(hole) || !ends_->has(rows_.at(hole)[0])) return std::nullopt;
+  const double end = ends_->at(rows_.at(hole)[0]);
+  return depth > end + 0.05 ? std::optional(end) : std::nullopt;
+}
+
+void Collars::respell(Codes& holes, const Table& other) const {
+  if (std::ranges::all_of(holes.names, [&](const std::string& name) { return has(name); })) return;
+  std::multimap<std::string, std::string> by_key;
+  for (const auto& name : names()) by_key.emplace(hole_key(name), name);
+  const auto first = first_rows(holes);
+  Doubts respelt(problems_);
+  for (std::size_t k = 0; k < holes.names.size(); ++k) {
+    std::string& name = holes.names[k];
+    const auto [match, end] = by_key.equal_range(hole_key(name));
+    if (has(name) || match == end) continue;
+    if (const auto second = std::next(match); second != end) {
+      problems_.fail(
+          "holes that could be either of two",
+          other.fault(first[k], fmt::format("hole {} could be {} or {} of {}. Spell it as there.", name,
+                                            match->second, second->second, table_.source())));
+    } else {
+      respelt.add(other.line(first[k]), "line {} (\"{}\" for \"{}\")", other.line(first[k]), name,
+                  match->second);
+    }
+    name = match->second;
+  }
+  holes.tidy();
+  respelt.warn(other.source(), "hole names that differ from the collar's in case, spacing or leading zeros",
+               "They are taken as the same holes.");
+}
+
+void Collars::convert(Measures& depths) {
+  const Table& table = depths.table();
+  auto stated = metres_in(depth_unit_);
+  if (!stated) stated = stated_length_unit(table, depths.column());
+  if (!unit_ && stated.value_or(1) != 1) {
+    problems_.progress().warn(
+        fmt::format("{}: {} is in {}, and the coordinates of {} are taken to be too. If they are not, give "
+                    "--coordinate-unit.",
+                    table.source(), table.name(depths.column()), length_unit_name(*stated), table_.source()));
+  }
+  if (!unit_) unit_ = stated;
+  convert_lengths(depths, stated, unit_, problems_.progress());
+}
+
+}  // namespace isolith

@@ -1,0 +1,231 @@
+#include <zlib.h>
+
+#include <nlohmann/json.hpp>
+#include <numbers>
+
+#include "base/findings.h"
+#include "formats/exchange/formats.h"
+#include "formats/exchange/omf_layout.h"
+#include "formats/files/binary_numbers.h"
+#include "formats/files/mixed_reader.h"
+
+namespace isolith {
+namespace {
+
+class OmfInput {
+ public:
+  using Json = nlohmann::ordered_json;
+
+  OmfInput(std::string_view bytes, std::string source) : bytes_(bytes), source_(std::move(source)) {
+    if (bytes.starts_with("PK")) throw fault("it is OMF 2, or another zip file; export it as OMF 1.");
+    if (!bytes.starts_with(omf_magic)) throw fault("it is not an OMF 1 file.");
+    const auto start = bytes.size() < omf_header_size
+                           ? bytes.size()
+                           : binary_number<std::uint64_t>(&bytes[omf_json_start_at]);
+    if (start >= bytes.size()) throw fault("it is cut short.");
+    registry_ = Json::parse(std::string(bytes.substr(start)));
+    std::string uid;
+    for (std::size_t i = 0; i < 16; ++i)
+      uid += fmt::format("{}{:02x}", i >= 4 && i <= 10 && i % 2 == 0 ? "-" : "",
+                         static_cast<unsigned char>(bytes[omf_project_at + i]));
+    const Json& project = registry_.at(uid);
+    for (const auto& element : project.at("elements"))
+      read_element(object(element), point(project, "origin"));
+  }
+
+  Dataset content;
+  Findings left_out;
+
+ private:
+  [[nodiscard]] InputError fault(const std::string& cause) const {
+    return InputError(source_ + ": " + cause);
+  }
+  [[nodiscard]] const Json& object(const Json& uid) const { return registry_.at(uid.get<std::string>()); }
+  static std::string type_of(const Json& each) { return each.at("__class__").get<std::string>(); }
+  static Point point(const Json& owner, const std::string& key) {
+    if (!owner.contains(key)) return {};
+    const auto at = owner[key].get<std::array<double, 3>>();
+    return {at[0], at[1], at[2]};
+  }
+
+  [[nodiscard]] std::vector<double> numbers(const Json& array) const {
+    const Json& index = array.at("array");
+    const auto start = index.at("start").get<std::size_t>(), length = index.at("length").get<std::size_t>();
+    const auto dtype = index.at("dtype").get<std::string>();
+    if (start > bytes_.size() || length > bytes_.size() - start || (dtype != "<i8" && dtype != "<f8"))
+      throw fault("an array is damaged.");
+    // The file does not give the size of the unpacked array.
+    std::string plain;
+    int status = Z_BUF_ERROR;
+    for (std::size_t room = 8 * length + 64; status == Z_BUF_ERROR; room *= 4) {
+      plain.resize(room);
+      uLongf size = room;
+      status = uncompress(reinterpret_cast<Bytef*>(plain.data()), &size,
+                          reinterpret_cast<const Bytef*>(bytes_.data() + start), length);
+      plain.resize(size);
+      if (size < room) break;
+    }
+    if (status != Z_OK) throw fault("an array is damaged.");
+    std::vector<double> values(plain.size() / 8);
+    const bool whole = dtype == "<i8";
+    for (std::size_t i = 0; i < values.size(); ++i)
+      values[i] = whole ? static_cast<double>(binary_number<std::int64_t>(&plain[8 * i]))
+                        : binary_number<double>(&plain[8 * i]);
+    return values;
+  }
+
+  [[nodiscard]] std::vector<Point> vertices(const Json& geometry, const Point& origin) const {
+    const auto all = numbers(object(geometry.at("vertices")));
+    if (!std::ranges::all_of(all, [](double at) { return std::isfinite(at); }))
+      throw fault("a vertex is not a number.");
+    std::vector<Point> points(all.size() / 3);
+    for (std::size_t i = 0; i < points.size(); ++i)
+      points[i] = origin + Point{all[3 * i], all[3 * i + 1], all[3 * i + 2]};
+    return points;
+  }
+
+  template <std::size_t Corners>
+  [[nodiscard]] std::vector<std::array<std::uint32_t, Corners>> cells(const Json& uid,
+                                                                      std::size_t points) const {
+    const auto all = numbers(object(uid));
+    std::vector<std::array<std::uint32_t, Corners>> list(all.size() / Corners);
+    for (std::size_t i = 0; i < list.size() * Corners; ++i) {
+      if (!(all[i] >= 0 && all[i] < points))
+        throw fault(fmt::format("vertex {} is used, but there are only {}.", all[i], points));
+      list[i / Corners][i % Corners] = static_cast<std::uint32_t>(all[i]);
+    }
+    return list;
+  }
+
+  [[nodiscard]] std::optional<Attribute> attribute(const Json& data) const {
+    Attribute read{data.value("name", "")};
+    const std::string type = type_of(data);
+    if (type == "StringData" || type == "DateTimeData") {
+      std::map<std::string, int> seen{{"", no_category}};
+      for (const auto& each : object(data.at("array")).at("array")) {
+        const auto [entry, added] = seen.try_emplace(each.is_null() ? "" : each.get<std::string>(),
+                                                     static_cast<int>(read.labels.size()));
+        if (added) read.labels.push_back(entry->first);
+        read.codes.push_back(entry->second);
+      }
+      return read;
+    }
+    if (type != "ScalarData" && type != "MappedData") return std::nullopt;
+    read.numbers = numbers(object(data.at("array")));
+    if (type == "ScalarData") return read;
+    std::map<double, std::string> legend;
+    for (const auto& each : data.at("legends")) {
+      const Json& values = object(object(each).at("values"));
+      if (!legend.empty() || type_of(values) == "ColorArray") continue;
+      const Json entries = type_of(values) == "ScalarArray" ? Json(numbers(values)) : values.at("array");
+      for (const auto& entry : entries) {
+        legend.emplace(static_cast<double>(legend.size()),
+                       entry.is_number() ? fmt::format("{}", entry.get<double>()) : entry.get<std::string>());
+      }
+    }
+    std::ranges::replace(read.numbers, -1.0, no_data);
+    read.label(legend);
+    return read;
+  }
+
+  std::vector<Attribute> attributes(const Json& element, const std::string& location, std::size_t rows) {
+    std::vector<Attribute> all;
+    for (const auto& uid : element.value("data", Json::array())) {
+      const Json& data = object(uid);
+      auto read = data.at("location") == location ? attribute(data) : std::nullopt;
+      if (!read) {
+        left_out.add("{} of {}", data.value("name", ""), element.value("name", ""));
+        continue;
+      }
+      if (const std::size_t count = read->codes.size() + read->numbers.size(); count != rows)
+        throw fault(fmt::format("{} has {} values for {} {}.", read->name, count, rows, location));
+      all.push_back(std::move(*read));
+    }
+    return all;
+  }
+
+  /// Blocks that are unequal or tilted are loose points, with their sizes as dx, dy and dz.
+  PlacedValues volume(const Json& element, const Json& geometry, const Point& corner) {
+    std::array<std::vector<double>, 3> widths, middles;
+    std::array<Point, 3> axes;
+    bool even = true;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      widths[axis] = geometry.at(std::string("tensor_") + "uvw"[axis]).get<std::vector<double>>();
+      axes[axis] = point(geometry, std::string("axis_") + "uvw"[axis]);
+      double reached = 0;
+      for (const double width : widths[axis]) {
+        middles[axis].push_back((reached += width) - width / 2);
+        even = even && width > 0 && std::abs(width - widths[axis][0]) <= 1e-9 * width;
+      }
+    }
+    Grid grid = Grid::parse(
+        fmt::format("{},{},{},0,0,0,1,1,1", widths[0].size(), widths[1].size(), widths[2].size()));
+    PlacedValues blocks{element.value("name", ""), grid, attributes(element, "cells", grid.size())};
+    std::vector<std::size_t> rows(grid.size());
+    for (std::size_t block = 0; block < rows.size(); ++block) rows[block] = omf_row(grid, block);
+    for (auto& each : blocks.attributes) each = each.at_rows(rows);
+    const auto centre = [&](std::size_t block) {
+      const auto [i, j, k] = grid.ijk(block);
+      return corner + axes[0] * middles[0][i] + axes[1] * middles[1][j] + axes[2] * middles[2][k];
+    };
+    if (even && norm(axes[2] - Point{0, 0, 1}) + norm(axes[1] - Point{-axes[0].y, axes[0].x, 0}) < 1e-7) {
+      const double turn = std::rint(std::atan2(-axes[0].y, axes[0].x) * 180e9 / std::numbers::pi) / 1e9 + 0.0;
+      blocks.places =
+          Grid{grid.counts, relative(centre(0), {}), {widths[0][0], widths[1][0], widths[2][0]}, turn};
+      return blocks;
+    }
+    std::vector<Point> centres(grid.size());
+    for (std::size_t block = 0; block < centres.size(); ++block) centres[block] = centre(block);
+    blocks.places = Targets(std::move(centres));
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      auto& sizes = blocks.attributes.emplace_back(Attribute{std::string("d") + "xyz"[axis]}).numbers;
+      for (std::size_t block = 0; block < grid.size(); ++block)
+        sizes.push_back(widths[axis][grid.ijk(block)[axis]]);
+    }
+    return blocks;
+  }
+
+  void read_element(const Json& element, const Point& project_origin) {
+    const Json& geometry = object(element.at("geometry"));
+    const std::string type = type_of(geometry), name = element.value("name", "");
+    const Point origin = project_origin + point(geometry, "origin");
+    if (type == "VolumeGridGeometry") return content.objects.push_back(volume(element, geometry, origin));
+    if (!geometry.contains("vertices")) return left_out.add("{}", name);
+    auto points = vertices(geometry, origin);
+    const std::size_t count = points.size();
+    if (type == "SurfaceGeometry") {
+      content.solids.push_back(
+          {name, welded({std::move(points), cells<3>(geometry.at("triangles"), count)})});
+      for (const auto& uid : element.value("data", Json::array()))
+        left_out.add("{} of {}", object(uid).value("name", ""), name);
+    } else if (type == "LineSetGeometry") {
+      LineSet& lines = content.lines.emplace_back(
+          LineSet{name, std::move(points), cells<2>(geometry.at("segments"), count)});
+      lines.attributes = attributes(element, "segments", lines.segments.size());
+    } else {
+      content.objects.push_back({name, Targets(std::move(points)), attributes(element, "vertices", count)});
+    }
+  }
+
+  std::string_view bytes_;
+  std::string source_;
+  Json registry_;
+};
+
+}  // namespace
+
+Dataset read_omf(const std::filesystem::path& file, const TableHints& /*hints*/, Progress& progress) {
+  progress.start("Reading " + file.filename().string(), 1);
+  const std::string bytes = file_bytes(file);
+  try {
+    OmfInput omf(bytes, file.string());
+    omf.left_out.warn(
+        progress, file.string(), "parts that are not read",
+        "Gridded surfaces, vectors, colours, and values on surfaces or at corners are left out.");
+    return std::move(omf.content);
+  } catch (const nlohmann::ordered_json::exception& error) {
+    throw InputError(fmt::format("{} is cut short or damaged: {:.200}", file.string(), error.what()));
+  }
+}
+
+}  // namespace isolith

@@ -1,0 +1,153 @@
+#include "formats/samples/read_orientations.h"
+
+#include "base/field_table.h"
+#include "base/text.h"
+#include "formats/tables/column_numbers.h"
+#include "formats/tables/columns.h"
+
+namespace isolith {
+namespace {
+
+constexpr const char* dip_direction_names = "dipdirection dipdir dipazimuth dipazi dipaz ddir dd";
+constexpr const char* strike_names = "strike strikerhr";
+
+std::optional<std::size_t> given_or_usual(const Table& table, const std::string& given, const char* usual) {
+  return given.empty() ? usual_column(table, usual) : named_column(table, given);
+}
+
+/// Three columns, or none.
+std::vector<std::size_t> normal_columns(const Table& table) {
+  for (const char* prefix : {"n", "g", "normal", "pole", "gradient"}) {
+    std::vector<std::size_t> found;
+    for (const char* axis : {"x", "y", "z"}) {
+      if (const auto column = usual_column(table, std::string(prefix) + axis)) found.push_back(*column);
+    }
+    if (found.size() == 3) return found;
+  }
+  return {};
+}
+
+double polarity_at(const Table& table, std::size_t row, std::optional<std::size_t> column,
+                   const MissingTest& missing) {
+  if (!column) return 1;
+  const std::string_view text = table.cell(row, *column);
+  const std::string word = ' ' + name_key(text) + ' ';
+  if (const auto number = to_number(text)) return missing.number(*number) ? 0 : *number;
+  if (std::string_view(" up upright normal ").find(word) != std::string::npos) return 1;
+  if (std::string_view(" down overturned reversed reverse inverted ").find(word) != std::string::npos)
+    return -1;
+  if (missing.word(text) || word == " unknown ") return 0;
+  throw table.fault(row, fmt::format("the polarity \"{}\" is not 1 or upright, -1 or overturned, or 0 or "
+                                     "empty for unknown.",
+                                     text));
+}
+
+Orientation with_sign(const Point& place, const Point& pole, double polarity) {
+  const bool known = std::abs(polarity) > 0;
+  return {place, polarity < 0 ? pole * -1 : pole,
+          known ? Orientation::Known::fully : Orientation::Known::without_polarity};
+}
+
+/// The rows of a table, with what every kind of orientation has.
+struct OrientationRows {
+  const Table& table;
+  const MissingCodes& codes;
+  std::vector<Point> places;
+  std::optional<std::size_t> polarity_column;
+  MissingTest missing{codes};
+
+  [[nodiscard]] double polarity(std::size_t row) const {
+    return polarity_at(table, row, polarity_column, missing);
+  }
+};
+
+std::vector<Orientation> from_dips(const OrientationRows& rows, std::size_t dip_column,
+                                   std::size_t direction_column, double turn, Progress& progress) {
+  const auto dips = read_values(rows.table, dip_column, rows.codes, progress);
+  const auto directions = read_values(rows.table, direction_column, rows.codes, progress);
+  const bool downwards = std::ranges::none_of(dips, [](double dip) { return dip > 0; });
+  std::vector<Orientation> found;
+  for (std::size_t row = 0; row < dips.size(); ++row) {
+    if (std::isnan(dips[row])) continue;
+    const double polarity = rows.polarity(row), direction = dips[row] == 0 ? 0 : directions[row] + turn;
+    try {
+      found.push_back(
+          orientation_of_dip(rows.places[row], downwards ? -dips[row] : dips[row], direction, polarity));
+    } catch (const InputError& error) {
+      throw rows.table.fault(row, error.what());
+    }
+  }
+  return found;
+}
+
+std::vector<Orientation> from_normals(const OrientationRows& rows, std::span<const std::size_t> columns,
+                                      Progress& progress) {
+  std::vector<Measures> parts;
+  for (const std::size_t column : columns) parts.emplace_back(rows.table, column, rows.codes, progress);
+  std::vector<Orientation> found;
+  for (std::size_t row = 0; row < rows.places.size(); ++row) {
+    if (std::ranges::all_of(parts, [&](const Measures& part) { return part.blank(row); })) continue;
+    const Point normal{parts[0].at(row), parts[1].at(row), parts[2].at(row)};
+    if (!std::isnormal(squared_norm(normal))) throw rows.table.fault(row, "the normal has no direction.");
+    found.push_back(with_sign(rows.places[row], unit_vector(normal), rows.polarity(row)));
+  }
+  const auto down = [](const Orientation& each) { return each.pole.z < 0; };
+  if (!rows.polarity_column && !found.empty() && std::ranges::all_of(found, down)) {
+    for (auto& each : found) each.pole = each.pole * -1;
+    progress.note(fmt::format("{}: every normal points down, so they are taken to point to the older rocks.",
+                              rows.table.source()));
+  }
+  return found;
+}
+
+std::vector<Orientation> from_any_columns(const OrientationRows& rows, const OrientationColumns& columns,
+                                          Progress& progress) {
+  const Table& table = rows.table;
+  const auto dip = given_or_usual(table, columns.dip, "dip dipangle truedip mergulho manteo buzamiento");
+  auto direction = given_or_usual(table, columns.dip_direction, dip_direction_names);
+  if (dip && direction) return from_dips(rows, *dip, *direction, 0, progress);
+  if (const auto normals = normal_columns(table); !normals.empty())
+    return from_normals(rows, normals, progress);
+  const auto strike = usual_column(table, strike_names);
+  direction = strike ? strike : usual_column(table, "azimuth azi az azim azimut azimute direction");
+  if (!dip || !direction) {
+    throw InputError(
+        table.source(), table.header().line,
+        fmt::format("orientations need the columns dip and dip_direction, dip and strike, or nx, "
+                    "ny and nz. The columns are \"{}\".",
+                    join(table.header().names, "\", \"")));
+  }
+  progress.note(fmt::format("{}: \"{}\" is taken as the {}.", table.source(), table.name(*direction),
+                            strike ? "strike, with the dip to its right" : "dip direction"));
+  return from_dips(rows, *dip, *direction, strike ? 90 : 0, progress);
+}
+
+}  // namespace
+
+Orientation orientation_of_dip(const Point& place, double dip, double direction, double polarity) {
+  if (!(dip >= 0 && dip <= 180))
+    throw InputError(fmt::format("the dip is {}; it must be from 0 to 90, or up to 180 if overturned.", dip));
+  if (!(std::abs(direction) <= 810)) throw InputError("the dip has no direction in degrees.");
+  return with_sign(place, pole_of_dip(dip, direction), dip > 90 ? 1 : polarity);
+}
+
+bool holds_orientations(const Table& table) {
+  return usual_column(table, dip_direction_names) || usual_column(table, strike_names) ||
+         !normal_columns(table).empty();
+}
+
+std::vector<Orientation> read_orientations(const Table& table, const OrientationColumns& columns,
+                                           const SampleInput& spelling, Progress& progress) {
+  const OrientationRows rows{table, spelling.codes, read_places(table, spelling, progress),
+                             given_or_usual(table, columns.polarity, "polarity younging facing wayup")};
+  auto found = from_any_columns(rows, columns, progress);
+  if (found.empty()) throw InputError(fmt::format("{} has no row with an orientation.", table.source()));
+  const auto unknown = std::ranges::count(found, Orientation::Known::without_polarity, &Orientation::known);
+  if (unknown > 0) {
+    progress.note(fmt::format("{}: a polarity that is 0 or empty ({}) is taken as unknown; overturned is -1.",
+                              table.source(), unknown));
+  }
+  return found;
+}
+
+}  // namespace isolith

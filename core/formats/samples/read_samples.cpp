@@ -1,0 +1,163 @@
+#include <cmath>
+
+#include "base/field_table.h"
+#include "data/composite.h"
+#include "data/merge_coincident.h"
+#include "formats/drillholes/drillholes.h"
+#include "formats/samples/point_coordinates.h"
+#include "formats/samples/sample_input.h"
+#include "formats/samples/sample_tables.h"
+#include "formats/tables/column_numbers.h"
+#include "formats/tables/columns.h"
+#include "formats/tables/spellings.h"
+
+namespace isolith {
+namespace {
+
+/// The columns that a study asked for, by row of their table.
+struct WantedColumns {
+  Codes categories;
+  std::vector<double> values;
+  std::map<std::string, std::vector<double>> further;
+
+  WantedColumns(const Table& table, const SampleInput& input, const SampleColumns& columns,
+                Progress& progress) {
+    if (!columns.category.empty())
+      categories =
+          read_categories(table, named_column(table, columns.category), input.rules, input.codes, progress);
+    const auto numbers = [&](const std::string& name) {
+      return read_values(table, named_column(table, name), input.codes, progress);
+    };
+    if (!columns.value.empty()) values = numbers(columns.value);
+    for (const auto& name : columns.further) further[name] = numbers(name);
+  }
+
+  [[nodiscard]] bool known(std::size_t row) const {
+    return (categories.of_row.empty() || categories.of_row[row] != no_category) &&
+           (values.empty() || !std::isnan(values[row]));
+  }
+
+  /// Adds a sample with the category of `row`, whose numbers `pick` takes from each column.
+  template <class Pick>
+  void add_to(Samples& samples, const Point& place, const Table& table, std::size_t row, Pick pick) const {
+    samples.points.push_back(place);
+    samples.lines.push_back(table.line(row));
+    if (!categories.of_row.empty()) samples.categories.push_back(categories.of_row[row]);
+    if (!values.empty()) samples.values.push_back(pick(values));
+    for (const auto& [name, column] : further) samples.columns[name].push_back(pick(column));
+  }
+};
+
+Samples point_samples(const SampleInput& input, const SampleColumns& columns, Progress& progress) {
+  const Table table = read_table(input.points, progress);
+  const auto axes = point_coordinates(table, input.names, input, find_column(table, columns.value), progress);
+  const WantedColumns wanted(table, input, columns, progress);
+  Codes holes;
+  if (const auto column = find_column(table, Role::hole, input.names.hole, progress)) {
+    holes = read_codes(table, *column);
+    if (!input.rules.exact_codes) join_spellings(holes, table, *column, progress);
+  }
+  Samples samples{
+      .category_names = wanted.categories.names, .hole_names = holes.names, .source = table.source()};
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (!wanted.known(row)) continue;
+    wanted.add_to(samples, axes.at(row), table, row, [&](const auto& column) { return column[row]; });
+    if (holes.names.empty()) continue;
+    // A point that names no hole, such as an outcrop, is a hole of its own.
+    const bool alone = holes.of_row[row] == no_category;
+    samples.holes.push_back(alone ? static_cast<int>(samples.hole_names.size()) : holes.of_row[row]);
+    if (alone) samples.hole_names.push_back(fmt::format("(line {})", table.line(row)));
+  }
+  return samples;
+}
+
+Samples drillhole_samples(const SampleInput& input, const SampleColumns& columns, Progress& progress) {
+  const Drillholes drillholes = read_drillholes(drillholes_with(input, columns), progress);
+  const Table& table = drillholes.table;
+  const WantedColumns wanted(table, input, columns, progress);
+  report_interval_faults(drillholes, true, progress);
+  warn_of_negative_grades(table, wanted.values, columns.value, progress);
+  const auto& codes = wanted.categories.of_row;
+  std::vector<std::vector<Interval>> logs, runs;
+  for (const auto& hole : drillholes.holes) {
+    logs.push_back(hole.resolved([&](std::size_t row) { return wanted.known(row); }));
+    runs.push_back(join_runs(logs.back(), codes));
+  }
+  Samples samples{.category_names = wanted.categories.names, .source = table.source()};
+  if (std::ranges::all_of(runs, [](const auto& hole) { return hole.empty(); })) return samples;
+  if (!input.composite && (!codes.empty() || columns.composited))
+    samples.composite = choose_composite_length(runs);
+  const auto length = input.composite ? input.composite : samples.composite;
+  if (length) check_composite_length(runs, *length);
+  for (std::size_t h = 0; h < logs.size(); ++h) {
+    // Grades want equal support, and rocks their contacts midway between samples.
+    const auto pieces = !length ? logs[h]
+                        : codes.empty() || !wanted.values.empty()
+                            ? equal_composites(runs[h], *length)
+                            : balanced_composites(runs[h], codes, *length);
+    samples.hole_names.push_back(drillholes.holes[h].name);
+    for (const auto& piece : pieces) {
+      const std::size_t row = std::ranges::lower_bound(logs[h], piece.middle(), {}, &Interval::to)->row;
+      wanted.add_to(samples, drillholes.holes[h].trace.at(piece.middle()), table, row,
+                    [&](const auto& column) { return mean_between(logs[h], column, piece.from, piece.to); });
+      samples.holes.push_back(static_cast<int>(h));
+      samples.depths.push_back(piece.middle());
+      samples.lengths.push_back(piece.length());
+    }
+  }
+  if (samples.composite) {
+    progress.note(
+        fmt::format("Composites are up to {} long and end at every contact, which gives {} samples. "
+                    "--composite sets another length.",
+                    *length, samples.size()));
+  }
+  return samples;
+}
+
+void tidy_names(std::vector<int>& indices, std::vector<std::string>& names) {
+  Codes codes{std::move(indices), std::move(names)};
+  codes.tidy();
+  indices = std::move(codes.of_row);
+  names = std::move(codes.names);
+}
+
+}  // namespace
+
+Samples read_samples(const SampleInput& given, const SampleColumns& columns, Progress& progress) {
+  check_options(given);
+  const SampleInput input = with_workbook_opened(given, columns, progress);
+  const bool points = !input.points.empty();
+  if (points && input.composite)
+    throw ParameterError("composite", "only drillhole intervals can be composited, not points.");
+  if (columns.category.empty() && !(input.rules.ignore.empty() && input.rules.group.empty()))
+    throw ParameterError(input.rules.ignore.empty() ? "group" : "ignore",
+                         "it acts on categories, and none are read here.");
+  Samples samples =
+      points ? point_samples(input, columns, progress) : drillhole_samples(input, columns, progress);
+  if (samples.size() == 0) {
+    const bool both = !columns.category.empty() && !columns.value.empty();
+    throw InputError(fmt::format("{} has no row with data in {}{}{}.", samples.source, columns.category,
+                                 both ? " and " : "", columns.value));
+  }
+  samples = merge_coincident(std::move(samples), progress);
+  tidy_names(samples.categories, samples.category_names);
+  tidy_names(samples.holes, samples.hole_names);
+  return samples;
+}
+
+std::vector<Point> read_places(const Table& table, const SampleInput& input, Progress& progress) {
+  // The flags are first of all for the samples, whose columns may be named otherwise.
+  const auto here = [&](const std::string& name) { return std::string(if_present(table, name)); };
+  const ColumnNames names{.x = here(input.names.x), .y = here(input.names.y), .z = here(input.names.z)};
+  const auto axes = point_coordinates(table, names, input, std::nullopt, progress);
+  std::vector<Point> places(table.rows());
+  for (std::size_t row = 0; row < table.rows(); ++row) places[row] = axes.at(row);
+  return places;
+}
+
+std::vector<Point> read_places(const std::filesystem::path& file, const SampleInput& input,
+                               Progress& progress) {
+  return read_places(read_table(file, progress), input, progress);
+}
+
+}  // namespace isolith

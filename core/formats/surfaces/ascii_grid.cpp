@@ -1,0 +1,62 @@
+// Esri's ASCII raster.
+#include <map>
+
+#include "base/error.h"
+#include "base/field_table.h"
+#include "base/text.h"
+#include "formats/surfaces/surface_formats.h"
+#include "formats/tables/records.h"
+
+namespace isolith {
+
+Surface raster_from_north(const Grid& cells, std::span<const double> heights) {
+  Surface surface{.raster = cells};
+  surface.points.reserve(cells.size());
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const auto at = cells.ijk(i);
+    const Point centre = cells.centre(i);
+    surface.points.push_back(
+        {centre.x, centre.y, heights[cells.index(at[0], cells.counts[1] - 1 - at[1], 0)]});
+  }
+  return surface;
+}
+
+Surface parse_ascii_grid(std::string text, const std::string& source) {
+  // Where the locale has decimal commas, Esri writes them.
+  std::ranges::replace(text, ',', '.');
+  std::map<std::string, double> header{{"nodata_value", -9999}};
+  std::vector<double> heights;
+  for (Records records(text, ' '); records.next();) {
+    const auto number = [&](std::string_view word) {
+      const auto value = lower_case(word) == "nan" ? no_data : to_number(word);
+      if (!value) throw InputError(source, records.line(), fmt::format("\"{}\" is not a number.", word));
+      return *value;
+    };
+    const auto words = records.cells().first(records.width());
+    if (heights.empty() && words.size() == 2 && !to_number(words[0]) && lower_case(words[0]) != "nan") {
+      header[lower_case(words[0])] = number(words[1]);
+      continue;
+    }
+    const double missing = header["nodata_value"];
+    for (const auto word : words) heights.push_back(number(word) == missing ? no_data : number(word));
+  }
+  const auto stated = [&](const std::string& key, const std::string& otherwise = "") {
+    const auto found = header.find(header.contains(key) ? key : otherwise);
+    if (found == header.end() || std::isnan(found->second))
+      throw InputError(fmt::format("{}: the raster's header has no {}.", source, key));
+    return found->second;
+  };
+  const double columns = stated("ncols"), rows = stated("nrows");
+  const Point cell{stated("cellsize", "dx"), stated("cellsize", "dy"), 1};
+  if (columns < 1 || rows < 1 || std::floor(columns) * std::floor(rows) != heights.size() || cell.x <= 0 ||
+      cell.y <= 0) {
+    throw InputError(fmt::format("{}: the header states {} x {} cells of {}, but there are {} values.",
+                                 source, columns, rows, cell.x, heights.size()));
+  }
+  const Point first{stated("xllcorner", "xllcenter") + (header.contains("xllcorner") ? cell.x / 2 : 0),
+                    stated("yllcorner", "yllcenter") + (header.contains("yllcorner") ? cell.y / 2 : 0)};
+  return raster_from_north(
+      {{static_cast<std::size_t>(columns), static_cast<std::size_t>(rows), 1}, first, cell}, heights);
+}
+
+}  // namespace isolith

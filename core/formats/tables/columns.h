@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "base/progress.h"
+#include "formats/tables/table.h"
+
+namespace isolith {
+
+/// A name in lower case, with only its letters and digits, and without accents.
+[[nodiscard]] std::string name_key(std::string_view name);
+/// Whether the text is a unit such as m, deg or g/t.
+[[nodiscard]] bool is_unit(std::string_view text);
+/// Whether a name's key holds any of the parts, which are apart by spaces.
+[[nodiscard]] bool name_has_any(std::string_view name, std::string_view parts);
+/// The key of the unit in a column's name or in the row of units, or nothing.
+[[nodiscard]] std::string column_unit(const Table& table, std::size_t column);
+
+/// The column of that name, whatever its case, spacing and unit. Failing that, the one whose name
+/// starts with those words, or that has that number, from 1. Throws InputError if several fit alike.
+[[nodiscard]] std::optional<std::size_t> find_column(const Table& table, std::string_view name);
+/// The same, for a column that must be there. Throws InputError that lists the columns.
+[[nodiscard]] std::size_t named_column(const Table& table, std::string_view name);
+
+/// The column that has the first of these names, which are as name_key gives them and apart by spaces.
+[[nodiscard]] std::optional<std::size_t> usual_column(const Table& table, std::string_view names);
+
+/// The columns that are known by their usual names. Each has a flag of its name.
+enum class Role { x, y, z, hole, from, to, depth, azimuth, dip };
+
+/// The column called `given`, which must be there; or, if that is empty, the one that has a usual name.
+[[nodiscard]] std::optional<std::size_t> find_column(const Table& table, Role role, std::string_view given,
+                                                     Progress& progress);
+/// The same, for a column that must be there. Throws InputError that lists the columns.
+[[nodiscard]] std::size_t required_column(const Table& table, Role role, std::string_view given,
+                                          Progress& progress);
+/// Whether there is a column for each role, by the name given with it or by a usual one.
+[[nodiscard]] bool has_columns(const Table& table,
+                               std::initializer_list<std::pair<Role, std::string_view>> wanted);
+/// Whether there is a column of each name.
+[[nodiscard]] bool has_columns(const Table& table, std::span<const std::string> names);
+/// `given` if the table has such a column, or else nothing: for a flag that serves several tables.
+[[nodiscard]] std::string_view if_present(const Table& table, std::string_view given);
+
+}  // namespace isolith

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "data/length_units.h"
+#include "formats/tables/column_numbers.h"
+
+namespace isolith {
+
+/// A unit in metres. Empty for automatic.
+[[nodiscard]] std::optional<double> metres_in(LengthUnit unit);
+/// The unit of length that a column's name or the row of units states, in metres.
+[[nodiscard]] std::optional<double> stated_length_unit(const Table& table, std::size_t column);
+/// "feet" for 0.3048.
+[[nodiscard]] std::string length_unit_name(double metres);
+
+/// Converts a column whose unit is known to another that is known, and says so.
+void convert_lengths(Measures& lengths, std::optional<double> from, std::optional<double> to,
+                     Progress& progress);
+
+/// The places in a table, all in one unit. Warns where they look like longitude and latitude.
+class Coordinates {
+ public:
+  /// `columns` are those of x, y and perhaps z. The unit is `wanted`, or else the first that they state.
+  Coordinates(const Table& table, std::span<const std::size_t> columns, const MissingCodes& codes,
+              LengthUnit wanted, const Problems& problems);
+
+  /// Throws InputError where a cell is not a coordinate.
+  [[nodiscard]] Point at(std::size_t row) const;
+  /// The same, but empty after a gathered error.
+  [[nodiscard]] std::optional<Point> read(std::size_t row, const Problems& problems) const;
+  [[nodiscard]] std::vector<std::size_t> columns() const;
+  /// In metres, if it is known.
+  [[nodiscard]] std::optional<double> unit() const { return unit_; }
+
+ private:
+  std::vector<Measures> axes_;
+  std::optional<double> unit_;
+};
+
+}  // namespace isolith

@@ -1,0 +1,166 @@
+#include "formats/tables/table.h"
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "formats/files/text_file.h"
+#include "formats/files/unicode_text.h"
+#include "formats/tables/columns.h"
+#include "formats/tables/records.h"
+#include "formats/tables/sheet_choice.h"
+#include "formats/tables/table_layout.h"
+#include "formats/xlsx/workbook.h"
+
+namespace isolith {
+namespace {
+
+/// Takes off the apostrophe that csv_field puts before what a spreadsheet would run.
+std::string_view without_formula_guard(std::string_view cell) {
+  if (!cell.starts_with('\'')) return cell;
+  const std::size_t start = cell.find_first_not_of('\'');
+  return start != std::string_view::npos && cell.find_first_of("=+-@") == start ? cell.substr(1) : cell;
+}
+
+void check_record(const Records& record, const TableLayout& layout, const std::string& source) {
+  const TableHeader& header = layout.header;
+  if (record.open_quote())
+    throw InputError(source, record.line(), "a quotation mark is not closed. Close it, or remove it.");
+  const std::size_t columns = header.names.size();
+  // Between runs of spaces there is no telling which cell is the absent one.
+  const bool spaces = header.separator == ' ';
+  if (record.cells().size() == layout.cells) return;
+  if (record.width() <= columns && (!spaces || record.cells().size() >= columns)) return;
+  const char* advice = record.width() < columns ? "Write NA where a value is missing."
+                       : spaces                 ? "Put text that has spaces in quotes."
+                       : header.separator == ','
+                           ? "Name every column, and put cells that have commas in quotes."
+                           : "Name every column.";
+  throw InputError(source, record.line(),
+                   fmt::format("the row has {} cells, but the header (line {}) names {} columns. {}",
+                               record.width(), header.line, columns, advice));
+}
+
+/// A comment, or the header again, as where files were joined.
+bool is_not_a_row(const Records& record, const TableHeader& header) {
+  const auto cells = record.cells();
+  if (cells[0].starts_with("```") && record.width() == 1) return true;
+  if (header.names.size() < 2) return false;
+  if (cells[0].starts_with('#') && (record.width() == 1 || (header.separator == ' ' && cells[0] == "#")))
+    return true;
+  return std::ranges::equal(cells.first(record.width()), header.names);
+}
+
+/// Whether the last row starts with a word such as Total, which no other row has there.
+bool ends_in_totals(const Table& table) {
+  if (table.rows() < 2 || table.columns() < 2) return false;
+  const std::size_t last = table.rows() - 1;
+  std::size_t k = 0;
+  while (k + 1 < table.columns() && table.cell(last, k).empty()) ++k;
+  static const auto words = split(
+      "total totals totais totales totaux grandtotal totalgeral totalgeneral subtotal sum soma suma somme "
+      "average mean moyenne promedio",
+      " ");
+  if (std::ranges::count(words, name_key(table.cell(last, k))) == 0) return false;
+  for (std::size_t row = 0; row < last; ++row) {
+    if (table.cell(row, k) == table.cell(last, k)) return false;
+  }
+  return true;
+}
+
+TableLayout layout_of(std::string_view text, const std::string& source, std::optional<char> separator,
+                      Progress& progress) {
+  const std::string start = lower_case(trim(text.substr(0, 100)));
+  if (start.starts_with("<?xml") || start.starts_with("<html") || start.starts_with("<!doctype")) {
+    throw InputError(
+        fmt::format("{} is XML or a web page, not a table. Save the table as .xlsx or CSV.", source));
+  }
+  auto layout = separator ? std::nullopt : gslib_layout(text);
+  if (!layout) layout = delimited_layout(text, source, progress, separator);
+  if (layout->header.names.size() > Table::most_columns) {
+    throw InputError(
+        source, layout->header.line,
+        fmt::format("the table has more than the limit of {} columns. Leave out those that are not needed.",
+                    Table::most_columns));
+  }
+  if (layout->header.names.empty())
+    throw InputError(source, layout->header.line, "the columns have no names.");
+  return *layout;
+}
+
+}  // namespace
+
+Table parse_table(std::string content, std::string name, const Problems& problems,
+                  std::optional<char> separator) {
+  Progress& progress = problems.progress();
+  Table table;
+  const std::string& source = table.source_ = std::move(name);
+  std::string& text = table.text_ = std::move(content);
+  compose_accents(text);
+  if (text.size() > most_text_bytes)
+    throw InputError(fmt::format("{} is larger than the limit of 4 GB as UTF-8.", source));
+  const TableLayout layout = layout_of(text, source, separator, progress);
+  table.header_ = layout.header;
+  for (auto& each : table.header_.names) each = std::string(without_formula_guard(each));
+
+  std::string_view body = text;
+  for (std::size_t line = 1; line < layout.first_line && !body.empty(); ++line) take_line(body);
+  const std::size_t likely_rows = std::ranges::count(body, '\n') + 1;
+  const std::size_t likely_cells = std::min(likely_rows * table.columns(), body.size()) + 2;
+  require_memory(text.size() + 4.0 * (likely_rows + likely_cells), "Reading " + source,
+                 "Leave out what is not needed.");
+  table.lines_.reserve(likely_rows);
+  table.starts_.reserve(likely_cells);
+  progress.start("Reading " + std::filesystem::path(source).filename().string(), body.size());
+
+  // The cells are moved down over the separators, so the file is held only once.
+  Records record(std::span<char>(text).last(body.size()), table.header_.separator, layout.first_line,
+                 Table::most_columns);
+  std::uint32_t used = 0;
+  Doubts short_rows(problems), unnamed(problems);
+  for (std::size_t left = body.size(); record.next();) {
+    if (is_not_a_row(record, layout.header)) continue;
+    if (!problems.attempt("malformed rows", [&] { check_record(record, layout, source); })) continue;
+    if (record.width() > table.columns()) {
+      unnamed.add(record.line(), "line {}", record.line());
+      if (std::ranges::all_of(record.cells().first(table.columns()), &std::string_view::empty)) continue;
+    }
+    if (record.cells().size() < table.columns()) short_rows.add(record.line(), "line {}", record.line());
+    if (table.starts_.size() > 10'000'000 + 4 * text.size())
+      throw InputError(source, record.line(), "most rows have far fewer cells than the header.");
+    for (std::size_t k = 0; k < table.columns(); ++k) {
+      const auto cell = k < record.width() ? without_formula_guard(record.cells()[k]) : "";
+      std::memmove(text.data() + used, cell.data(), cell.size());
+      table.starts_.push_back(used += static_cast<std::uint32_t>(cell.size()));
+    }
+    table.lines_.push_back(static_cast<std::uint32_t>(record.line()));
+    if (table.rows() % 65536 == 0)
+      progress.advance(std::exchange(left, record.bytes_left()) - record.bytes_left());
+  }
+  for (; ends_in_totals(table); table.lines_.pop_back())
+    progress.note(fmt::format("{}: line {} was skipped as a row of totals.", source, table.lines_.back()));
+  text.resize(table.starts_[table.rows() * table.columns()]);
+  if (table.rows() == 0) throw InputError(source, table.header_.line, "there are no rows below the header.");
+  short_rows.warn(source, "rows with fewer cells than the header", "Their last columns are taken as empty.");
+  unnamed.warn(source, "cells in columns that have no name", "They are not read.");
+  return table;
+}
+
+Table read_table(const std::filesystem::path& file, const Problems& problems) {
+  Progress& progress = problems.progress();
+  SheetPath path = SheetPath::of(file);
+  if (!is_zip_archive(path.file)) return parse_table(read_text(file, progress), file.string(), problems);
+  if (path.sheet.empty()) {
+    const auto placed = [](const Table& table) { return has_columns(table, {{Role::x, ""}, {Role::y, ""}}); };
+    path = SheetPath::of(SheetChoice(path.file, progress).choose("the table", placed, "", progress));
+  }
+  Workbook book(path.file, progress);
+  const auto& sheet = book.sheet_named(path.sheet);
+  SheetText cells = book.read(sheet, progress);
+  return parse_table(std::move(cells.text), SheetPath{path.file, sheet.name}.path().string(), problems,
+                     cells.separator());
+}
+
+}  // namespace isolith

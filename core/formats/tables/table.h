@@ -1,0 +1,79 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/error.h"
+#include "base/progress.h"
+#include "formats/tables/problems.h"
+#include "geometry/point.h"
+
+namespace isolith {
+
+/// The grid that a GSLIB header states. Nothing holds the number of rows to it.
+struct StatedGrid {
+  std::array<std::size_t, 3> size{};
+  std::optional<Point> origin{};  ///< as written
+  std::optional<Point> spacing{};
+};
+
+/// What stands above a table's rows.
+struct TableHeader {
+  std::vector<std::string> names{};
+  std::string title{};  ///< of GSLIB text
+  std::optional<StatedGrid> grid{};
+  std::size_t line = 1;              ///< where the names start
+  char separator = ',';              ///< ' ' for runs of spaces and tabs
+  std::vector<std::string> units{};  ///< the row below the names, where there is one
+};
+
+/// Named columns of trimmed UTF-8 text. formats/tables/columns.h finds them, and
+/// formats/tables/column_numbers.h and formats/tables/column_codes.h read them.
+class Table {
+ public:
+  static constexpr std::size_t most_columns = 50'000;
+
+  [[nodiscard]] const std::string& source() const { return source_; }
+  [[nodiscard]] const TableHeader& header() const { return header_; }
+  [[nodiscard]] const std::string& name(std::size_t column) const { return header_.names[column]; }
+  [[nodiscard]] std::size_t columns() const { return header_.names.size(); }
+  [[nodiscard]] std::size_t rows() const { return lines_.size(); }
+  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
+    const std::size_t i = row * columns() + column;
+    return {text_.data() + starts_[i], starts_[i + 1] - starts_[i]};
+  }
+  /// The row's line in the file, from 1.
+  [[nodiscard]] std::size_t line(std::size_t row) const { return lines_[row]; }
+  /// Whether any cell has this character.
+  [[nodiscard]] bool contains(char c) const { return text_.find(c) != std::string::npos; }
+  /// An error to throw, which names the file and the row's line.
+  [[nodiscard]] InputError fault(std::size_t row, const std::string& cause) const {
+    return {source_, line(row), cause};
+  }
+
+ private:
+  friend Table parse_table(std::string content, std::string name, const Problems& problems,
+                           std::optional<char> separator);
+
+  std::string source_;
+  TableHeader header_;
+  std::string text_;  ///< every cell, end to end
+  std::vector<std::uint32_t> starts_{0};
+  std::vector<std::uint32_t> lines_;
+};
+
+/// Reads delimited text, GSLIB text or a sheet of an Excel workbook, whose form is told from its content.
+/// "book.xlsx#Collars" names a sheet. It has at least one row. Throws InputError.
+[[nodiscard]] Table read_table(const std::filesystem::path& file, const Problems& problems);
+
+/// The same of UTF-8 text, whose separator may be known. `name` is for messages.
+[[nodiscard]] Table parse_table(std::string content, std::string name, const Problems& problems,
+                                std::optional<char> separator = {});
+
+}  // namespace isolith

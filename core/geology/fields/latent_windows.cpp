@@ -1,0 +1,67 @@
+#include "geology/fields/latent_windows.h"
+
+#include <numeric>
+
+namespace isolith {
+namespace {
+
+constexpr std::size_t most_sites_in_one = 900;
+/// Of more sites than that. At most half are the window's own, and the rest its margin.
+constexpr std::size_t sites_in_a_window = 640;
+
+/// Halves the samples across their longest side, until each part holds at most half a window's sites.
+void split_windows(std::span<std::size_t> rows, const std::vector<Point>& scaled,
+                   const std::vector<bool>& is_site, std::vector<std::span<std::size_t>>& parts) {
+  const std::size_t sites = std::ranges::count_if(rows, [&](std::size_t i) { return is_site[i]; });
+  if (sites <= sites_in_a_window / 2) return parts.push_back(rows);
+  Box box;
+  for (const std::size_t i : rows) box.add(scaled[i]);
+  std::ranges::stable_sort(rows, {},
+                           [&, axis = box.longest_axis()](std::size_t i) { return scaled[i][axis]; });
+  std::size_t middle = 0;
+  for (std::size_t passed = 0; 2 * passed < sites; ++middle) passed += is_site[rows[middle]] ? 1 : 0;
+  split_windows(rows.first(middle), scaled, is_site, parts);
+  split_windows(rows.subspan(middle), scaled, is_site, parts);
+}
+
+/// The sites that are nearest to the box round some samples, in their order.
+std::vector<std::size_t> sites_round(std::span<const std::size_t> rows, const std::vector<Point>& scaled,
+                                     const std::vector<std::size_t>& sites) {
+  Box box;
+  for (const std::size_t i : rows) box.add(scaled[i]);
+  std::vector<std::pair<double, std::size_t>> gaps;
+  gaps.reserve(sites.size());
+  for (std::size_t s = 0; s < sites.size(); ++s) {
+    Point beyond = scaled[sites[s]];
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      beyond[axis] -= std::clamp(beyond[axis], box.low[axis], box.high[axis]);
+    gaps.emplace_back(squared_norm(beyond), s);
+  }
+  std::ranges::nth_element(gaps, gaps.begin() + sites_in_a_window);
+  gaps.resize(sites_in_a_window);
+  std::ranges::sort(gaps, {}, &std::pair<double, std::size_t>::second);
+  std::vector<std::size_t> near;
+  near.reserve(gaps.size());
+  for (const auto& gap : gaps) near.push_back(sites[gap.second]);
+  return near;
+}
+
+}  // namespace
+
+std::vector<LatentWindow> latent_windows(const std::vector<Point>& scaled,
+                                         const std::vector<std::size_t>& sites) {
+  std::vector<std::size_t> rows(scaled.size());
+  std::iota(rows.begin(), rows.end(), 0);
+  if (sites.size() <= most_sites_in_one) return {{rows, sites}};
+  std::vector<bool> is_site(scaled.size());
+  for (const std::size_t i : sites) is_site[i] = true;
+  std::vector<std::span<std::size_t>> parts;
+  split_windows(rows, scaled, is_site, parts);
+  std::vector<LatentWindow> windows;
+  windows.reserve(parts.size());
+  for (const auto part : parts)
+    windows.push_back({{part.begin(), part.end()}, sites_round(part, scaled, sites)});
+  return windows;
+}
+
+}  // namespace isolith

@@ -1,0 +1,78 @@
+#include "geology/inference/rock_extent.h"
+
+#include <set>
+
+#include "base/text.h"
+#include "geometry/anisotropy.h"
+#include "geometry/spread.h"
+#include "statistics/declustering.h"
+
+namespace isolith {
+namespace {
+
+/// The share of the variance of a category's indicator that a linear function of place explains.
+double linear_share(const Spread& all, const Spread& own, double proportion) {
+  double squared = 0;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    if (all.deviations[axis] > 1e-3 * all.deviations[0])
+      squared += std::pow(dot(own.centre - all.centre, all.axes[axis]) / all.deviations[axis], 2);
+  }
+  return proportion < 1 ? squared * proportion / (1 - proportion) : 0;
+}
+
+/// Whether a category covers half the area that all samples do, or on a plane most of their length.
+bool spans(const Spread& all, const Spread& own) {
+  if (all.is_flat()) return own.deviations[0] >= 0.7 * all.deviations[0];
+  return own.deviations[0] * own.deviations[1] >= 0.5 * all.deviations[0] * all.deviations[1];
+}
+
+}  // namespace
+
+std::vector<RockExtent> rock_extents(const Samples& samples, const std::vector<bool>& ignored) {
+  std::vector<std::vector<Point>> members(ignored.size());
+  std::vector<std::set<int>> holes(ignored.size());
+  std::vector<Point> points;
+  std::set<int> all_holes;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    const std::size_t k = samples.categories[i];
+    if (ignored[k]) continue;
+    points.push_back(relative(samples.points[i], samples.points.front()));
+    members[k].push_back(points.back());
+    if (holes[k].insert(samples.holes[i]).second) all_holes.insert(samples.holes[i]);
+  }
+  const Spread all = spread_of(points);
+  const std::size_t most = std::ranges::max_element(members, {}, &std::vector<Point>::size)->size();
+  std::vector<RockExtent> extents(members.size());
+  for (std::size_t k = 0; k < extents.size(); ++k) {
+    if (members[k].empty()) continue;
+    const Spread own = spread_of(members[k]);
+    const double explained = linear_share(all, own, 1.0 * members[k].size() / points.size());
+    const bool open = members[k].size() == most || spans(all, own) || explained > 0.4 ||
+                      5 * holes[k].size() >= 4 * all_holes.size();
+    extents[k] = {open, open && explained > 0.15, own.deviations[0]};
+  }
+  return extents;
+}
+
+double tested_distance(const Patches& patches) {
+  std::vector<double> gaps;
+  for (const Patch& patch : patches.each) {
+    for (std::size_t i = 0; patch.holes() > 1 && i < patch.probes.size(); i += 3) {
+      double least = Box::far;
+      for (const auto& other : patch.probes) {
+        if (other.hole != patch.probes[i].hole)
+          least = std::min(least, squared_norm(other.point - patch.probes[i].point));
+      }
+      gaps.push_back(std::sqrt(least));
+    }
+  }
+  const auto& points = patches.probes.points;
+  // One hole tests nothing, and a tenth of its length stands in.
+  if (gaps.empty()) gaps.push_back(norm(bounding_box(points).size()) / 10);
+  std::ranges::sort(gaps);
+  // Twinned holes lie close to another however wide the drilling is.
+  const double floor = patches.each.size() == 1 ? choose_declustering_cell(points) / 4 : 0;
+  return round_to_digits(std::max({gaps[gaps.size() * 19 / 20], floor, 1e-6}), 2);
+}
+
+}  // namespace isolith

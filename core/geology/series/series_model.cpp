@@ -1,0 +1,96 @@
+#include "geology/series/series_model.h"
+
+#include "base/error.h"
+#include "interpolation/potential/fold_frame.h"
+
+namespace isolith {
+namespace {
+
+void check_interfaces(const Samples& contacts) {
+  if (contacts.size() == 0 || contacts.categories.size() != contacts.size())
+    throw InputError("a potential field needs contacts, each with the name of its interface.");
+  for (std::size_t k = 0; k < contacts.category_names.size(); ++k) {
+    if (std::ranges::count(contacts.categories, static_cast<int>(k)) == 0)
+      throw InputError(fmt::format("the interface \"{}\" has no contact.", contacts.category_names[k]));
+  }
+}
+
+SeriesData with_polarity(SeriesData series, Progress& progress) {
+  const auto polar = [](const Orientation& each) {
+    return each.known != Orientation::Known::without_polarity;
+  };
+  if (std::ranges::any_of(series.orientations, polar)) return series;
+  const bool none = series.orientations.empty();
+  if (none && series.contacts.size() < series.interfaces() + 2)
+    throw InputError(
+        "without orientations, there are too few contacts to tell how the layers lie. Add a dip.");
+  const Point pole =
+      none ? pole_of_interfaces(series.contacts, {}) : mean_pole(poles_of(series.orientations));
+  std::ranges::copy(younging_along(pole, series.places()), std::back_inserter(series.orientations));
+  progress.note(fmt::format("{}, so the series is taken to be upright, with no overturned limb.",
+                            none ? "There are no orientations" : "No orientation has a polarity"));
+  return series;
+}
+
+/// The order has the last word on which side is younger.
+PotentialField fit_in_order(SeriesData& series, SeriesOptions& options, Progress& progress) {
+  const auto& names = series.contacts.category_names;
+  const auto order = ordered_names(options.units, names);
+  PotentialField field = fit_series(series, options.fit, progress);
+  if (!runs_against(order, names, field.levels())) return field;
+  progress.warn(
+      "The polarities run against the order given, so all are reversed. The order is youngest first.");
+  for (auto& each : series.orientations) each.pole = each.pole * -1;
+  return fit_series(series, options.fit, progress);
+}
+
+DistanceSummary misfit_of(const PotentialField& field, const Samples& contacts) {
+  const double reach = 0.01 * norm(bounding_box(contacts.points).size());
+  return summarise_distances(distances_to_interfaces(field, contacts, std::vector(contacts.size(), reach)));
+}
+
+LeftOutContacts validate_series(const SeriesData& given, const SeriesFitOptions& options,
+                                Progress& progress) {
+  constexpr std::size_t folds = 5;
+  progress.start("Leaving out contacts", folds);
+  return leave_out_contacts(given, folds, [&](const SeriesData& kept) {
+    Progress quiet({.on_advance = [&](const std::string&, double) { return progress.advance(0), true; }});
+    SeriesFitOptions open = options;
+    PotentialField field = fit_series(kept, open, quiet);
+    progress.advance();
+    return field;
+  });
+}
+
+}  // namespace
+
+Parameters parameters_of(SeriesOptions& options) {
+  return parameters_of(options.units) + parameters_of(options.fit) +
+         Parameters{parameter("no-variance", options.no_variance,
+                              {.help = "Leave out the kriging variance, which takes most of the time"}),
+                    parameter("validate", options.validate,
+                              {.help = "Leave out a fifth of the contacts at a time, and say how far the "
+                                       "interfaces miss them"})};
+}
+
+SeriesModel model_series(SeriesData series, const Targets& targets, const SeriesOptions& options,
+                         Progress& progress) {
+  check_options(options);
+  check_interfaces(series.contacts);
+  series = with_polarity(std::move(series), progress);
+  SeriesModel model{.chosen = options};
+  const PotentialField field = fit_in_order(series, model.chosen, progress);
+  model.units = stack_units(series.contacts.category_names, field.levels(), options.units, progress);
+  model.misfit = misfit_of(field, series.contacts);
+  model.potential = field.at(targets, progress);
+  for (const double potential : model.potential) model.categories.push_back(model.units.at(potential));
+  if (!options.no_variance) {
+    model.variance = field.variance(targets, model.potential, progress);
+    if (!model.variance.empty() && std::isnan(model.variance.front()))
+      progress.warn("There are too few data to fit a sill, so the variance is left empty.");
+  }
+  if (options.validate) model.left_out = validate_series(series, options.fit, progress);
+  return model;
+}
+
+}  // namespace isolith

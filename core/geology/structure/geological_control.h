@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "geometry/orientation.h"
+#include "geometry/surface.h"
+
+namespace isolith {
+
+/// What a geologist knows beyond the samples, as plain values. Interpreted points and lines become samples
+/// (data/interpretation.h).
+struct GeologicalControl {
+  std::vector<Point> guide{};       ///< points on a surface that the rocks follow
+  std::vector<Orientation> dips{};  ///< of the layers that the rocks follow
+  /// The ground, which a cover may follow. To make air of what is above it, see
+  /// interpolation/surfaces/topography.h.
+  std::optional<Surface> topography{};
+};
+
+}  // namespace isolith

@@ -1,0 +1,89 @@
+#include "geology/validation.h"
+
+#include <set>
+
+#include "base/error.h"
+#include "data/hole_strings.h"
+#include "geology/cross_validation/left_out.h"
+#include "geometry/point_index.h"
+#include "interpolation/surfaces/topography.h"
+
+namespace isolith {
+namespace {
+
+/// Distances whose softmax is 1 for the nearest sample's category.
+FieldTable nearest_rock(const Samples& kept, const Targets& places) {
+  const PointIndex index(Metric{}(kept.points, kept.points.front()));
+  FieldTable distances(places.size(), kept.category_names.size(), Box::far);
+  for (std::size_t i = 0; i < places.size(); ++i)
+    distances(i, kept.categories[index.nearest(relative(places[i], kept.points.front())).index]) = 0;
+  return distances;
+}
+
+std::size_t count_holes(const Samples& samples, int folds, Progress& progress) {
+  const std::vector<int> holes = holes_or_strings(samples);
+  const std::size_t count = std::set(holes.begin(), holes.end()).size();
+  if (count < 2) {
+    throw InputError(fmt::format("{}{}validation leaves out whole holes, and all samples lie in one.",
+                                 samples.source, samples.source.empty() ? "" : ": "));
+  }
+  if (samples.holes.empty() && count < samples.size()) {
+    progress.note(fmt::format(
+        "The samples have no hole names, but lie along {} lines, which were left out whole. --hole names "
+        "the column, if there is one.",
+        count));
+  }
+  if (count < static_cast<std::size_t>(folds))
+    progress.note(fmt::format("There are only {} holes, so each is a fold.", count));
+  return count;
+}
+
+}  // namespace
+
+Parameters parameters_of(ValidationOptions& options) {
+  return Parameters{parameter("folds", options.folds,
+                              {.help = "How many groups of holes are left out in turn. Holes are sorted by "
+                                       "name and dealt to them one by one",
+                               .limits = {2, 1'000'000}})} +
+         parameters_of(options.model.unfolding) + field_parameters(options.model);
+}
+
+Validation validate(const Samples& samples, const ValidationOptions& options, Progress& progress,
+                    const GeologicalControl& control) {
+  check_options(options);
+  check_categories(samples);
+  // The folds say nothing, so a topography that misses the holes is reported here.
+  if (control.topography)
+    static_cast<void>(surface_elevations(*control.topography, samples.points, progress));
+  ModelOptions given = options.model;
+  given.servo = {};
+  given.cleaning = {};
+  Validation result{count_holes(samples, options.folds, progress), folds_of(samples, options.folds)};
+  progress.start("Validating", std::min<std::size_t>(options.folds, result.holes));
+  const auto model_fold = [&](const Samples& kept, const Targets& places) {
+    // A fold's choices are not the model's, so they go unsaid; it must still hear a cancel.
+    Progress quiet(cancel_only(progress));
+    const auto fold_options = for_categories(given, samples.category_names, kept.category_names);
+    RockModel model = model_rocks(kept, places, fold_options, quiet, control);
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      for (double& distance : model.distances.row(i)) distance /= model.chosen.softmax.omega.value_or(1);
+    }
+    progress.advance();
+    return std::move(model.distances);
+  };
+  const FieldTable in_omegas = left_out_distances(samples, result.folds, model_fold);
+  result.categories = classify(in_omegas);
+  result.probabilities = softmax(in_omegas, 1);
+  result.model = score_distances(in_omegas, 1, samples.categories, samples.lengths);
+  result.nearest = score_distances(left_out_distances(samples, result.folds, nearest_rock), 1,
+                                   samples.categories, samples.lengths);
+  if (result.model.unestimated > 0) {
+    progress.warn(fmt::format(
+        "{:.1f}% of the core has too few samples within the search once its hole is left out, and counts "
+        "as wrong.",
+        100 * result.model.unestimated));
+  }
+  return result;
+}
+
+}  // namespace isolith

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "geology/rock_model.h"
+
+namespace isolith {
+
+struct ValidationOptions {
+  int folds = 5;
+  ModelOptions model{};  ///< the servo and cleaning, which work on blocks, have no part
+};
+
+[[nodiscard]] Parameters parameters_of(ValidationOptions& options);
+
+struct Validation {
+  std::size_t holes = 0;
+  std::vector<int> folds;       ///< of each sample
+  std::vector<int> categories;  ///< of each sample, as modelled without its fold
+  FieldTable probabilities;
+  Scores model;
+  Scores nearest;  ///< of giving each sample the rock of the nearest one outside its fold
+};
+
+/// Leaves out each fold of holes in turn, and models it from the others. Whatever the options leave open
+/// is chosen anew each time, without the fold. Throws InputError for fewer than two holes.
+[[nodiscard]] Validation validate(const Samples& samples, const ValidationOptions& options,
+                                  Progress& progress, const GeologicalControl& control = {});
+
+}  // namespace isolith

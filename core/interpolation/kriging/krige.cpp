@@ -1,0 +1,209 @@
+#include "interpolation/kriging/krige.h"
+
+#include <memory>
+
+#include "base/error.h"
+#include "interpolation/kriging/block_support.h"
+#include "interpolation/kriging/global_kriging.h"
+#include "interpolation/kriging/inverse_distance.h"
+#include "interpolation/kriging/local_kriging.h"
+#include "interpolation/kriging/regularisation.h"
+#include "interpolation/kriging/unreached.h"
+#include "variogram/automatic.h"
+
+namespace isolith {
+namespace {
+
+void check_fields(const Samples& samples, const FieldTable& values) {
+  if (samples.size() == 0 || values.columns() == 0)
+    throw InputError("there are no samples to estimate from.");
+  if (values.rows() != samples.size()) {
+    throw InputError(
+        fmt::format("there are {} rows of values for {} samples.", values.rows(), samples.size()));
+  }
+  if (!std::ranges::all_of(values.values(), [](double value) { return std::isfinite(value); })) {
+    throw InputError("a sample has no value; leave such samples out.");
+  }
+}
+
+KrigingProblem with_nugget(KrigingProblem problem, double nugget) {
+  problem.model.nugget += nugget;
+  return problem;
+}
+
+/// What a local interpolator needs at any target.
+struct SearchedSamples {
+  std::vector<Point> points;
+  FieldTable values;
+  NeighbourSearch search;
+
+  SearchedSamples(const Samples& samples, FieldTable fields, const SearchOptions& limits,
+                  const Anisotropy& continuity)
+      : points(samples.points),
+        values(std::move(fields)),
+        search(points, samples.holes, limits, continuity) {}
+};
+
+/// One call of krige(), with the options that were left open already chosen.
+struct KrigingRun {
+  const Samples& samples;
+  const FieldTable& values;
+  const Targets& targets;
+  Progress& progress;
+  Estimates& result;
+
+  void by_distance() const {
+    const auto& options = result.chosen.interpolation;
+    if (options.mean) throw ParameterError("mean", "is for kriging, not for idw or nearest.");
+    if (options.drift != Drift::constant)
+      throw ParameterError("drift", "is for kriging, not for idw or nearest.");
+    if (!result.chosen.discretization.empty())
+      throw ParameterError("discretization", "is for kriging, not for idw or nearest.");
+    const bool nearest = options.interpolator == Interpolator::nearest;
+    SearchOptions limits = options.search;
+    if (nearest && limits.min_octants == 0) limits.max_samples = limits.min_samples;
+    const auto data = std::make_shared<const SearchedSamples>(
+        samples, values, limits, options.variogram.value_or(Variogram{}).main_anisotropy());
+    result.at = [data, power = nearest ? Box::far : options.power](const Targets& places, Progress& work) {
+      work.start("Interpolating", places.size());
+      return inverse_distance(data->points, data->values, places, data->search, power, work);
+    };
+    result.values = result.at(targets, progress);
+  }
+
+  void by_kriging() const {
+    const auto& options = result.chosen.interpolation;
+    const KrigingProblem problem{
+        *options.variogram,         options.mean,  block_support(result.chosen.discretization, targets),
+        !result.chosen.no_variance, options.drift, options.tolerance,
+        result.chosen.field_drifts};
+    if (options.mean && options.drift != Drift::constant)
+      throw ParameterError("drift", "estimates the mean, so it cannot go with --mean; leave one out.");
+    if (options.mean && !problem.model.has_sill()) {
+      throw ParameterError("mean",
+                           "simple kriging needs a variogram with a sill, and a linear structure has none.");
+    }
+    const bool global = options.interpolator == Interpolator::global;
+    if (!global && !problem.field_drifts.empty())
+      throw ParameterError("drift", "can differ from field to field only in global kriging.");
+    if (global && options.search != SearchOptions{})
+      progress.warn("Global kriging uses every sample, so the search options have no effect.");
+    const auto data = std::make_shared<const SearchedSamples>(
+        samples, values, global ? SearchOptions{} : options.search, problem.model.main_anisotropy());
+    const NeighbourSearch& search = data->search;
+    const Targets probes = probe_targets(targets, 2048);
+    const double variance = Covariance(problem.model, bounding_box(samples.points)).at_zero();
+    progress.start("Checking the systems", 0);
+    result.regularisation = choose_regularisation(problem.model, variance, values, [&](double nugget) {
+      return krige_locally(samples.points, values, probes, search, with_nugget(problem, nugget), progress);
+    });
+
+    const auto locally = [&](const FieldTable& fields, const char* stage) {
+      progress.start(stage, targets.size());
+      return krige_locally(samples.points, fields, targets, search,
+                           with_nugget(problem, result.regularisation), progress);
+    };
+    Kriged kriged = global ? globally(problem, probes, variance) : locally(values, "Kriging");
+    if (problem.with_variance && kriged.variance.size() < targets.size()) {
+      progress.note(
+          fmt::format("The variance is that of kriging from the nearest {} samples, which is a little "
+                      "larger: the exact one would take too long.",
+                      SearchOptions{}.max_samples));
+      kriged.variance = locally(FieldTable(values.column(0)), "Kriging the variance").variance;
+    }
+    settle_singular(problem.model, kriged);
+    result.values = std::move(kriged.values);
+    result.variance = std::move(kriged.variance);
+    if (!global) {
+      KrigingProblem values_only = with_nugget(problem, result.regularisation);
+      values_only.with_variance = false;
+      result.at = [data, values_only](const Targets& places, Progress& work) {
+        work.start("Kriging", places.size());
+        return krige_locally(data->points, data->values, places, data->search, values_only, work).values;
+      };
+    }
+    if (result.regularisation == 0) return;
+    result.at = [data, unheld = result.at](const Targets& places, Progress& work) {
+      FieldTable estimates = unheld(places, work);
+      hold_near_data(estimates, data->values);
+      return estimates;
+    };
+  }
+
+  [[nodiscard]] Kriged globally(KrigingProblem problem, const Targets& probes, double variance) const {
+    problem.with_variance &= GlobalKriging::affords_variance(samples.size(), targets.size());
+    std::shared_ptr<GlobalKriging> system;
+    const auto trial = [&](double nugget) {
+      system.reset();
+      system =
+          std::make_shared<GlobalKriging>(samples.points, values, with_nugget(problem, nugget), progress);
+      // Only a system that has needed a nugget is judged by its estimates and its convergence.
+      Kriged probed = system->at(nugget > 0 ? probes : Targets(std::vector<Point>{}), progress);
+      if (nugget > 0 && system->convergence().residual > problem.tolerance) probed.least_pivot = 0;
+      return probed;
+    };
+    result.regularisation =
+        choose_regularisation(problem.model, variance, values, trial, result.regularisation);
+    report(system->convergence(), problem.tolerance);
+    Kriged kriged = system->at(targets, progress);
+    system->keep_little();
+    result.at = [system](const Targets& places, Progress& work) { return system->at(places, work).values; };
+    return kriged;
+  }
+
+  void report(const Convergence& reached, double tolerance) const {
+    result.residual = reached.residual;
+    if (reached.iterations == 0 && reached.residual <= tolerance) return;
+    const auto outcome =
+        fmt::format("the largest misfit at a sample is {:.2g} of the standard deviation after {} iterations",
+                    reached.residual, reached.iterations);
+    if (reached.residual <= tolerance)
+      return progress.note(fmt::format("Global kriging converged: {}.", outcome));
+    const char* const remedy = "A nugget, a less smooth structure or --interpolator local would avoid this.";
+    if (reached.residual > 0.05)
+      throw ParameterError("variogram",
+                           fmt::format("global kriging did not converge: {}. {}", outcome, remedy));
+    progress.warn(
+        fmt::format("Global kriging did not reach --tolerance {:g}: {}. {}", tolerance, outcome, remedy));
+  }
+
+  void settle_singular(const Variogram& model, Kriged& kriged) const {
+    if (result.regularisation > 0) {
+      const std::size_t held = hold_near_data(kriged.values, values);
+      progress.warn(fmt::format(
+          "The variogram {} is numerically singular on samples this close together. It was regularised with "
+          "a nugget of {:g} ({:.1g} of the sill){}.",
+          model.text(), result.regularisation, result.regularisation / model.sill(),
+          held > 0
+              ? fmt::format(", and {} estimates that still strayed were held near the data's range", held)
+              : ""));
+    } else if (kriged.least_pivot <= pivot_floor) {
+      progress.warn(
+          "Some kriging systems were singular, and the samples that repeat others got no weight there. A "
+          "small nugget would regularise them.");
+    }
+  }
+};
+
+}  // namespace
+
+Estimates krige(const Samples& samples, const FieldTable& values, const Targets& targets,
+                const KrigingOptions& options, Progress& progress) {
+  check_options(options);
+  check_fields(samples, values);
+  Estimates result{.chosen = options};
+  auto& chosen = result.chosen.interpolation;
+  if (chosen.interpolator == Interpolator::automatic) chosen.interpolator = Interpolator::local;
+  const KrigingRun run{samples, values, targets, progress, result};
+  if (chosen.interpolator == Interpolator::idw || chosen.interpolator == Interpolator::nearest) {
+    run.by_distance();
+  } else {
+    if (!chosen.variogram) chosen.variogram = choose_variogram(samples, values.column(0), progress);
+    run.by_kriging();
+  }
+
+  warn_of_unreached(count_unreached(result.values), targets.size(), progress);
+  return result;
+}
+
+}  // namespace isolith

@@ -1,0 +1,163 @@
+#include "interpolation/potential/series_fit.h"
+
+#include <numeric>
+
+#include "base/error.h"
+#include "geometry/point_index.h"
+#include "interpolation/potential/contact_error.h"
+#include "interpolation/potential/fold_frame.h"
+#include "interpolation/potential/knobs.h"
+#include "interpolation/potential/series_fitter.h"
+
+namespace isolith {
+namespace {
+
+constexpr std::size_t trial_contacts = 700, trial_orientations = 120;
+
+double extent_of(const SeriesData& series) {
+  const double diagonal = norm(bounding_box(series.places()).size());
+  return diagonal > 0 ? diagonal : 1;
+}
+
+PotentialCovariance choose_covariance(const SeriesData& trial, const SeriesFitter& fit,
+                                      const SeriesFitOptions& given, Progress& progress) {
+  const auto poles = poles_of(trial.orientations);
+  const FoldFrame frame = FoldFrame::about(mean_pole(poles), poles);
+  const double extent = extent_of(trial);
+  double length = 1, along = 1, across = 1;
+  PotentialCovariance chosen{{},
+                             given.contact_nugget.value_or(0),
+                             given.dip_nugget.value_or(0.0001),
+                             given.thickness_nugget.value_or(fit.holds_upright() ? 0.01 : 1)};
+  const auto covariance = [&] {
+    chosen.range = given.range.value_or(frame.ellipsoid(extent * length, along, across));
+    return chosen;
+  };
+  std::vector<Knob> knobs;
+  if (!given.contact_nugget) knobs.push_back({&chosen.contact_nugget, {0, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3}});
+  if (!given.dip_nugget) knobs.push_back({&chosen.dip_nugget, {0.0001, 0.01, 0.1, 1}});
+  if (!given.range)
+    knobs.insert(knobs.end(), {{&across, {0.25, 1, 4, 16}}, {&along, {1, 3}}, {&length, {0.3, 1}}});
+  if (!given.thickness_nugget) knobs.push_back({&chosen.thickness_nugget, {0.01, 1, 100}});
+  if (knobs.empty()) return covariance();
+
+  const bool enough = trial.contacts.size() >= trial.interfaces() + 15;
+  const auto cost = [&] {
+    const PotentialCovariance tried = covariance();
+    auto errors = leave_out_contacts(trial, 4, [&](const SeriesData& kept) { return fit(kept, tried); });
+    // An interface may pass close to every contact and still have its rocks on the wrong sides.
+    const double penalty = 1 + 20 * fit.upside_down(fit(trial, tried), trial.contacts);
+    return penalty * summarise_distances(std::move(errors.to_interface)).mean + 1e-6 * extent;
+  };
+  if (enough) turn_knobs(knobs, cost, "Choosing the covariance", progress);
+  covariance();
+  progress.note(
+      fmt::format("Chose --range \"{}\" --contact-nugget {} --dip-nugget {} --thickness-nugget {}, {}.",
+                  chosen.range.text(), chosen.contact_nugget, chosen.dip_nugget, chosen.thickness_nugget,
+                  enough ? "which fit left-out contacts best" : "from the data's extent"));
+  return chosen;
+}
+
+/// Adds up to `count` of the contacts that the field misses most. Neighbours are missed for the same
+/// reason, so each one added bars those nearer to it than the contacts in use are.
+void add_worst_contacts(const Samples& contacts, const PotentialField& field, std::size_t count,
+                        std::vector<std::size_t>& rows) {
+  const auto found = field.slopes(contacts.points);
+  std::vector<double> misses(contacts.size());
+  for (std::size_t i = 0; i < misses.size(); ++i) {
+    misses[i] = std::abs(found.values[i] - field.levels()[contacts.categories[i]]) /
+                std::max(norm(found.gradients[i]), 1e-100);
+  }
+  for (const std::size_t row : rows) misses[row] = -1;
+  std::vector<std::size_t> worst_first(contacts.size());
+  std::iota(worst_first.begin(), worst_first.end(), 0);
+  std::ranges::stable_sort(worst_first, std::greater(), [&](std::size_t i) { return misses[i]; });
+  const PointIndex in_use(contacts.subset(rows).points);
+  const auto before = static_cast<std::ptrdiff_t>(rows.size());
+  for (const std::size_t i : worst_first) {
+    if (misses[i] < 0 || rows.size() == before + count) break;
+    const double room = 2 * in_use.nearest(contacts.points[i]).squared_distance;
+    const auto bars = [&](std::size_t added) {
+      return contacts.categories[added] == contacts.categories[i] &&
+             squared_norm(contacts.points[added] - contacts.points[i]) <= room;
+    };
+    if (std::none_of(rows.begin() + before, rows.end(), bars)) rows.push_back(i);
+  }
+}
+
+SeriesData with_telling_contacts(const SeriesData& series, const SeriesFitter& fit,
+                                 const PotentialCovariance& covariance, std::size_t most,
+                                 Progress& progress) {
+  const Samples& contacts = series.contacts;
+  auto rows = spread_rows(contacts.points, contacts.categories, std::max(most / 2, series.interfaces()));
+  constexpr std::size_t rounds = 6;
+  progress.start("Choosing among the contacts", rounds);
+  for (std::size_t left = rounds; left > 0 && rows.size() < most; --left) {
+    add_worst_contacts(contacts, fit(series.with_contacts(rows), covariance), (most - rows.size()) / left,
+                       rows);
+    progress.advance();
+  }
+  progress.note(
+      fmt::format("Took {} of the {} contacts: half spread evenly, and the rest where the field missed most. "
+                  "--max-contacts sets how many.",
+                  rows.size(), contacts.size()));
+  return series.with_contacts(rows);
+}
+
+}  // namespace
+
+Parameters parameters_of(SeriesFitOptions& options) {
+  const auto nugget = [](const char* name, std::optional<double>& field, const std::string& help) {
+    return parameter(name, field,
+                     {.help = help + ", as a share of the variance. By default it is chosen",
+                      .syntax = "SHARE",
+                      .limits = {.least = 0, .most = 1e6}});
+  };
+  return {
+      parsed("range", options.range,
+             {.help = "The range of the cubic covariance: one length, or three and their angles. By default "
+                      "it is chosen by left-out contacts",
+              .syntax = "R[,R2,R3; AZIMUTH,DIP,RAKE]"}),
+      nugget("contact-nugget", options.contact_nugget, "How far the interfaces may miss the contacts"),
+      nugget("dip-nugget", options.dip_nugget, "How far the layers may turn from the orientations"),
+      nugget("thickness-nugget", options.thickness_nugget,
+             "How far the layers may thicken and thin between orientations"),
+      parameter("max-contacts", options.max_contacts,
+                {.help = "The most contacts to use; the variance's time grows with the square of this",
+                 .limits = {.least = 10, .most = 20'000}}),
+      parameter("max-orientations", options.max_orientations,
+                {.help = "The most orientations to use", .limits = {.least = 1, .most = 5000}}),
+  };
+}
+
+PotentialField fit_series(const SeriesData& series, SeriesFitOptions& options, Progress& progress) {
+  check_options(options);
+  SeriesData used = series.thinned(series.contacts.size(), options.max_orientations);
+  if (used.orientations.size() < series.orientations.size()) {
+    progress.note(
+        fmt::format("Took {} of the {} orientations, spread evenly. --max-orientations sets how many.",
+                    used.orientations.size(), series.orientations.size()));
+  }
+  const SeriesData trial = used.thinned(trial_contacts, trial_orientations);
+  const SeriesFitter fit(trial, {Anisotropy::sphere(extent_of(trial)), 1e-6, 0.01, 1});
+  if (fit.holds_upright())
+    progress.note(
+        "The orientations show no overturning, so the series is held the same way up at the contacts too.");
+  const PotentialCovariance covariance = choose_covariance(trial, fit, options, progress);
+  options.range = covariance.range;
+  options.contact_nugget = covariance.contact_nugget;
+  options.dip_nugget = covariance.dip_nugget;
+  options.thickness_nugget = covariance.thickness_nugget;
+  const auto most = static_cast<std::size_t>(options.max_contacts);
+  if (used.contacts.size() > most) used = with_telling_contacts(used, fit, covariance, most, progress);
+  PotentialField field = fit(used, covariance, progress);
+  if (const double share = fit.upside_down(field, used.contacts); share > 0.02) {
+    progress.warn(
+        fmt::format("The series is upside down at {:.0f}% of the contacts, which no orientation suggests. "
+                    "Look at the sections; more orientations or a larger --contact-nugget may help.",
+                    100 * share));
+  }
+  return field;
+}
+
+}  // namespace isolith

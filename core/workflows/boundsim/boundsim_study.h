@@ -1,0 +1,38 @@
+#pragma once
+
+#include <array>
+
+#include "workflows/boundsim/boundsim.h"
+#include "workflows/inputs/control_input.h"
+#include "workflows/inputs/target_input.h"
+#include "workflows/study/study_folder.h"
+
+namespace isolith {
+
+/// A pessimistic, a base and an optimistic body of some of the logged rocks.
+struct BoundsimStudy {
+  SampleInput input{};
+  std::string category{};
+  ControlInput control{};  ///< only its topography
+  TargetInput targets{};
+  BoundsimOptions options{};
+  StudyOutput output{};
+};
+
+[[nodiscard]] Parameters parameters_of(BoundsimStudy& study);
+
+struct BodyVolume {
+  std::string name;
+  double quantile = 0;  ///< of the mean code
+  double mean = 0;
+  std::size_t targets = 0;
+  double volume = no_data;  ///< in coordinate units cubed; no-data for loose points
+};
+
+struct BoundsimOutcome {
+  std::array<BodyVolume, 3> bodies;  ///< from the smallest
+};
+
+BoundsimOutcome run_study(const BoundsimStudy& study, Progress& progress);
+
+}  // namespace isolith

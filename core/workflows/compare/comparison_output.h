@@ -1,0 +1,19 @@
+#pragma once
+
+#include "base/text.h"
+#include "comparison/comparison.h"
+#include "workflows/study/study_folder.h"
+
+namespace isolith {
+
+/// What people call the first model and the second.
+using ModelTitles = std::array<std::string, 2>;
+
+/// Writes the tables and pictures that `output` wants, and adds "comparison" to the results.
+void write_comparison(const Comparison& found, const ModelTitles& titles, const StudyOutput& output,
+                      StudyFolder& folder, nlohmann::ordered_json& results, Progress& progress);
+
+/// The same in short, for people to read.
+[[nodiscard]] std::vector<TextRows> comparison_tables(const Comparison& found);
+
+}  // namespace isolith

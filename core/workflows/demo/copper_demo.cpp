@@ -1,0 +1,79 @@
+#include "workflows/demo/copper_demo.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "formats/tables/target_csv.h"
+#include "workflows/demo/copper_pictures.h"
+#include "workflows/realizations/realization_output.h"
+
+namespace isolith {
+namespace {
+
+void write_copper_tables(StudyFolder& folder, const CopperCase& study, const CopperEstimates& estimates,
+                         Progress& progress) {
+  const Samples& composites = study.composites;
+  const std::vector<TargetColumn> assays{
+      {.name = "hole", .codes = composites.holes, .labels = composites.hole_names},
+      {"Cu", composites.values}};
+  write_target_csv(folder.file("composites.csv"), Targets(composites.points), assays, progress);
+  const std::vector<TargetColumn> grades{{"truth", study.blocks},
+                                         {"etype", estimates.etype},
+                                         {"median", estimates.median},
+                                         {"kriging", estimates.kriging}};
+  write_target_csv(folder.file("comparison.csv"), study.ore, grades, progress);
+}
+
+std::vector<std::vector<std::string>> report_copper(const std::vector<CopperStatistics>& rows,
+                                                    nlohmann::ordered_json& results) {
+  const std::vector<std::string> heading{"Cu %", "count", "min", "q1", "median", "mean",
+                                         "sd",   "q3",    "max", "cv", "rmse",   "r"};
+  std::vector<std::vector<std::string>> table{heading};
+  for (const auto& row : rows) {
+    auto& entry = results["comparison"][row.name];
+    entry["count"] = row.count;
+    std::vector<std::string> line{row.name, std::to_string(row.count)};
+    for (const double figure : {row.minimum, row.q1, row.median, row.mean, row.deviation, row.q3, row.maximum,
+                                row.deviation / row.mean, row.rmse, row.correlation}) {
+      if (!std::isnan(figure)) entry[heading[line.size()]] = figure;
+      line.push_back(std::isnan(figure) ? "-" : fmt::format("{:.3f}", figure));
+    }
+    table.push_back(std::move(line));
+  }
+  return table;
+}
+
+}  // namespace
+
+DemoOutcome run_copper_demo(const DemoStudy& study, Progress& progress) {
+  StudyFolder folder(study.out);
+  RealizationOptions run{.realizations = 100};
+  SummaryOptions summary{.cutoffs = {0.6, 1}, .density = 2.7};
+  CopperCase copper = make_copper_case(run.seed, progress);
+  progress.note(fmt::format(
+      "{} holes give {} bench composites in the ore. The variogram fitted to their normal scores is {}.",
+      copper.logs.hole_names.size(), copper.composites.size(), copper.options.variogram->text()));
+
+  const NormalScores scores({copper.composites.values});
+  ValueOutput output(folder, {study.out}, copper.ore, run, summary,
+                     {.name = "Cu",
+                      .values = copper.composites.values,
+                      .variogram = copper.options.variogram,
+                      .to_score = [&](double grade) { return scores.score_of(grade); },
+                      .samples = copper.composites});
+  const CopperEstimates estimates = estimate_copper(copper, run, output.sink(), progress);
+  nlohmann::ordered_json results;
+  output.finish(results, progress);
+  write_copper_tables(folder, copper, estimates, progress);
+  // After the usual pictures, of which it redraws two in the scale of the truth.
+  write_copper_pictures(folder, copper, estimates, progress);
+  DemoOutcome outcome{study.out, report_copper(compare_copper(copper, estimates), results)};
+  DemoStudy given = study;
+  folder.commit("demo", parameters_of(given),
+                parameters_of(copper.options) + parameters_of(run) + parameters_of(summary), results,
+                progress);
+  return outcome;
+}
+
+}  // namespace isolith

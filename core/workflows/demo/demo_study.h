@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "workflows/study/study_folder.h"
+
+namespace isolith {
+
+enum class Demo { deposit, copper, sphere };
+
+/// Invents a deposit whose truth is known, drills it, models it and compares.
+struct DemoStudy {
+  Demo demo = Demo::deposit;
+  std::filesystem::path out{};  ///< empty: demo-NAME
+};
+
+[[nodiscard]] Parameters parameters_of(DemoStudy& study);
+
+struct DemoOutcome {
+  std::filesystem::path out;
+  std::vector<std::vector<std::string>> table;  ///< a heading, then rows, for people to read
+};
+
+DemoOutcome run_study(const DemoStudy& study, Progress& progress);
+
+}  // namespace isolith

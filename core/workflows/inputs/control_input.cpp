@@ -1,0 +1,124 @@
+#include "workflows/inputs/control_input.h"
+
+#include "base/text.h"
+#include "formats/drillholes/hole_sheets.h"
+#include "formats/samples/read_orientations.h"
+#include "formats/surfaces/surface_file.h"
+#include "formats/tables/columns.h"
+
+namespace isolith {
+namespace {
+
+std::optional<std::size_t> first_column_of(const Table& table, const std::vector<std::string>& names) {
+  for (const auto& name : names) {
+    if (const auto column = name.empty() ? std::nullopt : find_column(table, name)) return column;
+  }
+  return std::nullopt;
+}
+
+std::vector<Point> tops_of_holes(const Samples& samples) {
+  if (samples.holes.empty())
+    throw ParameterError("collar-topography", "the samples have no collars and no hole names.");
+  std::vector<Point> tops(samples.hole_names.size(), {0, 0, -Box::far});
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    if (samples.points[i].z > tops[samples.holes[i]].z) tops[samples.holes[i]] = samples.points[i];
+  }
+  std::erase_if(tops, [](const Point& top) { return std::isinf(top.z); });
+  return tops;
+}
+
+}  // namespace
+
+Parameters parameters_of(ControlInput& input) {
+  return {parameter("topography", input.topography,
+                    {.help = "The ground's surface, above which blocks are air: triangles (.obj, .stl, "
+                             ".dxf), a raster (.tif, .asc) or a table of points"}),
+          parameter("collar-topography", input.collar_topography,
+                    {.help = "Take the ground's surface from the collars"}),
+          parameter("interpretation", input.interpretation,
+                    {.help = "A table of drawn points and lines to use as data: x, y, z, line, and either "
+                             "the rock, or above and below, or inside and outside"}),
+          parameter("dips", input.dips,
+                    {.help = "A table of dips for the anisotropy to follow: x, y, z, dip and dip direction "
+                             "or strike, or normals nx, ny, nz"}),
+          parameter("guide", input.guide,
+                    {.help = "A surface for the anisotropy to follow, in any form that --topography takes"})};
+}
+
+std::optional<Surface> read_topography(const ControlInput& input, const SampleInput& samples,
+                                       const Samples& logged, Progress& progress) {
+  if (input.collar_topography && !input.topography.empty())
+    throw InputError("give only one of --topography and --collar-topography.");
+  if (!input.topography.empty())
+    return read_surface(input.topography, progress, {samples.names.x, samples.names.y, samples.names.z});
+  if (!input.collar_topography) {
+    if (!samples.collar.empty() || !logged.lengths.empty())
+      progress.note(
+          "There is no topography, so blocks above the ground are rock too. --collar-topography or "
+          "--topography makes them air.");
+    return std::nullopt;
+  }
+  // Intervals that came from "points" came from a workbook, which also has their collars.
+  const auto& collars = logged.lengths.empty() || !samples.collar.empty() ? samples.collar : samples.points;
+  if (collars.empty()) return Surface{tops_of_holes(logged)};
+  return Surface{read_places(collar_sheet({collars, progress}, samples.names, progress), samples, progress)};
+}
+
+std::vector<Stroke> read_strokes(const ControlInput& input, const SampleInput& spelling,
+                                 const std::string& category, Progress& progress) {
+  if (input.interpretation.empty()) return {};
+  const Table table = read_table(input.interpretation, progress);
+  const auto places = read_places(table, spelling, progress);
+  const auto text = [&](std::size_t row, const std::optional<std::size_t>& column) {
+    return column ? plain_code(table.cell(row, *column)) : "";
+  };
+  const auto line = first_column_of(table, {"line", "polyline", "string"});
+  const auto rock = first_column_of(table, {category, "category", "rock"});
+  const auto above = first_column_of(table, {"above"}), below = first_column_of(table, {"below"});
+  const auto inside = first_column_of(table, {"inside"}), outside = first_column_of(table, {"outside"});
+
+  std::vector<Stroke> strokes;
+  std::vector<std::pair<std::size_t, bool>> starts;  // each stroke's first row, and whether it is closed
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const bool closed = !text(row, inside).empty();
+    Stroke stroke{{places[row]}, text(row, closed ? inside : above), text(row, closed ? outside : below)};
+    const bool contact = !(stroke.rock + stroke.other + text(row, outside)).empty();
+    if (!contact) stroke.rock = text(row, rock);
+    if (row > 0 && !text(row, line).empty() && text(row, line) == text(row - 1, line)) {
+      if (!stroke.rock.empty() &&
+          (stroke.rock != strokes.back().rock || stroke.other != strokes.back().other)) {
+        throw table.fault(row,
+                          fmt::format("line {} changes its rock; start a new line here.", text(row, line)));
+      }
+      strokes.back().points.push_back(places[row]);
+      continue;
+    }
+    if (stroke.rock.empty() || (contact && stroke.other.empty())) {
+      throw table.fault(row, fmt::format("give the rock in a column \"{}\", or a contact's two rocks in "
+                                         "\"above\" and \"below\", or in \"inside\" and \"outside\".",
+                                         category.empty() ? "category" : category));
+    }
+    strokes.push_back(std::move(stroke));
+    starts.emplace_back(row, closed);
+  }
+  for (std::size_t i = 0; i < strokes.size(); ++i) {
+    auto& points = strokes[i].points;
+    if (starts[i].second && points.back() != points.front()) points.push_back(points.front());
+    if (!strokes[i].other.empty() && points.size() < 2)
+      throw table.fault(starts[i].first,
+                        "a contact needs at least two points with the same name in a column \"line\".");
+  }
+  return strokes;
+}
+
+GeologicalControl read_structure(const ControlInput& input, const SampleInput& spelling, Progress& progress) {
+  GeologicalControl control;
+  const ColumnNames& names = spelling.names;
+  if (!input.guide.empty())
+    control.guide = read_surface(input.guide, progress, {names.x, names.y, names.z}).known_points();
+  if (!input.dips.empty())
+    control.dips = read_orientations(read_table(input.dips, progress), {}, spelling, progress);
+  return control;
+}
+
+}  // namespace isolith

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "data/interpretation.h"
+#include "formats/samples/sample_input.h"
+#include "geology/structure/geological_control.h"
+#include "geometry/surface.h"
+
+namespace isolith {
+
+/// The files by which a geologist steers a model.
+struct ControlInput {
+  std::filesystem::path topography{};
+  bool collar_topography = false;
+  std::filesystem::path interpretation{};
+  std::filesystem::path dips{};
+  std::filesystem::path guide{};
+};
+
+[[nodiscard]] Parameters parameters_of(ControlInput& input);
+
+/// The ground's surface, if one is asked for. `samples` gives the collars: its table of them, or else
+/// the top of each of the `logged` holes.
+[[nodiscard]] std::optional<Surface> read_topography(const ControlInput& input, const SampleInput& samples,
+                                                     const Samples& logged, Progress& progress);
+
+/// The interpreted points and lines, if any. `category` is the samples' column of rocks.
+[[nodiscard]] std::vector<Stroke> read_strokes(const ControlInput& input, const SampleInput& spelling,
+                                               const std::string& category, Progress& progress);
+
+/// The dips and the guiding surface, if any.
+[[nodiscard]] GeologicalControl read_structure(const ControlInput& input, const SampleInput& spelling,
+                                               Progress& progress);
+
+}  // namespace isolith

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/parameter.h"
+#include "formats/samples/sample_input.h"
+#include "geometry/targets.h"
+
+namespace isolith {
+
+/// Which places a study estimates: a given grid, blocks of a given size, or loose points.
+struct TargetInput {
+  std::optional<Grid> grid{};
+  std::vector<double> block{};
+  std::filesystem::path at{};
+  std::filesystem::path mask{};
+  std::string mask_column{};
+};
+
+[[nodiscard]] Parameters parameters_of(TargetInput& input);
+
+/// The targets. Where no grid is given, one is laid over `samples`, said, and stored in `input`.
+/// `spelling` gives the names of the coordinate columns and the missing-value codes.
+[[nodiscard]] Targets read_targets(TargetInput& input, std::span<const Point> samples,
+                                   const SampleInput& spelling, Progress& progress);
+
+/// The same for samples that may be two-dimensional, at z = 0. So that no height counts as distance, those
+/// are moved to the level of targets that all lie on one, and loose targets at several are put at z = 0.
+[[nodiscard]] Targets read_targets(TargetInput& input, Samples& samples, const SampleInput& spelling,
+                                   Progress& progress);
+
+}  // namespace isolith

@@ -1,0 +1,67 @@
+#include "workflows/model/model_results.h"
+
+#include <nlohmann/json.hpp>
+#include <numeric>
+
+#include "statistics/declustering.h"
+
+namespace isolith {
+namespace {
+
+std::vector<CategoryVolume> volumes_of(const Samples& samples, const ModelCounts& found, Progress& progress) {
+  const auto& counts = found.categories;
+  const double total = std::max(1.0, std::accumulate(counts.begin(), counts.end(), 0.0));
+  const auto logged = category_proportions(
+      samples, samples.lengths.empty() ? std::vector(samples.size(), 1.0) : samples.lengths);
+  std::vector<CategoryVolume> volumes;
+  for (std::size_t k = 0; k < counts.size(); ++k) {
+    volumes.push_back(
+        {samples.category_names[k], counts[k], found.block_volume * counts[k], counts[k] / total, logged[k]});
+    if (counts[k] == 0 && !std::isnan(found.block_volume)) {
+      progress.warn(fmt::format(
+          "\"{}\" is logged but takes no block. It may lie outside the grid, or be thinner than a block.",
+          samples.category_names[k]));
+    }
+  }
+  return volumes;
+}
+
+}  // namespace
+
+ModelOutcome describe_model(const Samples& samples, const RockModel& model, const ModelCounts& counts,
+                            nlohmann::ordered_json& results, Progress& progress) {
+  ModelOutcome outcome{volumes_of(samples, counts, progress)};
+  results = {
+      {"categories", samples.category_names}, {"samples", samples.size()}, {"targets", counts.targets}};
+  if (counts.air) results["air"] = *counts.air;
+  for (const auto& each : outcome.volumes) {
+    if (!std::isnan(each.volume)) results["volumes"][each.name] = {{"estimate", each.volume}};
+    results["proportions"][each.name] = {{"estimate", each.share}};
+  }
+  results["regularisation"] = model.regularisation;
+  results["residual"] = model.residual;
+  if (counts.extrapolated) results["extrapolated"] = *counts.extrapolated;
+  if (model.left_out) {
+    results["validation"] = {{"wrong", model.left_out->wrong},
+                             {"brier", model.left_out->brier},
+                             {"note",
+                              "These left-out holes also chose the parameters, so the scores flatter the "
+                              "model. isolith validate chooses again without each fold."}};
+  }
+  return outcome;
+}
+
+std::vector<TargetColumn> model_columns(const RockModel& model, const Samples& samples,
+                                        const Ensemble& ensemble) {
+  const auto& names = samples.category_names;
+  std::vector<TargetColumn> columns{{.name = "category", .codes = model.categories, .labels = names}};
+  std::ranges::move(columns_of(model.probabilities, "p_", names), std::back_inserter(columns));
+  std::ranges::move(columns_of(model.distances, "d_", names), std::back_inserter(columns));
+  static const std::vector<std::string> flags{"0", "1"};
+  if (!model.extrapolated.empty())
+    columns.push_back({.name = "extrapolated", .codes = model.extrapolated, .labels = flags});
+  std::ranges::move(ensemble_columns(ensemble), std::back_inserter(columns));
+  return columns;
+}
+
+}  // namespace isolith

@@ -1,0 +1,130 @@
+#include "workflows/model/model_solids.h"
+
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "formats/tables/target_csv.h"
+#include "mesh/block_fields.h"
+#include "mesh/block_shares.h"
+#include "workflows/model/solid_files.h"
+
+namespace isolith {
+namespace {
+
+/// Writes the solids, and gives what summary.json says of them.
+nlohmann::ordered_json write_solid_set(const ResultPlace& place, const std::string& folder,
+                                       std::span<const Solid> solids, Progress& progress) {
+  const auto files = place ? write_solid_files(place, folder, solids, progress) : std::vector<std::string>();
+  nlohmann::ordered_json described;
+  for (std::size_t k = 0; k < solids.size(); ++k) {
+    const Mesh& mesh = solids[k].mesh;
+    auto& entry = described[solids[k].name];
+    entry = {{"volume", volume(mesh)}, {"area", area(mesh)}, {"triangles", mesh.triangles.size()}};
+    if (place && !files[k].empty()) entry["file"] = files[k];
+  }
+  return described;
+}
+
+void write_partial_blocks(const ResultPlace& place, const ModelledDeposit& deposit,
+                          std::span<const Solid> solids, const SubBlockOptions& division,
+                          Progress& progress) {
+  const FieldTable shares = block_shares(solids, deposit.all_targets);
+  write_target_csv(place("partial_blocks.csv"), deposit.all_targets,
+                   columns_of(shares, "share_", deposit.samples.category_names), progress);
+  write_sub_blocks(place, solids, deposit.all_targets, shares, division, progress);
+}
+
+void write_uncertain_solids(const ResultPlace& place, const ModelledDeposit& deposit,
+                            const RockMesher& mesher, const RealizationSource& realizations,
+                            const SolidOutput& output, nlohmann::ordered_json& results, Progress& progress) {
+  const RockModel& model = deposit.model;
+  for (const double level : output.shell_probability) {
+    const FieldFunction probabilities = realizations
+                                            ? between_blocks(deposit.targets, model.probabilities)
+                                            : probability_fields(model.fields, *model.chosen.softmax.omega);
+    const auto name = fmt::format("{}", level);
+    results["shells"][name] =
+        write_solid_set(place, "shells/" + name, mesher.shells(probabilities, level, progress), progress);
+  }
+  for (const double number : output.solid_realization) {
+    const auto drawn = realizations(static_cast<int>(number));
+    const Solids made =
+        mesher.of_categories(deposit.targets, std::vector<int>(drawn.begin(), drawn.end()), progress);
+    const auto name = std::to_string(static_cast<int>(number));
+    results["realization_solids"][name] =
+        write_solid_set(place, "realization_solids/" + name, made.solids, progress);
+  }
+}
+
+}  // namespace
+
+Parameters parameters_of(SolidOutput& output) {
+  return parameters_of(output.meshing) + parameters_of(output.division) +
+         Parameters{
+             parameter("shell-probability", output.shell_probability,
+                       {.help = "Also write each category's shell at these probabilities",
+                        .syntax = "P,...",
+                        .limits = shell_levels}),
+             parameter("solid-realization", output.solid_realization,
+                       {.help = "Also write the solids of these realizations, of which the first is number 0",
+                        .syntax = "N,...",
+                        .limits = {.least = 0}})};
+}
+
+void check_solid_output(const SolidOutput& output, const Targets& targets, const RealizationOptions& run) {
+  static_cast<void>(output.division.parts());
+  for (const double number : output.solid_realization) {
+    if (run.realizations == 0) throw ParameterError("solid-realization", "needs --realizations.");
+    if (number != std::floor(number) || number < run.first_realization || number >= run.end()) {
+      throw ParameterError("solid-realization", fmt::format("there is no realization {}; they are {} to {}.",
+                                                            number, run.first_realization, run.end() - 1));
+    }
+  }
+  if (targets.grid()) return static_cast<void>(solid_cell_for(*targets.grid(), output.meshing));
+  SolidOutput given = output, plain;
+  const Parameters defaults = parameters_of(plain);
+  for (const Parameter& each : parameters_of(given)) {
+    if (each.text() != find_parameter(defaults, each.name).text())
+      throw ParameterError(each.name, "solids fill a grid's box, and the points of --at have none.");
+  }
+}
+
+std::vector<Solid> model_solids(const ModelledDeposit& deposit, const RealizationSource& realizations,
+                                SolidOutput& output, StudyFolder* folder, nlohmann::ordered_json& results,
+                                Progress& progress) {
+  if (!deposit.all_targets.grid()) {
+    if (folder) progress.note("There are no solids, since loose points have no box to fill.");
+    return {};
+  }
+  const RockMesher mesher(deposit.all_targets, deposit.topography, deposit.samples, output.meshing, progress);
+  output.meshing.solid_cell = {mesher.cell().x, mesher.cell().y, mesher.cell().z};
+  Solids made = mesher.of_distances(deposit.model.fields, progress);
+
+  ResultPlace place;
+  if (folder) place = [folder](const std::string& name) { return folder->file(name); };
+  results["solids"] = write_solid_set(place, "solids", made.solids, progress);
+  const auto held = [](std::size_t logged, std::size_t missed) {
+    return nlohmann::ordered_json{{"logged", logged}, {"missed", missed}};
+  };
+  results["solid_checks"]["intercepts"] =
+      held(mesher.logged().intercepts.size(), made.missed_intercepts.size());
+  if (output.meshing.snap)
+    results["solid_checks"]["contacts"] = held(mesher.logged().contacts.size(), made.missed_contacts.size());
+  report_misses(place, made, mesher.logged(), deposit.samples, progress);
+  for (const Solid& solid : made.solids) {
+    if (solid.mesh.triangles.empty())
+      progress.warn(
+          fmt::format("\"{}\" has no solid, since the model has it nowhere in its box.", solid.name));
+  }
+  const ModelOptions& chosen = deposit.model.chosen;
+  if (chosen.servo.servo > 0 || !chosen.cleaning.clean.empty())
+    progress.note("The solids follow the distances; --servo and --clean change only the blocks.");
+
+  if (place) {
+    write_partial_blocks(place, deposit, made.solids, output.division, progress);
+    write_uncertain_solids(place, deposit, mesher, realizations, output, results, progress);
+  }
+  return std::move(made.solids);
+}
+
+}  // namespace isolith

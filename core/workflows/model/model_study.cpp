@@ -1,0 +1,171 @@
+#include "workflows/model/model_study.h"
+
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "formats/tables/target_csv.h"
+#include "interpolation/surfaces/topography.h"
+#include "workflows/model/model_report.h"
+#include "workflows/model/model_results.h"
+#include "workflows/model/modelled_deposit.h"
+#include "workflows/model/tiled_model.h"
+#include "workflows/realizations/value_pictures.h"
+#include "workflows/study/tile_option.h"
+
+namespace isolith {
+namespace {
+
+/// It notes in the study any composite length that is chosen.
+Samples read_categorised(ModelStudy& study, Progress& progress) {
+  const bool graded = study.uncertainty.realizations && !study.category.empty();
+  const bool shells = (!study.value.empty() && !graded) || !study.shells.cutoffs.empty();
+  if (shells == !study.category.empty() || (shells && study.value.empty())) {
+    throw ParameterError(
+        "category",
+        "give either the column of rock types, or --value and --cutoffs for grade shells. With "
+        "--realizations, --category and --value simulate grades inside the rocks.");
+  }
+  Samples samples = read_samples(
+      study.input, {.category = study.category, .value = shells ? study.value : "", .composited = shells},
+      progress);
+  if (shells) samples = grade_classes(std::move(samples), study.shells);
+  if (samples.composite) study.input.composite = samples.composite;
+  return samples;
+}
+
+/// Adds what was drawn to the samples, runs model_rocks or fit_rocks, and notes its choices in the study.
+RockModel model_as_studied(decltype(model_rocks)& method, ModelStudy& study, Samples& samples,
+                           const Targets& targets, const std::optional<Surface>& topography,
+                           Progress& progress) {
+  samples = with_interpretation(std::move(samples),
+                                read_strokes(study.control, study.input, study.category, progress), progress);
+  GeologicalControl control = read_structure(study.control, study.input, progress);
+  control.topography = topography;
+  RockModel model = method(samples, targets, study.options, progress, control);
+  study.options = model.chosen;
+  return model;
+}
+
+/// Which targets are rock. Empty without a topography.
+std::vector<bool> ground_of(const Targets& targets, const std::optional<Surface>& topography,
+                            Progress& progress) {
+  if (!topography) return {};
+  auto ground = under_ground(targets, *topography, progress);
+  const auto air = std::count(ground.begin(), ground.end(), false);
+
+  progress.note(fmt::format("{} of {} targets lie above the topography, and are air.", air, ground.size()));
+  return ground;
+}
+
+/// `other` takes the model to compare with, if any.
+ModelledDeposit model_deposit(ModelStudy& study, std::optional<RockSource>& other, Progress& progress) {
+  Samples samples = read_categorised(study, progress);
+  Targets all_targets = read_targets(study.targets, samples, study.input, progress);
+  check_solid_output(study.solids, all_targets,
+                     {study.uncertainty.realizations.value_or(0), study.uncertainty.first_realization});
+  other = prepare_handover(study, all_targets, progress);
+  if (other) check_pairs(samples.category_names, *other, study.handover.pairs);
+  auto topography = read_topography(study.control, study.input, samples, progress);
+  // Air takes no memory, but a grid that is far too large is refused before that is looked for.
+  const auto require_room = [&](std::size_t count) {
+    require_model_memory(count, samples.category_names.size(), study.uncertainty.realizations.has_value());
+  };
+  if (4.0 * all_targets.size() > memory_limit()) require_room(all_targets.size());
+  std::vector<bool> ground = ground_of(all_targets, topography, progress);
+  require_room(ground.empty() ? all_targets.size() : std::count(ground.begin(), ground.end(), true));
+  Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
+  RockModel model = model_as_studied(model_rocks, study, samples, targets, topography, progress);
+  return {study.category.empty() ? study.value : study.category,
+          std::move(samples),
+          std::move(topography),
+          std::move(all_targets),
+          std::move(ground),
+          std::move(targets),
+          std::move(model)};
+}
+
+ModelCounts counts_of(const ModelledDeposit& deposit) {
+  const RockModel& model = deposit.model;
+  ModelCounts counts{deposit.all_targets.size(),
+                     count_categories(model.categories, deposit.samples.category_names.size())};
+  if (!deposit.ground.empty()) counts.air = deposit.all_targets.size() - deposit.targets.size();
+  if (!model.extrapolated.empty()) counts.extrapolated = std::ranges::count(model.extrapolated, 1);
+  if (const auto& grid = deposit.targets.grid()) counts.block_volume = grid->cell_volume();
+  return counts;
+}
+
+ModelOutcome write_in_tiles(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
+                            Progress& progress) {
+  check_tiled_model(study);
+  Samples samples = read_categorised(study, progress);
+  const Targets targets = read_targets(study.targets, samples, study.input, progress);
+  const Grid grid = targets.grid().value_or(Grid());
+  const auto topography = read_topography(study.control, study.input, samples, progress);
+  auto ground = topography ? column_elevations(grid, *topography, progress) : std::vector<double>();
+  const RockModel fitted = model_as_studied(fit_rocks, study, samples, targets, topography, progress);
+  return write_tiled_model({study, samples, grid, std::move(ground), fitted}, folder, results, progress);
+}
+
+}  // namespace
+
+Parameters parameters_of(ModelStudy& study) {
+  return Parameters{
+             parameter("category", study.category, {.help = "The column of rock types", .syntax = "COLUMN"}),
+             parameter("value", study.value,
+                       {.help = "The column of grades: with --cutoffs for grade shells, or with --category "
+                                "and --realizations to simulate inside the rocks",
+                        .syntax = "COLUMN"})} +
+         parameters_of(study.shells) + parameters_of(study.output) + parameters_of(study.input) +
+         parameters_of(study.targets) + parameters_of(study.control) + parameters_of(study.options) +
+         parameters_of(study.uncertainty) + parameters_of(study.solids) + parameters_of(study.handover) +
+         Parameters{tile_parameter(study.tile)};
+}
+
+ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
+                         Progress& progress) {
+  check_uncertainty(study);
+  if (study.tile) return write_in_tiles(study, folder, results, progress);
+  std::optional<RockSource> other;
+  ModelledDeposit deposit = model_deposit(study, other, progress);
+  ModelOutcome outcome =
+      describe_model(deposit.samples, deposit.model, counts_of(deposit), results, progress);
+  const Ensemble ensemble = write_uncertainty(study, deposit, folder, results, progress);
+  outcome.tables = ensemble_tables(ensemble);
+
+  const std::vector<TargetColumn> columns = model_columns(deposit.model, deposit.samples, ensemble);
+  if (study.output.wants("blocks"))
+    write_target_csv(folder.file("blocks.csv"), deposit.all_targets, columns, progress, deposit.ground);
+  if (study.output.wants("pictures"))
+    write_sections(folder, "model",
+                   draw_sections(deposit.targets, deposit.model.categories, deposit.samples, deposit.title));
+  RealizationSource realizations;
+  if (ensemble.simulator) {
+    realizations = [&](int number) {
+      return ensemble.simulator->realization(study.options.servo.seed, number, progress);
+    };
+  }
+  std::vector<Solid> solids;
+  if (const bool written = study.output.wants("solids");
+      written || study.output.wants("report") || study.handover.wants_solids())
+    solids =
+        model_solids(deposit, realizations, study.solids, written ? &folder : nullptr, results, progress);
+  export_model(study, deposit, columns, solids, folder, progress);
+  if (other)
+    std::ranges::move(compare_deposit(study, deposit, solids, *other, folder, results, progress),
+                      std::back_inserter(outcome.tables));
+  if (study.output.wants("report")) folder.show(model_report(deposit, solids, progress));
+  return outcome;
+}
+
+ModelOutcome run_study(const ModelStudy& study, Progress& progress) {
+  check_options(study);
+  StudyFolder folder(study.output.out);
+  ModelStudy given = study, chosen = study;
+  nlohmann::ordered_json results;
+  ModelOutcome outcome = write_model(chosen, folder, results, progress);
+  folder.commit("model", parameters_of(given), parameters_of(chosen), results, progress);
+  return outcome;
+}
+
+}  // namespace isolith

@@ -1,0 +1,150 @@
+#include "workflows/model/model_uncertainty.h"
+
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "workflows/model/model_results.h"
+#include "workflows/model/uncertainty_pictures.h"
+#include "workflows/model/uncertainty_tables.h"
+#include "workflows/realizations/realization_store.h"
+#include "workflows/realizations/value_pictures.h"
+
+namespace isolith {
+namespace {
+
+bool simulates_grades(const ModelStudy& study) { return !study.category.empty() && !study.value.empty(); }
+
+/// Streams the realizations to their files, and draws the first.
+Ensemble write_realizations(const ModelStudy& study, const ModelledDeposit& deposit,
+                            const EnsembleInput& input, StudyFolder& folder, nlohmann::ordered_json& results,
+                            Progress& progress) {
+  const ModelUncertainty& asked = study.uncertainty;
+  const RealizationOptions run{asked.realizations.value_or(1), asked.first_realization,
+                               study.options.servo.seed};
+
+  RealizationStore store(folder, study.output, deposit.all_targets, run, rock_array_type(deposit.samples),
+                         false);
+  std::optional<NpyWriter> grades;
+  if (input.assays.size() > 0 && study.output.wants("realizations")) {
+    grades.emplace(
+        folder.file("grades.npy"),
+        NpyShape{NpyType::float32, static_cast<std::size_t>(run.realizations), deposit.all_targets.size()});
+  }
+  const auto take_rocks = [&](int number, std::span<const CategoryIndex> rocks) {
+    deposit.ground.empty()
+        ? store.add(rocks)
+        : store.add<CategoryIndex>(with_air<CategoryIndex>(rocks, deposit.ground, no_category));
+    if (number != run.first_realization || !study.output.wants("pictures")) return;
+    write_sections(folder, "realization",
+                   draw_sections(deposit.targets, std::vector<int>(rocks.begin(), rocks.end()),
+                                 deposit.samples, fmt::format("Realization {}", number)));
+  };
+  const auto take_grades = [&](int /*number*/, std::span<const float> values) {
+    if (grades) grades->append<float>(with_air<float>(values, deposit.ground, NAN));
+  };
+  Ensemble ensemble = simulate_ensemble({deposit.samples, deposit.targets, deposit.model}, input,
+                                        asked.options, run, {take_rocks, take_grades}, progress);
+  store.finish(results);
+  if (grades) grades->close();
+  return ensemble;
+}
+
+void write_ensemble_pictures(const Ensemble& ensemble, const ModelledDeposit& deposit, const Samples& assays,
+                             const std::string& value, StudyFolder& folder, Progress& progress) {
+  progress.start("Drawing pictures", 0);
+  write_png(folder.file("pictures/volumes.png"), draw_volume_spread(ensemble));
+  if (ensemble.jackknife && !std::isnan(ensemble.jackknife->misclassified(0))) {
+    write_png(folder.file("pictures/misclassification.png"),
+              draw_misclassification(*ensemble.jackknife, ensemble.chosen.band.c_parameter.value_or(0)));
+  }
+  Samples places = deposit.samples;
+  places.values.clear();
+  write_sections(folder, "entropy", draw_sections(deposit.targets, ensemble.entropy, places, "Entropy"));
+  if (!ensemble.etype.empty())
+    write_sections(folder, "etype", draw_sections(deposit.targets, ensemble.etype, assays, "Mean " + value));
+}
+
+/// Those that do nothing without realizations.
+Parameters realization_parameters(ModelUncertainty& uncertainty) {
+  RealizationOptions run;
+  const Parameters declared = parameters_of(run);
+  Parameters all = Parameters{parameter("first-realization", uncertainty.first_realization,
+                                        find_parameter(declared, "first-realization").about)} +
+                   parameters_of(uncertainty.options) + parameters_of(uncertainty.reference);
+  std::erase_if(all, [](const Parameter& each) { return each.name.starts_with("density"); });
+  all.push_back(parameter("assays", uncertainty.assays,
+                          {.help = "The table of points or intervals that holds --value, if the rocks' does "
+                                   "not"}));
+  return all;
+}
+
+}  // namespace
+
+Parameters parameters_of(ModelUncertainty& uncertainty) {
+  return Parameters{parameter("realizations", uncertainty.realizations,
+                              {.help = "Simulate the rocks so many times, for probabilities and for volumes "
+                                       "with P10, P50 and P90",
+                               .limits = {.least = 1, .most = 1e6}})} +
+         realization_parameters(uncertainty) + parameters_of(uncertainty.options.densities) +
+         parameters_of(uncertainty.regions);
+}
+
+void check_uncertainty(const ModelStudy& study) {
+  ModelUncertainty given = study.uncertainty, usual;
+  if (!given.assays.empty() && !simulates_grades(study))
+    throw ParameterError("assays", "needs --category, and --value for its column of grades.");
+  if (given.realizations) {
+    if (given.options.uncertainty.method == UncertaintyMethod::snesim && !study.targets.at.empty())
+      require_blocks_for_snesim(Targets(std::vector<Point>()));
+    return;
+  }
+  const Parameters defaults = realization_parameters(usual);
+  for (const Parameter& each : realization_parameters(given)) {
+    if (each.text() != find_parameter(defaults, each.name).text())
+      throw ParameterError(each.name, "needs --realizations, as in --realizations 100.");
+  }
+}
+
+Ensemble write_uncertainty(ModelStudy& study, ModelledDeposit& deposit, StudyFolder& folder,
+                           nlohmann::ordered_json& results, Progress& progress) {
+  ModelUncertainty& asked = study.uncertainty;
+  const DensityOptions& densities = asked.options.densities;
+  EnsembleInput input{read_reference(asked.reference, deposit, study.input, progress),
+                      read_regions(asked.regions, deposit, study.input, progress)};
+  if (simulates_grades(study)) {
+    input.assays =
+        read_assays(study.input, asked.assays, {study.category, study.value}, deposit.samples, progress);
+    results["value"] = study.value;
+  }
+  Ensemble ensemble;
+  if (asked.realizations) {
+    ensemble = write_realizations(study, deposit, input, folder, results, progress);
+    asked.options.uncertainty = ensemble.chosen;
+    deposit.model.probabilities = std::exchange(ensemble.probabilities, {});
+    if (study.output.wants("pictures"))
+      write_ensemble_pictures(ensemble, deposit, input.assays, study.value, folder, progress);
+  } else if (!input.regions.empty() || densities.density || !densities.density_for.empty()) {
+    ensemble.volumes = modelled_volumes({deposit.samples, deposit.targets, deposit.model}, input.regions,
+                                        densities, progress);
+  } else {
+    return ensemble;
+  }
+  describe_ensemble(ensemble, results);
+  if (study.output.wants("blocks") || study.output.wants("realizations")) {
+    write_volume_csv(folder.file("volumes.csv"), ensemble.volumes);
+    if (asked.realizations) write_realization_csv(folder.file("realizations.csv"), ensemble.volumes);
+    if (!ensemble.methods.empty()) write_method_csv(folder.file("methods.csv"), ensemble);
+  }
+  return ensemble;
+}
+
+std::vector<TargetColumn> ensemble_columns(const Ensemble& ensemble) {
+  static const std::vector<std::string> flags{"0", "1"};
+  if (!ensemble.simulator) return {};
+  std::vector<TargetColumn> columns{{"entropy", ensemble.entropy},
+                                    {.name = "zone", .codes = ensemble.zone, .labels = flags}};
+  if (!ensemble.etype.empty()) columns.push_back({"etype", ensemble.etype});
+  return columns;
+}
+
+}  // namespace isolith

@@ -1,0 +1,223 @@
+#include "workflows/model/uncertainty_tables.h"
+
+#include <nlohmann/json.hpp>
+#include <numeric>
+
+#include "base/text.h"
+#include "formats/files/atomic_file.h"
+#include "formats/tables/target_csv.h"
+#include "workflows/realizations/percentile_output.h"
+
+namespace isolith {
+namespace {
+
+/// A column of the tables, its key in summary.json, and one category's figures.
+struct NamedAmount {
+  std::string column;
+  std::string key;
+  Amount amount;
+};
+
+/// The model has no metal of its own, so the realizations' mean stands for it.
+Amount metal_amount(const Metal& metal) { return {percentiles_of(metal.realized).mean, metal.realized}; }
+
+std::vector<NamedAmount> amounts_of(const Volumes& volumes, const Volumes::Part& part, std::size_t k) {
+  std::vector<NamedAmount> found{{"proportion", "proportions", part.proportion(k)}};
+  if (volumes.has_volume()) found.push_back({"volume", "volumes", volumes.volume(part, k)});
+  if (volumes.has_tonnes()) found.push_back({"tonnes", "tonnes", volumes.tonnes(part, k)});
+  if (volumes.has_metal()) found.push_back({"metal", "metal", metal_amount(volumes.metal(part, k))});
+  return found;
+}
+
+/// The percentiles, with the model's own figure as the estimate.
+Percentiles estimated(const Amount& amount) {
+  Percentiles figures = amount.percentiles();
+  figures.mean = amount.modelled;
+  return figures;
+}
+
+nlohmann::ordered_json amount_json(const Amount& amount) {
+  if (amount.realized.empty()) return {{"estimate", amount.modelled}};
+  return percentile_json(estimated(amount));
+}
+
+nlohmann::ordered_json metal_json(const Metal& metal) {
+  auto out = amount_json(metal_amount(metal));
+  out["share_of_rocks"] = metal.rock_share;
+  out["share_of_grades"] = 1 - metal.rock_share;
+  return out;
+}
+
+std::array<std::size_t, 3> nearest_numbers(const Volumes& volumes, const Volumes::Part& part, std::size_t k) {
+  const Amount& count = part.categories[k].targets;
+  const Percentiles at = count.percentiles();
+  const std::size_t first = volumes.first_realization;
+  return {first + count.nearest(at.p10), first + count.nearest(at.p50), first + count.nearest(at.p90)};
+}
+
+void describe_part(const Volumes& volumes, const Volumes::Part& part, nlohmann::ordered_json& out) {
+  for (std::size_t k = 0; k < volumes.names.size(); ++k) {
+    const std::string& name = volumes.names[k];
+    for (const auto& each : amounts_of(volumes, part, k)) out[each.key][name] = amount_json(each.amount);
+    if (volumes.has_metal()) out["metal"][name] = metal_json(volumes.metal(part, k));
+    if (volumes.realizations() == 0) continue;
+    const auto numbers = nearest_numbers(volumes, part, k);
+    out["nearest_realizations"][name] = {{"p10", numbers[0]}, {"p50", numbers[1]}, {"p90", numbers[2]}};
+  }
+  if (volumes.has_metal()) out["total_metal"] = metal_json(volumes.metal(part));
+}
+
+/// The last is the measure of Amarante, Rolo and Costa's table 3.
+std::vector<std::pair<std::string, double>> method_figures(const MethodVolumes& method, std::size_t k) {
+  const Amount& volume = method.volumes[k];
+  const Percentiles at = volume.percentiles();
+  const auto [least, most] = std::ranges::minmax(volume.realized);
+  const auto percent_of = [range = most - least](double whole) {
+    return whole > 0 ? 100 * range / whole : no_data;
+  };
+  return {{"reference", volume.modelled},
+          {"p10", at.p10},
+          {"p50", at.p50},
+          {"p90", at.p90},
+          {"min", least},
+          {"max", most},
+          {"difference", most - least},
+          {"percent", percent_of(volume.modelled)},
+          {"percent_of_zone", percent_of(method.in_zone[k])}};
+}
+
+std::string percent_text(double percent) {
+  return std::isnan(percent) ? "-" : fmt::format("{:.1f}%", percent);
+}
+
+TextRows volume_rows(const Volumes& volumes, const Volumes::Part& part) {
+  const bool realized = volumes.realizations() > 0;
+  const std::string measure = volumes.has_tonnes() ? "tonnes" : volumes.has_volume() ? "volume" : "points";
+  TextRows rows{{part.region.empty() ? measure : measure + " in " + part.region, "model", "P10", "P50", "P90",
+                 "nearest realizations"}};
+  for (std::size_t k = 0; k < volumes.names.size(); ++k) {
+    const Amount amount = volumes.has_tonnes() ? volumes.tonnes(part, k) : volumes.volume(part, k);
+    const auto numbers = nearest_numbers(volumes, part, k);
+    rows.push_back(percentile_row(volumes.names[k], estimated(amount)));
+    rows.back().push_back(fmt::format("{}, {}, {}", numbers[0], numbers[1], numbers[2]));
+  }
+  for (auto& row : rows) row.resize(realized ? row.size() : 2);
+  return rows;
+}
+
+TextRows metal_rows(const Volumes& volumes, const Volumes::Part& part) {
+  const std::string measure = volumes.has_tonnes() ? "grade x tonnes" : "grade x volume";
+  TextRows rows{{part.region.empty() ? measure : measure + " in " + part.region, "mean", "P10", "P50", "P90",
+                 "from rocks", "from grades"}};
+  const auto add = [&](const std::string& name, const Metal& metal) {
+    rows.push_back(percentile_row(name, percentiles_of(metal.realized)));
+    for (const double share : {metal.rock_share, 1 - metal.rock_share})
+      rows.back().push_back(percent_text(100 * share));
+  };
+  for (std::size_t k = 0; k < volumes.names.size(); ++k) add(volumes.names[k], volumes.metal(part, k));
+  add("all rocks", volumes.metal(part));
+  return rows;
+}
+
+TextRows method_rows(const Ensemble& ensemble) {
+  TextRows rows{{"largest less smallest, of the volume in the zone"}};
+  for (const auto& name : ensemble.volumes.names) rows.push_back({name});
+  for (const MethodVolumes& method : ensemble.methods) {
+    rows[0].push_back(method.method);
+    for (std::size_t k = 0; k < method.volumes.size(); ++k)
+      rows[k + 1].push_back(percent_text(method_figures(method, k).back().second));
+  }
+  return rows;
+}
+
+void append_cell(std::string& text, double value) {
+  text += ',';
+  append_number(text, value);
+}
+
+void write_csv_text(const std::filesystem::path& file, const std::string& text) {
+  write_file(file, [&](std::ostream& out) { out << text << '\n'; });
+}
+
+}  // namespace
+
+void describe_ensemble(const Ensemble& ensemble, nlohmann::ordered_json& results) {
+  const Volumes& volumes = ensemble.volumes;
+  for (const auto& part : volumes.parts)
+    describe_part(volumes, part, part.region.empty() ? results : results["regions"][part.region]);
+  for (const MethodVolumes& method : ensemble.methods) {
+    for (std::size_t k = 0; k < volumes.names.size(); ++k) {
+      for (const auto& [key, figure] : method_figures(method, k))
+        results["methods"][method.method][volumes.names[k]][key] = figure;
+    }
+  }
+  if (!ensemble.simulator) return;
+  auto& found = results["uncertainty"];
+  found["method"] = uncertainty_method_names()[static_cast<std::size_t>(ensemble.chosen.method)];
+  found["zone"] = std::ranges::count(ensemble.zone, 1);
+  ensemble.simulator->describe(found);
+  if (const auto& jackknife = ensemble.jackknife) {
+    for (const auto& [c, share] : jackknife->curve(ensemble.chosen.band.c_parameter.value_or(0)))
+      found["misclassification"].push_back({{"c", c}, {"share", share}});
+  }
+  for (std::size_t k = 0; k < ensemble.grade_variograms.size(); ++k) {
+    if (!ensemble.grade_variograms[k].empty())
+      found["grade_variograms"][volumes.names[k]] = ensemble.grade_variograms[k];
+  }
+}
+
+std::vector<TextRows> ensemble_tables(const Ensemble& ensemble) {
+  std::vector<TextRows> tables;
+  for (const auto& part : ensemble.volumes.parts) {
+    tables.push_back(volume_rows(ensemble.volumes, part));
+    if (ensemble.volumes.has_metal()) tables.push_back(metal_rows(ensemble.volumes, part));
+  }
+  if (!ensemble.methods.empty()) tables.push_back(method_rows(ensemble));
+  return tables;
+}
+
+void write_volume_csv(const std::filesystem::path& file, const Volumes& volumes) {
+  std::string text = "region,category";
+  for (const auto& each : amounts_of(volumes, volumes.parts[0], 0))
+    text += fmt::format(",{0},{0}_p10,{0}_p50,{0}_p90", each.column);
+  for (const auto& part : volumes.parts) {
+    for (std::size_t k = 0; k < volumes.names.size(); ++k) {
+      text += fmt::format("\n{},{}", csv_field(part.region), csv_field(volumes.names[k]));
+      for (const auto& each : amounts_of(volumes, part, k)) {
+        const Percentiles at = estimated(each.amount);
+        for (const double figure : {at.mean, at.p10, at.p50, at.p90}) append_cell(text, figure);
+      }
+    }
+  }
+  write_csv_text(file, text);
+}
+
+void write_realization_csv(const std::filesystem::path& file, const Volumes& volumes) {
+  std::string text = "region,category,realization";
+  for (const auto& each : amounts_of(volumes, volumes.parts[0], 0)) text += ',' + each.column;
+  for (const auto& part : volumes.parts) {
+    for (std::size_t k = 0; k < volumes.names.size(); ++k) {
+      const auto amounts = amounts_of(volumes, part, k);
+      for (std::size_t n = 0; n < volumes.realizations(); ++n) {
+        text += fmt::format("\n{},{},{}", csv_field(part.region), csv_field(volumes.names[k]),
+                            volumes.first_realization + n);
+        for (const auto& each : amounts) append_cell(text, each.amount.realized[n]);
+      }
+    }
+  }
+  write_csv_text(file, text);
+}
+
+void write_method_csv(const std::filesystem::path& file, const Ensemble& ensemble) {
+  std::string text = "method,category";
+  for (const auto& each : method_figures(ensemble.methods.at(0), 0)) text += ',' + each.first;
+  for (const MethodVolumes& method : ensemble.methods) {
+    for (std::size_t k = 0; k < method.volumes.size(); ++k) {
+      text += fmt::format("\n{},{}", method.method, csv_field(ensemble.volumes.names[k]));
+      for (const auto& each : method_figures(method, k)) append_cell(text, each.second);
+    }
+  }
+  write_csv_text(file, text);
+}
+
+}  // namespace isolith

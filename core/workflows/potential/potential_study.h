@@ -1,0 +1,35 @@
+#pragma once
+
+#include "formats/samples/read_orientations.h"
+#include "geology/series/series_model.h"
+#include "workflows/inputs/target_input.h"
+#include "workflows/study/study_folder.h"
+
+namespace isolith {
+
+/// Models the units of a conformable series, from contacts and orientations.
+struct PotentialStudy {
+  SampleInput contacts{};  ///< a table of points
+  std::string interface_column{};
+  std::filesystem::path orientations{};
+  OrientationColumns columns{};
+  std::filesystem::path order_table{};
+  TargetInput targets{};
+  SeriesOptions options{};
+  StudyOutput output{};
+};
+
+[[nodiscard]] Parameters parameters_of(PotentialStudy& study);
+
+struct PotentialOutcome {
+  std::vector<std::string> units;    ///< youngest first
+  std::vector<std::size_t> targets;  ///< in each unit
+  double block_volume = no_data;     ///< no-data for loose points
+  DistanceSummary misfit{};          ///< of all the contacts from their interfaces
+  DistanceSummary left_out{};        ///< the same when they are left out, if asked for
+  DistanceSummary spacing{};         ///< of left-out contacts from the nearest that was kept
+};
+
+PotentialOutcome run_study(const PotentialStudy& study, Progress& progress);
+
+}  // namespace isolith

@@ -1,0 +1,78 @@
+#include "workflows/snesim/snesim_study.h"
+
+#include <nlohmann/json.hpp>
+
+#include "simulation/snesim/snesim.h"
+
+namespace isolith {
+namespace {
+
+Samples read_hard_data(const SnesimStudy& study, Progress& progress) {
+  if (study.samples.given() == study.category.empty()) {
+    throw ParameterError("category", study.category.empty()
+                                         ? "name the samples' column of categories."
+                                         : "names a column of the samples, but none are given; the training "
+                                           "image's column is --image-column.");
+  }
+  return study.category.empty() ? Samples() : read_samples(study.samples, {study.category}, progress);
+}
+
+Targets read_snesim_targets(SnesimStudy& study, const TrainingImage& image, Samples& samples,
+                            Progress& progress) {
+  if (!study.targets.grid && study.targets.block.empty()) {
+    study.targets.grid = image.grid;
+    progress.note(fmt::format("The grid is the training image's: --grid {}.", image.grid.text()));
+  } else if (!study.targets.grid && samples.size() == 0) {
+    throw ParameterError("block", "lays a grid over the samples, but none are given; use --grid.");
+  }
+  return read_targets(study.targets, samples, study.samples, progress);
+}
+
+nlohmann::ordered_json image_json(const TrainingImage& image) {
+  nlohmann::ordered_json out{{"size", image.grid.counts}};
+  const auto shares = image.proportions();
+  for (std::size_t k = 0; k < shares.size(); ++k) out["proportions"][image.category_names[k]] = shares[k];
+  return out;
+}
+
+}  // namespace
+
+Parameters parameters_of(SnesimStudy& study) {
+  auto targets = parameters_of(study.targets);
+  std::erase_if(targets, [](const Parameter& each) { return each.name == "at"; });
+  return parameters_of(study.image) + parameters_of(study.samples) +
+         Parameters{parameter("category", study.category,
+                              {.help = "The samples' column of categories", .syntax = "COLUMN"})} +
+         targets + parameters_of(study.options) + parameters_of(study.blocks) + parameters_of(study.run) +
+         Parameters{parameter("density", study.density,
+                              {.help = "Turns volumes into tonnes", .unit = "t/m3", .limits = positive})} +
+         parameters_of(study.output);
+}
+
+RealizationResults run_study(const SnesimStudy& study, Progress& progress) {
+  check_options(study);
+  SnesimStudy given = study;
+  SnesimStudy chosen = study;
+  StudyFolder folder(study.output.out);
+  const TrainingImage image = read_training_image(study.image, study.samples, progress);
+  Samples samples = image.recoded(read_hard_data(study, progress));
+  const Targets targets = read_snesim_targets(chosen, image, samples, progress);
+  SnesimData data = read_snesim_data(study.blocks, image, targets, targets.grid().value_or(Grid()),
+                                     study.samples, progress);
+  data.samples = samples;
+  if (study.options.servo > 0 && study.run.realizations > 1) {
+    progress.note(
+        "The servo holds every realization near the target proportions, so P10 to P90 of the volumes is "
+        "narrower than their true uncertainty; --servo 0 turns it off.");
+  }
+
+  CategoryOutput output(folder, study.output, targets, study.run, image.category_names, study.density,
+                        std::move(samples));
+  snesim(image, targets, data, study.options, study.run, output.sink(), progress);
+  nlohmann::ordered_json results{{"training_image", image_json(image)}};
+  auto outcome = output.finish(results, progress);
+  folder.commit("snesim", parameters_of(given), parameters_of(chosen), results, progress);
+  return outcome;
+}
+
+}  // namespace isolith

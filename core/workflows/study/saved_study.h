@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/parameter.h"
+#include "formats/files/json_file.h"
+
+namespace isolith {
+
+/// What study.json holds: a command and its parameters, as text.
+struct SavedStudy {
+  std::filesystem::path file;
+  std::string command;
+  std::vector<std::pair<std::string, std::string>> values;
+
+  /// Sets the parameters. Paths are taken from the study's own folder, so that a project can move.
+  void apply(const Parameters& parameters) const;
+};
+
+/// Throws InputError, also for a format newer than this release.
+[[nodiscard]] SavedStudy read_saved_study(const std::filesystem::path& file);
+
+/// The content of the study.json that will stand in `folder`.
+[[nodiscard]] nlohmann::ordered_json saved_study_json(const std::string& command,
+                                                      const Parameters& parameters,
+                                                      const std::filesystem::path& folder);
+
+/// Every parameter that has a value, in the form that its flag accepts.
+[[nodiscard]] nlohmann::ordered_json parameters_json(const Parameters& parameters);
+
+}  // namespace isolith

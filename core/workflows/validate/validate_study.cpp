@@ -1,0 +1,72 @@
+#include "workflows/validate/validate_study.h"
+
+#include <nlohmann/json.hpp>
+
+#include "formats/tables/target_csv.h"
+
+namespace isolith {
+namespace {
+
+nlohmann::ordered_json scores_json(const Scores& scores) {
+  std::vector<std::vector<double>> confusion;
+  for (std::size_t k = 0; k < scores.confusion.rows(); ++k)
+    confusion.emplace_back(scores.confusion.row(k).begin(), scores.confusion.row(k).end());
+  return {{"wrong", scores.wrong},
+          {"brier", scores.brier},
+          {"unestimated", scores.unestimated},
+          {"confusion", confusion}};
+}
+
+void write_left_out(const std::filesystem::path& file, const Samples& samples, const Validation& validation,
+                    Progress& progress) {
+  const auto& names = samples.category_names;
+  const std::vector<double> folds(validation.folds.begin(), validation.folds.end());
+  std::vector<TargetColumn> columns;
+  if (!samples.hole_names.empty())
+    columns.push_back({.name = "hole", .codes = samples.holes, .labels = samples.hole_names});
+  if (!samples.lengths.empty()) columns.push_back({.name = "length", .numbers = samples.lengths});
+  columns.push_back({.name = "fold", .numbers = folds});
+  columns.push_back({.name = "logged", .codes = samples.categories, .labels = names});
+  columns.push_back({.name = "modelled", .codes = validation.categories, .labels = names});
+  std::ranges::move(columns_of(validation.probabilities, "p_", names), std::back_inserter(columns));
+  write_target_csv(file, Targets(samples.points), columns, progress);
+}
+
+}  // namespace
+
+Parameters parameters_of(ValidateStudy& study) {
+  Parameters structure = parameters_of(study.control);
+  std::erase_if(structure, [](const Parameter& each) { return each.name == "interpretation"; });
+  return Parameters{parameter("category", study.category,
+                              {.help = "The column of rock types", .syntax = "COLUMN", .required = true}),
+                    parameter("out", study.out,
+                              {.help = "A folder for the scores and each sample's left-out rock",
+                               .syntax = "DIR"})} +
+         parameters_of(study.input) + structure + parameters_of(study.options);
+}
+
+ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
+  check_options(study);
+  std::optional<StudyFolder> folder;
+  if (!study.out.empty()) folder.emplace(study.out);
+  const Samples samples = read_samples(study.input, {.category = study.category}, progress);
+  GeologicalControl control = read_structure(study.control, study.input, progress);
+  if (study.control.collar_topography || !study.control.topography.empty())
+    control.topography = read_topography(study.control, study.input, samples, progress);
+  ValidateOutcome outcome{samples.category_names, validate(samples, study.options, progress, control),
+                          !samples.lengths.empty()};
+  if (!folder) return outcome;
+
+  const Validation& validation = outcome.validation;
+  write_left_out(folder->file("left_out.csv"), samples, validation, progress);
+  nlohmann::ordered_json results{
+      {"categories", samples.category_names}, {"samples", samples.size()}, {"holes", validation.holes}};
+  results["validation"] = scores_json(validation.model);
+  results["validation"]["nearest"] = scores_json(validation.nearest);
+  ValidateStudy given = study, chosen = study;
+  if (samples.composite) chosen.input.composite = samples.composite;
+  folder->commit("validate", parameters_of(given), parameters_of(chosen), results, progress);
+  return outcome;
+}
+
+}  // namespace isolith

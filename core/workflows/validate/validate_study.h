@@ -1,0 +1,29 @@
+#pragma once
+
+#include "formats/samples/sample_input.h"
+#include "geology/validation.h"
+#include "workflows/inputs/control_input.h"
+#include "workflows/study/study_folder.h"
+
+namespace isolith {
+
+/// Measures how often a model gives the wrong rock to holes that it has not seen.
+struct ValidateStudy {
+  SampleInput input{};
+  std::string category{};
+  ValidationOptions options{};
+  ControlInput control{};       ///< of which the interpretation is not read
+  std::filesystem::path out{};  ///< empty to write nothing
+};
+
+[[nodiscard]] Parameters parameters_of(ValidateStudy& study);
+
+struct ValidateOutcome {
+  std::vector<std::string> categories;
+  Validation validation;
+  bool by_length = false;  ///< otherwise each sample counts as 1
+};
+
+ValidateOutcome run_study(const ValidateStudy& study, Progress& progress);
+
+}  // namespace isolith
