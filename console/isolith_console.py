@@ -22,6 +22,7 @@ MYPY = False
 if MYPY:
     from typing import Any
 
+# This list is written by ./run generate.
 ALGORITHMS = """boundary boundsim clean compare direct distances field grade_classes interpolate model
 postprocess potential servo sgs snesim softmax solids uncertainty validate zone zone_snesim"""
 # Their values name objects, as every attribute "grid" does.

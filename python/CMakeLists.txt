@@ -23,3 +23,8 @@ foreach(source IN LISTS sources)
   configure_file(isolith/${source} ${package}/${source} COPYONLY)
 endforeach()
 file(CREATE_LINK ${PROJECT_BINARY_DIR}/bin ${package}/bin SYMBOLIC)
+
+# Writes anew the committed files that come from the declarations.
+add_custom_target(generate VERBATIM
+  COMMAND Python::Interpreter -B -P ${CMAKE_CURRENT_SOURCE_DIR}/generate.py ${package} ${PROJECT_SOURCE_DIR})
+add_dependencies(generate isolith isolith_package draft_forms)

@@ -1,4 +1,4 @@
-# `cmake --build build --target draft_forms` writes ui/forms anew from the adapters' declarations.
+# The target draft_forms, a part of `./run generate`, writes ui/forms anew from the adapters' declarations.
 find_package(pugixml REQUIRED)
 
 add_executable(form_drafter EXCLUDE_FROM_ALL)

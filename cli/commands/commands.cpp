@@ -2,69 +2,51 @@
 
 #include "base/error.h"
 #include "command.h"
+#include "terminal.h"
 #include "workflows/study/saved_study.h"
+#include "workflows/workflow.h"
 
 namespace isolith::cli {
 
 // Each is defined in the file of its name.
-Command model_command();
-Command validate_command();
-Command krige_command();
-Command potential_command();
-Command boundsim_command();
-Command demo_command();
-Command check_command();
-Command compare_command();
-Command convert_command();
-Command desurvey_command();
-Command sgs_command();
-Command field_command();
-Command snesim_command();
-Command postprocess_command();
 Command run_command();
-Command variogram_command();
 Command gui_command();
 Command piece_command();
 
-std::vector<Command> all_commands() {
-  std::vector<Command> commands;
-  commands.push_back(model_command());
-  commands.push_back(validate_command());
-  commands.push_back(krige_command());
-  commands.push_back(potential_command());
-  commands.push_back(boundsim_command());
-  commands.push_back(demo_command());
-  commands.push_back(check_command());
-  commands.push_back(compare_command());
-  commands.push_back(convert_command());
-  commands.push_back(desurvey_command());
-  commands.push_back(variogram_command());
-  commands.push_back(postprocess_command());
-  commands.push_back(run_command());
-  commands.push_back(sgs_command());
-  commands.push_back(field_command());
-  commands.push_back(snesim_command());
-  commands.push_back(gui_command());
-  commands.push_back(piece_command());
-  return commands;
+namespace {
+
+Command command_of(const Workflow& workflow) {
+  const Job job = workflow.job();
+  const auto run = [job, name = workflow.name](Progress& progress) {
+    auto* const resumable = dynamic_cast<ResumableRun*>(progress.keeper());
+    if (resumable) resumable->begin(name, job.parameters);
+    const Printout printout = job.run(progress);
+    if (resumable) resumable->finish();
+    print(printout);
+    if (!printout.failure.empty()) throw InputError(printout.failure);
+  };
+  return {workflow.name, workflow.summary, workflow.example, job.parameters, run, workflow.spreads};
 }
 
-bool Command::spreads() const {
-  return name == "run" || name == "model" || name == "krige" || name == "sgs" || name == "field" ||
-         name == "snesim";
+}  // namespace
+
+std::vector<Command> all_commands() {
+  std::vector<Command> commands;
+  for (const Workflow& each : all_workflows()) commands.push_back(command_of(each));
+  commands.insert(commands.end(), {run_command(), gui_command(), piece_command()});
+  return commands;
 }
 
 Command saved_command(const std::filesystem::path& file) {
   const SavedStudy study = read_saved_study(file);
-  const auto commands = all_commands();
-  const auto command = std::ranges::find(commands, study.command, &Command::name);
-  if (command == commands.end() || study.command == "run" || study.command == "gui" ||
-      study.command == "piece") {
+  const auto workflow = std::ranges::find(all_workflows(), study.command, &Workflow::name);
+  if (workflow == all_workflows().end()) {
     throw InputError(fmt::format("{}: \"{}\" is not a command that this release can replay.", file.string(),
                                  study.command));
   }
-  study.apply(command->parameters);
-  return *command;
+  Command command = command_of(*workflow);
+  study.apply(command.parameters);
+  return command;
 }
 
 }  // namespace isolith::cli

@@ -56,7 +56,7 @@ std::string usage_of(const Parameter& parameter) {
 }
 
 Parameters SharedFlags::with(const Command& command) const {
-  return command.parameters + (command.spreads() ? Parameters{threads, scheduler} : Parameters{threads});
+  return command.parameters + (command.spreads ? Parameters{threads, scheduler} : Parameters{threads});
 }
 
 std::string reference_page(const std::vector<Command>& commands, const SharedFlags& shared_flags) {

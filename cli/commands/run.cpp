@@ -59,7 +59,8 @@ Command run_command() {
             .positional = true}),
        parameter("out", arguments->out,
                  {.help = "The folder for a study's results, instead of the study's own", .syntax = "DIR"})},
-      [arguments](Progress& progress) { run_file(*arguments, progress); }};
+      [arguments](Progress& progress) { run_file(*arguments, progress); },
+      /*spreads=*/true};
 }
 
 }  // namespace isolith::cli

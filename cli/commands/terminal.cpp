@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
-#include <cmath>
 #include <csignal>
 #include <cstdio>
 #include <utility>
@@ -103,12 +102,9 @@ void print_table(const std::vector<std::vector<std::string>>& rows) {
   }
 }
 
-std::string grouped(double value) {
-  if (!std::isfinite(value)) return "-";
-  if (std::abs(value) < 1000) return fmt::format("{:.4g}", value);
-  std::string text = fmt::format("{:.0f}", std::abs(value));
-  for (std::size_t at = text.size(); at > 3; at -= 3) text.insert(at - 3, ",");
-  return value < 0 ? '-' + text : text;
+void print(const Printout& printout) {
+  for (const auto& part : printout.parts) print_table(part);
+  if (!printout.remark.empty()) print_message(printout.remark);
 }
 
 }  // namespace isolith::cli

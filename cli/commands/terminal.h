@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/progress.h"
+#include "workflows/printout.h"
 
 namespace isolith::cli {
 
@@ -32,7 +33,7 @@ void print_line(const std::string& text);
 void print_message(const std::string& text);
 /// Prints rows in columns, the first to the left and the others to the right.
 void print_table(const std::vector<std::vector<std::string>>& rows);
-/// A number with its thousands apart, and at least four significant digits.
-[[nodiscard]] std::string grouped(double value);
+/// Prints the parts on standard output, and the remark on standard error.
+void print(const Printout& printout);
 
 }  // namespace isolith::cli

@@ -108,7 +108,7 @@ std::optional<Invocation> read_flags(int argc, char** argv, const std::vector<Co
     subcommand->footer("Example:\n  " + command.example);
     for (const auto& each : command.parameters) add_flag(*subcommand, each);
     add_flag(*subcommand, shared.threads);
-    if (command.spreads()) add_flag(*subcommand, shared.scheduler);
+    if (command.spreads) add_flag(*subcommand, shared.scheduler);
   }
   try {
     app.parse(argc, argv);

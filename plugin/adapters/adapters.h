@@ -7,10 +7,8 @@
 
 namespace isolith::plugin {
 
-using AdapterFactory = Named_interface* (*)(std::string&);
-
 /// Every algorithm of the library.
-[[nodiscard]] std::vector<AdapterFactory> all_adapters();
+[[nodiscard]] Factories all_adapters();
 
 [[nodiscard]] inline SmartPtr<Adapter> make_adapter(AdapterFactory create) {
   std::string argument;

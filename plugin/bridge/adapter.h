@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "base/progress.h"
 #include "bridge/form.h"
@@ -33,5 +34,13 @@ class Adapter : public HostAlgorithm {
   std::string algorithm_name_;
   Form read_form_;
 };
+
+using AdapterFactory = Named_interface* (*)(std::string&);
+using Factories = std::vector<AdapterFactory>;
+
+template <class Algorithm>
+[[nodiscard]] Named_interface* new_adapter(std::string& /*argument*/) {
+  return new Algorithm;
+}
 
 }  // namespace isolith::plugin

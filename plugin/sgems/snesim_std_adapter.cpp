@@ -1,7 +1,7 @@
-#include "adapters/snesim_adapter.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "sgems/sgems_fields.h"
+#include "workflows/snesim/plugin/snesim_adapter.h"
 
 namespace isolith::plugin {
 namespace {

@@ -6,51 +6,13 @@
 Each function is a subcommand of the `isolith` command, with _ for - in its flags, and gives the same results.
 """
 
+from isolith import workflows
 from isolith._cluster import ClusterError
 from isolith._core import InputError
 from isolith._core import version as __version__
 from isolith._listener import IsolithWarning
 from isolith.result import Result, Solid
-from isolith.workflows import (
-    boundsim,
-    check,
-    compare,
-    convert,
-    demo,
-    desurvey,
-    field,
-    krige,
-    model,
-    postprocess,
-    potential,
-    run,
-    sgs,
-    snesim,
-    validate,
-    variogram,
-)
+from isolith.workflows import *  # noqa: F403
 
-__all__ = [
-    "ClusterError",
-    "InputError",
-    "IsolithWarning",
-    "Result",
-    "Solid",
-    "__version__",
-    "boundsim",
-    "check",
-    "compare",
-    "convert",
-    "demo",
-    "desurvey",
-    "field",
-    "krige",
-    "model",
-    "postprocess",
-    "potential",
-    "run",
-    "sgs",
-    "snesim",
-    "validate",
-    "variogram",
-]
+__all__ = ["ClusterError", "InputError", "IsolithWarning", "Result", "Solid", "__version__"]
+__all__ += workflows.__all__

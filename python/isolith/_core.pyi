@@ -1,11 +1,12 @@
 from collections.abc import Callable, Sequence
+from typing import Any
 
 version: str
 summary_format: int
 
 class InputError(ValueError): ...
 
-def declarations() -> list[tuple[str, str, str, list[str], str, bool]]: ...
+def declarations() -> list[dict[str, Any]]: ...
 def run(
     command: str,
     values: Sequence[tuple[str, bytes]],

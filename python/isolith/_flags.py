@@ -24,9 +24,13 @@ def keyword_of(flag: str) -> str:
     return flag.replace("-", "_") + "_" * keyword.iskeyword(flag)
 
 
-FLAGS: dict[str, dict[str, Flag]] = {}
-for _command, *_declared in _core.declarations():
-    FLAGS.setdefault(_command, {})[keyword_of(Flag._make(_declared).name)] = Flag._make(_declared)
+FLAGS: dict[str, dict[str, Flag]] = {
+    command["name"]: {
+        keyword_of(flag["name"]): Flag._make(flag[field] for field in Flag._fields)
+        for flag in command["flags"]
+    }
+    for command in _core.declarations()
+}
 
 
 def flag_named(command: str, name: str) -> Flag:

@@ -1,4 +1,4 @@
-# Written by python/draft_options.py.
+# Written by ./run generate.
 # fmt: off
 """The keywords of each workflow, for type checkers and editors."""
 
@@ -153,7 +153,6 @@ class Demo(Running, total=False):
 
 
 class Desurvey(Running, total=False):
-    points: Table
     collar: Table
     survey: Table
     intervals: Table

@@ -10,6 +10,7 @@
 #include "formats/files/json_file.h"
 #include "reference.h"
 #include "terminal.h"
+#include "workflows/workflow.h"
 
 namespace py = pybind11;
 
@@ -19,14 +20,27 @@ namespace {
 /// Names come from users' files, and need not be UTF-8.
 py::str python_text(const std::string& text) { return py::bytes(text).attr("decode")("utf-8", "replace"); }
 
+/// Each command with its flags, and for a workflow what its function is made from.
 py::list declarations() {
+  using py::literals::operator""_a;
   constexpr std::array kinds{"flag", "integer", "number", "choice", "text", "lines", "path"};
+  constexpr std::array outputs{"folder", "table", "file"};
   py::list found;
   for (const auto& command : cli::all_commands()) {
+    py::list flags;
     for (const Parameter& each : command.parameters) {
-      found.append(py::make_tuple(command.name, each.name, kinds.at(static_cast<std::size_t>(each.kind)),
-                                  each.choices, cli::describe(each), each.about.required));
+      flags.append(py::dict("name"_a = each.name, "kind"_a = kinds.at(static_cast<std::size_t>(each.kind)),
+                            "choices"_a = each.choices, "help"_a = cli::describe(each),
+                            "required"_a = each.about.required, "positional"_a = each.about.positional,
+                            "syntax"_a = each.about.syntax, "default"_a = each.text()));
     }
+    const py::dict declared("name"_a = command.name, "summary"_a = command.summary, "flags"_a = flags);
+    const auto workflow = std::ranges::find(all_workflows(), command.name, &Workflow::name);
+    if (workflow != all_workflows().end()) {
+      declared["output"] = outputs.at(static_cast<std::size_t>(workflow->output));
+      declared["help"] = workflow->python_help;
+    }
+    found.append(declared);
   }
   return found;
 }

@@ -1,15 +1,9 @@
 // Puts the page together: the answer first, then the evidence, then the record.
 
-const STUDY_TITLES = {
-  boundsim: "Boundary uncertainty", compare: "Comparison of two models", demo: "Demonstration", field: "Gaussian fields",
-  krige: "Kriged estimates", postprocess: "Summary of realizations", potential: "Potential-field model",
-  sgs: "Simulated grades", snesim: "Simulated rocks", validate: "Validation", variogram: "Variograms",
-};
-
 function pageHeader() {
   const subject = model?.title ?? parameterValue("value") ?? parameterValue("category");
-  const kind = model ? (parameterValue("cutoffs") && !parameterValue("category") ? "Grade shells" : "Rock model")
-                     : STUDY_TITLES[data.command] ?? titleOf(data.command);
+  const shells = parameterValue("cutoffs") && !parameterValue("category");
+  const kind = model ? (shells ? "Grade shells" : "Rock model") : data.title;
   document.title = subject ? `${kind}: ${subject}` : kind;
   const files = Object.values(data.inputs).map(({ file }) => file.split("/").at(-1)), grid = model?.grid;
   const tiles = [

@@ -8,7 +8,7 @@ def test_a_mistyped_command_is_named(isolith):
 
 def test_the_reference_page_is_what_the_command_declares(isolith):
     page = Path(__file__).resolve().parents[2] / "docs/flags.md"
-    assert page.read_text() == isolith("--reference").stdout, "run: isolith --reference > docs/flags.md"
+    assert page.read_text() == isolith("--reference").stdout, "run: ./run generate"
 
 
 def test_every_command_has_help_with_an_example(isolith):

@@ -169,11 +169,13 @@ except KeyboardInterrupt:
     assert read_summary(tmp_path / "kept")["realizations"]["count"] == 1
 
 
-def test_the_keywords_types_and_help_follow_the_declarations(package):
-    assert (
-        run_python(package, ROOT / "python/draft_options.py")
-        == (ROOT / "python/isolith/options.py").read_text()
-    )
+def test_the_functions_keywords_and_help_follow_the_declarations(package, tmp_path):
+    run_python(package, ROOT / "python/generate.py", Path(package.__file__).parent, tmp_path / "new")
+    written = [file for file in (tmp_path / "new").rglob("*") if file.is_file()]
+    assert {file.name for file in written} == {"options.py", "workflows.py", "isolith_console.py", "flags.md"}
+    for file in written:
+        committed = ROOT / file.relative_to(tmp_path / "new")
+        assert file.read_text() == committed.read_text(), "run: ./run generate"
     assert "max_samples: " in package.krige.__doc__
 
 

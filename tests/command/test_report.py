@@ -95,7 +95,14 @@ def test_names_stay_text_and_give_safe_files(isolith, tmp_path, open_report):
 def test_other_studies_have_a_report(isolith, tmp_path, open_report, study, part):
     write_beds(tmp_path / "beds.csv")
     isolith(*study, "--out", "out")
-    assert open_report().locator(f"#{part}").count() == 1
+    page = open_report()
+    assert page.locator(f"#{part}").count() == 1
+    titles = {
+        "krige": "Kriged estimates: cu",
+        "compare": "Comparison of two models",
+        "validate": "Validation: rock",
+    }
+    assert page.title() == titles[study[0]]
 
 
 @full_size

@@ -1,4 +1,4 @@
-// Holds every form to its algorithm's declaration. Build the target draft_forms to bring them in line.
+// Holds every form to its algorithm's declaration. `./run generate` brings them in line.
 #include <pugixml.hpp>
 #include <set>
 
@@ -98,7 +98,7 @@ void expect_field(const AlgorithmForm& ui, const Field& field) {
 TEST(Forms, HaveTheDeclaredFieldsAndNoOthers) {
   for (const auto create : all_adapters()) {
     const auto adapter = make_adapter(create);
-    SCOPED_TRACE(adapter->name() + ".ui; the target draft_forms writes it anew");
+    SCOPED_TRACE(adapter->name() + ".ui; ./run generate writes it anew");
     const AlgorithmForm ui(adapter->name());
     const Form form = adapter->form();
     EXPECT_EQ(designer_value(ui.widget(adapter->name()), "AlgorithmCategory"), form.category);

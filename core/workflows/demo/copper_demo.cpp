@@ -46,8 +46,8 @@ std::vector<std::vector<std::string>> report_copper(const std::vector<CopperStat
 
 }  // namespace
 
-DemoOutcome run_copper_demo(const DemoStudy& study, Progress& progress) {
-  StudyFolder folder(study.out);
+TextRows run_copper_demo(const std::filesystem::path& out, const Parameters& given, Progress& progress) {
+  StudyFolder folder(out);
   RealizationOptions run{.realizations = 100};
   SummaryOptions summary{.cutoffs = {0.6, 1}, .density = 2.7};
   CopperCase copper = make_copper_case(run.seed, progress);
@@ -56,7 +56,7 @@ DemoOutcome run_copper_demo(const DemoStudy& study, Progress& progress) {
       copper.logs.hole_names.size(), copper.composites.size(), copper.options.variogram->text()));
 
   const NormalScores scores({copper.composites.values});
-  ValueOutput output(folder, {study.out}, copper.ore, run, summary,
+  ValueOutput output(folder, {out}, copper.ore, run, summary,
                      {.name = "Cu",
                       .values = copper.composites.values,
                       .variogram = copper.options.variogram,
@@ -68,12 +68,10 @@ DemoOutcome run_copper_demo(const DemoStudy& study, Progress& progress) {
   write_copper_tables(folder, copper, estimates, progress);
   // After the usual pictures, of which it redraws two in the scale of the truth.
   write_copper_pictures(folder, copper, estimates, progress);
-  DemoOutcome outcome{study.out, report_copper(compare_copper(copper, estimates), results)};
-  DemoStudy given = study;
-  folder.commit("demo", parameters_of(given),
-                parameters_of(copper.options) + parameters_of(run) + parameters_of(summary), results,
-                progress);
-  return outcome;
+  TextRows table = report_copper(compare_copper(copper, estimates), results);
+  folder.commit("demo", given, parameters_of(copper.options) + parameters_of(run) + parameters_of(summary),
+                results, progress);
+  return table;
 }
 
 }  // namespace isolith

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "workflows/demo/demo_study.h"
+#include "workflows/workflow.h"
 
 namespace isolith {
 
 /// The study of Takafuji et al. (2017): 100 realizations of a deposit's grades, beside kriging and the truth.
-DemoOutcome run_copper_demo(const DemoStudy& study, Progress& progress);
+TextRows run_copper_demo(const std::filesystem::path& out, const Parameters& given, Progress& progress);
 
 }  // namespace isolith

@@ -7,11 +7,9 @@
 
 namespace isolith {
 
-enum class Demo { deposit, copper, sphere };
-
 /// Invents a deposit whose truth is known, drills it, models it and compares.
 struct DemoStudy {
-  Demo demo = Demo::deposit;
+  std::size_t demo = 0;         ///< its place among the choices of its parameter
   std::filesystem::path out{};  ///< empty: demo-NAME
 };
 

@@ -12,6 +12,7 @@
 #include "formats/files/atomic_file.h"
 #include "report/page.h"
 #include "workflows/study/saved_study.h"
+#include "workflows/workflow.h"
 
 namespace isolith {
 namespace {
@@ -92,6 +93,9 @@ nlohmann::ordered_json report_text(const FinishedStudy& study) {
   add("repeat", repeating_command(study), page_room::text);
   results.erase("format");
   add("results", results, name_letters, 3 * page_room::text);
+  for (const Workflow& each : all_workflows()) {
+    if (study.summary["command"] == each.name) data["title"] = each.title;
+  }
   data["warning_count"] = study.summary["warnings"].size();
 
   data["colours"] = nlohmann::ordered_json::array();

@@ -1,0 +1,64 @@
+#include <fmt/core.h>
+
+#include "adapters/rock_samples.h"
+#include "bridge/adapter.h"
+#include "workflows/boundsim/boundsim.h"
+
+namespace isolith::plugin {
+namespace {
+
+class BoundsimAdapter : public Adapter {
+ public:
+  BoundsimAdapter() : Adapter("isolith_boundsim") {}
+
+  Form form() override {
+    const Fields settings = fields_of(parameters_of(options_));
+    const auto kriging = std::ranges::find(settings, "interpolator", &Field::key);
+    const Fields data =
+        rocks_.fields_with_hole("The samples' rocks") +
+        Fields{where_.object_field("targets", "The grid or points to model"), settings.front(),
+               name_field("body_prefix", body_prefix_,
+                          "Each body, 1 inside and 0 outside, is named this, _ and pessimistic, base or "
+                          "optimistic"),
+               name_field("distance_prefix", distance_prefix_,
+                          "Each body's volume function is named this, _ and the body")};
+    return {"Estimation",
+            "A pessimistic, a base and an optimistic body of one rock: BOUNDSIM.",
+            {{"Data", data},
+             {"Bodies", Fields(settings.begin() + 1, kriging)},
+             {"Kriging", Fields(kriging, settings.end())}}};
+  }
+
+ private:
+  void prepare(Progress& progress) override {
+    rocks_.read(progress);
+    (void)inside_and_outside(rocks_.samples, options_.inside);
+    targets_ = read_host_targets(where_);
+  }
+
+  void run(Results& results, Progress& progress) override {
+    const auto& [nodes, targets] = targets_;
+    const NestedBodies bodies = boundsim(rocks_.samples, targets, options_, progress).bodies;
+    const auto names = body_names();
+    for (int body = 0; body < 3; ++body) {
+      results.add_values(nodes, body_prefix_ + '_' + names[body], bodies.indicator(body));
+      if (const auto& grid = targets.grid()) {
+        progress.note(fmt::format("The {} body has a volume of {:.7g}.", names[body],
+                                  grid->cell_volume() * bodies.counts[body]));
+      }
+    }
+    results.add_fields(nodes, distance_prefix_, bodies.functions, names);
+  }
+
+  RockSamples rocks_;
+  Selection where_;
+  std::string body_prefix_ = "body", distance_prefix_ = "d";
+  BoundsimOptions options_;
+  HostTargets targets_;
+};
+
+}  // namespace
+
+Factories boundsim_adapters() { return {new_adapter<BoundsimAdapter>}; }
+
+}  // namespace isolith::plugin

@@ -1,0 +1,61 @@
+#include <fmt/core.h>
+
+#include "adapters/host_orientations.h"
+#include "bridge/adapter.h"
+#include "geology/series/series_model.h"
+
+namespace isolith::plugin {
+namespace {
+
+class PotentialAdapter : public Adapter {
+ public:
+  PotentialAdapter() : Adapter("isolith_potential") {}
+
+  Form form() override {
+    const Fields data =
+        Fields{contacts_.property_field("contacts",
+                                        "Points on the interfaces, and which interface each is on")} +
+        orientations_.fields("orientations", "How the layers lie") +
+        Fields{orientations_.polarity_field(), where_.object_field("targets", "The grid or points to model"),
+               name_field("category_name", category_, "The name of the new categorical property"),
+               name_field("potential_name", potential_, "The name of the potential"),
+               name_field("variance_name", variance_, "The name of the potential's kriging variance")};
+    return {"Estimation",
+            "The units of a conformable series, from contacts and dips: the potential-field method.",
+            {{"Data", data}, {"Field", fields_of(parameters_of(options_))}}};
+  }
+
+ private:
+  void prepare(Progress& progress) override {
+    series_ = {read_host_samples(contacts_, {.category = contacts_.property}, progress).samples,
+               orientations_.read()};
+    (void)ordered_names(options_.units, series_.contacts.category_names);
+    targets_ = read_host_targets(where_);
+  }
+
+  void run(Results& results, Progress& progress) override {
+    const auto& [nodes, targets] = targets_;
+    const SeriesModel model = model_series(series_, targets, options_, progress);
+    results.add_categories(nodes, category_, model.categories, Legend::of_names(model.units.names));
+    results.add_values(nodes, potential_, model.potential);
+    if (!model.variance.empty()) results.add_values(nodes, variance_, model.variance);
+    if (!model.left_out) return;
+    const DistanceSummary missed = summarise_distances(model.left_out->to_interface);
+    progress.note(
+        fmt::format("The interfaces miss {} left-out contacts by a median of {:.4g} and a mean of {:.4g}.",
+                    missed.count, missed.median, missed.mean));
+  }
+
+  Selection contacts_, where_;
+  HostOrientations orientations_;
+  std::string category_ = "category", potential_ = "potential", variance_ = "variance";
+  SeriesOptions options_;
+  SeriesData series_;
+  HostTargets targets_;
+};
+
+}  // namespace
+
+Factories potential_adapters() { return {new_adapter<PotentialAdapter>}; }
+
+}  // namespace isolith::plugin

@@ -1,0 +1,75 @@
+#include <optional>
+
+#include "adapters/gaussian_inputs.h"
+#include "base/error.h"
+#include "bridge/adapter.h"
+#include "simulation/sgs/domain_sgs.h"
+
+namespace isolith::plugin {
+namespace {
+
+class SgsAdapter : public Adapter {
+ public:
+  SgsAdapter() : Adapter("isolith_sgs") {}
+
+  Form form() override {
+    constexpr auto optional = Selection::Need::optional;
+    auto pages = inputs_.pages(parameters_of(options_));
+    const Fields domains{
+        inputs_.targets.further_property(
+            "domains", domains_, "Each target's domain, which is simulated from its own samples", optional),
+        inputs_.samples.further_property("category", inputs_.category, "Each sample's domain", optional)};
+    pages.back() = {"Means and domains",
+                    pages.back().fields + domains + fields_of({variogram_for_parameter(variogram_for_)})};
+    return {"Simulation", "A value, by sequential Gaussian simulation", pages};
+  }
+
+ private:
+  void prepare(Progress& progress) override {
+    if (inputs_.samples.object && domains_.empty() != inputs_.category.empty()) {
+      throw ParameterError(domains_.empty() ? "domains" : "category",
+                           "choose the domains of both the targets and the samples.");
+    }
+    if (domains_.empty() && !variogram_for_.empty())
+      throw ParameterError("variogram-for", "needs the targets' domains.");
+    const HostTargets where = read_host_targets(inputs_.targets);
+    nodes_ = where.nodes;
+    SgsData data = inputs_.read(nodes_, progress);
+    whole_.reset();
+    in_domains_.reset();
+    if (domains_.empty()) {
+      whole_.emplace(data, where.targets, options_, inputs_.run, progress);
+      return;
+    }
+    const SgsDomains domains = read_domains(data.samples);
+    in_domains_.emplace(data, domains, where.targets, options_, inputs_.run, progress);
+  }
+
+  void run(Results& results, Progress& progress) override {
+    progress.start("Simulating", nodes_.ids.size() * inputs_.run.realizations);
+    for (int i = 0; i < inputs_.run.realizations; ++i) {
+      if (whole_) results.add_realization(nodes_, inputs_.prefix, whole_->next(progress));
+      if (in_domains_) results.add_realization(nodes_, inputs_.prefix, in_domains_->next(progress));
+    }
+  }
+
+  SgsDomains read_domains(Samples& samples) const {
+    const HostCategories read = read_host_categories(nodes_, domains_, "domains");
+    return match_domains(read.of_node, read.legend.names, variogram_for_, samples.category_names);
+  }
+
+  GaussianInputs inputs_{.prefix = "sgs"};
+  std::string domains_;
+  std::vector<std::string> variogram_for_;
+  SgsOptions options_;
+
+  Nodes nodes_;
+  std::optional<Sgs> whole_;
+  std::optional<DomainSgs> in_domains_;
+};
+
+}  // namespace
+
+Factories sgs_adapters() { return {new_adapter<SgsAdapter>}; }
+
+}  // namespace isolith::plugin

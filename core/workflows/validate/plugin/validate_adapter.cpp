@@ -1,0 +1,60 @@
+#include <fmt/core.h>
+
+#include "adapters/model_controls.h"
+#include "bridge/adapter.h"
+#include "geology/validation.h"
+
+namespace isolith::plugin {
+namespace {
+
+class ValidateAdapter : public Adapter {
+ public:
+  ValidateAdapter() : Adapter("isolith_validate") {}
+
+  Form form() override {
+    const Fields data = rocks_.fields_with_hole("The samples' rocks") +
+                        Fields{names_.category_field(), names_.probability_field()};
+    return {"Utilities",
+            "Scores the model on holes that it has not seen, and gives each sample its left-out rock.",
+            {{"Data", data},
+             {"Interpolation", fields_of(parameters_of(options_))},
+             {"Control", controls_.validation_fields()}}};
+  }
+
+ private:
+  void prepare(Progress& progress) override {
+    rocks_.read(progress);
+    control_ = controls_.structure();
+  }
+
+  void run(Results& results, Progress& progress) override {
+    const Validation found = validate(rocks_.samples, options_, progress, control_);
+    const auto& names = rocks_.legend.names;
+    progress.note(fmt::format(
+        "On {} left-out holes, {:.1f}% is the wrong rock and the Brier score is {:.3f}. Nearest neighbour "
+        "has {:.1f}% and {:.3f}.",
+        found.holes, 100 * found.model.wrong, found.model.brier, 100 * found.nearest.wrong,
+        found.nearest.brier));
+    for (std::size_t k = 0; k < names.size(); ++k) {
+      std::string row;
+      for (std::size_t j = 0; j < names.size(); ++j)
+        row += fmt::format("{}{:.0f} as {}", j == 0 ? "" : ", ", found.model.confusion(k, j), names[j]);
+      progress.note(fmt::format("Logged {} was modelled {}.", names[k], row));
+    }
+    results.add_categories(rocks_.nodes, names_.category, found.categories, rocks_.legend);
+    results.add_fields(rocks_.nodes, names_.probability, found.probabilities, names,
+                       "CategoricalProbability");
+  }
+
+  RockSamples rocks_;
+  RockNames names_{.category = "left_out", .probability = "left_out_p"};
+  ModelControls controls_;
+  GeologicalControl control_;
+  ValidationOptions options_;
+};
+
+}  // namespace
+
+Factories validate_adapters() { return {new_adapter<ValidateAdapter>}; }
+
+}  // namespace isolith::plugin

@@ -1,0 +1,46 @@
+#include <fmt/core.h>
+
+#include "workflows/validate/validate_study.h"
+#include "workflows/workflow.h"
+
+namespace isolith {
+namespace {
+
+TextRows confusion_rows(const ValidateOutcome& outcome) {
+  const FieldTable& confusion = outcome.validation.model.confusion;
+  TextRows rows{{"logged \\ modelled"}};
+  for (std::size_t k = 0; k < confusion.rows(); ++k) {
+    rows[0].push_back(outcome.categories[k]);
+    rows.push_back({outcome.categories[k]});
+    for (const double length : confusion.row(k)) rows.back().push_back(fmt::format("{:.0f}", length));
+  }
+  return rows;
+}
+
+Printout describe_validation(const ValidateStudy& study, const ValidateOutcome& outcome) {
+  Printout printout = study.out.empty() ? Printout() : results_in(study.out);
+  const auto row = [](const std::string& name, const Scores& scores) {
+    return std::vector{name, fmt::format("{:.1f}%", 100 * scores.wrong), fmt::format("{:.3f}", scores.brier)};
+  };
+  printout.add_table({{fmt::format("{} holes left out", outcome.validation.holes),
+                       outcome.by_length ? "length wrong" : "samples wrong", "Brier score"},
+                      row("model", outcome.validation.model),
+                      row("nearest neighbour", outcome.validation.nearest)});
+  printout.add_line("");
+  printout.add_table(confusion_rows(outcome));
+  return printout;
+}
+
+}  // namespace
+
+Workflow validate_workflow() {
+  return {.name = "validate",
+          .title = "Validation",
+          .summary = "Score the model on holes that it has not seen",
+          .example =
+              "isolith validate --collar collar.csv --survey survey.csv --intervals "
+              "lithology.csv \\\n      --category rock",
+          .job = study_job<ValidateStudy>(describe_validation)};
+}
+
+}  // namespace isolith
