@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(isolith VERSION 0.1.0 DESCRIPTION "Rock models from drillhole logs" LANGUAGES C CXX)
+project(isolith VERSION 0.2.0 DESCRIPTION "Rock models from drillhole logs" LANGUAGES C CXX)
 
 option(ISOLITH_TESTS "Build the tests" ON)
 option(ISOLITH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)

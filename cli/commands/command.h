@@ -8,6 +8,7 @@
 #include "base/parameter.h"
 #include "base/progress.h"
 #include "workflows/study/resumable_run.h"
+#include "workflows/study/saved_study.h"
 
 namespace isolith::cli {
 
@@ -23,7 +24,7 @@ struct Command {
 };
 
 /// The command of a study.json, with its parameters set. Throws InputError.
-[[nodiscard]] Command saved_command(const std::filesystem::path& file);
+[[nodiscard]] Command saved_command(const SavedStudy& study);
 
 /// Every subcommand, with its parameters at their defaults.
 [[nodiscard]] std::vector<Command> all_commands();

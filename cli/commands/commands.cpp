@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "command.h"
 #include "terminal.h"
-#include "workflows/study/saved_study.h"
 #include "workflows/workflow.h"
 
 namespace isolith::cli {
@@ -37,12 +36,11 @@ std::vector<Command> all_commands() {
   return commands;
 }
 
-Command saved_command(const std::filesystem::path& file) {
-  const SavedStudy study = read_saved_study(file);
+Command saved_command(const SavedStudy& study) {
   const auto workflow = std::ranges::find(all_workflows(), study.command, &Workflow::name);
   if (workflow == all_workflows().end()) {
-    throw InputError(fmt::format("{}: \"{}\" is not a command that this release can replay.", file.string(),
-                                 study.command));
+    throw InputError(fmt::format("{}: \"{}\" is not a command that this release can replay.",
+                                 study.file.string(), study.command));
   }
   Command command = command_of(*workflow);
   study.apply(command.parameters);

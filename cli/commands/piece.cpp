@@ -8,7 +8,7 @@ Command piece_command() {
   return {"piece", "Make a worker's share of a run. --scheduler calls this",
           "isolith piece .isolith-resume-1a2b3c4d --stage 1 --first 0 --end 25", parameters_of(*wanted),
           [wanted](Progress& progress) {
-            const Command command = saved_command(wanted->folder / order_file);
+            const Command command = saved_command(read_saved_study(wanted->folder / order_file));
             make_pieces(*wanted, command.name, command.parameters, command.run, progress);
           }};
 }

@@ -12,6 +12,7 @@ namespace {
 struct RunArguments {
   std::filesystem::path file;
   std::filesystem::path out;
+  bool recorded_choices = false;
 };
 
 bool is_saved_study(const std::filesystem::path& file) {
@@ -23,12 +24,14 @@ bool is_saved_study(const std::filesystem::path& file) {
 }
 
 void replay_study(const RunArguments& arguments, Progress& progress) {
-  const Command command = saved_command(arguments.file);
+  const SavedStudy study = read_saved_study(arguments.file);
+  const Command command = saved_command(arguments.recorded_choices ? study.as_chosen() : study);
   if (!arguments.out.empty()) find_parameter(command.parameters, "out").set(arguments.out.string());
   for (const auto& each : command.parameters) {
     if (each.about.required && each.text().empty())
       throw InputError(fmt::format("{}: the study has no \"{}\".", arguments.file.string(), each.name));
   }
+  study.warn_of_changes(command.parameters, progress);
   command.run(progress);
 }
 
@@ -37,6 +40,7 @@ void run_file(const RunArguments& arguments, Progress& progress) {
   if (!arguments.out.empty())
     throw ParameterError("out",
                          "it is for a saved study; a command file names its results in SaveGeostatGrid.");
+  if (arguments.recorded_choices) throw ParameterError("recorded-choices", "it is for a saved study.");
   host::Host host(progress);
   if (lower_case(arguments.file.extension().string()) == ".py")
     return host::run_python_script(arguments.file);
@@ -58,7 +62,10 @@ Command run_command() {
             .required = true,
             .positional = true}),
        parameter("out", arguments->out,
-                 {.help = "The folder for a study's results, instead of the study's own", .syntax = "DIR"})},
+                 {.help = "The folder for a study's results, instead of the study's own", .syntax = "DIR"}),
+       parameter("recorded-choices", arguments->recorded_choices,
+                 {.help = "Repeat what the study's run chose, as its summary.json records, instead of "
+                          "choosing again"})},
       [arguments](Progress& progress) { run_file(*arguments, progress); },
       /*spreads=*/true};
 }

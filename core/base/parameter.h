@@ -33,6 +33,9 @@ struct About {
   Limits limits{};
   bool required = false;
   bool positional = false;  ///< on the command line, given without its flag
+  /// A file that the study may read and then write anew. The one that was read is kept, and study.json names
+  /// that.
+  bool may_be_superseded = false;
 };
 
 /// One parameter, bound to a field of an options struct that must outlive it. Flags, XML keys,

@@ -1,5 +1,6 @@
 #include "adapters/uncertain_inputs.h"
 
+#include "formats/files/kept_files.h"
 #include "workflows/model/uncertainty_pictures.h"
 
 namespace isolith::plugin {
@@ -61,7 +62,8 @@ void UncertainInputs::write_plot(const Jackknife* jackknife, const UncertaintyOp
     progress.warn("C was not calibrated, so there is no plot of misclassification.");
     return;
   }
-  write_png(plot_, draw_misclassification(*jackknife, chosen.band.c_parameter.value_or(0)));
+  const Canvas plot = draw_misclassification(*jackknife, chosen.band.c_parameter.value_or(0));
+  replace_keeping_others(plot_, "plot_file", progress, [&] { write_png(plot_, plot); });
 }
 
 }  // namespace isolith::plugin

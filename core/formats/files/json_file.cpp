@@ -56,10 +56,12 @@ nlohmann::ordered_json summary_in(const std::filesystem::path& folder) {
   return summary;
 }
 
+std::string json_text(const nlohmann::ordered_json& content) {
+  return content.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + '\n';
+}
+
 void write_json(const std::filesystem::path& file, const nlohmann::ordered_json& content) {
-  write_file(file, [&](std::ostream& out) {
-    out << content.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) << '\n';
-  });
+  write_file(file, [&](std::ostream& out) { out << json_text(content); });
 }
 
 }  // namespace isolith

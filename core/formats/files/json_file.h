@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <nlohmann/json_fwd.hpp>
+#include <string>
 
 namespace isolith {
 
@@ -17,6 +18,8 @@ inline constexpr int summary_format = 1;
 /// is refused.
 [[nodiscard]] nlohmann::ordered_json summary_in(const std::filesystem::path& folder);
 
+/// What write_json writes.
+[[nodiscard]] std::string json_text(const nlohmann::ordered_json& content);
 void write_json(const std::filesystem::path& file, const nlohmann::ordered_json& content);
 
 }  // namespace isolith

@@ -1,6 +1,7 @@
 #include "workflows/check/check_study.h"
 
 #include "formats/files/atomic_file.h"
+#include "formats/files/kept_files.h"
 #include "formats/samples/sample_tables.h"
 #include "formats/tables/target_csv.h"
 
@@ -24,14 +25,15 @@ TableCheck run_study(const CheckStudy& study, Progress& progress) {
   check_not_an_input(study.out, study.input);
   TableCheck check = check_tables(study.input, {.category = study.category, .value = study.value}, progress);
   if (study.out.empty()) return check;
-  write_file(study.out, [&](std::ostream& out) {
+  const auto list = [&](std::ostream& out) {
     out << "severity,kind,file,line,message\n";
     for (const auto& each : check.problems) {
       out << fmt::format("{},{},{},{},{}\n", each.severity == Problem::Severity::error ? "error" : "warning",
                          csv_field(each.kind), csv_field(each.file),
                          each.line == 0 ? "" : std::to_string(each.line), csv_field(each.message));
     }
-  });
+  };
+  replace_keeping_others(study.out, "isolith check", progress, [&] { write_file(study.out, list); });
   return check;
 }
 

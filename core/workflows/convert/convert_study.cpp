@@ -2,24 +2,21 @@
 
 #include "base/error.h"
 #include "formats/exchange/hole_lines.h"
+#include "formats/files/kept_files.h"
 #include "geometry/block_centres.h"
 #include "workflows/convert/parameter_conversion.h"
+#include "workflows/study/study_inputs.h"
 
 namespace isolith {
 namespace {
 
-void check_conversion_target(const ConvertStudy& study) {
+void check_conversion_target(ConvertStudy study) {
   try {
     if (!converts_parameters(study.file, study.out)) check_written_format(study.out);
   } catch (const InputError& error) {
     throw ParameterError("out", error.what());
   }
-  for (const auto& read : {study.file, study.file / "blocks.csv", study.input.collar, study.input.survey,
-                           study.input.intervals}) {
-    if (std::error_code absent; std::filesystem::equivalent(read, study.out, absent))
-      throw ParameterError(
-          "out", fmt::format("it would replace {}, which is being read; give another name.", read.string()));
-  }
+  refuse_writing_over_inputs(study.out, parameters_of(study));
 }
 
 void make_blocks(PlacedValues& object, const ConvertStudy& study) {
@@ -66,7 +63,8 @@ Dataset run_study(const ConvertStudy& study, Progress& progress) {
   check_options(study);
   check_conversion_target(study);
   if (converts_parameters(study.file, study.out)) {
-    convert_parameters(study.file, study.out, progress);
+    replace_keeping_others(study.out, "isolith convert", progress,
+                           [&] { convert_parameters(study.file, study.out, progress); });
     return {};
   }
   Dataset content = read_dataset(study.file, {study.input, study.grid}, progress);
@@ -75,7 +73,9 @@ Dataset run_study(const ConvertStudy& study, Progress& progress) {
   if (study.input.given())
     content.lines.push_back(
         hole_lines(read_drillholes(study.input.drillholes(), progress), study.input.codes, progress));
-  return write_dataset(study.out, std::move(content), progress);
+  replace_keeping_others(study.out, "isolith convert", progress,
+                         [&] { content = write_dataset(study.out, std::move(content), progress); });
+  return content;
 }
 
 }  // namespace isolith

@@ -7,6 +7,7 @@
 #include "data/composite.h"
 #include "formats/drillholes/logged_columns.h"
 #include "formats/files/atomic_file.h"
+#include "formats/files/kept_files.h"
 #include "formats/samples/sample_tables.h"
 #include "formats/tables/columns.h"
 #include "formats/tables/target_csv.h"
@@ -187,7 +188,9 @@ DesurveyResult run_study(const DesurveyStudy& study, Progress& progress) {
     throw ParameterError("category", "--ignore and --group need the column that they act on.");
   check_not_an_input(study.out, input);
   const DesurveyedRows rows(study, progress);
-  write_file(study.out, [&](std::ostream& out) { rows.write(out, progress); });
+  replace_keeping_others(study.out, "isolith desurvey", progress, [&] {
+    write_file(study.out, [&](std::ostream& out) { rows.write(out, progress); });
+  });
   return rows.result();
 }
 

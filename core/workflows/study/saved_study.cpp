@@ -5,6 +5,9 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/version.h"
+#include "formats/files/kept_files.h"
+#include "formats/xlsx/workbook.h"
+#include "workflows/study/study_inputs.h"
 
 namespace isolith {
 namespace fs = std::filesystem;
@@ -18,6 +21,29 @@ std::string value_text(const Json& value) {
   std::vector<std::string> lines;
   for (const auto& each : value) lines.push_back(each.is_string() ? each.get<std::string>() : each.dump());
   return join(lines, "\n");
+}
+
+std::vector<std::pair<std::string, std::string>> value_texts(const Json& values) {
+  std::vector<std::pair<std::string, std::string>> texts;
+  for (const auto& item : values.items()) texts.emplace_back(item.key(), value_text(item.value()));
+  return texts;
+}
+
+/// The summary of the study's run. It is empty if the folder has none of that command.
+Json summary_beside(const SavedStudy& study) {
+  Json summary = summary_in(fs::canonical(study.file).parent_path());
+  return summary.is_object() && summary["command"] == study.command ? summary : Json::object();
+}
+
+/// The path as a user would type it here, so that a replay's messages are those of the first run.
+std::string saved_path(const fs::path& folder, const std::string& text) {
+  fs::path path = (folder / text).lexically_normal();
+  // A study that was moved aside names its inputs from the folder above.
+  if (is_kept_folder(folder) && !fs::exists(SheetPath::of(path).file))
+    path = (folder.parent_path() / text).lexically_normal();
+  std::error_code nowhere;
+  const fs::path from_here = path.lexically_relative(fs::current_path(nowhere));
+  return (from_here.empty() || *from_here.begin() == ".." ? path : from_here).string();
 }
 
 }  // namespace
@@ -62,10 +88,36 @@ SavedStudy read_saved_study(const fs::path& file) {
   if (!shaped || !content["study"].is_object()) {
     throw fault("is not a saved study; give the study.json that a run wrote beside its results.");
   }
-  SavedStudy study{file, content["command"].get<std::string>(), {}};
-  for (const auto& item : content["study"].items())
-    study.values.emplace_back(item.key(), value_text(item.value()));
-  return study;
+  return {file, content["command"].get<std::string>(), value_texts(content["study"]),
+          value_text(content["isolith"])};
+}
+
+SavedStudy SavedStudy::as_chosen() const {
+  // A demonstration has one set of choices, and they are not among its parameters.
+  if (command == "demo") return *this;
+  Json summary = summary_beside(*this);
+  if (!summary["parameters"].is_object()) {
+    throw InputError(fmt::format("{}: the choices of its run are in summary.json, which is not beside it.",
+                                 file.string()));
+  }
+  return {file, command, value_texts(summary["parameters"]), release};
+}
+
+void SavedStudy::warn_of_changes(const Parameters& applied, Progress& progress) const {
+  if (!release.empty() && release != version()) {
+    progress.warn(fmt::format("{} was written by Isolith {}, and this is {}, so the results may differ.",
+                              file.string(), release, version()));
+  }
+  const Json summary = summary_beside(*this);
+  for (const auto& each : applied) {
+    const Json::json_pointer recorded("/inputs/" + each.name + "/sha256");
+    if (!is_input(each) || !summary.contains(recorded)) continue;
+    if (const auto now = input_checksum(each.text(), progress); now && summary[recorded] != now->sha256) {
+      progress.warn(
+          fmt::format("{} has changed since the study was run: its checksum is {:.12}, and was {:.12}.",
+                      each.text(), now->sha256, value_text(summary[recorded])));
+    }
+  }
 }
 
 void SavedStudy::apply(const Parameters& parameters) const {
@@ -74,7 +126,7 @@ void SavedStudy::apply(const Parameters& parameters) const {
     for (const auto& [name, text] : values) {
       const Parameter& each = find_parameter(parameters, name);
       const bool is_path = each.kind == Parameter::Kind::path && !text.empty();
-      each.set(is_path ? (folder / text).lexically_normal().string() : text);
+      each.set(is_path ? saved_path(folder, text) : text);
     }
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", file.string(), error.what()));

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/parameter.h"
+#include "base/progress.h"
 #include "formats/files/json_file.h"
 
 namespace isolith {
@@ -16,9 +17,16 @@ struct SavedStudy {
   std::filesystem::path file;
   std::string command;
   std::vector<std::pair<std::string, std::string>> values;
+  std::string release{};  ///< that wrote it, if it says
 
   /// Sets the parameters. Paths are taken from the study's own folder, so that a project can move.
   void apply(const Parameters& parameters) const;
+  /// The same study with the parameters as its run finally chose them, from the summary.json beside it.
+  /// Throws InputError.
+  [[nodiscard]] SavedStudy as_chosen() const;
+  /// Warns if this is another release, and of each input that is not what the summary.json beside it
+  /// recorded.
+  void warn_of_changes(const Parameters& applied, Progress& progress) const;
 };
 
 /// Throws InputError, also for a format newer than this release.

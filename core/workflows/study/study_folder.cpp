@@ -6,36 +6,15 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/version.h"
-#include "formats/files/checksum.h"
+#include "formats/files/kept_files.h"
+#include "workflows/study/earlier_results.h"
 #include "workflows/study/saved_study.h"
+#include "workflows/study/study_inputs.h"
 #include "workflows/study/study_report.h"
 
 namespace isolith {
 namespace fs = std::filesystem;
 namespace {
-
-/// The files that the run before wrote into the folder, by its own account.
-std::vector<fs::path> earlier_results(const fs::path& folder) {
-  const auto summary = summary_in(folder);
-  std::vector<fs::path> files;
-  if (!summary.is_object() || !summary.contains("isolith") || !summary.contains("files")) return files;
-  for (const auto& name : summary["files"]) {
-    if (!name.is_string()) continue;
-    const fs::path file = fs::weakly_canonical(folder / name.get<std::string>());
-    const fs::path inside = file.lexically_relative(folder);
-    if (!inside.empty() && *inside.begin() != ".." && fs::is_regular_file(file)) files.push_back(file);
-  }
-  return files;
-}
-
-/// The parameter that reads this file, if any.
-const Parameter* reader_of(const fs::path& file, const Parameters& parameters) {
-  for (const auto& each : parameters) {
-    std::error_code absent;
-    if (each.kind == Parameter::Kind::path && fs::equivalent(each.text(), file, absent)) return &each;
-  }
-  return nullptr;
-}
 
 /// A study that has no choice of results writes them all.
 bool asks_for_report(const Parameters& given) {
@@ -89,19 +68,19 @@ nlohmann::ordered_json StudyFolder::checked_inputs(const Parameters& parameters,
   auto inputs = nlohmann::ordered_json::object();
   const auto paths = saved_study_json("", parameters, folder_)["study"];
   for (const auto& each : parameters) {
-    if (each.kind != Parameter::Kind::path || each.name == "out" || each.text().empty()) continue;
-    if (inputs.contains(each.name)) continue;
+    if (!is_input(each) || inputs.contains(each.name)) continue;
     const auto name = paths[each.name].get<std::string>();
     auto& input = inputs[each.name] = {{"file", name}};
     // A demonstration reads files that it has written itself.
     const bool own = std::ranges::find(names_, name) != names_.end();
     const fs::path source = own ? staging_.path() / name : fs::path(each.text());
-    const auto checksum = checksum_of(source, progress);
+    const auto checksum = input_checksum(source, progress);
     if (!checksum) continue;
     input.update({{"bytes", checksum->bytes}, {"sha256", checksum->sha256}});
     std::error_code gone;
     const auto changed = fs::last_write_time(source, gone);
-    if (!own && !gone && changed > started_ && changed <= fs::file_time_type::clock::now()) {
+    if (!own && !gone && !fs::is_directory(source) && changed > started_ &&
+        changed <= fs::file_time_type::clock::now()) {
       progress.warn(fmt::format(
           "{} changed during the run, so its checksum may not be that of what was read.", each.text()));
     }
@@ -109,51 +88,101 @@ nlohmann::ordered_json StudyFolder::checked_inputs(const Parameters& parameters,
   return inputs;
 }
 
-void StudyFolder::commit(const std::string& command, const Parameters& given, const Parameters& chosen,
-                         const nlohmann::ordered_json& results, Progress& progress) {
-  write_json(file("study.json"), saved_study_json(command, given, folder_));
-  const fs::path report_file = asks_for_report(given) ? file("report.html") : fs::path();
-  const fs::path summary_file = file("summary.json");
-  nlohmann::ordered_json summary{{"format", summary_format}, {"isolith", version()}, {"command", command}};
-  if (results.is_object()) summary.update(results);
-  summary["parameters"] = saved_study_json(command, chosen, folder_)["study"];
-  summary["inputs"] = checked_inputs(given + chosen, progress);
-  summary["notes"] = progress.notes();
-  summary["warnings"] = progress.warnings();
-  summary["files"] = names_;
-  write_json(summary_file, summary);
-  if (!report_file.empty())
-    write_report(report_file, {summary, given, chosen, folder_, staging_.path()}, shown_.get());
-
+void StudyFolder::check_places(Parameters given) const {
+  std::erase_if(given, [](const Parameter& each) { return each.about.may_be_superseded; });
+  refuse_writing_over_inputs(folder_, given);
   for (const auto& name : names_) {
     const fs::path place = folder_ / name;
-    if (const Parameter* reader = reader_of(place, given)) {
-      throw ParameterError(
-          "out", fmt::format("the results would replace {}, which this run reads; choose another folder.",
-                             reader->text()));
-    }
+    refuse_writing_over_inputs(place, given);
     if (fs::is_directory(place) || fs::is_regular_file(place.parent_path())) {
       throw ParameterError(
           "out", fmt::format("something else is in the way of {}; move it, or choose another folder.",
                              place.string()));
     }
   }
+}
+
+std::vector<std::string> StudyFolder::supersede(const Parameters& parameters, const fs::path& kept_folder,
+                                                nlohmann::ordered_json& inputs) const {
+  std::vector<std::string> superseded;
+  for (const auto& each : parameters) {
+    if (!each.about.may_be_superseded || !is_input(each)) continue;
+    const std::string name = results_path(each.text()).lexically_relative(folder_).generic_string();
+    if (std::ranges::count(names_, name) == 0) continue;
+    each.set((kept_folder / name).string());
+    inputs[each.name]["file"] = (kept_folder.filename() / name).generic_string();
+    if (std::ranges::count(superseded, name) == 0) superseded.push_back(name);
+  }
+  return superseded;
+}
+
+void StudyFolder::move_into_place(const std::string& command, const Parameters& given,
+                                  const fs::path& kept_folder, const std::vector<std::string>& superseded,
+                                  Progress& progress) {
+  const auto summary = summary_in(folder_);
+  auto displaced = listed_results(folder_, summary);
+  std::erase_if(displaced,
+                [&](const std::string& name) { return reader_of(folder_ / name, given) != nullptr; });
+  for (const auto& name : names_) {
+    if (fs::exists(fs::symlink_status(folder_ / name)) && std::ranges::count(displaced, name) == 0)
+      displaced.push_back(name);
+  }
+  const auto unchanged = unchanged_results(folder_, summary, command, progress);
   // The last chance to cancel: the moves below always run to their end.
   progress.advance(0);
-  auto stale = earlier_results(folder_);
-  std::erase_if(stale, [&](const fs::path& old) { return reader_of(old, given) != nullptr; });
-  if (staging_.swap_in(stale)) return;
-  for (const auto& name : names_) fs::create_directories((folder_ / name).parent_path());
-  for (const auto& name : names_) {
-    fs::rename(staging_.path() / name, folder_ / name);
-    std::erase(stale, fs::weakly_canonical(folder_ / name));
+  std::vector<fs::path> replaced;
+  std::vector<std::string> kept;
+  for (const auto& name : displaced) {
+    const bool read = std::ranges::count(superseded, name) > 0;
+    if (!read && std::ranges::count(unchanged, name) > 0) {
+      replaced.push_back(folder_ / name);
+      continue;
+    }
+    fs::create_directories((kept_folder / name).parent_path());
+    fs::rename(folder_ / name, kept_folder / name);
+    if (!read) kept.push_back(name);
   }
-  for (const auto& old : stale) {
-    std::error_code ignored;
+  if (!staging_.swap_in(replaced)) {
+    for (const auto& name : names_) fs::create_directories((folder_ / name).parent_path());
+    for (const auto& name : names_) fs::rename(staging_.path() / name, folder_ / name);
+    for (const auto& name : displaced) {
+      if (std::ranges::count(names_, name) > 0) continue;
+      std::error_code ignored;
+      fs::remove(folder_ / name, ignored);
+      // Its folders go too, once they are empty. The study's own never is.
+      for (fs::path place = (folder_ / name).parent_path(); fs::remove(place, ignored);)
+        place = place.parent_path();
+    }
+  }
+  report_kept(kept, kept_folder, "isolith " + command, progress);
+  for (const auto& name : superseded) {
+    progress.note(fmt::format("Moved the {} that this run read to {}, where study.json finds it.", name,
+                              kept_folder.string()));
+  }
+}
 
-    // Its folders go too, once they are empty. The study's own never is.
-    for (fs::path place = old; fs::remove(place, ignored);) place = place.parent_path();
-  }
+void StudyFolder::commit(const std::string& command, const Parameters& given, const Parameters& chosen,
+                         const nlohmann::ordered_json& results, Progress& progress) {
+  const fs::path study_file = file("study.json");
+  const fs::path report_file = asks_for_report(given) ? file("report.html") : fs::path();
+  static_cast<void>(file("summary.json"));
+  check_places(given);
+  auto inputs = checked_inputs(given + chosen, progress);
+  const fs::path kept_folder = next_kept_folder(folder_);
+  const auto superseded = supersede(given + chosen, kept_folder, inputs);
+
+  write_json(study_file, saved_study_json(command, given, folder_));
+  nlohmann::ordered_json summary{{"format", summary_format}, {"isolith", version()}, {"command", command}};
+  if (results.is_object()) summary.update(results);
+  summary["parameters"] = saved_study_json(command, chosen, folder_)["study"];
+  summary["inputs"] = inputs;
+  summary["notes"] = progress.notes();
+  summary["warnings"] = progress.warnings();
+  summary["files"] = names_;
+  if (!report_file.empty())
+    write_report(report_file, {summary, given, chosen, folder_, staging_.path()}, shown_.get());
+  write_sealed_summary(staging_.path(), std::move(summary), progress);
+  move_into_place(command, given, kept_folder, superseded, progress);
 }
 
 }  // namespace isolith

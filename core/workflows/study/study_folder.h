@@ -43,13 +43,23 @@ class StudyFolder {
 
   /// Adds study.json, from the parameters as given, and summary.json, from `results`, the parameters
   /// as finally chosen, the inputs' checksums and the run's notes and warnings. Adds report.html, from
-  /// the same and the pictures, unless a given `write` leaves it out. Then moves every file into place,
-  /// and removes those results of the earlier run that this one did not write again.
+  /// the same and the pictures, unless a given `write` leaves it out. Then moves every file into place.
+  /// The earlier run's results go if the same command wrote them and they are unchanged. Otherwise they move
+  /// to a subfolder, as does any other file in the way. Refuses to write over or into an input, unless that
+  /// `may_be_superseded`: then the input moves too, and its parameter is set to the new place.
   void commit(const std::string& command, const Parameters& given, const Parameters& chosen,
               const nlohmann::ordered_json& results, Progress& progress);
 
  private:
   [[nodiscard]] nlohmann::ordered_json checked_inputs(const Parameters& parameters, Progress& progress) const;
+  void check_places(Parameters given) const;
+  /// Points the inputs that are written anew at where they will be kept, and gives their names.
+  [[nodiscard]] std::vector<std::string> supersede(const Parameters& parameters,
+                                                   const std::filesystem::path& kept_folder,
+                                                   nlohmann::ordered_json& inputs) const;
+  void move_into_place(const std::string& command, const Parameters& given,
+                       const std::filesystem::path& kept_folder, const std::vector<std::string>& superseded,
+                       Progress& progress);
 
   std::filesystem::path folder_;
   Staging staging_;

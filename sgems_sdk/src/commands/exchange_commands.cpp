@@ -3,6 +3,7 @@
 #include "commands/commands.h"
 #include "formats/exchange/formats.h"
 #include "formats/exchange/hole_points.h"
+#include "formats/files/kept_files.h"
 #include "geometry/block_centres.h"
 #include "objects/project_objects.h"
 #include "objects/solid_objects.h"
@@ -48,7 +49,8 @@ void export_object(const Call& call) {
   } else {
     content.objects.push_back(values_of_object(plain_object(object_named(call.fields[0]))));
   }
-  write_dataset(call.fields[1], std::move(content), call.progress);
+  replace_keeping_others(call.fields[1], "ExportObject", call.progress,
+                         [&] { write_dataset(call.fields[1], std::move(content), call.progress); });
 }
 
 }  // namespace isolith::host

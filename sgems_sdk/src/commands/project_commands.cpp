@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "commands/commands.h"
+#include "formats/files/kept_files.h"
 #include "formats/sgems/distribution_file.h"
 #include "formats/sgems/project.h"
 #include "host/host.h"
@@ -39,7 +40,8 @@ void save_project(const Call& call) {
   std::filesystem::path folder = call.text;
   if (!folder.has_filename()) folder = folder.parent_path();
   if (folder.extension() != ".prj") folder += ".prj";
-  write_sgems_project(folder, project, call.progress);
+  replace_keeping_others(folder, "SaveProject", call.progress,
+                         [&] { write_sgems_project(folder, project, call.progress); });
 }
 
 void new_project(const Call& call) {
@@ -63,7 +65,8 @@ void save_continuous_distribution(const Call& call) {
   for (const auto& name : call.from(1)) chosen.push_back(distribution_named(name));
   if (chosen.empty()) chosen = project_distributions();
   if (chosen.empty()) throw InputError("the project has no distribution.");
-  write_distribution_file(call.fields[0], chosen);
+  replace_keeping_others(call.fields[0], "SaveContinuousDistribution", call.progress,
+                         [&] { write_distribution_file(call.fields[0], chosen); });
 }
 
 void new_parametric_distribution(const Call& call) {

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "commands/commands.h"
 #include "formats/files/atomic_file.h"
+#include "formats/files/kept_files.h"
 #include "formats/sgems/object_folder.h"
 #include "formats/tables/target_csv.h"
 #include "objects/project_objects.h"
@@ -125,16 +126,16 @@ void save_geostat_grid(const Call& call) {
   if (properties.empty()) {
     for (const auto& name : object.property_list()) properties.push_back(object.property(name));
   }
-  if (filter == "sgems")
-    return write_sgems_object(call.fields[1], with_only(object, properties), call.progress);
-  if (filter == "sgems_beta") {
-    const std::string& folder = call.fields[1];
-    return write_object_folder(folder.ends_with(".grid") ? folder : folder + ".grid",
-                               with_only(object, properties), call.progress);
-  }
-  if (filter != "gslib" && filter != "csv")
-    throw InputError(fmt::format("the filter \"{}\" is not gslib, csv, sgems or sgems_beta.", filter));
-  save_text(call.fields[1], TextRows(object, properties, filter == "csv", unmask), call.progress);
+  std::string file = call.fields[1];
+  if (filter == "sgems_beta" && !file.ends_with(".grid")) file += ".grid";
+  replace_keeping_others(file, "SaveGeostatGrid", call.progress, [&] {
+    if (filter == "sgems") return write_sgems_object(file, with_only(object, properties), call.progress);
+    if (filter == "sgems_beta")
+      return write_object_folder(file, with_only(object, properties), call.progress);
+    if (filter != "gslib" && filter != "csv")
+      throw InputError(fmt::format("the filter \"{}\" is not gslib, csv, sgems or sgems_beta.", filter));
+    save_text(file, TextRows(object, properties, filter == "csv", unmask), call.progress);
+  });
 }
 
 }  // namespace isolith::host

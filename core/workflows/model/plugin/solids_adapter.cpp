@@ -1,6 +1,7 @@
 #include "adapters/uncertain_inputs.h"
 #include "base/error.h"
 #include "bridge/adapter.h"
+#include "formats/files/kept_files.h"
 #include "mesh/block_shares.h"
 #include "workflows/model/solid_files.h"
 
@@ -47,12 +48,12 @@ class SolidsAdapter : public Adapter {
     results.add_fields(blocks_.nodes, share_name_, shares, inputs_.rocks.legend.names);
     for (const Solid& solid : made.solids)
       progress.note(fmt::format("The solid of {} holds {:.7g}.", solid.name, volume(solid.mesh)));
-    ResultPlace place;
-    if (!folder_.empty()) place = [this](const std::string& name) { return folder_ / name; };
-    report_misses(place, made, mesher.logged(), samples, progress);
-    if (!place) return;
-    write_solid_files(place, "solids", made.solids, progress);
-    write_sub_blocks(place, made.solids, blocks_.targets, shares, division_, progress);
+    if (folder_.empty()) return report_misses({}, made, mesher.logged(), samples, progress);
+    write_keeping_others(folder_, name(), progress, [&](const ResultPlace& place) {
+      report_misses(place, made, mesher.logged(), samples, progress);
+      write_solid_files(place, "solids", made.solids, progress);
+      write_sub_blocks(place, made.solids, blocks_.targets, shares, division_, progress);
+    });
   }
 
   UncertainInputs inputs_;
