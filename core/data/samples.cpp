@@ -13,9 +13,9 @@ Samples Samples::subset(std::span<const std::size_t> rows) const {
     for (const std::size_t row : rows) some.push_back(all[row]);
     return some;
   };
-  Samples out{pick(points),   pick(categories), pick(values), pick(holes),
-              pick(depths),   pick(lengths),    pick(lines),  {},
-              category_names, hole_names,       source,       composite};
+  Samples out{pick(points),  pick(categories), pick(values), pick(holes),    pick(depths),
+              pick(lengths), pick(lines),      {},           category_names, hole_names,
+              source,        composite,        units};
   for (const auto& [name, column] : columns) out.columns[name] = pick(column);
   return out;
 }

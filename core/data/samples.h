@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "data/units.h"
 #include "geometry/point.h"
 
 namespace isolith {
@@ -26,6 +27,7 @@ struct Samples {
   std::vector<std::string> hole_names;
   std::string source;                 ///< the file or the host's object
   std::optional<double> composite{};  ///< the composite length, where one was chosen for the user
+  DepositUnits units{};               ///< of the points and the values, as far as they are stated
 
   [[nodiscard]] std::size_t size() const { return points.size(); }
   [[nodiscard]] double length(std::size_t i) const { return lengths.empty() ? 1 : lengths[i]; }

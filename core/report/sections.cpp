@@ -45,11 +45,14 @@ std::string view_heading(const View& view, const Scene& scene) {
                      std::fmod(view.turn + (view.normal == 1 ? 360 : 270), 360));
 }
 
-std::string view_remarks(const View& view, const Scene& scene) {
+std::string view_remarks(const View& view, const Scene& scene, const DepositUnits& units) {
+  const auto length = [&](double value) {
+    return with_symbol(fmt::format("{:.6g}", value), units.length_symbol());
+  };
   std::string text = view.exaggeration == 1 ? "True to scale."
                                             : fmt::format("Vertical exaggeration ×{}.", view.exaggeration);
   // Eastings or northings alone do not give lengths along an oblique section.
-  if (view.turn != 0) text += fmt::format(" {:.6g} long.", view.box.size()[view.across()]);
+  if (view.turn != 0) text += fmt::format(" {} long.", length(view.box.size()[view.across()]));
   const bool holes = std::ranges::any_of(scene.holes, [](const auto& hole) { return hole.size() > 1; });
   std::vector<std::string> shown;
   if (!scene.loose_targets.empty()) shown.emplace_back("targets");
@@ -59,8 +62,8 @@ std::string view_remarks(const View& view, const Scene& scene) {
     return scene.samples.empty() ? text : text + " Samples are outlined.";
   }
   const double width = view.box.size()[view.normal];
-  return fmt::format("{} Shows the {} in a corridor {:.6g} wide, {:.6g} to either side.", text,
-                     join(shown, " and "), width, width / 2);
+  return fmt::format("{} Shows the {} in a corridor {} wide, {} to either side.", text, join(shown, " and "),
+                     length(width), length(width / 2));
 }
 
 /// Where a section runs on the plan.
@@ -122,7 +125,7 @@ Picture draw_view(View view, const Scene& scene, const Targets& targets, const S
   const double room = canvas.width() - axis_breadth - 10.0;
   draw_text(canvas, {axis_breadth, 26}, title, {.size = 20, .room = room});
   draw_text(canvas, {axis_breadth, 54}, view_heading(view, scene), {.size = 16, .room = room});
-  draw_text(canvas, {axis_breadth, 77}, view_remarks(view, scene),
+  draw_text(canvas, {axis_breadth, 77}, view_remarks(view, scene, samples.units),
             {.size = 13, .colour = colours::faint_ink, .room = room});
 
   canvas.clip(view.map);
@@ -135,7 +138,7 @@ Picture draw_view(View view, const Scene& scene, const Targets& targets, const S
   for (const Side side : {Side::bottom, Side::left}) {
     const std::size_t axis = side == Side::bottom ? view.across() : view.up();
     const Scale world{view_edge(view, scene, axis, false)[axis], view_edge(view, scene, axis, true)[axis]};
-    draw_axis(canvas, view.map, side, world, world_axes[axis]);
+    draw_axis(canvas, view.map, side, world, labelled(world_axes[axis], samples.units.length_symbol()));
   }
   style.legend.draw(canvas, view.map);
   return {view_names[view.normal], std::move(canvas), view.map};

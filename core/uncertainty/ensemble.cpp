@@ -111,12 +111,13 @@ void compare_methods(const ModelledRocks& rocks, UncertainRocks& uncertain, cons
 }
 
 VolumeTally start_tally(const ModelledRocks& rocks, std::span<const Region> regions,
-                        const DensityOptions& densities, int first_realization, Progress& progress) {
+                        const DensityOptions& densities, const DepositUnits& of_assays, int first_realization,
+                        Progress& progress) {
   Volumes empty = empty_volumes(rocks);
   empty.first_realization = first_realization;
   empty.densities = densities_of(densities, empty.names);
-  if (!empty.densities.empty() && !empty.has_volume())
-    progress.warn("Loose points have no volume, so the density is not used and targets are counted.");
+  empty.units = densities.units.or_else({rocks.samples.units.length}).or_else(of_assays);
+  check_densities(empty.densities, empty.units, empty.has_volume(), progress);
   return {std::move(empty), rocks.model.categories, regions};
 }
 
@@ -134,7 +135,10 @@ Ensemble simulate_ensemble(const ModelledRocks& rocks, const EnsembleInput& inpu
                            const EnsembleSinks& sinks, Progress& progress) {
   check_options(options);
   check_options(run);
-  VolumeTally tally = start_tally(rocks, input.regions, options.densities, run.first_realization, progress);
+  VolumeTally tally = start_tally(rocks, input.regions, options.densities, input.assays.units,
+                                  run.first_realization, progress);
+  if (input.assays.size() > 0 && tally.volumes().has_tonnes())
+    static_cast<void>(metal_unit_or_note(tally.volumes().units, progress));
   if (!options.compare_methods) warn_of_unused(options.uncertainty, !input.reference.empty(), progress);
   if (input.assays.size() == 0 &&
       (options.grades.grade_variogram || !options.grades.grade_variogram_for.empty()))
@@ -150,7 +154,7 @@ Ensemble simulate_ensemble(const ModelledRocks& rocks, const EnsembleInput& inpu
 
 Volumes modelled_volumes(const ModelledRocks& rocks, std::span<const Region> regions,
                          const DensityOptions& densities, Progress& progress) {
-  return start_tally(rocks, regions, densities, 0, progress).volumes();
+  return start_tally(rocks, regions, densities, {}, 0, progress).volumes();
 }
 
 }  // namespace isolith

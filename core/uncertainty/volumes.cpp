@@ -20,11 +20,11 @@ double known_grade(float grade) { return std::isnan(grade) ? 0 : grade; }
 }  // namespace
 
 Parameters parameters_of(DensityOptions& options) {
-  return {
-      parameter("density", options.density,
-                {.help = "Turns volumes into tonnes", .unit = "t/m3", .limits = positive}),
-      parameter("density-for", options.density_for,
-                {.help = "A category's own density, in place of --density", .syntax = "CATEGORY=DENSITY"})};
+  return Parameters{density_parameter(options.density),
+                    parameter("density-for", options.density_for,
+                              {.help = "A category's own density, in place of --density",
+                               .syntax = "CATEGORY=DENSITY"})} +
+         grade_and_mass_parameters(options.units);
 }
 
 std::vector<double> densities_of(const DensityOptions& options, std::span<const std::string> names) {
@@ -74,7 +74,7 @@ Amount Volumes::volume(const Part& part, std::size_t category) const {
 }
 
 Amount Volumes::tonnes(const Part& part, std::size_t category) const {
-  return volume(part, category).times(has_tonnes() ? densities[category] : no_data);
+  return volume(part, category).times(has_tonnes() ? units.mass_per_volume(densities[category]) : no_data);
 }
 
 Metal Volumes::metal(const Part& part, std::optional<std::size_t> category) const {
@@ -82,7 +82,7 @@ Metal Volumes::metal(const Part& part, std::optional<std::size_t> category) cons
   std::vector<double> crossed;
   for (std::size_t k = 0; k < names.size(); ++k) {
     if (category.value_or(k) != k) continue;
-    const double weight = block_volume * (densities.empty() ? 1 : densities[k]);
+    const double weight = block_volume * (densities.empty() ? 1 : units.mass_per_volume(densities[k]));
     add_scaled(metal.realized, part.categories[k].grades, weight);
     add_scaled(crossed, part.categories[k].crossed, weight);
   }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "data/units.h"
 #include "simulation/realization_options.h"
 #include "statistics/percentiles.h"
 
@@ -19,6 +20,7 @@ struct Region {
 struct DensityOptions {
   std::optional<double> density{};
   std::vector<std::string> density_for{};
+  DepositUnits units{};  ///< those that the samples do not state, or that override theirs
 };
 
 [[nodiscard]] Parameters parameters_of(DensityOptions& options);
@@ -66,6 +68,7 @@ struct Volumes {
   double block_volume = no_data;  ///< no-data for loose points
   std::vector<double> densities{};
   std::vector<Part> parts{};
+  DepositUnits units{};
 
   [[nodiscard]] std::size_t realizations() const { return parts[0].categories[0].targets.realized.size(); }
   [[nodiscard]] bool has_volume() const;
@@ -74,7 +77,7 @@ struct Volumes {
 
   /// For loose points, their number.
   [[nodiscard]] Amount volume(const Part& part, std::size_t category) const;
-  /// No-data unless has_tonnes().
+  /// In the unit of mass. No-data unless has_tonnes().
   [[nodiscard]] Amount tonnes(const Part& part, std::size_t category) const;
   /// Of one category, or of all.
   [[nodiscard]] Metal metal(const Part& part, std::optional<std::size_t> category = {}) const;

@@ -187,7 +187,9 @@ HostSamples read_host_samples(const Selection& selection, const SampleProperties
   Nodes nodes = nodes_in_region(selection);
   keep_informed(nodes, properties.category, selection);
   keep_informed(nodes, properties.value, selection);
-  Samples samples{.points = places_of(nodes), .source = selection.name};
+  Samples samples{.points = places_of(nodes),
+                  .source = selection.name,
+                  .units = DepositUnits::of_value(properties.value)};
   // Messages count from 1.
   for (const int id : nodes.ids) samples.lines.push_back(id + 1);
   set_categories(samples, nodes, properties.category, selection.key);

@@ -239,6 +239,9 @@ class Field(Running, total=False):
     quantiles: Text
     cutoffs: Text
     density: float
+    grade_unit: Literal["auto", "%", "g/t", "ppm", "ppb", "oz/t"]
+    density_unit: Literal["auto", "t/m3", "kg/m3", "lb/ft3", "st/ft3", "ft3/st"]
+    mass_unit: Literal["auto", "tonnes", "short-tons"]
     out: File
     write: Text
 
@@ -378,6 +381,9 @@ class Model(Running, total=False):
     assays: Table
     density: float
     density_for: Lines
+    grade_unit: Literal["auto", "%", "g/t", "ppm", "ppb", "oz/t"]
+    density_unit: Literal["auto", "t/m3", "kg/m3", "lb/ft3", "st/ft3", "ft3/st"]
+    mass_unit: Literal["auto", "tonnes", "short-tons"]
     region: Table
     region_column: Text
     pit: Table
@@ -397,6 +403,10 @@ class Postprocess(Running, total=False):
     quantiles: Text
     cutoffs: Text
     density: float
+    grade_unit: Literal["auto", "%", "g/t", "ppm", "ppb", "oz/t"]
+    density_unit: Literal["auto", "t/m3", "kg/m3", "lb/ft3", "st/ft3", "ft3/st"]
+    mass_unit: Literal["auto", "tonnes", "short-tons"]
+    coordinate_unit: Literal["auto", "metres", "feet", "kilometres"]
     out: File
     write: Text
 
@@ -438,6 +448,7 @@ class Potential(Running, total=False):
 
 class Run(Running, total=False):
     out: File
+    recorded_choices: bool
 
 
 class Sgs(Running, total=False):
@@ -508,6 +519,9 @@ class Sgs(Running, total=False):
     quantiles: Text
     cutoffs: Text
     density: float
+    grade_unit: Literal["auto", "%", "g/t", "ppm", "ppb", "oz/t"]
+    density_unit: Literal["auto", "t/m3", "kg/m3", "lb/ft3", "st/ft3", "ft3/st"]
+    mass_unit: Literal["auto", "tonnes", "short-tons"]
     out: File
     write: Text
 
@@ -568,6 +582,8 @@ class Snesim(Running, total=False):
     first_realization: int
     seed: int
     density: float
+    density_unit: Literal["auto", "t/m3", "kg/m3", "lb/ft3", "st/ft3", "ft3/st"]
+    mass_unit: Literal["auto", "tonnes", "short-tons"]
     out: File
     write: Text
 

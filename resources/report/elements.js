@@ -2,6 +2,9 @@
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const results = data.results;
+/** The unit of the coordinates, such as "ft", if the data state one. */
+const lengthUnit = results.units?.length;
+const inLengths = (label) => (lengthUnit ? `${label} (${lengthUnit})` : label);
 const INK = "#1e2228", FAINT = "#5a616b", RULE = "#dcdfe3";
 
 function filled(node, attributes, children) {

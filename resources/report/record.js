@@ -32,7 +32,7 @@ function resultTable(value) {
 }
 
 function resultsPart() {
-  const shownElsewhere = ["volumes", "proportions", "tonnes", "samples", "targets", "comparison"];
+  const shownElsewhere = ["volumes", "proportions", "tonnes", "short_tons", "metal_tonnes", "metal_ounces", "samples", "targets", "comparison"];
   if (model) shownElsewhere.push("validation", "extrapolated");
   const entries = Object.entries(results).filter(([key]) => !shownElsewhere.includes(key));
   const plain = entries.filter(([, value]) => !isRecord(value));

@@ -35,7 +35,7 @@ function variogramChart({ rock, directions }, reach) {
     ticks(0, 0.96 * reach, 5).map((distance) => text(rounded(distance), { x: x(distance), y: bottom + 14 })),
     line([[left, y(1)], [right, y(1)]], { stroke: FAINT, "stroke-width": 0.7 }),
     line([[left, top], [left, bottom], [right, bottom]], { stroke: FAINT }),
-    text("Distance", { x: (left + right) / 2, y: bottom + 28 }),
+    text(inLengths("Distance"), { x: (left + right) / 2, y: bottom + 28 }),
     text("Semivariance", { transform: `translate(10 ${(top + bottom) / 2}) rotate(-90)` }), series);
 }
 

@@ -42,7 +42,7 @@ function cautions(ranged) {
     items.push(["These figures are of one model, and have no interval. Run with ", el("code", {}, "--realizations 100"), " for P10 to P90."]);
   if (tallies && results.extrapolated > 0) {
     items.push(`${percent(results.extrapolated / sum(tallies.targets), 0)} of the model is extrapolated: farther than ` +
-      `${rounded(Number(parameterValue("extrapolation-distance")))} from any sample.`);
+      `${rounded(Number(parameterValue("extrapolation-distance")))}${lengthUnit ? ` ${lengthUnit}` : ""} from any sample.`);
   }
   const few = model?.hole_count > 2 ? allRocks().filter((rock) => tallies.holes[rock] > 0 && tallies.holes[rock] < 3) : [];
   if (few.length > 0) items.push(["Logged in only one or two holes, and so poorly known: ", names(few), "."]);
@@ -60,10 +60,12 @@ function volumesPart() {
   if (rocks.length === 0) return null;
   const ranged = rocks.some((rock) => hasInterval(figuresOf(key, rock))), count = results.realizations?.count;
   return [
-    results.volumes ? amountTable(key, "Volume", "units³") : amountTable(key, "Share of the targets"),
-    note(results.volumes ? "The unit is that of the coordinates, so metres give m³. " : "Loose targets have no volume. ",
+    results.volumes ? amountTable(key, "Volume", `${lengthUnit ?? "units"}³`) : amountTable(key, "Share of the targets"),
+    note(results.volumes ? !lengthUnit && "The unit is that of the coordinates, so metres give m³. " : "Loose targets have no volume. ",
       ranged && count && `P10 is the low case and P90 the high: 80% of the ${counted(count, "realization")} lie between them, as the whiskers show. `,
       ranged && "The spread is half that range, as a share of P50. Percentiles do not add up across rocks. ",
       meshes.length > 0 && "Volumes count whole blocks, and “Solid” is what the rock's wireframe encloses."),
-    results.tonnes && amountTable("tonnes", "Mass", "tonnes"), cautions(ranged)];
+    results.tonnes && amountTable("tonnes", "Mass", "tonnes"), results.short_tons && amountTable("short_tons", "Mass", "short tons"),
+    results.metal_tonnes && amountTable("metal_tonnes", "Metal", "tonnes"),
+    results.metal_ounces && amountTable("metal_ounces", "Metal", "troy ounces"), cautions(ranged)];
 }

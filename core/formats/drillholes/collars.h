@@ -21,6 +21,8 @@ class Collars {
 
   [[nodiscard]] const Table& table() const { return table_; }
   [[nodiscard]] const std::vector<std::string>& names() const { return holes_.names; }
+  /// Of the coordinates. The depths of other tables may settle it.
+  [[nodiscard]] LengthUnit unit() const { return length_unit_of(unit_); }
   [[nodiscard]] bool has(const std::string& hole) const { return rows_.contains(hole); }
   /// Of a hole that it has.
   [[nodiscard]] std::size_t line(const std::string& hole) const { return table_.line(rows_.at(hole)[0]); }

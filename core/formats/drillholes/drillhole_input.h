@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "data/length_units.h"
+#include "data/units.h"
 #include "formats/tables/missing_codes.h"
 
 namespace isolith {

@@ -166,6 +166,7 @@ Drillholes read_drillholes(const DrillholeInput& given, const Problems& problems
     if (surveyed) complete_surveys(surveys, drillholes.holes, *collars, input, problems);
   });
   trace_holes(drillholes, *collars, surveys, problems);
+  if (collars) drillholes.unit = collars->unit();
   return drillholes;
 }
 

@@ -28,6 +28,7 @@ struct Drillholes {
   std::vector<Drillhole> holes;
   Table table;
   std::array<std::size_t, 3> place_columns{};  ///< of the hole, from and to
+  LengthUnit unit = LengthUnit::automatic;     ///< of coordinates and depths
 };
 
 /// Reads and desurveys the holes. Throws InputError.

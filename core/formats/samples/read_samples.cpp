@@ -19,6 +19,7 @@ struct WantedColumns {
   Codes categories;
   std::vector<double> values;
   std::map<std::string, std::vector<double>> further;
+  DepositUnits units;
 
   WantedColumns(const Table& table, const SampleInput& input, const SampleColumns& columns,
                 Progress& progress) {
@@ -28,7 +29,10 @@ struct WantedColumns {
     const auto numbers = [&](const std::string& name) {
       return read_values(table, named_column(table, name), input.codes, progress);
     };
-    if (!columns.value.empty()) values = numbers(columns.value);
+    if (!columns.value.empty()) {
+      values = numbers(columns.value);
+      units = stated_value_units(table, named_column(table, columns.value));
+    }
     for (const auto& name : columns.further) further[name] = numbers(name);
   }
 
@@ -57,8 +61,10 @@ Samples point_samples(const SampleInput& input, const SampleColumns& columns, Pr
     holes = read_codes(table, *column);
     if (!input.rules.exact_codes) join_spellings(holes, table, *column, progress);
   }
-  Samples samples{
-      .category_names = wanted.categories.names, .hole_names = holes.names, .source = table.source()};
+  Samples samples{.category_names = wanted.categories.names,
+                  .hole_names = holes.names,
+                  .source = table.source(),
+                  .units = wanted.units.or_else({length_unit_of(axes.unit())})};
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (!wanted.known(row)) continue;
     wanted.add_to(samples, axes.at(row), table, row, [&](const auto& column) { return column[row]; });
@@ -83,7 +89,9 @@ Samples drillhole_samples(const SampleInput& input, const SampleColumns& columns
     logs.push_back(hole.resolved([&](std::size_t row) { return wanted.known(row); }));
     runs.push_back(join_runs(logs.back(), codes));
   }
-  Samples samples{.category_names = wanted.categories.names, .source = table.source()};
+  Samples samples{.category_names = wanted.categories.names,
+                  .source = table.source(),
+                  .units = wanted.units.or_else({drillholes.unit})};
   if (std::ranges::all_of(runs, [](const auto& hole) { return hole.empty(); })) return samples;
   if (!input.composite && (!codes.empty() || columns.composited))
     samples.composite = choose_composite_length(runs);

@@ -53,9 +53,10 @@ void warn_of_degrees(std::span<const Measures> axes, bool in_lengths, Progress& 
 
 }  // namespace
 
-std::optional<double> metres_in(LengthUnit unit) {
-  if (unit == LengthUnit::automatic) return std::nullopt;
-  return length_words[unit == LengthUnit::feet ? 1 : 0].metres;
+DepositUnits stated_value_units(const Table& table, std::size_t column) {
+  const auto& row = table.header().units;
+  return DepositUnits{.grade = grade_unit_in(column < row.size() ? row[column] : "")}.or_else(
+      DepositUnits::of_value(table.name(column)));
 }
 
 std::optional<double> stated_length_unit(const Table& table, std::size_t column) {

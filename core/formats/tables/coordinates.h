@@ -5,15 +5,15 @@
 #include <string>
 #include <vector>
 
-#include "data/length_units.h"
+#include "data/units.h"
 #include "formats/tables/column_numbers.h"
 
 namespace isolith {
 
-/// A unit in metres. Empty for automatic.
-[[nodiscard]] std::optional<double> metres_in(LengthUnit unit);
 /// The unit of length that a column's name or the row of units states, in metres.
 [[nodiscard]] std::optional<double> stated_length_unit(const Table& table, std::size_t column);
+/// Likewise of a column of grades.
+[[nodiscard]] DepositUnits stated_value_units(const Table& table, std::size_t column);
 /// "feet" for 0.3048.
 [[nodiscard]] std::string length_unit_name(double metres);
 

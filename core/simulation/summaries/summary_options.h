@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/parameter.h"
+#include "data/units.h"
 
 namespace isolith {
 
@@ -12,6 +13,7 @@ struct SummaryOptions {
   std::vector<double> quantiles{};  ///< probabilities, from 0 to 1
   std::vector<double> cutoffs{};
   std::optional<double> density{};  ///< without it there are volumes and no tonnes
+  DepositUnits units{};             ///< those that the samples do not state, or that override theirs
 };
 
 [[nodiscard]] Parameters parameters_of(SummaryOptions& options);

@@ -49,7 +49,8 @@ std::vector<std::vector<std::string>> report_copper(const std::vector<CopperStat
 TextRows run_copper_demo(const std::filesystem::path& out, const Parameters& given, Progress& progress) {
   StudyFolder folder(out);
   RealizationOptions run{.realizations = 100};
-  SummaryOptions summary{.cutoffs = {0.6, 1}, .density = 2.7};
+  SummaryOptions summary{
+      .cutoffs = {0.6, 1}, .density = 2.7, .units = {LengthUnit::metres, GradeUnit::percent}};
   CopperCase copper = make_copper_case(run.seed, progress);
   progress.note(fmt::format(
       "{} holes give {} bench composites in the ore. The variogram fitted to their normal scores is {}.",

@@ -108,6 +108,7 @@ Targets read_targets(TargetInput& input, std::span<const Point> samples, const S
 }
 
 Targets read_targets(TargetInput& input, Samples& samples, const SampleInput& spelling, Progress& progress) {
+  samples.units = samples.units.or_else({spelling.units.coordinates});
   if (samples.size() == 0) return read_targets(input, samples.points, spelling, progress);
   const bool flat = std::ranges::all_of(samples.points, [](const Point& p) { return p.z == 0; });
   const auto move_to = [&](double level) {

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "statistics/declustering.h"
+#include "workflows/study/recorded_units.h"
 
 namespace isolith {
 namespace {
@@ -33,6 +34,7 @@ ModelOutcome describe_model(const Samples& samples, const RockModel& model, cons
   ModelOutcome outcome{volumes_of(samples, counts, progress)};
   results = {
       {"categories", samples.category_names}, {"samples", samples.size()}, {"targets", counts.targets}};
+  record_units(samples.units, results);
   if (counts.air) results["air"] = *counts.air;
   for (const auto& each : outcome.volumes) {
     if (!std::isnan(each.volume)) results["volumes"][each.name] = {{"estimate", each.volume}};

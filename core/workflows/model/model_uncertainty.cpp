@@ -71,7 +71,9 @@ Parameters realization_parameters(ModelUncertainty& uncertainty) {
   Parameters all = Parameters{parameter("first-realization", uncertainty.first_realization,
                                         find_parameter(declared, "first-realization").about)} +
                    parameters_of(uncertainty.options) + parameters_of(uncertainty.reference);
-  std::erase_if(all, [](const Parameter& each) { return each.name.starts_with("density"); });
+  std::erase_if(all, [](const Parameter& each) {
+    return each.name.starts_with("density") || each.name.ends_with("-unit");
+  });
   all.push_back(parameter("assays", uncertainty.assays,
                           {.help = "The table of points or intervals that holds --value, if the rocks' does "
                                    "not"}));

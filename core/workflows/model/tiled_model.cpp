@@ -124,6 +124,7 @@ class TileSum {
     ModelOutcome outcome = describe_model(whole_.samples, whole_.fitted, counts, results, progress);
     const Ensemble ensemble{.volumes = volumes(counts.block_volume)};
     if (run_.realizations == 0 && ensemble.volumes.densities.empty()) return outcome;
+    check_densities(ensemble.volumes.densities, ensemble.volumes.units, true, progress);
     describe_ensemble(ensemble, results);
     outcome.tables = ensemble_tables(ensemble);
     const bool tables = output.wants("blocks") || output.wants("realizations");
@@ -158,7 +159,8 @@ class TileSum {
                   run_.first_realization,
                   block_volume,
                   densities_of(whole_.study.uncertainty.options.densities, names),
-                  {{"", std::vector<Volumes::Totals>(kinds())}}};
+                  {{"", std::vector<Volumes::Totals>(kinds())}},
+                  whole_.study.uncertainty.options.densities.units.or_else({whole_.samples.units.length})};
     for (std::size_t i = 0; i < counts_.size(); ++i) {
       Amount& amount = found.parts[0].categories[i % kinds()].targets;
       (i < kinds() ? amount.modelled : amount.realized.emplace_back()) = static_cast<double>(counts_[i]);

@@ -24,7 +24,9 @@ Plot volume_plot(const Ensemble& ensemble, std::size_t k) {
   const Amount own = volumes.volume(volumes.parts[0], k);
   const double unit = own.percentiles().p90 >= 1e6 ? 1e6 : 1;
   Plot plot{volumes.names[k],
-            {fmt::format("{}{}", volumes.has_volume() ? "Volume" : "Points", unit > 1 ? ", millions" : "")},
+            {fmt::format("{}{}",
+                         volumes.has_volume() ? labelled("Volume", volumes.units.volume_symbol()) : "Points",
+                         unit > 1 ? ", millions" : "")},
             {"Realizations with less, %", 0, 100}};
   const Amount shown = own.times(1 / unit);
   plot.series.push_back(

@@ -7,6 +7,7 @@
 #include "formats/files/atomic_file.h"
 #include "formats/tables/target_csv.h"
 #include "workflows/realizations/percentile_output.h"
+#include "workflows/study/recorded_units.h"
 
 namespace isolith {
 namespace {
@@ -21,11 +22,24 @@ struct NamedAmount {
 /// The model has no metal of its own, so the realizations' mean stands for it.
 Amount metal_amount(const Metal& metal) { return {percentiles_of(metal.realized).mean, metal.realized}; }
 
+std::optional<MetalUnit> metal_unit(const Volumes& volumes) {
+  return volumes.has_metal() && volumes.has_tonnes() ? volumes.units.metal() : std::nullopt;
+}
+
+/// What the table of amounts holds.
+std::string amount_label(const Volumes& volumes) {
+  if (volumes.has_tonnes()) return TargetMeasure{volumes.units.mass_name()}.label();
+  return volumes.has_volume() ? labelled("volume", volumes.units.volume_symbol()) : "points";
+}
+
 std::vector<NamedAmount> amounts_of(const Volumes& volumes, const Volumes::Part& part, std::size_t k) {
   std::vector<NamedAmount> found{{"proportion", "proportions", part.proportion(k)}};
   if (volumes.has_volume()) found.push_back({"volume", "volumes", volumes.volume(part, k)});
-  if (volumes.has_tonnes()) found.push_back({"tonnes", "tonnes", volumes.tonnes(part, k)});
+  if (volumes.has_tonnes())
+    found.push_back({volumes.units.mass_name(), volumes.units.mass_name(), volumes.tonnes(part, k)});
   if (volumes.has_metal()) found.push_back({"metal", "metal", metal_amount(volumes.metal(part, k))});
+  if (const auto unit = metal_unit(volumes))
+    found.push_back({"metal_" + unit->name, "metal_" + unit->name, found.back().amount.times(unit->factor)});
   return found;
 }
 
@@ -65,6 +79,8 @@ void describe_part(const Volumes& volumes, const Volumes::Part& part, nlohmann::
     out["nearest_realizations"][name] = {{"p10", numbers[0]}, {"p50", numbers[1]}, {"p90", numbers[2]}};
   }
   if (volumes.has_metal()) out["total_metal"] = metal_json(volumes.metal(part));
+  if (const auto unit = metal_unit(volumes))
+    out["total_metal_" + unit->name] = amount_json(metal_amount(volumes.metal(part)).times(unit->factor));
 }
 
 /// The last is the measure of Amarante, Rolo and Costa's table 3.
@@ -92,7 +108,7 @@ std::string percent_text(double percent) {
 
 TextRows volume_rows(const Volumes& volumes, const Volumes::Part& part) {
   const bool realized = volumes.realizations() > 0;
-  const std::string measure = volumes.has_tonnes() ? "tonnes" : volumes.has_volume() ? "volume" : "points";
+  const std::string measure = amount_label(volumes);
   TextRows rows{{part.region.empty() ? measure : measure + " in " + part.region, "model", "P10", "P50", "P90",
                  "nearest realizations"}};
   for (std::size_t k = 0; k < volumes.names.size(); ++k) {
@@ -106,11 +122,12 @@ TextRows volume_rows(const Volumes& volumes, const Volumes::Part& part) {
 }
 
 TextRows metal_rows(const Volumes& volumes, const Volumes::Part& part) {
-  const std::string measure = volumes.has_tonnes() ? "grade x tonnes" : "grade x volume";
+  const auto unit = metal_unit(volumes);
+  const std::string measure = unit ? labelled("metal", unit->name) : "grade x " + amount_label(volumes);
   TextRows rows{{part.region.empty() ? measure : measure + " in " + part.region, "mean", "P10", "P50", "P90",
                  "from rocks", "from grades"}};
   const auto add = [&](const std::string& name, const Metal& metal) {
-    rows.push_back(percentile_row(name, percentiles_of(metal.realized)));
+    rows.push_back(percentile_row(name, percentiles_of(metal.realized).times(unit ? unit->factor : 1)));
     for (const double share : {metal.rock_share, 1 - metal.rock_share})
       rows.back().push_back(percent_text(100 * share));
   };
@@ -143,6 +160,7 @@ void write_csv_text(const std::filesystem::path& file, const std::string& text) 
 
 void describe_ensemble(const Ensemble& ensemble, nlohmann::ordered_json& results) {
   const Volumes& volumes = ensemble.volumes;
+  record_units(volumes.units, results, volumes.has_tonnes());
   for (const auto& part : volumes.parts)
     describe_part(volumes, part, part.region.empty() ? results : results["regions"][part.region]);
   for (const MethodVolumes& method : ensemble.methods) {

@@ -13,7 +13,8 @@ Parameters parameters_of(PostprocessStudy& study) {
                                .syntax = "DIR",
                                .required = true,
                                .positional = true})} +
-         parameters_of(study.summary) + parameters_of(study.output);
+         parameters_of(study.summary) + Parameters{coordinate_unit_parameter(study.summary.units)} +
+         parameters_of(study.output);
 }
 
 RealizationResults run_study(const PostprocessStudy& study, Progress& progress) {
@@ -26,9 +27,13 @@ RealizationResults run_study(const PostprocessStudy& study, Progress& progress) 
                          "is the simulation's own folder, whose results would be replaced; choose another.");
   }
   if (!stored.categories.empty()) require_no_value_options(study.summary);
+  DepositUnits& units = chosen.summary.units = study.summary.units.or_else(stored.units);
+  // A new density is not in the unit of the old one.
+  if (study.summary.density) units.density = study.summary.units.density;
   if (!study.summary.density && stored.density) {
     chosen.summary.density = stored.density;
-    progress.note(fmt::format("The density is the simulation's, {}.", *stored.density));
+    progress.note(
+        fmt::format("The density is the simulation's, {} {}.", *stored.density, units.density_symbol()));
   }
 
   StudyFolder folder(study.output.out);
@@ -41,7 +46,7 @@ RealizationResults run_study(const PostprocessStudy& study, Progress& progress) 
                      ? summarise(ValueOutput(folder, study.output, stored.targets, stored.run, chosen.summary,
                                              {.name = stored.value}))
                      : summarise(CategoryOutput(folder, study.output, stored.targets, stored.run,
-                                                stored.categories, chosen.summary.density));
+                                                stored.categories, chosen.summary.density, {.units = units}));
   folder.commit("postprocess", parameters_of(given), parameters_of(chosen), results, progress);
   return outcome;
 }

@@ -8,6 +8,7 @@
 #include "workflows/realizations/realization_output.h"
 #include "workflows/realizations/realization_store.h"
 #include "workflows/realizations/value_pictures.h"
+#include "workflows/study/recorded_units.h"
 
 namespace isolith {
 
@@ -78,12 +79,12 @@ Percentiles CategoryOutput::State::count_percentiles(std::size_t category, bool 
 
 void CategoryOutput::State::report_volumes(nlohmann::ordered_json& results, RealizationResults& out,
                                            Progress& progress) const {
-  const auto measure = target_measure(targets, density, progress);
-  std::vector<TargetMeasure> measures{target_measure(targets, {}, progress)};
+  const auto measure = target_measure(targets, density, samples.units, progress);
+  std::vector<TargetMeasure> measures{target_measure(targets, {}, samples.units, progress)};
   if (measure.name != measures[0].name) measures.push_back(measure);
   std::vector<std::string> headings{"proportion"};
   for (const auto& each : measures) headings.push_back(each.name);
-  out.table = {{measure.name + " of", "mean", "P10", "P50", "P90", "proportion"}};
+  out.table = {{measure.label() + " of", "mean", "P10", "P50", "P90", "proportion"}};
   std::vector<PercentileRow> table;
   for (std::size_t k = 0; k < names.size(); ++k) {
     const Percentiles count = count_percentiles(k, false);
@@ -134,6 +135,7 @@ RealizationResults CategoryOutput::finish(nlohmann::ordered_json& results, Progr
   state.store.finish(results);
   results["categories"] = state.names;
   if (state.density) results["density"] = *state.density;
+  record_units(state.samples.units, results, state.density.has_value());
   RealizationResults out{state.targets.size(), state.run.realizations};
   state.report_volumes(results, out, progress);
   if (state.blocks) state.write_blocks(progress);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <nlohmann/json.hpp>
 
 #include "formats/files/atomic_file.h"
@@ -9,13 +10,13 @@
 
 namespace isolith {
 
-TargetMeasure target_measure(const Targets& targets, std::optional<double> density, Progress& progress) {
-  if (const auto& grid = targets.grid()) {
-    return {density ? "tonnes" : "volume", grid->cell_volume() * density.value_or(1)};
-  }
-  if (density)
-    progress.warn("Loose points have no volume, so the density is not used and targets are counted.");
-  return {};
+TargetMeasure target_measure(const Targets& targets, std::optional<double> density, const DepositUnits& units,
+                             Progress& progress) {
+  const auto& grid = targets.grid();
+  if (density) check_densities(std::array{*density}, units, grid.has_value(), progress);
+  if (!grid) return {};
+  if (!density) return {"volume", grid->cell_volume(), units.volume_symbol()};
+  return {units.mass_name(), grid->cell_volume() * units.mass_per_volume(*density), "", true};
 }
 
 nlohmann::ordered_json percentile_json(const Percentiles& figure) {

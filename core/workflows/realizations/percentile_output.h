@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/progress.h"
+#include "data/units.h"
 #include "geometry/targets.h"
 #include "statistics/percentiles.h"
 
@@ -16,11 +17,18 @@ namespace isolith {
 struct TargetMeasure {
   std::string name = "targets";
   double each = 1;
+  std::string symbol{};  ///< of a volume
+  bool weighed = false;
+
+  /// For people to read.
+  [[nodiscard]] std::string label() const {
+    return labelled(name == "short_tons" ? "short tons" : name, symbol);
+  }
 };
 
-/// Warns where there is a density but no volume.
+/// Checks the density.
 [[nodiscard]] TargetMeasure target_measure(const Targets& targets, std::optional<double> density,
-                                           Progress& progress);
+                                           const DepositUnits& units, Progress& progress);
 
 /// `estimate`, which is the mean, `p10`, `p50` and `p90`.
 [[nodiscard]] nlohmann::ordered_json percentile_json(const Percentiles& figure);

@@ -24,7 +24,7 @@ struct ValueReference {
   std::optional<Variogram> variogram{};
   /// Turns a value into the score that has that variogram, on any thread. Empty for values as they are.
   std::function<double(double)> to_score{};
-  Samples samples{};  ///< drawn on the sections
+  Samples samples{};  ///< drawn on the sections; their units hold where the options state none
 };
 
 /// What a run's realizations came to.
@@ -57,7 +57,7 @@ class ValueOutput {
 
 /// Likewise for categories: realizations.npy, blocks.csv (category, p_<name>, entropy), volumes.csv and
 /// pictures. The results gain `categories` and `volumes`. `samples` are drawn on the sections, and their
-/// categories are indices into `categories`.
+/// categories are indices into `categories`. Their units are those of the results.
 class CategoryOutput {
  public:
   CategoryOutput(StudyFolder& folder, const StudyOutput& output, const Targets& targets,

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "formats/files/json_file.h"
+#include "workflows/study/recorded_units.h"
 
 namespace isolith {
 namespace {
@@ -54,6 +55,7 @@ StoredRun stored_run_from(const std::filesystem::path& folder, const nlohmann::o
   }
   if (shape.holds_integers()) stored.categories = summary.at("categories").get<std::vector<std::string>>();
   if (const double density = summary.value("density", 0.0); density > 0) stored.density = density;
+  stored.units = recorded_units(summary);
   return stored;
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "data/units.h"
 #include "formats/npy/npy.h"
 #include "geometry/targets.h"
 #include "simulation/realization_options.h"
@@ -64,6 +65,7 @@ struct StoredRun {
   std::string value{};                    ///< the value's name, for realizations of a value
   std::vector<std::string> categories{};  ///< empty for realizations of a value
   std::optional<double> density{};
+  DepositUnits units{};
 };
 
 /// Throws InputError.

@@ -12,6 +12,7 @@
 #include "workflows/realizations/realization_output.h"
 #include "workflows/realizations/realization_store.h"
 #include "workflows/realizations/value_pictures.h"
+#include "workflows/study/recorded_units.h"
 
 namespace isolith {
 
@@ -79,26 +80,38 @@ void ValueOutput::State::write_blocks(Progress& progress) const {
 
 void ValueOutput::State::report_curves(nlohmann::ordered_json& results, RealizationResults& out,
                                        Progress& progress) const {
-  const auto measure = target_measure(targets, options.density, progress);
+  const DepositUnits& units = options.units;
+  const auto measure = target_measure(targets, options.density, units, progress);
+  const auto contained = measure.weighed ? metal_unit_or_note(units, progress) : std::nullopt;
+  std::vector<std::string> headings{measure.name, "grade", "metal"};
+  if (contained) headings.push_back("metal_" + contained->name);
   std::vector<PercentileRow> table;
   const auto rows = curves->rows();
   for (const auto& row : rows) {
     const Percentiles amount = row.amount.times(measure.each);
     const Percentiles metal = row.metal.times(measure.each);
     table.push_back({fmt::format("{}", row.cutoff), {amount, row.grade, metal}});
+    if (contained) table.back().figures.push_back(metal.times(contained->factor));
     if (std::ranges::find(options.cutoffs, row.cutoff) == options.cutoffs.end()) continue;
     results["grade_tonnage"].push_back({{"cutoff", row.cutoff},
                                         {measure.name, percentile_json(amount)},
                                         {"grade", percentile_json(row.grade)},
                                         {"metal", percentile_json(metal)}});
-    out.table.push_back(percentile_row(fmt::format("{} above {}", measure.name, row.cutoff), amount));
-    out.table.push_back(percentile_row(fmt::format("grade above {}", row.cutoff), row.grade));
+    out.table.push_back(percentile_row(fmt::format("{} above {}", measure.label(), row.cutoff), amount));
+    out.table.push_back(percentile_row(
+        fmt::format("{} above {}", labelled("grade", units.grade_symbol()), row.cutoff), row.grade));
+    if (!contained) continue;
+    const Percentiles& held = table.back().figures.back();
+    results["grade_tonnage"].back()[headings.back()] = percentile_json(held);
+    out.table.push_back(
+        percentile_row(fmt::format("metal ({}) above {}", contained->name, row.cutoff), held));
   }
   if (pictures && rows.size() > 1) {
-    write_png(folder.file("pictures/grade-tonnage.png"), draw_grade_tonnage(rows, measure, reference.name));
+    write_png(folder.file("pictures/grade-tonnage.png"),
+              draw_grade_tonnage(rows, measure, reference.name, units));
   }
   if (!blocks) return;
-  write_percentile_csv(folder.file("grade_tonnage.csv"), "cutoff", {measure.name, "grade", "metal"}, table);
+  write_percentile_csv(folder.file("grade_tonnage.csv"), "cutoff", headings, table);
 }
 
 ValueOutput::ValueOutput(StudyFolder& folder, const StudyOutput& output, const Targets& targets,
@@ -109,6 +122,8 @@ ValueOutput::ValueOutput(StudyFolder& folder, const StudyOutput& output, const T
                        RealizationStore(folder, output, targets, run, NpyType::float32,
                                         output.wants("blocks") && !options.quantiles.empty())}) {
   check_options(options);
+  DepositUnits& units = state_->reference.samples.units;
+  units = state_->options.units = options.units.or_else(units);
 }
 
 ValueOutput::~ValueOutput() = default;
@@ -134,9 +149,10 @@ RealizationResults ValueOutput::finish(nlohmann::ordered_json& results, Progress
   const Percentiles variance = percentiles_of(state.variances);
   results["value"] = state.reference.name;
   if (state.options.density) results["density"] = *state.options.density;
+  record_units(state.options.units, results, state.options.density.has_value());
   results["statistics"] = {{"mean", percentile_json(mean)}, {"variance", percentile_json(variance)}};
   RealizationResults out{state.targets.size(), state.run.realizations};
-  out.table = {{state.reference.name, "mean", "P10", "P50", "P90"},
+  out.table = {{value_label(state.reference.name, state.options.units), "mean", "P10", "P50", "P90"},
                percentile_row("mean", mean),
                percentile_row("variance", variance)};
   if (state.curves) state.report_curves(results, out, progress);

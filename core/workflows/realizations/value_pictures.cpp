@@ -45,7 +45,9 @@ void ValuePictures::add(std::span<const float> realization) {
 std::vector<Plot> ValuePictures::distribution_plots() const {
   const Distribution wanted(reference_.values, reference_.weights);
   const auto edges = histogram_edges(wanted.empty() ? distributions_[0] : wanted);
-  Plot histogram{.title = "Histogram", .x = {reference_.name}, .y = {"Percent", 0}};
+  Plot histogram{.title = "Histogram",
+                 .x = {value_label(reference_.name, reference_.samples.units)},
+                 .y = {"Percent", 0}};
   Plot quantiles{
       .title = "Q-Q plot, percentiles 1 to 99", .x = {"Target distribution"}, .y = {"Realizations"}};
   if (!wanted.empty()) {
@@ -67,7 +69,9 @@ std::vector<Plot> ValuePictures::variogram_plots() const {
   std::vector<Plot> plots;
   if (!variograms_) return plots;
   for (const auto& axis : variograms_->axes()) {
-    Plot plot{.title = axis.name, .x = {"Distance", 0}, .y = {"Semivariance", 0}};
+    Plot plot{.title = axis.name,
+              .x = {labelled("Distance", reference_.samples.units.length_symbol()), 0},
+              .y = {"Semivariance", 0}};
     double reach = 0;
     for (const auto& measured : axis.measured) {
       Series& line = plot.series.emplace_back(realization_line(plot.series.size()));
@@ -90,7 +94,7 @@ std::vector<Plot> ValuePictures::variogram_plots() const {
 
 void ValuePictures::write(StudyFolder& folder, const RealizationOptions& run, std::span<const double> etype,
                           Progress& progress) const {
-  const std::string& name = reference_.name;
+  const std::string name = value_label(reference_.name, reference_.samples.units);
   std::vector<std::string> remarks;
   if (run.realizations > 1)
     remarks.push_back(
@@ -116,10 +120,11 @@ void ValuePictures::write(StudyFolder& folder, const RealizationOptions& run, st
 }
 
 Canvas draw_grade_tonnage(std::span<const GradeTonnageRow> rows, const TargetMeasure& measure,
-                          const std::string& name) {
-  Plot plot{
-      .x = {"Cut-off"}, .y = {measure.name + " at or above the cut-off", 0}, .right = {"their mean " + name}};
-  add_percentile_curve(plot, rows, &GradeTonnageRow::amount, measure.each, {.label = measure.name});
+                          const std::string& name, const DepositUnits& units) {
+  Plot plot{.x = {labelled("Cut-off", units.grade_symbol())},
+            .y = {measure.label() + " at or above the cut-off", 0},
+            .right = {"their mean " + value_label(name, units)}};
+  add_percentile_curve(plot, rows, &GradeTonnageRow::amount, measure.each, {.label = measure.label()});
   add_percentile_curve(plot, rows, &GradeTonnageRow::grade, 1,
                        {.colour = category_colour(4), .label = "grade", .on_right = true});
   return draw_plots({&plot, 1}, "Grade and tonnage of " + name,

@@ -38,7 +38,7 @@ class ValuePictures {
 };
 
 [[nodiscard]] Canvas draw_grade_tonnage(std::span<const GradeTonnageRow> rows, const TargetMeasure& measure,
-                                        const std::string& name);
+                                        const std::string& name, const DepositUnits& units);
 
 /// Writes each as pictures/PREFIX-NAME.png.
 void write_sections(StudyFolder& folder, const std::string& prefix, const std::vector<Picture>& pictures);

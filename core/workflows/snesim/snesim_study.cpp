@@ -44,8 +44,7 @@ Parameters parameters_of(SnesimStudy& study) {
          Parameters{parameter("category", study.category,
                               {.help = "The samples' column of categories", .syntax = "COLUMN"})} +
          targets + parameters_of(study.options) + parameters_of(study.blocks) + parameters_of(study.run) +
-         Parameters{parameter("density", study.density,
-                              {.help = "Turns volumes into tonnes", .unit = "t/m3", .limits = positive})} +
+         Parameters{density_parameter(study.density)} + mass_parameters(study.units) +
          parameters_of(study.output);
 }
 
@@ -66,6 +65,7 @@ RealizationResults run_study(const SnesimStudy& study, Progress& progress) {
         "narrower than their true uncertainty; --servo 0 turns it off.");
   }
 
+  samples.units = study.units.or_else(samples.units);
   CategoryOutput output(folder, study.output, targets, study.run, image.category_names, study.density,
                         std::move(samples));
   snesim(image, targets, data, study.options, study.run, output.sink(), progress);

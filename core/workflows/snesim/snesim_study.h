@@ -21,6 +21,7 @@ struct SnesimStudy {
   SnesimInput blocks{};
   RealizationOptions run{};
   std::optional<double> density{};
+  DepositUnits units{};
   StudyOutput output{};
 };
 

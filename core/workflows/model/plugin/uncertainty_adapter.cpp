@@ -3,6 +3,7 @@
 #include "adapters/uncertain_inputs.h"
 #include "base/error.h"
 #include "bridge/adapter.h"
+#include "formats/files/kept_files.h"
 #include "workflows/model/uncertainty_tables.h"
 
 namespace isolith::plugin {
@@ -48,10 +49,12 @@ class UncertaintyAdapter : public Adapter {
                   inputs_.where.further_properties(
                       "regions", regions_, "Each is a part to count apart, such as a pit: where it is not 0",
                       optional)} +
-           fields_of(parameters_of(options_.densities) +
-                     Parameters{parameter(
-                         "volumes-file", volumes_file_,
-                         {.help = "A CSV file for every realization's volumes, tonnes and metal"})});
+           fields_of(
+               parameters_of(options_.densities) +
+               Parameters{
+                   coordinate_unit_parameter(options_.densities.units),
+                   parameter("volumes-file", volumes_file_,
+                             {.help = "A CSV file for every realization's volumes, tonnes and metal"})});
   }
 
   Fields grade_fields() {
@@ -103,7 +106,10 @@ class UncertaintyAdapter : public Adapter {
     results.add_values(nodes, entropy_name_, ensemble.entropy);
     if (!ensemble.etype.empty()) results.add_values(nodes, grade_prefix_ + "_etype", ensemble.etype);
     for (const TextRows& table : ensemble_tables(ensemble)) note_rows(table, progress);
-    if (!volumes_file_.empty()) write_realization_csv(volumes_file_, ensemble.volumes);
+    if (!volumes_file_.empty()) {
+      replace_keeping_others(volumes_file_, name(), progress,
+                             [&] { write_realization_csv(volumes_file_, ensemble.volumes); });
+    }
     inputs_.write_plot(ensemble.jackknife ? &*ensemble.jackknife : nullptr, ensemble.chosen, progress);
   }
 

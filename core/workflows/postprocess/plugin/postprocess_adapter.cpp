@@ -34,7 +34,8 @@ class PostprocessAdapter : public Adapter {
     return {"Utilities",
             "Summarises realizations: E-type, variance, quantiles and cut-offs of values, or frequencies and "
             "entropy of categories.",
-            {{"Post-processing", data + fields_of(kind + parameters_of(options_))}}};
+            {{"Post-processing", data + fields_of(kind + parameters_of(options_) +
+                                                  Parameters{coordinate_unit_parameter(options_.units)})}}};
   }
 
  private:
@@ -70,7 +71,7 @@ class PostprocessAdapter : public Adapter {
 
   void run(Results& results, Progress& progress) override {
     progress.start("Reading realizations", properties_.size());
-    const TargetMeasure measure = target_measure(host_.targets, options_.density, progress);
+    const TargetMeasure measure = target_measure(host_.targets, options_.density, options_.units, progress);
     legend_ ? summarise_categories(measure, results, progress) : summarise_values(measure, results, progress);
   }
 
@@ -103,10 +104,16 @@ class PostprocessAdapter : public Adapter {
     add(summary.variance());
     for (std::size_t c = 0; c < options_.cutoffs.size(); ++c) add(summary.probability_above(c));
     for (std::size_t k = 0; k < quantiles.columns(); ++k) add(quantiles.column(k));
+    const DepositUnits units = options_.units.or_else(DepositUnits::of_value(properties_.front()));
+    const auto metal = measure.weighed ? metal_unit_or_note(units, progress) : std::nullopt;
     for (const auto& row : curves.rows()) {
-      progress.note(percentile_sentence(fmt::format("The {} above {}", measure.name, row.cutoff),
+      progress.note(percentile_sentence(fmt::format("The {} above {}", measure.label(), row.cutoff),
                                         row.amount.times(measure.each)));
-      progress.note(percentile_sentence(fmt::format("The grade above {}", row.cutoff), row.grade));
+      progress.note(percentile_sentence(
+          fmt::format("The {} above {}", labelled("grade", units.grade_symbol()), row.cutoff), row.grade));
+      if (!metal) continue;
+      progress.note(percentile_sentence(fmt::format("The metal ({}) above {}", metal->name, row.cutoff),
+                                        row.metal.times(measure.each * metal->factor)));
     }
   }
 
@@ -131,7 +138,7 @@ class PostprocessAdapter : public Adapter {
                        "CategoricalProbability");
     results.add_values(host_.nodes, prefix_ + "_entropy", summary.entropy());
     for (std::size_t k = 0; k < codes.size(); ++k) {
-      progress.note(percentile_sentence(fmt::format("The {} of {}", measure.name, legend_->names[k]),
+      progress.note(percentile_sentence(fmt::format("The {} of {}", measure.label(), legend_->names[k]),
                                         percentiles_of(amounts.column(k)).times(measure.each)));
     }
   }
