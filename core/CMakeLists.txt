@@ -18,6 +18,7 @@ find_package(EXPAT REQUIRED)
 find_library(MINIZIP_LIBRARY minizip REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 add_library(isolith_core STATIC)
@@ -42,6 +43,7 @@ isolith_layer(formats FastFloat::fast_float PkgConfig::uchardet PkgConfig::stb I
               pugixml::pugixml EXPAT::EXPAT ${MINIZIP_LIBRARY} ${UTF8PROC_LIBRARY} OpenSSL::Crypto)
 isolith_layer(report PkgConfig::stb ZLIB::ZLIB)
 isolith_layer(workflows)
+target_include_directories(isolith_formats SYSTEM PRIVATE ${TOML_INCLUDE_DIR})
 target_include_directories(isolith_base SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 set_source_files_properties(base/version.cpp PROPERTIES
   COMPILE_DEFINITIONS ISOLITH_VERSION="${PROJECT_VERSION}" SKIP_UNITY_BUILD_INCLUSION ON)

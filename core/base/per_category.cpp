@@ -47,14 +47,4 @@ std::vector<std::string> entries_by_category(std::span<const std::string> values
   return entries;
 }
 
-std::vector<std::string> entries_about(const std::string& parameter, std::span<const std::string> entries,
-                                       std::span<const std::string> names,
-                                       std::span<const std::string> kept) {
-  auto values = values_by_category(parameter, entries, names);
-  for (std::size_t k = 0; k < names.size(); ++k) {
-    if (std::ranges::find(kept, names[k]) == kept.end()) values[k].clear();
-  }
-  return entries_by_category(values, names);
-}
-
 }  // namespace isolith

@@ -16,10 +16,4 @@ namespace isolith {
 [[nodiscard]] std::vector<std::string> entries_by_category(std::span<const std::string> values,
                                                            std::span<const std::string> names);
 
-/// Those of the entries that are about the `kept` categories. Throws ParameterError.
-[[nodiscard]] std::vector<std::string> entries_about(const std::string& parameter,
-                                                     std::span<const std::string> entries,
-                                                     std::span<const std::string> names,
-                                                     std::span<const std::string> kept);
-
 }  // namespace isolith

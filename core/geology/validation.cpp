@@ -5,6 +5,8 @@
 #include "base/error.h"
 #include "data/hole_strings.h"
 #include "geology/cross_validation/left_out.h"
+#include "geology/fields/distance_fields.h"
+#include "geology/fit.h"
 #include "geometry/point_index.h"
 #include "interpolation/surfaces/topography.h"
 
@@ -55,21 +57,24 @@ Validation validate(const Samples& samples, const ValidationOptions& options, Pr
   // The folds say nothing, so a topography that misses the holes is reported here.
   if (control.topography)
     static_cast<void>(surface_elevations(*control.topography, samples.points, progress));
-  ModelOptions given = options.model;
-  given.servo = {};
-  given.cleaning = {};
+  const Geology given = stated_geology(options.model, samples.category_names);
+  if (!given.source.empty()) {
+    progress.note(fmt::format(
+        "What {} states is kept in every fold. If these holes chose it, the scores flatter the model.",
+        given.source));
+  }
   Validation result{count_holes(samples, options.folds, progress), folds_of(samples, options.folds)};
   progress.start("Validating", std::min<std::size_t>(options.folds, result.holes));
   const auto model_fold = [&](const Samples& kept, const Targets& places) {
     // A fold's choices are not the model's, so they go unsaid; it must still hear a cancel.
     Progress quiet(cancel_only(progress));
-    const auto fold_options = for_categories(given, samples.category_names, kept.category_names);
-    RockModel model = model_rocks(kept, places, fold_options, quiet, control);
+    const GeologicalModel model = fit(kept, given.only(kept.category_names), control, places, quiet);
+    FieldTable distances = model.fields_at(places, quiet);
     for (std::size_t i = 0; i < places.size(); ++i) {
-      for (double& distance : model.distances.row(i)) distance /= model.chosen.softmax.omega.value_or(1);
+      for (double& distance : distances.row(i)) distance /= model.omega();
     }
     progress.advance();
-    return std::move(model.distances);
+    return distances;
   };
   const FieldTable in_omegas = left_out_distances(samples, result.folds, model_fold);
   result.categories = classify(in_omegas);

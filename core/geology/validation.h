@@ -1,6 +1,8 @@
 #pragma once
 
-#include "geology/rock_model.h"
+#include "geology/fields/scores.h"
+#include "geology/options/model_options.h"
+#include "geology/structure/geological_control.h"
 
 namespace isolith {
 

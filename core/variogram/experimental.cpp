@@ -63,7 +63,7 @@ void add_cluster(FieldTable& sums, const PairPlan& plan, std::size_t cluster, co
       row[sum_measured] += 1;
       row[sum_pairs] += weight;
       row[sum_distance] += weight * distance;
-      const Spread spread{u.x * h.x, u.y * h.y, u.z * h.z, u.x * h.y, u.x * h.z, u.y * h.z};
+      const DirectionSpread spread{u.x * h.x, u.y * h.y, u.z * h.z, u.x * h.y, u.x * h.z, u.y * h.z};
       for (std::size_t k = 0; k < 6; ++k) row[sum_spread + k] += spread[k];
       for (std::size_t k = 0; k < fields; ++k) {
         const double difference = data.values[j * fields + k] - data.values[i * fields + k];

@@ -40,8 +40,8 @@ struct Lags {
 };
 
 /// The mean of u uᵀ over unit vectors u, as xx, yy, zz, xy, xz, yz.
-using Spread = std::array<double, 6>;
-[[nodiscard]] constexpr Spread spread_along(const Point& u) {
+using DirectionSpread = std::array<double, 6>;
+[[nodiscard]] constexpr DirectionSpread spread_along(const Point& u) {
   return {u.x * u.x, u.y * u.y, u.z * u.z, u.x * u.y, u.x * u.z, u.y * u.z};
 }
 
@@ -51,7 +51,7 @@ struct Lag {
   double gamma = 0;
   double pairs = 0;  ///< an estimate where only some were measured
   double measured = 0;
-  Spread spread{1.0 / 3, 1.0 / 3, 1.0 / 3, 0, 0, 0};  ///< of the pairs' directions
+  DirectionSpread spread{1.0 / 3, 1.0 / 3, 1.0 / 3, 0, 0, 0};  ///< of the pairs' directions
 };
 
 /// The semivariances of one field in one direction. Lags without pairs are left out.

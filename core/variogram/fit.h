@@ -47,7 +47,7 @@ struct FittedVariogram {
                                                  const FitOptions& options = {});
 
 /// The model's mean semivariance over pairs at a distance whose directions have that spread.
-[[nodiscard]] double gamma_over(const Variogram& model, double distance, const Spread& spread);
+[[nodiscard]] double gamma_over(const Variogram& model, double distance, const DirectionSpread& spread);
 /// FittedVariogram::misfit for any model.
 [[nodiscard]] double misfit_of(const Variogram& model, std::span<const ExperimentalVariogram> experimental);
 

@@ -28,7 +28,7 @@ std::pair<Point, std::array<Point, 3>> principal_axes(const std::array<double, 6
 }
 
 /// Unit vectors that evenly fill the elliptic cone with this spread: three rings of equal area.
-std::vector<Point> rays_filling(const Spread& spread) {
+std::vector<Point> rays_filling(const DirectionSpread& spread) {
   constexpr int rings = 3, spokes = 8;
   const auto [variances, axes] = principal_axes(spread);
   if (variances.y < 1e-6) return {axes[0]};
@@ -57,7 +57,7 @@ double gamma_along_rays(const Structure& s, const Metric& metric, double distanc
 
 /// The semivariance at the root mean square length, in ranges, of pairs with the lag's spread.
 double gamma_at_mean_length(const Structure& structure, const Metric& metric, const Lag& lag) {
-  const Spread& s = lag.spread;
+  const DirectionSpread& s = lag.spread;
   double total = 0;
   for (const Point& r : metric.rows) {
     total += r.x * r.x * s[0] + r.y * r.y * s[1] + r.z * r.z * s[2] +
@@ -94,7 +94,7 @@ TermVector best_non_negative(const TermMatrix& gram, const TermVector& moment, i
 
 }  // namespace
 
-double gamma_over(const Variogram& model, double distance, const Spread& spread) {
+double gamma_over(const Variogram& model, double distance, const DirectionSpread& spread) {
   const auto rays = rays_filling(spread);
   double total = model.nugget;
   for (const auto& s : model.structures) {

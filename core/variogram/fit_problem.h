@@ -30,7 +30,7 @@ class FitProblem {
   std::vector<double> root_weights_;      ///< scaled so that the weighted semivariances have length 1
 };
 
-/// The ellipsoid whose matrix has this logarithm, longest axis first. The elements are as in Spread.
+/// The ellipsoid whose matrix has this logarithm, longest axis first. The elements are as in DirectionSpread.
 [[nodiscard]] Anisotropy ellipsoid_of_logarithm(const std::array<double, 6>& logarithm);
 
 }  // namespace isolith

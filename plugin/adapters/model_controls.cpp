@@ -1,6 +1,7 @@
 #include "adapters/model_controls.h"
 
 #include "base/error.h"
+#include "formats/geology/geology_file.h"
 #include "interpolation/surfaces/topography.h"
 
 namespace isolith::plugin {
@@ -22,7 +23,19 @@ Fields ModelControls::fields() {
                  "other_side", other_side_,
                  "On a contact, the rock below it; or outside it, if it ends where it starts", optional),
              guide_.object_field("guide", "Points on a surface for the anisotropy to follow", optional)} +
-         dips_.fields("dips", "Measurements for the anisotropy to follow");
+         dips_.fields("dips", "Measurements for the anisotropy to follow") +
+         fields_of(
+             {parameter("geology", geology_,
+                        {.help = "A geology.toml. What it states is fitted without a search, and the rest is "
+                                 "inferred. The other fields overrule it"})});
+}
+
+Geology ModelControls::geology(Progress& progress) const {
+  try {
+    return geology_.empty() ? Geology{} : read_geology(geology_, progress).geology;
+  } catch (const InputError& error) {
+    throw ParameterError("geology", error.what());
+  }
 }
 
 Fields ModelControls::validation_fields() {

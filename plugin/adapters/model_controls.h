@@ -6,6 +6,7 @@
 #include "adapters/rock_samples.h"
 #include "data/interpretation.h"
 #include "geology/structure/geological_control.h"
+#include "geology/structure/geology.h"
 #include "geometry/surface.h"
 
 namespace isolith::plugin {
@@ -20,11 +21,14 @@ class ModelControls {
   [[nodiscard]] GeologicalControl apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const;
   /// The dips, the guiding surface and the topography.
   [[nodiscard]] GeologicalControl structure() const;
+  /// What the geology file states; nothing without one.
+  [[nodiscard]] Geology geology(Progress& progress) const;
 
  private:
   [[nodiscard]] std::optional<Surface> topography() const;
   [[nodiscard]] std::vector<Stroke> strokes() const;
 
+  std::filesystem::path geology_;
   Selection topography_;
   std::string elevation_;
   Selection drawn_;

@@ -35,6 +35,7 @@ void UncertainInputs::read(Progress& progress) {
   rocks.read(progress);
   targets = read_host_targets(where);
   structure_ = controls_.apply(rocks, targets, progress);
+  options_.geology = controls_.geology(progress);
   check_cleaning(options_.cleaning, targets.targets);
   reference.clear();
   if (reference_.empty()) return;

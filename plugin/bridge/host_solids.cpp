@@ -21,9 +21,16 @@ std::filesystem::path place_for_solids() { return std::filesystem::temp_director
 
 }  // namespace
 
-void require_host_solids(const std::string& key) {
+Field solids_field(std::string& name) {
+  const About about{
+      .help = "In Isolith's own host, also makes the solids under this name, in place of earlier ones"};
+  return fields_of({parameter("solids-name", name, about)}).front();
+}
+
+void require_host_solids(const std::string& key, const Targets& targets) {
   if (!Root::instance()->interface("/Solids"))
     throw ParameterError(key, "only Isolith's own host holds solids; here they are files.");
+  if (!targets.grid()) throw ParameterError(key, "solids fill a grid's box, and points have none.");
 }
 
 void give_host_solids(const std::string& name, std::vector<Solid> solids, const std::string& key,

@@ -3,12 +3,16 @@
 #pragma once
 
 #include "base/progress.h"
+#include "bridge/form.h"
 #include "geometry/mesh.h"
+#include "geometry/targets.h"
 
 namespace isolith::plugin {
 
-/// Refuses a host without solids, before any work is done.
-void require_host_solids(const std::string& key);
+/// The field "solids_name", by which a model is asked for its solids too.
+[[nodiscard]] Field solids_field(std::string& name);
+/// Refuses a host without solids, and targets that are not a grid's, before any work is done.
+void require_host_solids(const std::string& key, const Targets& targets = Grid());
 /// They replace earlier solids of that name.
 void give_host_solids(const std::string& name, std::vector<Solid> solids, const std::string& key,
                       Progress& progress);

@@ -89,8 +89,7 @@ void parse_flags(Trial& trial) {
   }
   for (const Parameter& each : flags) static_cast<void>(each.text());
   const std::vector<std::string> rocks{"cover", "ore", "base"};
-  static_cast<void>(AgeOrder::parse(model.options.ages.age_order, rocks));
-  static_cast<void>(read_blends(model.options.blends, rocks));
+  static_cast<void>(stated_geology(model.options, rocks));
   static_cast<void>(densities_of(model.uncertainty.options.densities, rocks));
   if (const auto& text = model.uncertainty.options.uncertainty.band.hierarchy; !text.empty())
     static_cast<void>(Hierarchy::parse(text, rocks));
@@ -173,6 +172,10 @@ const std::map<std::string, Parser, std::less<>>& parsers() {
        [](Trial& trial) {
          ModelStudy study;
          read_saved_study(trial.file("study.json")).apply(parameters_of(study));
+       }},
+      {"geology",
+       [](Trial& trial) {
+         static_cast<void>(geology_text(read_geology(trial.file("geology.toml"), trial.progress)));
        }},
       {"flags", parse_flags},
       {"commands", parse_commands}};

@@ -102,8 +102,8 @@ TEST(AgeOrder, InfersThatACoverErodesTiltedBeds) {
 
 TEST(AgeOrder, ReadsNamesThatHoldCommas) {
   const std::vector<std::string> names{"sand", "sand, fine", "none"};
-  EXPECT_THAT(AgeOrder::parse("sand, fine, sand", names).youngest_first, testing::ElementsAre(1, 0));
-  EXPECT_THAT(AgeOrder::parse(AgeOrder{3, {2}}.text(names), names).youngest_first, testing::ElementsAre(2));
+  EXPECT_THAT(read_age_order("sand, fine, sand", names).youngest_first, testing::ElementsAre(1, 0));
+  EXPECT_THAT(read_age_order(age_order_text({3, {2}}, names), names).youngest_first, testing::ElementsAre(2));
 }
 
 TEST(HolesOrStrings, FindsUnnamedHolesAndLeavesScatteredPointsAlone) {

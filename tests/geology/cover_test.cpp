@@ -56,7 +56,7 @@ void expect_base(const RockModel& model, const Point& size, double (*base)(const
   for (const double height : {-3, 3}) {
     std::vector<Point> places = test::scatter(200, size, 3);
     for (Point& place : places) place.z = base(place) + height;
-    const std::vector<int> rocks = classify(model.fields(Targets(places), progress));
+    const std::vector<int> rocks = classify(model.fitted.fields_at(Targets(places), progress));
     EXPECT_EQ(std::ranges::count(rocks, soil), height > 0 ? 200 : 0);
   }
 }
@@ -114,7 +114,8 @@ TEST(Cover, IsRepeatedByTheChosenOptionsAndNotAddedToABlendThatIsGivenWithoutIt)
   EXPECT_THAT(covered(samples, places, model.chosen).distances.values(),
               testing::ElementsAreArray(model.distances.values()));
   Progress progress;
-  EXPECT_THAT(model.fields(places, progress).values(), testing::ElementsAreArray(model.distances.values()));
+  EXPECT_THAT(model.fitted.fields_at(places, progress).values(),
+              testing::ElementsAreArray(model.distances.values()));
   ModelOptions earlier = model.chosen;
   earlier.blends.cover.clear();
   EXPECT_EQ(covered(samples, places, earlier).chosen.blends.cover, "none");
@@ -156,7 +157,9 @@ TEST(Drape, BendsToADrawnBaseButNotToLinesInTheAir) {
     const Samples samples = with_interpretation(drilled_from(hills, under_soil), {&stroke, 1}, progress);
     const RockModel model =
         covered(samples, near_the_ground(), {.blends = {.cover = "C", .drape = 1}}, surveyed());
-    const auto rocks = [&](double at) { return classify(model.fields(Targets(along(at)), progress)); };
+    const auto rocks = [&](double at) {
+      return classify(model.fitted.fields_at(Targets(along(at)), progress));
+    };
     for (const double above : {depth / 2, depth - 3}) EXPECT_THAT(rocks(above), testing::Each(soil)) << depth;
     EXPECT_THAT(rocks(depth + 3), testing::Each(testing::Ne(soil))) << depth;
   };

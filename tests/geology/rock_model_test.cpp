@@ -36,7 +36,7 @@ TEST(RockModel, FieldsGiveAtOtherTargetsWhatAModelOfThoseTargetsHas) {
                                  {.fields = {{.interpolator = Interpolator::global}}, .ages = {"C"}},
                                  {.fields = {{.variogram = gaussian}}, .unfolding = {true, 4}}}) {
     Progress progress;
-    EXPECT_THAT(model_of(bed_holes, bed_grid, options).fields(elsewhere, progress).values(),
+    EXPECT_THAT(model_of(bed_holes, bed_grid, options).fitted.fields_at(elsewhere, progress).values(),
                 testing::Pointwise(testing::DoubleNear(1e-6),
                                    model_of(bed_holes, elsewhere, options).distances.values()));
   }

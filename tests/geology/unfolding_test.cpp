@@ -1,3 +1,5 @@
+#include "geology/frames/unfolding.h"
+
 #include "data/logged_contacts.h"
 #include "geology/rock_model.h"
 #include "interpolation/potential/knobs.h"
@@ -83,22 +85,23 @@ TEST(Unfolding, BeatsTheBestSingleAnisotropyOnAFoldInEachOfThreeWays) {
 TEST(Unfolding, OfLevelLayersIsAVerticalStretch) {
   const Samples samples =
       test::logged(test::drill(6, 10, fold_box), [](const Point& p) { return p.z > 190; });
-  UnfoldingOptions options{.flattening = 5};
+  Geology geology{.folding = {.flattening = 5}};
   Progress progress;
   const GeologicalControl control{.dips = {{{10, 20, 30}, {0, 0, 1}}}};
-  const auto unfolded = unfold(samples, Targets(samples.points), control, options, progress);
+  const Targets unfolded = unfold(samples, bounding_box(samples.points), control, geology, progress)
+                               ->restore(Targets(samples.points), progress);
   for (std::size_t i = 0; i < samples.size(); ++i) {
     const Point h = samples.points[i] - samples.points[0];
-    EXPECT_LT(norm(unfolded->targets[i] - unfolded->samples.points[0] - Point{h.x, h.y, 5 * h.z}), 1e-6);
+    EXPECT_LT(norm(unfolded[i] - unfolded[0] - Point{h.x, h.y, 5 * h.z}), 1e-6);
   }
 }
 
 TEST(Unfolding, LeavesRocksThatAreNotLayeredAsTheyLie) {
   const Samples samples =
       test::logged(test::drill(12, 10, fold_box), [](const Point& p) { return p.x > 1e9; });
-  UnfoldingOptions options{.unfold = true};
+  Geology geology{.folding = {.from_logs = true}};
   Progress progress;
-  EXPECT_FALSE(unfold(samples, Targets(samples.points), {}, options, progress));
+  EXPECT_FALSE(unfold(samples, bounding_box(samples.points), {}, geology, progress));
   EXPECT_THAT(progress.warnings(), testing::Contains(testing::HasSubstr("nothing is unfolded")));
 }
 

@@ -26,12 +26,14 @@ std::vector<int> folds_of(const Samples& samples, int count) {
 }
 
 FieldTable left_out_distances(const Samples& samples, const std::vector<int>& folds,
-                              const DistanceModel& model) {
+                              const DistanceModel& model, const std::vector<bool>& ignored) {
   FieldTable distances(samples.size(), samples.category_names.size());
   const int count = folds.empty() ? 0 : std::ranges::max(folds) + 1;
   for (int fold = 0; fold < count; ++fold) {
     std::vector<std::size_t> kept_rows, left_rows;
     for (std::size_t i = 0; i < samples.size(); ++i) (folds[i] == fold ? left_rows : kept_rows).push_back(i);
+    if (!ignored.empty())
+      std::erase_if(kept_rows, [&](std::size_t i) { return ignored[samples.categories[i]]; });
     if (kept_rows.empty() || left_rows.empty()) continue;
     Samples kept = samples.subset(kept_rows);
     const auto present = drop_absent_categories(kept);

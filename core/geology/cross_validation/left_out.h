@@ -21,7 +21,9 @@ using DistanceModel = std::function<FieldTable(const Samples& kept, const Target
 
 /// Each sample's distances as modelled without its fold. The model sees no left-out sample, so it
 /// measures its distances anew. A category that only the fold holds is infinitely far.
+/// The samples of folds below 0 stay in and get no distances. Those of `ignored` categories inform nothing.
 [[nodiscard]] FieldTable left_out_distances(const Samples& samples, const std::vector<int>& folds,
-                                            const DistanceModel& model);
+                                            const DistanceModel& model,
+                                            const std::vector<bool>& ignored = {});
 
 }  // namespace isolith

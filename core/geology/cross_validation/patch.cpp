@@ -1,15 +1,11 @@
 #include "geology/cross_validation/patch.h"
 
 #include "data/hole_depths.h"
+#include "geology/structure/tuning.h"
 #include "geometry/anisotropy.h"
 
 namespace isolith {
 namespace {
-
-constexpr std::size_t knots_in_a_patch = 560;
-constexpr std::size_t least_knots_in_a_hole = 8;
-constexpr std::size_t probes_to_a_knot = 4;
-constexpr std::size_t most_patches = 3;
 
 using DownHole = std::vector<SampleDepth>;
 
@@ -20,10 +16,10 @@ void split_holes(std::span<DownHole> holes, const std::vector<Point>& points,
   std::size_t knots = 0;
   Box box;
   for (const auto& hole : holes) {
-    knots += std::min(hole.size(), least_knots_in_a_hole);
+    knots += std::min(hole.size(), tuning::min_knots_in_a_hole);
     box.add(middle(hole));
   }
-  if (knots <= knots_in_a_patch) return parts.push_back(holes);
+  if (knots <= tuning::knots_in_a_patch) return parts.push_back(holes);
   const std::size_t axis = box.longest_axis();
   std::ranges::stable_sort(holes, {}, [&](const DownHole& hole) { return middle(hole)[axis]; });
   split_holes(holes.first(holes.size() / 2), points, parts);
@@ -57,7 +53,7 @@ void add_hole(Patch& patch, const DownHole& hole, std::size_t knots, const Sampl
   for (const auto& each : hole) categories.push_back(samples.categories[each.sample]);
   std::vector<bool> is_knot = evenly(hole.size(), knots);
   reach_thin_runs(categories, (knots + 3) / 4, is_knot);
-  const std::vector<bool> is_probe = evenly(hole.size(), (knots - 1) * probes_to_a_knot + 1);
+  const std::vector<bool> is_probe = evenly(hole.size(), (knots - 1) * tuning::probes_to_a_knot + 1);
 
   const std::size_t first = patch.probes.size();
   std::vector<std::size_t> places;
@@ -90,7 +86,7 @@ Patch patch_of(std::span<const DownHole> holes, const Samples& samples, const st
   std::size_t count = 0;
   for (const auto& hole : holes) count += hole.size();
   // Few holes tell little more for being sampled closely, and cost less when they are not.
-  const std::size_t budget = std::min(knots_in_a_patch, 20 * holes.size());
+  const std::size_t budget = std::min(tuning::knots_in_a_patch, 20 * holes.size());
   Patch patch{.first_knots = {0}, .categories = samples.category_names.size()};
   for (const auto& hole : holes)
     add_hole(patch, hole, std::max<std::size_t>(2, hole.size() * budget / count), samples, points);
@@ -138,8 +134,8 @@ Patches cut_patches(const Samples& samples) {
   Patches patches;
   patches.probes.category_names = samples.category_names;
   for (std::size_t p = 0; p < parts.size(); ++p) {
-    const auto draws = [&](double end) { return std::round(most_patches * end / ends.back()); };
-    if (parts.size() <= most_patches || draws(ends[p]) > draws(p == 0 ? 0 : ends[p - 1]))
+    const auto draws = [&](double end) { return std::round(tuning::max_patches * end / ends.back()); };
+    if (parts.size() <= tuning::max_patches || draws(ends[p]) > draws(p == 0 ? 0 : ends[p - 1]))
       append_patch(patches, patch_of(parts[p], samples, points));
   }
   return patches;

@@ -1,57 +1,58 @@
 #pragma once
 
-#include "geology/features/candidate_ranking.h"
+#include <vector>
+
+#include "geology/cross_validation/patch.h"
+#include "geology/features/bodies.h"
 #include "geology/features/cover_base.h"
+#include "geology/structure/geology.h"
 #include "geometry/point_index.h"
 #include "interpolation/surfaces/topography.h"
 
 namespace isolith {
 
-/// The part of the ground's relief that a base follows. The rest of the base is drawn from the holes.
-struct Drape {
-  Ground ground{};                ///< empty without a topography
-  std::optional<double> share{};  ///< unset: to be chosen
-
-  /// The ground's elevation over each target, or 0 where none of it can count.
-  [[nodiscard]] std::vector<double> ground_over(const Targets& targets) const;
-};
-
-/// A rock that drapes the others. Signed distances lose a thin cover on rough ground between the holes,
-/// so its field is mostly the height of its base above the target.
-struct Cover {
-  std::size_t category = 0;
-  BaseShape shape{};
-  double spacing = 0;
-  double weight = 1;  ///< puts heights on the scale of the category's blend
-  /// That height at each probe, without the probe's hole. No-data where too few holes are left.
-  std::vector<double> left_out{};
-  Drape drape{};
-
-  /// The category's field from its blend and the height, away from the samples.
-  [[nodiscard]] double mixed(double blend, double height) const;
-};
-
-/// The base that best foretells the patches' holes. Empty if too few of them pass through it.
-/// `judge` is a ranking of all categories, and need have no entries.
-[[nodiscard]] std::optional<Cover> fit_cover(const Samples& samples, const Patches& patches,
-                                             std::size_t category, const CandidateRanking& judge,
-                                             const Drape& drape = {});
-
-/// Sets the weight from the category's left-out blend, and mixes the heights into that.
-void weigh_cover(Cover& cover, const CandidateRanking& judge, std::vector<double>& blend);
-
-/// Mixes a cover's base into its field at any targets. Close to a sample the blend is left as it is,
-/// so that every log is honoured.
-class CoverField {
+/// A cover's base over the probes, each without its own hole, for any shape that the base might have.
+class LeftOutBase {
  public:
-  CoverField(const Samples& samples, Cover cover);
-  void mix_into(const Targets& targets, FieldTable& fields) const;
+  /// `ground` is empty if the base is not to be draped. The samples and the patches must outlive this.
+  LeftOutBase(const Samples& samples, const Patches& patches, std::size_t cover, const Ground& ground);
+
+  [[nodiscard]] const std::vector<BasePoint>& points() const { return points_; }
+  /// As heights above the probes. No-data where too few holes are left.
+  [[nodiscard]] CoverBase::Elevations heights(double drape, double roughness, double spacing) const;
 
  private:
-  Cover cover_;
-  Surface base_;
-  Box plan_;  ///< beyond this, the base is level but for its drape
-  PointIndex samples_;
+  const Samples& samples_;
+  const Patches& patches_;
+  std::vector<BasePoint> points_;
+  std::vector<double> over_points_, over_probes_;  ///< the topography's elevations
+};
+
+/// A cover's field away from the samples, from its blend and the height of its base.
+[[nodiscard]] double mixed_cover_field(const BaseSurface& base, double blend, double height);
+
+/// A series of one surface, which lies on all other rocks. Signed distances lose a thin cover on rough ground
+/// between the holes, so its field is mostly the height of its base above the place. Close to a sample it is
+/// the rock's blend, so that every log is honoured.
+class Cover : public Feature {
+ public:
+  /// `body` is the same rock's blend. Of `base`, only the drape may be unset, which needs `ground`.
+  Cover(const FeatureData& data, Bodies body, const BaseSurface& base, Ground ground);
+
+  [[nodiscard]] FieldTable at(const Targets& restored, Progress& progress) const override;
+  [[nodiscard]] FieldTable without(const HoleSet& holes, Progress& progress) const override;
+  [[nodiscard]] SolverOutcome solver() const override { return body_.solver(); }
+
+ private:
+  std::shared_ptr<const Samples> samples_;
+  std::size_t category_;
+  Bodies body_;
+  BaseSurface base_;
+  double drape_, spacing_;
+  Ground ground_;  ///< empty unless it is draped
+  Box plan_;       ///< beyond this, the base is level but for its drape
+  Surface undraped_;
+  PointIndex index_;
 };
 
 }  // namespace isolith

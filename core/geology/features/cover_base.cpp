@@ -1,13 +1,12 @@
 #include "geology/features/cover_base.h"
 
 #include "data/hole_depths.h"
+#include "geology/structure/tuning.h"
 #include "geometry/point_index.h"
 #include "interpolation/kriging/global_kriging.h"
 
 namespace isolith {
 namespace {
-
-constexpr std::size_t least_base_contacts = 8;
 
 Point plan_of(const Point& place) { return {place.x, place.y, 0}; }
 
@@ -39,7 +38,8 @@ std::optional<std::size_t> likely_cover(const Samples& samples) {
     for (std::size_t j = 0; j < run; ++j) on_top[first] += samples.length(hole[j].sample);
   }
   const std::size_t k = std::ranges::max_element(contacts) - contacts.begin();
-  if (contacts[k] < least_base_contacts || on_top[k] < 0.9 * in_all[k]) return std::nullopt;
+  if (contacts[k] < tuning::min_base_contacts || on_top[k] < tuning::cover_on_top * in_all[k])
+    return std::nullopt;
   return k;
 }
 

@@ -27,19 +27,13 @@ struct BasePoint {
   Side side = Side::on;
 };
 
+[[nodiscard]] inline bool is_on_base(const BasePoint& point) { return point.side == BasePoint::Side::on; }
+
 /// A point for each hole that runs downwards.
 [[nodiscard]] std::vector<BasePoint> base_points(const Samples& samples, std::size_t cover);
 
 /// The usual distance in plan between neighbouring points, twins apart. 0 unless two places differ.
 [[nodiscard]] double base_spacing(std::span<const BasePoint> points);
-
-/// How a base is drawn through its points.
-struct BaseShape {
-  double roughness = 1;  ///< the share of a linear structure, beside a smooth one
-  /// The rise of the base with the distance from its points. Rock is under the ground, so where the
-  /// ground is ill known, a place just above the expected base of a thin cover is more often below it.
-  double lift = 0;
-};
 
 /// The base as an elevation over the plan, kriged from the points that are on it and those that it would
 /// otherwise pass on the wrong side. There must be a point that is on it.

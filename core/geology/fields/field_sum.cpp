@@ -3,7 +3,6 @@
 #include <algorithm>
 
 namespace isolith {
-namespace {
 
 void add_terms(const FieldTable& part, const std::vector<FieldTerm>& terms, FieldTable& sums) {
   for (std::size_t i = 0; i < sums.rows(); ++i) {
@@ -11,41 +10,34 @@ void add_terms(const FieldTable& part, const std::vector<FieldTerm>& terms, Fiel
   }
 }
 
-}  // namespace
-
-DistanceFields zero_fields(std::size_t targets, std::size_t categories) {
-  return {.distances = FieldTable(targets, categories, 0),
-          .at = [categories](const Targets& places, Progress&) {
-            return FieldTable(places.size(), categories, 0);
-          }};
+FieldTable some_columns(const FieldTable& table, std::span<const std::size_t> columns) {
+  FieldTable some(table.rows(), columns.size());
+  for (std::size_t i = 0; i < table.rows(); ++i) {
+    for (std::size_t c = 0; c < columns.size(); ++c) some(i, c) = table(i, columns[c]);
+  }
+  return some;
 }
 
-void add_fields(DistanceFields& sums, const DistanceFields& part, const std::vector<FieldTerm>& terms) {
-  add_terms(part.distances, terms, sums.distances);
-  sums.regularisation = std::max(sums.regularisation, part.regularisation);
-  sums.residual = std::max(sums.residual, part.residual);
-  sums.at = [before = std::move(sums.at), more = part.at, terms](const Targets& places, Progress& progress) {
-    FieldTable values = before(places, progress);
-    add_terms(more(places, progress), terms, values);
-    return values;
-  };
+void FieldSum::add(const Estimates& part, std::vector<FieldTerm> terms) {
+  regularisation = std::max(regularisation, part.regularisation);
+  residual = std::max(residual, part.residual);
+  parts.emplace_back(part.at, std::move(terms));
 }
 
-void change_fields(DistanceFields& fields, const Targets& targets,
-                   const std::function<void(const Targets&, FieldTable&)>& step) {
-  step(targets, fields.distances);
-  fields.at = [before = std::move(fields.at), step](const Targets& places, Progress& progress) {
-    FieldTable values = before(places, progress);
-    step(places, values);
-    return values;
-  };
-}
+FieldTable FieldSum::at(const Targets& targets, Progress& progress) const {
+  const auto unchanged = [](const FieldTerm& term) { return term.from == term.to && term.weight == 1; };
+  if (parts.size() == 1 && parts[0].second.size() == columns &&
+      std::ranges::all_of(parts[0].second, unchanged))
+    return parts[0].first(targets, progress);
 
-DistanceFields fields_of(Estimates estimates) {
-  return {.distances = std::move(estimates.values),
-          .regularisation = estimates.regularisation,
-          .residual = estimates.residual,
-          .at = std::move(estimates.at)};
+  progress.start("Kriging", parts.size());
+  Progress quiet(cancel_only(progress));
+  FieldTable sums(targets.size(), columns, 0);
+  for (const auto& [part, terms] : parts) {
+    add_terms(part(targets, quiet), terms, sums);
+    progress.advance();
+  }
+  return sums;
 }
 
 }  // namespace isolith

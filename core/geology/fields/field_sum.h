@@ -1,6 +1,10 @@
 #pragma once
 
-#include "geology/fields/distance_fields.h"
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "interpolation/kriging/krige.h"
 
 namespace isolith {
 
@@ -11,16 +15,20 @@ struct FieldTerm {
   double weight = 1;
 };
 
-/// Fields that are 0 everywhere.
-[[nodiscard]] DistanceFields zero_fields(std::size_t targets, std::size_t categories);
+void add_terms(const FieldTable& part, const std::vector<FieldTerm>& terms, FieldTable& sums);
 
-/// Adds terms of `part` to `sums`, at the targets that both have and everywhere else.
-void add_fields(DistanceFields& sums, const DistanceFields& part, const std::vector<FieldTerm>& terms);
+/// Some columns of a table, in the order given.
+[[nodiscard]] FieldTable some_columns(const FieldTable& table, std::span<const std::size_t> columns);
 
-/// Takes the fields through a step, at their targets and everywhere else. The step must own its data.
-void change_fields(DistanceFields& fields, const Targets& targets,
-                   const std::function<void(const Targets&, FieldTable&)>& step);
+/// Weighted sums of kriged fields, which can be evaluated anywhere.
+struct FieldSum {
+  std::size_t columns = 0;
+  std::vector<std::pair<FieldFunction, std::vector<FieldTerm>>> parts{};
+  double regularisation = 0;  ///< the largest of the parts'; see Estimates
+  double residual = 0;
 
-[[nodiscard]] DistanceFields fields_of(Estimates estimates);
+  void add(const Estimates& part, std::vector<FieldTerm> terms);
+  [[nodiscard]] FieldTable at(const Targets& targets, Progress& progress) const;
+};
 
 }  // namespace isolith

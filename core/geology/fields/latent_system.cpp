@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "base/field_table.h"
+#include "geology/structure/tuning.h"
 #include "interpolation/algebra/dense_cholesky.h"
 #include "interpolation/algebra/sign_site.h"
 
@@ -11,7 +12,6 @@ namespace {
 
 /// As a share of the field's variance: enough to keep twins of unlike rocks from a contradiction.
 constexpr double latent_noise = 1e-7;
-constexpr int propagation_rounds = 6;
 
 std::vector<Point> places_of(std::span<const LatentSite> sites) {
   std::vector<Point> places(sites.size());
@@ -51,7 +51,7 @@ LatentSystem::LatentSystem(std::vector<LatentSite> sites, const Anisotropy& shap
   std::vector<double> among = covariances(sites_), values(n);
   for (double& each : among) each /= term.level;
   std::vector<SignSite> fitted = guessed_sites(sites_, among);
-  for (int round = 0; round < propagation_rounds; ++round) {
+  for (int round = 0; round < tuning::propagation_rounds; ++round) {
     for (std::size_t i = 0; round > 0 && i < n; ++i)
       fitted[i].update(sites_[i].sign, inverse_[i * (n + 1)], weights_[i], latent_noise);
     inverse_ = among;

@@ -4,16 +4,14 @@
 
 #include "base/parallel.h"
 #include "data/hole_depths.h"
+#include "geology/fields/extrapolation.h"
 #include "geology/fields/latent_system.h"
 #include "geology/fields/latent_windows.h"
+#include "geology/structure/tuning.h"
 
 namespace isolith {
 namespace {
 
-constexpr double steps_in_a_hole = 5;
-/// The variances that a linear drift and a cone add across the samples, over what chance does.
-constexpr double tilt_variance = 15;
-constexpr double cone_variance = 0.2;
 constexpr std::size_t cone_term = 3;
 
 /// The ends of each run of one sign, and samples at even steps between, hole after hole.
@@ -28,7 +26,7 @@ std::vector<std::size_t> site_samples(const Samples& samples, const LatentField&
     std::erase_if(hole,
                   [&](const SampleDepth& each) { return field.ignored[samples.categories[each.sample]]; });
   }
-  const double step = total / static_cast<double>(holes.size()) / steps_in_a_hole;
+  const double step = total / static_cast<double>(holes.size()) / tuning::latent_steps_in_a_hole;
   const auto inside = [&](const SampleDepth& each) {
     return samples.categories[each.sample] == static_cast<int>(field.category);
   };
@@ -49,10 +47,7 @@ std::vector<std::size_t> site_samples(const Samples& samples, const LatentField&
 /// A cone about the samples of a category, which has this standard deviation over the sites.
 Cone cone_about(const Samples& samples, std::size_t category, const std::vector<std::size_t>& sites,
                 double deviation) {
-  std::vector<Point> own;
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    if (samples.categories[i] == static_cast<int>(category)) own.push_back(samples.points[i]);
-  }
+  const std::vector<Point> own = points_of(samples, category);
   if (own.empty()) return {};
   Cone cone{spread_of(own), 1};
   // A body that one hole or one fence has met is not as thin as its samples are.
@@ -90,7 +85,7 @@ void evaluate_window(const LatentSystem& system, const LatentWindow& window,
 LatentField LatentField::of(const Blend& blend, const Structure& member, std::size_t category,
                             std::vector<bool> ignored) {
   return {category, std::move(ignored), member.anisotropy, blend.drift == Drift::linear,
-          std::isfinite(blend.reach.value_or(Box::far))};
+          std::isfinite(blend.max_extrapolation.value_or(Box::far))};
 }
 
 LatentValues latent_values(const Samples& samples, const LatentField& field, OwnHole own_hole,
@@ -103,10 +98,11 @@ LatentValues latent_values(const Samples& samples, const LatentField& field, Own
   const std::vector<Point> scaled = shape.metric()(points, {});
   const Box box = bounding_box(points);
   const double chance = norm(bounding_box(scaled).size());
-  const double tilt = field.tilted ? std::sqrt(tilt_variance * chance) / (norm(box.size()) + 1e-9) : 0;
+  const double tilt =
+      field.tilted ? std::sqrt(tuning::tilt_variance * chance) / (norm(box.size()) + 1e-9) : 0;
   // A cone is placed by all of a body's holes, so it would give away one that is left out.
   if (field.closed && own_hole == OwnHole::kept)
-    found.cone = cone_about(samples, field.category, sites, std::sqrt(cone_variance * chance));
+    found.cone = cone_about(samples, field.category, sites, std::sqrt(tuning::cone_variance * chance));
   std::vector<LatentSite> all;
   all.reserve(samples.size());
   for (std::size_t i = 0; i < samples.size(); ++i) {

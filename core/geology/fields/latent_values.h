@@ -25,9 +25,11 @@ struct LatentField {
   bool tilted = false;  ///< it has a linear drift
   bool closed = false;  ///< it has a cone
 
-  /// With the blend's drift, and closed if the blend has a reach.
+  /// With the blend's drift, and closed if the blend has a maximum extrapolation.
   [[nodiscard]] static LatentField of(const Blend& blend, const Structure& member, std::size_t category,
                                       std::vector<bool> ignored);
+
+  friend bool operator==(const LatentField&, const LatentField&) = default;
 };
 
 struct LatentValues {

@@ -2,18 +2,16 @@
 
 #include <numeric>
 
+#include "geology/structure/tuning.h"
+
 namespace isolith {
 namespace {
-
-constexpr std::size_t most_sites_in_one = 900;
-/// Of more sites than that. At most half are the window's own, and the rest its margin.
-constexpr std::size_t sites_in_a_window = 640;
 
 /// Halves the samples across their longest side, until each part holds at most half a window's sites.
 void split_windows(std::span<std::size_t> rows, const std::vector<Point>& scaled,
                    const std::vector<bool>& is_site, std::vector<std::span<std::size_t>>& parts) {
   const std::size_t sites = std::ranges::count_if(rows, [&](std::size_t i) { return is_site[i]; });
-  if (sites <= sites_in_a_window / 2) return parts.push_back(rows);
+  if (sites <= tuning::sites_in_a_window / 2) return parts.push_back(rows);
   Box box;
   for (const std::size_t i : rows) box.add(scaled[i]);
   std::ranges::stable_sort(rows, {},
@@ -37,8 +35,8 @@ std::vector<std::size_t> sites_round(std::span<const std::size_t> rows, const st
       beyond[axis] -= std::clamp(beyond[axis], box.low[axis], box.high[axis]);
     gaps.emplace_back(squared_norm(beyond), s);
   }
-  std::ranges::nth_element(gaps, gaps.begin() + sites_in_a_window);
-  gaps.resize(sites_in_a_window);
+  std::ranges::nth_element(gaps, gaps.begin() + tuning::sites_in_a_window);
+  gaps.resize(tuning::sites_in_a_window);
   std::ranges::sort(gaps, {}, &std::pair<double, std::size_t>::second);
   std::vector<std::size_t> near;
   near.reserve(gaps.size());
@@ -52,7 +50,7 @@ std::vector<LatentWindow> latent_windows(const std::vector<Point>& scaled,
                                          const std::vector<std::size_t>& sites) {
   std::vector<std::size_t> rows(scaled.size());
   std::iota(rows.begin(), rows.end(), 0);
-  if (sites.size() <= most_sites_in_one) return {{rows, sites}};
+  if (sites.size() <= tuning::max_sites_in_one_window) return {{rows, sites}};
   std::vector<bool> is_site(scaled.size());
   for (const std::size_t i : sites) is_site[i] = true;
   std::vector<std::span<std::size_t>> parts;

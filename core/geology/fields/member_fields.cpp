@@ -2,15 +2,11 @@
 
 #include "base/parallel.h"
 #include "data/hole_depths.h"
-#include "geology/fields/field_sum.h"
 #include "geology/fields/signed_distances.h"
+#include "geology/structure/tuning.h"
 
 namespace isolith {
 namespace {
-
-/// A sample this near to a kept one, as a share of that one's distance, is left to the kriging: it cannot
-/// be near a boundary.
-constexpr double implied_share = 0.5;
 
 struct MeasuredSamples {
   std::vector<std::size_t> rows;
@@ -41,7 +37,7 @@ MeasuredSamples measure_down(const std::vector<SampleDepth>& hole, const Samples
     implied = Box::far;
     for (const std::size_t k : wanted) {
       kept.distances.push_back(distances[k]);
-      implied = std::min(implied, implied_share * std::abs(distances[k]));
+      implied = std::min(implied, tuning::implied_share * std::abs(distances[k]));
     }
   }
   return kept;
@@ -80,9 +76,9 @@ std::vector<double> held_to_sides(const MeasuredSamples& measured, const std::ve
 }
 
 /// `known` has a value for each drift, row after row.
-DistanceFields krige_member(const MemberTask& task, const std::vector<std::size_t>& rows,
-                            const std::vector<double>& known, const Structure& kernel,
-                            const std::vector<Drift>& drifts, Progress& progress) {
+Estimates krige_member(const MemberTask& task, const std::vector<std::size_t>& rows,
+                       const std::vector<double>& known, const Structure& kernel,
+                       const std::vector<Drift>& drifts, Progress& progress) {
   Samples kept;
   for (const std::size_t row : rows) kept.points.push_back(task.samples.points[row]);
   FieldTable values(kept.size(), drifts.size());
@@ -97,30 +93,32 @@ DistanceFields krige_member(const MemberTask& task, const std::vector<std::size_
   Progress::Listener listener = cancel_only(progress);
   listener.on_warning = [&](const std::string& text) { progress.warn(text); };
   Progress quiet(listener);
-  return fields_of(krige(kept, values, task.targets, global, quiet));
+  return krige(kept, values, task.targets, global, quiet);
 }
 
 }  // namespace
 
-DistanceFields distance_member(const MemberTask& task, const Structure& kernel,
-                               std::span<const std::size_t> wanted, const std::vector<Drift>& drifts,
-                               Progress& progress) {
+Estimates distance_member(const MemberTask& task, const Structure& kernel,
+                          std::span<const std::size_t> wanted, const std::vector<Drift>& drifts,
+                          Progress& progress) {
   const MeasuredSamples measured = measure_holes(task.samples, kernel.anisotropy, wanted, progress);
   return krige_member(task, measured.rows, measured.distances, kernel, drifts, progress);
 }
 
-DistanceFields latent_member(const MemberTask& task, const LatentField& field, Progress& progress) {
+Estimates latent_member(const MemberTask& task, const LatentField& field, Progress& progress) {
   const MeasuredSamples measured = measure_holes(task.samples, field.shape, {&field.category, 1}, progress);
   const LatentValues latent = latent_values(task.samples, field, OwnHole::kept, progress);
   std::vector<double> residuals = held_to_sides(measured, latent.expected);
   for (std::size_t j = 0; j < residuals.size(); ++j)
     residuals[j] -= latent.cone.at(task.samples.points[measured.rows[j]]);
-  DistanceFields fields = krige_member(task, measured.rows, residuals, {Shape::linear, 1, field.shape},
-                                       {field.tilted ? Drift::linear : Drift::constant}, progress);
+  Estimates fields = krige_member(task, measured.rows, residuals, {Shape::linear, 1, field.shape},
+                                  {field.tilted ? Drift::linear : Drift::constant}, progress);
   if (latent.cone.slope == 0) return fields;
-  change_fields(fields, task.targets, [cone = latent.cone](const Targets& places, FieldTable& values) {
+  fields.at = [kriged = fields.at, cone = latent.cone](const Targets& places, Progress& work) {
+    FieldTable values = kriged(places, work);
     for (std::size_t i = 0; i < places.size(); ++i) values(i, 0) += cone.at(places[i]);
-  });
+    return values;
+  };
   return fields;
 }
 

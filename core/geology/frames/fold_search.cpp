@@ -5,21 +5,15 @@
 #include "base/parallel.h"
 #include "data/logged_contacts.h"
 #include "geology/cross_validation/left_out.h"
+#include "geology/structure/tuning.h"
 #include "geometry/point_index.h"
 #include "interpolation/potential/knobs.h"
 
 namespace isolith {
 namespace {
 
-constexpr int warp_folds = 5;
-
-/// Lengths are in units of the data's extent. A long range across the layers makes similar folds.
-struct WarpSettings {
-  double pole = 0;  ///< which of the likely ones
-  double tilt = 0;
-  double length = 1, along = 1, across = 30;
-  double nugget = 1;
-  double interfaces = 24;  ///< how many of the logged ones count
+struct WarpSettings : FoldShape {
+  double frame = 0;  ///< which of the likely poles
   double flattening = 8;
 };
 
@@ -28,8 +22,8 @@ class WarpTrial {
  public:
   WarpTrial(const Samples& samples, const SeriesData& guides, bool logged);
 
-  [[nodiscard]] std::size_t frames() const { return frames_.size(); }
-  /// Without the logged contacts of one fold, or with all of them for `warp_folds`.
+  [[nodiscard]] const std::vector<FoldPole>& poles() const { return poles_; }
+  /// Without the logged contacts of one fold, or with all of them for `tuning::folds`.
   [[nodiscard]] Warp fit(const WarpSettings& settings, int fold, std::size_t most_points) const;
   [[nodiscard]] double wrong_share(const WarpSettings& settings) const;
   [[nodiscard]] double wrong_share_as_they_lie() const;
@@ -43,19 +37,20 @@ class WarpTrial {
   std::vector<int> fold_of_;
   std::vector<std::vector<LoggedContact>> logged_;  ///< without each fold, then whole
   Box box_;
-  std::vector<FoldFrame> frames_;
+  std::vector<FoldPole> poles_;
+  std::vector<FoldFrame> frames_;  ///< about each of those
 };
 
 WarpTrial::WarpTrial(const Samples& samples, const SeriesData& guides, bool logged)
-    : guides_(guides), logged_(warp_folds + 1), box_(bounding_box(samples.points)) {
-  const auto folds = folds_of(samples, warp_folds);
+    : guides_(guides), logged_(tuning::folds + 1), box_(bounding_box(samples.points)) {
+  const auto folds = folds_of(samples, tuning::folds);
   std::vector<std::size_t> rows(std::min<std::size_t>(samples.size(), 5000));
   for (std::size_t k = 0; k < rows.size(); ++k) {
     rows[k] = k * samples.size() / rows.size();
     fold_of_.push_back(folds[rows[k]]);
   }
   scored_ = samples.subset(rows);
-  for (int fold = 0; logged && fold <= warp_folds; ++fold) {
+  for (int fold = 0; logged && fold <= tuning::folds; ++fold) {
     rows.clear();
     for (std::size_t i = 0; i < samples.size(); ++i) {
       if (folds[i] != fold) rows.push_back(i);
@@ -67,22 +62,29 @@ WarpTrial::WarpTrial(const Samples& samples, const SeriesData& guides, bool logg
 
 void WarpTrial::find_frames() {
   std::vector<Point> likely;
-  const auto dips = poles_of(guides_.orientations);
-  if (guides_.contacts.size() > 0) likely.push_back(pole_of_interfaces(guides_.contacts, scored_.points));
-  if (!dips.empty()) likely.insert(likely.end(), {mean_pole(dips), principal_pole(dips)});
+  const auto add = [&](FoldPole kind, const Point& pole) {
+    poles_.push_back(kind);
+    likely.push_back(pole);
+  };
+  if (guides_.contacts.size() > 0) add(FoldPole::guide, pole_of_interfaces(guides_.contacts, scored_.points));
+  if (const auto dips = poles_of(guides_.orientations); !dips.empty()) {
+    add(FoldPole::mean_dip, mean_pole(dips));
+    add(FoldPole::principal_dip, principal_pole(dips));
+  }
   if (const Samples pairs = interfaces_by_pair(logged_.back()); pairs.size() > 0)
-    likely.push_back(pole_of_interfaces(pairs, scored_.points));
-  if (!likely.empty() && box_.size().z > 0) likely.push_back({0, 0, 1});
+    add(FoldPole::contacts, pole_of_interfaces(pairs, scored_.points));
+  if (!likely.empty() && box_.size().z > 0) add(FoldPole::vertical, {0, 0, 1});
+
   for (const Point& pole : likely) {
     // A first fit tells the fold's axis.
     frames_.push_back(FoldFrame::about(pole, {}));
-    const Warp first = fit({.pole = frames_.size() - 1.0}, warp_folds, 300);
+    const Warp first = fit({{}, frames_.size() - 1.0}, tuning::folds, 300);
     frames_.back() = FoldFrame::about(pole, first.field.slopes(scored_.points).gradients);
   }
 }
 
 Warp WarpTrial::fit(const WarpSettings& settings, int fold, std::size_t most_points) const {
-  const FoldFrame frame = frames_[static_cast<std::size_t>(settings.pole)].tilted(settings.tilt);
+  const FoldFrame frame = frames_[static_cast<std::size_t>(settings.frame)].tilted(settings.tilt);
   SeriesData series{
       interfaces_along(frame.pole, logged_[fold], static_cast<std::size_t>(settings.interfaces)),
       guides_.orientations};
@@ -123,9 +125,9 @@ double WarpTrial::wrong_share(const WarpSettings& settings) const {
     Progress unseen;
     return fit(settings, fold, 500)(Targets(scored_.points), settings.flattening, unseen);
   };
-  const auto shared = logged_.back().empty() ? unfolded_without(warp_folds) : std::vector<Point>();
-  std::array<double, warp_folds> wrong{};
-  parallel_for(warp_folds, 1, [&](std::size_t k, std::size_t) {
+  const auto shared = logged_.back().empty() ? unfolded_without(tuning::folds) : std::vector<Point>();
+  std::array<double, tuning::folds> wrong{};
+  parallel_for(tuning::folds, 1, [&](std::size_t k, std::size_t) {
     const auto fold = static_cast<int>(k);
     wrong[k] = wrong_in_fold(shared.empty() ? unfolded_without(fold) : shared, fold);
   });
@@ -134,7 +136,7 @@ double WarpTrial::wrong_share(const WarpSettings& settings) const {
 
 double WarpTrial::wrong_share_as_they_lie() const {
   double wrong = 0;
-  for (int fold = 0; fold < warp_folds; ++fold) wrong += wrong_in_fold(scored_.points, fold);
+  for (int fold = 0; fold < tuning::folds; ++fold) wrong += wrong_in_fold(scored_.points, fold);
   return wrong;
 }
 
@@ -151,25 +153,33 @@ std::vector<Point> Warp::operator()(const Targets& places, double flattening, Pr
   return moved;
 }
 
-std::optional<FoundFold> find_fold(const Samples& samples, const SeriesData& guides, bool logged,
-                                   std::optional<double> flattening, Progress& progress) {
-  const WarpTrial trial(samples, guides, logged);
-  if (trial.frames() == 0) return std::nullopt;
-  WarpSettings settings;
-  settings.flattening = flattening.value_or(settings.flattening);
-  std::vector<double> poles(trial.frames());
+std::optional<FoundFold> find_fold(const Samples& samples, const SeriesData& guides, const Folding& given,
+                                   Progress& progress) {
+  const WarpTrial trial(samples, guides, given.from_logs);
+  const auto& kinds = trial.poles();
+  if (kinds.empty()) return std::nullopt;
+  WarpSettings settings{given.shape.value_or(FoldShape())};
+  settings.flattening = given.flattening.value_or(settings.flattening);
+  std::vector<double> poles(kinds.size());
   std::iota(poles.begin(), poles.end(), 0);
-  std::vector<Knob> knobs{{&settings.pole, poles},
+  std::vector<Knob> knobs{{&settings.frame, poles},
                           {&settings.along, {1, 3, 10}},
                           {&settings.nugget, {0.01, 1, 30, 1000}},
                           {&settings.tilt, {0, -7, 7, -15, 15, -25, 25}},
                           {&settings.across, {30, 8, 2}},
                           {&settings.length, {1, 0.4}}};
-  if (logged) knobs.push_back({&settings.interfaces, {24, 3, 1}});
-  if (!flattening) knobs.push_back({&settings.flattening, {1, 2, 4, 8, 16, 32}});
+  if (given.from_logs) knobs.push_back({&settings.interfaces, {24, 3, 1}});
+  if (given.shape) {
+    const auto stated = std::ranges::find(kinds, given.shape->pole);
+    // The pole is still searched if the data that gave it are gone.
+    knobs.resize(stated == kinds.end() ? 1 : 0);
+    if (stated != kinds.end()) settings.frame = static_cast<double>(stated - kinds.begin());
+  }
+  if (!given.flattening) knobs.push_back({&settings.flattening, {1, 2, 4, 8, 16, 32}});
   const double wrong = turn_knobs(
       knobs, [&] { return trial.wrong_share(settings); }, "Finding the folds", progress);
-  return FoundFold{trial.fit(settings, warp_folds, 1500), settings.flattening, wrong,
+  settings.pole = kinds[static_cast<std::size_t>(settings.frame)];
+  return FoundFold{trial.fit(settings, tuning::folds, 1500), settings.flattening, settings, wrong,
                    trial.wrong_share_as_they_lie()};
 }
 

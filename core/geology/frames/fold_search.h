@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "geology/structure/geology.h"
 #include "interpolation/potential/fold_frame.h"
 #include "interpolation/potential/potential_field.h"
 
@@ -21,15 +22,16 @@ struct Warp {
 struct FoundFold {
   Warp warp;
   double flattening;
+  FoldShape shape;
   /// The shares of left-out samples whose nearest other sample is of another rock: when unfolded, and
   /// as they lie. The logged contacts of a left-out hole are left out too.
   double wrong, wrong_before;
 };
 
 /// The warp under which left-out holes are most like their neighbours. `guides` are dips without polarity
-/// and at most one surface; `logged` adds the samples' contacts. Nothing, if all of these are too few.
+/// and at most one surface; `given` may add the samples' contacts, and what it states is not searched.
+/// Nothing, if all of these are too few.
 [[nodiscard]] std::optional<FoundFold> find_fold(const Samples& samples, const SeriesData& guides,
-                                                 bool logged, std::optional<double> flattening,
-                                                 Progress& progress);
+                                                 const Folding& given, Progress& progress);
 
 }  // namespace isolith

@@ -2,13 +2,13 @@
 
 #include "base/error.h"
 #include "geology/frames/fold_search.h"
+#include "geology/structure/tuning.h"
 
 namespace isolith {
 namespace {
 
 /// A guide may cover a whole district, and only the part about the model should use up the points.
-std::vector<Point> guide_near(std::span<const Point> guide, const Samples& samples, const Targets& targets) {
-  Box box = targets.bounds();
+std::vector<Point> guide_near(std::span<const Point> guide, const Samples& samples, Box box) {
   for (const Point& place : samples.points) box.add(place);
   std::vector<Point> near;
   std::ranges::copy_if(guide, std::back_inserter(near),
@@ -38,38 +38,44 @@ void warn_if_overturned(const Warp& warp, const Samples& samples, Progress& prog
                   count, samples.size()));
 }
 
+class Unfolding : public Frame {
+ public:
+  Unfolding(Warp warp, double flattening) : warp_(std::move(warp)), flattening_(flattening) {}
+
+  [[nodiscard]] Targets restore(const Targets& targets, Progress& progress) const override {
+    return Targets(warp_(targets, flattening_, progress));
+  }
+
+ private:
+  Warp warp_;
+  double flattening_;
+};
+
 }  // namespace
 
-Parameters parameters_of(UnfoldingOptions& options) {
-  return {parameter("unfold", options.unfold,
-                    {.help = "Let the anisotropy follow folds that are inferred from the logged contacts"}),
-          parameter("flattening", options.flattening,
-                    {.help = "How many times farther rocks continue along the folded layers than across "
-                             "them. By default it is chosen by left-out holes",
-                     .syntax = "RATIO",
-                     .limits = {.least = 1, .most = 1000}})};
-}
-
-std::optional<Unfolded> unfold(const Samples& samples, const Targets& targets,
-                               const GeologicalControl& control, UnfoldingOptions& options,
-                               Progress& progress) {
-  check_options(options);
+std::shared_ptr<const Frame> unfold(const Samples& samples, const Box& region,
+                                    const GeologicalControl& control, Geology& geology, Progress& progress) {
+  Folding& options = geology.folding;
   const auto& guide = control.guide;
   const bool guided = !control.dips.empty() || !guide.empty();
-  if (!guided && !options.unfold) {
-    if (options.flattening) throw ParameterError("flattening", "needs --dips, --guide or --unfold.");
-    return std::nullopt;
+  if (!guided && !options.from_logs) {
+    if (options.flattening)
+      geology.refuse(options.line, "flattening",
+                     options.line > 0 ? "unfolding needs --dips, --guide or from_logs = true."
+                                      : "needs --dips, --guide or --unfold.");
+    return nullptr;
   }
   if (!guide.empty() && guide.size() < 3)
     throw ParameterError("guide", "a surface needs at least three points.");
   if (samples.categories.empty()) throw InputError("unfolding needs samples with categories.");
-  const auto found = find_fold(samples, guides_of(control.dips, guide_near(guide, samples, targets)),
-                               options.unfold, options.flattening, progress);
-  const bool helps = found && found->wrong < 0.95 * found->wrong_before;
+  const auto found =
+      find_fold(samples, guides_of(control.dips, guide_near(guide, samples, region)), options, progress);
+  const bool helps = found && found->wrong < tuning::unfolding_allowance * found->wrong_before;
   if (!found || !(helps || guided || options.flattening)) {
     progress.warn(
         "The logged contacts show no layers that help with left-out holes, so nothing is unfolded.");
-    return std::nullopt;
+    options = {};
+    return nullptr;
   }
   progress.note(fmt::format(
       "Unfolded the layers with --flattening {}. The nearest sample then gives {:.1f}% of left-out {} the "
@@ -81,12 +87,8 @@ std::optional<Unfolded> unfold(const Samples& samples, const Targets& targets,
         "The logged rocks do not follow the layers that were unfolded. Check the dips and the guide.");
   warn_if_overturned(found->warp, samples, progress);
   options.flattening = found->flattening;
-  Unfolded unfolded{samples, Targets(found->warp(targets, found->flattening, progress))};
-  unfolded.samples.points = found->warp(Targets(samples.points), found->flattening, progress);
-  unfolded.flatten = [fold = *found](const Targets& places, Progress& work) {
-    return Targets(fold.warp(places, fold.flattening, work));
-  };
-  return unfolded;
+  options.shape = found->shape;
+  return std::make_shared<const Unfolding>(found->warp, found->flattening);
 }
 
 }  // namespace isolith

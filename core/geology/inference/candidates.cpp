@@ -1,12 +1,11 @@
 #include "geology/inference/candidates.h"
 
 #include "base/text.h"
+#include "geology/structure/tuning.h"
 #include "geometry/spread.h"
 
 namespace isolith {
 namespace {
-
-constexpr double thinnest = 0.01;
 
 double whole_degrees(double angle) { return std::round(angle / radians(1)) + 0.0; }
 
@@ -66,7 +65,9 @@ void add_contact_shapes(const Samples& probes, int category, bool flat, std::vec
 
 Structure kernel_along(Point major, const Point& minor, double medium_range, double minor_range) {
   if (major.x < -1e-9 || (major.x < 1e-9 && major.y < 0)) major = major * -1;
-  const auto rounded = [](double range) { return round_to_digits(std::clamp(range, thinnest, 1.0), 2); };
+  const auto rounded = [](double range) {
+    return round_to_digits(std::clamp(range, tuning::min_range_ratio, 1.0), 2);
+  };
   Anisotropy shape{{1, rounded(medium_range), rounded(minor_range)},
                    {whole_degrees(std::atan2(major.x, major.y)),
                     whole_degrees(std::atan2(major.z, std::hypot(major.x, major.y))), 0}};
@@ -114,7 +115,7 @@ std::vector<Structure> kernels_near(const Structure& kernel) {
 
 Structure drawn_out(Structure kernel) {
   for (double& range : kernel.anisotropy.ranges)
-    range = round_to_digits(std::max(thinnest, std::pow(range, 1.5)), 2);
+    range = round_to_digits(std::max(tuning::min_range_ratio, std::pow(range, 1.5)), 2);
   return kernel;
 }
 

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "geology/structure/tuning.h"
 #include "interpolation/algebra/dense_cholesky.h"
 
 namespace isolith {
@@ -46,7 +47,7 @@ class Imitation {
   [[nodiscard]] std::vector<double> weights() const {
     std::vector<double> kept = weights_;
     std::ranges::replace_if(
-        kept, [](double weight) { return weight < 0.04; }, 0.0);
+        kept, [](double weight) { return weight < tuning::min_member_weight; }, 0.0);
     return kept;
   }
 
@@ -69,19 +70,18 @@ class Imitation {
 }  // namespace
 
 std::vector<std::vector<double>> few_members(const CandidateRanking& ranking,
-                                             std::span<const std::size_t> categories, std::size_t most) {
+                                             std::span<const std::size_t> categories, std::size_t limit) {
   std::vector<Imitation> imitations;
   for (const std::size_t k : categories) imitations.emplace_back(ranking, k);
   std::vector<std::size_t> members;
   double misfit = Box::far;
-  while (members.size() < most) {
+  while (members.size() < limit) {
     std::vector<double> misfits(ranking.size());
     for (std::size_t e = 0; e < misfits.size(); ++e) {
       for (const auto& each : imitations) misfits[e] += each.misfit_with(e);
     }
     const auto best = std::ranges::min_element(misfits);
-    // A further member must move the probabilities by a few thousandths.
-    if (*best > misfit - 2e-5) break;
+    if (*best > misfit - tuning::min_member_gain) break;
     misfit = *best;
     members.push_back(best - misfits.begin());
     for (auto& each : imitations) {

@@ -2,39 +2,39 @@
 
 #include "base/parallel.h"
 #include "base/text.h"
-#include "geology/fields/latent_values.h"
+#include "geology/inference/candidate_ranking.h"
 #include "geology/inference/candidates.h"
+#include "geology/structure/tuning.h"
 
 namespace isolith {
-namespace {
 
-/// The blend was fitted to the holes that judge it, so it must beat the latent field's loss by this factor.
-constexpr double clear_lead = 1.1;
-
-}  // namespace
-
-void prefer_latent_fields(const Patches& patches, const Recipe& given, Recipe& recipe, Progress& progress) {
-  FieldTable blended(patches.probes.size(), recipe.blends.size(), 0);
-  for (const AgeLevel& level : recipe.order.levels()) {
-    AgeLevel open = level;
-    std::erase_if(open.categories, [&](std::size_t k) {
-      return given.blends[k].has_members() || (recipe.cover && recipe.cover->category == k);
+void choose_methods(const HoleSet& holes, const Recipe& stated, bool by_trial, Recipe& recipe,
+                    Progress& progress) {
+  for (AgeLevel level : recipe.order.levels()) {
+    const bool tried = by_trial && !(recipe.covered && level.categories[0] == recipe.order.youngest_first[0]);
+    std::erase_if(level.categories, [&](std::size_t k) {
+      const Blend& blend = stated.blends[k];
+      return blend.is_weighted() || (blend.method ? blend.method == FieldMethod::distance : !tried);
     });
-    add_left_out_level(patches, recipe, open, blended, progress);
-    const CandidateRanking judge(patches, open, {});
-    parallel_for(open.categories.size(), 1, [&](std::size_t c, std::size_t) {
-      const std::size_t k = open.categories[c];
+    const FieldTable blended = holes.blended(level, recipe.blends, progress);
+    const CandidateRanking judge(holes.patches(), level, {});
+    parallel_for(level.categories.size(), 1, [&](std::size_t c, std::size_t) {
+      const std::size_t k = level.categories[c];
       Blend& blend = recipe.blends[k];
-      Structure kernel = mean_kernel(blend.members);
-      const auto field = LatentField::of(blend, kernel, k, level.younger);
+      Structure kernel = blend.shape_only ? blend.members.front() : mean_kernel(blend.members);
       const Skill latent =
-          judge.judge(latent_values(patches.probes, field, OwnHole::left_out, progress).expected, k);
-      const Skill distances = judge.judge(blended.column(k), k);
-      if (!(latent.loss <= clear_lead * distances.loss)) return;
-      kernel.contribution = round_to_digits(distances.scale / latent.scale, 2);
+          judge.judge(holes.latent(LatentField::of(blend, kernel, k, level.younger), progress), k);
+      const Skill distances = judge.judge(blended.column(c), k);
+      if (!blend.method && !(latent.loss <= tuning::latent_allowance * distances.loss)) return;
+      const double weight = distances.scale / latent.scale;
+      kernel.contribution = std::isfinite(weight) ? round_to_digits(weight, 2) : 1;
       blend.members.clear();
       blend.latent = {kernel};
     });
+  }
+  for (Blend& blend : recipe.blends) {
+    blend.shape_only = false;
+    blend.method.reset();
   }
 }
 

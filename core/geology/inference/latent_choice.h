@@ -1,11 +1,14 @@
 #pragma once
 
-#include "geology/features/recipe.h"
+#include "geology/cross_validation/hole_set.h"
+#include "geology/inference/recipe.h"
 
 namespace isolith {
 
-/// Replaces each blend that was chosen, and not `given`, by a latent field of its mean shape and its scale,
-/// unless left-out holes clearly prefer the blend. A cover keeps its blend.
-void prefer_latent_fields(const Patches& patches, const Recipe& given, Recipe& recipe, Progress& progress);
+/// Settles the method of each blend whose weights were not `stated`. It becomes a latent field of its mean
+/// shape and its scale where that was asked for or, with `by_trial`, unless cross-validation clearly favours
+/// the distances. A cover keeps its distances unless told otherwise.
+void choose_methods(const HoleSet& holes, const Recipe& stated, bool by_trial, Recipe& recipe,
+                    Progress& progress);
 
 }  // namespace isolith

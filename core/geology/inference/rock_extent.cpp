@@ -3,6 +3,7 @@
 #include <set>
 
 #include "base/text.h"
+#include "geology/structure/tuning.h"
 #include "geometry/anisotropy.h"
 #include "geometry/spread.h"
 #include "statistics/declustering.h"
@@ -22,8 +23,9 @@ double linear_share(const Spread& all, const Spread& own, double proportion) {
 
 /// Whether a category covers half the area that all samples do, or on a plane most of their length.
 bool spans(const Spread& all, const Spread& own) {
-  if (all.is_flat()) return own.deviations[0] >= 0.7 * all.deviations[0];
-  return own.deviations[0] * own.deviations[1] >= 0.5 * all.deviations[0] * all.deviations[1];
+  if (all.is_flat()) return own.deviations[0] >= tuning::open_length_share * all.deviations[0];
+  return own.deviations[0] * own.deviations[1] >=
+         tuning::open_area_share * all.deviations[0] * all.deviations[1];
 }
 
 }  // namespace
@@ -47,9 +49,9 @@ std::vector<RockExtent> rock_extents(const Samples& samples, const std::vector<b
     if (members[k].empty()) continue;
     const Spread own = spread_of(members[k]);
     const double explained = linear_share(all, own, 1.0 * members[k].size() / points.size());
-    const bool open = members[k].size() == most || spans(all, own) || explained > 0.4 ||
+    const bool open = members[k].size() == most || spans(all, own) || explained > tuning::open_linear_share ||
                       5 * holes[k].size() >= 4 * all_holes.size();
-    extents[k] = {open, open && explained > 0.15, own.deviations[0]};
+    extents[k] = {open, open && explained > tuning::one_sided_share, own.deviations[0]};
   }
   return extents;
 }

@@ -2,50 +2,39 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
-#include "base/error.h"
 #include "base/parallel.h"
-#include "base/text.h"
 
 namespace isolith {
 namespace {
 
-/// The longest name that `text` starts with, up to a comma or its end. A name may itself hold commas.
-std::size_t leading_name(std::string_view text, std::span<const std::string> names,
-                         const std::string& parameter) {
-  std::size_t found = names.size();
-  for (std::size_t k = 0; k < names.size(); ++k) {
-    if (!text.starts_with(names[k])) continue;
-    const auto after = trim(text.substr(names[k].size()));
-    if ((after.empty() || after[0] == ',') &&
-        (found == names.size() || names[k].size() > names[found].size()))
-      found = k;
-  }
-  if (found == names.size()) {
-    throw ParameterError(parameter, fmt::format("there is no category \"{}\"; the categories are {}.",
-                                                trim(text.substr(0, text.find(','))), join(names, ", ")));
-  }
-  return found;
-}
-
 /// Gives each of equals half its lead over the nearest of the others, so that they leave no gap.
 void share_out(std::span<double> row, std::span<const std::size_t> equals) {
-  double least = std::numeric_limits<double>::infinity(), next = least;
+  double lowest = std::numeric_limits<double>::infinity(), next = lowest;
   for (const std::size_t k : equals) {
-    next = std::min(next, std::max(least, row[k]));
-    least = std::min(least, row[k]);
+    next = std::min(next, std::max(lowest, row[k]));
+    lowest = std::min(lowest, row[k]);
   }
-  for (const std::size_t k : equals) row[k] = (row[k] - (row[k] == least ? next : least)) / 2;
+  for (const std::size_t k : equals) row[k] = (row[k] - (row[k] == lowest ? next : lowest)) / 2;
+}
+
+void cut_row(std::span<double> row, std::span<const AgeLevel> levels,
+             std::span<const std::size_t> background) {
+  double to_younger = -std::numeric_limits<double>::infinity();
+  for (const AgeLevel& level : levels) {
+    if (level.relation == Relation::abuts) share_out(row, level.categories);
+    double inside = std::numeric_limits<double>::infinity();
+    for (const std::size_t k : level.categories) {
+      inside = std::min(inside, row[k]);
+      row[k] = std::max(row[k], to_younger);
+    }
+    to_younger = std::max(to_younger, -inside);
+  }
+  for (const std::size_t k : background) row[k] = to_younger;
 }
 
 }  // namespace
-
-Parameters parameters_of(AgeOptions& options) {
-  return {parameter("age-order", options.age_order,
-                    {.help = "Categories that cut or erode older ones, youngest first, or none. Those not "
-                             "named are the oldest. Inferred by the automatic interpolator",
-                     .syntax = "YOUNGEST,NEXT,..."})};
-}
 
 Samples AgeLevel::older_samples(const Samples& samples) const {
   std::vector<std::size_t> rows;
@@ -65,34 +54,12 @@ std::size_t AgeLevel::place_of(std::size_t category) const {
   return std::count(younger.begin(), younger.begin() + static_cast<std::ptrdiff_t>(category), false);
 }
 
-AgeOrder AgeOrder::parse(std::string_view text, std::span<const std::string> names,
-                         const std::string& parameter) {
-  AgeOrder order{names.size()};
-  if (trim(text) == "none") return order;
-  while (!(text = trim(text)).empty()) {
-    const std::size_t k = leading_name(text, names, parameter);
-    if (std::ranges::count(order.youngest_first, k) > 0)
-      throw ParameterError(parameter, fmt::format("\"{}\" is given twice.", names[k]));
-    order.youngest_first.push_back(k);
-    text = trim(text.substr(names[k].size()));
-    if (!text.empty()) text.remove_prefix(1);
-  }
-  return order;
-}
-
-std::string AgeOrder::text(std::span<const std::string> names) const {
-  std::vector<std::string> listed;
-  for (const std::size_t k : youngest_first) listed.push_back(names[k]);
-  // The comma tells a category called "none" from no order.
-  return listed.empty() ? "none" : join(listed, ",") + (listed.size() == 1 && listed[0] == "none" ? "," : "");
-}
-
 std::vector<AgeLevel> AgeOrder::levels() const {
   std::vector<AgeLevel> all;
   AgeLevel rest{{}, std::vector<bool>(categories)};
   for (const std::size_t k : youngest_first) {
     if (all.size() + 1 == categories) break;
-    all.push_back({{k}, rest.younger});
+    all.push_back({{k}, rest.younger, Relation::intrudes});
     rest.younger[k] = true;
   }
   for (std::size_t k = 0; k < categories; ++k) {
@@ -102,31 +69,34 @@ std::vector<AgeLevel> AgeOrder::levels() const {
   return all;
 }
 
-void AgeOrder::cut(FieldTable& fields) const {
-  if (youngest_first.empty()) return;
-  const auto cutting = std::span(youngest_first).first(std::min(youngest_first.size(), categories - 1));
-  std::vector<std::size_t> oldest;
-  for (std::size_t k = 0; k < categories; ++k) {
-    if (std::ranges::count(cutting, k) == 0) oldest.push_back(k);
+FieldTable cut_by_age(std::span<const AgeLevel> youngest_first,
+                      const std::function<FieldTable(std::size_t level)>& fields_of) {
+  const std::size_t categories = youngest_first.front().younger.size();
+  if (youngest_first.front().categories.size() == categories) return fields_of(0);
+
+  FieldTable fields;
+  std::vector<std::size_t> background(categories);
+  for (std::size_t k = 0; k < categories; ++k) background[k] = k;
+  for (std::size_t level = 0; level < youngest_first.size(); ++level) {
+    const FieldTable own = fields_of(level);
+    if (level == 0) fields = FieldTable(own.rows(), categories, 0);
+    for (std::size_t c = 0; c < own.columns(); ++c) {
+      const std::size_t k = youngest_first[level].categories[c];
+      std::erase(background, k);
+      for (std::size_t i = 0; i < own.rows(); ++i) fields(i, k) = own(i, c);
+    }
   }
   parallel_for(fields.rows(), 4096, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       const auto row = fields.row(i);
-      double to_younger = -std::numeric_limits<double>::infinity();
-      if (oldest.size() == 1) row[oldest[0]] = to_younger;
       if (std::ranges::any_of(row, [](double d) { return std::isnan(d); })) {
         std::ranges::fill(row, no_data);
-        continue;
+      } else {
+        cut_row(row, youngest_first, background);
       }
-      if (oldest.size() > 1) share_out(row, oldest);
-      for (const std::size_t k : cutting) {
-        const double own = row[k];
-        row[k] = std::max(own, to_younger);
-        to_younger = std::max(to_younger, -own);
-      }
-      for (const std::size_t k : oldest) row[k] = std::max(row[k], to_younger);
     }
   });
+  return fields;
 }
 
 }  // namespace isolith

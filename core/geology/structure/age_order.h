@@ -1,27 +1,28 @@
 #pragma once
 
+#include <functional>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "base/field_table.h"
-#include "base/parameter.h"
 #include "data/samples.h"
 
 namespace isolith {
 
-struct AgeOptions {
-  std::string age_order{};  ///< names apart by commas, youngest first, or "none"
+/// How the rocks of one event meet the others.
+enum class Relation {
+  erodes,    ///< they lie on an erosion surface, which truncates all older rocks
+  intrudes,  ///< they replace all older rocks
+  abuts,     ///< they are the oldest, and share the space that is left as equals
 };
 
-[[nodiscard]] Parameters parameters_of(AgeOptions& options);
-
-/// Categories whose fields are measured and interpolated together.
+/// The rocks of one event, whose fields are measured and interpolated together.
 struct AgeLevel {
   std::vector<std::size_t> categories;
   /// For every category, whether it is younger. What such a rock replaced is unknown, so its samples
   /// say nothing about this level.
   std::vector<bool> younger;
+  Relation relation = Relation::abuts;
 
   /// The samples that are not younger, with only their own categories.
   [[nodiscard]] Samples older_samples(const Samples& samples) const;
@@ -35,16 +36,14 @@ struct AgeOrder {
   std::size_t categories = 0;
   std::vector<std::size_t> youngest_first{};
 
-  /// Throws ParameterError against `parameter`.
-  [[nodiscard]] static AgeOrder parse(std::string_view text, std::span<const std::string> names,
-                                      const std::string& parameter = "age-order");
-  [[nodiscard]] std::string text(std::span<const std::string> names) const;
-
   /// From the youngest. An oldest category that stands alone takes what is left, and has no level.
   [[nodiscard]] std::vector<AgeLevel> levels() const;
-  /// Turns each level's fields into distances to what the younger rocks leave of each category. The
-  /// least of a row is then its only negative one. Without an order, nothing changes.
-  void cut(FieldTable& fields) const;
 };
+
+/// Cuts older rocks by younger ones, for the model and for every trial of one. `fields_of` gives the fields
+/// of the level of that number, with a column for each of its categories, negative inside. The result has a
+/// column for every category, and the smallest value of a row is that of the rock which is there.
+[[nodiscard]] FieldTable cut_by_age(std::span<const AgeLevel> youngest_first,
+                                    const std::function<FieldTable(std::size_t level)>& fields_of);
 
 }  // namespace isolith

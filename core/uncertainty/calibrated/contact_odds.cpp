@@ -29,20 +29,17 @@ double model_score(std::span<const double> distances, std::span<const int> rocks
 double tempered(double score) { return 3 * std::asinh(score / 3); }
 
 Anisotropy modelled_shape(const RockModel& model, std::span<const std::string> names, int rock) {
-  const ModelOptions& chosen = model.chosen;
-  if (const Blend blend = read_blends(chosen.blends, names)[rock]; blend.has_members())
-    return blend.main_member().anisotropy.shape();
-  const auto& variogram = chosen.fields.interpolation.variogram;
-  return chosen.distances.anisotropy.value_or(variogram ? variogram->main_anisotropy() : Anisotropy{})
+  const Geology& geology = model.fitted.geology();
+  const auto variogram = geology.published ? geology.published->interpolation.variogram : std::nullopt;
+  return geology.trend_of(names[rock])
+      .value_or(variogram ? variogram->main_anisotropy() : Anisotropy{})
       .shape();
 }
 
 /// None for a draped cover: the model knows the ground between the holes, and a side field does not.
 std::optional<SideField> side_field_of(const ModelledRocks& modelled, std::span<const int> rocks,
                                        const Anisotropy& shape, Progress& progress) {
-  const BlendOptions& chosen = modelled.model.chosen.blends;
-  if (chosen.drape > 0.0 &&
-      read_cover(chosen, modelled.samples.category_names) == static_cast<std::size_t>(rocks[0]))
+  if (modelled.model.fitted.geology().event_of(modelled.samples.category_names[rocks[0]]).base.drape > 0.0)
     return std::nullopt;
   return SideField::fit(side_samples(modelled.samples, rocks, 3000), shape, progress);
 }
@@ -106,7 +103,7 @@ class ContactScorer {
 
  private:
   [[nodiscard]] Evidence evidence(double side_score, std::span<const double> distances, double gap) const {
-    const double score = model_score(distances, rocks_, modelled_.model.chosen.softmax.omega.value_or(1));
+    const double score = model_score(distances, rocks_, modelled_.model.fitted.omega());
     return {tempered(side_score), tempered(score / std::sqrt(gap / usual_gap_ + 1e-4)), 1};
   }
 
@@ -159,10 +156,9 @@ Calibration calibrate(const ModelledRocks& rocks, Progress& progress) {
   Samples samples = rocks.samples;
   samples.holes = holes_or_strings(samples);
   const auto& names = samples.category_names;
-  const std::vector<int> order = placing_order(samples, read_cover(rocks.model.chosen.blends, names));
+  const std::vector<int> order = placing_order(samples, rocks.model.fitted.geology().cover(names));
   progress.start("Calibrating on left-out holes", order.size() - 1);
-  const LeftOutDistances left_out =
-      rocks.model.without_holes ? rocks.model.without_holes(progress) : LeftOutDistances{};
+  const LeftOutDistances left_out = rocks.model.fitted.left_out(progress);
   Calibration found{std::vector<ContactOdds>(order.size() - 1), order.back()};
   parallel_for(found.contacts.size(), 1, [&](std::size_t j, std::size_t) {
     found.contacts[j] =

@@ -8,10 +8,10 @@ namespace {
 
 /// The anisotropy that the model was given, or else that of the heaviest member in some categories' blends.
 std::optional<Anisotropy> anisotropy_in_model(const ModelledRocks& rocks, std::span<const int> categories) {
-  const ModelOptions& chosen = rocks.model.chosen;
-  std::optional<Anisotropy> found = chosen.distances.anisotropy;
-  if (found) return found;
-  const auto blends = read_blends(chosen.blends, rocks.samples.category_names);
+  const Geology& geology = rocks.model.fitted.geology();
+  if (geology.published) return geology.published->anisotropy;
+  const auto blends = geology.blends(rocks.samples.category_names);
+  std::optional<Anisotropy> found;
   double heaviest = 0;
   for (const int k : categories) {
     if (!blends[k].has_members()) continue;

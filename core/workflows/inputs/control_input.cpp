@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "formats/drillholes/hole_sheets.h"
 #include "formats/samples/read_orientations.h"
+#include "formats/samples/sample_tables.h"
 #include "formats/surfaces/surface_file.h"
 #include "formats/tables/columns.h"
 
@@ -30,19 +31,34 @@ std::vector<Point> tops_of_holes(const Samples& samples) {
 }  // namespace
 
 Parameters parameters_of(ControlInput& input) {
-  return {parameter("topography", input.topography,
-                    {.help = "The ground's surface, above which blocks are air: triangles (.obj, .stl, "
-                             ".dxf), a raster (.tif, .asc) or a table of points"}),
-          parameter("collar-topography", input.collar_topography,
-                    {.help = "Take the ground's surface from the collars"}),
-          parameter("interpretation", input.interpretation,
-                    {.help = "A table of drawn points and lines to use as data: x, y, z, line, and either "
-                             "the rock, or above and below, or inside and outside"}),
-          parameter("dips", input.dips,
-                    {.help = "A table of dips for the anisotropy to follow: x, y, z, dip and dip direction "
-                             "or strike, or normals nx, ny, nz"}),
-          parameter("guide", input.guide,
-                    {.help = "A surface for the anisotropy to follow, in any form that --topography takes"})};
+  return {
+      parameter(
+          "geology", input.geology,
+          {.help = "The geology.toml of an earlier model, or your own. What it states is fitted without a "
+                   "search, and the rest is inferred",
+           .may_be_superseded = true}),
+      parameter("topography", input.topography,
+                {.help = "The ground's surface, above which blocks are air: triangles (.obj, .stl, "
+                         ".dxf), a raster (.tif, .asc) or a table of points"}),
+      parameter("collar-topography", input.collar_topography,
+                {.help = "Take the ground's surface from the collars"}),
+      parameter("interpretation", input.interpretation,
+                {.help = "A table of drawn points and lines to use as data: x, y, z, line, and either "
+                         "the rock, or above and below, or inside and outside"}),
+      parameter("dips", input.dips,
+                {.help = "A table of dips for the anisotropy to follow: x, y, z, dip and dip direction "
+                         "or strike, or normals nx, ny, nz"}),
+      parameter("guide", input.guide,
+                {.help = "A surface for the anisotropy to follow, in any form that --topography takes"})};
+}
+
+GeologyFile read_stated_geology(const ControlInput& input, SampleInput& samples, const SampleColumns& columns,
+                                Progress& progress) {
+  if (input.geology.empty()) return {};
+  GeologyFile file = read_geology(input.geology, progress);
+  if (file.composite && !samples.composite && with_workbook_opened(samples, columns, progress).points.empty())
+    samples.composite = file.composite;
+  return file;
 }
 
 std::optional<Surface> read_topography(const ControlInput& input, const SampleInput& samples,

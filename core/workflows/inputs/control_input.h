@@ -5,6 +5,7 @@
 #include <string>
 
 #include "data/interpretation.h"
+#include "formats/geology/geology_file.h"
 #include "formats/samples/sample_input.h"
 #include "geology/structure/geological_control.h"
 #include "geometry/surface.h"
@@ -18,9 +19,15 @@ struct ControlInput {
   std::filesystem::path interpretation{};
   std::filesystem::path dips{};
   std::filesystem::path guide{};
+  std::filesystem::path geology{};
 };
 
 [[nodiscard]] Parameters parameters_of(ControlInput& input);
+
+/// Says nothing without a file. Its composite length goes into `samples`, if that has intervals and none of
+/// its own.
+[[nodiscard]] GeologyFile read_stated_geology(const ControlInput& input, SampleInput& samples,
+                                              const SampleColumns& columns, Progress& progress);
 
 /// The ground's surface, if one is asked for. `samples` gives the collars: its table of them, or else
 /// the top of each of the `logged` holes.

@@ -88,9 +88,8 @@ nlohmann::ordered_json model_report(const ModelledDeposit& deposit, std::span<co
                    {"cell", std::array{grid->cell.x, grid->cell.y, grid->cell.z}},
                    {"rotation", grid->rotation}};
   }
-  if (model.left_out)
-    out["confusion"] =
-        confusion_among(model.left_out->confusion, heaviest(tallies.logged, most_in_confusion));
+  if (const auto& scores = model.fitted.scores())
+    out["confusion"] = confusion_among(scores->confusion, heaviest(tallies.logged, most_in_confusion));
 
   if (deposit.targets.size() > 0) {
     const Scene scene = lay_out_scene(deposit.targets, samples);
@@ -108,7 +107,7 @@ nlohmann::ordered_json model_report(const ModelledDeposit& deposit, std::span<co
     progress.advance();
   }
   out["variograms"] =
-      report_variograms(samples, model.chosen, heaviest(tallies.logged, most_variograms), progress);
+      report_variograms(samples, model.fitted.geology(), heaviest(tallies.logged, most_variograms), progress);
   return out;
 }
 

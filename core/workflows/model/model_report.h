@@ -15,7 +15,7 @@ namespace isolith {
 
 /// The variograms of some categories along the axes of their main anisotropies. For the plain method they are
 /// of the signed distances, with the model; for the automatic one, of the indicators.
-[[nodiscard]] nlohmann::ordered_json report_variograms(const Samples& samples, const ModelOptions& chosen,
+[[nodiscard]] nlohmann::ordered_json report_variograms(const Samples& samples, const Geology& geology,
                                                        std::span<const std::size_t> categories,
                                                        Progress& progress);
 

@@ -29,7 +29,7 @@ std::vector<CategoryVolume> volumes_of(const Samples& samples, const ModelCounts
 
 }  // namespace
 
-ModelOutcome describe_model(const Samples& samples, const RockModel& model, const ModelCounts& counts,
+ModelOutcome describe_model(const Samples& samples, const GeologicalModel& model, const ModelCounts& counts,
                             nlohmann::ordered_json& results, Progress& progress) {
   ModelOutcome outcome{volumes_of(samples, counts, progress)};
   results = {
@@ -40,12 +40,12 @@ ModelOutcome describe_model(const Samples& samples, const RockModel& model, cons
     if (!std::isnan(each.volume)) results["volumes"][each.name] = {{"estimate", each.volume}};
     results["proportions"][each.name] = {{"estimate", each.share}};
   }
-  results["regularisation"] = model.regularisation;
-  results["residual"] = model.residual;
+  results["regularisation"] = model.solver().regularisation;
+  results["residual"] = model.solver().residual;
   if (counts.extrapolated) results["extrapolated"] = *counts.extrapolated;
-  if (model.left_out) {
-    results["validation"] = {{"wrong", model.left_out->wrong},
-                             {"brier", model.left_out->brier},
+  if (const auto& scores = model.scores()) {
+    results["validation"] = {{"wrong", scores->wrong},
+                             {"brier", scores->brier},
                              {"note",
                               "These left-out holes also chose the parameters, so the scores flatter the "
                               "model. isolith validate chooses again without each fold."}};

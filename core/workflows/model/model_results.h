@@ -17,7 +17,7 @@ struct ModelCounts {
 };
 
 /// Gives the volumes, and starts the `results` for summary.json.
-[[nodiscard]] ModelOutcome describe_model(const Samples& samples, const RockModel& model,
+[[nodiscard]] ModelOutcome describe_model(const Samples& samples, const GeologicalModel& model,
                                           const ModelCounts& counts, nlohmann::ordered_json& results,
                                           Progress& progress);
 

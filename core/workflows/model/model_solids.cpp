@@ -11,20 +11,6 @@
 namespace isolith {
 namespace {
 
-/// Writes the solids, and gives what summary.json says of them.
-nlohmann::ordered_json write_solid_set(const ResultPlace& place, const std::string& folder,
-                                       std::span<const Solid> solids, Progress& progress) {
-  const auto files = place ? write_solid_files(place, folder, solids, progress) : std::vector<std::string>();
-  nlohmann::ordered_json described;
-  for (std::size_t k = 0; k < solids.size(); ++k) {
-    const Mesh& mesh = solids[k].mesh;
-    auto& entry = described[solids[k].name];
-    entry = {{"volume", volume(mesh)}, {"area", area(mesh)}, {"triangles", mesh.triangles.size()}};
-    if (place && !files[k].empty()) entry["file"] = files[k];
-  }
-  return described;
-}
-
 void write_partial_blocks(const ResultPlace& place, const ModelledDeposit& deposit,
                           std::span<const Solid> solids, const SubBlockOptions& division,
                           Progress& progress) {
@@ -41,7 +27,7 @@ void write_uncertain_solids(const ResultPlace& place, const ModelledDeposit& dep
   for (const double level : output.shell_probability) {
     const FieldFunction probabilities = realizations
                                             ? between_blocks(deposit.targets, model.probabilities)
-                                            : probability_fields(model.fields, *model.chosen.softmax.omega);
+                                            : probability_fields(model.fitted.fields(), model.fitted.omega());
     const auto name = fmt::format("{}", level);
     results["shells"][name] =
         write_solid_set(place, "shells/" + name, mesher.shells(probabilities, level, progress), progress);
@@ -98,7 +84,7 @@ std::vector<Solid> model_solids(const ModelledDeposit& deposit, const Realizatio
   }
   const RockMesher mesher(deposit.all_targets, deposit.topography, deposit.samples, output.meshing, progress);
   output.meshing.solid_cell = {mesher.cell().x, mesher.cell().y, mesher.cell().z};
-  Solids made = mesher.of_distances(deposit.model.fields, progress);
+  Solids made = mesher.of_distances(deposit.model.fitted.fields(), progress);
 
   ResultPlace place;
   if (folder) place = [folder](const std::string& name) { return folder->file(name); };

@@ -8,6 +8,7 @@
 #include "interpolation/surfaces/topography.h"
 #include "workflows/model/model_report.h"
 #include "workflows/model/model_results.h"
+#include "workflows/model/model_update.h"
 #include "workflows/model/modelled_deposit.h"
 #include "workflows/model/tiled_model.h"
 #include "workflows/realizations/value_pictures.h"
@@ -16,8 +17,9 @@
 namespace isolith {
 namespace {
 
-/// It notes in the study any composite length that is chosen.
-Samples read_categorised(ModelStudy& study, Progress& progress) {
+/// It notes in the study the geology that is stated and any composite length, and in `earlier` the run that
+/// they come from.
+Samples read_categorised(ModelStudy& study, std::optional<LastRun>& earlier, Progress& progress) {
   const bool graded = study.uncertainty.realizations && !study.category.empty();
   const bool shells = (!study.value.empty() && !graded) || !study.shells.cutoffs.empty();
   if (shells == !study.category.empty() || (shells && study.value.empty())) {
@@ -26,23 +28,27 @@ Samples read_categorised(ModelStudy& study, Progress& progress) {
         "give either the column of rock types, or --value and --cutoffs for grade shells. With "
         "--realizations, --category and --value simulate grades inside the rocks.");
   }
-  Samples samples = read_samples(
-      study.input, {.category = study.category, .value = shells ? study.value : "", .composited = shells},
-      progress);
+  const SampleColumns columns{
+      .category = study.category, .value = shells ? study.value : "", .composited = shells};
+  GeologyFile stated = read_stated_geology(study.control, study.input, columns, progress);
+  study.options.geology = std::move(stated.geology);
+  earlier = std::move(stated.last_run);
+  Samples samples = read_samples(study.input, columns, progress);
+  if (earlier) keep_blocks(*earlier, samples.points, study.targets, progress);
   if (shells) samples = grade_classes(std::move(samples), study.shells);
   if (samples.composite) study.input.composite = samples.composite;
   return samples;
 }
 
 /// Adds what was drawn to the samples, runs model_rocks or fit_rocks, and notes its choices in the study.
-RockModel model_as_studied(decltype(model_rocks)& method, ModelStudy& study, Samples& samples,
-                           const Targets& targets, const std::optional<Surface>& topography,
-                           Progress& progress) {
+template <class Method>
+auto model_as_studied(Method method, ModelStudy& study, Samples& samples, const Targets& targets,
+                      const std::optional<Surface>& topography, Progress& progress) {
   samples = with_interpretation(std::move(samples),
                                 read_strokes(study.control, study.input, study.category, progress), progress);
   GeologicalControl control = read_structure(study.control, study.input, progress);
   control.topography = topography;
-  RockModel model = method(samples, targets, study.options, progress, control);
+  auto model = method(samples, targets, study.options, progress, control);
   study.options = model.chosen;
   return model;
 }
@@ -59,8 +65,9 @@ std::vector<bool> ground_of(const Targets& targets, const std::optional<Surface>
 }
 
 /// `other` takes the model to compare with, if any.
-ModelledDeposit model_deposit(ModelStudy& study, std::optional<RockSource>& other, Progress& progress) {
-  Samples samples = read_categorised(study, progress);
+ModelledDeposit model_deposit(ModelStudy& study, std::optional<LastRun>& earlier,
+                              std::optional<RockSource>& other, Progress& progress) {
+  Samples samples = read_categorised(study, earlier, progress);
   Targets all_targets = read_targets(study.targets, samples, study.input, progress);
   check_solid_output(study.solids, all_targets,
                      {study.uncertainty.realizations.value_or(0), study.uncertainty.first_realization});
@@ -95,16 +102,38 @@ ModelCounts counts_of(const ModelledDeposit& deposit) {
   return counts;
 }
 
+/// Writes geology.toml, and gives what has changed since an `earlier` run.
+std::vector<RockChange> write_chosen_geology(const ModelStudy& study, const GeologicalModel& model,
+                                             const ModelOutcome& outcome,
+                                             const std::optional<LastRun>& earlier, StudyFolder& folder,
+                                             Progress& progress) {
+  GeologyFile chosen{model.geology(), study.input.composite};
+  if (const auto& grid = study.targets.grid) {
+    LastRun& run = chosen.last_run.emplace(LastRun{*grid});
+    for (const CategoryVolume& each : outcome.volumes) run.volumes.emplace_back(each.name, each.volume);
+  }
+  write_geology(folder.file(geology_file_name), chosen);
+  if (!earlier || !chosen.last_run) return {};
+  if (earlier->grid != chosen.last_run->grid)
+    progress.note("The grid is not the earlier run's, which also changes the volumes.");
+  return changes_between(*earlier, *chosen.last_run);
+}
+
 ModelOutcome write_in_tiles(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
                             Progress& progress) {
   check_tiled_model(study);
-  Samples samples = read_categorised(study, progress);
+  std::optional<LastRun> earlier;
+  Samples samples = read_categorised(study, earlier, progress);
   const Targets targets = read_targets(study.targets, samples, study.input, progress);
   const Grid grid = targets.grid().value_or(Grid());
   const auto topography = read_topography(study.control, study.input, samples, progress);
   auto ground = topography ? column_elevations(grid, *topography, progress) : std::vector<double>();
-  const RockModel fitted = model_as_studied(fit_rocks, study, samples, targets, topography, progress);
-  return write_tiled_model({study, samples, grid, std::move(ground), fitted}, folder, results, progress);
+  const FittedRocks fitted = model_as_studied(fit_rocks, study, samples, targets, topography, progress);
+  ModelOutcome outcome =
+      write_tiled_model({study, samples, grid, std::move(ground), fitted}, folder, results, progress);
+  const auto changes = write_chosen_geology(study, fitted.fitted, outcome, earlier, folder, progress);
+  if (!changes.empty()) outcome.tables.push_back(describe_changes(changes, results));
+  return outcome;
 }
 
 }  // namespace
@@ -126,12 +155,19 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
                          Progress& progress) {
   check_uncertainty(study);
   if (study.tile) return write_in_tiles(study, folder, results, progress);
+  std::optional<LastRun> earlier;
   std::optional<RockSource> other;
-  ModelledDeposit deposit = model_deposit(study, other, progress);
+  ModelledDeposit deposit = model_deposit(study, earlier, other, progress);
   ModelOutcome outcome =
-      describe_model(deposit.samples, deposit.model, counts_of(deposit), results, progress);
+      describe_model(deposit.samples, deposit.model.fitted, counts_of(deposit), results, progress);
   const Ensemble ensemble = write_uncertainty(study, deposit, folder, results, progress);
   outcome.tables = ensemble_tables(ensemble);
+  if (auto changes = write_chosen_geology(study, deposit.model.fitted, outcome, earlier, folder, progress);
+      !changes.empty()) {
+    add_exchanges(study.control.geology, deposit.targets,
+                  {deposit.model.categories, deposit.samples.category_names}, changes, progress);
+    outcome.tables.push_back(describe_changes(changes, results));
+  }
 
   const std::vector<TargetColumn> columns = model_columns(deposit.model, deposit.samples, ensemble);
   if (study.output.wants("blocks"))

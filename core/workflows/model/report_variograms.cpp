@@ -2,7 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "base/per_category.h"
 #include "base/text.h"
 #include "variogram/fit.h"
 #include "workflows/model/model_report.h"
@@ -19,12 +18,13 @@ Samples samples_to_pair(const Samples& samples) {
 
 /// One category's indicator, or its signed distances, over their standard deviation. Empty if they are all
 /// alike.
-std::vector<double> standard_field(Samples samples, std::size_t category, const ModelOptions* plain) {
+std::vector<double> standard_field(Samples samples, std::size_t category,
+                                   const std::optional<PublishedMethod>& published) {
   for (int& each : samples.categories) each = static_cast<std::size_t>(each) == category ? 1 : 0;
   std::vector<double> values(samples.categories.begin(), samples.categories.end());
   if (std::ranges::min(values) == std::ranges::max(values)) return {};
   samples.category_names = {"outside", "inside"};
-  if (plain != nullptr) values = signed_distances(samples, plain->distances).column(1);
+  if (published) values = signed_distances(samples, published->anisotropy.value_or(Anisotropy{})).column(1);
   const auto count = static_cast<double>(values.size());
   double mean = 0, variance = 0;
   for (const double value : values) mean += value / count;
@@ -86,13 +86,12 @@ nlohmann::ordered_json directions_json(std::span<const Direction> directions,
 
 }  // namespace
 
-nlohmann::ordered_json report_variograms(const Samples& samples, const ModelOptions& chosen,
+nlohmann::ordered_json report_variograms(const Samples& samples, const Geology& geology,
                                          std::span<const std::size_t> categories, Progress& progress) {
   const auto& names = samples.category_names;
-  const bool automatic = !chosen.blends.blend_for.empty();
-  const auto models = values_by_category("variogram-for", chosen.fields.variogram_for, names);
-  const auto blends = read_blends(chosen.blends, names);
-  const auto& common = chosen.fields.interpolation;
+  const bool automatic = !geology.published;
+  const auto blends = geology.blends(names);
+  const InterpolationOptions common = geology.published.value_or(PublishedMethod()).interpolation;
   const bool kriged =
       common.interpolator != Interpolator::idw && common.interpolator != Interpolator::nearest;
   const Samples some = samples_to_pair(samples);
@@ -103,9 +102,10 @@ nlohmann::ordered_json report_variograms(const Samples& samples, const ModelOpti
 
   auto rocks = nlohmann::ordered_json::array();
   for (const std::size_t k : categories) {
-    const auto values = standard_field(some, k, automatic ? nullptr : &chosen);
+    const auto values = standard_field(some, k, geology.published);
     if (values.empty() || !(lags.width > 0)) continue;
-    std::optional<Variogram> model = models[k].empty() ? common.variogram : Variogram::parse(models[k]);
+    std::optional<Variogram> model = geology.event_of(names[k]).variogram;
+    if (!model) model = common.variogram;
     if (!kriged || automatic) model.reset();
     const Anisotropy shape = blends[k].has_members() ? blends[k].main_member().anisotropy
                                                      : model.value_or(Variogram{}).main_anisotropy();

@@ -1,5 +1,6 @@
 #include "workflows/model/solid_files.h"
 
+#include <nlohmann/json.hpp>
 #include <ostream>
 
 #include "base/file_name.h"
@@ -35,6 +36,19 @@ std::vector<std::string> write_solid_files(const ResultPlace& place, const std::
     if (!files[k].empty()) write_solid(place(files[k]), solids[k], progress);
   }
   return files;
+}
+
+nlohmann::ordered_json write_solid_set(const ResultPlace& place, const std::string& folder,
+                                       std::span<const Solid> solids, Progress& progress) {
+  const auto files = place ? write_solid_files(place, folder, solids, progress) : std::vector<std::string>();
+  nlohmann::ordered_json described;
+  for (std::size_t k = 0; k < solids.size(); ++k) {
+    const Mesh& mesh = solids[k].mesh;
+    auto& entry = described[solids[k].name];
+    entry = {{"volume", volume(mesh)}, {"area", area(mesh)}, {"triangles", mesh.triangles.size()}};
+    if (place && !files[k].empty()) entry["file"] = files[k];
+  }
+  return described;
 }
 
 void write_sub_blocks(const ResultPlace& place, std::span<const Solid> solids, const Targets& blocks,

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <nlohmann/json_fwd.hpp>
 #include <span>
 #include <string>
 
@@ -17,6 +18,10 @@ using ResultPlace = std::function<std::filesystem::path(const std::string& name)
 /// Writes FOLDER/NAME.obj for each solid that is not empty. Gives each solid's file, or else nothing.
 std::vector<std::string> write_solid_files(const ResultPlace& place, const std::string& folder,
                                            std::span<const Solid> solids, Progress& progress);
+
+/// The same unless `place` is empty. Gives what summary.json says of them.
+nlohmann::ordered_json write_solid_set(const ResultPlace& place, const std::string& folder,
+                                       std::span<const Solid> solids, Progress& progress);
 
 /// Writes sub_blocks.csv. `shares` are the solids' block_shares.
 void write_sub_blocks(const ResultPlace& place, std::span<const Solid> solids, const Targets& blocks,

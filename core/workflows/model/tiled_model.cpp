@@ -121,7 +121,7 @@ class TileSum {
     if (whole_.fitted.chosen.blends.extrapolation_distance)
       counts.extrapolated = totals_[ModelTile::extrapolated];
     warn_of_unreached(totals_[ModelTile::unreached], counts.targets - counts.air.value_or(0), progress);
-    ModelOutcome outcome = describe_model(whole_.samples, whole_.fitted, counts, results, progress);
+    ModelOutcome outcome = describe_model(whole_.samples, whole_.fitted.fitted, counts, results, progress);
     const Ensemble ensemble{.volumes = volumes(counts.block_volume)};
     if (run_.realizations == 0 && ensemble.volumes.densities.empty()) return outcome;
     check_densities(ensemble.volumes.densities, ensemble.volumes.units, true, progress);

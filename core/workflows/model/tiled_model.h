@@ -10,7 +10,7 @@ struct TiledModel {
   const Samples& samples;
   const Grid& blocks;
   std::vector<double> ground;  ///< see column_elevations; empty without a topography
-  const RockModel& fitted;
+  const FittedRocks& fitted;
 };
 
 /// Throws ParameterError for what needs the whole grid at once.

@@ -7,6 +7,8 @@
 #include "formats/tables/columns.h"
 #include "formats/tables/target_csv.h"
 #include "geology/rock_model.h"
+#include "mesh/rock_mesher.h"
+#include "workflows/model/solid_files.h"
 #include "workflows/realizations/value_pictures.h"
 
 namespace isolith {
@@ -52,8 +54,8 @@ std::vector<std::string> read_unit_order(const std::filesystem::path& file, Prog
 
 void write_series_pictures(StudyFolder& folder, const SeriesModel& model, Samples contacts,
                            const Targets& targets) {
-  for (int& category : contacts.categories) category = model.units.of_interface[category];
-  contacts.category_names = model.units.names;
+  for (int& category : contacts.categories) category = model.units().of_interface[category];
+  contacts.category_names = model.units().names;
   contacts.holes.clear();
   write_sections(folder, "model", draw_sections(targets, model.categories, contacts, "unit"));
   write_sections(folder, "potential", draw_sections(targets, model.potential, contacts, "potential"));
@@ -80,7 +82,7 @@ nlohmann::ordered_json series_results(const PotentialOutcome& outcome, const Ser
   for (std::size_t k = 0; k < outcome.units.size(); ++k) {
     const std::string& name = outcome.units[k];
     const auto count = static_cast<double>(outcome.targets[k]);
-    if (k < model.units.bases.size()) results["base_potentials"][name] = model.units.bases[k];
+    if (k < model.units().bases.size()) results["base_potentials"][name] = model.units().bases[k];
     if (!std::isnan(outcome.block_volume))
       results["volumes"][name] = {{"estimate", count * outcome.block_volume}};
     results["proportions"][name] = {{"estimate", count / model.categories.size()}};
@@ -120,7 +122,8 @@ Parameters parameters_of(PotentialStudy& study) {
   const Parameters of_samples = parameters_of(study.contacts);
   for (const char* name : {"x", "y", "z", "hole", "ignore", "group", "exact-codes", "missing", "keep"})
     list.push_back(find_parameter(of_samples, name));
-  return list + parameters_of(study.output) + parameters_of(study.targets) + parameters_of(study.options);
+  return list + parameters_of(study.output) + parameters_of(study.targets) + parameters_of(study.options) +
+         Parameters{find_parameter(parameters_of(study.meshing), "solid-cell")};
 }
 
 PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
@@ -134,26 +137,35 @@ PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
     chosen.order_table.clear();
   }
   const Targets targets = read_targets(chosen.targets, series.places(), study.contacts, progress);
+  if (const auto& grid = targets.grid()) static_cast<void>(solid_cell_for(*grid, study.meshing));
   require_target_memory(targets.size(), 20, "Modelling");
   const SeriesModel model = model_series(series, targets, chosen.options, progress);
   chosen.options = model.chosen;
 
   if (study.output.wants("blocks")) {
     std::vector<TargetColumn> columns{
-        {.name = "category", .codes = model.categories, .labels = model.units.names},
+        {.name = "category", .codes = model.categories, .labels = model.units().names},
         {.name = "potential", .numbers = model.potential}};
     if (!model.variance.empty()) columns.push_back({.name = "variance", .numbers = model.variance});
     write_target_csv(folder.file("blocks.csv"), targets, columns, progress);
   }
   if (study.output.wants("pictures")) write_series_pictures(folder, model, series.contacts, targets);
-  PotentialOutcome outcome{model.units.names, count_categories(model.categories, model.units.names.size()),
+  PotentialOutcome outcome{model.units().names,
+                           count_categories(model.categories, model.units().names.size()),
                            targets.grid() ? targets.grid()->cell_volume() : no_data, model.misfit};
   if (model.left_out) {
     outcome.left_out = summarise_distances(model.left_out->to_interface);
     outcome.spacing = summarise_distances(model.left_out->to_nearest_contact);
   }
-  folder.commit("potential", parameters_of(given), parameters_of(chosen),
-                series_results(outcome, model, series), progress);
+  nlohmann::ordered_json results = series_results(outcome, model, series);
+  if (study.output.wants("solids") && targets.grid()) {
+    const RockMesher mesher(targets, std::nullopt, {.category_names = model.fitted.rocks()}, study.meshing,
+                            progress);
+    results["solids"] =
+        write_solid_set([&](const std::string& name) { return folder.file(name); }, "solids",
+                        mesher.of_distances(model.fitted.fields(), progress).solids, progress);
+  }
+  folder.commit("potential", parameters_of(given), parameters_of(chosen), results, progress);
   return outcome;
 }
 

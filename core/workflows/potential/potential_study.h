@@ -1,7 +1,8 @@
 #pragma once
 
 #include "formats/samples/read_orientations.h"
-#include "geology/series/series_model.h"
+#include "geology/series_model.h"
+#include "mesh/solids.h"
 #include "workflows/inputs/target_input.h"
 #include "workflows/study/study_folder.h"
 
@@ -17,6 +18,7 @@ struct PotentialStudy {
   TargetInput targets{};
   SeriesOptions options{};
   StudyOutput output{};
+  SolidOptions meshing{};  ///< only its resolution
 };
 
 [[nodiscard]] Parameters parameters_of(PotentialStudy& study);

@@ -49,11 +49,14 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
   check_options(study);
   std::optional<StudyFolder> folder;
   if (!study.out.empty()) folder.emplace(study.out);
-  const Samples samples = read_samples(study.input, {.category = study.category}, progress);
+  ValidateStudy given = study, chosen = study;
+  chosen.options.model.geology =
+      read_stated_geology(study.control, chosen.input, {.category = study.category}, progress).geology;
+  const Samples samples = read_samples(chosen.input, {.category = study.category}, progress);
   GeologicalControl control = read_structure(study.control, study.input, progress);
   if (study.control.collar_topography || !study.control.topography.empty())
     control.topography = read_topography(study.control, study.input, samples, progress);
-  ValidateOutcome outcome{samples.category_names, validate(samples, study.options, progress, control),
+  ValidateOutcome outcome{samples.category_names, validate(samples, chosen.options, progress, control),
                           !samples.lengths.empty()};
   if (!folder) return outcome;
 
@@ -63,7 +66,6 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
       {"categories", samples.category_names}, {"samples", samples.size()}, {"holes", validation.holes}};
   results["validation"] = scores_json(validation.model);
   results["validation"]["nearest"] = scores_json(validation.nearest);
-  ValidateStudy given = study, chosen = study;
   if (samples.composite) chosen.input.composite = samples.composite;
   folder->commit("validate", parameters_of(given), parameters_of(chosen), results, progress);
   return outcome;

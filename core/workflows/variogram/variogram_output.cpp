@@ -25,7 +25,7 @@ Series model_curve(const Variogram& model, const std::vector<Lag>& lags, Colour 
     while (next + 1 < lags.size() && lags[next].distance < distance) ++next;
     const Lag &far = lags[next], &near = lags[next > 0 ? next - 1 : 0];
     const double share = next > 0 ? (distance - near.distance) / (far.distance - near.distance) : 0;
-    Spread spread{};
+    DirectionSpread spread{};
     for (std::size_t k = 0; k < spread.size(); ++k)
       spread[k] = std::lerp(near.spread[k], far.spread[k], share);
     curve.x.push_back(distance);

@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "geology/series/series_model.h"
+#include "geology/series_model.h"
 #include "interpolation/potential/fold_frame.h"
 #include "support/brute_force.h"
 #include "support/files.h"
@@ -155,7 +155,7 @@ TEST(SeriesModel, ReproducesATiltedPlaneExactlyInUtmCoordinates) {
   const Targets targets(Grid{{7, 7, 7}, corner - Point{300, 300, 300}, {110, 110, 110}});
   Progress progress;
   const SeriesModel model = model_series(series, targets, {.validate = true}, progress);
-  EXPECT_THAT(model.units.names, ElementsAre("B", "A", "older than A"));
+  EXPECT_THAT(model.units().names, ElementsAre("B", "A", "older than A"));
   for (std::size_t i = 0; i < targets.size(); ++i) {
     const double height = dot(targets[i] - corner, pole);
     EXPECT_NEAR(model.potential[i], height, 1e-5);
@@ -198,7 +198,7 @@ TEST(SeriesModel, NamesUnitsByTheOrderAndLetsItOverruleThePolarity) {
     Progress progress;
     const SeriesModel model = model_series(wavy_series(10, dips, 0), column, {.units = units}, progress);
     std::vector<std::string> names;
-    for (const int k : model.categories) names.push_back(model.units.names[k]);
+    for (const int k : model.categories) names.push_back(model.units().names[k]);
     return names;
   };
   EXPECT_THAT(downwards({{"B,A,granite"}}, 2), ElementsAre("B", "A", "granite"));

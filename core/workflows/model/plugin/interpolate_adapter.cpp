@@ -3,6 +3,7 @@
 #include "bridge/adapter.h"
 #include "geology/blocks/assignment.h"
 #include "geology/fields/distance_fields.h"
+#include "geology/options/rock_flags.h"
 
 namespace isolith::plugin {
 namespace {
@@ -38,7 +39,9 @@ class InterpolateAdapter : public Adapter {
   void run(Results& results, Progress& progress) override {
     const auto& [nodes, targets] = targets_;
     const FieldTable fields =
-        interpolate_distances(rocks_.samples, distances_, targets, options_, progress).distances;
+        interpolate_distances(rocks_.samples, distances_, targets, options_.interpolation,
+                              read_variograms(options_, rocks_.samples.category_names), progress)
+            .distances;
     std::vector<int> categories = classify(fields);
     if (!assignment_.no_assign) assign_samples(sampled_blocks(rocks_.samples, targets), categories);
     results.add_categories(nodes, names_.category, categories, rocks_.legend);

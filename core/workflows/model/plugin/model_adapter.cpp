@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "bridge/adapter.h"
 #include "bridge/host_solids.h"
+#include "formats/geology/geology_file.h"
 #include "geology/rock_model.h"
 #include "mesh/rock_mesher.h"
 
@@ -21,10 +22,9 @@ class ModelAdapter : public Adapter {
             name_field(
                 "extrapolated_name", extrapolated_name_,
                 "The name of the automatic interpolator's flag: 1 far from every sample, and 0 elsewhere")} +
-        fields_of({parameter(
-            "solids-name", solids_name_,
-            {.help =
-                 "In Isolith's own host, also makes the solids under this name, in place of earlier ones"})});
+        Fields{solids_field(solids_name_)} +
+        fields_of({parameter("save-geology", geology_file_,
+                             {.help = "A file in which to write what was chosen, as geology.toml"})});
     Form form{
         "Estimation",
         "Which rock is in every block, and how surely: the whole signed-distance method.",
@@ -45,12 +45,11 @@ class ModelAdapter : public Adapter {
     rocks_.read(progress);
     targets_ = read_host_targets(where_);
     if (!solids_name_.empty()) {
-      require_host_solids("solids_name");
-      if (!targets_.targets.grid())
-        throw ParameterError("solids_name", "solids fill a grid's box, and points have none.");
+      require_host_solids("solids_name", targets_.targets);
       blocks_ = targets_.targets;
     }
     structure_ = controls_.apply(rocks_, targets_, progress);
+    options_.geology = controls_.geology(progress);
     check_cleaning(options_.cleaning, targets_.targets);
     if (options_.servo.servo > 0) options_.servo = with_proportions(options_.servo, rocks_.samples, progress);
   }
@@ -65,9 +64,10 @@ class ModelAdapter : public Adapter {
     if (!model.extrapolated.empty())
       results.add_values(nodes, extrapolated_name_,
                          std::vector<double>(model.extrapolated.begin(), model.extrapolated.end()));
+    if (!geology_file_.empty()) write_geology(geology_file_, {model.fitted.geology()});
     if (solids_name_.empty()) return;
     const RockMesher mesher(blocks_, structure_.topography, rocks_.samples, {}, progress);
-    give_host_solids(solids_name_, mesher.of_distances(model.fields, progress).solids, "solids_name",
+    give_host_solids(solids_name_, mesher.of_distances(model.fitted.fields(), progress).solids, "solids_name",
                      progress);
   }
 
@@ -80,6 +80,7 @@ class ModelAdapter : public Adapter {
   ModelOptions options_;
   HostTargets targets_;
   std::string solids_name_;
+  std::filesystem::path geology_file_;
   Targets blocks_ = Grid();  ///< with the air
 };
 

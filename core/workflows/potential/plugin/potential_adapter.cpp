@@ -2,7 +2,9 @@
 
 #include "adapters/host_orientations.h"
 #include "bridge/adapter.h"
-#include "geology/series/series_model.h"
+#include "bridge/host_solids.h"
+#include "geology/series_model.h"
+#include "mesh/rock_mesher.h"
 
 namespace isolith::plugin {
 namespace {
@@ -19,7 +21,8 @@ class PotentialAdapter : public Adapter {
         Fields{orientations_.polarity_field(), where_.object_field("targets", "The grid or points to model"),
                name_field("category_name", category_, "The name of the new categorical property"),
                name_field("potential_name", potential_, "The name of the potential"),
-               name_field("variance_name", variance_, "The name of the potential's kriging variance")};
+               name_field("variance_name", variance_, "The name of the potential's kriging variance")} +
+        Fields{solids_field(solids_name_)};
     return {"Estimation",
             "The units of a conformable series, from contacts and dips: the potential-field method.",
             {{"Data", data}, {"Field", fields_of(parameters_of(options_))}}};
@@ -31,14 +34,20 @@ class PotentialAdapter : public Adapter {
                orientations_.read()};
     (void)ordered_names(options_.units, series_.contacts.category_names);
     targets_ = read_host_targets(where_);
+    if (!solids_name_.empty()) require_host_solids("solids_name", targets_.targets);
   }
 
   void run(Results& results, Progress& progress) override {
     const auto& [nodes, targets] = targets_;
     const SeriesModel model = model_series(series_, targets, options_, progress);
-    results.add_categories(nodes, category_, model.categories, Legend::of_names(model.units.names));
+    results.add_categories(nodes, category_, model.categories, Legend::of_names(model.units().names));
     results.add_values(nodes, potential_, model.potential);
     if (!model.variance.empty()) results.add_values(nodes, variance_, model.variance);
+    if (!solids_name_.empty()) {
+      const RockMesher mesher(targets, std::nullopt, {.category_names = model.fitted.rocks()}, {}, progress);
+      give_host_solids(solids_name_, mesher.of_distances(model.fitted.fields(), progress).solids,
+                       "solids_name", progress);
+    }
     if (!model.left_out) return;
     const DistanceSummary missed = summarise_distances(model.left_out->to_interface);
     progress.note(
@@ -49,6 +58,7 @@ class PotentialAdapter : public Adapter {
   Selection contacts_, where_;
   HostOrientations orientations_;
   std::string category_ = "category", potential_ = "potential", variance_ = "variance";
+  std::string solids_name_;
   SeriesOptions options_;
   SeriesData series_;
   HostTargets targets_;

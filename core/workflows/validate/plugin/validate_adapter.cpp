@@ -25,6 +25,7 @@ class ValidateAdapter : public Adapter {
   void prepare(Progress& progress) override {
     rocks_.read(progress);
     control_ = controls_.structure();
+    options_.model.geology = controls_.geology(progress);
   }
 
   void run(Results& results, Progress& progress) override {

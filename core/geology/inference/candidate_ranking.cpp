@@ -1,4 +1,4 @@
-#include "geology/features/candidate_ranking.h"
+#include "geology/inference/candidate_ranking.h"
 
 #include <numeric>
 #include <utility>
@@ -6,6 +6,7 @@
 #include "base/parallel.h"
 #include "geology/cross_validation/left_out_fields.h"
 #include "geology/inference/candidates.h"
+#include "geology/structure/tuning.h"
 
 namespace isolith {
 namespace {
@@ -91,11 +92,8 @@ std::vector<double> CandidateRanking::likelihoods(std::size_t category, std::spa
   std::vector<double> ratios;
   ratios.reserve(entries_.size());
   for (const Entry& entry : entries_) {
-    // The best of a hundred trials leads by luck too, so a small lag counts for little, and a large one in
-    // full.
-    constexpr double lucky_lead = 8;
     const double lag = evidence * std::log(loss(entry) / loss(*best));
-    ratios.push_back(std::exp(-lag * lag / (lag + lucky_lead)));
+    ratios.push_back(std::exp(-lag * lag / (lag + tuning::lucky_lead)));
   }
   const double mean = std::inner_product(ratios.begin(), ratios.end(), prior.begin(), 0.0);
   for (double& ratio : ratios) ratio /= mean;
@@ -103,13 +101,13 @@ std::vector<double> CandidateRanking::likelihoods(std::size_t category, std::spa
 }
 
 void CandidateRanking::weigh() {
-  constexpr double shared = 0.7;  // the chance, beforehand, that a rock follows the deposit's fabric
-  const double caution = 10 / static_cast<double>(patches_->holes);
+  constexpr double shared = tuning::shared_fabric;
+  const double shrinkage = tuning::shrinkage / static_cast<double>(patches_->holes);
   std::vector<double> prior;
   prior.reserve(entries_.size());
   for (const Entry& entry : entries_) {
-    prior.push_back(std::exp(-caution * eccentricity(entry.kernel.anisotropy) -
-                             (entry.kernel.shape == Shape::linear ? 0 : 2)));
+    prior.push_back(std::exp(-shrinkage * eccentricity(entry.kernel.anisotropy) -
+                             (entry.kernel.shape == Shape::linear ? 0 : tuning::smooth_penalty)));
   }
   scale_to_one(prior);
   fabric_ = prior;

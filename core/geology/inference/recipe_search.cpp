@@ -1,4 +1,4 @@
-#include "geology/inference/choice.h"
+#include "geology/inference/recipe_search.h"
 
 #include <map>
 #include <numeric>
@@ -7,21 +7,13 @@
 #include "geology/fields/softmax.h"
 #include "geology/inference/candidates.h"
 #include "geology/inference/few_members.h"
-#include "geology/inference/latent_choice.h"
 #include "geology/inference/rock_extent.h"
+#include "geology/structure/tuning.h"
 #include "geometry/spread.h"
 
 namespace isolith {
 namespace {
 
-constexpr std::size_t least_holes_to_choose = 4;
-constexpr std::size_t least_holes_for_ages = 10;
-constexpr std::size_t most_main_categories = 6;
-/// Past this, the global solver iterates, and a smooth kernel makes it slow.
-constexpr std::size_t most_samples_for_smooth = 5000;
-/// Past this, distances are kept for their cost: all rocks share a few solves, where each latent field has
-/// its own.
-constexpr std::size_t most_samples_for_latent = 50'000;
 const Structure plain_kernel{.shape = Shape::linear};
 
 /// The places of the `count` greatest values, the greatest first.
@@ -43,23 +35,23 @@ std::vector<Structure> favourites(const CandidateRanking& ranking, std::span<con
 }
 
 /// How many global krigings a level may cost.
-std::size_t most_members(std::size_t samples, std::size_t categories) {
-  if (samples > 50'000) return std::min<std::size_t>(categories, 2);
-  return std::min<std::size_t>(categories + 1, 4) * (samples > 20'000 ? 1 : 2);
+std::size_t max_members(std::size_t samples, std::size_t categories) {
+  if (samples > tuning::samples_for_fewer_members[1]) return std::min<std::size_t>(categories, 2);
+  return std::min<std::size_t>(categories + 1, 4) * (samples > tuning::samples_for_fewer_members[0] ? 1 : 2);
 }
 
 class RecipeSearch {
  public:
-  RecipeSearch(const Samples& samples, const Patches& patches, const Recipe& given, Progress& progress)
-      : samples_(samples), patches_(patches), given_(given), progress_(progress) {
+  RecipeSearch(const Samples& samples, const HoleSet& holes, const Recipe& given, Progress& progress)
+      : samples_(samples), holes_(holes), patches_(holes.patches()), given_(given), progress_(progress) {
     std::vector<double> lengths(given.blends.size());
-    for (std::size_t p = 0; p < patches.probes.size(); ++p)
-      lengths[patches.probes.categories[p]] += patches.probes.lengths[p];
-    main_ = greatest(lengths, most_main_categories);
+    for (std::size_t p = 0; p < patches_.probes.size(); ++p)
+      lengths[patches_.probes.categories[p]] += patches_.probes.lengths[p];
+    main_ = greatest(lengths, tuning::max_main_rocks);
   }
 
-  /// Gives each category without members a blend, after finding the order if asked to.
-  void fill(Recipe& recipe, bool infer_ages, bool infer_cover) {
+  /// Gives each category without weights a blend, after finding the cover and the order where those are open.
+  void fill(Recipe& recipe, const OpenChoices& open, const Ground& ground) {
     CandidateRanking equals = start_ranking(AgeOrder{recipe.blends.size()}.levels()[0]);
     if (equals.size() == 0) return;
     equals.enter(candidate_kernels(patches_.probes, main_), progress_);
@@ -72,14 +64,12 @@ class RecipeSearch {
     std::vector<Structure> variants;
     for (const Structure& kernel : favourites(equals, main_, 1)) {
       variants.push_back(drawn_out(kernel));
-      if (samples_.size() <= most_samples_for_smooth)
+      if (samples_.size() <= tuning::max_samples_for_smooth)
         variants.push_back(smoothed(kernel, norm(bounding_box(patches_.probes.points).size())));
     }
     equals.enter(variants, progress_);
-    if (infer_cover) recipe.cover = better_cover(equals);
-    if (recipe.cover && recipe.order.youngest_first.empty())
-      recipe.order.youngest_first = {recipe.cover->category};
-    if (infer_ages) recipe.order = infer_order(equals, recipe.order);
+    if (open.cover) try_cover(equals, open.cover->first, open.cover->second, ground, recipe);
+    if (open.has_ages()) recipe.order = infer_order(equals, recipe, open);
     for (const AgeLevel& level : recipe.order.levels()) {
       if (std::ranges::count(level.younger, true) == 0) {
         fill_level(equals, level, equals, recipe);
@@ -117,7 +107,8 @@ class RecipeSearch {
     if (hoped == firm || without.size() == 0) return without;
     CandidateRanking with = tried(hoped);
     for (const std::size_t k : level.categories) {
-      if (with.size() == 0 || with.skill(0, k).loss > 1.05 * without.skill(0, k).loss) hoped[k] = firm[k];
+      if (with.size() == 0 || with.skill(0, k).loss > tuning::drift_allowance * without.skill(0, k).loss)
+        hoped[k] = firm[k];
     }
     return hoped == with.drifts() ? with : tried(hoped);
   }
@@ -143,51 +134,52 @@ class RecipeSearch {
 
   double brier_of(const AgeOrder& order, std::span<const Structure> kernels) {
     const Samples& probes = patches_.probes;
-    FieldTable fields(probes.size(), order.categories);
-    for (const AgeLevel& level : order.levels()) {
-      const FieldTable& found = quick_fields(level.younger, kernels);
-      for (const std::size_t k : level.categories) {
-        for (std::size_t p = 0; p < probes.size(); ++p) fields(p, k) = found(p, k);
-      }
-    }
-    order.cut(fields);
+    const std::vector<AgeLevel> levels = order.levels();
+    const FieldTable fields = cut_by_age(levels, [&](std::size_t level) {
+      return some_columns(quick_fields(levels[level].younger, kernels), levels[level].categories);
+    });
     const auto omega = fit_omega(fields, probes.categories, probes.lengths);
     return omega ? brier_score(softmax(fields, *omega), probes.categories, probes.lengths) : Box::far;
   }
 
-  /// The rock on top, unless signed distances alone foretell it better than a surface.
-  [[nodiscard]] std::optional<Cover> better_cover(const CandidateRanking& equals) const {
-    const auto category = likely_cover(samples_);
-    const auto& ranked = given_.order.youngest_first;
-    if (!category || (!ranked.empty() && ranked[0] != *category)) return std::nullopt;
-    auto cover = fit_cover(samples_, patches_, *category, equals, given_.drape);
-    if (!cover) return cover;
-    std::vector<double> field = equals.mixture(equals.beliefs(*category), *category);
-    const double alone = equals.judge(field, *category).loss;
-    weigh_cover(*cover, equals, field);
-    // A surface is the plainer account of such a rock, so it wins a near tie.
-    return equals.judge(field, *category).loss < 1.02 * alone ? cover : std::nullopt;
+  /// Makes the rock on top a cover, unless signed distances alone predict it better than a surface.
+  void try_cover(const CandidateRanking& equals, std::size_t category, const BaseSurface& given,
+                 const Ground& ground, Recipe& recipe) const {
+    auto fitted = fit_base(samples_, patches_, category, given, ground, equals);
+    if (!fitted) return;
+    std::vector<double> field = equals.mixture(equals.beliefs(category), category);
+    const double alone = equals.judge(field, category).loss;
+    fitted->weigh(equals, category, field);
+    if (!(equals.judge(field, category).loss < tuning::cover_allowance * alone)) return;
+    recipe.covered = true;
+    recipe.base = std::move(fitted);
+    auto& ranked = recipe.order.youngest_first;
+    if (ranked.empty() || ranked[0] != category) ranked.insert(ranked.begin(), category);
   }
 
-  /// Takes as the next youngest whichever category most betters the Brier score, while one does.
-  AgeOrder infer_order(const CandidateRanking& equals, AgeOrder order) {
+  /// At each place in the order, from the youngest, takes whichever open category most improves the Brier
+  /// score.
+  AgeOrder infer_order(const CandidateRanking& equals, const Recipe& recipe, const OpenChoices& open) {
     const std::vector<Structure> kernels = favourites(equals, main_, 1);
-
-    double least = brier_of(order, kernels);
-    while (order.youngest_first.size() + 2 < order.categories) {
-      AgeOrder best = order;
-      least *= 0.995;
+    AgeOrder order = recipe.order;
+    double score = brier_of(order, kernels);
+    for (std::size_t place = recipe.covered ? 1 : 0;
+         place <= order.youngest_first.size() && order.youngest_first.size() + 2 < order.categories;
+         ++place) {
+      const AgeOrder before = order;
+      const bool is_last = place == before.youngest_first.size();
+      double to_beat = tuning::age_allowance * score;
       for (const std::size_t k : main_) {
-        if (std::ranges::count(order.youngest_first, k) > 0) continue;
-        AgeOrder longer = order;
-        longer.youngest_first.push_back(k);
-        if (const double brier = brier_of(longer, kernels); brier < least) {
-          least = brier;
-          best = longer;
+        const bool allowed =
+            std::ranges::count(open.of_any_age, k) > 0 || (is_last && std::ranges::count(open.older, k) > 0);
+        if (!allowed || std::ranges::count(before.youngest_first, k) > 0) continue;
+        AgeOrder longer = before;
+        longer.youngest_first.insert(longer.youngest_first.begin() + static_cast<std::ptrdiff_t>(place), k);
+        if (const double brier = brier_of(longer, kernels); brier < to_beat) {
+          score = to_beat = brier;
+          order = longer;
         }
       }
-      if (best.youngest_first == order.youngest_first) break;
-      order = best;
     }
     return order;
   }
@@ -208,17 +200,21 @@ class RecipeSearch {
   void fill_level(const CandidateRanking& ranking, const AgeLevel& level, const CandidateRanking& equals,
                   Recipe& recipe) const {
     const auto weights =
-        few_members(ranking, level.categories, most_members(samples_.size(), level.categories.size()));
+        few_members(ranking, level.categories, max_members(samples_.size(), level.categories.size()));
     const double common = common_scale(equals);
     for (std::size_t c = 0; c < weights.size(); ++c) {
       const std::size_t k = level.categories[c];
       Blend& blend = recipe.blends[k];
-      if (blend.has_members()) continue;
+      if (blend.is_weighted()) continue;
       blend.drift = ranking.drifts()[k];
-      // A category that is never or always foretold has no scale to speak of, and keeps near its own.
+      // A category that is never or always predicted has no scale to speak of, and keeps near its own.
       const double own = equals.skill(0, k).scale;
-      const double factor =
-          std::clamp(common, own / 4, own * 4) / ranking.judge(ranking.mixture(weights[c], k), k).scale;
+      const double wanted = std::clamp(common, own / 4, own * 4);
+      if (blend.shape_only) {
+        scale_stated_shape(ranking, k, wanted, recipe);
+        continue;
+      }
+      const double factor = wanted / ranking.judge(ranking.mixture(weights[c], k), k).scale;
       for (const std::size_t e : greatest(weights[c], ranking.size())) {
         if (weights[c][e] == 0) break;
         blend.members.push_back(ranking.kernel(e));
@@ -228,7 +224,18 @@ class RecipeSearch {
     }
   }
 
+  void scale_stated_shape(const CandidateRanking& ranking, std::size_t category, double wanted,
+                          Recipe& recipe) const {
+    const AgeLevel alone{{category}, ranking.level().younger};
+    const FieldTable field = holes_.blended(alone, recipe.blends, progress_);
+    const double factor = wanted / ranking.judge(field.values(), category).scale;
+    if (!std::isfinite(factor)) return;
+    for (Structure& member : recipe.blends[category].members)
+      member.contribution = round_to_digits(factor * member.contribution, 2);
+  }
+
   const Samples& samples_;
+  const HoleSet& holes_;
   const Patches& patches_;
   const Recipe& given_;
   Progress& progress_;
@@ -238,33 +245,10 @@ class RecipeSearch {
 
 }  // namespace
 
-Recipe choose_recipe(const Samples& samples, const Patches& patches, const Recipe& given, bool infer_ages,
-                     Progress& progress, bool infer_cover) {
+Recipe search_recipe(const Samples& samples, const HoleSet& holes, const Recipe& given,
+                     const OpenChoices& open, const Ground& ground, Progress& progress) {
   Recipe recipe = given;
-  const bool open = std::ranges::any_of(given.order.levels(), [&](const AgeLevel& level) {
-    return std::ranges::any_of(level.categories,
-                               [&](std::size_t k) { return !given.blends[k].has_members(); });
-  });
-  const bool searched = open && patches.holes >= least_holes_to_choose;
-  if (searched) {
-    progress.start("Choosing the model", 0);
-    RecipeSearch(samples, patches, given, progress)
-        .fill(recipe, infer_ages && patches.holes >= least_holes_for_ages, infer_cover);
-  }
-  const double spacing = tested_distance(patches);
-  for (const AgeLevel& level : recipe.order.levels()) {
-    const auto extents = rock_extents(samples, level.younger);
-    for (const std::size_t k : level.categories) {
-      Blend& blend = recipe.blends[k];
-      if (!blend.has_members()) blend.members = {plain_kernel};
-      if (!blend.drift) blend.drift = extents[k].one_sided ? Drift::linear : Drift::constant;
-      if (!blend.reach)
-        blend.reach = extents[k].open ? Box::far : round_to_digits(std::max(spacing, extents[k].size), 2);
-    }
-  }
-  if (searched && samples.size() <= most_samples_for_latent)
-    prefer_latent_fields(patches, given, recipe, progress);
-  if (recipe.cover) recipe.cover = settled_cover(samples, patches, recipe, *recipe.cover, progress);
+  RecipeSearch(samples, holes, given, progress).fill(recipe, open, ground);
   return recipe;
 }
 

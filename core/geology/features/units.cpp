@@ -1,4 +1,4 @@
-#include "geology/series/units.h"
+#include "geology/features/units.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "geology/series/series_model.h"
+#include "geology/series_model.h"
 
 #include "base/error.h"
 #include "interpolation/potential/fold_frame.h"
@@ -54,7 +54,7 @@ LeftOutContacts validate_series(const SeriesData& given, const SeriesFitOptions&
   constexpr std::size_t folds = 5;
   progress.start("Leaving out contacts", folds);
   return leave_out_contacts(given, folds, [&](const SeriesData& kept) {
-    Progress quiet({.on_advance = [&](const std::string&, double) { return progress.advance(0), true; }});
+    Progress quiet(cancel_only(progress));
     SeriesFitOptions open = options;
     PotentialField field = fit_series(kept, open, quiet);
     progress.advance();
@@ -73,23 +73,38 @@ Parameters parameters_of(SeriesOptions& options) {
                                        "interfaces miss them"})};
 }
 
-SeriesModel model_series(SeriesData series, const Targets& targets, const SeriesOptions& options,
-                         Progress& progress) {
+FittedSeries fit_units(SeriesData series, const SeriesOptions& options, Progress& progress) {
   check_options(options);
   check_interfaces(series.contacts);
   series = with_polarity(std::move(series), progress);
-  SeriesModel model{.chosen = options};
-  const PotentialField field = fit_in_order(series, model.chosen, progress);
-  model.units = stack_units(series.contacts.category_names, field.levels(), options.units, progress);
-  model.misfit = misfit_of(field, series.contacts);
+
+  SeriesOptions chosen = options;
+  PotentialField field = fit_in_order(series, chosen, progress);
+  Units units = stack_units(series.contacts.category_names, field.levels(), options.units, progress);
+  const DistanceSummary misfit = misfit_of(field, series.contacts);
+  std::optional<LeftOutContacts> left_out;
+  if (options.validate) left_out = validate_series(series, options.fit, progress);
+
+  Samples contacts = series.contacts;
+  for (int& category : contacts.categories) category = units.of_interface[category];
+  contacts.category_names = units.names;
+  const auto feature = std::make_shared<const LayeredSeries>(std::move(series), chosen.fit, std::move(field),
+                                                             std::move(units));
+  const AgeLevel all_units = AgeOrder{contacts.category_names.size()}.levels().front();
+  return {feature,
+          GeologicalModel({}, {{feature, all_units}}, std::make_shared<const Samples>(std::move(contacts))),
+          misfit, std::move(left_out), chosen};
+}
+
+SeriesModel units_at(FittedSeries fitted, const Targets& targets, Progress& progress) {
+  SeriesModel model{std::move(fitted)};
+  const PotentialField& field = model.series->field();
   model.potential = field.at(targets, progress);
-  for (const double potential : model.potential) model.categories.push_back(model.units.at(potential));
-  if (!options.no_variance) {
-    model.variance = field.variance(targets, model.potential, progress);
-    if (!model.variance.empty() && std::isnan(model.variance.front()))
-      progress.warn("There are too few data to fit a sill, so the variance is left empty.");
-  }
-  if (options.validate) model.left_out = validate_series(series, options.fit, progress);
+  for (const double potential : model.potential) model.categories.push_back(model.units().at(potential));
+  if (model.chosen.no_variance) return model;
+  model.variance = field.variance(targets, model.potential, progress);
+  if (!model.variance.empty() && std::isnan(model.variance.front()))
+    progress.warn("There are too few data to fit a sill, so the variance is left empty.");
   return model;
 }
 

@@ -1,0 +1,235 @@
+#include <algorithm>
+
+#include "base/text.h"
+#include "formats/files/text_file.h"
+#include "formats/geology/geology_file.h"
+#include "formats/geology/geology_words.h"
+#include "formats/geology/toml_table.h"
+#include "geometry/attitude.h"
+
+namespace isolith {
+namespace {
+
+namespace words = geology_words;
+
+const std::vector<std::string> field_keys{"method", "trend", "variogram", "weight"};
+
+std::optional<Anisotropy> read_trend(const TomlTable& owner) {
+  const auto trend = owner.table("trend");
+  if (!trend) return std::nullopt;
+  trend->allow_only({"dip", "dip_direction", "pitch", "ratios"}, "a trend");
+  Attitude attitude;
+  attitude.dip = trend->number("dip", {0, 90}).value_or(attitude.dip);
+  attitude.dip_direction = trend->number("dip_direction", {0, 360}).value_or(attitude.dip_direction);
+  attitude.pitch = trend->number("pitch", {0, 180}).value_or(attitude.pitch);
+  if (attitude.dip > 0 && !trend->has("dip_direction"))
+    throw owner.fault("trend", "a dip needs a dip_direction.");
+  const std::vector<std::string> ratios = trend->texts("ratios");
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    attitude.ratios[axis] = ratios.size() == 3 ? to_number(ratios[axis]).value_or(0) : 0;
+  const auto [shortest, longest] = std::ranges::minmax(attitude.ratios);
+  if (shortest <= 0) {
+    throw owner.fault(
+        "trend",
+        "needs three ratios above 0, as in ratios = [3, 2, 1]: along the pitch, across it in the "
+        "plane, and across the plane.");
+  }
+  if (longest > 1e6 * shortest) throw owner.fault("trend", "no ratio may be over a million times another.");
+  return attitude.ellipsoid();
+}
+
+/// The kernels of a field that has a trend, a variogram or both.
+std::vector<Structure> read_kernels(const TomlTable& field, const std::string& source, Progress& progress) {
+  const auto trend = read_trend(field);
+  const auto variogram = field.parsed("variogram", Variogram::parse);
+  if (!variogram)
+    return trend ? std::vector<Structure>{{Shape::linear, 1, *trend}} : std::vector<Structure>();
+  if (variogram->structures.empty()) throw field.fault("variogram", "needs a structure, as in \"sph(300)\".");
+  if (variogram->nugget > 0) {
+    progress.warn(fmt::format("{}, line {}: the nugget is left out, since a body honours its logs.", source,
+                              field.line("variogram")));
+  }
+  std::vector<Structure> kernels = variogram->structures;
+  for (Structure& kernel : kernels) {
+    if (!trend) continue;
+    if (!kernel.anisotropy.is_isotropic())
+      throw field.fault("variogram",
+                        "has its own anisotropy. Give each structure one range, or remove the trend.");
+    const double factor = kernel.anisotropy.ranges[0] / std::ranges::max(trend->ranges);
+    kernel.anisotropy = *trend;
+    for (double& range : kernel.anisotropy.ranges) range *= factor;
+  }
+  return kernels;
+}
+
+/// Adds one field to a blend. Gives whether it is stated in full.
+bool add_field(const TomlTable& field, const std::string& source, Blend& blend, Progress& progress) {
+  auto method = field.word<FieldMethod>("method", words::methods);
+  const auto weight = field.number("weight", {0, 1e12, true});
+  if (field.has("variogram")) {
+    if (method == FieldMethod::latent)
+      throw field.fault("variogram", "a latent field's variogram is linear. Set method = \"distance\".");
+    method = FieldMethod::distance;
+  }
+  const std::vector<Structure> kernels = read_kernels(field, source, progress);
+  const bool complete = !kernels.empty() && method && weight;
+  for (Structure kernel : kernels) {
+    if (complete) kernel.contribution *= *weight;
+    (complete && method == FieldMethod::latent ? blend.latent : blend.members).push_back(kernel);
+  }
+  if (!complete) {
+    blend.shape_only = !kernels.empty();
+    blend.method = method;
+  }
+  return complete;
+}
+
+Blend read_blend(const TomlTable& event, const std::string& source, Progress& progress) {
+  Blend blend{.drift = event.word<Drift>("drift", words::drifts)};
+  blend.max_extrapolation = lower_case(event.text("max_extrapolation").value_or("")) == "open"
+                                ? Box::far
+                                : event.number("max_extrapolation", positive);
+  if (!event.has("fields")) add_field(event, source, blend, progress);
+  for (const std::string& key : field_keys) {
+    if (event.has("fields") && event.has(key))
+      throw event.fault(
+          key, "this rock is a blend of the \"fields\" that are listed. Delete those to give it one.");
+  }
+  for (const TomlTable& field : event.tables("fields")) {
+    field.allow_only(field_keys, "a field");
+    if (!add_field(field, source, blend, progress))
+      throw field.fault("", "each of the fields needs a method, a trend and a weight.");
+  }
+  return blend;
+}
+
+GeologicalEvent read_event(const TomlTable& table, const Geology& geology, Progress& progress) {
+  GeologicalEvent event{.kind = table.word<EventKind>("kind", words::kinds), .line = table.line()};
+  if (!event.kind && table.has("rocks")) event.kind = EventKind::series;
+  const bool series = event.kind == EventKind::series;
+  std::vector<std::string> known{"kind", series ? "rocks" : "rock", series ? "base" : "relation"};
+  if (geology.published && !series) {
+    known.emplace_back("variogram");
+    table.allow_only(known, "with [signed_distances], an event");
+    event.variogram = table.parsed("variogram", Variogram::parse);
+  } else {
+    known.insert(known.end(), field_keys.begin(), field_keys.end());
+    known.insert(known.end(), {"fields", "drift", "max_extrapolation"});
+    for (std::size_t i = 0; series && i < words::base_keys.size(); ++i)
+      known.emplace_back(words::base_keys[i].name);
+    table.allow_only(known, series ? "a series" : "a body");
+    event.blend = read_blend(table, geology.source, progress);
+  }
+
+  if (series) {
+    const std::vector<std::string> rocks = table.texts("rocks");
+    if (rocks.size() != 1 || !geology.events.empty()) {
+      throw table.fault(
+          "rocks",
+          "a series is a cover of one rock, as in rocks = [\"Soil\"], and is the first event. List "
+          "other layers as bodies, or model them with isolith potential.");
+    }
+    event.rock = rocks.front();
+    event.relation = table.word<Relation>("base", {words::relations.front()}).value_or(Relation::erodes);
+    for (const auto& key : words::base_keys) event.base.*key.field = table.number(key.name, key.limits);
+    return event;
+  }
+  event.rock = table.text("rock").value_or("");
+  if (event.rock.empty()) throw table.fault("rock", "an event needs its rock, as in rock = \"Granite\".");
+  event.line = table.line("rock");
+  if (const auto word = table.word<std::size_t>("relation", words::relations);
+      word && *word + 1 < words::relations.size())
+    event.relation = static_cast<Relation>(*word);
+  return event;
+}
+
+void read_events(const TomlTable& root, Geology& geology, Progress& progress) {
+  const std::vector<TomlTable> tables = root.tables("event");
+  for (const TomlTable& table : tables) {
+    GeologicalEvent event = read_event(table, geology, progress);
+    if (const std::size_t earlier = geology.event_of(event.rock).line; earlier > 0)
+      throw table.fault("rock", fmt::format("\"{}\" has an event already, on line {}.", event.rock, earlier));
+    // The list is youngest first, unless an event says that it is not.
+    if (!event.relation && !table.has("relation") && &table != &tables.back())
+      event.relation = Relation::intrudes;
+    geology.events.push_back(std::move(event));
+  }
+  for (std::size_t e = geology.events.size(); e-- > 1;) {
+    GeologicalEvent& younger = geology.events[e - 1];
+    if (younger.cuts() || !geology.events[e].cuts()) continue;
+    younger.relation = Relation::intrudes;
+    progress.warn(
+        fmt::format("{}, line {}: \"{}\" is listed above \"{}\", which cuts older rocks, so it is taken to "
+                    "intrude too. Only the oldest rocks can abut.",
+                    geology.source, younger.line, younger.rock, geology.events[e].rock));
+  }
+}
+
+PublishedMethod read_published(const TomlTable& table) {
+  PublishedMethod method{read_trend(table)};
+  std::vector<std::string> known{"trend"};
+  for (const Parameter& each : parameters_of(method.interpolation)) {
+    known.push_back(words::key_of(each));
+    static_cast<void>(
+        table.parsed(known.back(), [&](std::string_view text) { return each.set(text), true; }));
+  }
+  table.allow_only(known, "[signed_distances]");
+  return method;
+}
+
+Folding read_folding(const TomlTable& table) {
+  Folding folding{
+      table.flag("from_logs").value_or(false), table.number("flattening", {1, 1000}), {}, table.line()};
+  std::vector<std::string> known{"from_logs", "flattening", "pole"};
+  const auto pole = table.word<FoldPole>("pole", words::poles);
+  FoldShape shape{pole.value_or(FoldPole::vertical)};
+  for (const auto& key : words::fold_keys) {
+    known.emplace_back(key.name);
+    shape.*key.field = table.number(key.name, key.limits).value_or(shape.*key.field);
+    if (table.has(key.name) && !pole)
+      throw table.fault(key.name,
+                        "goes with a pole. Give that, or delete this to have the fold found again.");
+  }
+  table.allow_only(known, "[unfolding]");
+  if (pole) folding.shape = shape;
+  return folding;
+}
+
+std::optional<LastRun> read_last_run(const TomlTable& table) {
+  table.allow_only({"grid", "volumes"}, "[last_run]");
+  const auto grid = table.parsed("grid", Grid::parse);
+  const auto volumes = table.table("volumes");
+  if (!grid || !volumes) return std::nullopt;
+  LastRun run{*grid};
+  for (const std::string& rock : volumes->keys())
+    run.volumes.emplace_back(rock, volumes->number(rock, {0}).value_or(0));
+  return run;
+}
+
+}  // namespace
+
+GeologyFile parse_geology(std::string_view text, const std::string& source, Progress& progress) {
+  const TomlTable root = TomlTable::parse(text, source);
+  if (root.number("format", {1}) > 1.0 * geology_format)
+    throw root.fault("format", "a newer release of Isolith wrote this file. Upgrade to read it.");
+  root.allow_only({"format", "composite", "omega", "extrapolation_distance", "tolerance", "signed_distances",
+                   "unfolding", "event", "last_run"},
+                  "the top of the file");
+  GeologyFile file{.composite = root.number("composite", positive)};
+  Geology& geology = file.geology;
+  geology.source = source;
+  geology.omega = root.number("omega", positive);
+  geology.extrapolation_distance = root.number("extrapolation_distance", positive);
+  geology.tolerance = root.number("tolerance", {1e-10, 0.01}).value_or(geology.tolerance);
+  if (const auto table = root.table("signed_distances")) geology.published = read_published(*table);
+  if (const auto table = root.table("unfolding")) geology.folding = read_folding(*table);
+  read_events(root, geology, progress);
+  if (const auto table = root.table("last_run")) file.last_run = read_last_run(*table);
+  return file;
+}
+
+GeologyFile read_geology(const std::filesystem::path& file, Progress& progress) {
+  return parse_geology(read_text(file, progress), file.string(), progress);
+}
+
+}  // namespace isolith

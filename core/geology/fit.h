@@ -1,0 +1,20 @@
+#pragma once
+
+#include "geology/geological_model.h"
+#include "geology/structure/geological_control.h"
+
+namespace isolith {
+
+/// Infers what `given` leaves open, and fits its events to the samples. `region` is where the model is
+/// wanted: kriging checks its systems there, and a guiding surface is cut down to it. The model can still be
+/// asked anywhere. Throws InputError.
+[[nodiscard]] GeologicalModel fit(const Samples& samples, const Geology& given,
+                                  const GeologicalControl& control, const Targets& region,
+                                  Progress& progress);
+
+/// The same for the region of the samples, with no topography, dips or guide.
+[[nodiscard]] inline GeologicalModel fit(const Samples& samples, const Geology& given, Progress& progress) {
+  return fit(samples, given, {}, Targets(samples.points), progress);
+}
+
+}  // namespace isolith

@@ -1,0 +1,75 @@
+#include "geology/geological_model.h"
+
+#include <algorithm>
+
+#include "data/hole_strings.h"
+#include "geology/cross_validation/hole_set.h"
+
+namespace isolith {
+
+GeologicalModel::GeologicalModel(Geology geology, std::vector<Event> youngest_first,
+                                 std::shared_ptr<const Samples> restored, CrossValidation found)
+    : geology_(std::make_shared<const Geology>(std::move(geology))),
+      events_(std::move(youngest_first)),
+      samples_(std::move(restored)),
+      found_(std::make_shared<const CrossValidation>(std::move(found))) {
+  for (const Event& event : events_) levels_.push_back(event.level);
+  if (geology_->extrapolation_distance) to_samples_ = std::make_shared<const DataDistance>(samples_->points);
+}
+
+SolverOutcome GeologicalModel::solver() const {
+  SolverOutcome worst;
+  for (const Event& event : events_) {
+    const auto [regularisation, residual] = event.feature->solver();
+    worst = {std::max(worst.regularisation, regularisation), std::max(worst.residual, residual)};
+  }
+  return worst;
+}
+
+ModelValues GeologicalModel::evaluate(const Targets& targets, bool with_flags, Progress& progress) const {
+  // Events that follow each other with no deformation between them share their restored places.
+  const Frame* frame = nullptr;
+  std::optional<Targets> restored;
+  const auto places_for = [&](const Event& event) -> const Targets& {
+    if (!event.frame) return targets;
+    if (frame != event.frame.get()) restored = event.frame->restore(targets, progress);
+    frame = event.frame.get();
+    return *restored;
+  };
+  ModelValues values{cut_by_age(
+      levels_, [&](std::size_t e) { return events_[e].feature->at(places_for(events_[e]), progress); })};
+  if (const auto& limit = geology_->extrapolation_distance; limit && with_flags)
+    values.extrapolated = to_samples_->flag_beyond(*limit, places_for(events_.back()));
+  return values;
+}
+
+ModelValues GeologicalModel::at(const Targets& targets, Progress& progress) const {
+  return evaluate(targets, true, progress);
+}
+
+FieldTable GeologicalModel::fields_at(const Targets& targets, Progress& progress) const {
+  return evaluate(targets, false, progress).fields;
+}
+
+FieldFunction GeologicalModel::fields() const {
+  return [model = *this](const Targets& targets, Progress& progress) {
+    Progress quiet(cancel_only(progress));
+    return model.fields_at(targets, quiet);
+  };
+}
+
+FieldTable GeologicalModel::without(const HoleSet& holes, Progress& progress) const {
+  return cut_by_age(levels_, [&](std::size_t e) { return events_[e].feature->without(holes, progress); });
+}
+
+LeftOutDistances GeologicalModel::left_out(Progress& progress) const {
+  if (const auto& known = found_->patches) return *known;
+  Samples strung = *samples_;
+  strung.holes = holes_or_strings(strung);
+  const HoleSet holes(cut_patches(strung));
+  if (holes.patches().holes < 2) return {};
+  Progress quiet(cancel_only(progress));
+  return {holes.patches().samples, holes.patches().probes.lengths, without(holes, quiet)};
+}
+
+}  // namespace isolith

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "geology/features/feature.h"
+#include "geology/fields/extrapolation.h"
+#include "geology/fields/scores.h"
+#include "geology/frames/frame.h"
+#include "geology/structure/geology.h"
+
+namespace isolith {
+
+/// One step of a deposit's history.
+struct Event {
+  std::shared_ptr<const Feature> feature;
+  AgeLevel level;                        ///< its rocks, and how they meet the older ones
+  std::shared_ptr<const Frame> frame{};  ///< undoes all younger deformations; null if there are none
+};
+
+/// A model at some targets.
+struct ModelValues {
+  FieldTable fields{};  ///< a column for each rock; the rock that is there has the lowest value
+  /// 1 for a target beyond the extrapolation distance and 0 for the others. Empty without that distance.
+  std::vector<int> extrapolated{};
+};
+
+/// Some samples' fields, each as modelled without its own hole.
+struct LeftOutDistances {
+  std::vector<std::size_t> samples;
+  std::vector<double> lengths;  ///< of the core that each stands for
+  FieldTable distances;
+};
+
+/// What fitting found on left-out holes. They also led the automatic choices, so the scores flatter the
+/// model.
+struct CrossValidation {
+  std::optional<LeftOutDistances> patches{};  ///< if the samples' patches were left out
+  std::optional<Scores> scores{};
+};
+
+/// Which rock is anywhere: a deposit's events, youngest first. It never changes, is cheap to copy, and may be
+/// asked from several threads. See geology/fit.h for how to make one.
+class GeologicalModel {
+ public:
+  /// `restored` are the samples in the frame of the oldest event. Their categories are the model's rocks.
+  GeologicalModel(Geology geology, std::vector<Event> youngest_first, std::shared_ptr<const Samples> restored,
+                  CrossValidation found = {});
+
+  [[nodiscard]] const std::vector<std::string>& rocks() const { return samples_->category_names; }
+  [[nodiscard]] const std::vector<Event>& events() const { return events_; }
+  /// With nothing left open: fitting it to the same samples gives the same model, with no search.
+  [[nodiscard]] const Geology& geology() const { return *geology_; }
+  /// The length over which probabilities change: they are the softmax of the fields over this.
+  [[nodiscard]] double omega() const { return geology_->omega.value_or(1); }
+  [[nodiscard]] const std::optional<Scores>& scores() const { return found_->scores; }
+  /// The worst of all events'.
+  [[nodiscard]] SolverOutcome solver() const;
+
+  [[nodiscard]] ModelValues at(const Targets& targets, Progress& progress) const;
+  /// Only the fields.
+  [[nodiscard]] FieldTable fields_at(const Targets& targets, Progress& progress) const;
+  /// fields_at, starting no stage of the progress. It holds a copy of the model.
+  [[nodiscard]] FieldFunction fields() const;
+
+  /// The fields at the probes, each as if its own hole had not been drilled.
+  [[nodiscard]] FieldTable without(const HoleSet& holes, Progress& progress) const;
+  /// The same on patches of the samples, quietly. Empty with fewer than two holes.
+  [[nodiscard]] LeftOutDistances left_out(Progress& progress) const;
+
+ private:
+  [[nodiscard]] ModelValues evaluate(const Targets& targets, bool with_flags, Progress& progress) const;
+
+  std::shared_ptr<const Geology> geology_;
+  std::vector<Event> events_;
+  std::vector<AgeLevel> levels_;
+  std::shared_ptr<const Samples> samples_;
+  std::shared_ptr<const DataDistance> to_samples_;  ///< if there is an extrapolation distance
+  std::shared_ptr<const CrossValidation> found_;
+};
+
+}  // namespace isolith

@@ -1,0 +1,174 @@
+#include "geology/options/model_options.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+
+namespace isolith {
+namespace {
+
+bool asks_for_published_method(const ModelOptions& options) {
+  const InterpolationOptions& given = options.fields.interpolation;
+  return given.interpolator != Interpolator::automatic || given.variogram ||
+         given.search != SearchOptions{} || given.mean || given.drift != Drift::constant ||
+         !options.fields.variogram_for.empty() || options.distances.anisotropy;
+}
+
+/// A rock's event, which is added as the oldest if it has none.
+GeologicalEvent& event_for(Geology& geology, const std::string& rock) {
+  const auto found = std::ranges::find(geology.events, rock, &GeologicalEvent::rock);
+  return found == geology.events.end() ? geology.events.emplace_back(GeologicalEvent{rock}) : *found;
+}
+
+void make_youngest(Geology& geology, const std::string& rock, Relation relation) {
+  event_for(geology, rock).relation = relation;
+  const auto found = std::ranges::find(geology.events, rock, &GeologicalEvent::rock);
+  std::rotate(geology.events.begin(), found, found + 1);
+}
+
+void state_ages(const ModelOptions& options, std::span<const std::string> rocks, Geology& geology) {
+  const std::vector<std::size_t> ranked = read_age_order(options.ages.age_order, rocks).youngest_first;
+  auto cover = options.blends.cover.empty() ? geology.cover(rocks) : read_cover(options.blends, rocks);
+  if (cover && std::ranges::count(ranked, *cover) > 0 && ranked.front() != *cover) {
+    throw ParameterError(
+        options.blends.cover.empty() ? "age-order" : "cover",
+        fmt::format("\"{}\" lies on all other rocks, so it must be the first in --age-order.",
+                    rocks[*cover]));
+  }
+  // Weights that are given were fitted for one order and one cover, so beside them neither is inferred.
+  const bool weighted = !options.blends.blend_for.empty();
+  for (const std::string& rock : rocks) {
+    if (!options.ages.age_order.empty() || (weighted && !geology.event_of(rock).relation))
+      event_for(geology, rock).relation = Relation::abuts;
+    if (weighted || !options.blends.cover.empty()) event_for(geology, rock).kind = EventKind::body;
+  }
+  for (auto k = ranked.rbegin(); k != ranked.rend(); ++k)
+    make_youngest(geology, rocks[*k], Relation::intrudes);
+  if (!cover) return;
+  make_youngest(geology, rocks[*cover], Relation::erodes);
+  geology.events.front().kind = EventKind::series;
+}
+
+void state_blends(const BlendOptions& options, std::span<const std::string> rocks, Geology& geology) {
+  if (options.drape > 0.0 && options.cover == "none")
+    throw ParameterError("drape", "shapes a cover's base, and --cover is none.");
+  const std::vector<Blend> blends = read_blends(options, rocks);
+  for (std::size_t k = 0; k < rocks.size(); ++k) {
+    const bool draped = options.drape || !options.blend_for.empty();
+    if (blends[k] == Blend{} && !draped) continue;
+    GeologicalEvent& event = event_for(geology, rocks[k]);
+    Blend& blend = event.blend;
+    if (blends[k].has_members())
+      blend = {blends[k].members, blend.drift, blend.max_extrapolation, blends[k].latent};
+    if (blends[k].drift) blend.drift = blends[k].drift;
+    if (blends[k].max_extrapolation) blend.max_extrapolation = blends[k].max_extrapolation;
+    if (options.drape || (draped && !event.base.drape)) event.base.drape = options.drape.value_or(0);
+  }
+}
+
+void refuse_automatic_options(const ModelOptions& options, std::span<const std::string> rocks) {
+  const BlendOptions& blends = options.blends;
+  const char* const stray = !blends.blend_for.empty()   ? "blend-for"
+                            : !blends.drift_for.empty() ? "drift-for"
+                            : !blends.reach_for.empty() ? "reach-for"
+                            : read_cover(blends, rocks) ? "cover"
+                            : blends.drape > 0.0        ? "drape"
+                                                        : nullptr;
+  const std::string cause =
+      "is for the automatic interpolator, which a variogram, an anisotropy, a drift, a search option or "
+      "another "
+      "--interpolator turns off.";
+  if (stray) throw ParameterError(stray, cause);
+  for (const GeologicalEvent& event : options.geology.events) {
+    if (event.blend != Blend{} || event.kind == EventKind::series)
+      options.geology.refuse(event.line, "geology",
+                             fmt::format("what is said of \"{}\" {}", event.rock, cause));
+  }
+}
+
+void state_published_method(const ModelOptions& options, std::span<const std::string> rocks,
+                            Geology& geology) {
+  refuse_automatic_options(options, rocks);
+  PublishedMethod method = geology.published.value_or(PublishedMethod());
+  if (options.distances.anisotropy) method.anisotropy = options.distances.anisotropy;
+  InterpolationOptions given = options.fields.interpolation, usual;
+  const Parameters flags = parameters_of(given), defaults = parameters_of(usual),
+                   stated = parameters_of(method.interpolation);
+  for (std::size_t i = 0; i < flags.size(); ++i) {
+    if (flags[i].text() != defaults[i].text()) stated[i].set(flags[i].text());
+  }
+  geology.published = method;
+  const auto variograms = read_variograms(options.fields, rocks);
+  for (std::size_t k = 0; k < rocks.size(); ++k) {
+    if (variograms[k]) event_for(geology, rocks[k]).variogram = variograms[k];
+  }
+}
+
+}  // namespace
+
+Parameters parameters_of(UnfoldingOptions& options) {
+  return {parameter("unfold", options.unfold,
+                    {.help = "Let the anisotropy follow folds that are inferred from the logged contacts"}),
+          parameter("flattening", options.flattening,
+                    {.help = "How many times farther rocks continue along the folded layers than across "
+                             "them. By default it is chosen by cross-validation",
+                     .syntax = "RATIO",
+                     .limits = {.least = 1, .most = 1000}})};
+}
+
+Parameters field_parameters(ModelOptions& options) {
+  return parameters_of(options.distances) + parameters_of(options.fields) + parameters_of(options.ages) +
+         parameters_of(options.blends) + parameters_of(options.softmax);
+}
+
+Parameters parameters_of(ModelOptions& options) {
+  return parameters_of(options.unfolding) + field_parameters(options) + parameters_of(options.servo) +
+         parameters_of(options.cleaning) + parameters_of(options.assignment);
+}
+
+Geology stated_geology(const ModelOptions& options, std::span<const std::string> rocks) {
+  Geology geology = options.geology;
+  geology.check_rocks(rocks);
+  if (geology.published || asks_for_published_method(options)) {
+    state_published_method(options, rocks, geology);
+  } else {
+    state_blends(options.blends, rocks, geology);
+    if (const double tolerance = options.fields.interpolation.tolerance; tolerance != Geology{}.tolerance)
+      geology.tolerance = tolerance;
+  }
+  state_ages(options, rocks, geology);
+  geology.folding.from_logs |= options.unfolding.unfold;
+  if (options.unfolding.flattening) geology.folding.flattening = options.unfolding.flattening;
+  if (options.softmax.omega) geology.omega = options.softmax.omega;
+  if (options.blends.extrapolation_distance)
+    geology.extrapolation_distance = options.blends.extrapolation_distance;
+  return geology;
+}
+
+void record_choices(const Geology& fitted, std::span<const std::string> rocks, ModelOptions& options,
+                    Progress& progress) {
+  const AgeOrder order = fitted.age_order(rocks);
+  if (!fitted.published || !order.youngest_first.empty())
+    options.ages.age_order = age_order_text(order, rocks);
+  options.softmax.omega = fitted.omega;
+  options.blends.extrapolation_distance = fitted.extrapolation_distance;
+  options.unfolding.flattening = fitted.folding.flattening;
+  options.unfolding.unfold |= fitted.folding.from_logs;
+  if (const auto& method = fitted.published) {
+    options.distances.anisotropy = method->anisotropy;
+    options.fields.interpolation = method->interpolation;
+    return;
+  }
+  BlendOptions& blends = options.blends;
+  if (const auto cover = fitted.cover(rocks)) {
+    blends.cover = age_order_text({rocks.size(), {*cover}}, rocks);
+    if (const auto& drape = fitted.events.front().base.drape; blends.blend_for.empty() || drape > 0.0)
+      blends.drape = drape;
+  } else {
+    blends.cover = "none";
+    if (blends.drape > 0.0) progress.warn("--drape has no effect without a cover. --cover names one.");
+  }
+  write_blends(fitted.blends(rocks), rocks, blends);
+}
+
+}  // namespace isolith

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+// Every constant of the geological model and its realizations that was set by trial and not derived. They
+// were tuned on synthetic deposits and on subsets of public data sets, apart from those that the benchmarks
+// score. Changing one changes automatic choices: measure it with `./run bench accuracy` and `./run bench
+// uncertainty`.
+
+namespace isolith::tuning {
+
+// When there is enough to choose from.
+
+inline constexpr std::size_t min_holes_to_choose = 4;
+inline constexpr std::size_t min_holes_for_ages = 10;
+/// The commonest rocks lead the search, and only they are tried as the next youngest.
+inline constexpr std::size_t max_main_rocks = 6;
+/// Past this, the global solver iterates, and a smooth kernel makes it slow.
+inline constexpr std::size_t max_samples_for_smooth = 5000;
+/// Past this, distances are kept for their cost: all rocks share a few solves, where each latent field has
+/// its own.
+inline constexpr std::size_t max_samples_for_latent = 50'000;
+/// Past this, the dense global system takes longer than a geologist should wait by default.
+inline constexpr std::size_t max_samples_for_default_global = 10'000;
+/// Past the first, a blend has at most four members and not eight; past the second, two.
+inline constexpr std::array<std::size_t, 2> samples_for_fewer_members{20'000, 50'000};
+
+// Cross-validation.
+
+inline constexpr std::size_t knots_in_a_patch = 560;
+inline constexpr std::size_t min_knots_in_a_hole = 8;
+inline constexpr std::size_t probes_to_a_knot = 4;
+inline constexpr std::size_t max_patches = 3;
+/// Of the published method and of unfolding, which have no closed form for leaving out a hole.
+inline constexpr int folds = 5;
+/// Omega is one number, so the first folds that hold this many samples settle it.
+inline constexpr std::size_t samples_for_omega = 15'000;
+
+// Ranking the candidate kernels.
+
+/// The best of a hundred trials leads by luck too, so a lag well under this counts for little.
+inline constexpr double lucky_lead = 8;
+/// The prior probability that a rock follows the deposit's fabric.
+inline constexpr double shared_fabric = 0.7;
+/// The prior shrinks towards the sphere as strongly as this many holes would.
+inline constexpr double shrinkage = 10;
+/// The prior's log odds against a smooth kernel.
+inline constexpr double smooth_penalty = 2;
+/// The shortest range that is tried, over the longest.
+inline constexpr double min_range_ratio = 0.01;
+/// A member with a smaller share of a blend is dropped.
+inline constexpr double min_member_weight = 0.04;
+/// A further member must move the probabilities by a few thousandths, which is this much squared misfit.
+inline constexpr double min_member_gain = 2e-5;
+
+// How much cross-validation must favour a choice: the Brier score with it, over that without, must be under
+// these.
+
+inline constexpr double drift_allowance = 1.05;  ///< cross-validation shows little of what a drift gains
+inline constexpr double cover_allowance = 1.02;  ///< a surface is the simpler account, so it wins a near tie
+inline constexpr double latent_allowance = 1.1;  ///< the blend was fitted to the holes that judge it
+inline constexpr double age_allowance = 0.995;
+inline constexpr double unfolding_allowance = 0.95;  ///< of the nearest sample's error
+
+// Whether a rock is open beyond the drilling: any of these is enough.
+
+inline constexpr double open_area_share = 0.5;    ///< of the area that all samples span
+inline constexpr double open_length_share = 0.7;  ///< the same for samples on one plane
+inline constexpr double open_linear_share = 0.4;  ///< of its indicator's variance, explained by a plane
+/// An open rock with more of that explained lies to one side, and takes a linear drift.
+inline constexpr double one_sided_share = 0.15;
+
+// Fields.
+
+/// A sample this near to a kept one, as a share of that one's distance, cannot be near a boundary, and is
+/// thinned.
+inline constexpr double implied_share = 0.5;
+inline constexpr int propagation_rounds = 6;
+inline constexpr double latent_steps_in_a_hole = 5;
+/// The variances that a linear drift and a closing trend add across the samples, over what chance does.
+inline constexpr double tilt_variance = 15;
+inline constexpr double cone_variance = 0.2;
+inline constexpr std::size_t max_sites_in_one_window = 900;
+/// Of more sites than that. At most half are the window's own, and the rest its margin.
+inline constexpr std::size_t sites_in_a_window = 640;
+
+// A cover.
+
+inline constexpr std::size_t min_base_contacts = 8;
+/// The share of a rock that must lie at the tops of holes.
+inline constexpr double cover_on_top = 0.9;
+/// The base's share of the field away from the samples. The blend keeps the rest, as a second opinion.
+inline constexpr double base_share = 0.8;
+/// The blend hands over to the base within this share of the holes' spacing from a sample.
+inline constexpr double handover_share = 0.15;
+inline constexpr std::size_t base_neighbours = 40;
+/// Closer steps near 1, where a thin cover on high relief makes a small change count.
+inline constexpr std::array drapes_to_try{0.0, 0.5, 0.75, 0.9, 1.0};
+inline constexpr std::array roughnesses_to_try{1.0, 0.1, 0.01};
+inline constexpr std::array lifts_to_try{0.0, 0.05, 0.1, 0.15, 0.2, 0.3};
+
+}  // namespace isolith::tuning
