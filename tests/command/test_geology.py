@@ -79,18 +79,26 @@ def test_a_file_from_notepad_sets_one_trend_or_variogram_and_the_rest_is_inferre
     assert len(geology_in(tmp_path / "out")["event"]) == 3
 
     (tmp_path / "mine.toml").write_text(text + 'relation = "intrudes"\nvariogram = "0.1 nug + 0.9 sph(180)"')
-    assert "line 5: the nugget is left out" in isolith(*MODEL, "--geology", "mine.toml", "--out", "out").stderr
+    assert (
+        "line 5: the nugget is left out" in isolith(*MODEL, "--geology", "mine.toml", "--out", "out").stderr
+    )
     ore = event_of(tmp_path / "out", "ore")
     assert (ore["variogram"], ore["trend"]["ratios"]) == ("1 sph(180)", [180, 120, 20])
     assert "signed_distances" not in geology_in(tmp_path / "out")
 
 
 def test_the_list_is_the_age_order_and_flags_overrule_it(isolith, tmp_path):
-    (tmp_path / "mine.toml").write_text("".join(f'[[event]]\nrock = "{r}"\n' for r in ("base", "ore", "cover")))
+    (tmp_path / "mine.toml").write_text(
+        "".join(f'[[event]]\nrock = "{r}"\n' for r in ("base", "ore", "cover"))
+    )
     isolith(*MODEL, "--geology", "mine.toml", "--out", "out")
     assert read_summary(tmp_path / "out")["parameters"]["age-order"] == "base,ore"
     isolith(*MODEL, "--geology", "mine.toml", "--age-order", "ore", "--out", "out")
-    assert [each["relation"] for each in geology_in(tmp_path / "out")["event"]] == ["intrudes", "abuts", "abuts"]
+    assert [each["relation"] for each in geology_in(tmp_path / "out")["event"]] == [
+        "intrudes",
+        "abuts",
+        "abuts",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -158,7 +166,11 @@ def test_validation_tiles_and_the_host_take_the_file(isolith, tmp_path):
     fields += ['<geology value="first/geology.toml"/>', '<save_geology value="host.toml"/>']
     rows = in_host(isolith, tmp_path, run_plugin("model", *fields))
     assert [row["category"] for row in rows] == expected.tolist()
-    assert tomllib.loads((tmp_path / "host.toml").read_text())["signed_distances"]["trend"]["ratios"] == [1, 4, 1]
+    assert tomllib.loads((tmp_path / "host.toml").read_text())["signed_distances"]["trend"]["ratios"] == [
+        1,
+        4,
+        1,
+    ]
 
 
 def test_a_series_from_contacts_has_solids(isolith, tmp_path):
@@ -192,7 +204,9 @@ def test_five_new_holes_at_wolf_pass_change_little_far_from_them(isolith, tmp_pa
     flags = ["--category", "grouped_lith", "--collar-topography", "--write", "blocks"]
     isolith("model", *tables(tmp_path), *flags, "--out", "first")
     grid = read_summary(tmp_path / "first")["parameters"]["grid"]
-    isolith("model", *tables(data), *flags, "--grid", grid, "--geology", "first/geology.toml", "--out", "second")
+    isolith(
+        "model", *tables(data), *flags, "--grid", grid, "--geology", "first/geology.toml", "--out", "second"
+    )
     isolith("desurvey", *tables(data), "--composite", 5, "--out", "points.csv")
 
     added = numbers([row for row in read_rows(tmp_path / "points.csv") if row["hole"] in new], "x", "y", "z")

@@ -112,7 +112,13 @@ def test_a_new_run_replaces_its_own_files_and_no_others(isolith, tmp_path):
     )
     assert snapshot(tmp_path) == before
     isolith(*MODEL, *GRID, "--write", "none", "--out", "out")
-    assert set(snapshot(tmp_path / "out")) == {"summary.json", "study.json", "pictures", "pictures/mine.png"}
+    assert set(snapshot(tmp_path / "out")) == {
+        "summary.json",
+        "study.json",
+        "geology.toml",
+        "pictures",
+        "pictures/mine.png",
+    }
 
 
 def test_long_work_shows_a_bar_and_ctrl_c_leaves_earlier_results_whole(isolith, command, tmp_path):
