@@ -1,5 +1,7 @@
 #include "uncertainty/direct_simulator.h"
 
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 #include <numeric>
 

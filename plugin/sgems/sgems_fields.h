@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/progress.h"
 #include "bridge/form.h"
 #include "bridge/selection.h"
 #include "search/search_options.h"

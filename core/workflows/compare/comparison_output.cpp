@@ -1,5 +1,7 @@
 #include "workflows/compare/comparison_output.h"
 
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
 #include "formats/files/atomic_file.h"

@@ -1,5 +1,7 @@
 #include "workflows/model/uncertainty_tables.h"
 
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 #include <numeric>
 
