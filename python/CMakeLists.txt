@@ -5,7 +5,8 @@ endif()
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 
 set(package ${PROJECT_BINARY_DIR}/package/isolith)
-Python_add_library(isolith_package MODULE WITH_SOABI native/module.cpp)
+Python_add_library(isolith_package MODULE WITH_SOABI)
+isolith_sources(isolith_package ${CMAKE_CURRENT_SOURCE_DIR}/native)
 target_include_directories(isolith_package SYSTEM PRIVATE ${PYBIND11_INCLUDE_DIR})
 target_link_libraries(isolith_package PRIVATE isolith_commands)
 set_target_properties(isolith_package PROPERTIES OUTPUT_NAME _core CXX_VISIBILITY_PRESET hidden

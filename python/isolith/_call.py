@@ -1,11 +1,10 @@
 """Runs a command of the engine from keywords."""
 
-import hashlib
 import inspect
 import os
 import warnings
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +12,9 @@ import numpy as np
 
 from isolith import _cluster, _core
 from isolith._flags import flag_named, text_for
-from isolith._listener import IsolithWarning, Listener
-from isolith._tables import csv_of, frame_of
+from isolith._inputs import Inputs
+from isolith._listener import IsolithWarning, Listener, Progress
+from isolith._tables import frame_of
 
 PROGRAM = Path(__file__).parent / "bin" / "isolith"
 
@@ -37,19 +37,6 @@ def with_columns(keywords: dict[str, Any]) -> dict[str, Any]:
     return keywords
 
 
-def store_table(name: str, table: Any, folder: Path, made: list[Path]) -> Path:
-    """Named by its content, so that an earlier run's inputs stay as they were. Adds what is new to `made`."""
-    content = csv_of(frame_of(name, table))
-    file = folder / f"{name}-{hashlib.sha256(content).hexdigest()[:12]}.csv"
-    if not file.exists():
-        made += [each for each in reversed(file.parents) if not each.exists()]
-        folder.mkdir(parents=True, exist_ok=True)
-        made += [partial := file.with_suffix(".partial"), file]
-        partial.write_bytes(content)
-        partial.replace(file)
-    return file
-
-
 def spreader(
     client: Any, threads: int
 ) -> Callable[[bytes, int, list[list[int]], Callable[[], None]], None] | None:
@@ -59,45 +46,53 @@ def spreader(
     return None if client is None else spread
 
 
-def call(command: str, given: Mapping[str, Any], inputs: Path) -> str:
-    """Gives what the command would print. Frames and arrays are written to the folder `inputs`."""
-    keywords = with_columns({name: value for name, value in given.items() if value is not None})
-    threads, client = int(keywords.pop("threads", 0)), keywords.pop("client", None)
-    if not 0 <= threads <= 1024:
+def flag_texts(command: str, keywords: Mapping[str, Any], inputs: Inputs) -> list[tuple[str, bytes]]:
+    """Each keyword as its flag and that flag's text. Frames and arrays join the `inputs`."""
+    texts = []
+    for name, value in keywords.items():
+        flag = flag_named(command, name)
+        if flag.kind != "path":
+            value = text_for(flag, value)
+        elif not isinstance(value, str | os.PathLike):
+            value = inputs.add(name, value)
+        texts.append((flag.name, os.fsencode(value)))
+    return texts
+
+
+def thread_count(threads: int | None) -> int:
+    if not 0 <= int(threads or 0) <= 1024:
         raise _core.InputError("threads: must be at least 0 and at most 1024.")
-    listener = Listener(keywords.pop("progress", None))
-    flags = {name: flag_named(command, name) for name in keywords}
-    made: list[Path] = []
+    return int(threads or 0)
+
+
+@contextmanager
+def listening(progress: Progress, inputs: Inputs) -> Iterator[Listener]:
+    """Around a run, whose errors and warnings it gives in Python's terms."""
+    listener = Listener(progress, inputs.keywords)
     try:
-        for name, value in keywords.items():
-            if flags[name].kind == "path" and not isinstance(value, str | os.PathLike):
-                keywords[name] = store_table(name, value, inputs, made)
-                listener.frames[str(keywords[name])] = name
-        texts = [
-            (
-                flag.name,
-                os.fsencode(keywords[name] if flag.kind == "path" else text_for(flag, keywords[name])),
-            )
-            for name, flag in flags.items()
-        ]
-        printed = _core.run(command, texts, threads, listener, spreader(client, threads))
-    except BaseException as error:
-        for path in reversed(made):
-            with suppress(OSError):
-                path.rmdir() if path.is_dir() else path.unlink()
-        if isinstance(error, _core.InputError):
-            raise _core.InputError(listener.reworded(str(error))) from None
-        raise
+        with inputs.in_use():
+            yield listener
+    except _core.InputError as error:
+        raise _core.InputError(listener.reworded(str(error))) from None
     finally:
         listener.close()
     for text in listener.warnings:
         warnings.warn(text, IsolithWarning, skip_to_caller())
-    return printed
+
+
+def call(command: str, given: Mapping[str, Any], inputs: Inputs) -> str:
+    """Gives what the command would print."""
+    keywords = with_columns({name: value for name, value in given.items() if value is not None})
+    threads, client = thread_count(keywords.pop("threads", 0)), keywords.pop("client", None)
+    inputs.kept |= client is not None
+    with listening(keywords.pop("progress", None), inputs) as listener:
+        texts = flag_texts(command, keywords, inputs)
+        return _core.run(command, texts, threads, listener, spreader(client, threads))
 
 
 def skip_to_caller() -> int:
     """The stack level of the first frame outside the package, as seen from the function that calls this."""
     frame, level = inspect.currentframe(), 0
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in (__package__, "contextlib"):
         frame, level = frame.f_back, level + 1
     return level

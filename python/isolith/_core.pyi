@@ -6,6 +6,9 @@ summary_format: int
 
 class InputError(ValueError): ...
 
+class HeldTable:
+    def __init__(self, path: bytes, content: bytes | Sequence[tuple[str, object]], /) -> None: ...
+
 def declarations() -> list[dict[str, Any]]: ...
 def run(
     command: str,

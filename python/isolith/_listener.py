@@ -16,8 +16,8 @@ class IsolithWarning(UserWarning):
 
 
 class Listener:
-    def __init__(self, progress: Progress) -> None:
-        self.frames: dict[str, str] = {}  # the keyword of each file that stands for a frame
+    def __init__(self, progress: Progress, frames: dict[str, str]) -> None:
+        self.frames = frames  # the keyword of each file that stands for a frame
         self.warnings: list[str] = []
         self._bar: Any = None
         self._progress = ("ipykernel" in sys.modules or sys.stderr.isatty()) if progress is None else progress

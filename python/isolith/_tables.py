@@ -1,4 +1,4 @@
-"""Frames and arrays as the CSV that the engine reads, and its CSV as frames."""
+"""Frames and arrays as the columns or the CSV that the engine reads, and its CSV as frames."""
 
 import re
 from collections.abc import Mapping
@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from isolith._core import InputError
 
@@ -49,6 +50,31 @@ def frame_of(name: str, table: Any) -> pd.DataFrame:
         )
     z, y, x = np.indices(array.reshape(-1, *array.shape[-2:]).shape).reshape(3, -1)
     return pd.DataFrame({"x": x, "y": y, "z": z, "category": array.ravel()})
+
+
+def numbers_of(column: pd.Series) -> NDArray[np.float64] | None:
+    """None for text, and for whole numbers that a double would round."""
+    kind = column.dtype.kind
+    if kind not in "biuf":
+        return None
+    numbers: NDArray[np.float64] = column.to_numpy(np.float64, na_value=np.nan)
+    if kind == "f" and (size := getattr(column.dtype, "itemsize", 8)) < 8:
+        # As they are printed and stored: 0.1, and not 0.10000000149.
+        return numbers.astype(f"f{size}").astype(str).astype(np.float64)
+    return None if kind != "f" and (np.abs(numbers) > 1e15).any() else numbers
+
+
+def columns_of(frame: pd.DataFrame) -> list[tuple[str, Any]] | None:
+    """None if a row has no number. It may be a title, units or a comment, which the reader of text knows."""
+    columns: list[tuple[str, Any]] = []
+    has_number = np.zeros(len(frame), bool)
+    for name, column in frame.items():
+        if (numbers := numbers_of(column)) is None:
+            columns.append((str(name), column.astype(str).where(column.notna(), "").tolist()))
+        else:
+            columns.append((str(name), numbers))
+            has_number |= ~np.isnan(numbers)
+    return columns if has_number.all() else None
 
 
 def unguarded(cell: Any) -> Any:

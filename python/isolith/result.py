@@ -14,6 +14,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from isolith import _core, _grids
+from isolith._inputs import Inputs
 from isolith._tables import read_frame
 
 
@@ -42,14 +43,13 @@ class Result:
     wherever a folder of results is asked for. Categories are always text.
 
     Attributes:
-        folder: Where the files are.
         summary: summary.json: the figures, the parameters as finally chosen, the notes and the warnings.
         text: The tables that the command prints.
     """
 
-    def __init__(self, folder: str | os.PathLike[str], text: str = "") -> None:
-        self.folder, self.text = Path(folder).absolute(), text
-        file = self.folder / "summary.json"
+    def __init__(self, folder: str | os.PathLike[str], text: str = "", inputs: Inputs | None = None) -> None:
+        self._folder, self.text, self._inputs = Path(folder).absolute(), text, inputs
+        file = self._folder / "summary.json"
         try:
             self.summary: dict[str, Any] = json.loads(file.read_bytes())
             newer = self.summary["format"] > _core.summary_format
@@ -61,13 +61,20 @@ class Result:
                 f"format {_core.summary_format}; use a newer release."
             )
 
+    @property
+    def folder(self) -> Path:
+        """Where the files are. Frames that are still only in memory join them, so that study.json replays."""
+        if self._inputs:
+            self._inputs.store()
+        return self._folder
+
     def __fspath__(self) -> str:
         return str(self.folder)
 
     def _file(self, name: str) -> Path:
         if name not in self.summary["files"]:
             raise _core.InputError(f"this run wrote no {name}, only {', '.join(self.summary['files'])}.")
-        return self.folder / name
+        return self._folder / name
 
     @property
     def categories(self) -> list[str]:
@@ -127,7 +134,7 @@ class Result:
         return Result(shutil.copytree(self.folder, Path(folder)), self.text)
 
     def __repr__(self) -> str:
-        return f"<isolith {self.summary['command']} in {self.folder}>\n{self.text}".rstrip()
+        return f"<isolith {self.summary['command']} in {self._folder}>\n{self.text}".rstrip()
 
     def _repr_html_(self) -> str:
         parts = [f"<b>Isolith {html.escape(self.summary['command'])}</b>"]

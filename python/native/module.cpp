@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "base/parallel.h"
 #include "base/version.h"
+#include "bindings.h"
 #include "formats/files/json_file.h"
 #include "reference.h"
 #include "terminal.h"
@@ -137,4 +138,5 @@ PYBIND11_MODULE(_core, module) {
   module.attr("summary_format") = summary_format;
   module.def("declarations", package::declarations);
   module.def("run", package::run);
+  package::bind_tables(module);
 }

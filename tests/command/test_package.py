@@ -1,6 +1,7 @@
 """The Python package."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -60,6 +61,43 @@ def test_frames_and_arrays_give_the_commands_results(package, isolith, beds, tmp
     folder = result.folder
     del result
     assert not folder.exists()
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda beds: beds,
+        lambda beds: beds.astype({"x": "float32", "cu": "Float32", "rock": "category"}),
+        lambda beds: beds.assign(rock=(beds.rock == "ore") * 2.0, cu=beds.cu.mask(beds.index % 5 == 0, -99)),
+        lambda beds: beds.assign(rock=beds.rock == "ore", cu=beds.cu.mask(beds.index % 5 == 0)),
+        lambda beds: beds.assign(rock=(beds.rock == "ore") + 2**60),
+        lambda beds: beds.assign(
+            rock=" Mine\u0301rio\u00a0" + beds.rock, cu=beds.cu.mask(beds.index == 3, "<0.5")
+        ),
+        lambda beds: pd.concat(
+            [beds[["rock", "x", "y", "z", "cu"]], pd.DataFrame({"rock": ["Total"], "cu": 9})]
+        ),
+        lambda beds: pd.concat([pd.DataFrame({"x": ["m"], "y": "m", "z": "m", "cu": "%"}), beds]),
+    ],
+    ids=["plain", "narrow", "codes", "gaps", "long codes", "text", "totals", "units"],
+)
+def test_a_frame_in_memory_reads_as_its_file_does(package, beds, tmp_path, monkeypatch, change):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    frame = change(beds)
+    frame.to_csv("changed.csv", index=False)
+    options = {"grid": BEDS_GRID, "variogram": "sph(50)", "write": "blocks"}
+    for workflow, column in ((package.krige, {"value": "cu"}), (package.model, {"category": "rock"})):
+        held = workflow(frame, **column, **options)
+        blocks = held.blocks
+        assert not list(tmp_path.rglob("inputs"))
+        # Saving writes the frame as it was, and the replay reads that file.
+        saved = held.save(workflow.__name__)
+        assert package.run(saved.folder / "study.json").blocks.equals(blocks)
+        if frame.rock.dtype != bool:
+            read = workflow("changed.csv", **column, **options)
+            assert read.blocks.equals(blocks) and len(read.summary["notes"]) == len(held.summary["notes"])
+        del held, saved
+        shutil.rmtree(workflow.__name__)
 
 
 def test_every_workflow_has_its_function(package, beds):
@@ -143,6 +181,13 @@ def test_errors_speak_of_keywords_and_rows_and_leave_nothing(package, beds, tmp_
             beds.assign(x=beds.x.astype(object).where(beds.index != 7, "east")), category="rock", out="a/b"
         )
     assert set(snapshot(tmp_path)) == {"beds.csv"}
+    for number, cause in (
+        (np.nan, "x is empty"),
+        (np.inf, '"inf" in x is not'),
+        (-99999, "x is -99999, which"),
+    ):
+        with pytest.raises(package.InputError, match=f"^points, row 7: {cause}"):
+            package.krige(beds.assign(x=beds.x.mask(beds.index == 7, number)), value="cu")
     with pytest.warns(package.IsolithWarning, match="No sample lies in the grid") as caught:
         package.krige(beds, value="cu", grid="2,2,2,900,900,900,1,1,1", write="none")
     assert caught[0].filename == __file__

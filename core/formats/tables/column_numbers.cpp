@@ -36,6 +36,7 @@ struct MarkEvidence {
   bool points_group = false;  ///< as in 1.234,5
 
   void add(const Table& table, std::size_t column) {
+    if (!table.numbers(column).empty()) return;
     for (std::size_t row = 0; row < table.rows(); ++row) {
       const auto cell = without_limit_sign(table.cell(row, column));
       const bool has_comma = cell.find(',') != std::string_view::npos;
@@ -52,11 +53,18 @@ struct MarkEvidence {
 /// Reads a column's numbers. Cells such as "1,234" follow the rest of the column, or else of the table.
 class NumberCells {
  public:
-  NumberCells(const Table& table, std::size_t column) : table_(table) {
-    if (!table.contains(',')) return;
+  NumberCells(const Table& table, std::size_t column)
+      : table_(table), column_(column), given_(table.numbers(column)) {
+    if (!given_.empty() || !table.contains(',')) return;
     marks_.add(table, column);
     if (marks_.point || marks_.comma) return;
     for (std::size_t k = 0; k < table.columns(); ++k) marks_.add(table, k);
+  }
+
+  /// The number in a cell, or no_data.
+  [[nodiscard]] double at(std::size_t row) const {
+    if (given_.empty()) return read(table_.cell(row, column_)).value_or(no_data);
+    return std::isfinite(given_[row]) ? given_[row] : no_data;
   }
 
   /// Empty also where nothing decides.
@@ -76,6 +84,8 @@ class NumberCells {
 
  private:
   const Table& table_;
+  std::size_t column_;
+  std::span<const double> given_;
   MarkEvidence marks_;
 };
 
@@ -117,7 +127,12 @@ std::vector<double> read_values(const Table& table, std::size_t column, const Mi
   std::vector<double> values(table.rows(), no_data);
   std::map<std::string_view, std::size_t> absent, below, above;
   std::size_t percentages = 0;
+  const auto given = table.numbers(column);
   for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (!given.empty() && std::isfinite(given[row]) && !missing.number(given[row])) {
+      values[row] = given[row];
+      continue;
+    }
     const auto cell = table.cell(row, column);
     const char sign = qualifier_of(cell);
     const auto number = cells.read(without_limit_sign(cell));
@@ -155,7 +170,7 @@ Measures::Measures(const Table& table, std::size_t column, const MissingCodes& c
   double high = -Box::far;
   std::vector<std::size_t> suspects;
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    const double number = numbers_[row] = cells.read(table.cell(row, column)).value_or(no_data);
+    const double number = numbers_[row] = cells.at(row);
     if (missing_.number(number)) {
       suspects.push_back(row);
     } else if (!std::isnan(number)) {
@@ -217,6 +232,11 @@ void warn_of_negative_grades(const Table& table, std::span<const double> values,
 CellCounts count_cells(const Table& table, std::size_t column, const MissingCodes& codes) {
   const MissingTest missing(codes);
   CellCounts counts;
+  if (const auto given = table.numbers(column); !given.empty()) {
+    counts.numbers = std::ranges::count_if(given, [](double value) { return std::isfinite(value); });
+    counts.text = std::ranges::count_if(given, [](double value) { return std::isinf(value); });
+    return counts;
+  }
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const auto cell = table.cell(row, column);
     if (to_number(cell) || read_spelling(without_limit_sign(cell)).is_number()) {

@@ -1,7 +1,10 @@
 #include "formats/tables/table.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
+#include <mutex>
+#include <numeric>
 #include <utility>
 
 #include "base/memory.h"
@@ -9,6 +12,7 @@
 #include "formats/files/text_file.h"
 #include "formats/files/unicode_text.h"
 #include "formats/tables/columns.h"
+#include "formats/tables/held_table.h"
 #include "formats/tables/records.h"
 #include "formats/tables/sheet_choice.h"
 #include "formats/tables/table_layout.h"
@@ -58,7 +62,11 @@ bool ends_in_totals(const Table& table) {
   if (table.rows() < 2 || table.columns() < 2) return false;
   const std::size_t last = table.rows() - 1;
   std::size_t k = 0;
-  while (k + 1 < table.columns() && table.cell(last, k).empty()) ++k;
+  const auto blank = [&] {
+    return table.numbers(k).empty() ? table.cell(last, k).empty() : std::isnan(table.numbers(k)[last]);
+  };
+  while (k + 1 < table.columns() && blank()) ++k;
+  if (!table.numbers(k).empty()) return false;
   static const auto words = split(
       "total totals totais totales totaux grandtotal totalgeral totalgeneral subtotal sum soma suma somme "
       "average mean moyenne promedio",
@@ -90,7 +98,71 @@ TableLayout layout_of(std::string_view text, const std::string& source, std::opt
   return *layout;
 }
 
+std::string as_cell(std::string text) {
+  if (std::ranges::any_of(text, beyond_ascii)) {
+    replace_lookalikes(text);
+    compose_accents(text);
+  }
+  return std::string(trim(text));
+}
+
 }  // namespace
+
+struct Table::NumberColumn {
+  std::vector<double> values;
+  std::once_flag spelled;
+  std::vector<std::string> texts;
+};
+
+std::span<const double> Table::numbers(std::size_t column) const {
+  if (numbers_.empty() || !numbers_[column]) return {};
+  return std::span(numbers_[column]->values).first(rows());
+}
+
+std::string_view Table::number_text(std::size_t row, std::size_t column) const {
+  NumberColumn& numbers = *numbers_[column];
+  if (std::isnan(numbers.values[row])) return {};
+  std::call_once(numbers.spelled, [&] {
+    for (const double value : numbers.values) numbers.texts.push_back(fmt::format("{}", value));
+  });
+  return numbers.texts[row];
+}
+
+void Table::drop_totals(Progress& progress) {
+  for (; ends_in_totals(*this); lines_.pop_back())
+    progress.note(fmt::format("{}: line {} was skipped as a row of totals.", source_, lines_.back()));
+  text_.resize(starts_[rows() * columns()]);
+  if (rows() == 0) throw InputError(source_, header_.line, "there are no rows below the header.");
+}
+
+Table table_from_columns(std::span<const TableColumn> columns, std::string name, const Problems& problems) {
+  Table table;
+  table.source_ = std::move(name);
+  const auto length = [](const auto& cells) { return cells.size(); };
+  table.lines_.resize(columns.empty() ? 0 : std::visit(length, columns[0].cells));
+  std::iota(table.lines_.begin(), table.lines_.end(), 2);
+  for (const TableColumn& column : columns) {
+    if (std::visit(length, column.cells) != table.rows())
+      throw InputError(
+          fmt::format("{}: {} and {} differ in length.", table.source_, columns[0].name, column.name));
+    table.header_.names.push_back(as_cell(column.name));
+    auto& numbers = table.numbers_.emplace_back();
+    if (column.cells.index() != 0) continue;
+    numbers = std::make_shared<Table::NumberColumn>();
+    numbers->values = std::get<0>(column.cells);
+  }
+  table.starts_.reserve(table.rows() * table.columns() + 1);
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    for (const TableColumn& column : columns) {
+      if (const auto* const texts = std::get_if<1>(&column.cells)) table.text_ += as_cell((*texts)[row]);
+      table.starts_.push_back(static_cast<std::uint32_t>(table.text_.size()));
+    }
+    if (table.text_.size() > most_text_bytes)
+      throw InputError(fmt::format("{} has more than the limit of 4 GB of text.", table.source_));
+  }
+  table.drop_totals(problems.progress());
+  return table;
+}
 
 Table parse_table(std::string content, std::string name, const Problems& problems,
                   std::optional<char> separator) {
@@ -139,16 +211,14 @@ Table parse_table(std::string content, std::string name, const Problems& problem
     if (table.rows() % 65536 == 0)
       progress.advance(std::exchange(left, record.bytes_left()) - record.bytes_left());
   }
-  for (; ends_in_totals(table); table.lines_.pop_back())
-    progress.note(fmt::format("{}: line {} was skipped as a row of totals.", source, table.lines_.back()));
-  text.resize(table.starts_[table.rows() * table.columns()]);
-  if (table.rows() == 0) throw InputError(source, table.header_.line, "there are no rows below the header.");
+  table.drop_totals(progress);
   short_rows.warn(source, "rows with fewer cells than the header", "Their last columns are taken as empty.");
   unnamed.warn(source, "cells in columns that have no name", "They are not read.");
   return table;
 }
 
 Table read_table(const std::filesystem::path& file, const Problems& problems) {
+  if (auto held = HeldTable::read(file, problems)) return std::move(*held);
   Progress& progress = problems.progress();
   SheetPath path = SheetPath::of(file);
   if (!is_zip_archive(path.file)) return parse_table(read_text(file, progress), file.string(), problems);

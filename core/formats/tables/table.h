@@ -4,9 +4,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "base/error.h"
@@ -33,6 +36,12 @@ struct TableHeader {
   std::vector<std::string> units{};  ///< the row below the names, where there is one
 };
 
+/// A column of a table that is made in memory: numbers, with no_data for an empty cell, or UTF-8 text.
+struct TableColumn {
+  std::string name;
+  std::variant<std::vector<double>, std::vector<std::string>> cells{};
+};
+
 /// Named columns of trimmed UTF-8 text. formats/tables/columns.h finds them, and
 /// formats/tables/column_numbers.h and formats/tables/column_codes.h read them.
 class Table {
@@ -45,9 +54,12 @@ class Table {
   [[nodiscard]] std::size_t columns() const { return header_.names.size(); }
   [[nodiscard]] std::size_t rows() const { return lines_.size(); }
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
+    if (!numbers_.empty() && numbers_[column]) return number_text(row, column);
     const std::size_t i = row * columns() + column;
     return {text_.data() + starts_[i], starts_[i + 1] - starts_[i]};
   }
+  /// A column that was given as numbers, with no_data where a cell is empty. Empty for one of text.
+  [[nodiscard]] std::span<const double> numbers(std::size_t column) const;
   /// The row's line in the file, from 1.
   [[nodiscard]] std::size_t line(std::size_t row) const { return lines_[row]; }
   /// Whether any cell has this character.
@@ -60,20 +72,33 @@ class Table {
  private:
   friend Table parse_table(std::string content, std::string name, const Problems& problems,
                            std::optional<char> separator);
+  friend Table table_from_columns(std::span<const TableColumn> columns, std::string name,
+                                  const Problems& problems);
+  struct NumberColumn;
+
+  [[nodiscard]] std::string_view number_text(std::size_t row, std::size_t column) const;
+  void drop_totals(Progress& progress);
 
   std::string source_;
   TableHeader header_;
   std::string text_;  ///< every cell, end to end
   std::vector<std::uint32_t> starts_{0};
   std::vector<std::uint32_t> lines_;
+  std::vector<std::shared_ptr<NumberColumn>> numbers_;  ///< null for text; empty for a table that was parsed
 };
 
 /// Reads delimited text, GSLIB text or a sheet of an Excel workbook, whose form is told from its content.
-/// "book.xlsx#Collars" names a sheet. It has at least one row. Throws InputError.
+/// "book.xlsx#Collars" names a sheet. A HeldTable of that name comes before any file. It has at least one
+/// row. Throws InputError.
 [[nodiscard]] Table read_table(const std::filesystem::path& file, const Problems& problems);
 
 /// The same of UTF-8 text, whose separator may be known. `name` is for messages.
 [[nodiscard]] Table parse_table(std::string content, std::string name, const Problems& problems,
                                 std::optional<char> separator = {});
+
+/// The same of columns of one length, whose rows count as lines from 2. Numbers are not turned into text
+/// unless a cell's text is asked for.
+[[nodiscard]] Table table_from_columns(std::span<const TableColumn> columns, std::string name,
+                                       const Problems& problems);
 
 }  // namespace isolith

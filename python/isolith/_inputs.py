@@ -1,0 +1,65 @@
+"""The frames and arrays of a call, which the engine reads from memory under the names of files."""
+
+import hashlib
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from isolith import _core
+from isolith._tables import columns_of, csv_of, frame_of
+
+
+class Inputs:
+    """With `kept` the files are written too, for a replay or a cluster's workers. Else `store` does that."""
+
+    def __init__(self, folder: Path, kept: bool = False) -> None:
+        self.folder, self.kept = folder, kept
+        self.keywords: dict[str, str] = {}  # of each file that stands for a frame
+        self._unwritten: dict[Path, pd.DataFrame] = {}
+        self._held: list[_core.HeldTable] = []
+        self._made: list[Path] = []
+
+    def add(self, keyword: str, table: Any) -> Path:
+        """A kept file is named by its content, so that an earlier run's inputs stay as they were."""
+        frame = frame_of(keyword, table)
+        if self.kept:
+            content = csv_of(frame)
+            file = self.folder / f"{keyword}-{hashlib.sha256(content).hexdigest()[:12]}.csv"
+            self._write(file, content)
+        else:
+            file = self.folder / f"{keyword}-{len(self.keywords)}.csv"
+            self._unwritten[file] = frame.copy()
+        self._held.append(_core.HeldTable(os.fsencode(file), columns_of(frame) or csv_of(frame)))
+        self.keywords[str(file)] = keyword
+        return file
+
+    def store(self) -> None:
+        for file in list(self._unwritten):
+            self._write(file, csv_of(self._unwritten[file]))
+            del self._unwritten[file]
+
+    @contextmanager
+    def in_use(self) -> Iterator[None]:
+        """Around a run. One that fails leaves no new file."""
+        try:
+            yield
+        except BaseException:
+            for path in reversed(self._made):
+                with suppress(OSError):
+                    path.rmdir() if path.is_dir() else path.unlink()
+            raise
+        finally:
+            self._held.clear()
+
+    def _write(self, file: Path, content: bytes) -> None:
+        if file.exists():
+            return
+        self._made += [each for each in reversed(file.parents) if not each.exists()]
+        file.parent.mkdir(parents=True, exist_ok=True)
+        self._made += [partial := file.with_suffix(".partial"), file]
+        partial.write_bytes(content)
+        partial.replace(file)
