@@ -72,7 +72,7 @@ nlohmann::ordered_json StudyFolder::checked_inputs(const Parameters& parameters,
     const auto name = paths[each.name].get<std::string>();
     auto& input = inputs[each.name] = {{"file", name}};
     // A demonstration reads files that it has written itself.
-    const bool own = std::ranges::find(names_, name) != names_.end();
+    const bool own = !each.about.may_be_superseded && std::ranges::find(names_, name) != names_.end();
     const fs::path source = own ? staging_.path() / name : fs::path(each.text());
     const auto checksum = input_checksum(source, progress);
     if (!checksum) continue;
