@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "command.h"
 #include "terminal.h"
+#include "workflows/study/study_inputs.h"
 #include "workflows/workflow.h"
 
 namespace isolith::cli {
@@ -16,7 +17,12 @@ namespace {
 
 Command command_of(const Workflow& workflow) {
   const Job job = workflow.job();
-  const auto run = [job, name = workflow.name](Progress& progress) {
+  const auto run = [job, name = workflow.name, output = workflow.output](Progress& progress) {
+    // Before the work, although the folder checks again when it knows every file.
+    if (const auto out =
+            output == Workflow::Output::folder ? find_parameter(job.parameters, "out").text() : "";
+        !out.empty())
+      refuse_writing_over_inputs(out, job.parameters);
     auto* const resumable = dynamic_cast<ResumableRun*>(progress.keeper());
     if (resumable) resumable->begin(name, job.parameters);
     const Printout printout = job.run(progress);

@@ -170,7 +170,7 @@ class PlaneMap {
       strokeLine(pen, [x, bottom], [x, bottom + 4], FAINT);
       pen.fillText(text, Math.min(x, pen.canvas.width / 2 - half), bottom + 13);
     }
-    pen.fillText(axisName(this.across), left + width / 2, bottom + 29);
+    pen.fillText(inLengths(axisName(this.across)), left + width / 2, bottom + 29);
     pen.textAlign = "right";
     for (const [along, text] of marks(this.up, height / 50)) {
       strokeLine(pen, [left - 4, this.y(along)], [left, this.y(along)], FAINT);
@@ -179,7 +179,7 @@ class PlaneMap {
     pen.save();
     pen.rotate(-Math.PI / 2);
     pen.textAlign = "center";
-    pen.fillText(axisName(this.up), -top - height / 2, 7);
+    pen.fillText(inLengths(axisName(this.up)), -top - height / 2, 7);
     pen.restore();
   }
 }

@@ -154,6 +154,22 @@ def test_depths_in_feet_give_the_holes_their_unit(isolith, tmp_path):
     assert round(sum(each["estimate"] for each in read_summary(tmp_path / "o")["tonnes"].values())) == 76455
 
 
+def test_every_workflow_names_the_units_that_the_headers_state(isolith, tmp_path):
+    write_beds(beds := tmp_path / "beds.csv")
+    beds.write_text(beds.read_text().replace("x,y,z,rock,cu", "x_ft,y_ft,z_ft,rock,cu_pct"))
+    rocks, blocks = ["beds.csv", "--category", "rock"], ["--block", 20, "--write", "blocks"]
+    for out, arguments, printed in [
+        ("a", ["model", *rocks, *blocks, "--interpolator", "idw"], "volume (ft3)"),
+        ("b", ["boundsim", *rocks, *blocks, "--inside", "ore"], "volume (ft3)"),
+        ("c", ["compare", "a", "a", "--write", "blocks"], "mean distance (ft)"),
+        ("d", ["krige", "beds.csv", "--value", "cu", *blocks], "cu (%)"),
+    ]:
+        assert printed in isolith(*arguments, "--out", out).stdout
+        assert read_summary(tmp_path / out)["units"]["length"] == "ft"
+    isolith("model", *rocks, *blocks, "--interpolator", "idw", "--coordinate-unit", "metres", "--out", "m")
+    assert "a is in ft and m in m" in isolith("compare", "a", "m", "--write", "none", "--out", "c").stderr
+
+
 def test_snesim_takes_the_unit_from_its_flag(isolith, tmp_path):
     (tmp_path / "image.csv").write_text("x,y,rock\n0,0,a\n1,0,b\n0,1,a\n1,1,b\n")
     flags = ["--coordinate-unit", "feet", "--density", 2.7, "--write", "none", "--out", "o"]

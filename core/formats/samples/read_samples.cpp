@@ -117,7 +117,7 @@ Samples drillhole_samples(const SampleInput& input, const SampleColumns& columns
     progress.note(
         fmt::format("Composites are up to {} long and end at every contact, which gives {} samples. "
                     "--composite sets another length.",
-                    *length, samples.size()));
+                    with_symbol(fmt::format("{}", *length), samples.units.length_symbol()), samples.size()));
   }
   return samples;
 }

@@ -56,6 +56,7 @@ class TableChecker {
       check_logged_columns(each.table, each.place_columns);
       auto& content = check_.tables.emplace_back(
           TableCheck::Content{each.table.source(), each.table.rows(), each.holes.size()});
+      content.unit = each.unit;
       for (const auto& hole : each.holes) {
         for (const auto& interval : hole.intervals) content.length += interval.length();
       }

@@ -17,6 +17,7 @@ struct TableCheck {
     std::size_t rows = 0;
     std::size_t holes = 0;
     double length = 0;  ///< of all its intervals
+    LengthUnit unit = LengthUnit::automatic;
   };
 
   std::vector<Problem> problems{};  ///< errors first, then by kind, file and line

@@ -7,6 +7,7 @@
 #include "formats/tables/target_csv.h"
 #include "interpolation/surfaces/topography.h"
 #include "workflows/realizations/value_pictures.h"
+#include "workflows/study/recorded_units.h"
 
 namespace isolith {
 namespace {
@@ -80,7 +81,8 @@ BoundsimOutcome write_boundsim(StudyFolder& folder, const StudyOutput& output, c
              {"mean_code", model.mean_code},
              {"regularisation", model.function.regularisation}};
   if (grid) results["volumes"][inside]["estimate"] = each * model.bodies.counts[1];
-  BoundsimOutcome outcome;
+  BoundsimOutcome outcome{.bodies = {}, .units = model.coded.units};
+  record_units(outcome.units, results);
   for (std::size_t k = 0; k < 3; ++k) {
     const std::size_t count = model.bodies.counts[k];
     const BodyVolume& body = outcome.bodies[k] = {body_names()[k], model.chosen.quantiles[2 - k],

@@ -31,6 +31,7 @@ struct BodyVolume {
 
 struct BoundsimOutcome {
   std::array<BodyVolume, 3> bodies;  ///< from the smallest
+  DepositUnits units{};
 };
 
 BoundsimOutcome run_study(const BoundsimStudy& study, Progress& progress);

@@ -9,7 +9,8 @@ namespace {
 
 Printout describe_bodies(const BoundsimStudy& study, const BoundsimOutcome& outcome) {
   Printout printout = results_in(study.output.out);
-  TextRows rows{{"body", "quantile", "mean code", study.targets.at.empty() ? "blocks" : "points", "volume"}};
+  TextRows rows{{"body", "quantile", "mean code", study.targets.at.empty() ? "blocks" : "points",
+                 labelled("volume", outcome.units.volume_symbol())}};
   for (const auto& body : outcome.bodies) {
     rows.push_back({body.name, fmt::format("{:g}", body.quantile), grouped(body.mean), grouped(body.targets),
                     grouped(body.volume)});

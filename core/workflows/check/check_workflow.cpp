@@ -29,9 +29,12 @@ Printout describe_check(const CheckStudy& study, const TableCheck& check) {
     printout.add_line("");
   }
   for (const auto& table : check.tables) {
-    printout.add_line(fmt::format("{}: {}{}{}.", table.file, counted(table.rows, "row"),
-                                  table.holes > 0 ? " in " + counted(table.holes, "hole") : "",
-                                  table.length > 0 ? ", " + grouped(table.length) + " long" : ""));
+    printout.add_line(fmt::format(
+        "{}: {}{}{}.", table.file, counted(table.rows, "row"),
+        table.holes > 0 ? " in " + counted(table.holes, "hole") : "",
+        table.length > 0
+            ? ", " + with_symbol(grouped(table.length), DepositUnits{table.unit}.length_symbol()) + " long"
+            : ""));
   }
   const std::size_t errors = check.count(Problem::Severity::error),
                     warnings = check.count(Problem::Severity::warning);

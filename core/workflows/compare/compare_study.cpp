@@ -3,8 +3,10 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
+#include "formats/files/json_file.h"
 #include "workflows/compare/comparison_output.h"
 #include "workflows/inputs/rock_source_file.h"
+#include "workflows/study/recorded_units.h"
 
 namespace isolith {
 namespace {
@@ -20,6 +22,18 @@ Samples read_logs(const CompareStudy& study, Progress& progress) {
   Samples samples = read_samples(
       study.input, {.category = study.category, .value = study.value, .composited = shells}, progress);
   return shells ? grade_classes(std::move(samples), study.shells) : samples;
+}
+
+/// Folders of results record theirs.
+DepositUnits units_of_models(const CompareStudy& study, Progress& progress) {
+  const DepositUnits first{recorded_units(summary_in(study.first)).length},
+      second{recorded_units(summary_in(study.second)).length};
+  if (first.or_else(second).length != second.or_else(first).length) {
+    progress.warn(fmt::format("{} is in {} and {} in {}, but their coordinates are compared as they stand.",
+                              study.first.string(), first.length_symbol(), study.second.string(),
+                              second.length_symbol()));
+  }
+  return DepositUnits{study.input.units.coordinates}.or_else(first).or_else(second);
 }
 
 Grid common_grid(CompareStudy& study, const RockSource& first, const RockSource& second, Progress& progress) {
@@ -71,6 +85,7 @@ Comparison run_study(const CompareStudy& study, Progress& progress) {
                        study.targets.grid ? study.targets.grid : first.grid, progress);
   const Grid grid = common_grid(chosen, first, second, progress);
   Comparison found = compare_models(first, second, grid, read_logs(study, progress), study.options, progress);
+  found.samples.units = found.samples.units.or_else(units_of_models(study, progress));
   nlohmann::ordered_json results{{"categories", found.names}};
   write_comparison(found, {study.first.string(), study.second.string()}, study.output, folder, results,
                    progress);

@@ -9,6 +9,7 @@
 #include "report/page_views.h"
 #include "report/plot.h"
 #include "report/sections.h"
+#include "workflows/study/recorded_units.h"
 
 namespace isolith {
 namespace {
@@ -79,8 +80,8 @@ Canvas draw_swaths(const Comparison& found, const ModelTitles& titles) {
         const double unit = sizes[shown[s]] >= 1e8 ? 1e6 : 1;
         Plot& plot = plots[3 * s + axis];
         plot = {found.names[shown[s]],
-                {places[axis]},
-                {unit > 1 ? "Volume, millions" : "Volume", 0},
+                {labelled(places[axis], found.samples.units.length_symbol())},
+                {labelled("Volume", found.samples.units.volume_symbol()) + (unit > 1 ? ", millions" : ""), 0},
                 {},
                 plot.series};
         plot.series.push_back({at.size() == 1 ? Mark::points
@@ -118,6 +119,7 @@ void write_matching_sections(const Comparison& found, const ModelTitles& titles,
 void write_comparison(const Comparison& found, const ModelTitles& titles, const StudyOutput& output,
                       StudyFolder& folder, nlohmann::ordered_json& results, Progress& progress) {
   results["comparison"] = comparison_json(found, titles);
+  record_units(found.samples.units, results);
   if (output.wants("blocks")) write_comparison_tables(found, folder, progress);
   if (!output.wants("pictures")) return;
   write_matching_sections(found, titles, folder);
@@ -134,7 +136,8 @@ std::vector<TextRows> comparison_tables(const Comparison& found) {
     all.push_back({"logs honoured by the first", percent(found.honoured(0))});
     all.push_back({"logs honoured by the second", percent(found.honoured(1))});
   }
-  TextRows rocks{{"volume", "first", "second", "change", "overlap", "mean distance"}},
+  TextRows rocks{{labelled("volume", found.samples.units.volume_symbol()), "first", "second", "change",
+                  "overlap", labelled("mean distance", found.samples.units.length_symbol())}},
       pairs{{"first \\ second"}};
   for (std::size_t k = 0; k < found.names.size(); ++k) {
     const Comparison::Rock& rock = found.rocks[k];

@@ -9,6 +9,7 @@
 #include "geometry/slabs.h"
 #include "interpolation/kriging/unreached.h"
 #include "workflows/realizations/value_pictures.h"
+#include "workflows/study/recorded_units.h"
 #include "workflows/study/tile_option.h"
 
 namespace isolith {
@@ -115,16 +116,19 @@ KrigeOutcome run_study(const KrigeStudy& study, Progress& progress) {
     };
     run_pieces(kriging_work(samples, slabs, study.options, progress), take, progress);
   });
-  const KrigeOutcome outcome{RunningStatistics().add(samples.values).result(), estimates.result()};
+  const KrigeOutcome outcome{RunningStatistics().add(samples.values).result(), estimates.result(),
+                             samples.units};
   warn_of_unreached(targets.size() - outcome.estimates.count, targets.size(), progress);
-  if (pictures) write_sections(folder, "estimate", draw_sections(targets, drawn, samples, study.value));
-  folder.commit("krige", parameters_of(given), parameters_of(chosen),
-                {{"targets", targets.size()},
-                 {"samples", statistics_json(outcome.samples)},
-                 {"estimates", statistics_json(outcome.estimates)},
-                 {"regularisation", regularisation},
-                 {"residual", residual}},
-                progress);
+  if (pictures)
+    write_sections(folder, "estimate",
+                   draw_sections(targets, drawn, samples, value_label(study.value, samples.units)));
+  nlohmann::ordered_json results{{"targets", targets.size()},
+                                 {"samples", statistics_json(outcome.samples)},
+                                 {"estimates", statistics_json(outcome.estimates)},
+                                 {"regularisation", regularisation},
+                                 {"residual", residual}};
+  record_units(samples.units, results);
+  folder.commit("krige", parameters_of(given), parameters_of(chosen), results, progress);
   return outcome;
 }
 

@@ -30,6 +30,7 @@ struct Statistics {
 struct KrigeOutcome {
   Statistics samples;
   Statistics estimates;
+  DepositUnits units{};
 };
 
 KrigeOutcome run_study(const KrigeStudy& study, Progress& progress);

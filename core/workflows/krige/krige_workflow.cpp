@@ -12,9 +12,10 @@ Printout describe_estimates(const KrigeStudy& study, const KrigeOutcome& outcome
     return std::vector{
         name, grouped(s.count), grouped(s.mean), grouped(s.deviation), grouped(s.least), grouped(s.most)};
   };
-  printout.add_table({{study.value, "count", "mean", "deviation", "least", "most"},
-                      row("samples", outcome.samples),
-                      row("estimates", outcome.estimates)});
+  printout.add_table(
+      {{value_label(study.value, outcome.units), "count", "mean", "deviation", "least", "most"},
+       row("samples", outcome.samples),
+       row("estimates", outcome.estimates)});
   return printout;
 }
 

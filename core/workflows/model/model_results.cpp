@@ -31,7 +31,7 @@ std::vector<CategoryVolume> volumes_of(const Samples& samples, const ModelCounts
 
 ModelOutcome describe_model(const Samples& samples, const GeologicalModel& model, const ModelCounts& counts,
                             nlohmann::ordered_json& results, Progress& progress) {
-  ModelOutcome outcome{volumes_of(samples, counts, progress)};
+  ModelOutcome outcome{.volumes = volumes_of(samples, counts, progress), .units = samples.units};
   results = {
       {"categories", samples.category_names}, {"samples", samples.size()}, {"targets", counts.targets}};
   record_units(samples.units, results);

@@ -41,6 +41,7 @@ struct CategoryVolume {
 struct ModelOutcome {
   std::vector<CategoryVolume> volumes;
   std::vector<TextRows> tables{};  ///< of realizations, regions and tonnes
+  DepositUnits units{};
 };
 
 ModelOutcome run_study(const ModelStudy& study, Progress& progress);

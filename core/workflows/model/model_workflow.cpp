@@ -10,7 +10,8 @@ Printout describe_volumes(const ModelStudy& study, const ModelOutcome& outcome) 
   Printout printout = results_in(study.output.out);
   const auto percent = [](double share) { return fmt::format("{:.1f}%", 100 * share); };
   TextRows rows{{study.category.empty() ? study.value : study.category,
-                 study.targets.at.empty() ? "blocks" : "points", "volume", "of the model", "of the logs"}};
+                 study.targets.at.empty() ? "blocks" : "points",
+                 labelled("volume", outcome.units.volume_symbol()), "of the model", "of the logs"}};
   for (const auto& each : outcome.volumes) {
     rows.push_back({each.name, grouped(each.targets), grouped(each.volume), percent(each.share),
                     percent(each.logged_share)});

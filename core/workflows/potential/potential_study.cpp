@@ -10,6 +10,7 @@
 #include "mesh/rock_mesher.h"
 #include "workflows/model/solid_files.h"
 #include "workflows/realizations/value_pictures.h"
+#include "workflows/study/recorded_units.h"
 
 namespace isolith {
 namespace {
@@ -165,6 +166,8 @@ PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
         write_solid_set([&](const std::string& name) { return folder.file(name); }, "solids",
                         mesher.of_distances(model.fitted.fields(), progress).solids, progress);
   }
+  outcome.measures = series.contacts.units;
+  record_units(outcome.measures, results);
   folder.commit("potential", parameters_of(given), parameters_of(chosen), results, progress);
   return outcome;
 }

@@ -30,6 +30,7 @@ struct PotentialOutcome {
   DistanceSummary misfit{};          ///< of all the contacts from their interfaces
   DistanceSummary left_out{};        ///< the same when they are left out, if asked for
   DistanceSummary spacing{};         ///< of left-out contacts from the nearest that was kept
+  DepositUnits measures{};
 };
 
 PotentialOutcome run_study(const PotentialStudy& study, Progress& progress);

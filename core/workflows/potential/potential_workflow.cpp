@@ -8,13 +8,14 @@ namespace {
 
 Printout describe_series(const PotentialStudy& study, const PotentialOutcome& outcome) {
   Printout printout = results_in(study.output.out);
-  TextRows rows{{"unit", study.targets.at.empty() ? "blocks" : "points", "volume"}};
+  TextRows rows{{"unit", study.targets.at.empty() ? "blocks" : "points",
+                 labelled("volume", outcome.measures.volume_symbol())}};
   for (std::size_t k = 0; k < outcome.units.size(); ++k) {
     rows.push_back(
         {outcome.units[k], grouped(outcome.targets[k]), grouped(outcome.targets[k] * outcome.block_volume)});
   }
   printout.add_table(rows);
-  rows = {{"distance of", "count", "median", "mean", "P90"}};
+  rows = {{labelled("distance", outcome.measures.length_symbol()) + " of", "count", "median", "mean", "P90"}};
   const auto add = [&](const char* name, const DistanceSummary& distances) {
     const auto length = [](double value) { return fmt::format("{:.2f}", value); };
     if (distances.count == 0) return;

@@ -50,7 +50,9 @@ void add_direction(Plot& plot, const FieldVariograms& field, std::size_t directi
   plot.series.push_back(points);
 }
 
-Plot variogram_axes(const std::string& title) { return {title, {"Distance", 0}, {"Semivariance", 0}}; }
+Plot variogram_axes(const std::string& title, const DepositUnits& units) {
+  return {title, {labelled("Distance", units.length_symbol()), 0}, {"Semivariance", 0}};
+}
 
 void add_variance(Plot& plot, double variance) {
   if (plot.series.empty()) return;
@@ -60,12 +62,13 @@ void add_variance(Plot& plot, double variance) {
                      {Mark::dashes, {0, reach}, {variance, variance}, colours::faint_ink});
 }
 
-std::vector<Plot> plots_by_direction(const FieldVariograms& field) {
+std::vector<Plot> plots_by_direction(const FieldVariograms& field, const DepositUnits& units) {
   std::vector<Plot> plots;
   double top = field.variance;
   for (std::size_t d = 0; d < field.experimental.size(); ++d) {
     const auto& each = field.experimental[d];
-    Plot& plot = plots.emplace_back(variogram_axes(each.name + (each.lags.empty() ? " (no pairs)" : "")));
+    Plot& plot =
+        plots.emplace_back(variogram_axes(each.name + (each.lags.empty() ? " (no pairs)" : ""), units));
     add_direction(plot, field, d, category_colour(5), "");
     add_variance(plot, field.variance);
     for (const auto& series : plot.series) top = std::max(top, std::ranges::max(series.y));
@@ -96,16 +99,17 @@ void write_variogram_csv(const std::filesystem::path& file, std::span<const Fiel
   write_file(file, [&](std::ostream& out) { out << text; });
 }
 
-Canvas draw_variograms(std::span<const FieldVariograms> fields, const std::string& title) {
+Canvas draw_variograms(std::span<const FieldVariograms> fields, const std::string& title,
+                       const DepositUnits& units) {
   std::vector<std::string> remarks{"Larger dots have more pairs. The solid line is the model."};
   if (fields.size() == 1) {
     remarks[0] += " The dashed line is the variance.";
     remarks.insert(remarks.begin(), fields[0].fitted.model.text());
-    return draw_plots(plots_by_direction(fields[0]), title, remarks);
+    return draw_plots(plots_by_direction(fields[0], units), title, remarks);
   }
   std::vector<Plot> plots;
   for (const auto& field : fields) {
-    Plot& plot = plots.emplace_back(variogram_axes(field.name + ": " + field.fitted.model.text()));
+    Plot& plot = plots.emplace_back(variogram_axes(field.name + ": " + field.fitted.model.text(), units));
     for (std::size_t d = 0; d < field.experimental.size(); ++d) {
       // Yellow is too faint for a line.
       const Colour colour = category_colour(static_cast<int>(d == 0   ? 5

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "geology/fields/signed_distances.h"
 #include "variogram/automatic.h"
+#include "workflows/study/recorded_units.h"
 #include "workflows/variogram/variogram_output.h"
 
 namespace isolith {
@@ -199,10 +200,12 @@ std::vector<FieldVariograms> run_study(const VariogramStudy& study, Progress& pr
 
   write_variogram_csv(folder.file("variogram.csv"), fields);
   if (study.output.wants("pictures")) {
-    const std::string subject =
-        study.value.empty() ? "the signed distances in " + study.category : study.value;
-    write_png(folder.file("pictures/variogram.png"), draw_variograms(fields, "Variograms of " + subject));
+    const std::string subject = study.value.empty() ? "the signed distances in " + study.category
+                                                    : value_label(study.value, samples.units);
+    write_png(folder.file("pictures/variogram.png"),
+              draw_variograms(fields, "Variograms of " + subject, samples.units));
   }
+  record_units(samples.units, results);
   folder.commit("variogram", parameters_of(given), parameters_of(chosen), results, progress);
   return fields;
 }
