@@ -65,3 +65,30 @@ def test_a_study_of_release_0_1_says_what_differs_and_repeats_its_choices(isolit
     assert recorded.items() <= json.loads((tmp_path / "again/study.json").read_text())["study"].items()
     (tmp_path / "samples.csv").write_text((tmp_path / "samples.csv").read_text() + "\n")
     assert "samples.csv has changed" in isolith("run", "results-1/study.json", "--out", "again").stderr
+
+
+def test_a_model_may_supersede_the_geology_that_it_reads(isolith, tmp_path):
+    write_beds(tmp_path / "beds.csv")
+    model = [
+        "model",
+        "beds.csv",
+        "--category",
+        "rock",
+        "--block",
+        20,
+        "--write",
+        "blocks",
+        "--out",
+        "results",
+    ]
+    isolith(*model)
+    geology = tmp_path / "results/geology.toml"
+    geology.write_text(edited := geology.read_text() + "# as agreed\n")
+    assert "kept-1" in isolith(*model, "--geology", "results/geology.toml").stderr
+    assert (tmp_path / "results/kept-1/geology.toml").read_text() == edited != geology.read_text()
+    assert (
+        json.loads((tmp_path / "results/study.json").read_text())["study"]["geology"] == "kept-1/geology.toml"
+    )
+    for flags in ([], ["--recorded-choices"]):
+        assert "has changed" not in isolith("run", "results/study.json", *flags, "--out", "again").stderr
+        assert (tmp_path / "again/blocks.csv").read_bytes() == (tmp_path / "results/blocks.csv").read_bytes()
