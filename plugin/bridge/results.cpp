@@ -18,11 +18,17 @@ std::vector<float> spread_over(const Nodes& nodes, std::size_t rows, ValueOfRow 
   return values;
 }
 
-template <class Index>
-std::vector<float> spread_codes(const Nodes& nodes, std::span<const Index> categories, const Legend& legend) {
+template <class Indices>
+std::vector<float> spread_codes(const Nodes& nodes, const Indices& categories, const Legend& legend) {
   return spread_over(nodes, categories.size(), [&](std::size_t row) {
     return categories[row] < 0 ? no_data : legend.codes.at(categories[row]);
   });
+}
+
+std::vector<float> spread_column(const Nodes& nodes, const Column& column, const Legend& legend) {
+  if (column.named() && !legend.codes.empty()) return spread_codes(nodes, column.codes, legend);
+  const auto numbers = column.named() ? ColumnValues(column.as_numbers()) : column.numbers;
+  return spread_over(nodes, numbers.size(), [&](std::size_t row) { return numbers[row]; });
 }
 
 /// The host's definition for a legend, made if need be. Null for numbers, and for negative codes,
@@ -54,34 +60,45 @@ void fill_property(Grid_continuous_property& property, const std::vector<float>&
 
 }  // namespace
 
+void Results::add(const Nodes& nodes, const BlockModel& blocks, const std::vector<Property>& wanted) {
+  for (const Property& property : wanted) {
+    Batch batch{.kind = Batch::Kind::single,
+                .object = nodes.object,
+                .name = property.name,
+                .legend = property.legend,
+                .group_type = property.group_type};
+    for (const Column& column : blocks.columns) {
+      if ((column.family.empty() ? column.name : column.family) != property.column) continue;
+      batch.values.push_back(spread_column(nodes, column, property.legend));
+      if (column.family.empty()) continue;
+      batch.kind = Batch::Kind::fields;
+      batch.suffixes.push_back(listable_name(column.name.substr(column.family.size())));
+    }
+    if (!batch.values.empty()) batches_.push_back(std::move(batch));
+  }
+}
+
 void Results::add_values(const Nodes& nodes, const std::string& name, std::span<const double> values) {
-  batches_.push_back({Batch::Kind::single, nodes.object, name});
-  batches_.back().values.push_back(
-      spread_over(nodes, values.size(), [&](std::size_t row) { return values[row]; }));
+  add(nodes, {.columns = {{name, values}}}, {{name, name}});
 }
 
 void Results::add_categories(const Nodes& nodes, const std::string& name, std::span<const int> categories,
                              const Legend& legend) {
-  batches_.push_back({Batch::Kind::single, nodes.object, name, legend});
-  batches_.back().values.push_back(spread_codes(nodes, categories, legend));
+  add(nodes, {.columns = {{.name = name, .codes = categories}}}, {{name, name, legend}});
 }
 
 void Results::add_fields(const Nodes& nodes, const std::string& prefix, const FieldTable& table,
                          std::span<const std::string> names, const std::string& group_type) {
-  Batch batch{.kind = Batch::Kind::fields, .object = nodes.object, .name = prefix, .group_type = group_type};
-  for (std::size_t k = 0; k < table.columns(); ++k) {
-    batch.suffixes.push_back('_' + listable_name(names[k]));
-    batch.values.push_back(spread_over(nodes, table.rows(), [&](std::size_t row) { return table(row, k); }));
-  }
-  batches_.push_back(std::move(batch));
+  BlockModel fields;
+  fields.add_family(prefix, table, names);
+  add(nodes, fields, {{prefix, prefix, {}, group_type}});
 }
 
 void Results::add_columns(const Nodes& nodes, const std::string& name, std::span<const Column> columns) {
   Batch batch{.kind = Batch::Kind::columns, .object = nodes.object, .name = name};
-  for (const auto& column : columns) {
-    batch.suffixes.push_back(column.suffix);
-    batch.values.push_back(
-        spread_over(nodes, column.values.size(), [&](std::size_t row) { return column.values[row]; }));
+  for (const Column& column : columns) {
+    batch.suffixes.push_back(column.name);
+    batch.values.push_back(spread_column(nodes, column, {}));
   }
   batches_.push_back(std::move(batch));
 }

@@ -8,6 +8,7 @@
 
 #include "bridge/host_api.h"
 #include "bridge/host_data.h"
+#include "data/block_model.h"
 
 namespace isolith::plugin {
 
@@ -19,6 +20,18 @@ namespace isolith::plugin {
 /// Nothing is overwritten: a name that is taken gets _0, as in SGeMS. Other nodes get no-data.
 class Results {
  public:
+  /// A column or a family of columns, and what the host is to call it.
+  struct Property {
+    std::string column;
+    std::string name;
+    Legend legend{};  ///< the host's codes for a column of names; without it, they become plain numbers
+    std::string group_type = "General";  ///< a family is a group NAME, of a property NAME_MEMBER for each
+  };
+
+  /// Those of the wanted columns that the blocks have, in that order. Each row is one of the nodes.
+  void add(const Nodes& nodes, const BlockModel& blocks, const std::vector<Property>& wanted);
+
+  /// The same for a single column or family.
   void add_values(const Nodes& nodes, const std::string& name, std::span<const double> values);
   /// `categories` are indices into the legend, negative for none.
   void add_categories(const Nodes& nodes, const std::string& name, std::span<const int> categories,
@@ -26,11 +39,7 @@ class Results {
   /// A property <prefix>_<name> for each column, in a group <prefix> of the given type.
   void add_fields(const Nodes& nodes, const std::string& prefix, const FieldTable& table,
                   std::span<const std::string> names, const std::string& group_type = "General");
-  struct Column {
-    std::string suffix;
-    std::vector<double> values;
-  };
-  /// A property <name><suffix> for each column, in no group.
+  /// A property for each column of numbers, in no group. The column's name follows `name`.
   void add_columns(const Nodes& nodes, const std::string& name, std::span<const Column> columns);
   /// The next of <prefix>__real0, <prefix>__real1, ...
   void add_realization(const Nodes& nodes, const std::string& prefix, std::span<const float> values);

@@ -141,7 +141,7 @@ class KrigingAdapter : public Adapter {
       details(i, 0) += drift_.at_targets(i, 0);
       if (std::isnan(details(i, 0))) std::ranges::fill(details.row(i), no_data);
     }
-    std::vector<Results::Column> columns{{"", details.column(0)}};
+    std::vector<Column> columns{{"", details.column(0)}};
     for (std::size_t k = 0; k < wanted_.size(); ++k) {
       const char* suffix = k == 0 && from_sgems_2_ ? "_krig_var" : kriging_outputs[k].suffix;
       if (wanted_[k]) columns.push_back({suffix, details.column(k + 1)});

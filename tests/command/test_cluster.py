@@ -183,6 +183,19 @@ def test_tiles_give_the_model_of_the_whole_grid(isolith, tmp_path, tile):
         assert read_summary(tiled)[key] == read_summary(whole)[key]
 
 
+def test_kriging_in_tiles_fits_the_variogram_of_the_whole_grid(isolith, tmp_path):
+    study = ["krige", *GRADES, "--grid", BEDS_GRID, "--write", "blocks"]
+    isolith(*study, "--out", "whole")
+    isolith(*study, "--tile", 100, "--out", "tiled")
+    whole, tiled = tmp_path / "whole", tmp_path / "tiled"
+    assert read_summary(tiled)["parameters"]["variogram"] == read_summary(whole)["parameters"]["variogram"]
+    np.testing.assert_allclose(
+        numbers(read_blocks(tiled), "estimate", "variance"),
+        numbers(read_blocks(whole), "estimate", "variance"),
+        atol=1e-6,
+    )
+
+
 def test_tiles_refuse_what_needs_the_whole_grid(isolith):
     for flags in (["--servo", 0.5], ["--write", "solids"], ["--realizations", 2, "--uncertainty", "direct"]):
         assert "--tile" in isolith(*ROCKS, "--tile", 1000, *flags, "--out", "o", status=2).stderr

@@ -1,6 +1,7 @@
 #include "formats/exchange/dataset_file.h"
 
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "base/error.h"
 #include "base/text.h"
@@ -9,6 +10,7 @@
 #include "formats/sgems/object_folder.h"
 #include "formats/sgems/sgems_object.h"
 #include "formats/surfaces/solid_file.h"
+#include "interpolation/surfaces/topography.h"
 
 namespace isolith {
 namespace {
@@ -109,6 +111,10 @@ Dataset write_dataset(const fs::path& file, Dataset content, Progress& progress)
   const FileFormat& format = *format_of(file);
   const std::string ending = file.extension().string();
   std::erase_if(content.solids, [](const Solid& solid) { return solid.mesh.triangles.empty(); });
+  for (BlockModel& each : content.objects) {
+    // These formats leave the air out.
+    if (!each.ground.empty()) each.places = some_targets(each.places, std::exchange(each.ground, {}));
+  }
   auto left_out = content.names();
   fit_to_format(content, format.holds);
   const auto kept = content.names();

@@ -31,12 +31,12 @@ void write_sgems_dataset(const std::filesystem::path& file, const Dataset& conte
 void write_sgems_folder(const std::filesystem::path& folder, const Dataset& content, Progress& progress);
 void write_sgems_folders(const std::filesystem::path& project, const Dataset& content, Progress& progress);
 
-[[nodiscard]] PlacedValues values_of_object(SgemsObject object);
+[[nodiscard]] BlockModel values_of_object(SgemsObject object);
 /// With the names of its categories.
-[[nodiscard]] SgemsObject named_object_of(const PlacedValues& values);
+[[nodiscard]] SgemsObject named_object_of(const BlockModel& values);
 
 /// A table's column: numbers, unless it holds text or `as_text` says so.
-[[nodiscard]] Attribute read_attribute(const Table& table, std::size_t column, const MissingCodes& codes,
-                                       bool as_text, Progress& progress);
+[[nodiscard]] Column read_attribute(const Table& table, std::size_t column, const MissingCodes& codes,
+                                    bool as_text, Progress& progress);
 
 }  // namespace isolith

@@ -6,7 +6,9 @@ namespace isolith {
 
 LineSet hole_lines(const Drillholes& drillholes, const MissingCodes& codes, Progress& progress) {
   LineSet lines{"holes"};
-  Attribute holes{"hole"}, tops{"from"}, bottoms{"to"};
+  std::vector<std::string> names;
+  std::vector<int> holes;
+  std::vector<double> tops, bottoms;
   std::vector<std::size_t> rows;
   for (const auto& hole : drillholes.holes) {
     for (const auto& interval : hole.intervals) {
@@ -17,9 +19,9 @@ LineSet hole_lines(const Drillholes& drillholes, const MissingCodes& codes, Prog
         const auto next = static_cast<std::uint32_t>(lines.vertices.size());
         lines.vertices.push_back(hole.trace.at(to));
         lines.segments.push_back({next - 1, next});
-        holes.codes.push_back(static_cast<int>(holes.labels.size()));
-        tops.numbers.push_back(from);
-        bottoms.numbers.push_back(from = to);
+        holes.push_back(static_cast<int>(names.size()));
+        tops.push_back(from);
+        bottoms.push_back(from = to);
         rows.push_back(interval.row);
       };
       for (const auto& station : hole.trace.stations()) {
@@ -27,14 +29,16 @@ LineSet hole_lines(const Drillholes& drillholes, const MissingCodes& codes, Prog
       }
       if (interval.to > from) add_down_to(interval.to);
     }
-    holes.labels.push_back(hole.name);
+    names.push_back(hole.name);
   }
   for (std::size_t column = 0; column < drillholes.table.columns(); ++column) {
     if (std::ranges::count(drillholes.place_columns, column) == 0)
-      lines.attributes.push_back(
-          read_attribute(drillholes.table, column, codes, false, progress).at_rows(rows));
+      lines.columns.push_back(read_attribute(drillholes.table, column, codes, false, progress).at_rows(rows));
   }
-  for (auto* each : {&holes, &tops, &bottoms}) lines.attributes.push_back(std::move(*each));
+  lines.columns.insert(lines.columns.end(),
+                       {{.name = "hole", .codes = std::move(holes), .labels = std::move(names)},
+                        {"from", std::move(tops)},
+                        {"to", std::move(bottoms)}});
   return lines;
 }
 

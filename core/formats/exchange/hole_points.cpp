@@ -30,15 +30,14 @@ HolePoints hole_points(const std::string& name, const SampleInput& given, const 
   }
   const Samples samples = read_samples(input, columns, progress);
 
-  PlacedValues values{name,
-                      Targets(samples.points),
-                      {{.name = hole_property, .codes = samples.holes, .labels = samples.hole_names},
-                       {depth_property, samples.depths},
-                       {length_property, samples.lengths}}};
-  const auto add = [&](Attribute attribute) {
-    while (std::ranges::count(values.attributes, attribute.name, &Attribute::name) > 0)
-      attribute.name += "_0";
-    return values.attributes.emplace_back(std::move(attribute)).name;
+  BlockModel values{.places = Targets(samples.points),
+                    .columns = {{.name = hole_property, .codes = samples.holes, .labels = samples.hole_names},
+                                {depth_property, samples.depths},
+                                {length_property, samples.lengths}},
+                    .name = name};
+  const auto add = [&](Column attribute) {
+    while (std::ranges::count(values.columns, attribute.name, &Column::name) > 0) attribute.name += "_0";
+    return values.columns.emplace_back(std::move(attribute)).name;
   };
   const std::string rocks = !category.empty() ? add({.name = table.name(rock_column),
                                                      .codes = samples.categories,

@@ -97,21 +97,25 @@ class OmfInput {
     return list;
   }
 
-  [[nodiscard]] std::optional<Attribute> attribute(const Json& data) const {
-    Attribute read{data.value("name", "")};
+  [[nodiscard]] std::optional<Column> attribute(const Json& data) const {
+    Column read{data.value("name", "")};
     const std::string type = type_of(data);
     if (type == "StringData" || type == "DateTimeData") {
       std::map<std::string, int> seen{{"", no_category}};
+      std::vector<int> codes;
       for (const auto& each : object(data.at("array")).at("array")) {
         const auto [entry, added] = seen.try_emplace(each.is_null() ? "" : each.get<std::string>(),
                                                      static_cast<int>(read.labels.size()));
         if (added) read.labels.push_back(entry->first);
-        read.codes.push_back(entry->second);
+        codes.push_back(entry->second);
       }
+      read.codes = std::move(codes);
       return read;
     }
     if (type != "ScalarData" && type != "MappedData") return std::nullopt;
-    read.numbers = numbers(object(data.at("array")));
+    auto stored = numbers(object(data.at("array")));
+    if (type == "MappedData") std::ranges::replace(stored, -1.0, no_data);
+    read.numbers = std::move(stored);
     if (type == "ScalarData") return read;
     std::map<double, std::string> legend;
     for (const auto& each : data.at("legends")) {
@@ -123,13 +127,12 @@ class OmfInput {
                        entry.is_number() ? fmt::format("{}", entry.get<double>()) : entry.get<std::string>());
       }
     }
-    std::ranges::replace(read.numbers, -1.0, no_data);
     read.label(legend);
     return read;
   }
 
-  std::vector<Attribute> attributes(const Json& element, const std::string& location, std::size_t rows) {
-    std::vector<Attribute> all;
+  std::vector<Column> attributes(const Json& element, const std::string& location, std::size_t rows) {
+    std::vector<Column> all;
     for (const auto& uid : element.value("data", Json::array())) {
       const Json& data = object(uid);
       auto read = data.at("location") == location ? attribute(data) : std::nullopt;
@@ -145,7 +148,7 @@ class OmfInput {
   }
 
   /// Blocks that are unequal or tilted are loose points, with their sizes as dx, dy and dz.
-  PlacedValues volume(const Json& element, const Json& geometry, const Point& corner) {
+  BlockModel volume(const Json& element, const Json& geometry, const Point& corner) {
     std::array<std::vector<double>, 3> widths, middles;
     std::array<Point, 3> axes;
     bool even = true;
@@ -160,10 +163,12 @@ class OmfInput {
     }
     Grid grid = Grid::parse(
         fmt::format("{},{},{},0,0,0,1,1,1", widths[0].size(), widths[1].size(), widths[2].size()));
-    PlacedValues blocks{element.value("name", ""), grid, attributes(element, "cells", grid.size())};
+    BlockModel blocks{.places = grid,
+                      .columns = attributes(element, "cells", grid.size()),
+                      .name = element.value("name", "")};
     std::vector<std::size_t> rows(grid.size());
     for (std::size_t block = 0; block < rows.size(); ++block) rows[block] = omf_row(grid, block);
-    for (auto& each : blocks.attributes) each = each.at_rows(rows);
+    for (auto& each : blocks.columns) each = each.at_rows(rows);
     const auto centre = [&](std::size_t block) {
       const auto [i, j, k] = grid.ijk(block);
       return corner + axes[0] * middles[0][i] + axes[1] * middles[1][j] + axes[2] * middles[2][k];
@@ -178,9 +183,10 @@ class OmfInput {
     for (std::size_t block = 0; block < centres.size(); ++block) centres[block] = centre(block);
     blocks.places = Targets(std::move(centres));
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      auto& sizes = blocks.attributes.emplace_back(Attribute{std::string("d") + "xyz"[axis]}).numbers;
+      std::vector<double> sizes(grid.size());
       for (std::size_t block = 0; block < grid.size(); ++block)
-        sizes.push_back(widths[axis][grid.ijk(block)[axis]]);
+        sizes[block] = widths[axis][grid.ijk(block)[axis]];
+      blocks.columns.push_back({std::string("d") + "xyz"[axis], std::move(sizes)});
     }
     return blocks;
   }
@@ -201,9 +207,11 @@ class OmfInput {
     } else if (type == "LineSetGeometry") {
       LineSet& lines = content.lines.emplace_back(
           LineSet{name, std::move(points), cells<2>(geometry.at("segments"), count)});
-      lines.attributes = attributes(element, "segments", lines.segments.size());
+      lines.columns = attributes(element, "segments", lines.segments.size());
     } else {
-      content.objects.push_back({name, Targets(std::move(points)), attributes(element, "vertices", count)});
+      content.objects.push_back({.places = Targets(std::move(points)),
+                                 .columns = attributes(element, "vertices", count),
+                                 .name = name});
     }
   }
 

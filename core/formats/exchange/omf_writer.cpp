@@ -18,11 +18,11 @@ class OmfOutput {
 
   explicit OmfOutput(Progress& progress) : progress_(&progress) {}
 
-  void add_object(const PlacedValues& object) {
+  void add_object(const BlockModel& object) {
     const auto& grid = object.places.grid();
     Json data = Json::array();
     if (!grid) {
-      for (const auto& each : object.attributes) data.push_back(add_attribute(each, "vertices"));
+      for (const auto& each : object.columns) data.push_back(add_attribute(each, "vertices"));
       const auto geometry =
           add("PointSetGeometry", {{"origin", triple({})}, {"vertices", add_vertices(object.points())}});
       return add_element("PointSetElement", "point", object.name, geometry, data, colours::faint_ink);
@@ -30,7 +30,7 @@ class OmfOutput {
     const auto of_block = object.rows_of_blocks();
     std::vector<std::size_t> rows(of_block.size());
     for (std::size_t block = 0; block < rows.size(); ++block) rows[omf_row(*grid, block)] = of_block[block];
-    for (const auto& each : object.attributes) data.push_back(add_attribute(each.at_rows(rows), "cells"));
+    for (const auto& each : object.columns) data.push_back(add_attribute(each.at_rows(rows), "cells"));
     Json geometry{{"origin", triple(grid->origin - grid->offset({0.5, 0.5, 0.5}))}};
     for (std::size_t axis = 0; axis < 3; ++axis) {
       Point along;
@@ -52,7 +52,7 @@ class OmfOutput {
 
   void add_lines(const LineSet& lines) {
     Json data = Json::array();
-    for (const auto& each : lines.attributes) data.push_back(add_attribute(each, "segments"));
+    for (const auto& each : lines.columns) data.push_back(add_attribute(each, "segments"));
     const auto geometry = add("LineSetGeometry", {{"origin", triple({})},
                                                   {"vertices", add_vertices(lines.vertices)},
                                                   {"segments", add_corners("Int2Array", lines.segments)}});
@@ -129,10 +129,12 @@ class OmfOutput {
     return add_array(type, "<i8", bytes);
   }
 
-  std::string add_attribute(const Attribute& attribute, const char* location) {
+  std::string add_attribute(const Column& attribute, const char* location) {
     std::string bytes;
-    for (const double value : attribute.numbers) append_binary(bytes, value);
-    for (const int code : attribute.codes) append_binary<std::int64_t>(bytes, code);
+    for (std::size_t row = 0; row < attribute.size(); ++row) {
+      attribute.named() ? append_binary<std::int64_t>(bytes, attribute.codes[row])
+                        : append_binary(bytes, attribute.numbers[row]);
+    }
     Json data{{"name", attribute.name},
               {"description", ""},
               {"location", location},

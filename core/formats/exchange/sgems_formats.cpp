@@ -10,13 +10,13 @@ namespace {
 
 constexpr std::string_view region_prefix = "region:";
 
-SgemsObject object_of_values(const PlacedValues& values) {
+SgemsObject object_of_values(const BlockModel& values) {
   SgemsObject object{.name = values.name, .grid = values.places.grid()};
   if (!object.grid) object.points = values.points();
   if (object.grid && values.places.size() < object.grid->size()) {
-    for (const std::size_t row : values.rows_of_blocks()) object.mask.push_back(row != Attribute::no_row);
+    for (const std::size_t row : values.rows_of_blocks()) object.mask.push_back(row != Column::no_row);
   }
-  for (const auto& attribute : values.attributes) {
+  for (const auto& attribute : values.columns) {
     const auto numbers = attribute.as_numbers();
     const auto is_flag = [](double value) { return value == 0 || value == 1; };
     if (attribute.name.starts_with(region_prefix) && std::ranges::all_of(numbers, is_flag)) {
@@ -31,13 +31,16 @@ SgemsObject object_of_values(const PlacedValues& values) {
 
 }  // namespace
 
-PlacedValues values_of_object(SgemsObject object) {
-  PlacedValues values{object.name, !object.grid          ? Targets(std::move(object.points))
-                                   : object.mask.empty() ? Targets(*object.grid)
-                                                         : Targets(*object.grid, object.mask)};
+BlockModel values_of_object(SgemsObject object) {
+  BlockModel values{.places = !object.grid          ? Targets(std::move(object.points))
+                              : object.mask.empty() ? Targets(*object.grid)
+                                                    : Targets(*object.grid, object.mask),
+                    .name = object.name};
   for (const auto& property : object.properties) {
-    Attribute& attribute = values.attributes.emplace_back(Attribute{
-        .name = property.name, .numbers = {property.view().begin(), property.view().end()}, .single = true});
+    Column& attribute = values.columns.emplace_back(
+        Column{.name = property.name,
+               .numbers = std::vector<double>(property.view().begin(), property.view().end()),
+               .single = true});
     const auto table = std::ranges::find(object.definitions, property.definition, &CategoryTable::name);
     if (table == object.definitions.end()) continue;
     std::map<double, std::string> legend;
@@ -45,14 +48,14 @@ PlacedValues values_of_object(SgemsObject object) {
     attribute.label(legend);
   }
   for (const auto& region : object.regions)
-    values.attributes.push_back(
-        {std::string(region_prefix) + region.name, {region.inside.begin(), region.inside.end()}});
+    values.columns.push_back({std::string(region_prefix) + region.name,
+                              std::vector<double>(region.inside.begin(), region.inside.end())});
   return values;
 }
 
-SgemsObject named_object_of(const PlacedValues& values) {
+SgemsObject named_object_of(const BlockModel& values) {
   SgemsObject object = object_of_values(values);
-  for (const auto& attribute : values.attributes) {
+  for (const auto& attribute : values.columns) {
     const auto property = std::ranges::find(object.properties, attribute.name, &SgemsObject::Property::name);
     const auto codes = attribute.label_numbers();
     const auto unfit = [](double code) { return code < 0 || code > 1 << 24; };
@@ -98,7 +101,7 @@ void write_sgems_folders(const std::filesystem::path& project, const Dataset& co
 }
 
 void write_sgems_dataset(const std::filesystem::path& file, const Dataset& content, Progress& progress) {
-  for (const auto& attribute : content.objects[0].attributes) {
+  for (const auto& attribute : content.objects[0].columns) {
     const auto numbers = attribute.label_numbers();
     std::vector<std::string> legend;
     for (std::size_t k = 0; k < std::min<std::size_t>(numbers.size(), 40); ++k) {

@@ -23,11 +23,11 @@ std::string gslib_column_name(const std::string& name) {
   return (words.empty() || words[0].empty() || to_number(words[0]) ? "_" : "") + on_one_line(name);
 }
 
-std::string gslib_title(const PlacedValues& object) {
+std::string gslib_title(const BlockModel& object) {
   auto facts = nlohmann::ordered_json::object();
   const auto& grid = object.places.grid();
   if (grid) facts["grid"] = grid->text();
-  for (const auto& attribute : object.attributes) {
+  for (const auto& attribute : object.columns) {
     const auto numbers = attribute.label_numbers();
     for (std::size_t k = 0; k < numbers.size(); ++k)
       facts["names"][gslib_column_name(attribute.name)][attribute.labels[k]] = static_cast<int>(numbers[k]);
@@ -41,7 +41,7 @@ std::string gslib_title(const PlacedValues& object) {
 }
 
 /// Names the categories that the title names, and gives the grid that it states.
-std::optional<Grid> apply_gslib_title(const std::string& title, std::vector<Attribute>& attributes) {
+std::optional<Grid> apply_gslib_title(const std::string& title, std::vector<Column>& attributes) {
   const std::size_t first = title.find('{'), last = title.rfind('}');
   if (last == std::string::npos || first > last) return std::nullopt;
   auto facts = nlohmann::ordered_json::parse(title.substr(first, last + 1 - first), nullptr, false);
@@ -58,40 +58,10 @@ std::optional<Grid> apply_gslib_title(const std::string& title, std::vector<Attr
   return Grid::parse(facts["grid"].get<std::string>());
 }
 
-void write_table_rows(const std::filesystem::path& file, const std::string& header,
-                      const PlacedValues& object, bool csv, Progress& progress) {
-  std::vector<std::vector<std::string>> labels;
-  for (const auto& attribute : object.attributes) {
-    auto& spelt = labels.emplace_back();
-    const auto numbers = attribute.label_numbers();
-    for (std::size_t k = 0; k < numbers.size(); ++k)
-      spelt.push_back(csv ? csv_field(attribute.labels[k]) : fmt::format("{:.0f}", numbers[k]));
-  }
-  const std::string missing = csv ? "" : fmt::format("{:.0f}", sgems2_no_data);
-  const char gap = csv ? ',' : ' ';
-  const auto append_row = [&](std::string& text, std::size_t row) {
-    const Point place = object.places[row];
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      append_coordinate(text, place[axis]);
-      text += gap;
-    }
-    for (std::size_t c = 0; c < labels.size(); ++c) {
-      const Attribute& each = object.attributes[c];
-      if (each.named()) {
-        text += each.codes[row] < 0 ? missing : labels[c][each.codes[row]];
-      } else if (const double value = each.numbers[row]; std::isfinite(value)) {
-        each.single ? append_exact(text, static_cast<float>(value)) : append_exact(text, value);
-      } else {
-        text += missing;
-      }
-      text += gap;
-    }
-    text.back() = '\n';
-  };
+void write_table_rows(const std::filesystem::path& file, const std::string& header, const BlockModel& object,
+                      const RowStyle& style, Progress& progress) {
   progress.start("Writing " + file.filename().string(), object.places.size());
-  write_file(file, [&](std::ostream& out) {
-    write_rows(out << header, object.places.size(), append_row, progress);
-  });
+  write_file(file, [&](std::ostream& out) { write_block_rows(out << header, object, progress, style); });
 }
 
 Grid grid_for_rows(const Table& table, const TableHints& hints, Progress& progress) {
@@ -114,7 +84,7 @@ Grid grid_for_rows(const Table& table, const TableHints& hints, Progress& progre
 }
 
 /// GSLIB's simulators write one realization after another.
-void unstack_realizations(PlacedValues& object, const Table& table) {
+void unstack_realizations(BlockModel& object, const Table& table) {
   const std::size_t blocks = object.places.size(), count = table.rows() / blocks;
   if (table.rows() % blocks != 0) {
     throw InputError(fmt::format("{} has {} rows and no coordinates, but the grid has {} blocks.",
@@ -122,19 +92,19 @@ void unstack_realizations(PlacedValues& object, const Table& table) {
   }
   if (count == 1) return;
   std::vector<std::size_t> rows(blocks);
-  for (const auto& stacked : std::exchange(object.attributes, {})) {
+  for (const auto& stacked : std::exchange(object.columns, {})) {
     for (std::size_t k = 0; k < count; ++k) {
       std::iota(rows.begin(), rows.end(), k * blocks);
-      object.attributes.emplace_back(stacked.at_rows(rows)).name += fmt::format("__real{}", k);
+      object.columns.emplace_back(stacked.at_rows(rows)).name += fmt::format("__real{}", k);
     }
   }
 }
 
 }  // namespace
 
-Attribute read_attribute(const Table& table, std::size_t column, const MissingCodes& codes, bool as_text,
-                         Progress& progress) {
-  Attribute attribute{table.name(column).empty() ? fmt::format("column {}", column + 1) : table.name(column)};
+Column read_attribute(const Table& table, std::size_t column, const MissingCodes& codes, bool as_text,
+                      Progress& progress) {
+  Column attribute{table.name(column).empty() ? fmt::format("column {}", column + 1) : table.name(column)};
   const CellCounts cells = as_text ? CellCounts{} : count_cells(table, column, codes);
   if (!as_text && cells.text == 0) {
     attribute.numbers = read_values(table, column, codes, progress);
@@ -169,14 +139,14 @@ Dataset read_table_dataset(const std::filesystem::path& file, const TableHints& 
                         column_for(Role::z, names.z)};
   const bool placed = axes[0] && axes[1];
   const auto hole = usual_column(table, "hole holeid bhid dhid");
-  PlacedValues object{file.stem().string()};
+  BlockModel object{.name = file.stem().string()};
   for (std::size_t column = 0; column < table.columns(); ++column) {
     if (placed && std::ranges::count(axes, std::optional(column)) > 0) continue;
     // Holes such as 007 are names, except in GSLIB text, which has none.
     const bool as_text = column == hole && table.header().title.empty();
-    object.attributes.push_back(read_attribute(table, column, hints.spelling.codes, as_text, progress));
+    object.columns.push_back(read_attribute(table, column, hints.spelling.codes, as_text, progress));
   }
-  const auto titled = apply_gslib_title(table.header().title, object.attributes);
+  const auto titled = apply_gslib_title(table.header().title, object.columns);
   if (placed) {
     auto points = read_places(table, hints.spelling, progress);
     const auto whole = titled ? std::nullopt : grid_in_order(points);
@@ -192,16 +162,20 @@ Dataset read_table_dataset(const std::filesystem::path& file, const TableHints& 
 }
 
 void write_csv(const std::filesystem::path& file, const Dataset& content, Progress& progress) {
-  std::string header = "X,Y,Z";
-  for (const auto& attribute : content.objects[0].attributes) header += ',' + csv_field(attribute.name);
-  write_table_rows(file, header + '\n', content.objects[0], true, progress);
+  const BlockModel& object = content.objects[0];
+  write_table_rows(file, block_csv_header(object, "X,Y,Z"), object, {.exact = true}, progress);
 }
 
 void write_gslib(const std::filesystem::path& file, const Dataset& content, Progress& progress) {
-  const PlacedValues& object = content.objects[0];
-  std::string header = fmt::format("{}\n{}\nX\nY\nZ\n", gslib_title(object), object.attributes.size() + 3);
-  for (const auto& attribute : object.attributes) header += gslib_column_name(attribute.name) + '\n';
-  write_table_rows(file, header, object, false, progress);
+  const BlockModel& object = content.objects[0];
+  std::string header = fmt::format("{}\n{}\nX\nY\nZ\n", gslib_title(object), object.columns.size() + 3);
+  for (const auto& attribute : object.columns) header += gslib_column_name(attribute.name) + '\n';
+  write_table_rows(file, header, object,
+                   {.gap = ' ',
+                    .missing = fmt::format("{:.0f}", sgems2_no_data),
+                    .exact = true,
+                    .labels_as_numbers = true},
+                   progress);
 }
 
 }  // namespace isolith

@@ -32,7 +32,7 @@ struct VtkContent {
   std::vector<Point> points;
   std::vector<std::vector<std::uint32_t>> cells;
   std::vector<double> cell_types;
-  std::vector<Attribute> on_points, on_cells;
+  std::vector<Column> on_points, on_cells;
   std::map<std::string, std::map<double, std::string>> legends;
 };
 
@@ -142,10 +142,10 @@ class VtkSections {
         !attributes_ && all.size() == 1 && equals != std::string_view::npos && !std::isnan(all[0]))
       content.legends[vtk_name(name.substr(0, equals))][all[0]] = vtk_name(name.substr(equals + 1));
     for (std::size_t k = 0; attributes_ && k < width; ++k) {
-      Attribute attribute{
-          .name = vtk_name(name), .numbers = std::vector<double>(rows), .single = type == "float"};
+      std::vector<double> values(rows);
+      for (std::size_t row = 0; row < rows; ++row) values[row] = all[row * width + k];
+      Column attribute{.name = vtk_name(name), .numbers = std::move(values), .single = type == "float"};
       if (width > 1) attribute.name += fmt::format("_{}", k + 1);
-      for (std::size_t row = 0; row < rows; ++row) attribute.numbers[row] = all[row * width + k];
       if (content.legends.contains(attribute.name)) attribute.label(content.legends[attribute.name]);
       attributes_->push_back(std::move(attribute));
     }
@@ -153,7 +153,7 @@ class VtkSections {
 
   MixedReader* in_;
   std::vector<std::string_view> words_;
-  std::vector<Attribute>* attributes_ = nullptr;
+  std::vector<Column>* attributes_ = nullptr;
   std::size_t rows_ = 0;
 };
 
@@ -211,7 +211,7 @@ Targets unstructured_places(const VtkContent& vtk, bool of_cells) {
 
 /// One for each name of the attribute "solid", or else one of all the faces.
 std::vector<Solid> vtk_solids(const VtkContent& vtk, const std::string& name) {
-  const auto owner = std::ranges::find(vtk.on_cells, "solid", &Attribute::name);
+  const auto owner = std::ranges::find(vtk.on_cells, "solid", &Column::name);
   const bool named = owner != vtk.on_cells.end() && owner->codes.size() == vtk.cells.size();
   std::vector<Solid> solids;
   for (const auto& label : named ? owner->labels : std::vector{name}) {
@@ -246,12 +246,12 @@ Dataset read_vtk(const std::filesystem::path& file, const TableHints& /*hints*/,
         fmt::format("{} has values on cells and on points; only those on cells are read.", file.string()));
   Dataset content;
   content.objects.push_back(
-      {file.stem().string(),
-       structured ? structured_places(vtk, of_cells, in) : unstructured_places(vtk, of_cells),
-       std::move(of_cells ? vtk.on_cells : vtk.on_points)});
-  const PlacedValues& object = content.objects[0];
-  for (const auto& each : object.attributes) {
-    if (const std::size_t count = each.codes.size() + each.numbers.size(); count != object.places.size())
+      {.places = structured ? structured_places(vtk, of_cells, in) : unstructured_places(vtk, of_cells),
+       .columns = std::move(of_cells ? vtk.on_cells : vtk.on_points),
+       .name = file.stem().string()});
+  const BlockModel& object = content.objects[0];
+  for (const auto& each : object.columns) {
+    if (const std::size_t count = each.size(); count != object.places.size())
       throw in.fault(fmt::format("{} has {} values for {} places.", each.name, count, object.places.size()));
   }
   if (object.places.size() == 0) return {};

@@ -36,7 +36,7 @@ class VtkOutput {
     *out_ << '\n';
   }
 
-  void start(const std::string& title, const char* kind, std::span<const Attribute> attributes) {
+  void start(const std::string& title, const char* kind, std::span<const Column> attributes) {
     *out_ << fmt::format("# vtk DataFile Version 4.2\n{:.200}\nBINARY\nDATASET {}\n", vtk_word(title), kind);
     std::size_t labels = 0;
     for (const auto& attribute : attributes) labels += attribute.labels.size();
@@ -67,14 +67,14 @@ class VtkOutput {
     array<std::int32_t>(fmt::format("CELL_TYPES {}", count), count, [&](std::size_t) { return type; });
   }
 
-  void values(const char* where, const PlacedValues& object) {
-    if (object.attributes.empty()) return;
+  void values(const char* where, const BlockModel& object) {
+    if (object.columns.empty()) return;
     const auto rows = object.rows_of_blocks();
-    *out_ << fmt::format("{} {}\nFIELD values {}\n", where, rows.size(), object.attributes.size());
-    for (const auto& attribute : object.attributes) {
+    *out_ << fmt::format("{} {}\nFIELD values {}\n", where, rows.size(), object.columns.size());
+    for (const auto& attribute : object.columns) {
       const auto numbers = attribute.as_numbers();
       const auto number = [&](std::size_t i) {
-        return rows[i] == Attribute::no_row ? no_data : numbers[rows[i]];
+        return rows[i] == Column::no_row ? no_data : numbers[rows[i]];
       };
       const std::string heading = fmt::format("{:.250} 1 {} ", vtk_word(attribute.name), rows.size());
       attribute.single || attribute.named() ? array<float>(heading + "float", rows.size(), number)
@@ -82,16 +82,16 @@ class VtkOutput {
     }
   }
 
-  void blocks(const PlacedValues& object, const Grid& grid) {
+  void blocks(const BlockModel& object, const Grid& grid) {
     const bool turned = grid.rotation != 0;
-    start(object.name, turned ? "STRUCTURED_GRID" : "STRUCTURED_POINTS", object.attributes);
+    start(object.name, turned ? "STRUCTURED_GRID" : "STRUCTURED_POINTS", object.columns);
     const Grid corners{{grid.counts[0] + 1, grid.counts[1] + 1, grid.counts[2] + 1},
                        grid.origin - grid.offset({0.5, 0.5, 0.5}),
                        grid.cell,
                        grid.rotation};
     *out_ << fmt::format("DIMENSIONS {} {} {}\n", corners.counts[0], corners.counts[1], corners.counts[2]);
     if (turned) {
-      points(PlacedValues{"", corners}.points());
+      points(BlockModel{corners}.points());
     } else {
       *out_ << fmt::format("ORIGIN {} {} {}\nSPACING {} {} {}\n", corners.origin.x, corners.origin.y,
                            corners.origin.z, grid.cell.x, grid.cell.y, grid.cell.z);
@@ -99,8 +99,8 @@ class VtkOutput {
     values("CELL_DATA", object);
   }
 
-  void loose_points(const PlacedValues& object) {
-    start(object.name, "UNSTRUCTURED_GRID", object.attributes);
+  void loose_points(const BlockModel& object) {
+    start(object.name, "UNSTRUCTURED_GRID", object.columns);
     points(object.points());
     cells(object.places.size(), 1, 1, [](std::size_t cell, std::size_t) { return cell; });
     values("POINT_DATA", object);
@@ -108,17 +108,20 @@ class VtkOutput {
 
   void solids(std::span<const Solid> all) {
     Mesh joined;
-    Attribute owner{"solid"};
+    std::vector<int> owners;
+    std::vector<std::string> names;
     for (const auto& [name, mesh] : all) {
       const auto first = static_cast<std::uint32_t>(joined.vertices.size());
       joined.vertices.insert(joined.vertices.end(), mesh.vertices.begin(), mesh.vertices.end());
       for (const auto& [a, b, c] : mesh.triangles)
         joined.triangles.push_back({first + a, first + b, first + c});
-      owner.codes.resize(joined.triangles.size(), static_cast<int>(owner.labels.size()));
-      owner.labels.push_back(name);
+      owners.resize(joined.triangles.size(), static_cast<int>(names.size()));
+      names.push_back(name);
     }
-    const PlacedValues faces{"solids", Grid{{joined.triangles.size(), 1, 1}}, {std::move(owner)}};
-    start(faces.name, "UNSTRUCTURED_GRID", faces.attributes);
+    const BlockModel faces{.places = Grid{{joined.triangles.size(), 1, 1}},
+                           .columns = {{.name = "solid", .codes = owners, .labels = names}},
+                           .name = "solids"};
+    start(faces.name, "UNSTRUCTURED_GRID", faces.columns);
     points(joined.vertices);
     cells(joined.triangles.size(), 3, 5,
           [&](std::size_t cell, std::size_t k) { return joined.triangles[cell][k]; });
@@ -136,7 +139,7 @@ void write_vtk(const std::filesystem::path& file, const Dataset& content, Progre
   write_file(file, [&](std::ostream& out) {
     VtkOutput vtk(out, progress);
     if (content.objects.empty()) return vtk.solids(content.solids);
-    const PlacedValues& object = content.objects[0];
+    const BlockModel& object = content.objects[0];
     const auto& grid = object.places.grid();
     grid ? vtk.blocks(object, *grid) : vtk.loose_points(object);
   });

@@ -1,5 +1,7 @@
 #include "formats/tables/target_csv.h"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <charconv>
 #include <cstdint>
@@ -66,59 +68,64 @@ void append_coordinate(std::string& out, double value) {
   std::abs(value) < 1e9 ? append_fixed(out, value, 6) : append_general(out, value, 17);
 }
 
-std::vector<TargetColumn> columns_of(const FieldTable& table, const std::string& prefix,
-                                     std::span<const std::string> names) {
-  std::vector<TargetColumn> columns;
-  for (std::size_t k = 0; k < table.columns() && table.rows() > 0; ++k) {
-    columns.push_back({prefix + names[k], table.values().subspan(k), table.columns()});
-  }
-  return columns;
-}
-
-std::string target_csv_header(std::span<const TargetColumn> columns) {
-  std::string header = "x,y,z";
-  for (const auto& column : columns) header += ',' + csv_field(column.name);
+std::string block_csv_header(const BlockModel& blocks, std::string_view axes) {
+  std::string header(axes);
+  for (const Column& column : blocks.columns) header += ',' + csv_field(column.name);
   return header + '\n';
 }
 
-void write_target_rows(std::ostream& out, const Targets& targets, std::span<const TargetColumn> columns,
-                       Progress& progress, const std::vector<bool>& ground) {
-  std::vector<std::vector<std::string>> labels(columns.size());
-  for (std::size_t c = 0; c < columns.size(); ++c) {
-    for (const auto& label : columns[c].labels) labels[c].push_back(csv_field(label));
+void write_block_rows(std::ostream& out, const BlockModel& blocks, Progress& progress,
+                      const RowStyle& style) {
+  const std::vector<Column>& columns = blocks.columns;
+  const std::vector<bool>& ground = blocks.ground;
+  std::vector<std::vector<std::string>> labels;
+  for (const Column& column : columns) {
+    auto& spelt = labels.emplace_back();
+    if (style.labels_as_numbers) {
+      for (const double number : column.label_numbers()) spelt.push_back(fmt::format("{:.0f}", number));
+    } else {
+      for (const auto& label : column.labels) spelt.push_back(csv_field(label));
+    }
   }
   std::vector<std::uint32_t> ground_before(ground.size());
   std::exclusive_scan(ground.begin(), ground.end(), ground_before.begin(), std::uint32_t{0});
+  const auto append_cell = [&](std::string& text, std::size_t c, std::size_t row) {
+    const Column& column = columns[c];
+    if (column.named()) {
+      text += column.codes[row] < 0 ? style.missing : labels[c][column.codes[row]];
+    } else if (const double value = column.numbers[row];
+               style.exact ? !std::isfinite(value) : std::isnan(value)) {
+      text += style.missing;
+    } else if (style.exact) {
+      column.single ? append_exact(text, static_cast<float>(value)) : append_exact(text, value);
+    } else {
+      append_number(text, value);
+    }
+  };
   const auto append_row = [&](std::string& text, std::size_t target) {
-    const Point place = targets[target];
+    const Point place = blocks.places[target];
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      if (axis > 0) text += ',';
+      if (axis > 0) text += style.gap;
       append_coordinate(text, place[axis]);
     }
     const std::size_t row = ground.empty() ? target : ground_before[target];
     for (std::size_t c = 0; c < columns.size(); ++c) {
-      text += ',';
-      if (!ground.empty() && !ground[target]) {
-        if (c == 0 && !columns[c].codes.empty()) text += "air";
-      } else if (columns[c].codes.empty()) {
-        append_number(text, columns[c].numbers[row * columns[c].stride]);
-      } else if (const int code = columns[c].codes[row]; code != no_category) {
-        text += labels[c][code];
+      text += style.gap;
+      if (ground.empty() || ground[target]) {
+        append_cell(text, c, row);
+      } else {
+        text += c == 0 && columns[c].named() ? std::string_view("air") : std::string_view(style.missing);
       }
     }
     text += '\n';
   };
-
-  write_rows(out, targets.size(), append_row, progress);
+  write_rows(out, blocks.places.size(), append_row, progress);
 }
 
-void write_target_csv(const std::filesystem::path& file, const Targets& targets,
-                      std::span<const TargetColumn> columns, Progress& progress,
-                      const std::vector<bool>& ground) {
-  progress.start("Writing " + file.filename().string(), targets.size());
-  write_file(file, [&](std::ostream& out) {
-    write_target_rows(out << target_csv_header(columns), targets, columns, progress, ground);
-  });
+void write_block_csv(const std::filesystem::path& file, const BlockModel& blocks, Progress& progress) {
+  progress.start("Writing " + file.filename().string(), blocks.places.size());
+  write_file(file,
+             [&](std::ostream& out) { write_block_rows(out << block_csv_header(blocks), blocks, progress); });
 }
 
 }  // namespace isolith

@@ -8,9 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "base/field_table.h"
 #include "base/progress.h"
-#include "geometry/targets.h"
+#include "data/block_model.h"
 
 namespace isolith {
 
@@ -22,29 +21,20 @@ void append_number(std::string& out, double value);
 /// Appends a coordinate or a depth to six decimals, without trailing zeros.
 void append_coordinate(std::string& out, double value);
 
-/// A view of one value for each target: numbers, or indices into `labels`.
-struct TargetColumn {
-  std::string name;
-  std::span<const double> numbers{};
-  std::size_t stride = 1;
-  std::span<const int> codes{};
-  std::span<const std::string> labels{};
+/// How rows are spelt. The defaults are those of our results: CSV, to eight digits.
+struct RowStyle {
+  char gap = ',';
+  std::string missing{};
+  bool exact = false;              ///< as many digits as give the number back
+  bool labels_as_numbers = false;  ///< see Column::label_numbers
 };
 
-/// Views of a table's columns, each named `prefix` and its name.
-[[nodiscard]] std::vector<TargetColumn> columns_of(const FieldTable& table, const std::string& prefix,
-                                                   std::span<const std::string> names);
+/// Writes x, y, z and the columns, a row for each place. A place in the air is "air", without numbers.
+void write_block_csv(const std::filesystem::path& file, const BlockModel& blocks, Progress& progress);
 
-/// Writes x, y, z and the columns, a row for each target. No-data is an empty field.
-/// Given `ground`, the columns hold only the targets whose flag is set; the others are "air", without
-/// numbers.
-void write_target_csv(const std::filesystem::path& file, const Targets& targets,
-                      std::span<const TargetColumn> columns, Progress& progress,
-                      const std::vector<bool>& ground = {});
-
-/// The two parts of such a file, for one that is written a tile at a time.
-[[nodiscard]] std::string target_csv_header(std::span<const TargetColumn> columns);
-void write_target_rows(std::ostream& out, const Targets& targets, std::span<const TargetColumn> columns,
-                       Progress& progress, const std::vector<bool>& ground = {});
+/// The two parts of such a file, for one that is written a tile at a time or in another style.
+[[nodiscard]] std::string block_csv_header(const BlockModel& blocks, std::string_view axes = "x,y,z");
+void write_block_rows(std::ostream& out, const BlockModel& blocks, Progress& progress,
+                      const RowStyle& style = {});
 
 }  // namespace isolith

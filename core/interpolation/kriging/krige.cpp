@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "interpolation/kriging/block_support.h"
+#include "interpolation/kriging/chosen_options.h"
 #include "interpolation/kriging/global_kriging.h"
 #include "interpolation/kriging/inverse_distance.h"
 #include "interpolation/kriging/local_kriging.h"
@@ -24,6 +25,10 @@ void check_fields(const Samples& samples, const FieldTable& values) {
   if (!std::ranges::all_of(values.values(), [](double value) { return std::isfinite(value); })) {
     throw InputError("a sample has no value; leave such samples out.");
   }
+}
+
+bool weighs_by_distance(const InterpolationOptions& options) {
+  return options.interpolator == Interpolator::idw || options.interpolator == Interpolator::nearest;
 }
 
 KrigingProblem with_nugget(KrigingProblem problem, double nugget) {
@@ -187,21 +192,22 @@ struct KrigingRun {
 
 }  // namespace
 
-Estimates krige(const Samples& samples, const FieldTable& values, const Targets& targets,
-                const KrigingOptions& options, Progress& progress) {
+KrigingOptions chosen_options(const Samples& samples, const FieldTable& values, KrigingOptions options,
+                              Progress& progress) {
   check_options(options);
   check_fields(samples, values);
-  Estimates result{.chosen = options};
-  auto& chosen = result.chosen.interpolation;
+  InterpolationOptions& chosen = options.interpolation;
   if (chosen.interpolator == Interpolator::automatic) chosen.interpolator = Interpolator::local;
-  const KrigingRun run{samples, values, targets, progress, result};
-  if (chosen.interpolator == Interpolator::idw || chosen.interpolator == Interpolator::nearest) {
-    run.by_distance();
-  } else {
-    if (!chosen.variogram) chosen.variogram = choose_variogram(samples, values.column(0), progress);
-    run.by_kriging();
-  }
+  if (!chosen.variogram && !weighs_by_distance(chosen))
+    chosen.variogram = choose_variogram(samples, values.column(0), progress);
+  return options;
+}
 
+Estimates krige(const Samples& samples, const FieldTable& values, const Targets& targets,
+                const KrigingOptions& options, Progress& progress) {
+  Estimates result{.chosen = chosen_options(samples, values, options, progress)};
+  const KrigingRun run{samples, values, targets, progress, result};
+  weighs_by_distance(result.chosen.interpolation) ? run.by_distance() : run.by_kriging();
   warn_of_unreached(count_unreached(result.values), targets.size(), progress);
   return result;
 }

@@ -153,4 +153,17 @@ BoundsimModel boundsim(const Samples& samples, const Targets& targets, const Bou
   return model;
 }
 
+BlockModel body_blocks(const BoundsimModel& model, Targets targets, std::vector<bool> ground) {
+  const auto names = body_names();
+  const auto& sides = model.coded.category_names;
+  BlockModel blocks{std::move(targets),
+                    {{.name = "category",
+                      .codes = model.bodies.smallest,
+                      .labels = {sides[0], sides[0], sides[1], sides[1]}}},
+                    std::move(ground)};
+  for (int body = 0; body < 3; ++body) blocks.columns.push_back({names[body], model.bodies.indicator(body)});
+  blocks.add_family("d", model.bodies.functions, names);
+  return blocks;
+}
+
 }  // namespace isolith

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "data/block_model.h"
 #include "geology/blocks/assignment.h"
 #include "geology/fields/signed_distances.h"
 #include "workflows/boundsim/volume_function.h"
@@ -69,5 +70,10 @@ struct BoundsimModel {
 /// kriging of signed distances about three quantiles of their mean.
 [[nodiscard]] BoundsimModel boundsim(const Samples& samples, const Targets& targets,
                                      const BoundsimOptions& options, Progress& progress);
+
+/// Views of the model: the base body's category, a flag for each body, and the family d of their functions.
+/// Given `ground`, the model is of those targets whose flag is set.
+[[nodiscard]] BlockModel body_blocks(const BoundsimModel& model, Targets targets,
+                                     std::vector<bool> ground = {});
 
 }  // namespace isolith

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "data/block_model.h"
 #include "formats/tables/target_csv.h"
 #include "interpolation/surfaces/topography.h"
 #include "workflows/realizations/value_pictures.h"
@@ -11,19 +12,6 @@
 
 namespace isolith {
 namespace {
-
-void write_body_blocks(StudyFolder& folder, const BoundsimModel& model, const Targets& targets,
-                       const std::vector<bool>& ground, Progress& progress) {
-  const auto names = body_names();
-  const auto& sides = model.coded.category_names;
-  const std::vector<std::string> base_sides{sides[0], sides[0], sides[1], sides[1]};
-  const NestedBodies& bodies = model.bodies;
-  const std::array flags{bodies.indicator(0), bodies.indicator(1), bodies.indicator(2)};
-  std::vector<TargetColumn> columns{{.name = "category", .codes = bodies.smallest, .labels = base_sides}};
-  for (std::size_t body = 0; body < 3; ++body) columns.push_back({names[body], flags[body]});
-  std::ranges::move(columns_of(bodies.functions, "d_", names), std::back_inserter(columns));
-  write_target_csv(folder.file("blocks.csv"), targets, columns, progress, ground);
-}
 
 Plot plain_histogram(const std::string& title, const std::string& axis, const Distribution& values) {
   return {.title = title,
@@ -64,7 +52,8 @@ void write_body_pictures(StudyFolder& folder, const std::string& prefix, const B
 BoundsimOutcome write_boundsim(StudyFolder& folder, const StudyOutput& output, const BoundsimModel& model,
                                const Targets& all_targets, const std::vector<bool>& ground,
                                nlohmann::ordered_json& results, Progress& progress) {
-  if (output.wants("blocks")) write_body_blocks(folder, model, all_targets, ground, progress);
+  if (output.wants("blocks"))
+    write_block_csv(folder.file("blocks.csv"), body_blocks(model, all_targets, ground), progress);
   if (output.wants("pictures")) {
     const Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
     write_body_pictures(folder, "bodies", model, targets);

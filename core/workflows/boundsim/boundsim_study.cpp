@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/memory.h"
+#include "data/block_model.h"
 #include "interpolation/surfaces/topography.h"
 #include "workflows/boundsim/boundsim_output.h"
 

@@ -13,10 +13,10 @@ namespace isolith {
 TextRows run_sphere_demo(const std::filesystem::path& out, const Parameters& given, Progress& progress) {
   StudyFolder folder(out);
   const Samples samples = drill_sphere(1);
-  const std::vector<TargetColumn> logs{
+  const std::vector<Column> logs{
       {.name = "hole", .codes = samples.holes, .labels = samples.hole_names},
       {.name = "rock", .codes = samples.categories, .labels = samples.category_names}};
-  write_target_csv(folder.file("samples.csv"), Targets(samples.points), logs, progress);
+  write_block_csv(folder.file("samples.csv"), {Targets(samples.points), logs}, progress);
 
   const Targets targets(sphere_grid);
   BoundsimModel model =

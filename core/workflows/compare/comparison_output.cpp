@@ -44,11 +44,7 @@ double slice_place(const Grid& grid, std::size_t axis, std::size_t slice) {
 }
 
 void write_comparison_tables(const Comparison& found, StudyFolder& folder, Progress& progress) {
-  const std::vector<std::string> flags{"0", "1"};
-  const std::vector<TargetColumn> columns{{.name = "first", .codes = found.blocks[0], .labels = found.names},
-                                          {.name = "second", .codes = found.blocks[1], .labels = found.names},
-                                          {.name = "discordant", .codes = found.discordant, .labels = flags}};
-  write_target_csv(folder.file("comparison.csv"), found.grid, columns, progress);
+  write_block_csv(folder.file("comparison.csv"), comparison_blocks(found, found.grid), progress);
   std::string text = "axis,at,category,first,second\n";
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const FieldTable first = found.swath(0, axis), second = found.swath(1, axis);
@@ -115,6 +111,18 @@ void write_matching_sections(const Comparison& found, const ModelTitles& titles,
 }
 
 }  // namespace
+
+BlockModel comparison_blocks(const Comparison& found, const Targets& blocks) {
+  BlockModel both{blocks,
+                  {{.name = "first", .codes = found.blocks[0], .labels = found.names},
+                   {.name = "second", .codes = found.blocks[1], .labels = found.names},
+                   flag_column("discordant", found.discordant)}};
+  if (blocks.size() == found.grid.size()) return both;
+  std::vector<std::size_t> cells(blocks.size());
+  for (std::size_t i = 0; i < cells.size(); ++i) cells[i] = blocks.cell(i);
+  for (Column& column : both.columns) column = column.at_rows(cells);
+  return both;
+}
 
 void write_comparison(const Comparison& found, const ModelTitles& titles, const StudyOutput& output,
                       StudyFolder& folder, nlohmann::ordered_json& results, Progress& progress) {

@@ -19,7 +19,7 @@ void check_conversion_target(ConvertStudy study) {
   refuse_writing_over_inputs(study.out, parameters_of(study));
 }
 
-void make_blocks(PlacedValues& object, const ConvertStudy& study) {
+void make_blocks(BlockModel& object, const ConvertStudy& study) {
   if (!study.grid && (!study.blocks || object.places.grid())) return;
   const auto grid = study.grid ? study.grid : turned_grid_of_centres(object.points());
   if (!grid)

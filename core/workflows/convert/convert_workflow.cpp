@@ -12,7 +12,7 @@ Printout describe_converted(const ConvertStudy& study, const Dataset& written) {
     const auto& grid = object.places.grid();
     printout.add_line(fmt::format("{}: {} {}, {} column{}", object.name, object.places.size(),
                                   grid ? "blocks of the grid " + grid->text() : "points",
-                                  object.attributes.size(), object.attributes.size() == 1 ? "" : "s"));
+                                  object.columns.size(), object.columns.size() == 1 ? "" : "s"));
   }
   for (const auto& [name, mesh] : written.solids) {
     const std::size_t open = edge_faults(mesh).unpaired;

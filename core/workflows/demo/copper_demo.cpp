@@ -14,15 +14,15 @@ namespace {
 void write_copper_tables(StudyFolder& folder, const CopperCase& study, const CopperEstimates& estimates,
                          Progress& progress) {
   const Samples& composites = study.composites;
-  const std::vector<TargetColumn> assays{
+  const std::vector<Column> assays{
       {.name = "hole", .codes = composites.holes, .labels = composites.hole_names},
       {"Cu", composites.values}};
-  write_target_csv(folder.file("composites.csv"), Targets(composites.points), assays, progress);
-  const std::vector<TargetColumn> grades{{"truth", study.blocks},
-                                         {"etype", estimates.etype},
-                                         {"median", estimates.median},
-                                         {"kriging", estimates.kriging}};
-  write_target_csv(folder.file("comparison.csv"), study.ore, grades, progress);
+  write_block_csv(folder.file("composites.csv"), {Targets(composites.points), assays}, progress);
+  const std::vector<Column> grades{{"truth", study.blocks},
+                                   {"etype", estimates.etype},
+                                   {"median", estimates.median},
+                                   {"kriging", estimates.kriging}};
+  write_block_csv(folder.file("comparison.csv"), {study.ore, grades}, progress);
 }
 
 std::vector<std::vector<std::string>> report_copper(const std::vector<CopperStatistics>& rows,

@@ -12,18 +12,6 @@
 namespace isolith {
 namespace {
 
-PlacedValues modelled_blocks(const ModelledDeposit& deposit, std::span<const TargetColumn> columns) {
-  PlacedValues blocks{"blocks", deposit.targets};
-  for (const TargetColumn& column : columns) {
-    Attribute& attribute = blocks.attributes.emplace_back(Attribute{.name = column.name, .single = true});
-    attribute.codes.assign(column.codes.begin(), column.codes.end());
-    attribute.labels.assign(column.labels.begin(), column.labels.end());
-    for (std::size_t i = 0; column.codes.empty() && i < deposit.targets.size(); ++i)
-      attribute.numbers.push_back(column.numbers[i * column.stride]);
-  }
-  return blocks;
-}
-
 void add_holes(const SampleInput& input, const ModelledDeposit& deposit, Dataset& content,
                Progress& progress) {
   const Samples& samples = deposit.samples;
@@ -31,11 +19,12 @@ void add_holes(const SampleInput& input, const ModelledDeposit& deposit, Dataset
     content.lines.push_back(hole_lines(read_drillholes(input.drillholes(), progress), input.codes, progress));
     return;
   }
-  PlacedValues& points = content.objects.emplace_back(PlacedValues{"samples", Targets(samples.points)});
-  points.attributes.push_back(
+  BlockModel& points =
+      content.objects.emplace_back(BlockModel{.places = Targets(samples.points), .name = "samples"});
+  points.columns.push_back(
       {.name = deposit.title, .codes = samples.categories, .labels = samples.category_names});
   if (!samples.hole_names.empty())
-    points.attributes.push_back({.name = "hole", .codes = samples.holes, .labels = samples.hole_names});
+    points.columns.push_back({.name = "hole", .codes = samples.holes, .labels = samples.hole_names});
 }
 
 }  // namespace
@@ -76,13 +65,13 @@ std::optional<RockSource> prepare_handover(const ModelStudy& study, const Target
                           study.input, targets.grid(), progress);
 }
 
-void export_model(const ModelStudy& study, const ModelledDeposit& deposit,
-                  std::span<const TargetColumn> columns, std::span<const Solid> solids, StudyFolder& folder,
-                  Progress& progress) {
+void export_model(const ModelStudy& study, const ModelledDeposit& deposit, BlockModel blocks,
+                  std::span<const Solid> solids, StudyFolder& folder, Progress& progress) {
+  for (Column& column : blocks.columns) column.single = true;
   for (const auto& ending : split(study.handover.formats, ",")) {
     const std::string name = "model." + ending;
     Dataset content;
-    if (!is_solid_file(name)) content.objects.push_back(modelled_blocks(deposit, columns));
+    if (!is_solid_file(name)) content.objects.push_back(blocks);
     if (is_solid_file(name) || ending == "omf") content.solids.assign(solids.begin(), solids.end());
     if (ending == "omf") add_holes(study.input, deposit, content, progress);
     write_dataset(folder.file(name), std::move(content), progress);

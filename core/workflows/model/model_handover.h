@@ -2,7 +2,7 @@
 #pragma once
 
 #include "comparison/comparison.h"
-#include "formats/tables/target_csv.h"
+#include "data/block_model.h"
 #include "workflows/model/modelled_deposit.h"
 #include "workflows/model/uncertainty_tables.h"
 #include "workflows/study/study_folder.h"
@@ -28,9 +28,8 @@ struct ModelHandover {
                                                          Progress& progress);
 
 /// Writes model.ENDING for each format, with as much as it holds of the blocks, the solids and the holes.
-void export_model(const ModelStudy& study, const ModelledDeposit& deposit,
-                  std::span<const TargetColumn> columns, std::span<const Solid> solids, StudyFolder& folder,
-                  Progress& progress);
+void export_model(const ModelStudy& study, const ModelledDeposit& deposit, BlockModel blocks,
+                  std::span<const Solid> solids, StudyFolder& folder, Progress& progress);
 
 /// Writes the comparison with another model, and gives its tables.
 std::vector<TextRows> compare_deposit(const ModelStudy& study, const ModelledDeposit& deposit,

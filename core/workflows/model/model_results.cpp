@@ -53,17 +53,4 @@ ModelOutcome describe_model(const Samples& samples, const GeologicalModel& model
   return outcome;
 }
 
-std::vector<TargetColumn> model_columns(const RockModel& model, const Samples& samples,
-                                        const Ensemble& ensemble) {
-  const auto& names = samples.category_names;
-  std::vector<TargetColumn> columns{{.name = "category", .codes = model.categories, .labels = names}};
-  std::ranges::move(columns_of(model.probabilities, "p_", names), std::back_inserter(columns));
-  std::ranges::move(columns_of(model.distances, "d_", names), std::back_inserter(columns));
-  static const std::vector<std::string> flags{"0", "1"};
-  if (!model.extrapolated.empty())
-    columns.push_back({.name = "extrapolated", .codes = model.extrapolated, .labels = flags});
-  std::ranges::move(ensemble_columns(ensemble), std::back_inserter(columns));
-  return columns;
-}
-
 }  // namespace isolith

@@ -21,10 +21,6 @@ struct ModelCounts {
                                           const ModelCounts& counts, nlohmann::ordered_json& results,
                                           Progress& progress);
 
-/// The columns of blocks.csv, as views.
-[[nodiscard]] std::vector<TargetColumn> model_columns(const RockModel& model, const Samples& samples,
-                                                      const Ensemble& ensemble);
-
 /// A value for each of all the targets, from one for each under ground. `ground` is empty without any air.
 template <class T>
 [[nodiscard]] std::vector<T> with_air(std::span<const T> values, const std::vector<bool>& ground, T air) {

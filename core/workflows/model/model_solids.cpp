@@ -15,8 +15,9 @@ void write_partial_blocks(const ResultPlace& place, const ModelledDeposit& depos
                           std::span<const Solid> solids, const SubBlockOptions& division,
                           Progress& progress) {
   const FieldTable shares = block_shares(solids, deposit.all_targets);
-  write_target_csv(place("partial_blocks.csv"), deposit.all_targets,
-                   columns_of(shares, "share_", deposit.samples.category_names), progress);
+  BlockModel partial{deposit.all_targets};
+  partial.add_family("share", shares, deposit.samples.category_names);
+  write_block_csv(place("partial_blocks.csv"), partial, progress);
   write_sub_blocks(place, solids, deposit.all_targets, shares, division, progress);
 }
 

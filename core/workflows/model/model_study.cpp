@@ -4,8 +4,10 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "data/block_model.h"
 #include "formats/tables/target_csv.h"
 #include "interpolation/surfaces/topography.h"
+#include "workflows/model/model_blocks.h"
 #include "workflows/model/model_report.h"
 #include "workflows/model/model_results.h"
 #include "workflows/model/model_update.h"
@@ -169,9 +171,10 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
     outcome.tables.push_back(describe_changes(changes, results));
   }
 
-  const std::vector<TargetColumn> columns = model_columns(deposit.model, deposit.samples, ensemble);
-  if (study.output.wants("blocks"))
-    write_target_csv(folder.file("blocks.csv"), deposit.all_targets, columns, progress, deposit.ground);
+  BlockModel blocks =
+      rock_blocks(deposit.model, deposit.samples.category_names, deposit.all_targets, deposit.ground);
+  add_ensemble(blocks, ensemble);
+  if (study.output.wants("blocks")) write_block_csv(folder.file("blocks.csv"), blocks, progress);
   if (study.output.wants("pictures"))
     write_sections(folder, "model",
                    draw_sections(deposit.targets, deposit.model.categories, deposit.samples, deposit.title));
@@ -186,7 +189,7 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
       written || study.output.wants("report") || study.handover.wants_solids())
     solids =
         model_solids(deposit, realizations, study.solids, written ? &folder : nullptr, results, progress);
-  export_model(study, deposit, columns, solids, folder, progress);
+  export_model(study, deposit, std::move(blocks), solids, folder, progress);
   if (other)
     std::ranges::move(compare_deposit(study, deposit, solids, *other, folder, results, progress),
                       std::back_inserter(outcome.tables));

@@ -140,13 +140,4 @@ Ensemble write_uncertainty(ModelStudy& study, ModelledDeposit& deposit, StudyFol
   return ensemble;
 }
 
-std::vector<TargetColumn> ensemble_columns(const Ensemble& ensemble) {
-  static const std::vector<std::string> flags{"0", "1"};
-  if (!ensemble.simulator) return {};
-  std::vector<TargetColumn> columns{{"entropy", ensemble.entropy},
-                                    {.name = "zone", .codes = ensemble.zone, .labels = flags}};
-  if (!ensemble.etype.empty()) columns.push_back({"etype", ensemble.etype});
-  return columns;
-}
-
 }  // namespace isolith

@@ -4,7 +4,6 @@
 #include <optional>
 #include <vector>
 
-#include "formats/tables/target_csv.h"
 #include "uncertainty/ensemble.h"
 #include "workflows/model/uncertainty_input.h"
 #include "workflows/study/study_folder.h"
@@ -33,8 +32,5 @@ void check_uncertainty(const ModelStudy& study);
 /// realizations the ensemble has only the regions' volumes and the tonnes, if those were asked for.
 Ensemble write_uncertainty(ModelStudy& study, ModelledDeposit& deposit, StudyFolder& folder,
                            nlohmann::ordered_json& results, Progress& progress);
-
-/// What the ensemble adds to each block, as views of it.
-[[nodiscard]] std::vector<TargetColumn> ensemble_columns(const Ensemble& ensemble);
 
 }  // namespace isolith

@@ -6,10 +6,12 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/pieces.h"
+#include "data/block_model.h"
 #include "geometry/slabs.h"
 #include "interpolation/kriging/unreached.h"
 #include "interpolation/surfaces/topography.h"
 #include "simulation/summaries/category_summary.h"
+#include "workflows/model/model_blocks.h"
 #include "workflows/model/model_results.h"
 #include "workflows/realizations/realization_store.h"
 #include "workflows/study/tile_option.h"
@@ -84,10 +86,10 @@ ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const Study
   tile.totals = {blocks.size(), blocks.size() - under, ones(model.extrapolated),
                  under > 0 ? count_unreached(model.distances) : 0, ones(ensemble.zone)};
   if (!output.wants("blocks")) return tile;
-  const auto columns = model_columns(model, samples, ensemble);
+  BlockModel values = rock_blocks(model, samples.category_names, blocks, ground);
+  add_ensemble(values, ensemble);
   std::ostringstream rows;
-  write_target_rows(rows << (first == 0 ? target_csv_header(columns) : ""), blocks, columns, progress,
-                    ground);
+  write_block_rows(rows << (first == 0 ? block_csv_header(values) : ""), values, progress);
   tile.rows = std::move(rows).str();
   return tile;
 }

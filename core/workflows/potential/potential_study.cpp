@@ -9,6 +9,7 @@
 #include "geology/rock_model.h"
 #include "mesh/rock_mesher.h"
 #include "workflows/model/solid_files.h"
+#include "workflows/potential/series_blocks.h"
 #include "workflows/realizations/value_pictures.h"
 #include "workflows/study/recorded_units.h"
 
@@ -143,13 +144,8 @@ PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
   const SeriesModel model = model_series(series, targets, chosen.options, progress);
   chosen.options = model.chosen;
 
-  if (study.output.wants("blocks")) {
-    std::vector<TargetColumn> columns{
-        {.name = "category", .codes = model.categories, .labels = model.units().names},
-        {.name = "potential", .numbers = model.potential}};
-    if (!model.variance.empty()) columns.push_back({.name = "variance", .numbers = model.variance});
-    write_target_csv(folder.file("blocks.csv"), targets, columns, progress);
-  }
+  if (study.output.wants("blocks"))
+    write_block_csv(folder.file("blocks.csv"), series_blocks(model, targets), progress);
   if (study.output.wants("pictures")) write_series_pictures(folder, model, series.contacts, targets);
   PotentialOutcome outcome{model.units().names,
                            count_categories(model.categories, model.units().names.size()),

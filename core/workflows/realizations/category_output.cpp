@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "formats/tables/target_csv.h"
-#include "simulation/summaries/category_summary.h"
+#include "simulation/summaries/summary_blocks.h"
 #include "workflows/realizations/percentile_output.h"
 #include "workflows/realizations/realization_output.h"
 #include "workflows/realizations/realization_store.h"
@@ -27,7 +27,6 @@ struct CategoryOutput::State {
   std::vector<std::vector<std::size_t>> counts{};  ///< by realization, then by category
 
   void take(std::span<const CategoryIndex> realization);
-  void write_blocks(Progress& progress) const;
   void write_pictures(Progress& progress) const;
   [[nodiscard]] Percentiles count_percentiles(std::size_t category, bool as_share) const;
   void report_volumes(nlohmann::ordered_json& results, RealizationResults& out, Progress& progress) const;
@@ -40,16 +39,6 @@ void CategoryOutput::State::take(std::span<const CategoryIndex> realization) {
   }
   counts.push_back(count_categories(realization, names.size()));
   if (summary) summary->add(realization);
-}
-
-void CategoryOutput::State::write_blocks(Progress& progress) const {
-  const auto likeliest = summary->most_likely();
-  const auto frequencies = summary->frequencies();
-  const auto entropy = summary->entropy();
-  auto columns = columns_of(frequencies, "p_", names);
-  columns.insert(columns.begin(), {.name = "category", .codes = likeliest, .labels = names});
-  columns.push_back({"entropy", entropy});
-  write_target_csv(folder.file("blocks.csv"), targets, columns, progress);
 }
 
 void CategoryOutput::State::write_pictures(Progress& progress) const {
@@ -138,7 +127,9 @@ RealizationResults CategoryOutput::finish(nlohmann::ordered_json& results, Progr
   record_units(state.samples.units, results, state.density.has_value());
   RealizationResults out{state.targets.size(), state.run.realizations};
   state.report_volumes(results, out, progress);
-  if (state.blocks) state.write_blocks(progress);
+  if (state.blocks)
+    write_block_csv(state.folder.file("blocks.csv"),
+                    summary_blocks(state.targets, *state.summary, state.names), progress);
   if (state.pictures) state.write_pictures(progress);
   return out;
 }

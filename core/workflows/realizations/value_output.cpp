@@ -6,8 +6,7 @@
 #include "base/parallel.h"
 #include "formats/tables/target_csv.h"
 #include "simulation/summaries/grade_tonnage.h"
-#include "simulation/summaries/target_quantiles.h"
-#include "simulation/summaries/value_summary.h"
+#include "simulation/summaries/summary_blocks.h"
 #include "workflows/realizations/percentile_output.h"
 #include "workflows/realizations/realization_output.h"
 #include "workflows/realizations/realization_store.h"
@@ -60,22 +59,14 @@ void ValueOutput::State::take(std::span<const float> realization) {
 }
 
 void ValueOutput::State::write_blocks(Progress& progress) const {
-  std::vector<std::vector<double>> values{summary->etype(), summary->variance()};
-  for (std::size_t c = 0; c < options.cutoffs.size(); ++c) values.push_back(summary->probability_above(c));
-  const auto names = summary_names(options);
-  std::vector<TargetColumn> columns;
-  for (std::size_t c = 0; c < values.size(); ++c) columns.push_back({names[c], values[c]});
-  FieldTable quantiles;
-  if (!options.quantiles.empty()) {
-    NpyReader reader(store.file());
-    const auto read = [&](std::size_t row, std::size_t first, std::span<float> out) {
-      reader.read(row, first, out);
-    };
-    quantiles = target_quantiles({reader.shape().rows, targets.size(), read}, options.quantiles, progress);
-    const auto further = columns_of(quantiles, "", std::span(names).subspan(values.size()));
-    columns.insert(columns.end(), further.begin(), further.end());
-  }
-  write_target_csv(folder.file("blocks.csv"), targets, columns, progress);
+  std::optional<NpyReader> reader;
+  const auto read = [&](std::size_t row, std::size_t first, std::span<float> out) {
+    if (!reader) reader.emplace(store.file());
+    reader->read(row, first, out);
+  };
+  write_block_csv(folder.file("blocks.csv"),
+                  summary_blocks(targets, *summary, options, {means.size(), targets.size(), read}, progress),
+                  progress);
 }
 
 void ValueOutput::State::report_curves(nlohmann::ordered_json& results, RealizationResults& out,

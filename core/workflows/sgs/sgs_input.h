@@ -7,6 +7,7 @@
 
 #include "simulation/sgs/domain_sgs.h"
 #include "workflows/inputs/target_input.h"
+#include "workflows/sgs/sgs_simulation.h"
 
 namespace isolith {
 
@@ -32,12 +33,6 @@ struct SgsInput {
 };
 
 [[nodiscard]] Parameters parameters_of(SgsInput& input);
-
-struct SgsProblem {
-  SgsData data;
-  Targets targets;
-  std::optional<SgsDomains> domains;
-};
 
 /// Reads them all, and stores in `input` what it left open. Throws InputError.
 [[nodiscard]] SgsProblem read_sgs_problem(SgsInput& input, Progress& progress);

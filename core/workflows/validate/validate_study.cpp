@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/tables/target_csv.h"
+#include "workflows/validate/left_out_samples.h"
 
 namespace isolith {
 namespace {
@@ -15,21 +16,6 @@ nlohmann::ordered_json scores_json(const Scores& scores) {
           {"brier", scores.brier},
           {"unestimated", scores.unestimated},
           {"confusion", confusion}};
-}
-
-void write_left_out(const std::filesystem::path& file, const Samples& samples, const Validation& validation,
-                    Progress& progress) {
-  const auto& names = samples.category_names;
-  const std::vector<double> folds(validation.folds.begin(), validation.folds.end());
-  std::vector<TargetColumn> columns;
-  if (!samples.hole_names.empty())
-    columns.push_back({.name = "hole", .codes = samples.holes, .labels = samples.hole_names});
-  if (!samples.lengths.empty()) columns.push_back({.name = "length", .numbers = samples.lengths});
-  columns.push_back({.name = "fold", .numbers = folds});
-  columns.push_back({.name = "logged", .codes = samples.categories, .labels = names});
-  columns.push_back({.name = "modelled", .codes = validation.categories, .labels = names});
-  std::ranges::move(columns_of(validation.probabilities, "p_", names), std::back_inserter(columns));
-  write_target_csv(file, Targets(samples.points), columns, progress);
 }
 
 }  // namespace
@@ -61,7 +47,7 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
   if (!folder) return outcome;
 
   const Validation& validation = outcome.validation;
-  write_left_out(folder->file("left_out.csv"), samples, validation, progress);
+  write_block_csv(folder->file("left_out.csv"), left_out_samples(samples, validation), progress);
   nlohmann::ordered_json results{
       {"categories", samples.category_names}, {"samples", samples.size()}, {"holes", validation.holes}};
   results["validation"] = scores_json(validation.model);

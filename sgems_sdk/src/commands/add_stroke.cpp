@@ -9,10 +9,11 @@
 namespace isolith::host {
 namespace {
 
-PlacedValues earlier_strokes(const std::string& name) {
-  if (!get_grid_from_manager(name)) return {name, Targets(std::vector<Point>()), {{"line"}, {"rock"}}};
-  PlacedValues drawn = values_of_object(plain_object(object_named(name)));
-  const auto& columns = drawn.attributes;
+BlockModel earlier_strokes(const std::string& name) {
+  if (!get_grid_from_manager(name))
+    return {.places = Targets(std::vector<Point>()), .columns = {{"line"}, {"rock"}}, .name = name};
+  BlockModel drawn = values_of_object(plain_object(object_named(name)));
+  const auto& columns = drawn.columns;
   if (drawn.places.grid() || columns.size() != 2 || columns[0].name != "line" || columns[1].name != "rock" ||
       columns[0].named() || !columns[1].named())
     throw InputError(
@@ -29,17 +30,21 @@ void add_stroke(const Call& call) {
     throw InputError("give x, y and z for each point of the stroke.");
   const std::string rock =
       call.text.substr(call.text.find(call.fields[1], name.size()) + call.fields[1].size() + 2);
-  PlacedValues drawn = earlier_strokes(name);
+  BlockModel drawn = earlier_strokes(name);
   std::vector<Point> points = drawn.points();
-  Attribute &lines = drawn.attributes[0], &rocks = drawn.attributes[1];
-  const double line = lines.numbers.empty() ? 1 : std::ranges::max(lines.numbers) + 1;
+  Column& rocks = drawn.columns[1];
+  std::vector<double> lines = drawn.columns[0].numbers.copy();
+  std::vector<int> codes = rocks.codes.copy();
+  const double line = lines.empty() ? 1 : std::ranges::max(lines) + 1;
   const auto code = static_cast<int>(std::ranges::find(rocks.labels, rock) - rocks.labels.begin());
   if (code == std::ssize(rocks.labels)) rocks.labels.push_back(rock);
   for (std::size_t i = 0; i < numbers.size(); i += 3) {
     points.push_back({numbers[i], numbers[i + 1], numbers[i + 2]});
-    lines.numbers.push_back(line);
-    rocks.codes.push_back(code);
+    lines.push_back(line);
+    codes.push_back(code);
   }
+  drawn.columns[0].numbers = std::move(lines);
+  rocks.codes = std::move(codes);
   drawn.places = Targets(std::move(points));
   manager_at(gridModels_manager).delete_interface(name);
   add_object(named_object_of(drawn));

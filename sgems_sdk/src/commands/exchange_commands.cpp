@@ -30,7 +30,7 @@ void import_file(const Call& call) {
   Dataset content = read_dataset(call.fields[0], {}, call.progress);
   const std::string& name = call.fields[1];
   for (const auto& lines : content.lines) content.objects.push_back(lines.midpoints());
-  for (PlacedValues& each : content.objects) {
+  for (BlockModel& each : content.objects) {
     if (const auto grid = each.places.grid() ? std::nullopt : turned_grid_of_centres(each.points()))
       each.put_on(*grid, call.fields[0]);
     each.name = content.objects.size() == 1 ? name : name + ' ' + each.name;

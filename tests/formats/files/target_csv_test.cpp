@@ -21,9 +21,9 @@ TEST(TargetCsv, RowsHoldCoordinatesLabelsAndEmptyFieldsForNoData) {
   const std::vector<double> values{-0.25, no_data};
   const std::vector<int> codes{no_category, 0};
   const std::vector<std::string> labels{"@a,b"};
-  const std::vector<TargetColumn> columns{{"v", values}, {.name = "rock", .codes = codes, .labels = labels}};
+  const std::vector<Column> columns{{"v", values}, {.name = "rock", .codes = codes, .labels = labels}};
   Progress progress;
-  write_target_csv(folder.path() / "a.csv", Grid{{2, 1, 1}, {-1e-9, 7500000.001, 100}}, columns, progress);
+  write_block_csv(folder.path() / "a.csv", {Grid{{2, 1, 1}, {-1e-9, 7500000.001, 100}}, columns}, progress);
   EXPECT_EQ(test::file_text(folder.path() / "a.csv"),
             "x,y,z,v,rock\n0,7500000.001,100,-0.25,\n1,7500000.001,100,,\"'@a,b\"\n");
 }

@@ -38,16 +38,18 @@ class BoundsimAdapter : public Adapter {
 
   void run(Results& results, Progress& progress) override {
     const auto& [nodes, targets] = targets_;
-    const NestedBodies bodies = boundsim(rocks_.samples, targets, options_, progress).bodies;
+    const BoundsimModel model = boundsim(rocks_.samples, targets, options_, progress);
+    std::vector<Results::Property> wanted;
     const auto names = body_names();
     for (int body = 0; body < 3; ++body) {
-      results.add_values(nodes, body_prefix_ + '_' + names[body], bodies.indicator(body));
+      wanted.push_back({names[body], body_prefix_ + '_' + names[body]});
       if (const auto& grid = targets.grid()) {
         progress.note(fmt::format("The {} body has a volume of {:.7g}.", names[body],
-                                  grid->cell_volume() * bodies.counts[body]));
+                                  grid->cell_volume() * model.bodies.counts[body]));
       }
     }
-    results.add_fields(nodes, distance_prefix_, bodies.functions, names);
+    wanted.push_back({"d", distance_prefix_});
+    results.add(nodes, body_blocks(model, targets), wanted);
   }
 
   RockSamples rocks_;

@@ -54,15 +54,8 @@ class CompareAdapter : public Adapter {
   void run(Results& results, Progress& progress) override {
     const Comparison found =
         compare_models(models_[0], models_[1], *blocks_.targets.grid(), logs_.samples, options_, progress);
-    std::vector<int> second;
-    std::vector<double> discordant;
-    for (std::size_t i = 0; i < blocks_.targets.size(); ++i) {
-      const std::size_t cell = blocks_.targets.cell(i);
-      second.push_back(found.blocks[1][cell]);
-      discordant.push_back(found.discordant[cell] == no_category ? no_data : found.discordant[cell]);
-    }
-    results.add_categories(blocks_.nodes, second_name_, second, Legend::of_names(found.names));
-    results.add_values(blocks_.nodes, discordant_name_, discordant);
+    results.add(blocks_.nodes, comparison_blocks(found, blocks_.targets),
+                {{"second", second_name_, Legend::of_names(found.names)}, {"discordant", discordant_name_}});
     for (const TextRows& table : comparison_tables(found)) {
       for (const auto& row : table) progress.note(join(row, " | "));
     }

@@ -5,6 +5,7 @@
 #include "formats/geology/geology_file.h"
 #include "geology/rock_model.h"
 #include "mesh/rock_mesher.h"
+#include "workflows/model/model_blocks.h"
 
 namespace isolith::plugin {
 namespace {
@@ -57,13 +58,11 @@ class ModelAdapter : public Adapter {
   void run(Results& results, Progress& progress) override {
     const auto& [nodes, targets] = targets_;
     const RockModel model = model_rocks(rocks_.samples, targets, options_, progress, structure_);
-    results.add_categories(nodes, names_.category, model.categories, rocks_.legend);
-    results.add_fields(nodes, names_.distance, model.distances, rocks_.legend.names);
-    results.add_fields(nodes, names_.probability, model.probabilities, rocks_.legend.names,
-                       "CategoricalProbability");
-    if (!model.extrapolated.empty())
-      results.add_values(nodes, extrapolated_name_,
-                         std::vector<double>(model.extrapolated.begin(), model.extrapolated.end()));
+    results.add(nodes, rock_blocks(model, rocks_.legend.names, targets),
+                {{"category", names_.category, rocks_.legend},
+                 {"d", names_.distance},
+                 {"p", names_.probability, {}, "CategoricalProbability"},
+                 {"extrapolated", extrapolated_name_}});
     if (!geology_file_.empty()) write_geology(geology_file_, {model.fitted.geology()});
     if (solids_name_.empty()) return;
     const RockMesher mesher(blocks_, structure_.topography, rocks_.samples, {}, progress);

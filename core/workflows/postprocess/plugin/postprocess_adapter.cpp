@@ -4,11 +4,8 @@
 #include "base/error.h"
 #include "bridge/adapter.h"
 #include "bridge/host_api.h"
-#include "simulation/summaries/category_summary.h"
 #include "simulation/summaries/grade_tonnage.h"
-#include "simulation/summaries/summary_options.h"
-#include "simulation/summaries/target_quantiles.h"
-#include "simulation/summaries/value_summary.h"
+#include "simulation/summaries/summary_blocks.h"
 #include "workflows/realizations/percentile_output.h"
 
 namespace isolith::plugin {
@@ -92,18 +89,11 @@ class PostprocessAdapter : public Adapter {
       summary.add(values);
       curves.add(values);
     }
-    const auto quantiles = target_quantiles(
-        {properties_.size(), values.size(), std::bind_front(&PostprocessAdapter::read, this)},
-        options_.quantiles, progress);
-    const auto names = summary_names(options_);
-    auto name = names.begin();
-    const auto add = [&](const std::vector<double>& column) {
-      results.add_values(host_.nodes, prefix_ + "_" + *name++, column);
-    };
-    add(summary.etype());
-    add(summary.variance());
-    for (std::size_t c = 0; c < options_.cutoffs.size(); ++c) add(summary.probability_above(c));
-    for (std::size_t k = 0; k < quantiles.columns(); ++k) add(quantiles.column(k));
+    const StoredRealizations stored{properties_.size(), values.size(),
+                                    std::bind_front(&PostprocessAdapter::read, this)};
+    std::vector<Results::Property> wanted;
+    for (const auto& name : summary_names(options_)) wanted.push_back({name, prefix_ + "_" + name});
+    results.add(host_.nodes, summary_blocks(host_.targets, summary, options_, stored, progress), wanted);
     const DepositUnits units = options_.units.or_else(DepositUnits::of_value(properties_.front()));
     const auto metal = measure.weighed ? metal_unit_or_note(units, progress) : std::nullopt;
     for (const auto& row : curves.rows()) {
@@ -133,10 +123,10 @@ class PostprocessAdapter : public Adapter {
       summary.add(indices);
       std::ranges::copy(count_categories(indices, codes.size()), amounts.row(r).begin());
     }
-    results.add_categories(host_.nodes, prefix_ + "_category", summary.most_likely(), *legend_);
-    results.add_fields(host_.nodes, prefix_ + "_p", summary.frequencies(), legend_->names,
-                       "CategoricalProbability");
-    results.add_values(host_.nodes, prefix_ + "_entropy", summary.entropy());
+    results.add(host_.nodes, summary_blocks(host_.targets, summary, legend_->names),
+                {{"category", prefix_ + "_category", *legend_},
+                 {"p", prefix_ + "_p", {}, "CategoricalProbability"},
+                 {"entropy", prefix_ + "_entropy"}});
     for (std::size_t k = 0; k < codes.size(); ++k) {
       progress.note(percentile_sentence(fmt::format("The {} of {}", measure.label(), legend_->names[k]),
                                         percentiles_of(amounts.column(k)).times(measure.each)));

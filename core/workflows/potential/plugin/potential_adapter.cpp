@@ -5,6 +5,7 @@
 #include "bridge/host_solids.h"
 #include "geology/series_model.h"
 #include "mesh/rock_mesher.h"
+#include "workflows/potential/series_blocks.h"
 
 namespace isolith::plugin {
 namespace {
@@ -40,9 +41,10 @@ class PotentialAdapter : public Adapter {
   void run(Results& results, Progress& progress) override {
     const auto& [nodes, targets] = targets_;
     const SeriesModel model = model_series(series_, targets, options_, progress);
-    results.add_categories(nodes, category_, model.categories, Legend::of_names(model.units().names));
-    results.add_values(nodes, potential_, model.potential);
-    if (!model.variance.empty()) results.add_values(nodes, variance_, model.variance);
+    results.add(nodes, series_blocks(model, targets),
+                {{"category", category_, Legend::of_names(model.units().names)},
+                 {"potential", potential_},
+                 {"variance", variance_}});
     if (!solids_name_.empty()) {
       const RockMesher mesher(targets, std::nullopt, {.category_names = model.fitted.rocks()}, {}, progress);
       give_host_solids(solids_name_, mesher.of_distances(model.fitted.fields(), progress).solids,

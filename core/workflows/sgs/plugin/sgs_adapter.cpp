@@ -3,7 +3,7 @@
 #include "adapters/gaussian_inputs.h"
 #include "base/error.h"
 #include "bridge/adapter.h"
-#include "simulation/sgs/domain_sgs.h"
+#include "workflows/sgs/sgs_simulation.h"
 
 namespace isolith::plugin {
 namespace {
@@ -32,25 +32,19 @@ class SgsAdapter : public Adapter {
     }
     if (domains_.empty() && !variogram_for_.empty())
       throw ParameterError("variogram-for", "needs the targets' domains.");
-    const HostTargets where = read_host_targets(inputs_.targets);
-    nodes_ = where.nodes;
-    SgsData data = inputs_.read(nodes_, progress);
-    whole_.reset();
-    in_domains_.reset();
-    if (domains_.empty()) {
-      whole_.emplace(data, where.targets, options_, inputs_.run, progress);
-      return;
-    }
-    const SgsDomains domains = read_domains(data.samples);
-    in_domains_.emplace(data, domains, where.targets, options_, inputs_.run, progress);
+    HostTargets where = read_host_targets(inputs_.targets);
+    nodes_ = std::move(where.nodes);
+    simulation_.reset();
+    problem_ = {inputs_.read(nodes_, progress), std::move(where.targets), {}};
+    if (!domains_.empty()) problem_.domains = read_domains(problem_.data.samples);
+    simulation_.emplace(problem_, options_, inputs_.run, progress);
   }
 
   void run(Results& results, Progress& progress) override {
-    progress.start("Simulating", nodes_.ids.size() * inputs_.run.realizations);
-    for (int i = 0; i < inputs_.run.realizations; ++i) {
-      if (whole_) results.add_realization(nodes_, inputs_.prefix, whole_->next(progress));
-      if (in_domains_) results.add_realization(nodes_, inputs_.prefix, in_domains_->next(progress));
-    }
+    const auto keep = [&](int /*number*/, std::span<const float> values) {
+      results.add_realization(nodes_, inputs_.prefix, values);
+    };
+    if (simulation_) simulation_->simulate(keep, progress);
   }
 
   SgsDomains read_domains(Samples& samples) const {
@@ -64,8 +58,8 @@ class SgsAdapter : public Adapter {
   SgsOptions options_;
 
   Nodes nodes_;
-  std::optional<Sgs> whole_;
-  std::optional<DomainSgs> in_domains_;
+  SgsProblem problem_{{}, Grid(), {}};
+  std::optional<SgsSimulation> simulation_;
 };
 
 }  // namespace

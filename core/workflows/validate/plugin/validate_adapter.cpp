@@ -3,6 +3,7 @@
 #include "adapters/model_controls.h"
 #include "bridge/adapter.h"
 #include "geology/validation.h"
+#include "workflows/validate/left_out_samples.h"
 
 namespace isolith::plugin {
 namespace {
@@ -42,9 +43,9 @@ class ValidateAdapter : public Adapter {
         row += fmt::format("{}{:.0f} as {}", j == 0 ? "" : ", ", found.model.confusion(k, j), names[j]);
       progress.note(fmt::format("Logged {} was modelled {}.", names[k], row));
     }
-    results.add_categories(rocks_.nodes, names_.category, found.categories, rocks_.legend);
-    results.add_fields(rocks_.nodes, names_.probability, found.probabilities, names,
-                       "CategoricalProbability");
+    results.add(rocks_.nodes, left_out_samples(rocks_.samples, found),
+                {{"modelled", names_.category, rocks_.legend},
+                 {"p", names_.probability, {}, "CategoricalProbability"}});
   }
 
   RockSamples rocks_;
