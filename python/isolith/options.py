@@ -327,6 +327,7 @@ class Model(Running, total=False):
     at: Table
     mask: Table
     mask_column: Text
+    geology: Table
     topography: Table
     collar_topography: bool
     interpretation: Table
@@ -444,6 +445,7 @@ class Potential(Running, total=False):
     max_orientations: int
     no_variance: bool
     validate: bool
+    solid_cell: Text
 
 
 class Run(Running, total=False):
@@ -613,6 +615,7 @@ class Validate(Running, total=False):
     exact_codes: bool
     missing: Lines
     keep: Lines
+    geology: Table
     topography: Table
     collar_topography: bool
     dips: Table
