@@ -24,6 +24,7 @@ add_subdirectory(sgems_sdk)
 add_subdirectory(plugin)
 add_subdirectory(ui)
 add_subdirectory(cli)
+include(cmake/package.cmake)
 install(FILES console/isolith_console.py DESTINATION share/isolith)
 if(NOT ISOLITH_SANITIZE)
   # The folder "python" is the tests' virtual environment.

@@ -17,8 +17,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 INCLUDE = re.compile(r'^#include ["<](.+)[">]', re.MULTILINE)
-# Folders that no target builds, and a folder with the flags that they need.
-BORROWED = {"examples/plugin": "plugin/bridge", "examples/library": "core/workflows"}
+# Folders whose own files no target builds, and a folder with the flags that they need.
+BORROWED = {"examples/plugin": "plugin/bridge", "examples/library": "cli/commands", "core": "cli/commands"}
 
 
 def commands_of(build: Path) -> dict[Path, list[str]]:

@@ -33,8 +33,7 @@ target_compile_definitions(isolith_python PRIVATE
 set_target_properties(isolith_python PROPERTIES PREFIX "" CXX_VISIBILITY_PRESET hidden
   LIBRARY_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}/plugins/python>)
 
-# For plugin authors: find_package(Isolith) gives Isolith::sgems_sdk.
-install(TARGETS sgems_sdk EXPORT IsolithConfig LIBRARY DESTINATION lib)
-install(EXPORT IsolithConfig NAMESPACE Isolith:: DESTINATION lib/cmake/Isolith)
+# For plugin authors: see cmake/package.cmake.
+install(TARGETS sgems_sdk EXPORT IsolithSdk LIBRARY DESTINATION lib)
 install(DIRECTORY include/ DESTINATION include/isolith/sgems)
 install(TARGETS isolith_python DESTINATION lib/isolith/plugins/python)
