@@ -11,8 +11,10 @@ from isolith._cluster import ClusterError
 from isolith._core import InputError
 from isolith._core import version as __version__
 from isolith._listener import IsolithWarning
+from isolith.fitted import FittedModel, fit, load
 from isolith.result import Result, Solid
 from isolith.workflows import *  # noqa: F403
 
 __all__ = ["ClusterError", "InputError", "IsolithWarning", "Result", "Solid", "__version__"]
+__all__ += ["FittedModel", "fit", "load"]
 __all__ += workflows.__all__

@@ -53,6 +53,8 @@ def flag_texts(command: str, keywords: Mapping[str, Any], inputs: Inputs) -> lis
         flag = flag_named(command, name)
         if flag.kind != "path":
             value = text_for(flag, value)
+        elif name == "geology" and isinstance(value, str) and "=" in value and not os.path.exists(value):
+            value = inputs.add_toml(name, value)
         elif not isinstance(value, str | os.PathLike):
             value = inputs.add(name, value)
         texts.append((flag.name, os.fsencode(value)))

@@ -1,5 +1,8 @@
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 version: str
 summary_format: int
@@ -18,3 +21,33 @@ def run(
     spread: Callable[[bytes, int, list[list[int]], Callable[[], None]], None] | None,
     /,
 ) -> str: ...
+
+Flags: TypeAlias = Sequence[tuple[str, bytes]]
+Numbers: TypeAlias = NDArray[np.float64]
+# The places, each one's rock as an index into the names, and the other columns.
+Blocks: TypeAlias = tuple[Numbers, NDArray[np.int32], list[str], list[tuple[str, Numbers]]]
+
+def fitting_flags() -> dict[str, list[str]]: ...
+
+class EngineCall:
+    def __init__(self, threads: int, receiver: object, /) -> None: ...
+
+class Simulator:
+    def realization(self, number: int, call: EngineCall, /) -> Blocks: ...
+
+class _Live:
+    def __init__(self, flags: Flags, call: EngineCall, /) -> None: ...
+    def rocks(self) -> list[str]: ...
+    def blocks(self, flags: Flags, call: EngineCall, /) -> Blocks: ...
+    def solids(self, flags: Flags, call: EngineCall, /) -> list[tuple[str, Numbers, NDArray[np.int64]]]: ...
+    def changes(
+        self, earlier: _Live, call: EngineCall, /
+    ) -> list[tuple[str, float, float, float, float]]: ...
+    def check_values(self, call: EngineCall, /) -> list[float]: ...
+
+class LiveRocks(_Live):
+    def geology(self, with_grid: bool, /) -> str: ...
+    def simulator(self, flags: Flags, call: EngineCall, /) -> Simulator: ...
+
+class LiveSeries(_Live):
+    def choices(self) -> list[tuple[str, str]]: ...

@@ -2,12 +2,11 @@
 
 import hashlib
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
-
-import pandas as pd
 
 from isolith import _core
 from isolith._tables import columns_of, csv_of, frame_of
@@ -19,27 +18,33 @@ class Inputs:
     def __init__(self, folder: Path, kept: bool = False) -> None:
         self.folder, self.kept = folder, kept
         self.keywords: dict[str, str] = {}  # of each file that stands for a frame
-        self._unwritten: dict[Path, pd.DataFrame] = {}
+        self._unwritten: dict[Path, Callable[[], bytes]] = {}
         self._held: list[_core.HeldTable] = []
         self._made: list[Path] = []
 
     def add(self, keyword: str, table: Any) -> Path:
+        frame = frame_of(keyword, table).copy()
+        return self._hold(keyword, ".csv", columns_of(frame) or csv_of(frame), partial(csv_of, frame))
+
+    def add_toml(self, keyword: str, text: str) -> Path:
+        return self._hold(keyword, ".toml", text.encode(), text.encode)
+
+    def _hold(self, keyword: str, ending: str, held: Any, content: Callable[[], bytes]) -> Path:
         """A kept file is named by its content, so that an earlier run's inputs stay as they were."""
-        frame = frame_of(keyword, table)
         if self.kept:
-            content = csv_of(frame)
-            file = self.folder / f"{keyword}-{hashlib.sha256(content).hexdigest()[:12]}.csv"
-            self._write(file, content)
+            written = content()
+            file = self.folder / f"{keyword}-{hashlib.sha256(written).hexdigest()[:12]}{ending}"
+            self._write(file, written)
         else:
-            file = self.folder / f"{keyword}-{len(self.keywords)}.csv"
-            self._unwritten[file] = frame.copy()
-        self._held.append(_core.HeldTable(os.fsencode(file), columns_of(frame) or csv_of(frame)))
+            file = self.folder / f"{keyword}-{len(self.keywords)}{ending}"
+            self._unwritten[file] = content
+        self._held.append(_core.HeldTable(os.fsencode(file), held))
         self.keywords[str(file)] = keyword
         return file
 
     def store(self) -> None:
         for file in list(self._unwritten):
-            self._write(file, csv_of(self._unwritten[file]))
+            self._write(file, self._unwritten[file]())
             del self._unwritten[file]
 
     @contextmanager
@@ -60,6 +65,6 @@ class Inputs:
             return
         self._made += [each for each in reversed(file.parents) if not each.exists()]
         file.parent.mkdir(parents=True, exist_ok=True)
-        self._made += [partial := file.with_suffix(".partial"), file]
-        partial.write_bytes(content)
-        partial.replace(file)
+        self._made += [unfinished := file.with_suffix(".partial"), file]
+        unfinished.write_bytes(content)
+        unfinished.replace(file)

@@ -25,7 +25,7 @@ class Listener:
     def reworded(self, message: str) -> str:
         """A frame's rows are counted from 0, and its file's lines from 1 with the header."""
         for file, name in self.frames.items():
-            at_line = re.compile(re.escape(file) + r", line (\d+)")
+            at_line = re.compile(re.escape(file) + r"(?<=\.csv), line (\d+)")
             message = at_line.sub(
                 lambda line: f"{line[0].partition(', line')[0]}, row {int(line[1]) - 2}", message
             )

@@ -13,5 +13,7 @@ using Numbers = py::array_t<double, py::array::c_style | py::array::forcecast>;
 
 /// HeldTable, by which frames and arrays stand in for files.
 void bind_tables(py::module_& module);
+/// The models that isolith.fit keeps in memory.
+void bind_fitted(py::module_& module);
 
 }  // namespace isolith::package

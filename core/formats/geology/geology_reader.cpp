@@ -5,6 +5,7 @@
 #include "formats/geology/geology_file.h"
 #include "formats/geology/geology_words.h"
 #include "formats/geology/toml_table.h"
+#include "formats/tables/held_table.h"
 #include "geometry/attitude.h"
 
 namespace isolith {
@@ -229,7 +230,8 @@ GeologyFile parse_geology(std::string_view text, const std::string& source, Prog
 }
 
 GeologyFile read_geology(const std::filesystem::path& file, Progress& progress) {
-  return parse_geology(read_text(file, progress), file.string(), progress);
+  const auto held = HeldTable::text(file);
+  return parse_geology(held ? *held : read_text(file, progress), file.string(), progress);
 }
 
 }  // namespace isolith

@@ -32,12 +32,21 @@ HeldTable::~HeldTable() {
   std::erase(held_tables().all, this);
 }
 
-std::optional<Table> HeldTable::read(const std::filesystem::path& path, const Problems& problems) {
-  std::unique_lock alone(held_tables().lock);
+std::shared_ptr<const HeldTable::Content> HeldTable::find(const std::filesystem::path& path) {
+  const std::lock_guard alone(held_tables().lock);
   const auto held = std::ranges::find(held_tables().all, path, &HeldTable::path_);
-  if (held == held_tables().all.end()) return std::nullopt;
-  const auto content = (*held)->content_;
-  alone.unlock();
+  return held == held_tables().all.end() ? nullptr : (*held)->content_;
+}
+
+std::optional<std::string> HeldTable::text(const std::filesystem::path& path) {
+  const auto content = find(path);
+  const auto* const held = std::get_if<std::string>(content.get());
+  return held ? std::optional(*held) : std::nullopt;
+}
+
+std::optional<Table> HeldTable::read(const std::filesystem::path& path, const Problems& problems) {
+  const auto content = find(path);
+  if (!content) return std::nullopt;
   if (const auto* const text = std::get_if<std::string>(content.get()))
     return parse_table(*text, path.string(), problems);
   return table_from_columns(std::get<0>(*content), path.string(), problems);

@@ -25,8 +25,12 @@ class HeldTable {
 
   /// Empty if no table is held under this path. Throws InputError.
   [[nodiscard]] static std::optional<Table> read(const std::filesystem::path& path, const Problems& problems);
+  /// The same for a file that is not a table, such as geology.toml, if it is held as text.
+  [[nodiscard]] static std::optional<std::string> text(const std::filesystem::path& path);
 
  private:
+  [[nodiscard]] static std::shared_ptr<const Content> find(const std::filesystem::path& path);
+
   std::filesystem::path path_;
   std::shared_ptr<const Content> content_;
 };

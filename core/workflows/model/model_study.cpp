@@ -6,7 +6,9 @@
 #include "base/memory.h"
 #include "data/block_model.h"
 #include "formats/tables/target_csv.h"
+#include "interpolation/kriging/unreached.h"
 #include "interpolation/surfaces/topography.h"
+#include "workflows/model/fitted_deposit.h"
 #include "workflows/model/model_blocks.h"
 #include "workflows/model/model_report.h"
 #include "workflows/model/model_results.h"
@@ -124,21 +126,68 @@ std::vector<RockChange> write_chosen_geology(const ModelStudy& study, const Geol
 ModelOutcome write_in_tiles(ModelStudy& study, StudyFolder& folder, nlohmann::ordered_json& results,
                             Progress& progress) {
   check_tiled_model(study);
-  std::optional<LastRun> earlier;
-  Samples samples = read_categorised(study, earlier, progress);
-  const Targets targets = read_targets(study.targets, samples, study.input, progress);
-  const Grid grid = targets.grid().value_or(Grid());
-  const auto topography = read_topography(study.control, study.input, samples, progress);
+  const FittedDeposit deposit = fit_deposit(study, progress);
+  const auto& topography = deposit.topography;
+  const Grid grid = deposit.targets.grid().value_or(Grid());
   auto ground = topography ? column_elevations(grid, *topography, progress) : std::vector<double>();
-  const FittedRocks fitted = model_as_studied(fit_rocks, study, samples, targets, topography, progress);
-  ModelOutcome outcome =
-      write_tiled_model({study, samples, grid, std::move(ground), fitted}, folder, results, progress);
-  const auto changes = write_chosen_geology(study, fitted.fitted, outcome, earlier, folder, progress);
+  ModelOutcome outcome = write_tiled_model({study, deposit.samples, grid, std::move(ground), deposit.rocks},
+                                           folder, results, progress);
+  const auto changes =
+      write_chosen_geology(study, deposit.rocks.fitted, outcome, deposit.earlier, folder, progress);
   if (!changes.empty()) outcome.tables.push_back(describe_changes(changes, results));
   return outcome;
 }
 
+/// The same targets, where samples in plan were fitted.
+Targets at_level(const Targets& targets, double level) {
+  if (!targets.grid()) {
+    std::vector<Point> places(targets.size());
+    for (std::size_t i = 0; i < places.size(); ++i) places[i] = {targets[i].x, targets[i].y, level};
+    return Targets(std::move(places));
+  }
+  Grid grid = *targets.grid();
+  if (grid.counts[2] > 1) return targets;
+  grid.origin.z = level;
+  std::vector<bool> mask(grid.size());
+  for (std::size_t i = 0; i < targets.size(); ++i) mask[targets.cell(i)] = true;
+  return {grid, mask};
+}
+
 }  // namespace
+
+FittedDeposit fit_deposit(ModelStudy& study, Progress& progress) {
+  std::optional<LastRun> earlier;
+  Samples samples = read_categorised(study, earlier, progress);
+  const bool in_plan = std::ranges::all_of(samples.points, [](const Point& place) { return place.z == 0; });
+  Targets targets = read_targets(study.targets, samples, study.input, progress);
+  auto topography = read_topography(study.control, study.input, samples, progress);
+  std::vector<Point> logged = samples.points;
+  FittedRocks rocks = model_as_studied(fit_rocks, study, samples, targets, topography, progress);
+  return {std::move(samples),
+          std::move(topography),
+          std::move(targets),
+          std::move(rocks),
+          std::move(earlier),
+          std::move(logged),
+          in_plan};
+}
+
+ModelledDeposit deposit_at(const FittedDeposit& fitted, Targets targets, Progress& progress) {
+  check_cleaning(fitted.rocks.chosen.cleaning, targets);
+  require_model_memory(targets.size(), fitted.samples.category_names.size());
+  std::vector<bool> ground = ground_of(targets, fitted.topography, progress);
+  Targets rock = ground.empty() ? targets : some_targets(targets, ground);
+  if (fitted.in_plan) rock = at_level(rock, fitted.logged.front().z);
+  RockModel model = rocks_at(fitted.rocks, fitted.samples, rock, progress);
+  warn_of_unreached(count_unreached(model.distances), rock.size(), progress);
+  return {"",
+          fitted.samples,
+          fitted.topography,
+          std::move(targets),
+          std::move(ground),
+          std::move(rock),
+          std::move(model)};
+}
 
 Parameters parameters_of(ModelStudy& study) {
   return Parameters{

@@ -19,7 +19,7 @@ namespace {
 constexpr const char* unit_column_names =
     "interface horizon surface contact formation unit unitname name rock lithology category val value";
 
-SeriesData read_series(PotentialStudy& study, Progress& progress) {
+SeriesData read_contacts_and_dips(PotentialStudy& study, Progress& progress) {
   const Table table = read_table(study.contacts.points, progress);
   if (study.interface_column.empty()) {
     const auto column = usual_column(table, unit_column_names);
@@ -128,16 +128,21 @@ Parameters parameters_of(PotentialStudy& study) {
          Parameters{find_parameter(parameters_of(study.meshing), "solid-cell")};
 }
 
+SeriesData read_series(PotentialStudy& study, Progress& progress) {
+  SeriesData series = read_contacts_and_dips(study, progress);
+  if (!study.order_table.empty()) {
+    if (!study.options.units.order.empty()) throw InputError("give only one of --order and --order-table.");
+    study.options.units.order = read_unit_order(study.order_table, progress);
+    study.order_table.clear();
+  }
+  return series;
+}
+
 PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
   check_options(study);
   StudyFolder folder(study.output.out);
   PotentialStudy given = study, chosen = study;
   const SeriesData series = read_series(chosen, progress);
-  if (!study.order_table.empty()) {
-    if (!study.options.units.order.empty()) throw InputError("give only one of --order and --order-table.");
-    chosen.options.units.order = read_unit_order(study.order_table, progress);
-    chosen.order_table.clear();
-  }
   const Targets targets = read_targets(chosen.targets, series.places(), study.contacts, progress);
   if (const auto& grid = targets.grid()) static_cast<void>(solid_cell_for(*grid, study.meshing));
   require_target_memory(targets.size(), 20, "Modelling");

@@ -23,6 +23,9 @@ struct PotentialStudy {
 
 [[nodiscard]] Parameters parameters_of(PotentialStudy& study);
 
+/// The study takes the column of the interfaces that is chosen, and the order from its table.
+[[nodiscard]] SeriesData read_series(PotentialStudy& study, Progress& progress);
+
 struct PotentialOutcome {
   std::vector<std::string> units;    ///< youngest first
   std::vector<std::size_t> targets;  ///< in each unit
