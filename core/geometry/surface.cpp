@@ -4,6 +4,23 @@
 
 namespace isolith {
 
+void add_polygon(Surface& surface, std::span<const std::uint32_t> corners) {
+  for (std::size_t i = 2; i < corners.size(); ++i)
+    surface.triangles.push_back({corners[0], corners[i - 1], corners[i]});
+}
+
+Surface raster_from_north(const Grid& cells, std::span<const double> heights) {
+  Surface surface{.raster = cells};
+  surface.points.reserve(cells.size());
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const auto at = cells.ijk(i);
+    const Point centre = cells.centre(i);
+    surface.points.push_back(
+        {centre.x, centre.y, heights[cells.index(at[0], cells.counts[1] - 1 - at[1], 0)]});
+  }
+  return surface;
+}
+
 std::vector<Point> in_plan(std::span<const Point> points) {
   std::vector<Point> flat(points.begin(), points.end());
   for (Point& point : flat) point.z = 0;

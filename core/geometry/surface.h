@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "geometry/grid.h"
@@ -22,6 +23,19 @@ struct Surface {
     return known;
   }
 };
+
+/// The name that a file gives its triangles, from this one up to the next part's first.
+struct SurfacePart {
+  std::size_t first = 0;
+  std::string name{};
+};
+using SurfaceParts = std::vector<SurfacePart>;
+
+/// Adds a face of three or more corners, as a fan.
+void add_polygon(Surface& surface, std::span<const std::uint32_t> corners);
+
+/// A raster from heights that run row by row from its north-west corner.
+[[nodiscard]] Surface raster_from_north(const Grid& cells, std::span<const double> heights);
 
 /// The points at an elevation of 0.
 [[nodiscard]] std::vector<Point> in_plan(std::span<const Point> points);

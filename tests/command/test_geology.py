@@ -70,7 +70,8 @@ def test_names_stay_text(isolith, tmp_path):
 
 
 def test_a_file_from_notepad_sets_one_trend_or_variogram_and_the_rest_is_inferred(isolith, tmp_path):
-    text = '[[event]]\r\nrock = "ore"\r\ntrend = { dip = 6, dip_direction = 90, pitch = 20, ratios = [9, 6, 1] }\r\n'
+    text = '[[event]]\r\nrock = "ore"\r\n'
+    text += "trend = { dip = 6, dip_direction = 90, pitch = 20, ratios = [9, 6, 1] }\r\n"
     (tmp_path / "mine.toml").write_bytes((text + 'relation = "intrudes"\r\n').encode("utf-16"))
     isolith(*MODEL, "--geology", "mine.toml", "--out", "out")
     ore = event_of(tmp_path / "out", "ore")

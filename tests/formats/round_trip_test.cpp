@@ -1,4 +1,5 @@
 // What is written reads back the same, for random contents. The seed is fixed; RC_PARAMS=seed=N tries others.
+#include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
 #include <cstdlib>

@@ -7,9 +7,11 @@
 #include "base/text.h"
 #include "formats/exchange/formats.h"
 #include "formats/files/json_file.h"
+#include "formats/omf/omf_file.h"
 #include "formats/sgems/object_folder.h"
 #include "formats/sgems/sgems_object.h"
 #include "formats/surfaces/solid_file.h"
+#include "formats/vtk/vtk_file.h"
 #include "interpolation/surfaces/topography.h"
 
 namespace isolith {
@@ -17,6 +19,12 @@ namespace {
 namespace fs = std::filesystem;
 
 enum class Holds { one_object, objects, solids, one_object_or_solids, everything };
+
+/// For a format that says all that a table leaves to the hints.
+template <auto read>
+Dataset without_hints(const fs::path& file, const TableHints& /*hints*/, Progress& progress) {
+  return read(file, progress);
+}
 
 struct FileFormat {
   std::string_view endings;
@@ -40,9 +48,9 @@ constexpr std::array file_formats{
     FileFormat{".sgems", Holds::one_object, read_table_dataset, write_sgems_dataset},
     FileFormat{".grid", Holds::one_object, read_table_dataset, write_sgems_folder},
     FileFormat{".prj", Holds::objects, read_sgems_folders, write_sgems_folders},
-    FileFormat{".vtk", Holds::one_object_or_solids, read_vtk, write_vtk},
+    FileFormat{".vtk", Holds::one_object_or_solids, without_hints<read_vtk>, write_vtk},
     FileFormat{".obj .stl .ply .dxf", Holds::solids, read_solid_dataset, write_solid_dataset},
-    FileFormat{".omf", Holds::everything, read_omf, write_omf},
+    FileFormat{".omf", Holds::everything, without_hints<read_omf>, write_omf},
 };
 
 const FileFormat* format_of(const fs::path& path) {

@@ -10,10 +10,6 @@ namespace isolith {
 /// CSV, GSLIB text or any other table. Rows that are a whole grid, in order, are its blocks.
 [[nodiscard]] Dataset read_table_dataset(const std::filesystem::path& file, const TableHints& hints,
                                          Progress& progress);
-[[nodiscard]] Dataset read_vtk(const std::filesystem::path& file, const TableHints& hints,
-                               Progress& progress);
-[[nodiscard]] Dataset read_omf(const std::filesystem::path& file, const TableHints& hints,
-                               Progress& progress);
 [[nodiscard]] Dataset read_sgems_dataset(const std::filesystem::path& file, const TableHints& hints,
                                          Progress& progress);
 
@@ -24,8 +20,6 @@ namespace isolith {
 
 void write_csv(const std::filesystem::path& file, const Dataset& content, Progress& progress);
 void write_gslib(const std::filesystem::path& file, const Dataset& content, Progress& progress);
-void write_vtk(const std::filesystem::path& file, const Dataset& content, Progress& progress);
-void write_omf(const std::filesystem::path& file, const Dataset& content, Progress& progress);
 void write_sgems_dataset(const std::filesystem::path& file, const Dataset& content, Progress& progress);
 
 void write_sgems_folder(const std::filesystem::path& folder, const Dataset& content, Progress& progress);

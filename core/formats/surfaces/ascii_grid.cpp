@@ -9,18 +9,6 @@
 
 namespace isolith {
 
-Surface raster_from_north(const Grid& cells, std::span<const double> heights) {
-  Surface surface{.raster = cells};
-  surface.points.reserve(cells.size());
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    const auto at = cells.ijk(i);
-    const Point centre = cells.centre(i);
-    surface.points.push_back(
-        {centre.x, centre.y, heights[cells.index(at[0], cells.counts[1] - 1 - at[1], 0)]});
-  }
-  return surface;
-}
-
 Surface parse_ascii_grid(std::string text, const std::string& source) {
   // Where the locale has decimal commas, Esri writes them.
   std::ranges::replace(text, ',', '.');

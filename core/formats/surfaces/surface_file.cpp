@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "formats/files/mixed_reader.h"
 #include "formats/files/text_file.h"
+#include "formats/geotiff/geotiff.h"
 #include "formats/surfaces/solid_file.h"
 #include "formats/surfaces/surface_formats.h"
 #include "formats/tables/column_numbers.h"

@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "base/text.h"
+#include "formats/dxf/dxf_reader.h"
 #include "formats/files/binary_numbers.h"
 #include "formats/files/mixed_reader.h"
 #include "formats/files/text_file.h"
@@ -70,11 +71,6 @@ Surface read_binary_stl(std::string_view bytes, const std::string& source, Progr
 }
 
 }  // namespace
-
-void add_polygon(Surface& surface, std::span<const std::uint32_t> corners) {
-  for (std::size_t i = 2; i < corners.size(); ++i)
-    surface.triangles.push_back({corners[0], corners[i - 1], corners[i]});
-}
 
 Surface parse_obj(std::string_view text, const std::string& source, SurfaceParts* parts) {
   Surface surface;

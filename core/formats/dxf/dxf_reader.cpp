@@ -1,3 +1,5 @@
+#include "formats/dxf/dxf_reader.h"
+
 // A DXF file is pairs of lines, a group code and its value. Code 0 starts an entity.
 #include <charconv>
 #include <set>
@@ -5,7 +7,6 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "formats/surfaces/surface_formats.h"
 #include "formats/tables/table_layout.h"
 
 namespace isolith {

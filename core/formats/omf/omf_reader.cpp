@@ -3,11 +3,13 @@
 #include <nlohmann/json.hpp>
 #include <numbers>
 
+#include "base/error.h"
 #include "base/findings.h"
-#include "formats/exchange/formats.h"
-#include "formats/exchange/omf_layout.h"
+#include "base/text.h"
 #include "formats/files/binary_numbers.h"
 #include "formats/files/mixed_reader.h"
+#include "formats/omf/omf_file.h"
+#include "formats/omf/omf_layout.h"
 
 namespace isolith {
 namespace {
@@ -222,7 +224,7 @@ class OmfInput {
 
 }  // namespace
 
-Dataset read_omf(const std::filesystem::path& file, const TableHints& /*hints*/, Progress& progress) {
+Dataset read_omf(const std::filesystem::path& file, Progress& progress) {
   progress.start("Reading " + file.filename().string(), 1);
   const std::string bytes = file_bytes(file);
   try {

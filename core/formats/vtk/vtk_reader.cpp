@@ -2,11 +2,12 @@
 #include <charconv>
 #include <numbers>
 
+#include "base/error.h"
 #include "base/text.h"
-#include "formats/exchange/formats.h"
 #include "formats/files/mixed_reader.h"
-#include "formats/surfaces/surface_formats.h"
+#include "formats/vtk/vtk_file.h"
 #include "geometry/block_centres.h"
+#include "geometry/surface.h"
 
 namespace isolith {
 namespace {
@@ -226,7 +227,7 @@ std::vector<Solid> vtk_solids(const VtkContent& vtk, const std::string& name) {
 
 }  // namespace
 
-Dataset read_vtk(const std::filesystem::path& file, const TableHints& /*hints*/, Progress& progress) {
+Dataset read_vtk(const std::filesystem::path& file, Progress& progress) {
   const std::string bytes = file_bytes(file);
   MixedReader in(bytes, file.string());
   VtkContent vtk = std::move(VtkSections(in).content);

@@ -1,4 +1,4 @@
-#include "formats/surfaces/tiff_codecs.h"
+#include "formats/geotiff/tiff_codecs.h"
 
 #include <zlib.h>
 

@@ -1,3 +1,5 @@
+#include "formats/geotiff/geotiff.h"
+
 // Elevations from a GeoTIFF. Debian's libtiff links a library under the GPL, so we read the format ourselves.
 #include <bit>
 #include <map>
@@ -5,8 +7,7 @@
 #include "base/error.h"
 #include "base/field_table.h"
 #include "base/text.h"
-#include "formats/surfaces/surface_formats.h"
-#include "formats/surfaces/tiff_codecs.h"
+#include "formats/geotiff/tiff_codecs.h"
 
 namespace isolith {
 namespace {

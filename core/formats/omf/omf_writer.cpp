@@ -3,11 +3,13 @@
 #include <nlohmann/json.hpp>
 
 #include "base/colour.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "base/version.h"
-#include "formats/exchange/formats.h"
-#include "formats/exchange/omf_layout.h"
 #include "formats/files/atomic_file.h"
 #include "formats/files/binary_numbers.h"
+#include "formats/omf/omf_file.h"
+#include "formats/omf/omf_layout.h"
 
 namespace isolith {
 namespace {

@@ -1,9 +1,11 @@
 // VTK's legacy format, in binary and double precision. A category is a number, and the dataset's own field
 // has an array ATTRIBUTE=NAME that gives each name's.
-#include "formats/exchange/formats.h"
+#include "base/error.h"
+#include "base/text.h"
 #include "formats/files/atomic_file.h"
 #include "formats/files/binary_numbers.h"
 #include "formats/files/row_writer.h"
+#include "formats/vtk/vtk_file.h"
 
 namespace isolith {
 namespace {
