@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from deposits import GRID, generator, make_deposit
+from deposits import GRID, has_generator, make_deposit
 from kriging import FIELDS, has_gstat, run_gstat, write_distances
 from measure import measure, print_table
 
@@ -13,8 +13,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace, folder: Path) -> None:
-    if not generator(options.shared).exists():
-        print(f"Skipped: {generator(options.shared)} is absent.")
+    if not has_generator(options.shared):
         return
     make_deposit(options.shared, folder)
     model = [options.isolith, "model", "samples.csv", "--category", "unit", "--grid", GRID, "--out", "out"]

@@ -18,6 +18,14 @@ def generator(shared: Path) -> Path:
     return shared / "cases/make_deposit.py"
 
 
+def has_generator(shared: Path) -> bool:
+    """Whether the generator of deposits is there. If not, it says so."""
+    found = generator(shared).exists()
+    if not found:
+        print(f"Skipped: {generator(shared)} is absent.")
+    return found
+
+
 def has_inputs(shared: Path) -> bool:
     """Whether the generator and the real data are there. If not, it says so."""
     found = generator(shared).exists() and (shared / "data").is_dir()

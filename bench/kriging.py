@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
-from deposits import GRID, PAPER, Array, generator, make_deposit, read_numbers
+from deposits import GRID, PAPER, Array, has_generator, make_deposit, read_numbers
 from measure import Cost, measure, print_table
 
 FIELDS = [f"d{unit}" for unit in range(1, 6)]
@@ -63,8 +63,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace, folder: Path) -> None:
-    if not generator(options.shared).exists():
-        print(f"Skipped: {generator(options.shared)} is absent.")
+    if not has_generator(options.shared):
         return
     make_deposit(options.shared, folder)
     write_distances(folder)

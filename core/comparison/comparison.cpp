@@ -126,7 +126,7 @@ std::vector<Mesh> surfaces_of(const PairedSource& model, std::span<const int> bl
       mesh.triangles.push_back({first + a, first + b, first + c});
   }
   if (!model.source.solids.empty()) return meshes;
-  const RockMesher mesher(found.grid, {}, {.category_names = found.names}, {}, progress);
+  const RockMesher mesher(found.grid, {}, Samples{.category_names = found.names}, {}, progress);
   Solids made = mesher.of_categories(found.grid, blocks, progress);
   for (std::size_t k = 0; k < meshes.size(); ++k) meshes[k] = std::move(made.solids[k].mesh);
   return meshes;

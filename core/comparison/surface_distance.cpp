@@ -1,6 +1,7 @@
 #include "comparison/surface_distance.h"
 
 #include "base/parallel.h"
+#include "geometry/orientation.h"
 #include "geometry/triangle_tree.h"
 
 namespace isolith {
@@ -27,7 +28,7 @@ ContactSurface contacts_of(const Mesh& mesh, const Grid& grid, const std::vector
   for (const Triangle& triangle : mesh.triangles) {
     const Point a = mesh.vertices[triangle[0]], u = mesh.vertices[triangle[1]] - a,
                 v = mesh.vertices[triangle[2]] - a;
-    const Point normal{u.y * v.z - u.z * v.y, u.z * v.x - u.x * v.z, u.x * v.y - u.y * v.x};
+    const Point normal = cross_product(u, v);
     if (norm(normal) == 0) continue;
     // One block along the normal.
     const Point step =

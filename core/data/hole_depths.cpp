@@ -16,11 +16,12 @@ void measure_from_upper_end(std::vector<SampleDepth>& hole, const std::vector<Po
 
 }  // namespace
 
-std::vector<std::vector<SampleDepth>> samples_down_holes(const Samples& samples) {
+std::vector<std::vector<SampleDepth>> samples_down_holes(const Samples& samples,
+                                                         std::span<const int> hole_of) {
   std::vector<std::vector<SampleDepth>> holes;
-  for (std::size_t i = 0; i < samples.holes.size(); ++i) {
-    if (samples.holes[i] < 0) continue;
-    const auto hole = static_cast<std::size_t>(samples.holes[i]);
+  for (std::size_t i = 0; i < hole_of.size(); ++i) {
+    if (hole_of[i] < 0) continue;
+    const auto hole = static_cast<std::size_t>(hole_of[i]);
     if (hole >= holes.size()) holes.resize(hole + 1);
     holes[hole].push_back({i, samples.depths.empty() ? std::nan("") : samples.depths[i]});
   }

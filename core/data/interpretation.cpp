@@ -8,6 +8,9 @@
 namespace isolith {
 namespace {
 
+/// The weight of a drawn sample, as a length of core.
+constexpr double drawn_weight = 1e-6;
+
 /// The normal of a contact's plane, such that normal x direction of travel points to its first rock.
 Point contact_normal(const Stroke& stroke) {
   const auto& points = stroke.points;
@@ -79,7 +82,7 @@ class StrokeSampler {
   void add_sample(const Point& place, int rock, double along) {
     samples_.points.push_back(place);
     samples_.categories.push_back(rock);
-    samples_.lengths.push_back(drawn_length);
+    samples_.lengths.push_back(drawn_weight);
     if (!samples_.holes.empty()) samples_.holes.push_back(static_cast<int>(samples_.hole_names.size() - 1));
     if (!samples_.depths.empty()) samples_.depths.push_back(along);
     if (!samples_.lines.empty()) samples_.lines.push_back(0);
@@ -93,8 +96,9 @@ class StrokeSampler {
 
 }  // namespace
 
-Samples with_interpretation(Samples samples, std::span<const Stroke> strokes, Progress& progress) {
-  if (strokes.empty()) return samples;
+Drillholes with_interpretation(Drillholes drilling, std::span<const Stroke> strokes, Progress& progress) {
+  if (strokes.empty()) return drilling;
+  Samples samples = drilling.samples;
   samples.values.clear();
   samples.columns.clear();
   const std::size_t logged = samples.size();
@@ -102,7 +106,15 @@ Samples with_interpretation(Samples samples, std::span<const Stroke> strokes, Pr
   for (const auto& stroke : strokes) sampler.add(stroke);
   progress.note(fmt::format("The {} interpreted points and lines add {} samples.", strokes.size(),
                             samples.size() - logged));
-  return merge_coincident(std::move(samples), progress);
+  Drillholes all(merge_coincident(std::move(samples), progress), std::move(drilling.holes));
+  all.lines = std::move(drilling.lines);
+  all.lines.insert(all.lines.end(), strokes.begin(), strokes.end());
+  // Merging keeps the order, so what is left of the earlier samples comes first.
+  all.drawn.flip();
+  for (std::size_t i = 0, row = 0; i < logged && row < all.samples.size(); ++i) {
+    if (all.samples.points[row] == drilling.samples.points[i]) all.drawn[row++] = drilling.drawn[i];
+  }
+  return all;
 }
 
 }  // namespace isolith

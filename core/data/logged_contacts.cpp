@@ -3,7 +3,6 @@
 #include <array>
 #include <map>
 
-#include "data/hole_depths.h"
 #include "geometry/point_index.h"
 
 namespace isolith {
@@ -28,45 +27,37 @@ Samples commonest_interfaces(const PlacesByKey& places, std::size_t most) {
 
 }  // namespace
 
-std::vector<LoggedContact> logged_contacts(const Samples& samples) {
-  std::vector<LoggedContact> contacts;
-  const auto add_between = [&](std::size_t a, std::size_t b, int hole) {
-    if (samples.categories[a] == samples.categories[b]) return;
-    const Point step = samples.points[b] - samples.points[a];
-    // Across a long gap in the log, the contact could be anywhere.
-    if (hole >= 0 && !samples.lengths.empty() && norm(step) > 2 * (samples.length(a) + samples.length(b)))
-      return;
-    const double share = samples.length(a) / (samples.length(a) + samples.length(b));
-    contacts.push_back(
-        {samples.points[a] + step * share, step, samples.categories[a], samples.categories[b], hole});
-  };
-  for (const auto& hole : samples_down_holes(samples)) {
-    for (std::size_t k = 1; k < hole.size(); ++k)
-      add_between(hole[k - 1].sample, hole[k].sample, samples.holes[hole[k].sample]);
-  }
+std::vector<Contact> mapped_contacts(const Drillholes& drilling) {
+  const Samples& samples = drilling.samples;
+  std::vector<Contact> contacts = samples.holes.empty() ? std::vector<Contact>() : drilling.contacts();
   if (!contacts.empty()) return contacts;
   const PointIndex index(samples.points);
   for (std::size_t i = 0; i < samples.size(); ++i) {
     for (const auto& hit : index.nearest(samples.points[i], 5)) {
-      if (hit.index > i) add_between(i, hit.index, -1);
+      const int here = samples.categories[i], there = samples.categories[hit.index];
+      if (hit.index <= i || here == there) continue;
+      const Point step = samples.points[hit.index] - samples.points[i];
+      const double share = samples.length(i) / (samples.length(i) + samples.length(hit.index));
+      contacts.push_back(
+          {samples.points[i] + step * share, 0, step * (1 / norm(step)), here, there, -1, step});
     }
   }
   return contacts;
 }
 
-Samples interfaces_by_pair(std::span<const LoggedContact> contacts) {
+Samples interfaces_by_pair(std::span<const Contact> contacts) {
   PlacesByKey places;
   for (const auto& each : contacts)
-    places[{std::min(each.from, each.to), std::max(each.from, each.to), 0}].push_back(each.place);
+    places[{std::min(each.above, each.below), std::max(each.above, each.below), 0}].push_back(each.place);
   return commonest_interfaces(places, places.size());
 }
 
-Samples interfaces_along(const Point& pole, std::span<const LoggedContact> contacts, std::size_t most) {
+Samples interfaces_along(const Point& pole, std::span<const Contact> contacts, std::size_t most) {
   PlacesByKey places;
   std::map<std::array<int, 3>, int> repeats;
   for (const auto& each : contacts) {
     const bool rising = dot(each.step, pole) > 0;
-    const int upper = rising ? each.to : each.from, lower = rising ? each.from : each.to;
+    const int upper = rising ? each.below : each.above, lower = rising ? each.above : each.below;
     places[{upper, lower, each.hole < 0 ? 0 : repeats[{upper, lower, each.hole}]++}].push_back(each.place);
   }
   return commonest_interfaces(places, most);

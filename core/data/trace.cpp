@@ -43,11 +43,41 @@ Trace::Trace(const Point& collar, std::vector<Station> stations)
   }
 }
 
+Trace Trace::through(std::span<const double> depths, std::span<const Point> places) {
+  Trace trace(places[0]);
+  trace.straight_ = true;
+  trace.stations_.resize(places.size());
+  trace.offsets_.resize(places.size());
+  Point direction = trace.stations_[0].direction;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const Point step = i + 1 < places.size() ? places[i + 1] - places[i] : Point{};
+    if (norm(step) > 0) direction = step * (1 / norm(step));
+    trace.stations_[i] = {depths[i], direction};
+    trace.offsets_[i] = places[i] - places[0];
+  }
+  return trace;
+}
+
+Point Trace::direction(double depth) const {
+  const auto below = std::ranges::upper_bound(stations_, depth, {}, &Station::depth);
+  if (below == stations_.begin()) return below->direction;
+  const Station& top = *std::prev(below);
+  const double angle = straight_ || below == stations_.end() ? 0 : dogleg(top.direction, below->direction);
+  if (angle < 1e-9) return top.direction;
+  const double turned = angle * (depth - top.depth) / (below->depth - top.depth);
+  return (top.direction * std::sin(angle - turned) + below->direction * std::sin(turned)) *
+         (1 / std::sin(angle));
+}
+
 Point Trace::at(double depth) const {
   const std::size_t below =
       std::ranges::upper_bound(stations_, depth, {}, &Station::depth) - stations_.begin();
-  if (below == 0) return collar_ + stations_[0].direction * depth;
+  if (below == 0) return collar_ + stations_[0].direction * (straight_ ? depth - stations_[0].depth : depth);
   const Station& top = stations_[below - 1];
+  if (straight_ && below < stations_.size()) {
+    const double share = (depth - top.depth) / (stations_[below].depth - top.depth);
+    return collar_ + (offsets_[below - 1] + (offsets_[below] - offsets_[below - 1]) * share);
+  }
   const Point step = below == stations_.size() ? top.direction * (depth - top.depth)
                                                : along_arc(top, stations_[below], depth - top.depth);
   return collar_ + (offsets_[below - 1] + step);

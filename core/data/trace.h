@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "geometry/point.h"
@@ -23,15 +24,23 @@ class Trace {
  public:
   /// The depths must rise from 0 or more, and no station may point straight back at the one before.
   /// With no stations the hole is vertical. Throws InputError.
-  explicit Trace(const Point& collar = {}, std::vector<Station> stations = {});
+  explicit Trace(const Point& collar, std::vector<Station> stations = {});
+  Trace() : Trace(Point{}) {}
+
+  /// Straight from place to place, and on beyond the ends. The depths must rise. One place gives a vertical
+  /// hole.
+  [[nodiscard]] static Trace through(std::span<const double> depths, std::span<const Point> places);
 
   [[nodiscard]] Point at(double depth) const;
+  /// Downwards along the hole, of length 1.
+  [[nodiscard]] Point direction(double depth) const;
   [[nodiscard]] const std::vector<Station>& stations() const { return stations_; }
 
  private:
   Point collar_;
   std::vector<Station> stations_;
   std::vector<Point> offsets_;  ///< of each station from the collar
+  bool straight_ = false;       ///< between the stations
 };
 
 }  // namespace isolith

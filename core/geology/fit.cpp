@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "data/hole_strings.h"
 #include "geology/cross_validation/left_out.h"
 #include "geology/features/cover.h"
 #include "geology/features/published_fields.h"
@@ -19,8 +18,8 @@ namespace isolith {
 namespace {
 
 /// The first folds, as many as settle omega.
-Patches first_folds(const Samples& samples) {
-  const std::vector<int> folds = folds_of(samples, tuning::folds);
+Patches first_folds(const Drillholes& drilling) {
+  const std::vector<int> folds = folds_of(drilling, tuning::folds);
   int used = 0;
   for (std::size_t left_out = 0; used < tuning::folds && left_out < tuning::samples_for_omega; ++used)
     left_out += std::ranges::count(folds, used);
@@ -28,12 +27,13 @@ Patches first_folds(const Samples& samples) {
   for (std::size_t i = 0; i < folds.size(); ++i) {
     if (folds[i] < used) probes.samples.push_back(i);
   }
-  probes.probes = samples.subset(probes.samples);
+  probes.probes = drilling.samples.subset(probes.samples);
   return probes;
 }
 
 /// Empty unless a cover's base may follow it.
-Ground ground_for(const Geology& geology, const Samples& samples, const std::optional<Surface>& topography) {
+Ground ground_for(const Geology& geology, const Drillholes& drilling,
+                  const std::optional<Surface>& topography) {
   for (const GeologicalEvent& event : geology.events) {
     if (event.base.drape > 0.0 && !topography) {
       geology.refuse(
@@ -42,7 +42,8 @@ Ground ground_for(const Geology& geology, const Samples& samples, const std::opt
                       event.line > 0 ? "a drape " : ""));
     }
   }
-  const bool may_be_covered = topography && (geology.cover(samples.category_names) || likely_cover(samples));
+  const bool may_be_covered =
+      topography && (geology.cover(drilling.samples.category_names) || likely_cover(drilling));
   return may_be_covered ? ground_from(*topography) : Ground{};
 }
 
@@ -50,7 +51,7 @@ Ground ground_for(const Geology& geology, const Samples& samples, const std::opt
 struct ModelFitting {
   Geology geology;
   std::shared_ptr<const Frame> frame;
-  std::shared_ptr<const Samples> samples;
+  std::shared_ptr<const Drillholes> drilling;
   const Targets& checked;
   Progress& progress;
   std::vector<Event> events{};
@@ -58,19 +59,20 @@ struct ModelFitting {
 
   template <class Make>
   void add_events(Make feature_of) {
-    std::vector<AgeLevel> levels = geology.age_order(samples->category_names).levels();
+    std::vector<AgeLevel> levels = geology.age_order(drilling->samples.category_names).levels();
     progress.start("Fitting the model", levels.size());
     for (AgeLevel& level : levels) {
-      const GeologicalEvent event = geology.event_of(samples->category_names[level.categories.front()]);
+      const GeologicalEvent event =
+          geology.event_of(drilling->samples.category_names[level.categories.front()]);
       if (level.categories.size() == 1 && event.cuts()) level.relation = *event.relation;
-      events.push_back({feature_of(FeatureData{samples, level, checked}, event), level, frame});
+      events.push_back({feature_of(FeatureData{drilling, level, checked}, event), level, frame});
       progress.advance();
     }
   }
 
   /// Fits omega unless it is given, and scores the model.
   FieldTable cross_validate(const HoleSet& holes) {
-    FieldTable fields = GeologicalModel({}, events, samples).without(holes, progress);
+    FieldTable fields = GeologicalModel({}, events, drilling).without(holes, progress);
     const Samples& logged = holes.patches().probes;
     if (!geology.omega) {
       geology.omega = fit_omega(fields, logged.categories, logged.lengths);
@@ -82,11 +84,11 @@ struct ModelFitting {
   }
 
   void by_published_method(PublishedMethod& method) {
-    const auto& names = samples->category_names;
+    const auto& names = drilling->samples.category_names;
     geology.events = events_in_order(geology, geology.age_order(names), names);
     std::vector<std::optional<Variogram>> variograms(names.size());
     for (const GeologicalEvent& event : geology.events)
-      variograms[samples->category_named(event.rock)] = event.variogram;
+      variograms[drilling->samples.category_named(event.rock)] = event.variogram;
     // The youngest has all the samples, so its choices are the ones that are recorded.
     const PublishedMethod given = method;
     Progress part(about_a_part(progress));
@@ -94,14 +96,14 @@ struct ModelFitting {
       PublishedMethod own = given;
       return std::make_shared<const PublishedFields>(data, events.empty() ? method : own, variograms, part);
     });
-    if (!geology.omega) cross_validate(HoleSet(first_folds(*samples)));
+    if (!geology.omega) cross_validate(HoleSet(first_folds(*drilling)));
   }
 
   void automatically(const std::optional<Surface>& topography) {
-    const Ground ground = ground_for(geology, *samples, topography);
-    const HoleSet holes(cut_patches(*samples));
-    geology = infer(*samples, holes, geology, ground, progress);
-    const std::vector<Blend> blends = geology.blends(samples->category_names);
+    const Ground ground = ground_for(geology, *drilling, topography);
+    const HoleSet holes(cut_patches(*drilling));
+    geology = infer(*drilling, holes, geology, ground, progress);
+    const std::vector<Blend> blends = geology.blends(drilling->samples.category_names);
     add_events([&](const FeatureData& data, const GeologicalEvent& event) -> std::shared_ptr<const Feature> {
       Bodies bodies(data, blends, geology.tolerance, progress);
       if (event.kind != EventKind::series) return std::make_shared<const Bodies>(std::move(bodies));
@@ -116,24 +118,26 @@ struct ModelFitting {
 
 }  // namespace
 
-GeologicalModel fit(const Samples& samples, const Geology& given, const GeologicalControl& control,
+GeologicalModel fit(const Drillholes& drilling, const Geology& given, const GeologicalControl& control,
                     const Targets& region, Progress& progress) {
+  const Samples& samples = drilling.samples;
   check_categories(samples);
   given.check_rocks(samples.category_names);
   Geology geology = given;
-  const std::shared_ptr<const Frame> frame = unfold(samples, region.bounds(), control, geology, progress);
+  const std::shared_ptr<const Frame> frame = unfold(drilling, region.bounds(), control, geology, progress);
 
-  Samples restored = samples;
+  const auto logged = std::make_shared<const Drillholes>(drilling);
+  std::shared_ptr<const Drillholes> restored = logged;
   Targets checked = probe_targets(region, 2048);
   if (frame) {
     checked = frame->restore(checked, progress);
     const Targets places = frame->restore(Targets(samples.points), progress);
-    for (std::size_t i = 0; i < places.size(); ++i) restored.points[i] = places[i];
+    Samples moved = samples;
+    for (std::size_t i = 0; i < places.size(); ++i) moved.points[i] = places[i];
+    restored = std::make_shared<const Drillholes>(std::move(moved));
   }
-  if (!geology.published) restored.holes = holes_or_strings(restored);
 
-  ModelFitting fitting{std::move(geology), frame, std::make_shared<const Samples>(std::move(restored)),
-                       checked, progress};
+  ModelFitting fitting{std::move(geology), frame, restored, checked, progress};
   if (auto& method = fitting.geology.published) {
     fitting.by_published_method(*method);
   } else {
@@ -141,13 +145,13 @@ GeologicalModel fit(const Samples& samples, const Geology& given, const Geologic
     fitting.automatically(frame ? none : control.topography);
   }
   if (auto& omega = fitting.geology.omega; !omega) {
-    omega = choose_declustering_cell(fitting.samples->points) / 2;
+    omega = choose_declustering_cell(fitting.drilling->samples.points) / 2;
     progress.warn(
         fmt::format("There are too few holes to fit omega, so the probabilities are only a guide. Chose "
                     "--omega {}, from the samples' spacing.",
                     *omega));
   }
-  return {std::move(fitting.geology), std::move(fitting.events), fitting.samples, std::move(fitting.found)};
+  return {std::move(fitting.geology), std::move(fitting.events), restored, std::move(fitting.found), logged};
 }
 
 }  // namespace isolith

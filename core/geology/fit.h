@@ -1,5 +1,6 @@
 #pragma once
 
+#include "data/drillholes.h"
 #include "geology/geological_model.h"
 #include "geology/structure/geological_control.h"
 
@@ -8,13 +9,14 @@ namespace isolith {
 /// Infers what `given` leaves open, and fits its events to the samples. `region` is where the model is
 /// wanted: kriging checks its systems there, and a guiding surface is cut down to it. The model can still be
 /// asked anywhere. Throws InputError.
-[[nodiscard]] GeologicalModel fit(const Samples& samples, const Geology& given,
+[[nodiscard]] GeologicalModel fit(const Drillholes& drilling, const Geology& given,
                                   const GeologicalControl& control, const Targets& region,
                                   Progress& progress);
 
 /// The same for the region of the samples, with no topography, dips or guide.
-[[nodiscard]] inline GeologicalModel fit(const Samples& samples, const Geology& given, Progress& progress) {
-  return fit(samples, given, {}, Targets(samples.points), progress);
+[[nodiscard]] inline GeologicalModel fit(const Drillholes& drilling, const Geology& given,
+                                         Progress& progress) {
+  return fit(drilling, given, {}, Targets(drilling.samples.points), progress);
 }
 
 }  // namespace isolith

@@ -2,19 +2,21 @@
 
 #include <algorithm>
 
-#include "data/hole_strings.h"
 #include "geology/cross_validation/hole_set.h"
 
 namespace isolith {
 
 GeologicalModel::GeologicalModel(Geology geology, std::vector<Event> youngest_first,
-                                 std::shared_ptr<const Samples> restored, CrossValidation found)
+                                 std::shared_ptr<const Drillholes> restored, CrossValidation found,
+                                 std::shared_ptr<const Drillholes> logged)
     : geology_(std::make_shared<const Geology>(std::move(geology))),
       events_(std::move(youngest_first)),
-      samples_(std::move(restored)),
+      restored_(std::move(restored)),
+      logged_(std::move(logged)),
       found_(std::make_shared<const CrossValidation>(std::move(found))) {
   for (const Event& event : events_) levels_.push_back(event.level);
-  if (geology_->extrapolation_distance) to_samples_ = std::make_shared<const DataDistance>(samples_->points);
+  if (geology_->extrapolation_distance)
+    to_samples_ = std::make_shared<const DataDistance>(restored_->samples.points);
 }
 
 SolverOutcome GeologicalModel::solver() const {
@@ -64,9 +66,7 @@ FieldTable GeologicalModel::without(const HoleSet& holes, Progress& progress) co
 
 LeftOutDistances GeologicalModel::left_out(Progress& progress) const {
   if (const auto& known = found_->patches) return *known;
-  Samples strung = *samples_;
-  strung.holes = holes_or_strings(strung);
-  const HoleSet holes(cut_patches(strung));
+  const HoleSet holes(cut_patches(*restored_));
   if (holes.patches().holes < 2) return {};
   Progress quiet(cancel_only(progress));
   return {holes.patches().samples, holes.patches().probes.lengths, without(holes, quiet)};

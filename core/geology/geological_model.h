@@ -45,11 +45,15 @@ struct CrossValidation {
 /// asked from several threads. See geology/fit.h for how to make one.
 class GeologicalModel {
  public:
-  /// `restored` are the samples in the frame of the oldest event. Their categories are the model's rocks.
-  GeologicalModel(Geology geology, std::vector<Event> youngest_first, std::shared_ptr<const Samples> restored,
-                  CrossValidation found = {});
+  /// `restored` are the holes in the frame of the oldest event, and `logged` the same where they lie today,
+  /// if that differs. Their categories are the model's rocks.
+  GeologicalModel(Geology geology, std::vector<Event> youngest_first,
+                  std::shared_ptr<const Drillholes> restored, CrossValidation found = {},
+                  std::shared_ptr<const Drillholes> logged = {});
 
-  [[nodiscard]] const std::vector<std::string>& rocks() const { return samples_->category_names; }
+  [[nodiscard]] const std::vector<std::string>& rocks() const { return restored_->samples.category_names; }
+  /// What it was fitted to.
+  [[nodiscard]] const Drillholes& drilling() const { return logged_ ? *logged_ : *restored_; }
   [[nodiscard]] const std::vector<Event>& events() const { return events_; }
   /// With nothing left open: fitting it to the same samples gives the same model, with no search.
   [[nodiscard]] const Geology& geology() const { return *geology_; }
@@ -76,7 +80,7 @@ class GeologicalModel {
   std::shared_ptr<const Geology> geology_;
   std::vector<Event> events_;
   std::vector<AgeLevel> levels_;
-  std::shared_ptr<const Samples> samples_;
+  std::shared_ptr<const Drillholes> restored_, logged_;
   std::shared_ptr<const DataDistance> to_samples_;  ///< if there is an extrapolation distance
   std::shared_ptr<const CrossValidation> found_;
 };

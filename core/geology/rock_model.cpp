@@ -47,8 +47,9 @@ void evaluate_in_slabs(RockModel& model, const Targets& targets, Progress& progr
 
 }  // namespace
 
-FittedRocks fit_rocks(const Samples& samples, const Targets& targets, const ModelOptions& options,
+FittedRocks fit_rocks(const Drillholes& drilling, const Targets& targets, const ModelOptions& options,
                       Progress& progress, const GeologicalControl& control) {
+  const Samples& samples = drilling.samples;
   check_options(options);
   check_categories(samples);
   ModelOptions chosen = options;
@@ -58,7 +59,7 @@ FittedRocks fit_rocks(const Samples& samples, const Targets& targets, const Mode
     progress.warn("--proportions has no effect without --servo.");
   }
   const auto& names = samples.category_names;
-  GeologicalModel model = fit(samples, stated_geology(options, names), control, targets, progress);
+  GeologicalModel model = fit(drilling, stated_geology(options, names), control, targets, progress);
   record_choices(model.geology(), names, chosen, progress);
   return {std::move(model), std::move(chosen)};
 }
@@ -81,12 +82,13 @@ void require_model_memory(std::size_t targets, std::size_t categories, bool with
   require_target_memory(targets, bytes, "Modelling", ", or --tile 1000000");
 }
 
-RockModel model_rocks(const Samples& samples, const Targets& targets, const ModelOptions& options,
+RockModel model_rocks(const Drillholes& drilling, const Targets& targets, const ModelOptions& options,
                       Progress& progress, const GeologicalControl& control) {
+  const Samples& samples = drilling.samples;
   check_cleaning(options.cleaning, targets);
   require_model_memory(targets.size(), samples.category_names.size());
   RockModel model =
-      rocks_at(fit_rocks(samples, targets, options, progress, control), samples, targets, progress);
+      rocks_at(fit_rocks(drilling, targets, options, progress, control), samples, targets, progress);
   warn_of_unreached(count_unreached(model.distances), targets.size(), progress);
   return model;
 }

@@ -26,12 +26,12 @@ struct RockModel : FittedRocks {
 
 /// Fits the model that the options describe, and gives each target the rock of the lowest field and the
 /// softmax of the fields. Then come the servo and cleaning, if asked for, and last the samples' own blocks.
-[[nodiscard]] RockModel model_rocks(const Samples& samples, const Targets& targets,
+[[nodiscard]] RockModel model_rocks(const Drillholes& drilling, const Targets& targets,
                                     const ModelOptions& options, Progress& progress,
                                     const GeologicalControl& control = {});
 
 /// The model that model_rocks would choose for the targets.
-[[nodiscard]] FittedRocks fit_rocks(const Samples& samples, const Targets& targets,
+[[nodiscard]] FittedRocks fit_rocks(const Drillholes& drilling, const Targets& targets,
                                     const ModelOptions& options, Progress& progress,
                                     const GeologicalControl& control = {});
 

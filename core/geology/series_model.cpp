@@ -91,9 +91,10 @@ FittedSeries fit_units(SeriesData series, const SeriesOptions& options, Progress
   const auto feature = std::make_shared<const LayeredSeries>(std::move(series), chosen.fit, std::move(field),
                                                              std::move(units));
   const AgeLevel all_units = AgeOrder{contacts.category_names.size()}.levels().front();
-  return {feature,
-          GeologicalModel({}, {{feature, all_units}}, std::make_shared<const Samples>(std::move(contacts))),
-          misfit, std::move(left_out), chosen};
+  return {
+      feature,
+      GeologicalModel({}, {{feature, all_units}}, std::make_shared<const Drillholes>(std::move(contacts))),
+      misfit, std::move(left_out), chosen};
 }
 
 SeriesModel units_at(FittedSeries fitted, const Targets& targets, Progress& progress) {

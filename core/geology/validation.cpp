@@ -1,9 +1,6 @@
 #include "geology/validation.h"
 
-#include <set>
-
 #include "base/error.h"
-#include "data/hole_strings.h"
 #include "geology/cross_validation/left_out.h"
 #include "geology/fields/distance_fields.h"
 #include "geology/fit.h"
@@ -14,7 +11,8 @@ namespace isolith {
 namespace {
 
 /// Distances whose softmax is 1 for the nearest sample's category.
-FieldTable nearest_rock(const Samples& kept, const Targets& places) {
+FieldTable nearest_rock(const Drillholes& drilling, const Targets& places) {
+  const Samples& kept = drilling.samples;
   const PointIndex index(Metric{}(kept.points, kept.points.front()));
   FieldTable distances(places.size(), kept.category_names.size(), Box::far);
   for (std::size_t i = 0; i < places.size(); ++i)
@@ -22,9 +20,9 @@ FieldTable nearest_rock(const Samples& kept, const Targets& places) {
   return distances;
 }
 
-std::size_t count_holes(const Samples& samples, int folds, Progress& progress) {
-  const std::vector<int> holes = holes_or_strings(samples);
-  const std::size_t count = std::set(holes.begin(), holes.end()).size();
+std::size_t count_holes(const Drillholes& drilling, int folds, Progress& progress) {
+  const Samples& samples = drilling.samples;
+  const std::size_t count = drilling.holes.size();
   if (count < 2) {
     throw InputError(fmt::format("{}{}validation leaves out whole holes, and all samples lie in one.",
                                  samples.source, samples.source.empty() ? "" : ": "));
@@ -50,8 +48,9 @@ Parameters parameters_of(ValidationOptions& options) {
          parameters_of(options.model.unfolding) + field_parameters(options.model);
 }
 
-Validation validate(const Samples& samples, const ValidationOptions& options, Progress& progress,
+Validation validate(const Drillholes& drilling, const ValidationOptions& options, Progress& progress,
                     const GeologicalControl& control) {
+  const Samples& samples = drilling.samples;
   check_options(options);
   check_categories(samples);
   // The folds say nothing, so a topography that misses the holes is reported here.
@@ -63,12 +62,12 @@ Validation validate(const Samples& samples, const ValidationOptions& options, Pr
         "What {} states is kept in every fold. If these holes chose it, the scores flatter the model.",
         given.source));
   }
-  Validation result{count_holes(samples, options.folds, progress), folds_of(samples, options.folds)};
+  Validation result{count_holes(drilling, options.folds, progress), folds_of(drilling, options.folds)};
   progress.start("Validating", std::min<std::size_t>(options.folds, result.holes));
-  const auto model_fold = [&](const Samples& kept, const Targets& places) {
+  const auto model_fold = [&](const Drillholes& kept, const Targets& places) {
     // A fold's choices are not the model's, so they go unsaid; it must still hear a cancel.
     Progress quiet(cancel_only(progress));
-    const GeologicalModel model = fit(kept, given.only(kept.category_names), control, places, quiet);
+    const GeologicalModel model = fit(kept, given.only(kept.samples.category_names), control, places, quiet);
     FieldTable distances = model.fields_at(places, quiet);
     for (std::size_t i = 0; i < places.size(); ++i) {
       for (double& distance : distances.row(i)) distance /= model.omega();
@@ -76,11 +75,11 @@ Validation validate(const Samples& samples, const ValidationOptions& options, Pr
     progress.advance();
     return distances;
   };
-  const FieldTable in_omegas = left_out_distances(samples, result.folds, model_fold);
+  const FieldTable in_omegas = left_out_distances(drilling, result.folds, model_fold);
   result.categories = classify(in_omegas);
   result.probabilities = softmax(in_omegas, 1);
   result.model = score_distances(in_omegas, 1, samples.categories, samples.lengths);
-  result.nearest = score_distances(left_out_distances(samples, result.folds, nearest_rock), 1,
+  result.nearest = score_distances(left_out_distances(drilling, result.folds, nearest_rock), 1,
                                    samples.categories, samples.lengths);
   if (result.model.unestimated > 0) {
     progress.warn(fmt::format(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "data/drillholes.h"
 #include "geology/fields/scores.h"
 #include "geology/options/model_options.h"
 #include "geology/structure/geological_control.h"
@@ -24,7 +25,7 @@ struct Validation {
 
 /// Leaves out each fold of holes in turn, and models it from the others. Whatever the options leave open
 /// is chosen anew each time, without the fold. Throws InputError for fewer than two holes.
-[[nodiscard]] Validation validate(const Samples& samples, const ValidationOptions& options,
+[[nodiscard]] Validation validate(const Drillholes& drilling, const ValidationOptions& options,
                                   Progress& progress, const GeologicalControl& control = {});
 
 }  // namespace isolith

@@ -1,8 +1,5 @@
 #include "mesh/logged_rocks.h"
 
-#include "data/hole_depths.h"
-#include "data/hole_strings.h"
-
 namespace isolith {
 namespace {
 
@@ -27,11 +24,11 @@ Intercept intercept_of(const Samples& samples, std::span<const SampleDepth> hole
 
 }  // namespace
 
-LoggedRocks logged_rocks(const Samples& samples, bool with_contacts) {
-  Samples strung = samples;
-  strung.holes = holes_or_strings(samples);
+LoggedRocks logged_rocks(const Drillholes& drilling, bool with_contacts) {
+  const Samples& samples = drilling.samples;
   LoggedRocks logged;
-  for (const auto& hole : samples_down_holes(strung)) {
+  for (const Drillhole& each : drilling.holes) {
+    const std::vector<SampleDepth>& hole = each.samples;
     for (std::size_t first = 0, last = 0; last < hole.size(); ++last) {
       if (last + 1 < hole.size() &&
           samples.categories[hole[last + 1].sample] == samples.categories[hole[first].sample])
@@ -40,8 +37,7 @@ LoggedRocks logged_rocks(const Samples& samples, bool with_contacts) {
       first = last + 1;
     }
   }
-  if (with_contacts) logged.contacts = logged_contacts(strung);
-  std::erase_if(logged.contacts, [](const LoggedContact& contact) { return contact.hole < 0; });
+  if (with_contacts) logged.contacts = drilling.contacts();
   return logged;
 }
 

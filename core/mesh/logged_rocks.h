@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "data/logged_contacts.h"
-#include "data/samples.h"
+#include "data/drillholes.h"
 
 namespace isolith {
 
@@ -18,11 +17,11 @@ struct Intercept {
 /// What the logs say of the solids.
 struct LoggedRocks {
   std::vector<Intercept> intercepts{};
-  std::vector<LoggedContact> contacts{};  ///< to snap to; `hole` is an index into the samples' hole names
+  std::vector<Contact> contacts{};  ///< to snap to; `hole` is an index into the samples' hole names
 };
 
-/// The runs of one rock down each hole, and if asked the contacts between them. Samples without a hole are
-/// strung together where they line up; each of the others is an intercept by itself.
-[[nodiscard]] LoggedRocks logged_rocks(const Samples& samples, bool with_contacts);
+/// The runs of one rock down each hole, and if asked the contacts between them. A lone sample is an intercept
+/// by itself.
+[[nodiscard]] LoggedRocks logged_rocks(const Drillholes& drilling, bool with_contacts);
 
 }  // namespace isolith

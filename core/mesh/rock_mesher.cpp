@@ -8,14 +8,14 @@
 namespace isolith {
 
 RockMesher::RockMesher(const Targets& blocks, const std::optional<Surface>& topography,
-                       const Samples& samples, const SolidOptions& options, Progress& progress)
-    : names_(samples.category_names),
-      cell_(solid_cell_for(*blocks.grid(), options, samples.size())),
+                       const Drillholes& drilling, const SolidOptions& options, Progress& progress)
+    : names_(drilling.samples.category_names),
+      cell_(solid_cell_for(*blocks.grid(), options, drilling.samples.size())),
       cell_given_(!options.solid_cell.empty()),
       space_(blocks, topography, cell_, progress) {
-  if (samples.size() == 0) return;
-  logged_ = logged_rocks(samples, options.snap);
-  const Box box = bounding_box(samples.points);
+  if (drilling.samples.size() == 0) return;
+  logged_ = logged_rocks(drilling, options.snap);
+  const Box box = bounding_box(drilling.samples.points);
   if (box.size().z == 0 && space_.grid().counts[2] == 1) level_ = space_.grid().origin.z;
   if (options.snap && logged_.contacts.empty())
     progress.warn("--snap has no effect, since the rock changes down no hole.");

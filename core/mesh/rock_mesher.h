@@ -17,7 +17,7 @@ class RockMesher {
  public:
   /// `blocks` must be a grid's, with the air still among them. The samples name the rocks; there need be no
   /// points among them. Throws ParameterError.
-  RockMesher(const Targets& blocks, const std::optional<Surface>& topography, const Samples& samples,
+  RockMesher(const Targets& blocks, const std::optional<Surface>& topography, const Drillholes& drilling,
              const SolidOptions& options, Progress& progress);
 
   [[nodiscard]] Solids of_distances(const FieldFunction& distances, Progress& progress) const;

@@ -21,12 +21,12 @@ std::vector<RockMark> marks_of(const FieldLattice& lattice, std::span<const Inte
   return marks;
 }
 
-std::vector<ContactMark> marks_of(const FieldLattice& lattice, std::span<const LoggedContact> contacts) {
+std::vector<ContactMark> marks_of(const FieldLattice& lattice, std::span<const Contact> contacts) {
   std::vector<ContactMark> marks;
   marks.reserve(contacts.size());
   for (const auto& each : contacts) {
     const Point place = lattice.from_world(each.place);
-    marks.push_back({place, lattice.from_world(each.place + each.step) - place, {each.from, each.to}});
+    marks.push_back({place, lattice.from_world(each.place + each.step) - place, {each.above, each.below}});
   }
   return marks;
 }

@@ -134,7 +134,7 @@ Scene lay_out_scene(const Targets& targets, const Samples& samples) {
   Scene scene{origin,
               measured_from(origin, grid ? 0 : targets.size(), targets),
               measured_from(origin, samples.size(), samples.points),
-              samples_down_holes(samples),
+              samples_down_holes(samples, samples.holes),
               {}};
   const double turn = grid ? std::remainder(grid->rotation, 90) : 0;
   const bool flat = grid ? grid->counts[2] == 1 : bounding_box(scene.loose_targets).size().z == 0;

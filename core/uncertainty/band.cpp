@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "base/text.h"
-#include "data/hole_strings.h"
 #include "interpolation/surfaces/topography.h"
 #include "simulation/summaries/value_summary.h"
 #include "uncertainty/c_choice.h"
@@ -114,11 +113,11 @@ Band find_band(const ModelledRocks& rocks, const BandOptions& options, Progress&
   if (built && names.size() > 2) {
     progress.note(fmt::format("Chose --hierarchy \"{}\", from which rocks touch.", band.chosen.hierarchy));
   }
-  const std::vector<int> holes = holes_or_strings(rocks.samples);
+  const std::vector<int>& holes = rocks.drilling().hole_of;
   std::vector<BoundarySamples> boundaries;
   boundaries.reserve(band.hierarchy.splits.size());
   for (const auto& split : band.hierarchy.splits)
-    boundaries.push_back(boundary_samples(rocks, holes, split.inside.categories, split.outside.categories));
+    boundaries.push_back(boundary_samples(rocks, split.inside.categories, split.outside.categories));
   if (options.c_parameter && options.misclassification)
     progress.warn("--misclassification has no effect when --c-parameter is given.");
   double c = options.c_parameter.value_or(0);

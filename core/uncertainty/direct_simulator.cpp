@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "base/text.h"
-#include "data/hole_strings.h"
 #include "interpolation/surfaces/topography.h"
 #include "simulation/sgs/scores.h"
 #include "simulation/sgs/sgs.h"
@@ -63,7 +62,6 @@ DirectSimulator::DirectSimulator(const ModelledRocks& rocks, const std::vector<b
   simulated_ = this->zone();
   places_ = some_targets(rocks.targets, simulated_);
   if (places_.size() == 0) return;
-  const std::vector<int> holes = holes_or_strings(rocks.samples);
   Progress quiet(cancel_only(progress));
   progress.start("Fitting the distances' variograms", names_.size());
   distances_.reserve(names_.size());
@@ -71,7 +69,7 @@ DirectSimulator::DirectSimulator(const ModelledRocks& rocks, const std::vector<b
     std::vector<int> others(names_.size());
     std::iota(others.begin(), others.end(), 0);
     std::erase(others, k);
-    BoundarySamples boundary = boundary_samples(rocks, holes, std::array{k}, others);
+    BoundarySamples boundary = boundary_samples(rocks, std::array{k}, others);
     boundary.samples.values = boundary.distances;
     distances_.push_back({{.samples = boundary.samples.subset(boundary.needed),
                            .histogram = {boundary.distances},

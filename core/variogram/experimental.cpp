@@ -159,7 +159,7 @@ std::vector<ExperimentalVariogram> downhole_variograms(const Samples& samples, c
   // The holes are straightened and stood side by side, farther apart than the last lag.
   PairedSamples data;
   double x = 0;
-  for (const auto& hole : samples_down_holes(samples)) {
+  for (const auto& hole : samples_down_holes(samples, samples.holes)) {
     for (const auto& each : hole)
       data.add({x, 0, each.depth}, samples.points[each.sample], values.row(each.sample));
     x += lags.width * (lags.count + 2);

@@ -32,7 +32,7 @@ Lags choose_lags(std::span<const Point> points, int count) {
 
 Lags choose_downhole_lags(const Samples& samples, int count) {
   std::vector<double> steps;
-  for (const auto& hole : samples_down_holes(samples)) {
+  for (const auto& hole : samples_down_holes(samples, samples.holes)) {
     for (std::size_t k = 1; k < hole.size(); ++k) steps.push_back(hole[k].depth - hole[k - 1].depth);
   }
   return {.width = round_to_digits(median_distance(std::move(steps)), 3), .count = count};

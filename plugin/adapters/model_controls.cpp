@@ -101,8 +101,10 @@ GeologicalControl ModelControls::apply(RockSamples& rocks, HostTargets& targets,
     }
     targets = {{targets.nodes.object, kept}, some_targets(targets.targets, ground)};
   }
+  rocks.drilling = rocks.samples;
   if (drawn_.object == nullptr) return control;
-  rocks.samples = with_interpretation(std::move(rocks.samples), strokes(), progress);
+  rocks.drilling = with_interpretation(std::move(rocks.drilling), strokes(), progress);
+  rocks.samples = rocks.drilling.samples;
   if (rocks.samples.category_names != rocks.legend.names)
     rocks.legend = Legend::of_names(rocks.samples.category_names);
   return control;

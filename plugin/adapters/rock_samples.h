@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bridge/host_data.h"
+#include "data/drillholes.h"
 
 namespace isolith::plugin {
 
@@ -13,6 +14,7 @@ namespace isolith::plugin {
 struct RockSamples : HostSamples {
   Selection selection;
   SampleProperties properties;
+  Drillholes drilling;  ///< the samples in their holes, once ModelControls has added what was drawn
 
   [[nodiscard]] Fields fields(const std::string& help, Selection::Need need = Selection::Need::required);
   /// The same with "hole".

@@ -53,7 +53,7 @@ void UncertainInputs::read(Progress& progress) {
 RockModel UncertainInputs::model(std::uint64_t seed, Progress& progress) const {
   ModelOptions options = options_;
   options.servo.seed = seed;
-  return model_rocks(rocks.samples, targets.targets, options, progress, structure_);
+  return model_rocks(rocks.drilling, targets.targets, options, progress, structure_);
 }
 
 void UncertainInputs::write_plot(const Jackknife* jackknife, const UncertaintyOptions& chosen,

@@ -70,14 +70,15 @@ std::string Form::key_for(const std::string& parameter) const {
 }
 
 std::string Form::reworded(const std::string& message) const {
-  std::string text = message;
+  // The space lets a flag that opens the message be found too.
+  std::string text = " " + message;
   for (std::size_t at = text.find(" --"); at != std::string::npos; at = text.find(" --", at + 1)) {
     const std::size_t end =
         std::min(text.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at + 1), text.size());
     const std::string key = key_for(text.substr(at + 3, end - at - 3));
     if (!key.empty()) text.replace(at + 1, end - at - 1, key);
   }
-  return text;
+  return text.substr(1);
 }
 
 std::string xml_key(std::string name) {

@@ -127,7 +127,8 @@ struct LiveRocks {
   }
 
   [[nodiscard]] RockMesher mesher(const Targets& blocks, const Flags& flags, Progress& progress) const {
-    return {blocks, fitted.topography, fitted.samples, amended(study, flags).solids.meshing, progress};
+    return {blocks, fitted.topography, fitted.rocks.fitted.drilling(), amended(study, flags).solids.meshing,
+            progress};
   }
 
   /// With the grid, a model that is fitted from it keeps these blocks.
@@ -185,8 +186,8 @@ struct LiveSeries {
   }
 
   [[nodiscard]] RockMesher mesher(const Targets& blocks, const Flags& flags, Progress& progress) const {
-    return {
-        blocks, std::nullopt, {.category_names = model().rocks()}, amended(study, flags).meshing, progress};
+    return {blocks, std::nullopt, Samples{.category_names = model().rocks()}, amended(study, flags).meshing,
+            progress};
   }
 
   [[nodiscard]] Flags choices() const {

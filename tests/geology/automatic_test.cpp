@@ -10,7 +10,7 @@
 namespace isolith {
 namespace {
 
-RockModel modelled(const Samples& samples, const Targets& targets, const ModelOptions& options = {}) {
+RockModel modelled(const Drillholes& samples, const Targets& targets, const ModelOptions& options = {}) {
   Progress progress;
   return model_rocks(samples, targets, options, progress);
 }
@@ -35,9 +35,11 @@ TEST(LeftOutFields, EqualKrigingAnewWithoutEachHole) {
         .distances = {model.main_anisotropy()},
         .fields = {{.interpolator = Interpolator::global, .variogram = model, .drift = drift}},
         .softmax = {1.0}};
-    const FieldTable expected = left_out_distances(
-        patches.probes, patches.probes.holes,
-        [&](const Samples& kept, const Targets& places) { return modelled(kept, places, plain).distances; });
+    const FieldTable expected = left_out_distances(patches.probes, patches.probes.holes,
+                                                   [&](const Drillholes& drilling, const Targets& places) {
+                                                     const Samples& kept = drilling.samples;
+                                                     return modelled(kept, places, plain).distances;
+                                                   });
     test::for_each_instruction_set([&] {
       const FieldTable found =
           left_out_fields(patches, model.structures[0], std::vector(3, drift), std::vector(3, false));

@@ -37,6 +37,25 @@ TEST(Topography, APreparedGroundIsOverEachBlockAndLevelBeyondItsEdge) {
   EXPECT_THAT(ramp(Grid{{1, 1, 1}, {900, 0, 0}}), testing::ElementsAre(2));
 }
 
+TEST(Topography, ManyTrianglesGiveTheirOwnPlanesAndTheHighestHolds) {
+  // A floor, under a ramp that is folded along every whole x.
+  const auto ramp = [](const Point& p) { return 0.3 * p.y + std::abs(std::fmod(p.x, 2.0) - 1); };
+  Surface surface{{{-50, -50, 4}, {200, -50, 4}, {-50, 200, 4}}, {{0, 1, 2}}};
+  constexpr std::uint32_t side = 41;
+  for (std::uint32_t j = 0; j < side; ++j) {
+    for (std::uint32_t i = 0; i < side; ++i) {
+      const auto last = static_cast<std::uint32_t>(surface.points.size());
+      surface.points.push_back({1.0 * i, 1.0 * j, ramp({1.0 * i, 1.0 * j, 0})});
+      if (i == 0 || j == 0) continue;
+      surface.triangles.push_back({last, last - 1, last - side});
+      surface.triangles.push_back({last - side - 1, last - 1, last - side});
+    }
+  }
+  const std::vector<Point> places = test::scatter(2000, {40, 40, 1});
+  const std::vector<double> found = ground_from(surface)(Targets(places));
+  for (std::size_t i = 0; i < places.size(); ++i) EXPECT_NEAR(found[i], std::max(4.0, ramp(places[i])), 1e-9);
+}
+
 TEST(Topography, BlocksAboveItAreAirAndItsEdgeIsContinuedWithAWarning) {
   const Surface ramp{{{0, -5, 0.5}, {0, 5, 0.5}, {1.5, 0, 2}}, {{0, 1, 2}}};
   Progress progress;

@@ -35,7 +35,7 @@ Targets near_the_ground() {
   return Targets(places);
 }
 
-RockModel covered(const Samples& samples, const Targets& targets, const ModelOptions& options = {},
+RockModel covered(const Drillholes& samples, const Targets& targets, const ModelOptions& options = {},
                   const GeologicalControl& control = {}) {
   Progress progress;
   return model_rocks(samples, targets, options, progress, control);
@@ -154,7 +154,7 @@ TEST(Drape, BendsToADrawnBaseButNotToLinesInTheAir) {
   };
   const auto expect_depth = [&](const Stroke& stroke, double depth) {
     Progress progress;
-    const Samples samples = with_interpretation(drilled_from(hills, under_soil), {&stroke, 1}, progress);
+    const Drillholes samples = with_interpretation(drilled_from(hills, under_soil), {&stroke, 1}, progress);
     const RockModel model =
         covered(samples, near_the_ground(), {.blends = {.cover = "C", .drape = 1}}, surveyed());
     const auto rocks = [&](double at) {

@@ -110,7 +110,7 @@ TEST(GeologicalModel, LeftOutByThePublishedMethodEqualsModellingEachFoldAnew) {
   const Samples& samples = plugged_holes();
   Progress progress;
   const FieldTable anew =
-      left_out_distances(samples, folds_of(samples, 5), [&](const Samples& kept, const Targets& places) {
+      left_out_distances(samples, folds_of(samples, 5), [&](const Drillholes& kept, const Targets& places) {
         return fit(kept, given, progress).fields_at(places, progress);
       });
   const LeftOutDistances found = fitted_to_plug(given).left_out(progress);

@@ -102,11 +102,12 @@ TEST(LeftOut, TheModelSeesNoSampleOfTheFoldAndLacksItsOwnCategories) {
                         .categories = {0, 1, 0, 2},
                         .holes = {0, 0, 1, 1},
                         .category_names = {"A", "B", "C"}};
-  const auto found =
-      left_out_distances(samples, folds_of(samples, 5), [](const Samples& kept, const Targets& places) {
-        EXPECT_EQ(kept.category_names.size(), 2U);
-        return FieldTable(places.size(), 2, kept.points[0].x);
-      });
+  const auto found = left_out_distances(samples, folds_of(samples, 5),
+                                        [](const Drillholes& drilling, const Targets& places) {
+                                          const Samples& kept = drilling.samples;
+                                          EXPECT_EQ(kept.category_names.size(), 2U);
+                                          return FieldTable(places.size(), 2, kept.points[0].x);
+                                        });
   EXPECT_THAT(found.row(0), ElementsAre(5, Box::far, 5));
   EXPECT_THAT(found.row(3), ElementsAre(0, 0, Box::far));
 }

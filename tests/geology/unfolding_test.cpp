@@ -108,7 +108,7 @@ TEST(Unfolding, LeavesRocksThatAreNotLayeredAsTheyLie) {
 TEST(LoggedContacts, TellTheTopOfABedFromItsBaseAndFromItsRepeat) {
   const auto beds = [](const Point& p) { return static_cast<int>(p.z / 80) % 2; };
   const Samples interfaces =
-      interfaces_along({0, 0, 1}, logged_contacts(test::logged(test::drill(4, 20, fold_box), beds)), 10);
+      interfaces_along({0, 0, 1}, mapped_contacts(test::logged(test::drill(4, 20, fold_box), beds)), 10);
   ASSERT_EQ(interfaces.category_names.size(), 4);
   ASSERT_EQ(interfaces.size(), 16);
   for (std::size_t i = 0; i < 16; ++i) {

@@ -64,7 +64,7 @@ void report_alike_collars(const Collars& collars, std::span<const NamedPlace> pl
 
 }  // namespace
 
-void report_collar_faults(const Collars& collars, std::span<const Drillhole> logged,
+void report_collar_faults(const Collars& collars, std::span<const LoggedHole> logged,
                           const Problems& problems) {
   std::set<std::string> names;
   for (const auto& hole : logged) names.insert(hole.name);

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/drillholes/drillholes.h"
+#include "formats/drillholes/hole_tables.h"
 
 namespace isolith {
 
-void report_interval_faults(const Drillholes& drillholes, bool resolved, const Problems& problems) {
+void report_interval_faults(const HoleTables& drillholes, bool resolved, const Problems& problems) {
   const Table& table = drillholes.table;
   Doubts empty(problems), duplicates(problems), overlaps(problems), gaps(problems);
   for (const auto& hole : drillholes.holes) {

@@ -46,7 +46,7 @@ LoggedColumn read_logged_column(const Table& table, std::size_t column, bool con
   return logged;
 }
 
-std::vector<LoggedColumn> read_logged_columns(const Drillholes& drillholes,
+std::vector<LoggedColumn> read_logged_columns(const HoleTables& drillholes,
                                               std::optional<std::size_t> category, const CodeRules& rules,
                                               const MissingCodes& missing, bool to_average,
                                               const Problems& problems) {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/drillholes/drillholes.h"
+#include "formats/drillholes/hole_tables.h"
 #include "formats/tables/column_codes.h"
 
 namespace isolith {
@@ -27,7 +27,7 @@ struct LoggedColumn {
 /// Reads every logged column. Contacts are those of `category`, to which the rules apply, or without it
 /// those of every column of codes but sample numbers and remarks. If the numbers are `to_average`, stray
 /// text among them is an InputError; otherwise it makes the column one of codes.
-[[nodiscard]] std::vector<LoggedColumn> read_logged_columns(const Drillholes& drillholes,
+[[nodiscard]] std::vector<LoggedColumn> read_logged_columns(const HoleTables& drillholes,
                                                             std::optional<std::size_t> category,
                                                             const CodeRules& rules,
                                                             const MissingCodes& missing, bool to_average,

@@ -4,7 +4,7 @@
 
 namespace isolith {
 
-LineSet hole_lines(const Drillholes& drillholes, const MissingCodes& codes, Progress& progress) {
+LineSet hole_lines(const HoleTables& drillholes, const MissingCodes& codes, Progress& progress) {
   LineSet lines{"holes"};
   std::vector<std::string> names;
   std::vector<int> holes;

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "formats/drillholes/drillholes.h"
 #include "formats/drillholes/hole_sheets.h"
+#include "formats/drillholes/hole_tables.h"
 #include "formats/exchange/formats.h"
 #include "formats/samples/sample_tables.h"
 #include "formats/tables/column_numbers.h"
@@ -17,7 +17,7 @@ HolePoints hole_points(const std::string& name, const SampleInput& given, const 
   const SampleInput input = with_workbook_opened(given, columns, progress);
   if (!input.points.empty())
     throw InputError(fmt::format("{} holds points, not drillholes.", input.points.string()));
-  const Drillholes logs = read_drillholes(drillholes_with(input, columns), progress);
+  const HoleTables logs = read_hole_tables(drillholes_with(input, columns), progress);
   const Table& table = logs.table;
   const std::size_t rock_column = category.empty() ? table.columns() : named_column(table, category);
   std::vector<std::size_t> texts;

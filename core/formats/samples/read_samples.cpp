@@ -3,7 +3,7 @@
 #include "base/field_table.h"
 #include "data/composite.h"
 #include "data/merge_coincident.h"
-#include "formats/drillholes/drillholes.h"
+#include "formats/drillholes/hole_tables.h"
 #include "formats/samples/point_coordinates.h"
 #include "formats/samples/sample_input.h"
 #include "formats/samples/sample_tables.h"
@@ -77,8 +77,10 @@ Samples point_samples(const SampleInput& input, const SampleColumns& columns, Pr
   return samples;
 }
 
-Samples drillhole_samples(const SampleInput& input, const SampleColumns& columns, Progress& progress) {
-  const Drillholes drillholes = read_drillholes(drillholes_with(input, columns), progress);
+/// Adds each hole's name, trace and intervals to `holes`.
+Samples drillhole_samples(const SampleInput& input, const SampleColumns& columns,
+                          std::vector<Drillhole>& holes, Progress& progress) {
+  const HoleTables drillholes = read_hole_tables(drillholes_with(input, columns), progress);
   const Table& table = drillholes.table;
   const WantedColumns wanted(table, input, columns, progress);
   report_interval_faults(drillholes, true, progress);
@@ -104,6 +106,10 @@ Samples drillhole_samples(const SampleInput& input, const SampleColumns& columns
                             ? equal_composites(runs[h], *length)
                             : balanced_composites(runs[h], codes, *length);
     samples.hole_names.push_back(drillholes.holes[h].name);
+    holes.push_back({.name = drillholes.holes[h].name, .trace = drillholes.holes[h].trace});
+    for (const Interval& run : runs[h]) {
+      if (!codes.empty()) holes.back().intervals.push_back({run.from, run.to, codes[run.row]});
+    }
     for (const auto& piece : pieces) {
       const std::size_t row = std::ranges::lower_bound(logs[h], piece.middle(), {}, &Interval::to)->row;
       wanted.add_to(samples, drillholes.holes[h].trace.at(piece.middle()), table, row,
@@ -129,9 +135,26 @@ void tidy_names(std::vector<int>& indices, std::vector<std::string>& names) {
   names = std::move(codes.names);
 }
 
-}  // namespace
+/// Gives the holes and their rocks the numbers that they have among the tidied samples.
+void renumber_logs(std::vector<Drillhole>& holes, std::span<const std::string> rocks,
+                   const Samples& samples) {
+  const auto lookup = [](std::span<const std::string> names) {
+    std::map<std::string, int> indices;
+    for (const std::string& name : names) indices.emplace(name, static_cast<int>(indices.size()));
+    return [indices](const std::string& name) {
+      return indices.contains(name) ? indices.at(name) : no_category;
+    };
+  };
+  const auto hole_named = lookup(samples.hole_names), rock_named = lookup(samples.category_names);
+  for (Drillhole& hole : holes) {
+    hole.number = hole_named(hole.name);
+    for (RockInterval& each : hole.intervals) each.rock = rock_named(rocks[each.rock]);
+    std::erase_if(hole.intervals, [](const RockInterval& each) { return each.rock == no_category; });
+  }
+}
 
-Samples read_samples(const SampleInput& given, const SampleColumns& columns, Progress& progress) {
+Samples samples_and_logs(const SampleInput& given, const SampleColumns& columns,
+                         std::vector<Drillhole>& holes, Progress& progress) {
   check_options(given);
   const SampleInput input = with_workbook_opened(given, columns, progress);
   const bool points = !input.points.empty();
@@ -141,16 +164,31 @@ Samples read_samples(const SampleInput& given, const SampleColumns& columns, Pro
     throw ParameterError(input.rules.ignore.empty() ? "group" : "ignore",
                          "it acts on categories, and none are read here.");
   Samples samples =
-      points ? point_samples(input, columns, progress) : drillhole_samples(input, columns, progress);
+      points ? point_samples(input, columns, progress) : drillhole_samples(input, columns, holes, progress);
   if (samples.size() == 0) {
     const bool both = !columns.category.empty() && !columns.value.empty();
     throw InputError(fmt::format("{} has no row with data in {}{}{}.", samples.source, columns.category,
                                  both ? " and " : "", columns.value));
   }
   samples = merge_coincident(std::move(samples), progress);
+  const std::vector<std::string> rocks = samples.category_names;
   tidy_names(samples.categories, samples.category_names);
   tidy_names(samples.holes, samples.hole_names);
+  renumber_logs(holes, rocks, samples);
   return samples;
+}
+
+}  // namespace
+
+Samples read_samples(const SampleInput& given, const SampleColumns& columns, Progress& progress) {
+  std::vector<Drillhole> logs;
+  return samples_and_logs(given, columns, logs, progress);
+}
+
+Drillholes read_drillholes(const SampleInput& given, const SampleColumns& columns, Progress& progress) {
+  std::vector<Drillhole> logs;
+  Samples samples = samples_and_logs(given, columns, logs, progress);
+  return {std::move(samples), std::move(logs)};
 }
 
 std::vector<Point> read_places(const Table& table, const SampleInput& input, Progress& progress) {

@@ -7,7 +7,7 @@
 
 #include "base/parameter.h"
 #include "base/progress.h"
-#include "data/samples.h"
+#include "data/drillholes.h"
 #include "formats/drillholes/drillhole_input.h"
 #include "formats/tables/column_codes.h"
 
@@ -32,7 +32,7 @@ struct SampleInput {
   [[nodiscard]] bool given() const {
     return !(points.empty() && collar.empty() && survey.empty() && intervals.empty());
   }
-  /// The part that read_drillholes takes.
+  /// The part that read_hole_tables takes.
   [[nodiscard]] DrillholeInput drillholes() const {
     return {collar, survey, intervals, names, codes, dip_down, skip_unknown_holes, units};
   }
@@ -51,6 +51,10 @@ struct SampleColumns {
 /// The samples that have the category and the value, with coincident ones merged. Throws InputError.
 [[nodiscard]] Samples read_samples(const SampleInput& given, const SampleColumns& columns,
                                    Progress& progress);
+
+/// The same samples in their holes, with the traces and the logged intervals if there are tables of those.
+[[nodiscard]] Drillholes read_drillholes(const SampleInput& given, const SampleColumns& columns,
+                                         Progress& progress);
 
 /// The place of every row of a table of points, in order. Throws InputError.
 [[nodiscard]] std::vector<Point> read_places(const std::filesystem::path& file, const SampleInput& input,

@@ -6,8 +6,8 @@
 
 #include "base/field_table.h"
 #include "data/merge_coincident.h"
-#include "formats/drillholes/drillholes.h"
 #include "formats/drillholes/hole_sheets.h"
+#include "formats/drillholes/hole_tables.h"
 #include "formats/drillholes/logged_columns.h"
 #include "formats/samples/point_coordinates.h"
 #include "formats/samples/sample_tables.h"
@@ -39,14 +39,14 @@ class TableChecker {
       });
     });
     if (sheets.empty()) sheets = {tables.intervals};
-    std::vector<Drillholes> logs;
+    std::vector<HoleTables> logs;
     for (const auto& sheet : sheets) {
       tables.intervals = sheet;
-      logs.push_back(read_drillholes(tables, problems_));
+      logs.push_back(read_hole_tables(tables, problems_));
     }
-    std::erase_if(logs, [](const Drillholes& each) { return each.table.rows() == 0; });
+    std::erase_if(logs, [](const HoleTables& each) { return each.table.rows() == 0; });
     for (const auto& name : tables.logged) {
-      const auto has = [&](const Drillholes& each) { return find_column(each.table, name).has_value(); };
+      const auto has = [&](const HoleTables& each) { return find_column(each.table, name).has_value(); };
       problems_.attempt("unreadable columns", [&] {
         if (!logs.empty() && std::ranges::none_of(logs, has)) std::ignore = named_column(logs[0].table, name);
       });

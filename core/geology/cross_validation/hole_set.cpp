@@ -36,7 +36,7 @@ std::vector<double> HoleSet::latent(const LatentField& field, Progress& progress
       if (known == field) return values;
     }
   }
-  std::vector<double> values = latent_values(patches_.probes, field, OwnHole::left_out, progress).expected;
+  std::vector<double> values = latent_values(probed_, field, OwnHole::left_out, progress).expected;
   const std::scoped_lock lock(mutex_);
   return remembered_.emplace_back(field, std::move(values)).second;
 }

@@ -15,7 +15,7 @@ namespace isolith {
 /// Samples that are each to be predicted without their own hole.
 class HoleSet {
  public:
-  explicit HoleSet(Patches patches) : patches_(std::move(patches)) {}
+  explicit HoleSet(Patches patches) : patches_(std::move(patches)), probed_(patches_.probes) {}
 
   [[nodiscard]] const Patches& patches() const { return patches_; }
 
@@ -29,6 +29,7 @@ class HoleSet {
 
  private:
   Patches patches_;
+  Drillholes probed_;  ///< the probes in their holes
   mutable std::mutex mutex_;
   mutable std::vector<std::pair<LatentField, std::vector<double>>> remembered_;
 };

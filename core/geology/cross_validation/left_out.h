@@ -4,25 +4,21 @@
 #include <vector>
 
 #include "base/field_table.h"
-#include "data/samples.h"
+#include "data/drillholes.h"
 #include "geometry/targets.h"
 
 namespace isolith {
 
-/// Drops the categories that have no samples, and gives the former index of each that is left.
-std::vector<int> drop_absent_categories(Samples& samples);
-
-/// Each sample's fold: its hole's place among the sorted names, modulo `count`. Without hole names, the
-/// holes are those of holes_or_strings.
-[[nodiscard]] std::vector<int> folds_of(const Samples& samples, int count);
+/// Each sample's fold: its hole's place among the sorted names, modulo `count`.
+[[nodiscard]] std::vector<int> folds_of(const Drillholes& drilling, int count);
 
 /// Models the kept samples, whose categories are only those present in them, at the places given.
-using DistanceModel = std::function<FieldTable(const Samples& kept, const Targets& places)>;
+using DistanceModel = std::function<FieldTable(const Drillholes& kept, const Targets& places)>;
 
 /// Each sample's distances as modelled without its fold. The model sees no left-out sample, so it
 /// measures its distances anew. A category that only the fold holds is infinitely far.
 /// The samples of folds below 0 stay in and get no distances. Those of `ignored` categories inform nothing.
-[[nodiscard]] FieldTable left_out_distances(const Samples& samples, const std::vector<int>& folds,
+[[nodiscard]] FieldTable left_out_distances(const Drillholes& drilling, const std::vector<int>& folds,
                                             const DistanceModel& model,
                                             const std::vector<bool>& ignored = {});
 

@@ -1,6 +1,5 @@
 #include "geology/cross_validation/patch.h"
 
-#include "data/hole_depths.h"
 #include "geology/structure/tuning.h"
 #include "geometry/anisotropy.h"
 
@@ -120,9 +119,12 @@ void append_patch(Patches& patches, Patch patch) {
 
 }  // namespace
 
-Patches cut_patches(const Samples& samples) {
+Patches cut_patches(const Drillholes& drilling) {
+  const Samples& samples = drilling.samples;
   const std::vector<Point> points = Metric{}(samples.points, samples.points.front());
-  std::vector<DownHole> holes = samples_down_holes(samples);
+  std::vector<DownHole> holes;
+  holes.reserve(drilling.holes.size());
+  for (const Drillhole& hole : drilling.holes) holes.push_back(hole.samples);
   std::vector<std::span<DownHole>> parts;
   split_holes(holes, points, parts);
 

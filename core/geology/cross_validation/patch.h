@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "data/samples.h"
+#include "data/drillholes.h"
 
 namespace isolith {
 
@@ -35,8 +35,7 @@ struct Patches {
   std::vector<std::size_t> samples{};  ///< the one that each probe is
 };
 
-/// One patch of all holes, or where they are many, a few patches spread over them. Every sample must
-/// have a hole.
-[[nodiscard]] Patches cut_patches(const Samples& samples);
+/// One patch of all holes, or where they are many, a few patches spread over them.
+[[nodiscard]] Patches cut_patches(const Drillholes& drilling);
 
 }  // namespace isolith

@@ -9,7 +9,7 @@ namespace isolith {
 
 Bodies::Bodies(const FeatureData& data, std::vector<Blend> blends, double tolerance, Progress& progress)
     : level_(data.level), blends_(std::move(blends)), sum_{level_.categories.size()} {
-  const Samples older = level_.older_samples(*data.samples);
+  const Drillholes older = level_.older_samples(*data.drilling);
   const MemberTask task{older, data.checked, tolerance};
   const auto& rocks = level_.categories;
   for (const Structure& kernel : kernels_of(blends_, rocks)) {
@@ -26,7 +26,7 @@ Bodies::Bodies(const FeatureData& data, std::vector<Blend> blends, double tolera
     sum_.add(distance_member(task, kernel, places, drifts, progress), users);
   }
 
-  const std::vector<bool> none_ignored(older.category_names.size());
+  const std::vector<bool> none_ignored(older.samples.category_names.size());
   own_samples_.resize(rocks.size());
   for (std::size_t c = 0; c < rocks.size(); ++c) {
     const Blend& blend = blends_[rocks[c]];
@@ -36,7 +36,7 @@ Bodies::Bodies(const FeatureData& data, std::vector<Blend> blends, double tolera
                {{0, c, member.contribution}});
     }
     if (std::isfinite(blend.max_extrapolation.value_or(Box::far)))
-      own_samples_[c].emplace(points_of(older, place));
+      own_samples_[c].emplace(points_of(older.samples, place));
   }
 }
 

@@ -42,14 +42,16 @@ std::vector<BasePoint> undraped(std::vector<BasePoint> points, const std::vector
 }
 
 /// A draped cover keeps no share of the blend, so what is drawn under the ground must bound its base.
-void add_drawn_bounds(const Samples& samples, std::size_t cover, const Ground& topography,
+void add_drawn_bounds(const Drillholes& drilling, std::size_t cover, const Ground& topography,
                       std::vector<BasePoint>& points) {
   std::vector<std::size_t> rows;
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    if (samples.length(i) == drawn_length) rows.push_back(i);
+  for (std::size_t i = 0; i < drilling.drawn.size(); ++i) {
+    if (drilling.drawn[i]) rows.push_back(i);
   }
   if (rows.empty()) return;
-  const Samples drawn = samples.subset(rows);
+  Samples drawn = drilling.samples.subset(rows);
+  drawn.holes.clear();
+  for (const std::size_t i : rows) drawn.holes.push_back(drilling.hole_of[i]);
   // A steep line was taken for a hole, but may start in the air.
   std::erase_if(points, [&](const BasePoint& point) {
     return !is_on_base(point) && std::ranges::count(drawn.holes, point.hole) > 0;
@@ -69,13 +71,13 @@ std::vector<double> elevations_over(const Ground& ground, const Targets& targets
 
 }  // namespace
 
-LeftOutBase::LeftOutBase(const Samples& samples, const Patches& patches, std::size_t cover,
+LeftOutBase::LeftOutBase(const Drillholes& drilling, const Patches& patches, std::size_t cover,
                          const Ground& ground)
-    : samples_(samples),
+    : drilling_(drilling),
       patches_(patches),
-      points_(base_points(samples, cover)),
+      points_(base_points(drilling, cover)),
       over_points_(elevations_over(ground, places_of(points_))),
-      over_probes_(elevations_over(ground, Targets(samples.subset(patches.samples).points))) {}
+      over_probes_(elevations_over(ground, Targets(drilling.samples.subset(patches.samples).points))) {}
 
 CoverBase::Elevations LeftOutBase::heights(double drape, double roughness, double spacing) const {
   const std::vector<BasePoint> points = undraped(points_, over_points_, drape);
@@ -86,8 +88,8 @@ CoverBase::Elevations LeftOutBase::heights(double drape, double roughness, doubl
       const auto first = std::ranges::lower_bound(holes, static_cast<int>(hole)) - holes.begin();
       std::vector<Point> places;
       for (std::size_t p = first; p < holes.size() && holes[p] == holes[first]; ++p)
-        places.push_back(samples_.points[patches_.samples[p]]);
-      const auto others = points_round(points, samples_.holes[patches_.samples[first]], places.front());
+        places.push_back(drilling_.samples.points[patches_.samples[p]]);
+      const auto others = points_round(points, drilling_.hole_of[patches_.samples[first]], places.front());
       if (std::ranges::none_of(others, is_on_base)) continue;
       const auto found = CoverBase(others, roughness, spacing).at(places);
       for (std::size_t j = 0; j < places.size(); ++j)
@@ -105,17 +107,17 @@ double mixed_cover_field(const BaseSurface& base, double blend, double height) {
 }
 
 Cover::Cover(const FeatureData& data, Bodies body, const BaseSurface& base, Ground ground)
-    : samples_(data.samples),
+    : drilling_(data.drilling),
       category_(data.level.categories.front()),
       body_(std::move(body)),
       base_(base),
       drape_(base.drape.value_or(0)),
       spacing_(base.spacing.value_or(1)),
       ground_(drape_ > 0 ? std::move(ground) : Ground{}),
-      plan_(padded_plan(*samples_, spacing_)),
-      index_(samples_->points) {
-  std::vector<BasePoint> points = base_points(*samples_, category_);
-  if (ground_) add_drawn_bounds(*samples_, category_, ground_, points);
+      plan_(padded_plan(drilling_->samples, spacing_)),
+      index_(drilling_->samples.points) {
+  std::vector<BasePoint> points = base_points(*drilling_, category_);
+  if (ground_) add_drawn_bounds(*drilling_, category_, ground_, points);
   const std::vector<double> over_points = elevations_over(ground_, places_of(points));
   undraped_ =
       CoverBase(undraped(std::move(points), over_points, drape_), base.roughness.value_or(1), spacing_)
@@ -145,7 +147,7 @@ FieldTable Cover::at(const Targets& restored, Progress& progress) const {
 
 FieldTable Cover::without(const HoleSet& holes, Progress& progress) const {
   FieldTable fields = body_.without(holes, progress);
-  const auto heights = LeftOutBase(*samples_, holes.patches(), category_, ground_)
+  const auto heights = LeftOutBase(*drilling_, holes.patches(), category_, ground_)
                            .heights(drape_, base_.roughness.value_or(1), spacing_);
   for (std::size_t p = 0; p < fields.rows(); ++p)
     fields(p, 0) = mixed_cover_field(base_, fields(p, 0), heights.lifted(p, base_.lift.value_or(0)));

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "data/drillholes.h"
 #include "geology/cross_validation/patch.h"
 #include "geology/features/bodies.h"
 #include "geology/features/cover_base.h"
@@ -15,14 +16,14 @@ namespace isolith {
 class LeftOutBase {
  public:
   /// `ground` is empty if the base is not to be draped. The samples and the patches must outlive this.
-  LeftOutBase(const Samples& samples, const Patches& patches, std::size_t cover, const Ground& ground);
+  LeftOutBase(const Drillholes& drilling, const Patches& patches, std::size_t cover, const Ground& ground);
 
   [[nodiscard]] const std::vector<BasePoint>& points() const { return points_; }
   /// As heights above the probes. No-data where too few holes are left.
   [[nodiscard]] CoverBase::Elevations heights(double drape, double roughness, double spacing) const;
 
  private:
-  const Samples& samples_;
+  const Drillholes& drilling_;
   const Patches& patches_;
   std::vector<BasePoint> points_;
   std::vector<double> over_points_, over_probes_;  ///< the topography's elevations
@@ -44,7 +45,7 @@ class Cover : public Feature {
   [[nodiscard]] SolverOutcome solver() const override { return body_.solver(); }
 
  private:
-  std::shared_ptr<const Samples> samples_;
+  std::shared_ptr<const Drillholes> drilling_;
   std::size_t category_;
   Bodies body_;
   BaseSurface base_;

@@ -1,6 +1,5 @@
 #include "geology/features/cover_base.h"
 
-#include "data/hole_depths.h"
 #include "geology/structure/tuning.h"
 #include "geometry/point_index.h"
 #include "interpolation/kriging/global_kriging.h"
@@ -26,10 +25,12 @@ bool runs_down(const std::vector<SampleDepth>& hole, const Samples& samples) {
 
 }  // namespace
 
-std::optional<std::size_t> likely_cover(const Samples& samples) {
+std::optional<std::size_t> likely_cover(const Drillholes& drilling) {
+  const Samples& samples = drilling.samples;
   std::vector<std::size_t> contacts(samples.category_names.size());
   std::vector<double> on_top(contacts.size()), in_all(contacts.size());
-  for (const auto& hole : samples_down_holes(samples)) {
+  for (const Drillhole& drilled : drilling.holes) {
+    const std::vector<SampleDepth>& hole = drilled.samples;
     const std::size_t first = samples.categories[hole.front().sample];
     const std::size_t run = runs_down(hole, samples) ? leading_run(hole, samples, first) : 0;
     if (run > 0 && run < hole.size()) ++contacts[first];
@@ -43,12 +44,14 @@ std::optional<std::size_t> likely_cover(const Samples& samples) {
   return k;
 }
 
-std::vector<BasePoint> base_points(const Samples& samples, std::size_t cover) {
+std::vector<BasePoint> base_points(const Drillholes& drilling, std::size_t cover) {
+  const Samples& samples = drilling.samples;
   std::vector<BasePoint> points;
-  for (const auto& hole : samples_down_holes(samples)) {
+  for (const Drillhole& drilled : drilling.holes) {
+    const std::vector<SampleDepth>& hole = drilled.samples;
     if (!runs_down(hole, samples)) continue;
     const auto at = [&](std::size_t j) { return samples.points[hole[j].sample]; };
-    const int name = samples.holes[hole.front().sample];
+    const int name = drilled.number;
     const std::size_t run = leading_run(hole, samples, cover);
     if (run == 0) {
       points.push_back({at(0) + (at(0) - at(1)) * 0.5, name, BasePoint::Side::under});

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "data/samples.h"
+#include "data/drillholes.h"
 #include "geometry/surface.h"
 #include "geometry/targets.h"
 #include "variogram/variogram.h"
@@ -13,7 +13,7 @@ namespace isolith {
 
 /// The category that lies on top of the others, as overburden does: the one that the most holes start in
 /// and leave, if there are enough of them and it is seldom met again below another rock.
-[[nodiscard]] std::optional<std::size_t> likely_cover(const Samples& samples);
+[[nodiscard]] std::optional<std::size_t> likely_cover(const Drillholes& drilling);
 
 /// What one hole says of the base of a cover.
 struct BasePoint {
@@ -30,7 +30,7 @@ struct BasePoint {
 [[nodiscard]] inline bool is_on_base(const BasePoint& point) { return point.side == BasePoint::Side::on; }
 
 /// A point for each hole that runs downwards.
-[[nodiscard]] std::vector<BasePoint> base_points(const Samples& samples, std::size_t cover);
+[[nodiscard]] std::vector<BasePoint> base_points(const Drillholes& drilling, std::size_t cover);
 
 /// The usual distance in plan between neighbouring points, twins apart. 0 unless two places differ.
 [[nodiscard]] double base_spacing(std::span<const BasePoint> points);

@@ -32,7 +32,7 @@ class Feature {
 
 /// What a feature is fitted to.
 struct FeatureData {
-  std::shared_ptr<const Samples> samples;  ///< of all rocks, restored
+  std::shared_ptr<const Drillholes> drilling;  ///< of all rocks, restored
   AgeLevel level;
   const Targets& checked;  ///< some restored places, at which kriging checks that its systems are sound
 };

@@ -27,9 +27,9 @@ DistanceFields interpolated(const Samples& some, const Samples& all, const Targe
 
 PublishedFields::PublishedFields(const FeatureData& data, PublishedMethod& method,
                                  std::vector<std::optional<Variogram>> variograms, Progress& progress)
-    : samples_(data.samples), level_(data.level), variograms_(std::move(variograms)) {
-  DistanceFields found =
-      interpolated(level_.older_samples(*samples_), *samples_, data.checked, method, variograms_, progress);
+    : drilling_(data.drilling), level_(data.level), variograms_(std::move(variograms)) {
+  DistanceFields found = interpolated(level_.older_samples(*drilling_).samples, drilling_->samples,
+                                      data.checked, method, variograms_, progress);
   method.interpolation = found.chosen;
   method_ = method;
   sum_ = std::move(found.sum);
@@ -52,7 +52,7 @@ FieldTable PublishedFields::without(const HoleSet& holes, Progress& progress) co
     method.interpolation.search = {};
   }
   const std::vector<std::size_t>& probes = holes.patches().samples;
-  std::vector<int> folds = folds_of(*samples_, tuning::folds);
+  std::vector<int> folds = folds_of(*drilling_, tuning::folds);
   std::set<int> probed;
   for (const std::size_t i : probes) probed.insert(folds[i]);
   std::ranges::replace_if(
@@ -60,11 +60,11 @@ FieldTable PublishedFields::without(const HoleSet& holes, Progress& progress) co
 
   progress.start("Cross-validating", probed.size());
   const FieldTable all = left_out_distances(
-      *samples_, folds,
-      [&](const Samples& kept, const Targets& places) {
+      *drilling_, folds,
+      [&](const Drillholes& kept, const Targets& places) {
         progress.advance();
         Progress unseen;
-        return interpolated(kept, *samples_, places, method, variograms_, unseen).distances;
+        return interpolated(kept.samples, drilling_->samples, places, method, variograms_, unseen).distances;
       },
       level_.younger);
   return some_columns(all.subset(probes), level_.categories);

@@ -24,7 +24,7 @@ class PublishedFields : public Feature {
  private:
   [[nodiscard]] FieldTable own_columns(FieldTable older) const;
 
-  std::shared_ptr<const Samples> samples_;
+  std::shared_ptr<const Drillholes> drilling_;
   AgeLevel level_;
   PublishedMethod method_;
   std::vector<std::optional<Variogram>> variograms_;

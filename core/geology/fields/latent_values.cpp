@@ -3,7 +3,6 @@
 #include <map>
 
 #include "base/parallel.h"
-#include "data/hole_depths.h"
 #include "geology/fields/extrapolation.h"
 #include "geology/fields/latent_system.h"
 #include "geology/fields/latent_windows.h"
@@ -15,8 +14,11 @@ namespace {
 constexpr std::size_t cone_term = 3;
 
 /// The ends of each run of one sign, and samples at even steps between, hole after hole.
-std::vector<std::size_t> site_samples(const Samples& samples, const LatentField& field) {
-  auto holes = samples_down_holes(samples);
+std::vector<std::size_t> site_samples(const Drillholes& drilling, const LatentField& field) {
+  const Samples& samples = drilling.samples;
+  std::vector<std::vector<SampleDepth>> holes;
+  holes.reserve(drilling.holes.size());
+  for (const Drillhole& hole : drilling.holes) holes.push_back(hole.samples);
   const auto apart = [&](const SampleDepth& a, const SampleDepth& b) {
     return norm(samples.points[a.sample] - samples.points[b.sample]);
   };
@@ -88,10 +90,11 @@ LatentField LatentField::of(const Blend& blend, const Structure& member, std::si
           std::isfinite(blend.max_extrapolation.value_or(Box::far))};
 }
 
-LatentValues latent_values(const Samples& samples, const LatentField& field, OwnHole own_hole,
+LatentValues latent_values(const Drillholes& drilling, const LatentField& field, OwnHole own_hole,
                            Progress& progress) {
+  const Samples& samples = drilling.samples;
   LatentValues found{std::vector<double>(samples.size())};
-  const std::vector<std::size_t> sites = site_samples(samples, field);
+  const std::vector<std::size_t> sites = site_samples(drilling, field);
   if (sites.empty()) return found;
   const Anisotropy shape = field.shape.shape();
   const std::vector<Point> points = Metric{}(samples.points, samples.points.front());
@@ -108,7 +111,7 @@ LatentValues latent_values(const Samples& samples, const LatentField& field, Own
   for (std::size_t i = 0; i < samples.size(); ++i) {
     const Point slopes = (points[i] - box.centre()) * tilt;
     all.push_back({points[i],
-                   samples.holes[i],
+                   drilling.hole_of[i],
                    samples.categories[i] == static_cast<int>(field.category) ? -1.0 : 1.0,
                    {slopes.x, slopes.y, slopes.z, found.cone.at(samples.points[i])}});
   }

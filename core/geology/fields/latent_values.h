@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "base/progress.h"
-#include "data/samples.h"
+#include "data/drillholes.h"
 #include "geology/structure/blend.h"
 #include "geometry/spread.h"
 
@@ -42,7 +42,7 @@ enum class OwnHole { kept, left_out };
 /// What the field is expected to be, given only which samples are in the rock. Many samples are taken in
 /// overlapping windows, so the cost is linear. Every sample must have a hole. `progress` is only asked
 /// whether to stop.
-[[nodiscard]] LatentValues latent_values(const Samples& samples, const LatentField& field, OwnHole own_hole,
-                                         Progress& progress);
+[[nodiscard]] LatentValues latent_values(const Drillholes& drilling, const LatentField& field,
+                                         OwnHole own_hole, Progress& progress);
 
 }  // namespace isolith

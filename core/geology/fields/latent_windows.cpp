@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "geology/structure/tuning.h"
+#include "geometry/point_index.h"
 
 namespace isolith {
 namespace {
@@ -24,17 +25,23 @@ void split_windows(std::span<std::size_t> rows, const std::vector<Point>& scaled
 
 /// The sites that are nearest to the box round some samples, in their order.
 std::vector<std::size_t> sites_round(std::span<const std::size_t> rows, const std::vector<Point>& scaled,
-                                     const std::vector<std::size_t>& sites) {
+                                     const std::vector<std::size_t>& sites, const PointIndex& index) {
   Box box;
   for (const std::size_t i : rows) box.add(scaled[i]);
-  std::vector<std::pair<double, std::size_t>> gaps;
-  gaps.reserve(sites.size());
-  for (std::size_t s = 0; s < sites.size(); ++s) {
+  const auto squared_gap = [&](std::size_t s) {
     Point beyond = scaled[sites[s]];
     for (std::size_t axis = 0; axis < 3; ++axis)
       beyond[axis] -= std::clamp(beyond[axis], box.low[axis], box.high[axis]);
-    gaps.emplace_back(squared_norm(beyond), s);
-  }
+    return squared_norm(beyond);
+  };
+  // A window's worth of sites near its centre bounds the gap of those that are wanted.
+  double bound = 0;
+  for (const auto& hit : index.nearest(box.centre(), tuning::sites_in_a_window))
+    bound = std::max(bound, squared_gap(hit.index));
+  std::vector<std::pair<double, std::size_t>> gaps;
+  for (const std::size_t s :
+       index.within(box.centre(), 1.001 * (std::sqrt(bound) + norm(box.size()) / 2) + 1e-9))
+    gaps.emplace_back(squared_gap(s), s);
   std::ranges::nth_element(gaps, gaps.begin() + tuning::sites_in_a_window);
   gaps.resize(tuning::sites_in_a_window);
   std::ranges::sort(gaps, {}, &std::pair<double, std::size_t>::second);
@@ -55,10 +62,13 @@ std::vector<LatentWindow> latent_windows(const std::vector<Point>& scaled,
   for (const std::size_t i : sites) is_site[i] = true;
   std::vector<std::span<std::size_t>> parts;
   split_windows(rows, scaled, is_site, parts);
+  std::vector<Point> places(sites.size());
+  std::ranges::transform(sites, places.begin(), [&](std::size_t i) { return scaled[i]; });
+  const PointIndex index(std::move(places));
   std::vector<LatentWindow> windows;
   windows.reserve(parts.size());
   for (const auto part : parts)
-    windows.push_back({{part.begin(), part.end()}, sites_round(part, scaled, sites)});
+    windows.push_back({{part.begin(), part.end()}, sites_round(part, scaled, sites, index)});
   return windows;
 }
 

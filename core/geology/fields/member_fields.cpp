@@ -1,7 +1,6 @@
 #include "geology/fields/member_fields.h"
 
 #include "base/parallel.h"
-#include "data/hole_depths.h"
 #include "geology/fields/signed_distances.h"
 #include "geology/structure/tuning.h"
 
@@ -43,13 +42,15 @@ MeasuredSamples measure_down(const std::vector<SampleDepth>& hole, const Samples
   return kept;
 }
 
-MeasuredSamples measure_holes(const Samples& samples, const Anisotropy& shape,
+MeasuredSamples measure_holes(const Drillholes& drilling, const Anisotropy& shape,
                               std::span<const std::size_t> wanted, Progress& progress) {
+  const Samples& samples = drilling.samples;
   const BoundarySearch search(samples, shape);
-  const auto holes = samples_down_holes(samples);
+  const std::vector<Drillhole>& holes = drilling.holes;
   std::vector<MeasuredSamples> measured(holes.size());
   parallel_for(holes.size(), 8, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t h = begin; h < end; ++h) measured[h] = measure_down(holes[h], samples, search, wanted);
+    for (std::size_t h = begin; h < end; ++h)
+      measured[h] = measure_down(holes[h].samples, samples, search, wanted);
     progress.advance(0);
   });
   MeasuredSamples all;
@@ -80,7 +81,7 @@ Estimates krige_member(const MemberTask& task, const std::vector<std::size_t>& r
                        const std::vector<double>& known, const Structure& kernel,
                        const std::vector<Drift>& drifts, Progress& progress) {
   Samples kept;
-  for (const std::size_t row : rows) kept.points.push_back(task.samples.points[row]);
+  for (const std::size_t row : rows) kept.points.push_back(task.drilling.samples.points[row]);
   FieldTable values(kept.size(), drifts.size());
   std::ranges::copy(known, &values(0, 0));
   KrigingOptions global{.interpolation = {.interpolator = Interpolator::global,
@@ -101,16 +102,16 @@ Estimates krige_member(const MemberTask& task, const std::vector<std::size_t>& r
 Estimates distance_member(const MemberTask& task, const Structure& kernel,
                           std::span<const std::size_t> wanted, const std::vector<Drift>& drifts,
                           Progress& progress) {
-  const MeasuredSamples measured = measure_holes(task.samples, kernel.anisotropy, wanted, progress);
+  const MeasuredSamples measured = measure_holes(task.drilling, kernel.anisotropy, wanted, progress);
   return krige_member(task, measured.rows, measured.distances, kernel, drifts, progress);
 }
 
 Estimates latent_member(const MemberTask& task, const LatentField& field, Progress& progress) {
-  const MeasuredSamples measured = measure_holes(task.samples, field.shape, {&field.category, 1}, progress);
-  const LatentValues latent = latent_values(task.samples, field, OwnHole::kept, progress);
+  const MeasuredSamples measured = measure_holes(task.drilling, field.shape, {&field.category, 1}, progress);
+  const LatentValues latent = latent_values(task.drilling, field, OwnHole::kept, progress);
   std::vector<double> residuals = held_to_sides(measured, latent.expected);
   for (std::size_t j = 0; j < residuals.size(); ++j)
-    residuals[j] -= latent.cone.at(task.samples.points[measured.rows[j]]);
+    residuals[j] -= latent.cone.at(task.drilling.samples.points[measured.rows[j]]);
   Estimates fields = krige_member(task, measured.rows, residuals, {Shape::linear, 1, field.shape},
                                   {field.tilted ? Drift::linear : Drift::constant}, progress);
   if (latent.cone.slope == 0) return fields;

@@ -1,14 +1,14 @@
 #pragma once
 
+#include "data/drillholes.h"
 #include "geology/fields/latent_values.h"
 #include "interpolation/kriging/krige.h"
 
 namespace isolith {
 
-/// What every member of a blend is kriged from, and where its systems are checked. Every sample must have a
-/// hole.
+/// What every member of a blend is kriged from, and where its systems are checked.
 struct MemberTask {
-  const Samples& samples;
+  const Drillholes& drilling;
   const Targets& targets;
   double tolerance;  ///< global kriging's
 };

@@ -20,7 +20,7 @@ struct WarpSettings : FoldShape {
 /// Fits warps, and scores them on left-out holes.
 class WarpTrial {
  public:
-  WarpTrial(const Samples& samples, const SeriesData& guides, bool logged);
+  WarpTrial(const Drillholes& drilling, const SeriesData& guides, bool logged);
 
   [[nodiscard]] const std::vector<FoldPole>& poles() const { return poles_; }
   /// Without the logged contacts of one fold, or with all of them for `tuning::folds`.
@@ -35,15 +35,16 @@ class WarpTrial {
   const SeriesData& guides_;
   Samples scored_;
   std::vector<int> fold_of_;
-  std::vector<std::vector<LoggedContact>> logged_;  ///< without each fold, then whole
+  std::vector<std::vector<Contact>> logged_;  ///< without each fold, then whole
   Box box_;
   std::vector<FoldPole> poles_;
   std::vector<FoldFrame> frames_;  ///< about each of those
 };
 
-WarpTrial::WarpTrial(const Samples& samples, const SeriesData& guides, bool logged)
-    : guides_(guides), logged_(tuning::folds + 1), box_(bounding_box(samples.points)) {
-  const auto folds = folds_of(samples, tuning::folds);
+WarpTrial::WarpTrial(const Drillholes& drilling, const SeriesData& guides, bool logged)
+    : guides_(guides), logged_(tuning::folds + 1), box_(bounding_box(drilling.samples.points)) {
+  const Samples& samples = drilling.samples;
+  const auto folds = folds_of(drilling, tuning::folds);
   std::vector<std::size_t> rows(std::min<std::size_t>(samples.size(), 5000));
   for (std::size_t k = 0; k < rows.size(); ++k) {
     rows[k] = k * samples.size() / rows.size();
@@ -51,11 +52,8 @@ WarpTrial::WarpTrial(const Samples& samples, const SeriesData& guides, bool logg
   }
   scored_ = samples.subset(rows);
   for (int fold = 0; logged && fold <= tuning::folds; ++fold) {
-    rows.clear();
-    for (std::size_t i = 0; i < samples.size(); ++i) {
-      if (folds[i] != fold) rows.push_back(i);
-    }
-    logged_[fold] = logged_contacts(samples.subset(rows));
+    logged_[fold] = mapped_contacts(
+        drilling.without([&](const Drillhole& hole) { return hole.number % tuning::folds == fold; }));
   }
   find_frames();
 }
@@ -153,9 +151,9 @@ std::vector<Point> Warp::operator()(const Targets& places, double flattening, Pr
   return moved;
 }
 
-std::optional<FoundFold> find_fold(const Samples& samples, const SeriesData& guides, const Folding& given,
+std::optional<FoundFold> find_fold(const Drillholes& drilling, const SeriesData& guides, const Folding& given,
                                    Progress& progress) {
-  const WarpTrial trial(samples, guides, given.from_logs);
+  const WarpTrial trial(drilling, guides, given.from_logs);
   const auto& kinds = trial.poles();
   if (kinds.empty()) return std::nullopt;
   WarpSettings settings{given.shape.value_or(FoldShape())};

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "data/drillholes.h"
 #include "geology/structure/geology.h"
 #include "interpolation/potential/fold_frame.h"
 #include "interpolation/potential/potential_field.h"
@@ -31,7 +32,7 @@ struct FoundFold {
 /// The warp under which left-out holes are most like their neighbours. `guides` are dips without polarity
 /// and at most one surface; `given` may add the samples' contacts, and what it states is not searched.
 /// Nothing, if all of these are too few.
-[[nodiscard]] std::optional<FoundFold> find_fold(const Samples& samples, const SeriesData& guides,
+[[nodiscard]] std::optional<FoundFold> find_fold(const Drillholes& drilling, const SeriesData& guides,
                                                  const Folding& given, Progress& progress);
 
 }  // namespace isolith

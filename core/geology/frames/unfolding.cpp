@@ -53,8 +53,9 @@ class Unfolding : public Frame {
 
 }  // namespace
 
-std::shared_ptr<const Frame> unfold(const Samples& samples, const Box& region,
+std::shared_ptr<const Frame> unfold(const Drillholes& drilling, const Box& region,
                                     const GeologicalControl& control, Geology& geology, Progress& progress) {
+  const Samples& samples = drilling.samples;
   Folding& options = geology.folding;
   const auto& guide = control.guide;
   const bool guided = !control.dips.empty() || !guide.empty();
@@ -69,7 +70,7 @@ std::shared_ptr<const Frame> unfold(const Samples& samples, const Box& region,
     throw ParameterError("guide", "a surface needs at least three points.");
   if (samples.categories.empty()) throw InputError("unfolding needs samples with categories.");
   const auto found =
-      find_fold(samples, guides_of(control.dips, guide_near(guide, samples, region)), options, progress);
+      find_fold(drilling, guides_of(control.dips, guide_near(guide, samples, region)), options, progress);
   const bool helps = found && found->wrong < tuning::unfolding_allowance * found->wrong_before;
   if (!found || !(helps || guided || options.flattening)) {
     progress.warn(

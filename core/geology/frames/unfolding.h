@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "data/samples.h"
+#include "data/drillholes.h"
 #include "geology/frames/frame.h"
 #include "geology/structure/geological_control.h"
 #include "geology/structure/geology.h"
@@ -15,7 +15,7 @@ namespace isolith {
 ///
 /// What the geology's folding leaves open is filled in. It gives null where there is nothing to follow, or
 /// where the logged contacts alone would not help to predict left-out holes.
-[[nodiscard]] std::shared_ptr<const Frame> unfold(const Samples& samples, const Box& region,
+[[nodiscard]] std::shared_ptr<const Frame> unfold(const Drillholes& drilling, const Box& region,
                                                   const GeologicalControl& control, Geology& geology,
                                                   Progress& progress);
 

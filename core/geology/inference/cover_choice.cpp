@@ -26,10 +26,10 @@ void FittedBase::weigh(const CandidateRanking& judge, std::size_t category, std:
   for (std::size_t p = 0; p < blend.size(); ++p) blend[p] = mixed_cover_field(base, blend[p], heights[p]);
 }
 
-std::optional<FittedBase> fit_base(const Samples& samples, const Patches& patches, std::size_t category,
+std::optional<FittedBase> fit_base(const Drillholes& drilling, const Patches& patches, std::size_t category,
                                    const BaseSurface& given, const Ground& ground,
                                    const CandidateRanking& judge) {
-  const LeftOutBase left_out(samples, patches, category, given.drape == 0.0 ? Ground{} : ground);
+  const LeftOutBase left_out(drilling, patches, category, given.drape == 0.0 ? Ground{} : ground);
   const double spacing = given.spacing.value_or(base_spacing(left_out.points()));
   if (std::ranges::count_if(left_out.points(), is_on_base) < 3 || spacing == 0) return std::nullopt;
 

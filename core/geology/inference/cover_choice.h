@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "data/drillholes.h"
 #include "geology/features/cover.h"
 #include "geology/inference/candidate_ranking.h"
 
@@ -19,7 +20,7 @@ struct FittedBase {
 
 /// Fills in what `given` leaves open, but for the weight, so as to predict the patches' holes best. Empty if
 /// too few holes pass through the base. `judge` ranks all categories, and need have no entries.
-[[nodiscard]] std::optional<FittedBase> fit_base(const Samples& samples, const Patches& patches,
+[[nodiscard]] std::optional<FittedBase> fit_base(const Drillholes& drilling, const Patches& patches,
                                                  std::size_t category, const BaseSurface& given,
                                                  const Ground& ground, const CandidateRanking& judge);
 

@@ -19,9 +19,9 @@ bool has_open_blend(const Recipe& recipe) {
   });
 }
 
-OpenChoices open_choices(const Samples& samples, const Geology& given, const AgeOrder& order,
+OpenChoices open_choices(const Drillholes& drilling, const Geology& given, const AgeOrder& order,
                          std::size_t holes) {
-  const auto& names = samples.category_names;
+  const auto& names = drilling.samples.category_names;
   const auto listed = [&](std::size_t k) {
     return std::ranges::count(given.events, names[k], &GeologicalEvent::rock) > 0;
   };
@@ -30,7 +30,7 @@ OpenChoices open_choices(const Samples& samples, const Geology& given, const Age
   for (std::size_t k = 0; can_rank && k < names.size(); ++k) {
     if (!given.event_of(names[k]).relation) (listed(k) ? open.older : open.of_any_age).push_back(k);
   }
-  if (const auto top = given.cover(names) ? std::nullopt : likely_cover(samples)) {
+  if (const auto top = given.cover(names) ? std::nullopt : likely_cover(drilling)) {
     const GeologicalEvent event = given.event_of(names[*top]);
     const bool may_be_youngest =
         order.youngest_first.empty() ? !event.relation : order.youngest_first[0] == *top || !listed(*top);
@@ -40,9 +40,9 @@ OpenChoices open_choices(const Samples& samples, const Geology& given, const Age
 }
 
 /// What no search has chosen.
-void fill_defaults(const Samples& samples, double spacing, Recipe& recipe) {
+void fill_defaults(const Drillholes& drilling, double spacing, Recipe& recipe) {
   for (const AgeLevel& level : recipe.order.levels()) {
-    const auto extents = rock_extents(samples, level.younger);
+    const auto extents = rock_extents(drilling, level.younger);
     for (const std::size_t k : level.categories) {
       Blend& blend = recipe.blends[k];
       if (!blend.has_members()) blend.members = {{.shape = Shape::linear}};
@@ -56,13 +56,13 @@ void fill_defaults(const Samples& samples, double spacing, Recipe& recipe) {
 
 /// The base of the youngest rock, fitted unless the search has done so, and weighed against that rock's
 /// blend.
-BaseSurface settled_base(const Samples& samples, const HoleSet& holes, Recipe& recipe, const Geology& given,
-                         const Ground& ground, Progress& progress) {
+BaseSurface settled_base(const Drillholes& drilling, const HoleSet& holes, Recipe& recipe,
+                         const Geology& given, const Ground& ground, Progress& progress) {
   const AgeLevel level = recipe.order.levels()[0];
   const std::size_t k = level.categories[0];
-  const GeologicalEvent event = given.event_of(samples.category_names[k]);
+  const GeologicalEvent event = given.event_of(drilling.samples.category_names[k]);
   const CandidateRanking judge(holes.patches(), level, {});
-  if (!recipe.base) recipe.base = fit_base(samples, holes.patches(), k, event.base, ground, judge);
+  if (!recipe.base) recipe.base = fit_base(drilling, holes.patches(), k, event.base, ground, judge);
   if (!recipe.base) {
     given.refuse(
         event.line, "cover",
@@ -103,28 +103,28 @@ std::vector<GeologicalEvent> events_in_order(const Geology& given, const AgeOrde
   return events;
 }
 
-Geology infer(const Samples& samples, const HoleSet& holes, Geology given, const Ground& ground,
+Geology infer(const Drillholes& drilling, const HoleSet& holes, Geology given, const Ground& ground,
               Progress& progress) {
-  const auto& names = samples.category_names;
+  const auto& names = drilling.samples.category_names;
   const Patches& patches = holes.patches();
   const Recipe stated{given.age_order(names), given.blends(names), given.cover(names).has_value()};
-  const OpenChoices open = open_choices(samples, given, stated.order, patches.holes);
+  const OpenChoices open = open_choices(drilling, given, stated.order, patches.holes);
 
   Recipe recipe = stated;
   const bool searched = patches.holes >= tuning::min_holes_to_choose &&
                         (has_open_blend(stated) || open.has_ages() || open.cover);
   if (searched) {
     progress.start("Choosing the model", 0);
-    recipe = search_recipe(samples, holes, stated, open, ground, progress);
+    recipe = search_recipe(drilling, holes, stated, open, ground, progress);
   }
   const double spacing = tested_distance(patches);
-  fill_defaults(samples, spacing, recipe);
-  choose_methods(holes, stated, searched && samples.size() <= tuning::max_samples_for_latent, recipe,
+  fill_defaults(drilling, spacing, recipe);
+  choose_methods(holes, stated, searched && drilling.samples.size() <= tuning::max_samples_for_latent, recipe,
                  progress);
 
   std::vector<GeologicalEvent> events = events_in_order(given, recipe.order, names);
   for (GeologicalEvent& event : events) {
-    event.blend = recipe.blends[samples.category_named(event.rock)];
+    event.blend = recipe.blends[drilling.samples.category_named(event.rock)];
     event.base = {};
   }
   if (has_open_blend(stated))
@@ -136,7 +136,7 @@ Geology infer(const Samples& samples, const HoleSet& holes, Geology given, const
                               events[0].rock));
   }
   if (recipe.covered) {
-    events[0].base = settled_base(samples, holes, recipe, given, ground, progress);
+    events[0].base = settled_base(drilling, holes, recipe, given, ground, progress);
     events[0].kind = EventKind::series;
     events[0].relation = Relation::erodes;
   }

@@ -42,8 +42,8 @@ std::size_t max_members(std::size_t samples, std::size_t categories) {
 
 class RecipeSearch {
  public:
-  RecipeSearch(const Samples& samples, const HoleSet& holes, const Recipe& given, Progress& progress)
-      : samples_(samples), holes_(holes), patches_(holes.patches()), given_(given), progress_(progress) {
+  RecipeSearch(const Drillholes& drilling, const HoleSet& holes, const Recipe& given, Progress& progress)
+      : drilling_(drilling), holes_(holes), patches_(holes.patches()), given_(given), progress_(progress) {
     std::vector<double> lengths(given.blends.size());
     for (std::size_t p = 0; p < patches_.probes.size(); ++p)
       lengths[patches_.probes.categories[p]] += patches_.probes.lengths[p];
@@ -64,7 +64,7 @@ class RecipeSearch {
     std::vector<Structure> variants;
     for (const Structure& kernel : favourites(equals, main_, 1)) {
       variants.push_back(drawn_out(kernel));
-      if (samples_.size() <= tuning::max_samples_for_smooth)
+      if (drilling_.samples.size() <= tuning::max_samples_for_smooth)
         variants.push_back(smoothed(kernel, norm(bounding_box(patches_.probes.points).size())));
     }
     equals.enter(variants, progress_);
@@ -97,7 +97,7 @@ class RecipeSearch {
       ranking.enter({&plain_kernel, 1}, progress_);
       return ranking;
     };
-    const auto extents = rock_extents(samples_, level.younger);
+    const auto extents = rock_extents(drilling_, level.younger);
     std::vector<Drift> firm(extents.size()), hoped(extents.size());
     for (const std::size_t k : level.categories) {
       firm[k] = given_.blends[k].drift.value_or(Drift::constant);
@@ -145,7 +145,7 @@ class RecipeSearch {
   /// Makes the rock on top a cover, unless signed distances alone predict it better than a surface.
   void try_cover(const CandidateRanking& equals, std::size_t category, const BaseSurface& given,
                  const Ground& ground, Recipe& recipe) const {
-    auto fitted = fit_base(samples_, patches_, category, given, ground, equals);
+    auto fitted = fit_base(drilling_, patches_, category, given, ground, equals);
     if (!fitted) return;
     std::vector<double> field = equals.mixture(equals.beliefs(category), category);
     const double alone = equals.judge(field, category).loss;
@@ -199,8 +199,8 @@ class RecipeSearch {
   /// equal odds, and about as many metres as isotropic distances would.
   void fill_level(const CandidateRanking& ranking, const AgeLevel& level, const CandidateRanking& equals,
                   Recipe& recipe) const {
-    const auto weights =
-        few_members(ranking, level.categories, max_members(samples_.size(), level.categories.size()));
+    const auto weights = few_members(ranking, level.categories,
+                                     max_members(drilling_.samples.size(), level.categories.size()));
     const double common = common_scale(equals);
     for (std::size_t c = 0; c < weights.size(); ++c) {
       const std::size_t k = level.categories[c];
@@ -234,7 +234,7 @@ class RecipeSearch {
       member.contribution = round_to_digits(factor * member.contribution, 2);
   }
 
-  const Samples& samples_;
+  const Drillholes& drilling_;
   const HoleSet& holes_;
   const Patches& patches_;
   const Recipe& given_;
@@ -245,10 +245,10 @@ class RecipeSearch {
 
 }  // namespace
 
-Recipe search_recipe(const Samples& samples, const HoleSet& holes, const Recipe& given,
+Recipe search_recipe(const Drillholes& drilling, const HoleSet& holes, const Recipe& given,
                      const OpenChoices& open, const Ground& ground, Progress& progress) {
   Recipe recipe = given;
-  RecipeSearch(samples, holes, given, progress).fill(recipe, open, ground);
+  RecipeSearch(drilling, holes, given, progress).fill(recipe, open, ground);
   return recipe;
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "data/drillholes.h"
 #include "geology/cross_validation/hole_set.h"
 #include "geology/inference/recipe.h"
 
@@ -20,7 +21,7 @@ struct OpenChoices {
 };
 
 /// Tries kernels, a cover and age orders on the left-out holes. Every sample must have a hole.
-[[nodiscard]] Recipe search_recipe(const Samples& samples, const HoleSet& holes, const Recipe& given,
+[[nodiscard]] Recipe search_recipe(const Drillholes& drilling, const HoleSet& holes, const Recipe& given,
                                    const OpenChoices& open, const Ground& ground, Progress& progress);
 
 }  // namespace isolith

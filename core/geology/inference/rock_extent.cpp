@@ -30,7 +30,8 @@ bool spans(const Spread& all, const Spread& own) {
 
 }  // namespace
 
-std::vector<RockExtent> rock_extents(const Samples& samples, const std::vector<bool>& ignored) {
+std::vector<RockExtent> rock_extents(const Drillholes& drilling, const std::vector<bool>& ignored) {
+  const Samples& samples = drilling.samples;
   std::vector<std::vector<Point>> members(ignored.size());
   std::vector<std::set<int>> holes(ignored.size());
   std::vector<Point> points;
@@ -40,7 +41,7 @@ std::vector<RockExtent> rock_extents(const Samples& samples, const std::vector<b
     if (ignored[k]) continue;
     points.push_back(relative(samples.points[i], samples.points.front()));
     members[k].push_back(points.back());
-    if (holes[k].insert(samples.holes[i]).second) all_holes.insert(samples.holes[i]);
+    if (holes[k].insert(drilling.hole_of[i]).second) all_holes.insert(drilling.hole_of[i]);
   }
   const Spread all = spread_of(points);
   const std::size_t most = std::ranges::max_element(members, {}, &std::vector<Point>::size)->size();

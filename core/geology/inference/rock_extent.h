@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "data/drillholes.h"
 #include "geology/cross_validation/patch.h"
 
 namespace isolith {
@@ -14,7 +15,8 @@ struct RockExtent {
 };
 
 /// Each category's habit among the samples that are not `ignored`. Every sample must have a hole.
-[[nodiscard]] std::vector<RockExtent> rock_extents(const Samples& samples, const std::vector<bool>& ignored);
+[[nodiscard]] std::vector<RockExtent> rock_extents(const Drillholes& drilling,
+                                                   const std::vector<bool>& ignored);
 
 /// How far from the nearest sample left-out holes vouch for a model: 19 in 20 probes have another hole
 /// this near. To two digits.

@@ -36,18 +36,15 @@ void cut_row(std::span<double> row, std::span<const AgeLevel> levels,
 
 }  // namespace
 
-Samples AgeLevel::older_samples(const Samples& samples) const {
-  std::vector<std::size_t> rows;
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    if (!younger[samples.categories[i]]) rows.push_back(i);
-  }
-  Samples older = samples.subset(rows);
-  for (int& category : older.categories) category = static_cast<int>(place_of(category));
-  older.category_names.clear();
+Drillholes AgeLevel::older_samples(const Drillholes& drilling) const {
+  std::vector<int> rocks(younger.size(), no_category);
+  std::vector<std::string> names;
   for (std::size_t k = 0; k < younger.size(); ++k) {
-    if (!younger[k]) older.category_names.push_back(samples.category_names[k]);
+    if (younger[k]) continue;
+    rocks[k] = static_cast<int>(names.size());
+    names.push_back(drilling.samples.category_names[k]);
   }
-  return older;
+  return drilling.regrouped(rocks, std::move(names));
 }
 
 std::size_t AgeLevel::place_of(std::size_t category) const {

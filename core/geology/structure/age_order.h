@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/field_table.h"
-#include "data/samples.h"
+#include "data/drillholes.h"
 
 namespace isolith {
 
@@ -25,7 +25,7 @@ struct AgeLevel {
   Relation relation = Relation::abuts;
 
   /// The samples that are not younger, with only their own categories.
-  [[nodiscard]] Samples older_samples(const Samples& samples) const;
+  [[nodiscard]] Drillholes older_samples(const Drillholes& drilling) const;
   /// A category's index among those of older_samples.
   [[nodiscard]] std::size_t place_of(std::size_t category) const;
 };

@@ -7,28 +7,10 @@
 #include "base/error.h"
 #include "geometry/point_index.h"
 #include "interpolation/kriging/krige.h"
+#include "interpolation/surfaces/triangle_columns.h"
 
 namespace isolith {
 namespace {
-
-void raise_to_triangles(const Surface& surface, const PointIndex& places, std::vector<double>& elevations) {
-  const auto area = [](const Point& p, const Point& a, const Point& b) {
-    return (a.x - p.x) * (b.y - p.y) - (a.y - p.y) * (b.x - p.x);
-  };
-  for (const auto& corners : surface.triangles) {
-    const Point a = surface.points[corners[0]], b = surface.points[corners[1]],
-                c = surface.points[corners[2]];
-    const double whole = area(a, b, c);
-    if (whole == 0) continue;
-    const Box box = bounding_box(in_plan(std::array{a, b, c}));
-    for (const auto i : places.within(box.centre(), 0.501 * norm(box.size()))) {
-      const Point& p = places.points()[i];
-      const Point share = Point{area(p, b, c), area(p, c, a), area(p, a, b)} * (1 / whole);
-      if (std::min({share.x, share.y, share.z}) >= -1e-7)
-        elevations[i] = std::fmax(elevations[i], dot(share, {a.z, b.z, c.z}));
-    }
-  }
-}
 
 bool is_loose(const Surface& surface) { return !surface.raster && surface.triangles.empty(); }
 
@@ -59,7 +41,7 @@ std::vector<double> covered_elevations(const Surface& surface, const std::vector
   std::vector<double> elevations(plan.size(), no_data);
   for (std::size_t i = 0; surface.raster && i < plan.size(); ++i)
     elevations[i] = raster_elevation(surface, plan[i]);
-  if (!surface.raster) raise_to_triangles(surface, PointIndex(plan), elevations);
+  if (!surface.raster) return TriangleColumns(surface).elevations(plan);
   return elevations;
 }
 
@@ -79,7 +61,8 @@ class LevelBeyond {
   PointIndex index_;
 };
 
-/// Keeps what is costly to make of a surface: its kriging, and its index once a place lies beyond it.
+/// Keeps what is costly to make of a surface: its kriging or its triangles' index, and its points' index once
+/// a place lies beyond it.
 class PreparedSurface {
  public:
   explicit PreparedSurface(Surface surface) {
@@ -88,13 +71,15 @@ class PreparedSurface {
       kriged_ = kriged_elevations(surface, in_plan(std::span(surface.points).first(1)), unseen).at;
     } else {
       surface_ = std::move(surface);
+      if (!surface_.raster) triangles_.emplace(surface_);
     }
   }
 
   [[nodiscard]] std::vector<double> over(const std::vector<Point>& plan) {
     Progress unseen;
     if (kriged_) return kriged_(Targets(plan), unseen).column(0);
-    std::vector<double> elevations = covered_elevations(surface_, plan, unseen);
+    std::vector<double> elevations =
+        triangles_ ? triangles_->elevations(plan) : covered_elevations(surface_, plan, unseen);
     if (std::ranges::none_of(elevations, [](double z) { return std::isnan(z); })) return elevations;
     std::call_once(indexed_, [&] { beyond_.emplace(surface_); });
     beyond_->fill(plan, elevations);
@@ -104,6 +89,7 @@ class PreparedSurface {
  private:
   FieldFunction kriged_;
   Surface surface_;
+  std::optional<TriangleColumns> triangles_;
   std::once_flag indexed_;
   std::optional<LevelBeyond> beyond_;
 };

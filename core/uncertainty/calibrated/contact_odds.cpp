@@ -3,7 +3,6 @@
 #include <set>
 
 #include "base/parallel.h"
-#include "data/hole_strings.h"
 #include "geometry/point_index.h"
 #include "uncertainty/calibrated/side_field.h"
 
@@ -28,27 +27,31 @@ double model_score(std::span<const double> distances, std::span<const int> rocks
 /// Far out, neither score means as much as a normal one would.
 double tempered(double score) { return 3 * std::asinh(score / 3); }
 
-Anisotropy modelled_shape(const RockModel& model, std::span<const std::string> names, int rock) {
-  const Geology& geology = model.fitted.geology();
+Anisotropy modelled_shape(const GeologicalModel& model, int rock) {
+  const Geology& geology = model.geology();
   const auto variogram = geology.published ? geology.published->interpolation.variogram : std::nullopt;
-  return geology.trend_of(names[rock])
+  return geology.trend_of(model.rocks()[rock])
       .value_or(variogram ? variogram->main_anisotropy() : Anisotropy{})
       .shape();
 }
 
 /// None for a draped cover: the model knows the ground between the holes, and a side field does not.
-std::optional<SideField> side_field_of(const ModelledRocks& modelled, std::span<const int> rocks,
+std::optional<SideField> side_field_of(const GeologicalModel& model, std::span<const int> rocks,
                                        const Anisotropy& shape, Progress& progress) {
-  if (modelled.model.fitted.geology().event_of(modelled.samples.category_names[rocks[0]]).base.drape > 0.0)
-    return std::nullopt;
-  return SideField::fit(side_samples(modelled.samples, rocks, 3000), shape, progress);
+  if (model.geology().event_of(model.rocks()[rocks[0]]).base.drape > 0.0) return std::nullopt;
+  return SideField::fit(side_samples(model.drilling(), rocks, 3000), shape, progress);
 }
+
+}  // namespace
 
 /// Distances from the nearest sample, in a body's own shape.
 class SampleGaps {
  public:
-  SampleGaps(const Samples& samples, const Anisotropy& shape)
-      : samples_(samples), metric_(shape.metric()), index_(metric_(samples.points, samples.points[0])) {}
+  SampleGaps(const Drillholes& drilling, const Anisotropy& shape)
+      : samples_(drilling.samples),
+        hole_of_(drilling.hole_of),
+        metric_(shape.metric()),
+        index_(metric_(samples_.points, samples_.points[0])) {}
 
   [[nodiscard]] double at(const Point& place) const {
     return std::sqrt(index_.nearest(metric_(place - samples_.points[0])).squared_distance);
@@ -57,7 +60,7 @@ class SampleGaps {
   [[nodiscard]] double without_hole(std::size_t sample) const {
     for (std::size_t count = 16; count < 4 * samples_.size() + 16; count *= 4) {
       for (const auto& hit : index_.nearest(index_.points()[sample], count)) {
-        if (samples_.holes[hit.index] != samples_.holes[sample]) return std::sqrt(hit.squared_distance);
+        if (hole_of_[hit.index] != hole_of_[sample]) return std::sqrt(hit.squared_distance);
       }
     }
     return 0;
@@ -65,36 +68,36 @@ class SampleGaps {
 
  private:
   const Samples& samples_;
+  const std::vector<int>& hole_of_;
   Metric metric_;
   PointIndex index_;
 };
 
+/// The calibration of one rock against those that are placed after it.
 class ContactScorer {
  public:
-  /// `rocks` are the one to place and those that follow it. Every sample must have a hole.
-  ContactScorer(const ModelledRocks& modelled, std::span<const int> rocks, const LeftOutDistances& left_out,
+  /// `rocks` are the one to place and those that follow it.
+  ContactScorer(GeologicalModel model, std::span<const int> rocks, const LeftOutDistances& left_out,
                 Progress& progress)
-      : modelled_(modelled),
-        rocks_(rocks),
-        left_out_(left_out),
-        shape_(modelled_shape(modelled.model, modelled.samples.category_names, rocks[0])),
-        field_(side_field_of(modelled, rocks, shape_, progress)) {
+      : model_(std::move(model)),
+        rocks_(rocks.begin(), rocks.end()),
+        shape_(modelled_shape(model_, rocks[0])),
+        field_(side_field_of(model_, rocks, shape_, progress)),
+        gaps_(model_.drilling(), field_ ? field_->shape() : shape_) {
     if (field_) shape_ = field_->shape();
+    probit_ = fit_probit(held_out_samples(left_out), field_ ? both_scores : model_alone);
   }
 
-  ContactOdds odds(Progress& progress) {
-    const SampleGaps gaps(modelled_.samples, shape_);
-    ContactOdds found{.rock = rocks_[0],
-                      .probit = fit_probit(foretell(gaps), field_ ? both_scores : model_alone),
-                      .spacing = shape_};
+  /// `distances` are the model's at the targets.
+  [[nodiscard]] ContactOdds odds(const Targets& targets, const FieldTable& distances,
+                                 Progress& progress) const {
+    ContactOdds found{.rock = rocks_[0], .probit = probit_, .spacing = shape_};
     for (double& range : found.spacing.ranges) range *= usual_gap_;
-    const Targets& targets = modelled_.targets;
     found.scores = field_ ? field_->scores(targets, progress) : std::vector<float>(targets.size());
     parallel_for(targets.size(), 4096, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) {
         found.scores[i] = static_cast<float>(
-            humility * found.probit.score(
-                           evidence(found.scores[i], modelled_.model.distances.row(i), gaps.at(targets[i]))));
+            humility * probit_.score(evidence(found.scores[i], distances.row(i), gaps_.at(targets[i]))));
       }
       progress.advance(0);
     });
@@ -103,19 +106,19 @@ class ContactScorer {
 
  private:
   [[nodiscard]] Evidence evidence(double side_score, std::span<const double> distances, double gap) const {
-    const double score = model_score(distances, rocks_, modelled_.model.fitted.omega());
+    const double score = model_score(distances, rocks_, model_.omega());
     return {tempered(side_score), tempered(score / std::sqrt(gap / usual_gap_ + 1e-4)), 1};
   }
 
   /// The left-out samples of these rocks. It also finds the usual gap.
-  std::vector<Foretold> foretell(const SampleGaps& gaps) {
-    const Samples& samples = modelled_.samples;
+  std::vector<Foretold> held_out_samples(const LeftOutDistances& left_out) {
+    const Samples& samples = model_.drilling().samples;
     std::vector<std::size_t> rows;
     std::vector<double> distances;
-    for (std::size_t row = 0; row < left_out_.samples.size(); ++row) {
-      if (std::ranges::count(rocks_, samples.categories[left_out_.samples[row]]) == 0) continue;
+    for (std::size_t row = 0; row < left_out.samples.size(); ++row) {
+      if (std::ranges::count(rocks_, samples.categories[left_out.samples[row]]) == 0) continue;
       rows.push_back(row);
-      distances.push_back(gaps.without_hole(left_out_.samples[row]));
+      distances.push_back(gaps_.without_hole(left_out.samples[row]));
     }
     std::vector<double> sorted = distances;
     std::ranges::sort(sorted);
@@ -125,51 +128,57 @@ class ContactScorer {
     usual_gap_ = std::max(usual_gap_, 1e-6);
 
     std::vector<Foretold> foretold;
-    const auto hole_of = [&](std::size_t j) { return samples.holes[left_out_.samples[rows[j]]]; };
+    const auto hole_of = [&](std::size_t j) { return model_.drilling().hole_of[left_out.samples[rows[j]]]; };
     for (std::size_t first = 0; first < rows.size(); first = foretold.size()) {
       std::vector<Point> points;
       for (std::size_t j = first; j < rows.size() && hole_of(j) == hole_of(first); ++j)
-        points.push_back(samples.points[left_out_.samples[rows[j]]]);
+        points.push_back(samples.points[left_out.samples[rows[j]]]);
       const auto scores =
           field_ ? field_->scores_without(hole_of(first), points) : std::vector<double>(points.size());
       for (std::size_t j = first; j < first + points.size(); ++j) {
         const double score = std::isnan(scores[j - first]) ? 0 : scores[j - first];
-        foretold.push_back({evidence(score, left_out_.distances.row(rows[j]), distances[j]),
-                            samples.categories[left_out_.samples[rows[j]]] == rocks_[0],
-                            left_out_.lengths[rows[j]], hole_of(j)});
+        foretold.push_back({evidence(score, left_out.distances.row(rows[j]), distances[j]),
+                            samples.categories[left_out.samples[rows[j]]] == rocks_[0],
+                            left_out.lengths[rows[j]], hole_of(j)});
       }
     }
     return foretold;
   }
 
-  ModelledRocks modelled_;
-  std::span<const int> rocks_;
-  const LeftOutDistances& left_out_;
+  GeologicalModel model_;
+  std::vector<int> rocks_;
   Anisotropy shape_;
   std::optional<SideField> field_;
+  SampleGaps gaps_;
+  Probit probit_{};
   double usual_gap_ = 1;
 };
 
-}  // namespace
-
 Calibration calibrate(const ModelledRocks& rocks, Progress& progress) {
-  Samples samples = rocks.samples;
-  samples.holes = holes_or_strings(samples);
-  const auto& names = samples.category_names;
-  const std::vector<int> order = placing_order(samples, rocks.model.fitted.geology().cover(names));
-  progress.start("Calibrating on left-out holes", order.size() - 1);
-  const LeftOutDistances left_out = rocks.model.fitted.left_out(progress);
+  const GeologicalModel& model = rocks.model.fitted;
+  const Drillholes& drilling = model.drilling();
+  const auto& names = model.rocks();
+  const std::vector<int> order = placing_order(drilling, model.geology().cover(names));
+  progress.start("Calibrating by cross-validation", order.size() - 1);
+  ContactScorers* const kept = rocks.calibration;
+  const bool fitted = kept != nullptr && !kept->empty();
+  const LeftOutDistances left_out = fitted ? LeftOutDistances{} : model.left_out(progress);
+  ContactScorers scorers(order.size() - 1);
   Calibration found{std::vector<ContactOdds>(order.size() - 1), order.back()};
   parallel_for(found.contacts.size(), 1, [&](std::size_t j, std::size_t) {
-    found.contacts[j] =
-        ContactScorer({samples, rocks.targets, rocks.model}, std::span(order).subspan(j), left_out, progress)
-            .odds(progress);
+    const auto scorer = fitted ? (*kept)[j]
+                               : std::make_shared<const ContactScorer>(model, std::span(order).subspan(j),
+                                                                       left_out, progress);
+    found.contacts[j] = scorer->odds(rocks.targets, rocks.model.distances, progress);
+    if (kept != nullptr) scorers[j] = scorer;
     progress.advance();
   });
+  if (kept != nullptr) *kept = std::move(scorers);
   std::vector<std::set<int>> holes(names.size());
-  for (std::size_t i = 0; i < samples.size(); ++i) holes[samples.categories[i]].insert(samples.holes[i]);
+  for (std::size_t i = 0; i < drilling.hole_of.size(); ++i)
+    holes[drilling.samples.categories[i]].insert(drilling.hole_of[i]);
   for (const auto& each : holes) found.holes_of_rock.push_back(each.size());
-  found.holes = std::set(samples.holes.begin(), samples.holes.end()).size();
+  found.holes = drilling.holes.size();
   return found;
 }
 

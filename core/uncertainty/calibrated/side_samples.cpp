@@ -2,15 +2,15 @@
 
 #include <set>
 
-#include "data/hole_depths.h"
-
 namespace isolith {
 
-std::vector<int> placing_order(const Samples& samples, std::optional<std::size_t> cover) {
+std::vector<int> placing_order(const Drillholes& drilling, std::optional<std::size_t> cover) {
+  const Samples& samples = drilling.samples;
   const std::size_t count = samples.category_names.size();
   std::vector<double> lengths(count);
   std::vector<std::set<int>> neighbours(count);
-  for (const auto& hole : samples_down_holes(samples)) {
+  for (const Drillhole& drilled : drilling.holes) {
+    const std::vector<SampleDepth>& hole = drilled.samples;
     for (std::size_t j = 0; j < hole.size(); ++j) {
       const int rock = samples.categories[hole[j].sample],
                 above = samples.categories[hole[j - (j > 0)].sample];
@@ -34,13 +34,15 @@ std::vector<int> placing_order(const Samples& samples, std::optional<std::size_t
   return order;
 }
 
-SideSamples side_samples(const Samples& samples, std::span<const int> rocks, std::size_t most) {
+SideSamples side_samples(const Drillholes& drilling, std::span<const int> rocks, std::size_t most) {
+  const Samples& samples = drilling.samples;
   std::vector<double> signs(samples.category_names.size());
   for (const int rock : rocks) signs[rock] = rock == rocks[0] ? 1 : -1;
   const auto sign_of = [&](const SampleDepth& each) { return signs[samples.categories[each.sample]]; };
-  auto holes = samples_down_holes(samples);
+  std::vector<std::vector<SampleDepth>> holes;
   std::size_t total = 0;
-  for (auto& hole : holes) {
+  for (const Drillhole& drilled : drilling.holes) {
+    auto& hole = holes.emplace_back(drilled.samples);
     std::erase_if(hole, [&](const SampleDepth& each) { return sign_of(each) == 0; });
     total += hole.size();
   }
@@ -53,7 +55,7 @@ SideSamples side_samples(const Samples& samples, std::span<const int> rocks, std
       const bool landmark = contact || j == 0 || j == last || j == last / 3 || j == last - last / 3;
       if (!landmark && j % stride != 0) continue;
       side.points.push_back(samples.points[hole[j].sample]);
-      side.holes.push_back(samples.holes[hole[j].sample]);
+      side.holes.push_back(drilling.hole_of[hole[j].sample]);
       side.signs.push_back(sign);
       side.at_contact.push_back(contact);
       side.landmark.push_back(landmark);

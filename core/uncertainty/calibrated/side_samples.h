@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "data/samples.h"
+#include "data/drillholes.h"
 
 namespace isolith {
 
@@ -18,11 +18,13 @@ struct SideSamples {
 };
 
 /// Every rock, in the order in which realizations place them: a cover, then again and again the smallest that
-/// touches only one of the rest, or else the smallest. Every sample must have a hole.
-[[nodiscard]] std::vector<int> placing_order(const Samples& samples, std::optional<std::size_t> cover = {});
+/// touches only one of the rest, or else the smallest.
+[[nodiscard]] std::vector<int> placing_order(const Drillholes& drilling,
+                                             std::optional<std::size_t> cover = {});
 
 /// The samples of `rocks`, of which the first is the inside. Away from contacts they are thinned to about
-/// `most`. Every sample must have a hole.
-[[nodiscard]] SideSamples side_samples(const Samples& samples, std::span<const int> rocks, std::size_t most);
+/// `most`.
+[[nodiscard]] SideSamples side_samples(const Drillholes& drilling, std::span<const int> rocks,
+                                       std::size_t most);
 
 }  // namespace isolith

@@ -1,7 +1,6 @@
 #include "uncertainty/model/boundary_samples.h"
 
 #include "base/text.h"
-#include "data/hole_depths.h"
 
 namespace isolith {
 namespace {
@@ -23,11 +22,12 @@ std::optional<Anisotropy> anisotropy_in_model(const ModelledRocks& rocks, std::s
   return found;
 }
 
-std::vector<std::size_t> needed_samples(const BoundarySamples& boundary) {
+std::vector<std::size_t> needed_samples(const BoundarySamples& boundary, const Drillholes& drilling) {
   const Samples& samples = boundary.samples;
   const Metric metric = boundary.shape.metric();
   std::vector<std::size_t> needed;
-  for (const auto& hole : samples_down_holes(samples)) {
+  for (const Drillhole& drilled : drilling.holes) {
+    const std::vector<SampleDepth>& hole = drilled.samples;
     const auto starts_run = [&](std::size_t j) {
       return j == 0 || j == hole.size() ||
              samples.categories[hole[j - 1].sample] != samples.categories[hole[j].sample];
@@ -54,8 +54,8 @@ Variogram BoundarySamples::shaped(Variogram isotropic) const {
   return isotropic;
 }
 
-BoundarySamples boundary_samples(const ModelledRocks& rocks, std::span<const int> holes,
-                                 std::span<const int> inside, std::span<const int> outside) {
+BoundarySamples boundary_samples(const ModelledRocks& rocks, std::span<const int> inside,
+                                 std::span<const int> outside) {
   const Samples& all = rocks.samples;
   std::vector<int> sides(all.category_names.size(), no_category);
   for (const int k : inside) sides[k] = BoundarySamples::inside;
@@ -64,19 +64,15 @@ BoundarySamples boundary_samples(const ModelledRocks& rocks, std::span<const int
   for (std::size_t i = 0; i < all.size(); ++i) {
     if (sides[all.categories[i]] != no_category) boundary.rows.push_back(i);
   }
-  Samples& samples = boundary.samples = all.subset(boundary.rows);
-  samples.category_names = {"inside", "outside"};
-  samples.holes.resize(samples.size());
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    samples.categories[i] = sides[samples.categories[i]];
-    samples.holes[i] = holes[boundary.rows[i]];
-  }
+  const Drillholes sided = rocks.drilling().regrouped(sides, {"inside", "outside"});
+  Samples& samples = boundary.samples = sided.samples;
+  samples.holes = sided.hole_of;
   // The side of fewer categories gives the shape. The oldest rock has none of its own.
   if (outside.size() < inside.size()) std::swap(inside, outside);
   const auto own = anisotropy_in_model(rocks, inside);
   boundary.shape = own.value_or(anisotropy_in_model(rocks, outside).value_or(Anisotropy{})).shape();
   boundary.distances = signed_distances(samples, boundary.shape).column(BoundarySamples::inside);
-  boundary.needed = needed_samples(boundary);
+  boundary.needed = needed_samples(boundary, sided);
   return boundary;
 }
 

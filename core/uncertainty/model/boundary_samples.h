@@ -23,8 +23,8 @@ struct BoundarySamples {
   [[nodiscard]] Variogram shaped(Variogram isotropic) const;
 };
 
-/// The samples of the categories that are listed. `holes` has each sample's, as from holes_or_strings.
-[[nodiscard]] BoundarySamples boundary_samples(const ModelledRocks& rocks, std::span<const int> holes,
-                                               std::span<const int> inside, std::span<const int> outside);
+/// The samples of the categories that are listed.
+[[nodiscard]] BoundarySamples boundary_samples(const ModelledRocks& rocks, std::span<const int> inside,
+                                               std::span<const int> outside);
 
 }  // namespace isolith

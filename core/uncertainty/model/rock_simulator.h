@@ -11,11 +11,19 @@
 
 namespace isolith {
 
+class ContactScorer;
+/// What calibration has fitted, for each rock that it places. It does not depend on the targets.
+using ContactScorers = std::vector<std::shared_ptr<const ContactScorer>>;
+
 /// A rock model with what it was made from. All three must outlive whatever is given them.
 struct ModelledRocks {
   const Samples& samples;
   const Targets& targets;
   const RockModel& model;
+  ContactScorers* calibration =
+      nullptr;  ///< if set, it is filled once and then serves all tiles of the model
+
+  [[nodiscard]] const Drillholes& drilling() const { return model.fitted.drilling(); }
 };
 
 /// Makes realizations of a rock model. Each method draws its own, and this holds every draw to what is

@@ -72,7 +72,7 @@ Dataset run_study(const ConvertStudy& study, Progress& progress) {
   for (auto& object : content.objects) make_blocks(object, study);
   if (study.input.given())
     content.lines.push_back(
-        hole_lines(read_drillholes(study.input.drillholes(), progress), study.input.codes, progress));
+        hole_lines(read_hole_tables(study.input.drillholes(), progress), study.input.codes, progress));
   replace_keeping_others(study.out, "isolith convert", progress,
                          [&] { content = write_dataset(study.out, std::move(content), progress); });
   return content;

@@ -30,7 +30,7 @@ DrillholeInput desurveyed_tables(const DesurveyStudy& study, Progress& progress)
 class DesurveyedRows {
  public:
   DesurveyedRows(const DesurveyStudy& study, Progress& progress)
-      : drillholes_(read_drillholes(desurveyed_tables(study, progress), progress)) {
+      : drillholes_(read_hole_tables(desurveyed_tables(study, progress), progress)) {
     const SampleInput& input = study.input;
     if (!study.category.empty()) category_ = named_column(drillholes_.table, study.category);
     columns_ = read_logged_columns(drillholes_, category_, input.rules, input.codes,
@@ -150,7 +150,7 @@ class DesurveyedRows {
   }
 
   void append_row(std::string& text, const Row& row) const {
-    const Drillhole& hole = drillholes_.holes[row.hole];
+    const LoggedHole& hole = drillholes_.holes[row.hole];
     const Point middle = hole.trace.at(row.interval.middle());
     text += csv_field(hole.name);
     for (const double number : {row.interval.from, row.interval.to, middle.x, middle.y, middle.z})
@@ -159,7 +159,7 @@ class DesurveyedRows {
     text += '\n';
   }
 
-  Drillholes drillholes_;
+  HoleTables drillholes_;
   std::optional<std::size_t> category_;
   std::vector<LoggedColumn> columns_;
   std::vector<std::vector<Interval>> logs_;  ///< each hole's resolved intervals, when compositing

@@ -16,7 +16,8 @@ void add_holes(const SampleInput& input, const ModelledDeposit& deposit, Dataset
                Progress& progress) {
   const Samples& samples = deposit.samples;
   if (input.points.empty()) {
-    content.lines.push_back(hole_lines(read_drillholes(input.drillholes(), progress), input.codes, progress));
+    content.lines.push_back(
+        hole_lines(read_hole_tables(input.drillholes(), progress), input.codes, progress));
     return;
   }
   BlockModel& points =

@@ -41,8 +41,7 @@ RockTallies tally_rocks(const ModelledDeposit& deposit) {
       tallies.in_blocks[k] += length;
       if (model.categories[*block] == k) tallies.honoured[k] += length;
     }
-    // An interpreted line is a hole with next to no length.
-    if (samples.holes.empty() || samples.holes[i] < 0 || length < 1e-5) continue;
+    if (samples.holes.empty() || samples.holes[i] < 0 || model.fitted.drilling().drawn[i]) continue;
     if (intercepts.emplace(samples.holes[i], k).second) {
       ++tallies.holes[k];
       holes.insert(samples.holes[i]);

@@ -83,7 +83,8 @@ std::vector<Solid> model_solids(const ModelledDeposit& deposit, const Realizatio
     if (folder) progress.note("There are no solids, since loose points have no box to fill.");
     return {};
   }
-  const RockMesher mesher(deposit.all_targets, deposit.topography, deposit.samples, output.meshing, progress);
+  const RockMesher mesher(deposit.all_targets, deposit.topography, deposit.model.fitted.drilling(),
+                          output.meshing, progress);
   output.meshing.solid_cell = {mesher.cell().x, mesher.cell().y, mesher.cell().z};
   Solids made = mesher.of_distances(deposit.model.fitted.fields(), progress);
 

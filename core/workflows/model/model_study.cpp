@@ -23,7 +23,7 @@ namespace {
 
 /// It notes in the study the geology that is stated and any composite length, and in `earlier` the run that
 /// they come from.
-Samples read_categorised(ModelStudy& study, std::optional<LastRun>& earlier, Progress& progress) {
+Drillholes read_categorised(ModelStudy& study, std::optional<LastRun>& earlier, Progress& progress) {
   const bool graded = study.uncertainty.realizations && !study.category.empty();
   const bool shells = (!study.value.empty() && !graded) || !study.shells.cutoffs.empty();
   if (shells == !study.category.empty() || (shells && study.value.empty())) {
@@ -37,22 +37,31 @@ Samples read_categorised(ModelStudy& study, std::optional<LastRun>& earlier, Pro
   GeologyFile stated = read_stated_geology(study.control, study.input, columns, progress);
   study.options.geology = std::move(stated.geology);
   earlier = std::move(stated.last_run);
-  Samples samples = read_samples(study.input, columns, progress);
+  Drillholes drilling = read_drillholes(study.input, columns, progress);
+  const Samples& samples = drilling.samples;
   if (earlier) keep_blocks(*earlier, samples.points, study.targets, progress);
-  if (shells) samples = grade_classes(std::move(samples), study.shells);
+  if (shells) drilling = {grade_classes(samples, study.shells), std::move(drilling.holes)};
   if (samples.composite) study.input.composite = samples.composite;
-  return samples;
+  return drilling;
+}
+
+/// Samples without heights are moved to the level of the targets.
+Targets targets_for(ModelStudy& study, Drillholes& drilling, Progress& progress) {
+  const double level = drilling.samples.points[0].z;
+  Targets targets = read_targets(study.targets, drilling.samples, study.input, progress);
+  if (drilling.samples.points[0].z != level) drilling = Drillholes(std::move(drilling.samples));
+  return targets;
 }
 
 /// Adds what was drawn to the samples, runs model_rocks or fit_rocks, and notes its choices in the study.
 template <class Method>
-auto model_as_studied(Method method, ModelStudy& study, Samples& samples, const Targets& targets,
+auto model_as_studied(Method method, ModelStudy& study, Drillholes& drilling, const Targets& targets,
                       const std::optional<Surface>& topography, Progress& progress) {
-  samples = with_interpretation(std::move(samples),
-                                read_strokes(study.control, study.input, study.category, progress), progress);
+  drilling = with_interpretation(
+      std::move(drilling), read_strokes(study.control, study.input, study.category, progress), progress);
   GeologicalControl control = read_structure(study.control, study.input, progress);
   control.topography = topography;
-  auto model = method(samples, targets, study.options, progress, control);
+  auto model = method(drilling, targets, study.options, progress, control);
   study.options = model.chosen;
   return model;
 }
@@ -71,8 +80,9 @@ std::vector<bool> ground_of(const Targets& targets, const std::optional<Surface>
 /// `other` takes the model to compare with, if any.
 ModelledDeposit model_deposit(ModelStudy& study, std::optional<LastRun>& earlier,
                               std::optional<RockSource>& other, Progress& progress) {
-  Samples samples = read_categorised(study, earlier, progress);
-  Targets all_targets = read_targets(study.targets, samples, study.input, progress);
+  Drillholes drilling = read_categorised(study, earlier, progress);
+  const Samples& samples = drilling.samples;
+  Targets all_targets = targets_for(study, drilling, progress);
   check_solid_output(study.solids, all_targets,
                      {study.uncertainty.realizations.value_or(0), study.uncertainty.first_realization});
   other = prepare_handover(study, all_targets, progress);
@@ -86,9 +96,9 @@ ModelledDeposit model_deposit(ModelStudy& study, std::optional<LastRun>& earlier
   std::vector<bool> ground = ground_of(all_targets, topography, progress);
   require_room(ground.empty() ? all_targets.size() : std::count(ground.begin(), ground.end(), true));
   Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
-  RockModel model = model_as_studied(model_rocks, study, samples, targets, topography, progress);
+  RockModel model = model_as_studied(model_rocks, study, drilling, targets, topography, progress);
   return {study.category.empty() ? study.value : study.category,
-          std::move(samples),
+          std::move(drilling.samples),
           std::move(topography),
           std::move(all_targets),
           std::move(ground),
@@ -157,13 +167,14 @@ Targets at_level(const Targets& targets, double level) {
 
 FittedDeposit fit_deposit(ModelStudy& study, Progress& progress) {
   std::optional<LastRun> earlier;
-  Samples samples = read_categorised(study, earlier, progress);
+  Drillholes drilling = read_categorised(study, earlier, progress);
+  const Samples& samples = drilling.samples;
   const bool in_plan = std::ranges::all_of(samples.points, [](const Point& place) { return place.z == 0; });
-  Targets targets = read_targets(study.targets, samples, study.input, progress);
+  Targets targets = targets_for(study, drilling, progress);
   auto topography = read_topography(study.control, study.input, samples, progress);
   std::vector<Point> logged = samples.points;
-  FittedRocks rocks = model_as_studied(fit_rocks, study, samples, targets, topography, progress);
-  return {std::move(samples),
+  FittedRocks rocks = model_as_studied(fit_rocks, study, drilling, targets, topography, progress);
+  return {std::move(drilling.samples),
           std::move(topography),
           std::move(targets),
           std::move(rocks),

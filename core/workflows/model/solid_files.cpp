@@ -103,10 +103,10 @@ void report_misses(const ResultPlace& place, const Solids& made, const LoggedRoc
                    list("intercept", hole, each.middle, each.rock, "", length > 0 ? length : no_data));
   }
   for (const std::size_t i : made.missed_contacts) {
-    const LoggedContact& each = logged.contacts[i];
+    const Contact& each = logged.contacts[i];
     const bool outside = std::ranges::binary_search(made.outside_contacts, i);
     const auto where = list(outside ? "contact outside the model" : "contact", each.hole, each.place,
-                            each.from, names[each.to], no_data);
+                            each.above, names[each.below], no_data);
     contacts.add("{}{}", where, outside ? ", outside the model" : "");
   }
   const std::string listed = place ? "solid_misses.csv lists them all. " : "";

@@ -42,7 +42,7 @@ RealizationOptions tiled_run(const ModelStudy& study) {
 }
 
 ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const StudyOutput& output,
-                     Progress& progress) {
+                     ContactScorers& calibration, Progress& progress) {
   const Samples& samples = whole.samples;
   const std::size_t kinds = samples.category_names.size();
   const std::size_t first = whole.blocks.cell_of(blocks[0]).value_or(0);
@@ -74,7 +74,7 @@ ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const Study
       if (text != all_frozen_warning) progress.warn(text);
     };
     Progress simulating(listener);
-    ensemble = simulate_ensemble({samples, targets, model}, {}, {}, run, {take}, simulating);
+    ensemble = simulate_ensemble({samples, targets, model, &calibration}, {}, {}, run, {take}, simulating);
     model.probabilities = std::exchange(ensemble.probabilities, {});
     nlohmann::ordered_json findings{{"method", "calibrated"}, {"zone", 0}};
     ensemble.simulator->describe(findings);
@@ -218,12 +218,13 @@ ModelOutcome write_tiled_model(const TiledModel& model, StudyFolder& folder, nlo
   require_disk(folder.scratch_file(""), 1.0 * stored * model.blocks.size(), "realizations.npy");
 
   const Targets all = model.blocks;
+  ContactScorers calibration;
   const Slabs slabs(all, most);
   const auto make = [&](int first, int end, const PieceSink& made) {
     progress.start("Modelling the tiles", end - first);
     Progress part(about_a_part(progress));
     for (int slab = first; slab < end; ++slab, progress.advance())
-      made(slab, model_tile(model, slabs[slab], output, part).piece());
+      made(slab, model_tile(model, slabs[slab], output, calibration, part).piece());
   };
   TileSum sum(model, folder);
   stream_blocks(folder, output, [&](std::ostream* blocks) {

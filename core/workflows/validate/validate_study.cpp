@@ -38,11 +38,12 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
   ValidateStudy given = study, chosen = study;
   chosen.options.model.geology =
       read_stated_geology(study.control, chosen.input, {.category = study.category}, progress).geology;
-  const Samples samples = read_samples(chosen.input, {.category = study.category}, progress);
+  const Drillholes drilling = read_drillholes(chosen.input, {.category = study.category}, progress);
+  const Samples& samples = drilling.samples;
   GeologicalControl control = read_structure(study.control, study.input, progress);
   if (study.control.collar_topography || !study.control.topography.empty())
     control.topography = read_topography(study.control, study.input, samples, progress);
-  ValidateOutcome outcome{samples.category_names, validate(samples, chosen.options, progress, control),
+  ValidateOutcome outcome{samples.category_names, validate(drilling, chosen.options, progress, control),
                           !samples.lengths.empty()};
   if (!folder) return outcome;
 

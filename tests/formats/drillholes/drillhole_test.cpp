@@ -5,7 +5,7 @@
 
 #include "base/field_table.h"
 #include "data/composite.h"
-#include "formats/drillholes/drillholes.h"
+#include "formats/drillholes/hole_tables.h"
 #include "support/files.h"
 
 namespace isolith {
@@ -102,13 +102,13 @@ TEST(Composites, TheChosenLengthFollowsTheHolesUntilThereAreTooManySamples) {
   EXPECT_EQ(choose_composite_length(std::vector(1000, hole)), 20);
 }
 
-class HoleTables : public testing::Test {
+class ReadHoleTables : public testing::Test {
  protected:
-  Drillholes read(std::string_view collar, std::string_view survey, std::string_view intervals) {
+  HoleTables read(std::string_view collar, std::string_view survey, std::string_view intervals) {
     input.collar = folder.write("collar.csv", collar);
     input.survey = survey.empty() ? std::filesystem::path() : folder.write("survey.csv", survey);
     input.intervals = folder.write("log.csv", intervals);
-    return read_drillholes(input, progress);
+    return read_hole_tables(input, progress);
   }
   std::string error(std::string_view collar, std::string_view survey, std::string_view intervals) {
     return test::input_error([&] { read(collar, survey, intervals); });
@@ -122,7 +122,7 @@ class HoleTables : public testing::Test {
   Progress progress;
 };
 
-TEST_F(HoleTables, EitherSignOfDipIsDownUnlessOverridden) {
+TEST_F(ReadHoleTables, EitherSignOfDipIsDownUnlessOverridden) {
   const Point down{5 * std::sqrt(3.0), 0, -5};
   EXPECT_THAT(read(collars, surveys + "A-1,0,90,30\nB,0,,90\n", logs).holes[0].trace.at(10), IsAt(down));
   EXPECT_THAT(progress.notes(), Contains(HasSubstr("positive dips are taken to point down")));
@@ -133,7 +133,7 @@ TEST_F(HoleTables, EitherSignOfDipIsDownUnlessOverridden) {
               IsAt(Point{down.x, 0, 5}));
 }
 
-TEST_F(HoleTables, AHoleWithNoSurveyFollowsItsCollarOrIsVertical) {
+TEST_F(ReadHoleTables, AHoleWithNoSurveyFollowsItsCollarOrIsVertical) {
   EXPECT_THAT(read(collars, surveys + "A-1,0,90,30\n", logs).holes[1].trace.at(10), IsAt(Point{10, 0, -10}));
   EXPECT_THAT(progress.warnings(), ElementsAre(HasSubstr("(1): B. They are taken as vertical")));
   const auto holes = read("BHID,X,Y,Z,Azimuth,Dip\nA-1,0,0,0,180,-30\nB,10,0,0,,\n", "", logs).holes;
@@ -141,7 +141,7 @@ TEST_F(HoleTables, AHoleWithNoSurveyFollowsItsCollarOrIsVertical) {
   EXPECT_THAT(holes[1].trace.at(10), IsAt(Point{10, 0, -10}));
 }
 
-TEST_F(HoleTables, AnUnknownHoleIsAnErrorUnlessSkipped) {
+TEST_F(ReadHoleTables, AnUnknownHoleIsAnErrorUnlessSkipped) {
   EXPECT_THAT(error(collars, "", logs + "A1,0,5\n"),
               AllOf(HasSubstr("log.csv, line 4: hole A1 is not in"), HasSubstr("(closest name: \"A-1\")")));
   input.skip_unknown_holes = true;
@@ -149,7 +149,7 @@ TEST_F(HoleTables, AnUnknownHoleIsAnErrorUnlessSkipped) {
   EXPECT_THAT(progress.warnings(), Contains(HasSubstr("line 4 (A1)")));
 }
 
-TEST_F(HoleTables, FaultsThatCanBeResolvedAreWarningsWithTheirLines) {
+TEST_F(ReadHoleTables, FaultsThatCanBeResolvedAreWarningsWithTheirLines) {
   report_interval_faults(
       read(collars + "B,10,0,0\n", surveys + "A-1,0,0,60\nA-1,0,5,60\nB,0,0,60\nC,0,0,60\n",
            logs + "A-1,12,20\nB,8,15\nB,8,15\nA-1,20,20\nA-1,20.000003,21\n"),
@@ -163,7 +163,7 @@ TEST_F(HoleTables, FaultsThatCanBeResolvedAreWarningsWithTheirLines) {
                   HasSubstr("duplicate intervals (1): lines 5 and 6"), HasSubstr("no length (1): line 7")));
 }
 
-TEST_F(HoleTables, OtherFaultsAreErrorsWithTheirLines) {
+TEST_F(ReadHoleTables, OtherFaultsAreErrorsWithTheirLines) {
   EXPECT_THAT(error(collars + "B,11,0,0\n", "", logs),
               HasSubstr("collar.csv, line 4: hole B is also on line 3"));
   EXPECT_THAT(error(collars + "C,1,,0\n", "", logs + "C,0,1\n"), HasSubstr("collar.csv, line 4: Y is empty"));

@@ -57,7 +57,7 @@ class ModelAdapter : public Adapter {
 
   void run(Results& results, Progress& progress) override {
     const auto& [nodes, targets] = targets_;
-    const RockModel model = model_rocks(rocks_.samples, targets, options_, progress, structure_);
+    const RockModel model = model_rocks(rocks_.drilling, targets, options_, progress, structure_);
     results.add(nodes, rock_blocks(model, rocks_.legend.names, targets),
                 {{"category", names_.category, rocks_.legend},
                  {"d", names_.distance},
@@ -65,7 +65,7 @@ class ModelAdapter : public Adapter {
                  {"extrapolated", extrapolated_name_}});
     if (!geology_file_.empty()) write_geology(geology_file_, {model.fitted.geology()});
     if (solids_name_.empty()) return;
-    const RockMesher mesher(blocks_, structure_.topography, rocks_.samples, {}, progress);
+    const RockMesher mesher(blocks_, structure_.topography, rocks_.drilling, {}, progress);
     give_host_solids(solids_name_, mesher.of_distances(model.fitted.fields(), progress).solids, "solids_name",
                      progress);
   }

@@ -46,7 +46,8 @@ class PotentialAdapter : public Adapter {
                  {"potential", potential_},
                  {"variance", variance_}});
     if (!solids_name_.empty()) {
-      const RockMesher mesher(targets, std::nullopt, {.category_names = model.fitted.rocks()}, {}, progress);
+      const RockMesher mesher(targets, std::nullopt, Samples{.category_names = model.fitted.rocks()}, {},
+                              progress);
       give_host_solids(solids_name_, mesher.of_distances(model.fitted.fields(), progress).solids,
                        "solids_name", progress);
     }

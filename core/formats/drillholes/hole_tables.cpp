@@ -1,4 +1,4 @@
-#include "formats/drillholes/drillholes.h"
+#include "formats/drillholes/hole_tables.h"
 
 #include <algorithm>
 #include <memory>
@@ -60,9 +60,9 @@ std::optional<Interval> logged_interval(const Measures& tops, const Measures& bo
 }
 
 /// The holes of the interval table, as yet without traces.
-Drillholes read_logs(const DrillholeInput& input, Collars* collars, const Problems& problems) {
+HoleTables read_logs(const DrillholeInput& input, Collars* collars, const Problems& problems) {
   Progress& progress = problems.progress();
-  Drillholes logs{.table = read_table(input.intervals, problems)};
+  HoleTables logs{.table = read_table(input.intervals, problems)};
   const Table& table = logs.table;
   logs.place_columns = {required_column(table, Role::hole, if_present(table, input.names.hole), progress),
                         required_column(table, Role::from, input.names.from, progress),
@@ -89,7 +89,7 @@ Drillholes read_logs(const DrillholeInput& input, Collars* collars, const Proble
                    interval->to, *end);
   }
   too_deep.warn(table.source(), "intervals past the end of the hole", "They are used as they are.");
-  std::erase_if(logs.holes, [](const Drillhole& hole) { return hole.intervals.empty(); });
+  std::erase_if(logs.holes, [](const LoggedHole& hole) { return hole.intervals.empty(); });
   if (logs.holes.empty() && !problems.gathering())
     throw InputError(fmt::format("no hole of {} is in {}.", table.source(), input.collar.string()));
   for (auto& hole : logs.holes)
@@ -98,9 +98,9 @@ Drillholes read_logs(const DrillholeInput& input, Collars* collars, const Proble
 }
 
 /// Gives the holes that have no survey the direction in the collar table, or else leaves them vertical.
-void complete_surveys(Surveys& surveys, const std::vector<Drillhole>& holes, const Collars& collars,
+void complete_surveys(Surveys& surveys, const std::vector<LoggedHole>& holes, const Collars& collars,
                       const DrillholeInput& input, const Problems& problems) {
-  if (std::ranges::all_of(holes, [&](const Drillhole& hole) { return surveys.contains(hole.name); })) return;
+  if (std::ranges::all_of(holes, [&](const LoggedHole& hole) { return surveys.contains(hole.name); })) return;
   const std::string& source = collars.table().source();
   const Surveys at_collar = read_collar_directions(collars.table(), input, problems);
   if (input.survey.empty() && at_collar.empty())
@@ -123,7 +123,7 @@ void complete_surveys(Surveys& surveys, const std::vector<Drillhole>& holes, con
   }
 }
 
-void trace_holes(Drillholes& drillholes, const Collars& collars, Surveys& surveys, const Problems& problems) {
+void trace_holes(HoleTables& drillholes, const Collars& collars, Surveys& surveys, const Problems& problems) {
   Doubts repeated(problems);
   for (auto& hole : drillholes.holes) {
     if (const auto place = collars.has(hole.name) ? collars.place(hole.name, repeated) : std::nullopt)
@@ -139,19 +139,19 @@ void trace_holes(Drillholes& drillholes, const Collars& collars, Surveys& survey
 
 }  // namespace
 
-std::vector<Interval> Drillhole::resolved(const std::function<bool(std::size_t row)>& known) const {
+std::vector<Interval> LoggedHole::resolved(const std::function<bool(std::size_t row)>& known) const {
   auto kept = intervals;
   std::erase_if(kept, [&](const Interval& interval) { return !known(interval.row); });
   return resolve_overlaps(std::move(kept));
 }
 
-Drillholes read_drillholes(const DrillholeInput& given, const Problems& problems) {
+HoleTables read_hole_tables(const DrillholeInput& given, const Problems& problems) {
   check_tables_given(given);
   const DrillholeInput input = with_sheets(given, problems.progress());
   const char* const unreadable = "unreadable tables";
   std::unique_ptr<Collars> collars;
   problems.attempt(unreadable, [&] { collars = std::make_unique<Collars>(input, problems); });
-  Drillholes drillholes;
+  HoleTables drillholes;
   problems.attempt(unreadable, [&] { drillholes = read_logs(input, collars.get(), problems); });
   bool hole_flag_used = input.names.hole.empty() || find_column(drillholes.table, input.names.hole);
   Surveys surveys;

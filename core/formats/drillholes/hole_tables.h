@@ -14,7 +14,7 @@
 
 namespace isolith {
 
-struct Drillhole {
+struct LoggedHole {
   std::string name;
   Trace trace;
   std::vector<Interval> intervals;  ///< as logged, in order of depth: they may overlap
@@ -24,18 +24,18 @@ struct Drillhole {
 };
 
 /// The holes that have intervals, in order of name, and the table whose rows describe those.
-struct Drillholes {
-  std::vector<Drillhole> holes;
+struct HoleTables {
+  std::vector<LoggedHole> holes;
   Table table;
   std::array<std::size_t, 3> place_columns{};  ///< of the hole, from and to
   LengthUnit unit = LengthUnit::automatic;     ///< of coordinates and depths
 };
 
 /// Reads and desurveys the holes. Throws InputError.
-[[nodiscard]] Drillholes read_drillholes(const DrillholeInput& given, const Problems& problems);
+[[nodiscard]] HoleTables read_hole_tables(const DrillholeInput& given, const Problems& problems);
 
 /// Warns of gaps, overlaps, duplicates and intervals of no length, with their lines, and of what becomes
 /// of them: they are `resolved` as resolve_overlaps does, or left as they are.
-void report_interval_faults(const Drillholes& drillholes, bool resolved, const Problems& problems);
+void report_interval_faults(const HoleTables& drillholes, bool resolved, const Problems& problems);
 
 }  // namespace isolith
