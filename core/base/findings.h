@@ -14,7 +14,7 @@ class Findings {
  public:
   template <class... Arguments>
   void add(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    if (++count_ > most_named) return;
+    if (++count_ > max_named) return;
     if (count_ > 1) cases_ += "; ";
     cases_ += fmt::format(format, std::forward<Arguments>(arguments)...);
   }
@@ -23,13 +23,13 @@ class Findings {
   void warn(Progress& progress, const std::string& source, const std::string& what,
             const std::string& resolution) const {
     if (count_ == 0) return;
-    const std::string more = count_ > most_named ? fmt::format("; and {} more", count_ - most_named) : "";
+    const std::string more = count_ > max_named ? fmt::format("; and {} more", count_ - max_named) : "";
     progress.warn(fmt::format("{}{}{} ({}): {}{}. {}", source, source.empty() ? "" : ": ", what, count_,
                               cases_, more, resolution));
   }
 
  private:
-  static constexpr std::size_t most_named = 10;
+  static constexpr std::size_t max_named = 10;
   std::size_t count_ = 0;
   std::string cases_;
 };

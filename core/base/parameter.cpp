@@ -59,13 +59,16 @@ Parameter bind_number(std::string name, std::optional<Number>& field, About abou
 }  // namespace
 
 bool Limits::allow(double value) const {
-  return (above_least ? value > least : value >= least) && (below_most ? value < most : value <= most);
+  return (above_minimum ? value > minimum : value >= minimum) &&
+         (below_maximum ? value < maximum : value <= maximum);
 }
 
 std::string Limits::text() const {
   std::vector<std::string> parts;
-  if (std::isfinite(least)) parts.push_back(fmt::format("{} {}", above_least ? "above" : "at least", least));
-  if (std::isfinite(most)) parts.push_back(fmt::format("{} {}", below_most ? "below" : "at most", most));
+  if (std::isfinite(minimum))
+    parts.push_back(fmt::format("{} {}", above_minimum ? "above" : "at least", minimum));
+  if (std::isfinite(maximum))
+    parts.push_back(fmt::format("{} {}", below_maximum ? "below" : "at most", maximum));
   return join(parts, " and ");
 }
 

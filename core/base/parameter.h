@@ -13,17 +13,17 @@ namespace isolith {
 
 /// The numbers that a parameter accepts.
 struct Limits {
-  double least = -std::numeric_limits<double>::infinity();
-  double most = std::numeric_limits<double>::infinity();
-  bool above_least = false;  ///< `least` itself is refused
-  bool below_most = false;   ///< `most` itself is refused
+  double minimum = -std::numeric_limits<double>::infinity();
+  double maximum = std::numeric_limits<double>::infinity();
+  bool above_minimum = false;  ///< `minimum` itself is refused
+  bool below_maximum = false;  ///< `maximum` itself is refused
 
   [[nodiscard]] bool allow(double value) const;
   /// Such as "above 0" or "at least 1 and at most 512"; empty when there are no limits.
   [[nodiscard]] std::string text() const;
 };
 
-inline constexpr Limits positive{.least = 0, .above_least = true};
+inline constexpr Limits positive{.minimum = 0, .above_minimum = true};
 
 /// What users are told about a parameter.
 struct About {
@@ -63,7 +63,7 @@ using Parameters = std::vector<Parameter>;
 [[nodiscard]] Parameter parameter(std::string name, double& field, About about);
 [[nodiscard]] Parameter parameter(std::string name, std::optional<int>& field, About about);
 [[nodiscard]] Parameter parameter(std::string name, std::optional<double>& field, About about);
-/// Numbers apart by commas, each within the limits.
+/// Numbers separated by commas, each within the limits.
 [[nodiscard]] Parameter parameter(std::string name, std::vector<double>& field, About about);
 [[nodiscard]] Parameter parameter(std::string name, std::string& field, About about);
 /// A flag that may be repeated. Its text has one line for each use.

@@ -6,7 +6,7 @@
 
 namespace isolith {
 
-/// Reads entries of the form "NAME=VALUE", several to a line if they are apart by " | ".
+/// Reads entries of the form "NAME=VALUE", several to a line if they are separated by " | ".
 /// Gives each category's value, empty where it has none. Throws ParameterError against `parameter`.
 [[nodiscard]] std::vector<std::string> values_by_category(const std::string& parameter,
                                                           std::span<const std::string> entries,

@@ -106,14 +106,14 @@ double round_to_digits(double value, int digits) {
 
 std::string closest_name_hint(std::string_view name, std::span<const std::string> candidates) {
   const std::string wanted = lower_case(name);
-  std::size_t least = std::min<std::size_t>(wanted.size() / 3 + 2, wanted.size());
+  std::size_t minimum = std::min<std::size_t>(wanted.size() / 3 + 2, wanted.size());
   const std::string* best = nullptr;
   for (const auto& candidate : candidates) {
     // No one mistypes a name this long, and the work grows as its square.
     if (std::max(wanted.size(), candidate.size()) > 200) continue;
     const std::size_t distance = edit_distance(wanted, lower_case(candidate));
-    if (distance < least) {
-      least = distance;
+    if (distance < minimum) {
+      minimum = distance;
       best = &candidate;
     }
   }

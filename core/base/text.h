@@ -20,7 +20,7 @@ using TextRows = std::vector<std::vector<std::string>>;
 
 /// The finite number that the whole text spells, with a decimal point, whatever the locale.
 [[nodiscard]] std::optional<double> to_number(std::string_view text);
-/// Numbers apart by commas or spaces. Throws InputError.
+/// Numbers separated by commas or spaces. Throws InputError.
 [[nodiscard]] std::vector<double> to_numbers(std::string_view text);
 /// The shortest text that to_numbers reads back exactly.
 [[nodiscard]] std::string numbers_text(std::span<const double> numbers);

@@ -12,7 +12,7 @@ namespace isolith {
 struct SurfaceDistance {
   double mean = no_data;
   double p90 = no_data;
-  double most = no_data;
+  double maximum = no_data;
 };
 
 /// Between the parts of two solids that have `known` blocks on both sides, which leaves out the caps at a

@@ -10,14 +10,14 @@ namespace {
 
 using PlacesByKey = std::map<std::array<int, 3>, std::vector<Point>>;
 
-Samples commonest_interfaces(const PlacesByKey& places, std::size_t most) {
+Samples commonest_interfaces(const PlacesByKey& places, std::size_t maximum) {
   std::vector<const std::vector<Point>*> groups;
   for (const auto& [key, members] : places) {
     if (members.size() >= 3) groups.push_back(&members);
   }
   std::ranges::stable_sort(groups, std::greater(), [](const auto* members) { return members->size(); });
   Samples contacts;
-  for (std::size_t k = 0; k < std::min(most, groups.size()); ++k) {
+  for (std::size_t k = 0; k < std::min(maximum, groups.size()); ++k) {
     contacts.points.insert(contacts.points.end(), groups[k]->begin(), groups[k]->end());
     contacts.categories.resize(contacts.size(), static_cast<int>(k));
     contacts.category_names.push_back(std::to_string(k));
@@ -52,7 +52,7 @@ Samples interfaces_by_pair(std::span<const Contact> contacts) {
   return commonest_interfaces(places, places.size());
 }
 
-Samples interfaces_along(const Point& pole, std::span<const Contact> contacts, std::size_t most) {
+Samples interfaces_along(const Point& pole, std::span<const Contact> contacts, std::size_t maximum) {
   PlacesByKey places;
   std::map<std::array<int, 3>, int> repeats;
   for (const auto& each : contacts) {
@@ -60,7 +60,7 @@ Samples interfaces_along(const Point& pole, std::span<const Contact> contacts, s
     const int upper = rising ? each.below : each.above, lower = rising ? each.above : each.below;
     places[{upper, lower, each.hole < 0 ? 0 : repeats[{upper, lower, each.hole}]++}].push_back(each.place);
   }
-  return commonest_interfaces(places, most);
+  return commonest_interfaces(places, maximum);
 }
 
 }  // namespace isolith

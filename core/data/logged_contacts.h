@@ -14,8 +14,8 @@ namespace isolith {
 [[nodiscard]] Samples interfaces_by_pair(std::span<const Contact> contacts);
 
 /// One interface for each rock over each other, as seen along `pole`, and one more for each time that a hole
-/// repeats the pair. Only the `most` with the most contacts are kept, and none that has under three.
+/// repeats the pair. Only the `maximum` with the most contacts are kept, and none that has under three.
 [[nodiscard]] Samples interfaces_along(const Point& pole, std::span<const Contact> contacts,
-                                       std::size_t most);
+                                       std::size_t maximum);
 
 }  // namespace isolith

@@ -126,7 +126,7 @@ void check_densities(std::span<const double> densities, const DepositUnits& unit
                      Progress& progress) {
   if (densities.empty()) return;
   if (!blocks)
-    return progress.warn("Loose points have no volume, so the density is not used and targets are counted.");
+    return progress.warn("Loose points have no volume, so the density is not used and points are counted.");
   if (units.length == LengthUnit::automatic)
     progress.note(
         "The coordinates have no stated unit, and are taken as metres for the tonnage. --coordinate-unit "

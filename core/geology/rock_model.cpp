@@ -23,7 +23,7 @@ void classify_targets(RockModel& model, const Samples& samples, const Targets& t
 
 /// Works through the targets in pieces, which can be kept and spread over a cluster.
 void evaluate_in_slabs(RockModel& model, const Targets& targets, Progress& progress) {
-  const Slabs slabs(targets, most_blocks_at_once);
+  const Slabs slabs(targets, max_blocks_at_once);
   const auto make = [&](int first, int end, const PieceSink& made) {
     progress.start("Kriging", end - first);
     for (int slab = first; slab < end; ++slab, progress.advance()) {
@@ -66,7 +66,7 @@ FittedRocks fit_rocks(const Drillholes& drilling, const Targets& targets, const 
 
 RockModel rocks_at(FittedRocks fitted, const Samples& samples, const Targets& targets, Progress& progress) {
   RockModel model{std::move(fitted)};
-  if (targets.grid() && targets.size() > most_blocks_at_once) {
+  if (targets.grid() && targets.size() > max_blocks_at_once) {
     evaluate_in_slabs(model, targets, progress);
   } else {
     ModelValues found = model.fitted.at(targets, progress);

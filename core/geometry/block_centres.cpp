@@ -54,7 +54,7 @@ std::optional<Grid> grid_of_centres(std::span<const Point> places) {
     double steps = 0;
     for (std::size_t i = 1; i < along.size(); ++i) steps += std::round((along[i] - along[i - 1]) / gap);
     cells *= steps + 1;
-    if (!(cells <= std::min<double>(100.0 * places.size(), Grid::most_cells))) return std::nullopt;
+    if (!(cells <= std::min<double>(100.0 * places.size(), Grid::max_cells))) return std::nullopt;
     grid.counts[axis] = static_cast<std::size_t>(steps) + 1;
     grid.cell[axis] = round_to_digits(length / steps, 10);
     const auto off_centre = [&](double at) {

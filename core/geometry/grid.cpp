@@ -10,9 +10,9 @@ namespace isolith {
 namespace {
 
 std::array<std::size_t, 3> checked_counts(const Point& counts) {
-  if (!(counts.x * counts.y * counts.z <= Grid::most_cells)) {
+  if (!(counts.x * counts.y * counts.z <= Grid::max_cells)) {
     throw InputError(fmt::format("{} x {} x {} blocks is over the limit of {}; use larger blocks.", counts.x,
-                                 counts.y, counts.z, Grid::most_cells));
+                                 counts.y, counts.z, Grid::max_cells));
   }
   return {static_cast<std::size_t>(counts.x), static_cast<std::size_t>(counts.y),
           static_cast<std::size_t>(counts.z)};

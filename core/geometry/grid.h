@@ -12,7 +12,7 @@ namespace isolith {
 
 /// A regular grid of blocks, numbered with x fastest, then y, then z.
 struct Grid {
-  static constexpr std::size_t most_cells = 2'000'000'000;
+  static constexpr std::size_t max_cells = 2'000'000'000;
 
   std::array<std::size_t, 3> counts{1, 1, 1};
   Point origin{};       ///< the centre of the first block

@@ -2,15 +2,15 @@
 
 namespace isolith {
 
-Slabs::Slabs(const Targets& targets, std::size_t most)
+Slabs::Slabs(const Targets& targets, std::size_t maximum)
     : targets_(targets),
       whole_(targets.grid().value_or(Grid{{std::max<std::size_t>(targets.size(), 1), 1, 1}})) {
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    const std::size_t count = whole_.counts[axis], longest = std::clamp<std::size_t>(most, 1, count);
+    const std::size_t count = whole_.counts[axis], longest = std::clamp<std::size_t>(maximum, 1, count);
     const std::size_t parts = (count + longest - 1) / longest;
     sides_[axis] = (count + parts - 1) / parts;
     parts_.counts[axis] = (count + sides_[axis] - 1) / sides_[axis];
-    most /= count;
+    maximum /= count;
   }
 }
 

@@ -115,21 +115,21 @@ void TriangleTree::cross(const Point& place, std::size_t axis, std::vector<Cross
 }
 
 double TriangleTree::distance(const Point& place) const {
-  double least = Box::far;
+  double minimum = Box::far;
   std::array<std::pair<double, std::uint32_t>, 64> stack{};
   for (std::size_t waiting = nodes_.empty() ? 0 : 1; waiting > 0;) {
     const auto [gap, index] = stack[--waiting];
-    if (gap >= least) continue;
+    if (gap >= minimum) continue;
     const Node& node = nodes_[index];
     for (std::size_t i = node.first; i < node.first + node.count; ++i)
-      least = std::min(least, squared_gap_to_face(faces_[i].corners, place));
+      minimum = std::min(minimum, squared_gap_to_face(faces_[i].corners, place));
     if (node.count > 0) continue;
     const std::pair one{squared_gap_to_box(nodes_[index + 1].box, place), index + 1};
     const std::pair other{squared_gap_to_box(nodes_[node.first].box, place), node.first};
     stack[waiting++] = std::max(one, other);
     stack[waiting++] = std::min(one, other);
   }
-  return std::sqrt(least);
+  return std::sqrt(minimum);
 }
 
 }  // namespace isolith

@@ -18,15 +18,15 @@ std::array<std::size_t, 3> coarse_cubes(const Grid& grid, const Point& cell, int
 
 /// How many times coarser than a cell, as a power of two, the lattice is away from contacts.
 int halvings_for(const Grid& grid, const Point& cell) {
-  constexpr std::size_t most_cubes = 40'000;
+  constexpr std::size_t max_cubes = 40'000;
   int halvings = 1;
-  while (Grid{.counts = coarse_cubes(grid, cell, halvings)}.size() > most_cubes) ++halvings;
+  while (Grid{.counts = coarse_cubes(grid, cell, halvings)}.size() > max_cubes) ++halvings;
   return halvings;
 }
 
 }  // namespace
 
-int least_rock(std::span<const double> distances) {
+int nearest_rock_of(std::span<const double> distances) {
   if (!std::ranges::all_of(distances, [](double d) { return std::isfinite(d); })) return no_category;
   return static_cast<int>(std::ranges::min_element(distances) - distances.begin());
 }
@@ -80,11 +80,11 @@ bool FieldLattice::holds(const Point& place) const {
   return tetrahedra.holds(place) && space_.holds(position(place));
 }
 
-std::vector<double> FieldLattice::distances(const Tetrahedra::Spot& spot) const {
+std::vector<double> FieldLattice::distances(const Tetrahedra::Location& location) const {
   std::vector<double> sum(rocks_);
   for (std::size_t i = 0; i < 4; ++i) {
-    const auto row = distances(tetrahedra.cells()[spot.cell].nodes[i]);
-    for (std::size_t k = 0; k < rocks_; ++k) sum[k] += spot.weights[i] * row[k];
+    const auto row = distances(tetrahedra.cells()[location.cell].nodes[i]);
+    for (std::size_t k = 0; k < rocks_; ++k) sum[k] += location.weights[i] * row[k];
   }
   return sum;
 }
@@ -118,7 +118,7 @@ void FieldLattice::set(Index node, std::span<const double> distances) {
     distances_.resize(labels_.size() * rocks_);
   }
   std::ranges::copy(distances, distances_.begin() + node * rocks_);
-  labels_[node] = holds(tetrahedra.nodes()[node]) ? least_rock(distances) : no_category;
+  labels_[node] = holds(tetrahedra.nodes()[node]) ? nearest_rock_of(distances) : no_category;
 }
 
 void FieldLattice::evaluate() {

@@ -43,7 +43,7 @@ class FieldLattice {
     return {distances_.data() + node * rocks_, rocks_};
   }
   /// The distances that are linear in a leaf.
-  [[nodiscard]] std::vector<double> distances(const Tetrahedra::Spot& spot) const;
+  [[nodiscard]] std::vector<double> distances(const Tetrahedra::Location& location) const;
   [[nodiscard]] bool is_mixed(const Tetrahedra::Cell& cell) const;
 
   /// The fields themselves, at any places.
@@ -81,7 +81,7 @@ class FieldLattice {
           std::rint(p.z * scale) / scale + 0.0};
 }
 /// The category of least distance, or no_category if one is missing.
-[[nodiscard]] int least_rock(std::span<const double> distances);
+[[nodiscard]] int nearest_rock_of(std::span<const double> distances);
 /// A rock's distance less the least of the others: negative where the rock is.
 [[nodiscard]] double margin_of(int rock, std::span<const double> distances);
 

@@ -131,14 +131,14 @@ void Interfaces::cut(Index cell, std::vector<Facet>& facets) {
 
 int Interfaces::rock_at(const Point& place) {
   const Tetrahedra& mesh = lattice_.tetrahedra;
-  const auto spot = mesh.locate(place).kept_inside(1e-9);
-  const Index node =
-      mesh.cells()[spot.cell].nodes[std::ranges::max_element(spot.weights) - spot.weights.begin()];
+  const auto location = mesh.locate(place).kept_inside(1e-9);
+  const Index node = mesh.cells()[location.cell]
+                         .nodes[std::ranges::max_element(location.weights) - location.weights.begin()];
   std::vector<Facet> facets;
-  if (lattice_.is_mixed(mesh.cells()[spot.cell])) fill(spot.cell, facets);
+  if (lattice_.is_mixed(mesh.cells()[location.cell])) fill(location.cell, facets);
 
   // The first facet on the way to a node has the place's rock on this side.
-  const Point from = mesh.place(spot), &to = mesh.nodes()[node];
+  const Point from = mesh.place(location), &to = mesh.nodes()[node];
   int rock = lattice_.rock(node);
   double nearest = 1;
   for (const Facet& facet : facets) {

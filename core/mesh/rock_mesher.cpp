@@ -37,8 +37,8 @@ Solids RockMesher::of_distances(const FieldFunction& distances, Progress& progre
 Solids RockMesher::of_categories(const Targets& blocks, std::span<const int> categories,
                                  Progress& progress) const {
   const Grid& grid = space_.grid();
-  constexpr double most_blocks = 500'000;
-  const double share = std::max(1.0, std::cbrt(grid.size() / most_blocks)) / 2;
+  constexpr double max_blocks = 500'000;
+  const double share = std::max(1.0, std::cbrt(grid.size() / max_blocks)) / 2;
   Point cell = cell_;
   for (std::size_t axis = 0; axis < 3 && !cell_given_; ++axis) {
     if (grid.counts[axis] > 1) cell[axis] = share * grid.cell[axis];

@@ -10,7 +10,8 @@
 namespace isolith {
 
 /// The probabilities at which there are shells.
-inline constexpr Limits shell_levels{.least = 0, .most = 1, .above_least = true, .below_most = true};
+inline constexpr Limits shell_levels{
+    .minimum = 0, .maximum = 1, .above_minimum = true, .below_maximum = true};
 
 /// Makes the solids of one model: of its distances, of its realizations and of its probabilities.
 class RockMesher {

@@ -23,16 +23,16 @@ std::vector<double> room_round(std::span<const ContactMark> contacts) {
 
 /// Gives the contact's two rocks the same distance there, and the least, by changing the nodes near it.
 void bend_to(FieldLattice& lattice, const PointIndex& nodes, const ContactMark& contact, double room) {
-  const auto spot = lattice.tetrahedra.locate(contact.place);
-  const auto here = lattice.distances(spot);
-  const auto& corners = lattice.tetrahedra.cells()[spot.cell].nodes;
+  const auto location = lattice.tetrahedra.locate(contact.place);
+  const auto here = lattice.distances(location);
+  const auto& corners = lattice.tetrahedra.cells()[location.cell].nodes;
   const auto weight = [&](std::uint32_t node) {
     return std::pow(std::max(0.0, 1 - squared_norm(nodes.points()[node] - contact.place) / (room * room)), 2);
   };
   double gain = 0;
-  for (std::size_t i = 0; i < 4; ++i) gain += spot.weights[i] * weight(corners[i]);
+  for (std::size_t i = 0; i < 4; ++i) gain += location.weights[i] * weight(corners[i]);
   // Where other contacts are nearer than the nodes, bending to one would undo the others.
-  if (gain < 0.3 || least_rock(here) == no_category) return;
+  if (gain < 0.3 || nearest_rock_of(here) == no_category) return;
 
   const double mean = (here[contact.rocks[0]] + here[contact.rocks[1]]) / 2;
   double level = mean;
@@ -52,22 +52,22 @@ void bend_to(FieldLattice& lattice, const PointIndex& nodes, const ContactMark& 
 }
 
 /// Adds a node of the mark's rock, or with no_category of whatever rock is there.
-void plant(FieldLattice& lattice, const RockMark& mark, double least_weight) {
-  const auto spot = lattice.tetrahedra.locate(mark.place).kept_inside(least_weight);
-  auto distances = lattice.distances(spot);
-  const int found = least_rock(distances);
+void plant(FieldLattice& lattice, const RockMark& mark, double min_weight) {
+  const auto location = lattice.tetrahedra.locate(mark.place).kept_inside(min_weight);
+  auto distances = lattice.distances(location);
+  const int found = nearest_rock_of(distances);
   if (found == no_category) return;
   if (mark.rock != no_category && found != mark.rock) {
     // As deep as takes the rock about as far as its reach.
     double depth = 0;
-    for (const auto node : lattice.tetrahedra.cells()[spot.cell].nodes) {
+    for (const auto node : lattice.tetrahedra.cells()[location.cell].nodes) {
       const double share =
           std::clamp(mark.reach / norm(lattice.tetrahedra.nodes()[node] - mark.place), 0.01, 0.5);
       depth += std::abs(margin_of(mark.rock, lattice.distances(node))) * share / (1 - share) / 4;
     }
     distances[mark.rock] = std::nextafter(distances[found] - depth, -Box::far);
   }
-  lattice.set(lattice.tetrahedra.insert(spot), distances);
+  lattice.set(lattice.tetrahedra.insert(location), distances);
 }
 
 bool has_rock(const FieldLattice& lattice, Tetrahedra::Index cell, int rock) {
@@ -141,26 +141,26 @@ std::vector<std::size_t> snap(FieldLattice& lattice, std::span<const ContactMark
       if (lattice.holds(contacts[i].place)) bend_to(lattice, nodes, contacts[i], room[i]);
     }
   }
-  constexpr int most_rounds = 10;
-  for (int round = 0; round < most_rounds; ++round) {
+  constexpr int max_rounds = 10;
+  for (int round = 0; round < max_rounds; ++round) {
     const std::size_t before = lattice.tetrahedra.nodes().size();
     for (const std::size_t i : missed_marks(lattice, intercepts)) {
-      if (round == 0 || round == most_rounds / 2) plant(lattice, intercepts[i], 0.002);
+      if (round == 0 || round == max_rounds / 2) plant(lattice, intercepts[i], 0.002);
     }
     for (const auto& [cell, within] : contacts_by_leaf(lattice, contacts)) {
       if (!lattice.tetrahedra.cells()[cell].is_leaf()) continue;
       if (const auto node = wanted_node(lattice, cell, within)) plant(lattice, *node, 0.02);
     }
-    if (round >= most_rounds / 2 && lattice.tetrahedra.nodes().size() == before) break;
+    if (round >= max_rounds / 2 && lattice.tetrahedra.nodes().size() == before) break;
   }
 
   std::vector<std::size_t> missed;
   for (std::size_t i = 0; i < contacts.size(); ++i) {
     const ContactMark& contact = contacts[i];
-    const auto spot = lattice.tetrahedra.locate(contact.place).kept_inside(1e-5);
-    if (!lattice.holds(contact.place) || !has_rock(lattice, spot.cell, contact.rocks[0]) ||
-        !has_rock(lattice, spot.cell, contact.rocks[1]) ||
-        !lattice.pins.try_emplace(spot.cell, lattice.tetrahedra.place(spot)).second)
+    const auto location = lattice.tetrahedra.locate(contact.place).kept_inside(1e-5);
+    if (!lattice.holds(contact.place) || !has_rock(lattice, location.cell, contact.rocks[0]) ||
+        !has_rock(lattice, location.cell, contact.rocks[1]) ||
+        !lattice.pins.try_emplace(location.cell, lattice.tetrahedra.place(location)).second)
       missed.push_back(i);
   }
   return missed;

@@ -122,12 +122,12 @@ Point solid_cell_for(const Grid& grid, const SolidOptions& options, std::size_t 
   }
   double cells = 1;
   for (std::size_t axis = 0; axis < 3; ++axis) cells *= std::max(8.0, size[axis] / cell[axis]);
-  if (constexpr double most_cells = 30e6; cells > most_cells) {
+  if (constexpr double max_cells = 30e6; cells > max_cells) {
     throw ParameterError(
         "solid-cell",
         fmt::format("the model's box would hold {:.3g} such cells, and the limit is {:.3g}. Give a "
                     "larger size or a smaller grid; thin bodies are followed at any size.",
-                    cells, most_cells));
+                    cells, max_cells));
   }
   return cell;
 }

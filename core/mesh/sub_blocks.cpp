@@ -82,7 +82,7 @@ Parameters parameters_of(SubBlockOptions& options) {
   return {parameter("sub-blocks", options.sub_blocks,
                     {.help = "Into how many parts a block on a contact is divided along each axis",
                      .syntax = "NX,NY,NZ",
-                     .limits = {.least = 1, .most = 32}})};
+                     .limits = {.minimum = 1, .maximum = 32}})};
 }
 
 std::vector<SubBlock> sub_blocks(std::span<const Solid> solids, const Targets& blocks,
@@ -108,11 +108,11 @@ std::vector<SubBlock> sub_blocks(std::span<const Solid> solids, const Targets& b
         const auto target = blocks.target_of_cell(grid.index(i, j, k));
         if (!target) continue;
         const auto row = shares.row(*target);
-        const auto most = std::ranges::max_element(row);
+        const auto maximum = std::ranges::max_element(row);
         const auto parent = static_cast<std::uint32_t>(*target);
-        if (*most == 1) {
-          rows[j].push_back({parent, static_cast<int>(most - row.begin()), {}, whole.count});
-        } else if (*most > 0) {
+        if (*maximum == 1) {
+          rows[j].push_back({parent, static_cast<int>(maximum - row.begin()), {}, whole.count});
+        } else if (*maximum > 0) {
           cut.push_back({parent, k, std::vector(parts.size(), no_category)});
         }
       }

@@ -15,11 +15,11 @@ std::uint64_t edge_to_bisect(const Tetrahedra::Cell& cell) {
 
 }  // namespace
 
-Tetrahedra::Spot Tetrahedra::Spot::kept_inside(double least) const {
+Tetrahedra::Location Tetrahedra::Location::kept_inside(double minimum) const {
   const double lowest = std::ranges::min(weights);
-  if (lowest >= least) return *this;
-  Spot moved = *this;
-  for (double& weight : moved.weights) weight += (0.25 - weight) * (least - lowest) / (0.25 - lowest);
+  if (lowest >= minimum) return *this;
+  Location moved = *this;
+  for (double& weight : moved.weights) weight += (0.25 - weight) * (minimum - lowest) / (0.25 - lowest);
   return moved;
 }
 
@@ -116,10 +116,10 @@ Tetrahedra::Index Tetrahedra::split_edge(Index from, Index to, double share) {
   return middle;
 }
 
-Tetrahedra::Index Tetrahedra::insert(const Spot& spot) {
-  const Index middle = add_node(place(spot), 0);
-  const Cell parent = cells_[spot.cell];
-  retire(spot.cell, 4);
+Tetrahedra::Index Tetrahedra::insert(const Location& location) {
+  const Index middle = add_node(place(location), 0);
+  const Cell parent = cells_[location.cell];
+  retire(location.cell, 4);
   for (std::size_t slot = 0; slot < 4; ++slot) {
     auto nodes = parent.nodes;
     nodes[slot] = middle;
@@ -135,8 +135,8 @@ bool Tetrahedra::holds(const Point& place) const {
   return true;
 }
 
-Tetrahedra::Spot Tetrahedra::best_of(Index first, Index count, const Point& place) const {
-  Spot best{first, {-Box::far}};
+Tetrahedra::Location Tetrahedra::best_of(Index first, Index count, const Point& place) const {
+  Location best{first, {-Box::far}};
   for (Index cell = first; cell < first + count && std::ranges::min(best.weights) < 0; ++cell) {
     const auto& n = cells_[cell].nodes;
     const Point &a = nodes_[n[0]], &b = nodes_[n[1]], &c = nodes_[n[2]], &d = nodes_[n[3]];
@@ -149,22 +149,23 @@ Tetrahedra::Spot Tetrahedra::best_of(Index first, Index count, const Point& plac
   return best;
 }
 
-Tetrahedra::Spot Tetrahedra::locate(const Point& place) const {
+Tetrahedra::Location Tetrahedra::locate(const Point& place) const {
   std::size_t cube = 0;
   for (std::size_t axis = 3; axis-- > 0;) {
     const auto& planes = planes_[axis];
     const auto above = std::upper_bound(planes.begin() + 1, planes.end() - 1, place[axis]);
     cube = cube * (planes.size() - 1) + (above - planes.begin() - 1);
   }
-  Spot spot = best_of(static_cast<Index>(6 * cube), 6, place);
-  while (!cells_[spot.cell].is_leaf())
-    spot = best_of(cells_[spot.cell].first_child, cells_[spot.cell].children, place);
-  return spot;
+  Location location = best_of(static_cast<Index>(6 * cube), 6, place);
+  while (!cells_[location.cell].is_leaf())
+    location = best_of(cells_[location.cell].first_child, cells_[location.cell].children, place);
+  return location;
 }
 
-Point Tetrahedra::place(const Spot& spot) const {
+Point Tetrahedra::place(const Location& location) const {
   Point sum;
-  for (std::size_t i = 0; i < 4; ++i) sum = sum + nodes_[cells_[spot.cell].nodes[i]] * spot.weights[i];
+  for (std::size_t i = 0; i < 4; ++i)
+    sum = sum + nodes_[cells_[location.cell].nodes[i]] * location.weights[i];
   return sum;
 }
 

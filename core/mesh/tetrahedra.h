@@ -25,12 +25,12 @@ class Tetrahedra {
   };
 
   /// A leaf, and the weights of its nodes that give a place.
-  struct Spot {
+  struct Location {
     Index cell = 0;
     Weights weights{};
 
-    /// Moves the place inward until no weight is below `least`.
-    [[nodiscard]] Spot kept_inside(double least) const;
+    /// Moves the place inward until no weight is below `minimum`.
+    [[nodiscard]] Location kept_inside(double minimum) const;
   };
 
   /// Six in each of so many cubes of that side. Inner nodes lie a little off the regular lattice, so that
@@ -45,22 +45,22 @@ class Tetrahedra {
   /// A bit for each face of the box that the node lies on.
   [[nodiscard]] unsigned walls(Index node) const { return walls_[node]; }
   [[nodiscard]] bool holds(const Point& place) const;
-  [[nodiscard]] Spot locate(const Point& place) const;
-  [[nodiscard]] Point place(const Spot& spot) const;
+  [[nodiscard]] Location locate(const Point& place) const;
+  [[nodiscard]] Point place(const Location& location) const;
 
   /// Halves a leaf, and as many others as must be, so that shapes never get worse (Maubach, 1995).
   /// Not for use after split_edge or insert.
   void bisect(Index cell);
   /// Puts a node `share` of the way from one node to its neighbour.
   Index split_edge(Index from, Index to, double share);
-  Index insert(const Spot& spot);
+  Index insert(const Location& location);
 
  private:
   Index add_node(const Point& place, unsigned walls);
   void add_cell(const std::array<Index, 4>& nodes, int depth);
   void retire(Index cell, int children);
   [[nodiscard]] std::vector<Index> ring(Index a, Index b) const;
-  [[nodiscard]] Spot best_of(Index first, Index count, const Point& place) const;
+  [[nodiscard]] Location best_of(Index first, Index count, const Point& place) const;
 
   std::array<std::vector<double>, 3> planes_;
   std::vector<Point> nodes_;

@@ -109,7 +109,7 @@ class ThinBodyWalk {
   }
 
   void settle(EdgeSearch search, std::span<const double> found) {
-    if (least_rock(found) == search.rock) {
+    if (nearest_rock_of(found) == search.rock) {
       lattice_.set(lattice_.tetrahedra.split_edge(search.from, search.to, search.share), found);
       return;
     }
@@ -180,7 +180,7 @@ std::vector<RockMark> marks_within_reach(FieldLattice& lattice, std::span<const 
   const FieldTable found = lattice.fields_at(places);
   std::vector<RockMark> reachable;
   for (std::size_t i = 0; i < missed.size(); ++i) {
-    if (least_rock(found.row(i)) == marks[missed[i]].rock) reachable.push_back(marks[missed[i]]);
+    if (nearest_rock_of(found.row(i)) == marks[missed[i]].rock) reachable.push_back(marks[missed[i]]);
   }
   return reachable;
 }
@@ -213,8 +213,8 @@ void refine_at_marks(FieldLattice& lattice, std::span<const RockMark> marks) {
 void follow_thin_bodies(FieldLattice& lattice, std::span<const RockMark> marks) {
   ThinBodyWalk walk(lattice);
   put_nodes_at(lattice, marks);
-  constexpr int most_steps = 24;
-  for (int step = 0; step < most_steps && walk.step();) ++step;
+  constexpr int max_steps = 24;
+  for (int step = 0; step < max_steps && walk.step();) ++step;
   find_walls(lattice, walk.thin_nodes());
   put_nodes_at(lattice, marks);
 }

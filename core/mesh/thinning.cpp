@@ -75,13 +75,13 @@ class Thinner {
     for (Index v = 0; v < vertices_.size(); ++v) {
       if (leeway_[v] == 0) continue;
       Index nearest = v;
-      double least = reach * reach;
+      double minimum = reach * reach;
       for (const Index f : stars_[v]) {
         const Index u = after(f, v);
         // Equal lengths must not be told apart by rounding, which differs from one origin to another.
         const double length = squared_norm(vertices_[u] - vertices_[v]) + (leeway_[u] == 0 ? 0.1 : 0);
-        if (length > 0.999 * least) continue;
-        least = length;
+        if (length > 0.999 * minimum) continue;
+        minimum = length;
         nearest = u;
       }
       if (nearest != v && keeps_topology(v, nearest) && plan(v, nearest) && is_clear(v, nearest))

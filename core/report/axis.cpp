@@ -33,8 +33,8 @@ void draw_bottom_axis(Canvas& canvas, const Rect& area, const Scale& scale, cons
 
 }  // namespace
 
-std::vector<Tick> round_ticks(const Scale& scale, double most) {
-  const double step = round_step((scale.high - scale.low) / most);
+std::vector<Tick> round_ticks(const Scale& scale, double maximum) {
+  const double step = round_step((scale.high - scale.low) / maximum);
   const double largest = std::max(std::abs(scale.low), std::abs(scale.high));
   if (!std::isnormal(step) || !(largest / step < 1e14)) return {};
   const auto power = [](double value) { return static_cast<int>(std::floor(std::log10(value) + 1e-9)); };

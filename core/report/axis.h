@@ -24,8 +24,8 @@ struct Tick {
   std::string label;
 };
 
-/// Round values on a scale, at most `most` steps of it. Labels are in full up to nine digits.
-[[nodiscard]] std::vector<Tick> round_ticks(const Scale& scale, double most);
+/// Round values on a scale, at most `maximum` steps of it. Labels are in full up to nine digits.
+[[nodiscard]] std::vector<Tick> round_ticks(const Scale& scale, double maximum);
 
 enum class Side { bottom, left, right };
 

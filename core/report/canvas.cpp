@@ -11,8 +11,8 @@ Rect overlap_of(const Rect& a, const Rect& b) {
           std::min(a.bottom, b.bottom)};
 }
 
-int pixel_within(double place, int least, int most) {
-  return static_cast<int>(std::max<double>(least, std::min<double>(place, most)));
+int pixel_within(double place, int minimum, int maximum) {
+  return static_cast<int>(std::max<double>(minimum, std::min<double>(place, maximum)));
 }
 
 inline void mix_into(std::uint8_t* pixel, Colour colour, double opacity) {
@@ -59,30 +59,31 @@ void Canvas::outline(const Rect& area, Colour colour) {
   fill({area.right, r.top, r.right, r.bottom}, colour);
 }
 
-void Canvas::line(Spot from, Spot to, double width, Colour colour, double opacity) {
+void Canvas::line(CanvasPoint from, CanvasPoint to, double width, Colour colour, double opacity) {
   stroke(from, to, width, colour, opacity, true);
 }
 
-void Canvas::strip(Spot from, Spot to, double width, Colour colour) {
+void Canvas::strip(CanvasPoint from, CanvasPoint to, double width, Colour colour) {
   stroke(from, to, width, colour, 1, false);
 }
 
-void Canvas::stroke(Spot from, Spot to, double width, Colour colour, double opacity, bool round_ends) {
+void Canvas::stroke(CanvasPoint from, CanvasPoint to, double width, Colour colour, double opacity,
+                    bool round_ends) {
   const double dx = to.x - from.x, dy = to.y - from.y, length = std::sqrt(dx * dx + dy * dy);
   if (!std::isfinite(length + width)) return;
-  const Spot unit = length > 0 ? Spot{dx / length, dy / length} : Spot{1, 0};
+  const CanvasPoint unit = length > 0 ? CanvasPoint{dx / length, dy / length} : CanvasPoint{1, 0};
   const double reach = width / 2 + 0.5;
   const int bottom = pixel_within(std::max(from.y, to.y) + reach + 1, clip_.top, clip_.bottom);
   for (int y = pixel_within(std::min(from.y, to.y) - reach, clip_.top, clip_.bottom); y < bottom; ++y) {
     const double py = y + 0.5 - from.y;
-    double least = std::min(0.0, dx) - reach, most = std::max(0.0, dx) + reach;
+    double minimum = std::min(0.0, dx) - reach, maximum = std::max(0.0, dx) + reach;
     if (std::abs(unit.y) > 1e-6) {
       const double crossing = py * unit.x / unit.y, half = reach / std::abs(unit.y);
-      least = std::max(least, crossing - half);
-      most = std::min(most, crossing + half);
+      minimum = std::max(minimum, crossing - half);
+      maximum = std::min(maximum, crossing + half);
     }
-    const int right = pixel_within(from.x + most + 1, clip_.left, clip_.right);
-    for (int x = pixel_within(from.x + least, clip_.left, clip_.right); x < right; ++x) {
+    const int right = pixel_within(from.x + maximum + 1, clip_.left, clip_.right);
+    for (int x = pixel_within(from.x + minimum, clip_.left, clip_.right); x < right; ++x) {
       const double px = x + 0.5 - from.x;
       const double along = px * unit.x + py * unit.y, across = px * unit.y - py * unit.x;
       const double beyond = along - std::clamp(along, 0.0, length);

@@ -10,7 +10,7 @@
 namespace isolith {
 
 /// A place on a canvas, in pixels from its top left corner. The first pixel's centre is (0.5, 0.5).
-struct Spot {
+struct CanvasPoint {
   double x = 0;
   double y = 0;
 };
@@ -49,10 +49,10 @@ class Canvas {
   /// A line of one pixel just outside the area.
   void outline(const Rect& area, Colour colour);
   /// Anti-aliased, with round ends.
-  void line(Spot from, Spot to, double width, Colour colour, double opacity = 1);
+  void line(CanvasPoint from, CanvasPoint to, double width, Colour colour, double opacity = 1);
   /// Anti-aliased, with square ends, so that strips in a row meet exactly.
-  void strip(Spot from, Spot to, double width, Colour colour);
-  void disc(Spot centre, double radius, Colour colour, double opacity = 1) {
+  void strip(CanvasPoint from, CanvasPoint to, double width, Colour colour);
+  void disc(CanvasPoint centre, double radius, Colour colour, double opacity = 1) {
     line(centre, centre, 2 * radius, colour, opacity);
   }
 
@@ -60,7 +60,7 @@ class Canvas {
   [[nodiscard]] std::size_t offset(int x, int y) const {
     return 3 * (static_cast<std::size_t>(y) * width_ + x);
   }
-  void stroke(Spot from, Spot to, double width, Colour colour, double opacity, bool round_ends);
+  void stroke(CanvasPoint from, CanvasPoint to, double width, Colour colour, double opacity, bool round_ends);
 
   int width_;
   int height_;

@@ -9,9 +9,9 @@
 namespace isolith {
 
 Legend category_legend(std::span<const std::string> names) {
-  constexpr int line = 24, most_rows = 24, most_entries = 72;
-  const int total = static_cast<int>(names.size()), entries = std::min(total, most_entries);
-  const int columns = std::max(1, (entries + most_rows - 1) / most_rows),
+  constexpr int line = 24, max_rows = 24, max_entries = 72;
+  const int total = static_cast<int>(names.size()), entries = std::min(total, max_entries);
+  const int columns = std::max(1, (entries + max_rows - 1) / max_rows),
             rows = (entries + columns - 1) / columns;
   double longest = total > entries ? 90 : 0;
   for (const auto& name : names.first(entries)) longest = std::max(longest, text_width(name));
@@ -33,9 +33,9 @@ Legend category_legend(std::span<const std::string> names) {
 }
 
 Legend colour_bar(const Scale& scale, bool below, bool above) {
-  constexpr int width = 20, point = width / 2, least_height = 200;
+  constexpr int width = 20, point = width / 2, min_height = 200;
   const auto draw = [=](Canvas& canvas, const Rect& map) {
-    const int left = map.right + 32, height = std::clamp(map.height(), least_height, 420);
+    const int left = map.right + 32, height = std::clamp(map.height(), min_height, 420);
     const Rect bar{left, map.top + point, left + width, map.top + height - point};
     for (int y = bar.top; y < bar.bottom; ++y) {
       canvas.fill({bar.left, y, bar.right, y + 1}, scale_colour((bar.bottom - y - 0.5) / bar.height()));
@@ -48,7 +48,7 @@ Legend colour_bar(const Scale& scale, bool below, bool above) {
     canvas.outline(bar, colours::ink);
     draw_axis(canvas, bar, Side::right, scale, "");
   };
-  return {32 + width + axis_breadth - 10, least_height, draw};
+  return {32 + width + axis_breadth - 10, min_height, draw};
 }
 
 }  // namespace isolith

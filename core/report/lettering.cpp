@@ -68,7 +68,7 @@ GlyphRun set_line(std::string_view text, const TextStyle& style) {
 
 double text_width(std::string_view text, double size) { return set_line(text, {.size = size}).width; }
 
-void draw_text(Canvas& canvas, Spot at, std::string_view text, const TextStyle& style) {
+void draw_text(Canvas& canvas, CanvasPoint at, std::string_view text, const TextStyle& style) {
   if (!(std::abs(at.x) + std::abs(at.y) < 1e6)) return;
   constexpr double capital_height = 0.73;
   const GlyphRun run = set_line(text, style);

@@ -18,7 +18,7 @@ struct TextStyle {
 };
 
 /// Draws one line of UTF-8 in DejaVu Sans. `at` is level with the middle of a capital letter.
-void draw_text(Canvas& canvas, Spot at, std::string_view text, const TextStyle& style = {});
+void draw_text(Canvas& canvas, CanvasPoint at, std::string_view text, const TextStyle& style = {});
 [[nodiscard]] double text_width(std::string_view text, double size = TextStyle{}.size);
 
 }  // namespace isolith

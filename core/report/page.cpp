@@ -74,12 +74,12 @@ std::string html_text(std::string_view text) {
 
 /// The volumes, for mail and file previews that run no scripts.
 std::string volumes_without_script(const nlohmann::ordered_json& data) {
-  constexpr std::size_t most_bytes = 50'000;
+  constexpr std::size_t max_bytes = 50'000;
   const auto results = data.find("results");
   if (results == data.end() || !results->contains("volumes")) return "";
   std::string table = "<table><tr><th>Rock<th>Volume<th>P10<th>P50<th>P90";
   for (const auto& rock : results->at("volumes").items()) {
-    if (table.size() > most_bytes) break;
+    if (table.size() > max_bytes) break;
     table += "\n<tr><td>" + html_text(rock.key());
     for (const char* key : {"estimate", "p10", "p50", "p90"}) {
       const auto figure = rock.value().find(key);

@@ -10,11 +10,11 @@ namespace {
 using ShownTargets = std::vector<std::optional<std::size_t>>;
 
 /// The grid's counts, thinned along the axis that has most until there are few enough blocks.
-std::array<std::size_t, 3> thinned_counts(const std::array<std::size_t, 3>& full, std::size_t most) {
+std::array<std::size_t, 3> thinned_counts(const std::array<std::size_t, 3>& full, std::size_t maximum) {
   // Beyond this there is more than a block to a pixel.
-  constexpr std::size_t most_in_a_row = 2000;
+  constexpr std::size_t max_in_a_row = 2000;
   std::array<std::size_t, 3> counts = full, strides{1, 1, 1};
-  while (counts[0] * counts[1] * counts[2] > most || std::ranges::max(counts) > most_in_a_row) {
+  while (counts[0] * counts[1] * counts[2] > maximum || std::ranges::max(counts) > max_in_a_row) {
     const auto axis = static_cast<std::size_t>(std::ranges::max_element(counts) - counts.begin());
     ++strides[axis];
     counts[axis] = (full[axis] + strides[axis] - 1) / strides[axis];
@@ -22,9 +22,9 @@ std::array<std::size_t, 3> thinned_counts(const std::array<std::size_t, 3>& full
   return counts;
 }
 
-ShownTargets targets_on_lattice(const PageFrame& frame, const Targets& targets, std::size_t most,
+ShownTargets targets_on_lattice(const PageFrame& frame, const Targets& targets, std::size_t maximum,
                                 nlohmann::ordered_json& out) {
-  Grid lattice{thinned_counts(frame.counts(), most)};
+  Grid lattice{thinned_counts(frame.counts(), maximum)};
   for (std::size_t axis = 0; axis < 3; ++axis) {
     lattice.cell[axis] = frame.size()[axis] / static_cast<double>(lattice.counts[axis]);
     lattice.origin[axis] = (lattice.cell[axis] - frame.size()[axis]) / 2;
@@ -39,10 +39,10 @@ ShownTargets targets_on_lattice(const PageFrame& frame, const Targets& targets, 
   return shown;
 }
 
-ShownTargets some_loose_targets(const PageFrame& frame, const Targets& targets, std::size_t most,
+ShownTargets some_loose_targets(const PageFrame& frame, const Targets& targets, std::size_t maximum,
                                 nlohmann::ordered_json& out) {
-  constexpr std::size_t most_dots = 150'000;
-  const std::size_t count = std::min({targets.size(), most, most_dots});
+  constexpr std::size_t max_dots = 150'000;
+  const std::size_t count = std::min({targets.size(), maximum, max_dots});
   ShownTargets shown(count);
   std::vector<std::array<std::uint16_t, 3>> places(count);
   for (std::size_t i = 0; i < count; ++i) {
@@ -96,16 +96,16 @@ std::vector<std::string> packed_layers(const ShownTargets& shown, const PageLaye
 nlohmann::ordered_json page_blocks(const PageFrame& frame, const Targets& targets, const PageLayers& layers,
                                    std::size_t room) {
   // A place has few likely rocks, however many there are, and so takes about two bytes when packed.
-  std::size_t most = std::max<std::size_t>(1, room / 2);
+  std::size_t maximum = std::max<std::size_t>(1, room / 2);
   while (true) {
     nlohmann::ordered_json out;
-    const ShownTargets shown = targets.grid() ? targets_on_lattice(frame, targets, most, out)
-                                              : some_loose_targets(frame, targets, most, out);
+    const ShownTargets shown = targets.grid() ? targets_on_lattice(frame, targets, maximum, out)
+                                              : some_loose_targets(frame, targets, maximum, out);
     const auto packs = packed_layers(shown, layers);
     std::size_t bytes = out.value("places", "").size();
     for (const auto& pack : packs) bytes += pack.size();
     if (bytes > room && shown.size() > 1) {
-      most = std::max<std::size_t>(1, shown.size() * room / bytes * 9 / 10);
+      maximum = std::max<std::size_t>(1, shown.size() * room / bytes * 9 / 10);
       continue;
     }
     out.update({{"codes", packs[0]}, {"doubt", packs[1]}, {"extrapolated", packs[2]}});

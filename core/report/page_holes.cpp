@@ -66,7 +66,7 @@ nlohmann::ordered_json page_holes(const PageFrame& frame, const Scene& scene, co
   for (const auto& string : strings) total += string.pieces.size();
   // Two ends, a category, and the number of the hole's name, from 1. It is 22 bytes in base 64.
   using Row = std::array<std::uint16_t, 8>;
-  const std::size_t most = std::min<std::size_t>(room / 22, 65535);
+  const std::size_t maximum = std::min<std::size_t>(room / 22, 65535);
 
   std::vector<Row> rows;
   std::vector<std::string> names;
@@ -74,7 +74,7 @@ nlohmann::ordered_json page_holes(const PageFrame& frame, const Scene& scene, co
   for (const auto& string : strings) {
     passed += string.pieces.size();
     // Whole holes are left out, evenly: one is kept when it fits the share of the room earned so far.
-    const std::size_t earned = most * passed / total, count = std::min(string.pieces.size(), most / 2);
+    const std::size_t earned = maximum * passed / total, count = std::min(string.pieces.size(), maximum / 2);
     if (rows.size() + count > earned) continue;
     const bool named = string.hole >= 0 && static_cast<std::size_t>(string.hole) < samples.hole_names.size();
     if (named) names.push_back(samples.hole_names[string.hole]);

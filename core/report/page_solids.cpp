@@ -78,10 +78,10 @@ std::size_t rows_for_each(std::vector<double> needs, std::size_t rows) {
 }  // namespace
 
 nlohmann::ordered_json page_solids(const PageFrame& frame, std::span<const Solid> solids, std::size_t room) {
-  constexpr std::size_t most_solids = 200;
+  constexpr std::size_t max_solids = 200;
   std::vector<double> needs(solids.size());
   for (std::size_t k = 0; k < solids.size(); ++k) needs[k] = static_cast<double>(rows_of(solids[k].mesh));
-  const auto shown = heaviest(needs, most_solids);
+  const auto shown = heaviest(needs, max_solids);
   // A row is 8 bytes in base 64, if it does not pack at all.
   const std::size_t rows = std::max<std::size_t>(1, rows_for_each(needs, room / 8 * 49 / 50));
 

@@ -54,13 +54,13 @@ nlohmann::ordered_json PageFrame::json(const Scene& scene) const {
           {"exaggeration", exaggeration},   {"flat", scene.views.size() == 1}};
 }
 
-std::vector<std::size_t> heaviest(std::span<const double> weights, std::size_t most) {
+std::vector<std::size_t> heaviest(std::span<const double> weights, std::size_t maximum) {
   std::vector<std::size_t> places;
   for (std::size_t k = 0; k < weights.size(); ++k) {
     if (weights[k] > 0) places.push_back(k);
   }
   std::ranges::stable_sort(places, std::greater(), [&](std::size_t k) { return weights[k]; });
-  places.resize(std::min(places.size(), most));
+  places.resize(std::min(places.size(), maximum));
   std::ranges::sort(places);
   return places;
 }

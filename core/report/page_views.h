@@ -71,6 +71,6 @@ struct PageLayers {
 }
 
 /// The places of the greatest few weights above 0, in order.
-[[nodiscard]] std::vector<std::size_t> heaviest(std::span<const double> weights, std::size_t most);
+[[nodiscard]] std::vector<std::size_t> heaviest(std::span<const double> weights, std::size_t maximum);
 
 }  // namespace isolith

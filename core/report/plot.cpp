@@ -12,24 +12,25 @@ namespace {
 
 /// The least and the greatest of the finite values seen.
 struct DataRange {
-  double least = std::numeric_limits<double>::infinity();
-  double most = -least;
+  double minimum = std::numeric_limits<double>::infinity();
+  double maximum = -minimum;
 
   void add(std::span<const double> values, double margin = 0) {
     for (const double value : values) {
       if (!std::isfinite(value)) continue;
-      least = std::min(least, value - margin);
-      most = std::max(most, value + margin);
+      minimum = std::min(minimum, value - margin);
+      maximum = std::max(maximum, value + margin);
     }
   }
   [[nodiscard]] Scale scale(const PlotAxis& axis) const {
-    const double low = axis.least.value_or(least <= most ? least : 0), high = axis.most.value_or(most);
+    const double low = axis.minimum.value_or(minimum <= maximum ? minimum : 0),
+                 high = axis.maximum.value_or(maximum);
     if (!(high > low)) {
       const double half = low == 0 ? 1 : std::abs(low) / 2;
-      return {axis.least.value_or(low - half), low + half};
+      return {axis.minimum.value_or(low - half), low + half};
     }
     const double margin = 0.04 * (high - low);
-    return {axis.least.value_or(low == 0 ? 0 : low - margin), axis.most.value_or(high + margin)};
+    return {axis.minimum.value_or(low == 0 ? 0 : low - margin), axis.maximum.value_or(high + margin)};
   }
 };
 

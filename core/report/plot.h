@@ -29,8 +29,8 @@ struct Series {
 /// An end that is not given is put a little beyond the data.
 struct PlotAxis {
   std::string title{};
-  std::optional<double> least{};
-  std::optional<double> most{};
+  std::optional<double> minimum{};
+  std::optional<double> maximum{};
 };
 
 /// Series are drawn in order, each over those before.

@@ -6,8 +6,8 @@ namespace {
 
 /// A length of core on the canvas, or a dot where its ends are one.
 struct TracePiece {
-  Spot from;
-  Spot to;
+  CanvasPoint from;
+  CanvasPoint to;
   Colour colour;
 };
 
@@ -23,7 +23,7 @@ void add_piece(std::vector<TracePiece>& pieces, const View& view, const Point& f
     last = std::min(last, std::max(low, high));
   }
   if (first >= last || (rise == 0 && !view.in_corridor(from))) return;
-  pieces.push_back({view.spot(from + (to - from) * first), view.spot(from + (to - from) * last), colour});
+  pieces.push_back({view.pixel(from + (to - from) * first), view.pixel(from + (to - from) * last), colour});
 }
 
 std::vector<TracePiece> trace_of(std::span<const SampleDepth> hole, const View& view,
@@ -46,7 +46,7 @@ std::vector<TracePiece> trace_of(std::span<const SampleDepth> hole, const View& 
 
 /// Joins pieces of one colour that run on, up to a length at which a hole's bend does not show.
 std::vector<TracePiece> joined_pieces(std::span<const TracePiece> pieces) {
-  const auto apart = [](Spot a, Spot b) { return std::abs(a.x - b.x) + std::abs(a.y - b.y); };
+  const auto apart = [](CanvasPoint a, CanvasPoint b) { return std::abs(a.x - b.x) + std::abs(a.y - b.y); };
   std::vector<TracePiece> out;
   for (const auto& piece : pieces) {
     if (!out.empty() && out.back().colour == piece.colour && apart(out.back().to, piece.from) < 0.3 &&
@@ -76,14 +76,14 @@ void draw_trace(Canvas& canvas, std::span<const TracePiece> pieces, double width
 std::optional<std::size_t> end_on_sample(std::span<const TracePiece> pieces,
                                          std::span<const SampleDepth> hole, const View& view,
                                          std::span<const Point> places) {
-  const Spot first = pieces.front().from, last = pieces.back().to;
+  const CanvasPoint first = pieces.front().from, last = pieces.back().to;
   if (std::hypot(last.x - first.x, last.y - first.y) > 7) return std::nullopt;
   const double level = view.box.centre()[view.normal];
   const auto off_plane = [&](const SampleDepth& s) {
     return std::abs(places[s.sample][view.normal] - level);
   };
   const std::size_t nearest = std::ranges::min(hole, {}, off_plane).sample;
-  const Spot at = view.spot(places[nearest]);
+  const CanvasPoint at = view.pixel(places[nearest]);
   return std::hypot(at.x - first.x, at.y - first.y) <= 7 ? std::optional(nearest) : std::nullopt;
 }
 
@@ -105,10 +105,11 @@ void name_holes(Canvas& canvas, const Rect& map, std::span<const HoleTrace> trac
   for (const auto& trace : traces) taken.insert(taken.end(), trace.pieces.begin(), trace.pieces.end());
   for (const auto& trace : traces) {
     if (trace.name.empty()) continue;
-    const Spot end = trace.pieces.back().to;
+    const CanvasPoint end = trace.pieces.back().to;
     const int width = static_cast<int>(std::min(room, text_width(trace.name, size))) + 6, height = 13;
-    for (const Spot corner : {Spot{end.x - width / 2.0, end.y + 6}, Spot{end.x + 7, end.y - 4},
-                              Spot{end.x - 7 - width, end.y - 4}}) {
+    for (const CanvasPoint corner :
+         {CanvasPoint{end.x - width / 2.0, end.y + 6}, CanvasPoint{end.x + 7, end.y - 4},
+          CanvasPoint{end.x - 7 - width, end.y - 4}}) {
       if (!(corner.x >= map.left && corner.x + width <= map.right && corner.y >= map.top &&
             corner.y + height <= map.bottom))
         continue;
@@ -157,11 +158,11 @@ void draw_samples(Canvas& canvas, const View& view, const Scene& scene, const Sa
   for (const auto& trace : traces) {
     for (const auto& piece : trace.pieces) canvas.line(piece.from, piece.to, width + halo_rim, halo);
   }
-  for (const std::size_t i : dots) canvas.disc(view.spot(places[i]), radius + halo_rim / 2, halo);
+  for (const std::size_t i : dots) canvas.disc(view.pixel(places[i]), radius + halo_rim / 2, halo);
   for (const auto& trace : traces) draw_trace(canvas, trace.pieces, width);
   // All outlines first, so that a close string of dots reads as a trace.
-  for (const std::size_t i : dots) canvas.disc(view.spot(places[i]), radius + ink_rim / 2, colours::ink);
-  for (const std::size_t i : dots) canvas.disc(view.spot(places[i]), radius, colour_of(i));
+  for (const std::size_t i : dots) canvas.disc(view.pixel(places[i]), radius + ink_rim / 2, colours::ink);
+  for (const std::size_t i : dots) canvas.disc(view.pixel(places[i]), radius, colour_of(i));
 }
 
 }  // namespace isolith

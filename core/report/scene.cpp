@@ -98,13 +98,13 @@ void place_plane(View& view, const Targets& targets, const Scene& scene, std::sp
 
 /// Sizes the map, and widens a box that would be a sliver.
 void fit_map(View& view) {
-  constexpr double most_width = 900, most_height = 660, least_side = 140;
+  constexpr double max_width = 900, max_height = 660, min_side = 140;
   const double width = view.box.size()[view.across()],
                height = view.box.size()[view.up()] * view.exaggeration;
-  const double pixels = std::min(most_width / width, most_height / height);
+  const double pixels = std::min(max_width / width, max_height / height);
   const auto side = [&](std::size_t axis, double per_unit) {
-    const double size = view.box.size()[axis], count = std::max(least_side, std::round(size * per_unit));
-    if (size * per_unit < least_side) {
+    const double size = view.box.size()[axis], count = std::max(min_side, std::round(size * per_unit));
+    if (size * per_unit < min_side) {
       view.box.low[axis] -= (count / per_unit - size) / 2;
       view.box.high[axis] += (count / per_unit - size) / 2;
     }

@@ -32,7 +32,7 @@ struct View {
   [[nodiscard]] double dot_radius(std::size_t dots, double share) const {
     return std::sqrt(share * map.width() * map.height() / (std::numbers::pi * static_cast<double>(dots + 1)));
   }
-  [[nodiscard]] Spot spot(const Point& p) const {
+  [[nodiscard]] CanvasPoint pixel(const Point& p) const {
     return {scale(across()).x_in(map, p[across()]), scale(up()).y_in(map, p[up()])};
   }
 };

@@ -72,16 +72,16 @@ struct SectionLine {
     Point low = section.box.centre(), high = low;
     low[section.across()] = section.box.low[section.across()];
     high[section.across()] = section.box.high[section.across()];
-    from = plan.spot(section.unturned(low));
-    to = plan.spot(section.unturned(high));
+    from = plan.pixel(section.unturned(low));
+    to = plan.pixel(section.unturned(high));
     length = std::hypot(to.x - from.x, to.y - from.y);
   }
-  [[nodiscard]] Spot along(double pixels) const {
+  [[nodiscard]] CanvasPoint along(double pixels) const {
     const double share = std::min(pixels / length, 1.0);
     return {std::lerp(from.x, to.x, share), std::lerp(from.y, to.y, share)};
   }
-  Spot from;
-  Spot to;
+  CanvasPoint from;
+  CanvasPoint to;
   double length;
 };
 
@@ -96,7 +96,7 @@ void draw_section_lines(Canvas& canvas, const View& plan, const Scene& scene) {
 
 /// Letters the ends of a section, or on the plan those of both.
 void draw_section_letters(Canvas& canvas, const View& view, const Scene& scene) {
-  const auto letter = [&](const View& section, bool far_end, Spot at) {
+  const auto letter = [&](const View& section, bool far_end, CanvasPoint at) {
     draw_text(canvas, at, std::string(view_letters[section.normal]) + (far_end ? "′" : ""),
               {.size = 13, .align = Align::middle});
   };
@@ -108,7 +108,7 @@ void draw_section_letters(Canvas& canvas, const View& view, const Scene& scene) 
   for (const View& section : std::span(scene.views).subspan(1)) {
     const SectionLine line(view, section);
     for (const bool far_end : {false, true}) {
-      const Spot at = line.along(far_end ? line.length - 13 : 13);
+      const CanvasPoint at = line.along(far_end ? line.length - 13 : 13);
       canvas.disc(at, 11, colours::ink);
       canvas.disc(at, 10, colours::paper);
       letter(section, far_end, at);
@@ -118,9 +118,9 @@ void draw_section_letters(Canvas& canvas, const View& view, const Scene& scene) 
 
 Picture draw_view(View view, const Scene& scene, const Targets& targets, const Samples& samples,
                   const std::string& title, const SectionStyle& style) {
-  constexpr int header = 112, least_width = 860;
+  constexpr int header = 112, min_width = 860;
   view.map = {axis_breadth, header, axis_breadth + view.map.width(), header + view.map.height()};
-  Canvas canvas(std::max(least_width, view.map.right + std::max(48, style.legend.width)),
+  Canvas canvas(std::max(min_width, view.map.right + std::max(48, style.legend.width)),
                 header + std::max(view.map.height() + axis_depth, style.legend.height) + 8);
   const double room = canvas.width() - axis_breadth - 10.0;
   draw_text(canvas, {axis_breadth, 26}, title, {.size = 20, .room = room});
@@ -147,7 +147,8 @@ Picture draw_view(View view, const Scene& scene, const Targets& targets, const S
 std::vector<Picture> draw_views(const Targets& targets, std::size_t values, const Samples& samples,
                                 const std::string& title, const SectionStyle& style) {
   if (values != targets.size()) {
-    throw InputError(fmt::format("there are {} values to draw, but {} targets.", values, targets.size()));
+    throw InputError(
+        fmt::format("there are {} values to draw, but {} blocks or points.", values, targets.size()));
   }
   const Scene scene = lay_out_scene(targets, samples);
   std::vector<Picture> pictures(scene.views.size(), {"", Canvas(0, 0), {}});
@@ -168,7 +169,7 @@ Scale colour_scale_of(std::span<const double> values) {
   std::ranges::sort(some);
   const std::size_t tail = some.size() / 100;
   const auto varies = [](const Scale& s) { return s.high - s.low > 1e-9 * std::abs(s.high); };
-  if (const Scale most{some[tail], some[some.size() - 1 - tail]}; varies(most)) return most;
+  if (const Scale maximum{some[tail], some[some.size() - 1 - tail]}; varies(maximum)) return maximum;
   if (const Scale all{some.front(), some.back()}; varies(all)) return all;
   const double half = some[0] == 0 ? 1 : std::abs(some[0]) / 2;
   return {some[0] - half, some[0] + half};

@@ -8,21 +8,21 @@ namespace {
 
 int nearest_pixel(double place) { return static_cast<int>(std::lround(std::clamp(place, -1e5, 1e5))); }
 
-void draw_points(Canvas& canvas, std::span<const Spot> spots, const Series& s) {
-  for (std::size_t i = 0; i < spots.size(); ++i) {
+void draw_points(Canvas& canvas, std::span<const CanvasPoint> pixels_at, const Series& s) {
+  for (std::size_t i = 0; i < pixels_at.size(); ++i) {
     const double radius = i < s.sizes.size() ? s.sizes[i] : s.size > 0 ? s.size : 3.5;
-    canvas.disc(spots[i], radius, s.colour, s.opacity);
+    canvas.disc(pixels_at[i], radius, s.colour, s.opacity);
   }
 }
 
-void draw_polyline(Canvas& canvas, std::span<const Spot> spots, const Series& s) {
+void draw_polyline(Canvas& canvas, std::span<const CanvasPoint> pixels_at, const Series& s) {
   constexpr double period = 12, dash = 6, longest_dashed = 1e5;
   const double width = s.size > 0 ? s.size : s.mark == Mark::dashes ? 1.3 : 2;
   // Pieces overlap where they join, so a faint line is drawn in a paler colour.
   const Colour colour = mix(colours::paper, s.colour, s.opacity);
   double phase = 0;
-  for (std::size_t i = 1; i < spots.size(); ++i) {
-    const Spot a = spots[i - 1], b = spots[i];
+  for (std::size_t i = 1; i < pixels_at.size(); ++i) {
+    const CanvasPoint a = pixels_at[i - 1], b = pixels_at[i];
     const double length = std::hypot(b.x - a.x, b.y - a.y);
     if (s.mark == Mark::line || !(length > 0 && length < longest_dashed)) {
       canvas.line(a, b, width, colour);
@@ -30,7 +30,7 @@ void draw_polyline(Canvas& canvas, std::span<const Spot> spots, const Series& s)
     }
     const auto along = [&](double distance) {
       const double share = std::clamp(distance / length, 0.0, 1.0);
-      return Spot{a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
+      return CanvasPoint{a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
     };
     for (int k = phase < dash ? 0 : 1; k * period - phase < length; ++k) {
       canvas.line(along(k * period - phase), along(k * period - phase + dash), width, colour);
@@ -39,8 +39,9 @@ void draw_polyline(Canvas& canvas, std::span<const Spot> spots, const Series& s)
   }
 }
 
-void draw_bars(Canvas& canvas, std::span<const Spot> spots, double width, double base, const Series& s) {
-  for (const Spot& top : spots) {
+void draw_bars(Canvas& canvas, std::span<const CanvasPoint> pixels_at, double width, double base,
+               const Series& s) {
+  for (const CanvasPoint& top : pixels_at) {
     if (!std::isfinite(top.x + top.y)) continue;
     canvas.fill({nearest_pixel(top.x - width / 2) + (width > 4 ? 1 : 0), nearest_pixel(std::min(top.y, base)),
                  nearest_pixel(top.x + width / 2), nearest_pixel(std::max(top.y, base))},
@@ -48,9 +49,10 @@ void draw_bars(Canvas& canvas, std::span<const Spot> spots, double width, double
   }
 }
 
-void draw_band(Canvas& canvas, std::span<const Spot> upper, std::span<const Spot> lower, const Series& s) {
+void draw_band(Canvas& canvas, std::span<const CanvasPoint> upper, std::span<const CanvasPoint> lower,
+               const Series& s) {
   for (std::size_t i = 1; i < std::min(upper.size(), lower.size()); ++i) {
-    const Spot a = upper[i - 1], b = upper[i];
+    const CanvasPoint a = upper[i - 1], b = upper[i];
     if (!std::isfinite(a.x + a.y + b.x + b.y + lower[i - 1].y + lower[i].y)) continue;
     for (int x = nearest_pixel(std::min(a.x, b.x)); x < nearest_pixel(std::max(a.x, b.x)); ++x) {
       const double share = (x + 0.5 - a.x) / (b.x - a.x);
@@ -68,32 +70,33 @@ void draw_band(Canvas& canvas, std::span<const Spot> upper, std::span<const Spot
 }  // namespace
 
 double bar_width(const Series& series) {
-  double least = 0;
+  double minimum = 0;
   for (std::size_t i = 1; i < series.x.size(); ++i) {
     const double step = std::abs(series.x[i] - series.x[i - 1]);
-    if (step > 0 && (least == 0 || step < least)) least = step;
+    if (step > 0 && (minimum == 0 || step < minimum)) minimum = step;
   }
-  return least > 0 ? least : 1;
+  return minimum > 0 ? minimum : 1;
 }
 
 void draw_series(Canvas& canvas, const Rect& area, const Scale& x, const Scale& y, const Series& series) {
   const auto spots_of = [&](const std::vector<double>& heights) {
-    std::vector<Spot> spots(std::min(series.x.size(), heights.size()));
-    for (std::size_t i = 0; i < spots.size(); ++i)
-      spots[i] = {x.x_in(area, series.x[i]), y.y_in(area, heights[i])};
-    return spots;
+    std::vector<CanvasPoint> pixels_at(std::min(series.x.size(), heights.size()));
+    for (std::size_t i = 0; i < pixels_at.size(); ++i)
+      pixels_at[i] = {x.x_in(area, series.x[i]), y.y_in(area, heights[i])};
+    return pixels_at;
   };
-  const auto spots = spots_of(series.y);
+  const auto pixels_at = spots_of(series.y);
   // A point on the frame is drawn whole.
   canvas.clip(area.grown(series.mark == Mark::points ? 5 : 0));
   if (series.mark == Mark::points) {
-    draw_points(canvas, spots, series);
+    draw_points(canvas, pixels_at, series);
   } else if (series.mark == Mark::bars) {
-    draw_bars(canvas, spots, bar_width(series) / (x.high - x.low) * area.width(), y.y_in(area, 0), series);
+    draw_bars(canvas, pixels_at, bar_width(series) / (x.high - x.low) * area.width(), y.y_in(area, 0),
+              series);
   } else if (series.mark == Mark::band) {
-    draw_band(canvas, spots, spots_of(series.lower), series);
+    draw_band(canvas, pixels_at, spots_of(series.lower), series);
   } else {
-    draw_polyline(canvas, spots, series);
+    draw_polyline(canvas, pixels_at, series);
   }
   canvas.unclip();
 }

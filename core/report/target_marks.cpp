@@ -80,7 +80,7 @@ void draw_targets(Canvas& canvas, const View& view, const Scene& scene, const Ta
   std::ranges::stable_sort(shown, {},
                            [&](std::size_t i) { return -std::abs(places[i][view.normal] - level); });
   const double radius = std::clamp(view.dot_radius(shown.size(), 0.8), 1.5, 7.0);
-  for (const std::size_t i : shown) canvas.disc(view.spot(places[i]), radius, colour_of(i));
+  for (const std::size_t i : shown) canvas.disc(view.pixel(places[i]), radius, colour_of(i));
 }
 
 }  // namespace isolith

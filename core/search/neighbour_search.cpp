@@ -49,10 +49,10 @@ NeighbourSearch::NeighbourSearch(std::span<const Point> points, std::span<const 
 }
 
 Neighbours NeighbourSearch::find(std::span<const Point> places) const {
-  const std::size_t most = std::min<std::size_t>(options_.max_samples, index_.points().size());
-  Neighbours found{most, std::vector<std::uint32_t>(most * places.size()),
+  const std::size_t maximum = std::min<std::size_t>(options_.max_samples, index_.points().size());
+  Neighbours found{maximum, std::vector<std::uint32_t>(maximum * places.size()),
                    std::vector<std::uint32_t>(places.size())};
-  if (most == 0 || places.empty()) return found;
+  if (maximum == 0 || places.empty()) return found;
   const auto local = metric_(places, origin_);
   if (limited_) {
     limited_->find(local, found);

@@ -14,7 +14,7 @@ std::string SearchRadius::text() const {
 }
 
 Parameters parameters_of(SearchOptions& options) {
-  constexpr double most = 1000;
+  constexpr double maximum = 1000;
   return {
       parsed(
           "radius", options.radius,
@@ -23,17 +23,19 @@ Parameters parameters_of(SearchOptions& options) {
            .syntax = "R[,R2,R3]",
            .unit = "coordinate units"}),
       parameter("min-samples", options.min_samples,
-                {.help = "With fewer samples than this, a target is not estimated", .limits = {1, most}}),
+                {.help = "With fewer samples than this, a block or point is not estimated",
+                 .limits = {1, maximum}}),
       parameter("max-samples", options.max_samples,
-                {.help = "The most samples for one target", .limits = {1, most}}),
+                {.help = "The maximum number of samples for one block or point", .limits = {1, maximum}}),
       parameter("max-per-octant", options.max_per_octant,
-                {.help = "The most samples from each octant of the ellipsoid, 0 being no limit",
-                 .limits = {0, most}}),
+                {.help = "The maximum number of samples from each octant of the ellipsoid, 0 being no limit",
+                 .limits = {0, maximum}}),
+      parameter("min-octants", options.min_octants,
+                {.help = "With samples in fewer octants than this, a block or point is not estimated",
+                 .limits = {0, 8}}),
       parameter(
-          "min-octants", options.min_octants,
-          {.help = "With samples in fewer octants than this, a target is not estimated", .limits = {0, 8}}),
-      parameter("max-per-hole", options.max_per_hole,
-                {.help = "The most samples from one hole, 0 being no limit", .limits = {0, most}}),
+          "max-per-hole", options.max_per_hole,
+          {.help = "The maximum number of samples from one hole, 0 being no limit", .limits = {0, maximum}}),
   };
 }
 

@@ -4,10 +4,10 @@ namespace isolith {
 
 Parameters parameters_of(RealizationOptions& options) {
   return {parameter("realizations", options.realizations,
-                    {.help = "How many realizations to make", .limits = {.least = 1, .most = 1e6}}),
+                    {.help = "How many realizations to make", .limits = {.minimum = 1, .maximum = 1e6}}),
           parameter("first-realization", options.first_realization,
                     {.help = "The number of the first, counting from 0, to continue or to split a run",
-                     .limits = {.least = 0, .most = 1e9}}),
+                     .limits = {.minimum = 0, .maximum = 1e9}}),
           parameter("seed", options.seed,
                     {.help = "The same seed and number give the same realization at any thread count"})};
 }

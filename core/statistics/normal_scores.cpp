@@ -63,21 +63,21 @@ std::vector<Tie> ties_among(const WeightedValues& data, std::span<const std::siz
   return ties;
 }
 
-Tails checked_tails(Tails tails, double least, double most) {
+Tails checked_tails(Tails tails, double minimum, double maximum) {
   check_options(tails);
-  if (tails.min_value.value_or(least) > least) {
-    throw ParameterError("min-value", fmt::format("must be at most the smallest value, {}.", least));
+  if (tails.min_value.value_or(minimum) > minimum) {
+    throw ParameterError("min-value", fmt::format("must be at most the smallest value, {}.", minimum));
   }
-  if (tails.max_value.value_or(most) < most) {
-    throw ParameterError("max-value", fmt::format("must be at least the largest value, {}.", most));
+  if (tails.max_value.value_or(maximum) < maximum) {
+    throw ParameterError("max-value", fmt::format("must be at least the largest value, {}.", maximum));
   }
   const bool hyperbolic = tails.upper_tail == UpperTail::hyperbolic;
-  if (hyperbolic && most <= 0) {
+  if (hyperbolic && maximum <= 0) {
     throw ParameterError("upper-tail",
-                         fmt::format("a hyperbolic tail needs a largest value above 0, not {}.", most));
+                         fmt::format("a hyperbolic tail needs a largest value above 0, not {}.", maximum));
   }
-  if (!tails.min_value) tails.min_value = tails.lower_tail == LowerTail::power ? least : -HUGE_VAL;
-  if (!tails.max_value) tails.max_value = hyperbolic ? HUGE_VAL : most;
+  if (!tails.min_value) tails.min_value = tails.lower_tail == LowerTail::power ? minimum : -HUGE_VAL;
+  if (!tails.max_value) tails.max_value = hyperbolic ? HUGE_VAL : maximum;
   if (!tails.upper_omega) tails.upper_omega = hyperbolic ? 1.5 : 1;
   return tails;
 }
@@ -160,19 +160,20 @@ bool NormalScores::reaches(double value) const {
 
 double NormalScores::probability_of(double value, double along) const {
   const auto& known = probabilities_;
-  const double least = values_.front(), most = values_.back();
+  const double minimum = values_.front(), maximum = values_.back();
   // Half of the tail, for a value that no score would give back, keeps it from being an outlier.
-  if (value < least) {
+  if (value < minimum) {
     if (value <= *tails_.min_value) return known.front() / 2;
-    if (tails_.lower_tail == LowerTail::exponential) return known.front() * std::exp(value - least);
+    if (tails_.lower_tail == LowerTail::exponential) return known.front() * std::exp(value - minimum);
     return known.front() *
-           std::pow((value - *tails_.min_value) / (least - *tails_.min_value), tails_.lower_omega);
+           std::pow((value - *tails_.min_value) / (minimum - *tails_.min_value), tails_.lower_omega);
   }
-  if (value > most) {
+  if (value > maximum) {
     if (value >= *tails_.max_value) return (1 + known.back()) / 2;
-    const double share = tails_.upper_tail == UpperTail::power
-                             ? std::pow((value - most) / (*tails_.max_value - most), *tails_.upper_omega)
-                             : 1 - std::pow(most / value, *tails_.upper_omega);
+    const double share =
+        tails_.upper_tail == UpperTail::power
+            ? std::pow((value - maximum) / (*tails_.max_value - maximum), *tails_.upper_omega)
+            : 1 - std::pow(maximum / value, *tails_.upper_omega);
     return std::lerp(known.back(), 1.0, share);
   }
   const std::size_t i = std::ranges::lower_bound(values_, value) - values_.begin();

@@ -20,8 +20,8 @@ std::vector<double> sorted_values(std::vector<double> values) {
   return values;
 }
 
-std::vector<double> sorted_selection(std::span<const float> values, std::size_t most) {
-  std::vector<double> selection(std::min(most, values.size()));
+std::vector<double> sorted_selection(std::span<const float> values, std::size_t maximum) {
+  std::vector<double> selection(std::min(maximum, values.size()));
   for (std::size_t i = 0; i < selection.size(); ++i) {
     const std::size_t begin = i * values.size() / selection.size();
     const std::size_t length = (i + 1) * values.size() / selection.size() - begin;

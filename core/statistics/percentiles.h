@@ -26,8 +26,9 @@ struct Percentiles {
 /// Leaves out no-data.
 [[nodiscard]] Percentiles percentiles_of(std::vector<double> values);
 
-/// At most `most` of the values, one from each of so many equal stretches, sorted and without no-data.
-[[nodiscard]] std::vector<double> sorted_selection(std::span<const float> values, std::size_t most = 20000);
+/// At most `maximum` of the values, one from each of so many equal stretches, sorted and without no-data.
+[[nodiscard]] std::vector<double> sorted_selection(std::span<const float> values,
+                                                   std::size_t maximum = 20000);
 
 /// The values that are not no-data, in rising order.
 [[nodiscard]] std::vector<double> sorted_values(std::vector<double> values);

@@ -13,12 +13,12 @@ namespace {
 /// Half the lead of the outside's least distance over the inside's, so that the signs at all the splits give
 /// the category of least distance.
 double split_distance(std::span<const double> distances, const Hierarchy::Split& split) {
-  const auto least = [&](const Hierarchy::Side& side) {
+  const auto minimum = [&](const Hierarchy::Side& side) {
     double found = Box::far;
     for (const int k : side.categories) found = std::min(found, distances[k]);
     return found;
   };
-  return (least(split.inside) - least(split.outside)) / 2;
+  return (minimum(split.inside) - minimum(split.outside)) / 2;
 }
 
 FieldTable kriged_signs(const BoundarySamples& boundary, const Targets& places, Progress& progress) {
@@ -92,12 +92,12 @@ Parameters parameters_of(BandOptions& options) {
                          "distances are; 0 gives the model itself. Calibrated by jackknife by default",
                  .syntax = "C",
                  .unit = "coordinate units",
-                 .limits = {.least = 0, .most = 1e12}}),
+                 .limits = {.minimum = 0, .maximum = 1e12}}),
       parameter("misclassification", options.misclassification,
                 {.help = "How much left-out core the calibrated band may put on the wrong side. By "
                          "default 2.5, or half of that at C = 0 if this is less",
                  .syntax = "PERCENT",
-                 .limits = {.least = 0, .most = 100}}),
+                 .limits = {.minimum = 0, .maximum = 100}}),
       parameter("hierarchy", options.hierarchy,
                 {.help = "How the categories part in twos, as in \"dyke,(ore,(oxide,fresh))\". By default "
                          "those that touch most are parted last",

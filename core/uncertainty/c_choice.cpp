@@ -35,12 +35,12 @@ double choose_c(const Jackknife& jackknife, std::optional<double> percent,
         "{}, so C cannot be calibrated and the interval is only a guess. Chose --c-parameter {}, the {} "
         "distance from a sample to another rock.",
         alone ? "There is no hole to leave out" : "No left-out sample was given the wrong rock", c,
-        alone ? "median" : "least"));
+        alone ? "median" : "smallest"));
     return c;
   }
   // A model that is already within the usual rate would otherwise get C = 0, and no spread at all.
   const double accepted = percent.value_or(std::min(2.5, without_band / 2));
-  const double needed = jackknife.least_c(accepted / 100), c = rounded_up(std::min(needed, sizes.back()));
+  const double needed = jackknife.smallest_c(accepted / 100), c = rounded_up(std::min(needed, sizes.back()));
   progress.note(
       fmt::format("Chose --c-parameter {}, which misclassifies {:.2g}% of the left-out core, against {:.3g}% "
                   "at C = 0.",
@@ -48,7 +48,7 @@ double choose_c(const Jackknife& jackknife, std::optional<double> percent,
   if (needed > sizes.back()) {
     progress.warn(fmt::format(
         "No C up to the largest distance between rocks misclassifies as little as {:.3g}%: left-out holes "
-        "meet bodies that the others do not foretell. The band is as wide as it can usefully be, and the "
+        "meet bodies that the others do not predict. The band is as wide as it can usefully be, and the "
         "interval is only a rough guide.",
         accepted));
   }

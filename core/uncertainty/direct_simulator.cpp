@@ -102,14 +102,14 @@ void DirectSimulator::draw(const RealizationOptions& run, const Draws& draws, Pr
     engines.emplace_back(each.data, places_, options, run, quiet);
   }
   std::vector<CategoryIndex> categories = kept(), nearest(places_.size());
-  std::vector<float> least;
+  std::vector<float> minimum;
   for (int number = run.first_realization; number < run.end(); ++number) {
-    least.assign(places_.size(), std::numeric_limits<float>::infinity());
+    minimum.assign(places_.size(), std::numeric_limits<float>::infinity());
     for (std::size_t k = 0; k < engines.size(); ++k) {
       const auto distances = engines[k].next(quiet);
-      for (std::size_t i = 0; i < least.size(); ++i) {
-        nearest[i] = distances[i] < least[i] ? static_cast<CategoryIndex>(k) : nearest[i];
-        least[i] = std::min(least[i], distances[i]);
+      for (std::size_t i = 0; i < minimum.size(); ++i) {
+        nearest[i] = distances[i] < minimum[i] ? static_cast<CategoryIndex>(k) : nearest[i];
+        minimum[i] = std::min(minimum[i], distances[i]);
       }
     }
     for (std::size_t i = 0, row = 0; i < categories.size(); ++i) {

@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t jackknife_folds = 10;
 constexpr std::size_t jackknife_rounds = 2;
 /// About so many samples, evenly taken, stand for all in each round.
-constexpr std::size_t most_jackknifed = 4000;
+constexpr std::size_t max_jackknifed = 4000;
 
 double sign_of_side(int side) { return side == BoundarySamples::inside ? -1 : 1; }
 
@@ -53,7 +53,7 @@ void leave_out_of(const BoundarySamples& boundary, const std::function<bool(int 
 Jackknife::Jackknife(const Samples& samples, std::span<const int> holes,
                      std::span<const BoundarySamples> boundaries, Progress& progress) {
   if (std::ranges::min(holes) == std::ranges::max(holes)) return;
-  const std::size_t hole_count = std::ranges::max(holes) + 1, stride = samples.size() / most_jackknifed + 1;
+  const std::size_t hole_count = std::ranges::max(holes) + 1, stride = samples.size() / max_jackknifed + 1;
   progress.start("Calibrating C", jackknife_rounds * jackknife_folds);
   for (std::uint32_t round = 0; round < jackknife_rounds; ++round) {
     const auto places = Random(0, round, Purpose::jackknife).permutation(hole_count);
@@ -80,7 +80,7 @@ double Jackknife::misclassified(double c) const {
 
 std::vector<std::array<double, 2>> Jackknife::curve(double chosen) const {
   constexpr int steps = 40;
-  const double last = 2 * (chosen > 0 ? chosen : least_c(misclassified(0) / 2));
+  const double last = 2 * (chosen > 0 ? chosen : smallest_c(misclassified(0) / 2));
   std::vector<std::array<double, 2>> points;
   for (int step = 0; length_ > 0 && step <= (std::isfinite(last) && last > 0 ? steps : 0); ++step) {
     const double c = step == 0 ? 0 : round_to_digits(last * step / steps, 6);
@@ -89,7 +89,7 @@ std::vector<std::array<double, 2>> Jackknife::curve(double chosen) const {
   return points;
 }
 
-double Jackknife::least_c(double share) const {
+double Jackknife::smallest_c(double share) const {
   double sum = 0;
   for (const Miss& miss : misses_) {
     if ((sum += miss.length) > share * length_) return miss.c;

@@ -20,7 +20,7 @@ class Jackknife {
   /// above C. No-data if nothing could be left out.
   [[nodiscard]] double misclassified(double c) const;
   /// The smallest C that misclassifies no more than `share`. It may be infinite.
-  [[nodiscard]] double least_c(double share) const;
+  [[nodiscard]] double smallest_c(double share) const;
   /// Pairs of C and the share that it misclassifies, from 0 to twice the `chosen` C. Empty if that is
   /// no-data.
   [[nodiscard]] std::vector<std::array<double, 2>> curve(double chosen) const;

@@ -34,7 +34,7 @@ Parameters parameters_of(UncertaintyOptions& options) {
     if (options.contact_variogram) check_contact_variogram(*options.contact_variogram);
   };
   return Parameters{choice("uncertainty", options.method, uncertainty_method_names(),
-                           {.help = "How realizations are made: calibrated on left-out holes, or by one of "
+                           {.help = "How realizations are made: calibrated by cross-validation, or by one of "
                                     "three published methods"})} +
          parameters_of(options.zone) + parameters_of(options.band) + Parameters{variogram} +
          parameters_of(options.patterns);
@@ -73,16 +73,16 @@ std::vector<int> matched_reference(std::span<const int> codes, std::span<const s
   for (const int code : codes) reference.push_back(code < 0 ? no_category : matches[code]);
   const std::size_t missing = std::ranges::count(reference, no_category);
   if (missing == reference.size()) {
-    throw ParameterError(
-        "reference-model",
-        fmt::format("no target has one of the samples' categories, which are {}.", join(names, ", ")));
+    throw ParameterError("reference-model",
+                         fmt::format("no block or point has one of the samples' categories, which are {}.",
+                                     join(names, ", ")));
   }
   unknown.warn(progress, "", "Rocks of the reference model that no sample has", "They are taken as unknown.");
   if (missing > 0) {
-    progress.warn(
-        fmt::format("The reference model has no known rock at {} of the {} targets, so the rock model "
-                    "stands in there.",
-                    missing, reference.size()));
+    progress.warn(fmt::format(
+        "The reference model has no known rock at {} of the {} blocks or points, so the rock model "
+        "stands in there.",
+        missing, reference.size()));
   }
   return reference;
 }
@@ -100,7 +100,7 @@ UncertainRocks::UncertainRocks(const ModelledRocks& rocks, const UncertaintyOpti
   if (reference_.size() != modelled.size() ||
       std::ranges::any_of(reference_, [&](int k) { return k >= std::ssize(rocks.samples.category_names); }))
     throw ParameterError("reference-model",
-                         "it needs one of the samples' categories, or none, for each target.");
+                         "it needs one of the samples' categories, or none, for each block or point.");
   for (std::size_t i = 0; i < modelled.size(); ++i) {
     if (reference_[i] < 0 || modelled[i] == no_category) reference_[i] = modelled[i];
   }
@@ -131,8 +131,8 @@ const std::vector<bool>& UncertainRocks::zone(Progress& progress) {
   if (zone_) return *zone_;
   const bool measured = options_.zone.zone == ZoneKind::contacts || options_.zone.zone == ZoneKind::u;
   const auto& found = zone_.emplace(measured ? measured_zone(progress) : band(progress).zone);
-  progress.note(
-      fmt::format("The uncertainty zone holds {} of the {} targets.", count_set(found), found.size()));
+  progress.note(fmt::format("The uncertainty zone holds {} of the {} blocks or points.", count_set(found),
+                            found.size()));
   return found;
 }
 

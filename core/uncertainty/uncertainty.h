@@ -36,7 +36,7 @@ void warn_of_unused(const UncertaintyOptions& options, bool has_reference, Progr
                                                  std::span<const std::string> names, Progress& progress);
 
 inline constexpr const char* all_frozen_warning =
-    "Every target is frozen or holds a sample, so all realizations are the same.";
+    "Every block or point is frozen or holds a sample, so all realizations are the same.";
 
 /// Makes the simulators of one rock model. The band and the zone are found once, when first needed.
 class UncertainRocks {

@@ -114,7 +114,7 @@ VolumeTally::VolumeTally(Volumes empty, std::span<const int> modelled, std::span
   volumes_.parts = {{"", none}};
   for (const Region& region : regions) {
     if (region.inside.size() != modelled.size()) {
-      throw InputError(fmt::format("the region \"{}\" has {} targets, not {}.", region.name,
+      throw InputError(fmt::format("the region \"{}\" has {} blocks or points, not {}.", region.name,
                                    region.inside.size(), modelled.size()));
     }
     volumes_.parts.push_back({region.name, none});

@@ -38,14 +38,15 @@ std::vector<Point> contact_points(const Targets& targets, const std::vector<Poin
 Parameters parameters_of(ZoneOptions& options) {
   return {choice("zone", options.zone, {"auto", "contacts", "u", "c"},
                  {.help = "Where realizations may differ: near the reference model's contacts, where the two "
-                          "least distances are close, or between -C and +C. By default contacts with a "
+                          "smallest distances are close, or between -C and +C. By default contacts with a "
                           "reference or a width, or else everywhere for calibrated and c for the others"}),
-          parameter("zone-width", options.zone_width,
-                    {.help = "The most distance from a contact, or for u the most gap. By default that which "
-                             "makes the zone as large as the band between -C and +C",
-                     .syntax = "DISTANCE",
-                     .unit = "coordinate units",
-                     .limits = {.least = 0}})};
+          parameter(
+              "zone-width", options.zone_width,
+              {.help = "The maximum distance from a contact, or for u the maximum gap. By default that which "
+                       "makes the zone as large as the band between -C and +C",
+               .syntax = "DISTANCE",
+               .unit = "coordinate units",
+               .limits = {.minimum = 0}})};
 }
 
 std::vector<double> contact_distances(const Targets& targets, std::span<const int> categories,
@@ -70,9 +71,10 @@ std::vector<double> u_coefficients(const FieldTable& distances) {
   for (std::size_t i = 0; i < gaps.size(); ++i) {
     const auto row = distances.row(i);
     if (std::ranges::any_of(row, [](double d) { return std::isnan(d); })) continue;
-    std::array least{Box::far, Box::far};
-    for (const double d : row) least = {std::min(d, least[0]), std::min(std::max(d, least[0]), least[1])};
-    gaps[i] = least[1] - least[0];
+    std::array minimum{Box::far, Box::far};
+    for (const double d : row)
+      minimum = {std::min(d, minimum[0]), std::min(std::max(d, minimum[0]), minimum[1])};
+    gaps[i] = minimum[1] - minimum[0];
   }
   return gaps;
 }

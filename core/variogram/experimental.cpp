@@ -13,14 +13,14 @@ namespace {
 struct PairCone {
   explicit PairCone(const Direction& d)
       : axis(d.axis()),
-        least_cosine2(std::pow(std::cos(radians(d.tolerance)), 2) - 1e-8),
+        min_cosine2(std::pow(std::cos(radians(d.tolerance)), 2) - 1e-8),
         bandwidth2(d.bandwidth * d.bandwidth * (1 + 1e-8)) {}
   [[nodiscard]] bool holds(const Point& h, double length2) const {
     const double along = dot(h, axis);
-    return along * along >= least_cosine2 * length2 && length2 - along * along <= bandwidth2;
+    return along * along >= min_cosine2 * length2 && length2 - along * along <= bandwidth2;
   }
   Point axis;
-  double least_cosine2;
+  double min_cosine2;
   double bandwidth2;
 };
 

@@ -18,8 +18,8 @@ class RangeSearch {
         form_(form),
         angles_(options.angles),
         flat_(problem.flat()),
-        least_range_(problem.shortest()),
-        most_range_(5 * problem.longest()),
+        min_range_(problem.shortest()),
+        max_range_(5 * problem.longest()),
         stretch_size_(angles_                ? (flat_ ? 1 : 2)
                       : !options.anisotropic ? 0
                                              : (flat_ ? 2 : 5)) {}
@@ -48,7 +48,7 @@ class RangeSearch {
   [[nodiscard]] Minimisation minimisation(std::size_t stretches, bool roughly) const {
     const std::size_t count = form_.structures.size();
     Minimisation out{[this, roughly](std::span<const double> x) { return cost(x, roughly); },
-                     std::vector(count, std::log(least_range_)), std::vector(count, std::log(most_range_))};
+                     std::vector(count, std::log(min_range_)), std::vector(count, std::log(max_range_))};
     out.low.resize(count + stretches * stretch_size_, -2.5);
     out.high.resize(out.low.size(), 2.5);
     return out;
@@ -89,8 +89,8 @@ class RangeSearch {
       // Only a linear structure's slope counts, so its longest range is put near the last lag.
       if (linear) a = a.shape();
       for (double& range : a.ranges) {
-        range = linear ? range * round_to_digits(most_range_ / 5, 1)
-                       : std::clamp(range, least_range_, most_range_);
+        range =
+            linear ? range * round_to_digits(max_range_ / 5, 1) : std::clamp(range, min_range_, max_range_);
       }
     }
     return model;
@@ -100,8 +100,8 @@ class RangeSearch {
   const VariogramForm& form_;
   std::optional<std::array<double, 3>> angles_;
   bool flat_;
-  double least_range_;
-  double most_range_;
+  double min_range_;
+  double max_range_;
   std::size_t stretch_size_;
 };
 
@@ -124,8 +124,8 @@ VariogramForm VariogramForm::parse(std::string_view text) {
       form.structures.push_back(structure_named(word));
     }
   }
-  if (form.structures.size() > most_structures) {
-    throw InputError(fmt::format("at most {} structures can be fitted.", most_structures));
+  if (form.structures.size() > max_structures) {
+    throw InputError(fmt::format("at most {} structures can be fitted.", max_structures));
   }
   return form;
 }
@@ -141,10 +141,10 @@ std::string VariogramForm::text() const {
 
 FittedVariogram fit_variogram(std::span<const ExperimentalVariogram> experimental, const VariogramForm& form,
                               const FitOptions& options) {
-  if (form.structures.size() > VariogramForm::most_structures || (form.structures.empty() && !form.nugget)) {
+  if (form.structures.size() > VariogramForm::max_structures || (form.structures.empty() && !form.nugget)) {
     throw ParameterError("structures",
                          fmt::format("name a nugget or 1 to {} structures, as in \"nug + sph\".",
-                                     VariogramForm::most_structures));
+                                     VariogramForm::max_structures));
   }
   const FitProblem problem(experimental);
   Variogram model = RangeSearch(problem, form, options).best();

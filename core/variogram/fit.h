@@ -14,7 +14,7 @@ namespace isolith {
 
 /// The terms of a variogram that is yet to be fitted.
 struct VariogramForm {
-  static constexpr std::size_t most_structures = 6;
+  static constexpr std::size_t max_structures = 6;
 
   bool nugget = false;
   std::vector<Structure> structures{};  ///< only their shapes and smoothness count

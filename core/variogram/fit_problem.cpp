@@ -9,9 +9,9 @@
 namespace isolith {
 namespace {
 
-constexpr int most_terms = VariogramForm::most_structures + 1;
-using TermMatrix = Eigen::Matrix<double, most_terms, most_terms>;
-using TermVector = Eigen::Matrix<double, most_terms, 1>;
+constexpr int max_terms = VariogramForm::max_structures + 1;
+using TermMatrix = Eigen::Matrix<double, max_terms, max_terms>;
+using TermVector = Eigen::Matrix<double, max_terms, 1>;
 
 /// The eigenvalues of a symmetric matrix, largest first, and their vectors, none pointing west.
 std::pair<Point, std::array<Point, 3>> principal_axes(const std::array<double, 6>& matrix) {
@@ -78,7 +78,7 @@ TermVector best_non_negative(const TermMatrix& gram, const TermVector& moment, i
     for (int i = 0; i < terms; ++i) {
       if ((subset >> i & 1U) == 0) continue;
       b[i] = moment[i];
-      price += 1e-12 * (most_terms + i);
+      price += 1e-12 * (max_terms + i);
       for (int j = 0; j < i; ++j) a(i, j) = (subset >> j & 1U) != 0 ? gram(i, j) : 0;
     }
     const Eigen::LLT<TermMatrix> factor(a);

@@ -48,9 +48,9 @@ void descend_from(Minimisation problem, std::vector<double>& x) {
   nlopt_set_xtol_abs1(optimiser.get(), 1e-5);
   nlopt_set_maxeval(optimiser.get(), static_cast<int>(250 * size));
   std::vector<double> found = x;
-  double least = 0;
+  double minimum = 0;
   // NLopt may stop with a failure code at the limit of rounding, so the point is judged by its cost.
-  nlopt_optimize(optimiser.get(), found.data(), &least);
+  nlopt_optimize(optimiser.get(), found.data(), &minimum);
   for (unsigned k = 0; k < size; ++k) found[k] = std::clamp(found[k], problem.low[k], problem.high[k]);
   if (problem.cost(found) < problem.cost(x)) x = found;
 }

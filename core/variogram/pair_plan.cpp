@@ -13,8 +13,8 @@ PairPlan::PairPlan(std::span<const Point> points, const Lags& lags)
   std::iota(order_.begin(), order_.end(), std::size_t{0});
   // Few enough clusters that going through their pairs is a small part of the work.
   const auto budget = static_cast<double>(lags.max_pairs);
-  const auto most_clusters = static_cast<std::size_t>(std::clamp(std::sqrt(budget / 64), 16.0, 2048.0));
-  split(points, std::max<std::size_t>(16, points.size() / most_clusters));
+  const auto max_clusters = static_cast<std::size_t>(std::clamp(std::sqrt(budget / 64), 16.0, 2048.0));
+  split(points, std::max<std::size_t>(16, points.size() / max_clusters));
   share_budget(budget);
 }
 

@@ -26,7 +26,7 @@ std::vector<Page> GaussianInputs::pages(const Parameters& options) {
       targets.further_property("local_mean", local_mean, "A locally varying mean, in the values' units",
                                optional),
       samples.further_property("sample_mean", sample_mean,
-                               "The mean at the samples. By default, the nearest target's", optional)};
+                               "The mean at the samples. By default, the nearest location's", optional)};
   const auto transform = std::ranges::find(options, "no-transform", &Parameter::name);
   return {{"General", objects + fields_of(parameters_of(run))},
           {"Variogram and search", fields_of({options.begin(), transform})},

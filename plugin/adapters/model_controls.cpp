@@ -8,21 +8,22 @@ namespace isolith::plugin {
 
 Fields ModelControls::fields() {
   constexpr auto optional = Selection::Need::optional;
-  return Fields{
-             topography_.object_field(
-                 "topography", "Points or a one-level grid on the ground, above which targets get no data",
-                 optional),
-             topography_.further_property("elevation", elevation_,
-                                          "The ground's elevation, if it is not the nodes' own z", optional),
-             drawn_.property_field("interpretation",
-                                   "The rock at drawn points; on a contact, the rock above or inside it",
-                                   optional),
-             drawn_.further_property("line", line_,
-                                     "Drawn points in a row that share this number are one line", optional),
-             drawn_.further_property(
-                 "other_side", other_side_,
-                 "On a contact, the rock below it; or outside it, if it ends where it starts", optional),
-             guide_.object_field("guide", "Points on a surface for the anisotropy to follow", optional)} +
+  return Fields{topography_.object_field(
+                    "topography",
+                    "Points or a one-level grid on the topography, above which blocks or points get no data",
+                    optional),
+                topography_.further_property("elevation", elevation_,
+                                             "The topography's elevation, if it is not the nodes' own z",
+                                             optional),
+                drawn_.property_field("interpretation",
+                                      "The rock at drawn points; on a contact, the rock above or inside it",
+                                      optional),
+                drawn_.further_property(
+                    "line", line_, "Drawn points in a row that share this number are one line", optional),
+                drawn_.further_property(
+                    "other_side", other_side_,
+                    "On a contact, the rock below it; or outside it, if it ends where it starts", optional),
+                guide_.object_field("guide", "Points on a surface for the anisotropy to follow", optional)} +
          dips_.fields("dips", "Measurements for the anisotropy to follow") +
          fields_of(
              {parameter("geology", geology_,

@@ -17,7 +17,7 @@ std::string widget_for(const Parameter& parameter) {
   if (parameter.kind == Kind::flag) return "QCheckBox";
   if (parameter.kind == Kind::choice) return "QComboBox";
   if (parameter.kind == Kind::path) return "FileChooser";
-  const bool bounded = std::max(-limits.least, limits.most) <= 2e9;
+  const bool bounded = std::max(-limits.minimum, limits.maximum) <= 2e9;
   return parameter.kind == Kind::integer && bounded && !parameter.text().empty() ? "QSpinBox" : "QLineEdit";
 }
 

@@ -32,7 +32,7 @@ struct Selection {
   /// An OrderedPropertySelector for several.
   [[nodiscard]] Field further_properties(const std::string& field_key, std::vector<std::string>& chosen,
                                          const std::string& help, Need need = Need::required) const;
-  /// The properties in a list apart by semicolons. Throws InputError unless the object has them.
+  /// The properties in a list separated by semicolons. Throws InputError unless the object has them.
   [[nodiscard]] std::vector<std::string> properties_in(const std::string& list, Need need) const;
 };
 

@@ -45,7 +45,7 @@ class KrigingAdapter : public Adapter {
                                 own_field(std::string("npoints_") + "xyz"[axis], block_points_[axis],
                                           "Points along this side of a block", {1, 20})));
     }
-    const Fields counts{answering("min-samples", own_field("Min_Conditioning_Data", least_data_,
+    const Fields counts{answering("min-samples", own_field("Min_Conditioning_Data", min_data_,
                                                            "With fewer data, a node is no-data", {0, 1000})),
                         renamed_field(parameters_of(limits_), "max-samples", "Max_Conditioning_Data")};
     return {"Estimation",
@@ -91,7 +91,7 @@ class KrigingAdapter : public Adapter {
     where_ = read_host_targets(targets_);
     samples_ = read_host_samples(data_, {.value = data_.property, .further = at_data_}, progress).samples;
     search_.apply_to(limits_, progress);
-    limits_.min_samples = std::max(least_data_, 1);
+    limits_.min_samples = std::max(min_data_, 1);
     warn_of_range_order(model_.value_or(Variogram()), progress);
     if (of_blocks_) counts_.assign(block_points_.begin(), block_points_.end());
     support_ = block_support(counts_, where_.targets);
@@ -173,9 +173,10 @@ class KrigingAdapter : public Adapter {
                                           {model_.value_or(Variogram()), mean_, support_}, drift_, progress);
     const auto missed = std::ranges::count_if(details.column(0), [](double v) { return std::isnan(v); });
     if (missed > 0) {
-      progress.warn(fmt::format(
-          "{} of {} targets are left as no-data: they have too few samples, no drift or a singular system.",
-          missed, details.rows()));
+      progress.warn(
+          fmt::format("{} of {} blocks or points are left as no-data: they have too few samples, no drift or "
+                      "a singular system.",
+                      missed, details.rows()));
     }
     return details;
   }
@@ -187,7 +188,7 @@ class KrigingAdapter : public Adapter {
   std::vector<std::string> at_targets_, at_data_;  ///< the properties of the local mean or the drifts
   bool of_blocks_ = false;
   std::array<int, 3> block_points_{5, 5, 5};
-  int least_data_ = 0;
+  int min_data_ = 0;
   SearchOptions limits_{.max_samples = 12};
   SgemsSearch search_;
   std::optional<Variogram> model_;

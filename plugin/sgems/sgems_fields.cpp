@@ -12,9 +12,9 @@ namespace {
 
 void read_advanced_search(SgemsSearch& search, const Parameters_handler& xml) {
   const auto on = [&](const std::string& option) { return xml.value("AdvancedSearch." + option) == "1"; };
-  const auto count = [&](const std::string& name, double most) {
+  const auto count = [&](const std::string& name, double maximum) {
     const double number = number_at(xml, "AdvancedSearch/OctantParameters." + name);
-    const Limits limits{0, most};
+    const Limits limits{0, maximum};
     if (!limits.allow(number)) throw InputError(fmt::format("{} must be {}.", name, limits.text()));
     return static_cast<int>(number);
   };

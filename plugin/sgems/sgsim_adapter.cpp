@@ -38,12 +38,14 @@ class SgsimAdapter : public Adapter {
         inputs_.samples.property_field("Hard_Data", "The values that every realization honours",
                                        Selection::Need::optional),
         own_field("Assign_Hard_Data", assign_, "Moves each datum to the nearest node"),
-        answering("max-samples", own_field("Max_Conditioning_Data", most_data_,
-                                           "The most data, of those not assigned, for one node", {0, 1000})),
+        answering("max-samples",
+                  own_field("Max_Conditioning_Data", max_data_,
+                            "The maximum number of data, of those not assigned, for one node", {0, 1000})),
         answering(
             "max-nodes",
             own_field("Max_Conditioning_Simul_Data", options_.max_nodes,
-                      "The most simulated nodes and assigned data; if empty, as many as above", {1, 500}))};
+                      "The maximum number of simulated nodes and assigned data; if empty, as many as above",
+                      {1, 500}))};
     const Fields histogram{
         answering("no-transform", own_field("Use_Target_Histogram", transform_,
                                             "Without this, the data are taken to be normal scores")),
@@ -88,11 +90,11 @@ class SgsimAdapter : public Adapter {
     options_.no_transform = !transform_;
     options_.no_assign = !assign_ && inputs_.samples.object != inputs_.targets.object;
     const bool counts_data = inputs_.samples.object && options_.no_assign;
-    if (most_data_ == 0 && (counts_data || !options_.max_nodes))
+    if (max_data_ == 0 && (counts_data || !options_.max_nodes))
       throw ParameterError("Max_Conditioning_Data", "must be at least 1.");
-    if (most_data_ > 0) options_.search.max_samples = most_data_;
+    if (max_data_ > 0) options_.search.max_samples = max_data_;
     // SGeMS 2 has one limit for both.
-    if (!options_.max_nodes) options_.max_nodes = most_data_;
+    if (!options_.max_nodes) options_.max_nodes = max_data_;
     search_.apply_to(options_.search, progress);
     warn_of_range_order(options_.variogram.value_or(Variogram()), progress);
   }
@@ -123,7 +125,7 @@ class SgsimAdapter : public Adapter {
   GaussianInputs inputs_{.prefix = "sgsim", .run = {.seed = 14071789}};
   KrigingType type_ = KrigingType::simple;
   bool assign_ = false, transform_ = false;
-  int most_data_ = 12;
+  int max_data_ = 12;
   SgemsSearch search_;
   TargetHistogram histogram_;
   SgsOptions options_;

@@ -61,7 +61,7 @@ class SnesimStdAdapter : public SnesimAdapter {
                                          "The weights of the image and of the soft probabilities", {0, 10})),
             idle_field("use_vertical_proportion", "QCheckBox",
                        "As in SGeMS, choosing the object below is what switches the proportions on"),
-            layers_.object_field("VerticalPropObject", "A grid of one column, with the targets' layers",
+            layers_.object_field("VerticalPropObject", "A grid of one column, with the locations' layers",
                                  optional),
             answering("vertical-proportions",
                       layers_.further_properties("VerticalProperties", vertical_,

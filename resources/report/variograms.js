@@ -49,7 +49,7 @@ function variogramsPart() {
   const models = found.rocks.filter((each) => each.model);
   return [
     note(found.automatic
-      ? "Of each rock's indicator, along the axes of its main anisotropy (plunge → azimuth). The automatic model chooses its kernels on left-out holes, so no curve is fitted to these points."
+      ? "Of each rock's indicator, along the axes of its main anisotropy (plunge → azimuth). The automatic model chooses its kernels by cross-validation, so no curve is fitted to these points."
       : "Of each rock's signed distances, along the axes of its anisotropy (plunge → azimuth). A curve is the model that was kriged with, scaled to the points, since only its shape matters.",
       " The variance is 1, and larger marks have more pairs.",
       found.samples < results.samples && ` They are of an even ${fixed(found.samples)} of the samples.`,

@@ -47,7 +47,7 @@ function cautions(ranged) {
   const few = model?.hole_count > 2 ? allRocks().filter((rock) => tallies.holes[rock] > 0 && tallies.holes[rock] < 3) : [];
   if (few.length > 0) items.push(["Logged in only one or two holes, and so poorly known: ", names(few), "."]);
   const missed = (model?.confusion?.rocks ?? []).filter((rock) => !few.includes(rock) && foundAgain(rock) < 0.5);
-  if (missed.length > 0) items.push(["Predicted less than half the time in ", el("a", { href: "#validation" }, "left-out holes"), ": ", names(missed), "."]);
+  if (missed.length > 0) items.push(["Predicted less than half the time in ", el("a", { href: "#validation" }, "cross-validation"), ": ", names(missed), "."]);
   if (model?.grid && !frame?.flat && results.air === undefined)
     items.push("No topography was given, so the volumes include any blocks above the ground.");
   if (data.warning_count > 0)

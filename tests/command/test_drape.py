@@ -64,7 +64,7 @@ def test_tiles_and_the_plugin_give_the_commands_rocks(isolith, tmp_path):
 
 
 @pytest.mark.parametrize("flags", [GROUND, ["--collar-topography"]])
-def test_left_out_holes_are_foretold_by_the_ground(isolith, tmp_path, flags):
+def test_left_out_holes_are_predicted_by_the_topography(isolith, tmp_path, flags):
     isolith("validate", *LOGS, *flags, "--out", "draped")
     assert read_summary(tmp_path / "draped")["validation"]["wrong"] == 0
     isolith("validate", *LOGS, *flags, "--drape", 0, "--out", "bare")

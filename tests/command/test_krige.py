@@ -34,7 +34,7 @@ def test_loose_points_keep_their_order_and_those_out_of_reach_are_empty(isolith,
     done = isolith("krige", "beds.csv", "--value", "cu", "--at", "at.csv", "--radius", 50, "--out", "out")
     found = numbers(read_blocks(tmp_path / "out"), "x", "estimate", "variance")
     assert np.allclose(found, [[40, 1.131, 0], [900, np.nan, np.nan], [10, 0.101, 0]], equal_nan=True)
-    assert done.stderr.count("1 of 3 targets") == 1
+    assert done.stderr.count("1 of 3 blocks or points") == 1
     assert read_summary(tmp_path / "out")["parameters"]["variogram"] in done.stderr
 
 

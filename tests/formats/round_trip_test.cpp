@@ -115,12 +115,12 @@ RC_GTEST_PROP(RoundTrip, SlabsHoldEveryTargetOnceAndInOrder, ()) {
   const Grid grid = any_grid();
   const Targets targets(grid,
                         *rc::gen::container<std::vector<bool>>(grid.size(), rc::gen::arbitrary<bool>()));
-  const std::size_t most = *rc::gen::inRange<std::size_t>(1, 100);
-  const Slabs slabs(targets, most);
+  const std::size_t maximum = *rc::gen::inRange<std::size_t>(1, 100);
+  const Slabs slabs(targets, maximum);
   std::size_t next = 0;
   for (int slab = 0; slab < slabs.size(); ++slab) {
     const Targets some = slabs[slab];
-    RC_ASSERT(some.grid().value().size() <= most);
+    RC_ASSERT(some.grid().value().size() <= maximum);
     for (std::size_t i = 0; i < some.size(); ++i, ++next) RC_ASSERT(norm(some[i] - targets[next]) < 1e-8);
   }
   RC_ASSERT(next == targets.size());

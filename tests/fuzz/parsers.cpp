@@ -31,7 +31,7 @@ struct Trial {
   fs::path folder;
   Progress progress{};
 
-  /// An input of several files has them apart by form feeds.
+  /// An input of several files has them separated by form feeds.
   [[nodiscard]] std::string_view part(int number) const {
     std::string_view rest = bytes;
     for (; number > 0 && !rest.empty(); --number)

@@ -65,7 +65,7 @@ TEST(Topography, BlocksAboveItAreAirAndItsEdgeIsContinuedWithAWarning) {
   EXPECT_THAT(test::input_error([&] {
                 (void)under_ground(Grid{{1, 1, 1}, {900, 0, 0}}, ramp, progress);
               }),
-              testing::HasSubstr("none of the targets"));
+              testing::HasSubstr("none of the blocks or points"));
 }
 
 TEST(GradeShells, AGradeOnTheCutOffReachesIt) {

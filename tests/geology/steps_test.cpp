@@ -30,12 +30,12 @@ TEST(SignedDistances, MatchBruteForceInAnAnisotropicMetric) {
   for (std::size_t i = 0; i < samples.size(); ++i) {
     for (int k = 0; k < 4; ++k) {
       const bool inside = samples.categories[i] == k;
-      double least = Box::far;
+      double minimum = Box::far;
       for (std::size_t j = 0; j < samples.size(); ++j) {
         if ((samples.categories[j] == k) != inside)
-          least = std::min(least, 100 * norm(shape.metric()(samples.points[i] - samples.points[j])));
+          minimum = std::min(minimum, 100 * norm(shape.metric()(samples.points[i] - samples.points[j])));
       }
-      ASSERT_NEAR(found(i, k), inside ? -least : least, 1e-6);
+      ASSERT_NEAR(found(i, k), inside ? -minimum : minimum, 1e-6);
     }
   }
 }

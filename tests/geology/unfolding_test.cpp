@@ -2,7 +2,7 @@
 
 #include "data/logged_contacts.h"
 #include "geology/rock_model.h"
-#include "interpolation/potential/knobs.h"
+#include "interpolation/potential/coordinate_search.h"
 #include "support/files.h"
 #include "support/scatter.h"
 
@@ -48,11 +48,11 @@ struct FoldCase {
   /// Searched from the fold's own axes, with the truth in view.
   [[nodiscard]] double best_single_anisotropy() const {
     Anisotropy shape{{1, 0.4, 0.4}, fold_axes.angles};
-    const std::vector<Knob> knobs{{&shape.ranges[1], {0.05, 0.1, 0.2, 1}},
-                                  {&shape.ranges[2], {0.05, 0.1, 0.2, 1}},
-                                  {&shape.angles[2], {-60, -30, 0, 30, 60}},
-                                  {&shape.angles[0], {15, 35}},
-                                  {&shape.angles[1], {-14, -2}}};
+    const std::vector<TunedSetting> tuned_settings{{&shape.ranges[1], {0.05, 0.1, 0.2, 1}},
+                                                   {&shape.ranges[2], {0.05, 0.1, 0.2, 1}},
+                                                   {&shape.angles[2], {-60, -30, 0, 30, 60}},
+                                                   {&shape.angles[0], {15, 35}},
+                                                   {&shape.angles[1], {-14, -2}}};
     double best = 1;
     const auto cost = [&] {
       const double found = wrong(shape);
@@ -60,7 +60,7 @@ struct FoldCase {
       return found;
     };
     Progress progress;
-    turn_knobs(knobs, cost, "", progress);
+    coordinate_search(tuned_settings, cost, "", progress);
     return best;
   }
 };

@@ -72,10 +72,10 @@ void expect_field(const AlgorithmForm& ui, const Field& field) {
   EXPECT_GT(field.tooltip.size(), 1);
   EXPECT_THAT(tooltip.child_value("p"), HasSubstr(field.tooltip));
   if (field.widget == "QSpinBox") {
-    const int least = std::stoi(designer_value(widget, "minimum")),
-              most = std::stoi(designer_value(widget, "maximum"));
-    EXPECT_TRUE(field.limits.allow(least) && !field.limits.allow(least - 1));
-    EXPECT_TRUE(field.limits.allow(most) && !field.limits.allow(most + 1));
+    const int minimum = std::stoi(designer_value(widget, "minimum")),
+              maximum = std::stoi(designer_value(widget, "maximum"));
+    EXPECT_TRUE(field.limits.allow(minimum) && !field.limits.allow(minimum - 1));
+    EXPECT_TRUE(field.limits.allow(maximum) && !field.limits.allow(maximum + 1));
   }
   if (!field.follows.empty()) {
     EXPECT_THAT(ui.connections(), Contains(field.follows + " object_changed(QString) " + field.key +

@@ -154,7 +154,7 @@ TEST(Sections, CopeWithOneTargetNoValuesOrNoTargets) {
   EXPECT_THAT(test::input_error([] {
                 static_cast<void>(draw_sections(Grid{}, std::vector{1, 2}, {}, ""));
               }),
-              testing::HasSubstr("2 values to draw, but 1 targets"));
+              testing::HasSubstr("2 values to draw, but 1 blocks or points"));
 }
 
 }  // namespace

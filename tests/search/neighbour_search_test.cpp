@@ -57,9 +57,9 @@ TEST(Search, TiesGoToTheEarlierSample) {
   Samples lattice;
   const Grid nodes{{9, 8, 5}};
   for (std::size_t i = 0; i < nodes.size(); ++i) lattice.points.push_back(nodes.centre(i * 7 % nodes.size()));
-  for (const int most : {1, 5, 40, 500}) {
+  for (const int maximum : {1, 5, 40, 500}) {
     expect_brute_force(lattice, Grid{{12, 9, 3}, {-1, 0, 0}, {0.5, 1, 1.5}},
-                       {.radius = SearchRadius::parse("4"), .max_samples = most});
+                       {.radius = SearchRadius::parse("4"), .max_samples = maximum});
   }
 }
 

@@ -43,7 +43,7 @@ TEST(Probit, TheHazardFollowsItsDefinitionAndItsAsymptote) {
 
 TEST(Probit, RecoversTheWeightsThatMadeTheSamples) {
   const Probit truth{{1.2, 0.4, -0.3}};
-  std::vector<Foretold> samples;
+  std::vector<HeldOutSample> samples;
   for (const Point& p : test::scatter(20000, {4, 4, 1})) {
     const Evidence evidence{p.x - 2, p.y - 2, 1};
     samples.push_back(

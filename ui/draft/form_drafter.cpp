@@ -82,9 +82,9 @@ void add_initial_value(Node widget, const Field& field) {
     if (field.initial == "1") add_property(widget, "checked", "bool", "true");
   } else if (field.widget == "QSpinBox") {
     add_property(widget, "minimum", "number",
-                 fmt::format("{:.0f}", field.limits.least + (field.limits.above_least ? 1 : 0)));
+                 fmt::format("{:.0f}", field.limits.minimum + (field.limits.above_minimum ? 1 : 0)));
     add_property(widget, "maximum", "number",
-                 fmt::format("{:.0f}", field.limits.most - (field.limits.below_most ? 1 : 0)));
+                 fmt::format("{:.0f}", field.limits.maximum - (field.limits.below_maximum ? 1 : 0)));
     add_property(widget, "value", "number", field.initial);
   } else if (field.widget == "QComboBox") {
     add_property(widget, "currentIndex", "number",

@@ -53,7 +53,7 @@ KrigingTypeSelector::KrigingTypeSelector(const Catalogue& catalogue, QWidget* pa
             &NameList::show_properties);
     return object;
   };
-  grid_ = add_object("On the targets", "");
+  grid_ = add_object("On the blocks or points", "");
   data_ = add_object("At the data", "hd_");
   const auto show_parts = [this, parts](const QString& name) {
     for (const auto& [part, kinds] : parts)

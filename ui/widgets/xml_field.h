@@ -33,7 +33,7 @@ void set_text(QWidget* widget, const QString& text);
 void load_element(QWidget* widget, const ParameterElement& element);
 
 [[nodiscard]] const ParameterElement* child_named(const ParameterElement& parent, const std::string& name);
-/// Makes it if it is not there. The path's steps are apart by /.
+/// Makes it if it is not there. The path's steps are separated by /.
 ParameterElement& element_at(ParameterElement& root, const std::string& path);
 [[nodiscard]] std::optional<QString> attribute_of(const ParameterElement& element, const std::string& key);
 void set_attribute(ParameterElement& element, const std::string& key, const QString& text);

@@ -27,10 +27,10 @@ using SurveyRows = std::map<std::string, std::vector<SurveyRow>>;
 std::optional<SurveyRow> survey_row(const std::optional<Measures>& depths, const Measures& azimuths,
                                     const Measures& dips, std::size_t row, const std::string& hole,
                                     const Problems& problems) {
-  const auto within = [&](const Measures& column, const char* what, double least, double most,
+  const auto within = [&](const Measures& column, const char* what, double minimum, double maximum,
                           const char* rule) {
     auto number = column.read(row, problems);
-    if (!number || (*number >= least && *number <= most)) return number;
+    if (!number || (*number >= minimum && *number <= maximum)) return number;
     problems.fail(
         "impossible surveys",
         dips.table().fault(row, fmt::format("the {} is {} in hole {}, but {}.", what, *number, hole, rule)));

@@ -118,9 +118,9 @@ std::string file_bytes(const std::filesystem::path& file) {
   std::ifstream in(file, std::ios::binary);
   std::string bytes;
   const auto check_size = [&](std::uintmax_t size) {
-    if (size <= most_text_bytes) return;
+    if (size <= max_text_bytes) return;
     throw InputError(fmt::format("{} is larger than the limit of {} GB. Leave out what is not needed.",
-                                 file.string(), most_text_bytes / 1'000'000'000));
+                                 file.string(), max_text_bytes / 1'000'000'000));
   };
   if (const auto size = std::filesystem::file_size(file, unknown); in && !unknown) {
     check_size(size);

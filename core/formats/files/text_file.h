@@ -8,7 +8,7 @@
 
 namespace isolith {
 
-inline constexpr std::uintmax_t most_text_bytes = 4'000'000'000;
+inline constexpr std::uintmax_t max_text_bytes = 4'000'000'000;
 
 /// A whole file as it is. Throws InputError.
 [[nodiscard]] std::string file_bytes(const std::filesystem::path& file);

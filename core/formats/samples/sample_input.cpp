@@ -22,7 +22,7 @@ Parameters parameters_of(SampleInput& input) {
       parameter("composite", input.composite,
                 {.help = "The greatest length of a composite. Composites end at contacts and gaps",
                  .syntax = "LENGTH",
-                 .limits = {.least = 0.001}}),
+                 .limits = {.minimum = 0.001}}),
       column("x", input.names.x, "eastings"),
       column("y", input.names.y, "northings"),
       column("z", input.names.z, "elevations"),

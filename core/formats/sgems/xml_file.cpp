@@ -67,9 +67,9 @@ double SgemsXmlFile::number(pugi::xml_node node, const char* attribute,
 
 int SgemsXmlFile::count(pugi::xml_node node, const char* attribute, std::optional<double> otherwise) const {
   const double value = number(node, attribute, otherwise);
-  if (value < 0 || value > Grid::most_cells || value != std::floor(value))
+  if (value < 0 || value > Grid::max_cells || value != std::floor(value))
     throw fault(node, fmt::format("{} is {}, but must be a whole number from 0 to {}.", attribute, value,
-                                  Grid::most_cells));
+                                  Grid::max_cells));
   return static_cast<int>(value);
 }
 

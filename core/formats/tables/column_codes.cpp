@@ -122,16 +122,16 @@ Codes read_categories(const Table& table, std::size_t column, const CodeRules& r
                       const MissingCodes& missing, const Problems& problems) {
   Progress& progress = problems.progress();
   Codes codes = read_codes(table, column);
-  const auto refuse_over = [&](std::size_t most) {
-    if (codes.names.size() <= most) return;
+  const auto refuse_over = [&](std::size_t maximum) {
+    if (codes.names.size() <= maximum) return;
     throw InputError(
         table.source(), table.header().line,
         fmt::format("{} has {} different codes, and the limit is {} categories. Choose a column of "
                     "rock types, or join codes with --group.",
-                    table.name(column), codes.names.size(), most_categories));
+                    table.name(column), codes.names.size(), max_categories));
   };
   // No rules would bring so many down to the limit.
-  refuse_over(20 * most_categories);
+  refuse_over(20 * max_categories);
   if (!rules.exact_codes) join_spellings(codes, table, column, problems, codes_in_rules(rules));
   const auto groups = groups_of_codes(codes.names, rules, progress);
   std::vector<bool> ignored(codes.names.size());
@@ -158,7 +158,7 @@ Codes read_categories(const Table& table, std::size_t column, const CodeRules& r
                               by_default ? " --keep CODE makes a code a category." : ""));
   }
   codes.tidy();
-  refuse_over(most_categories);
+  refuse_over(max_categories);
   warn_of_doubtful_codes(codes, table.source(), progress);
   warn_of_dates(codes, table, column, problems);
   return codes;

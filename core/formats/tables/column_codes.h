@@ -28,12 +28,12 @@ struct Codes {
 
 /// What to do with logged codes.
 struct CodeRules {
-  std::vector<std::string> ignore{};  ///< each is codes apart by commas
+  std::vector<std::string> ignore{};  ///< each is codes separated by commas
   std::vector<std::string> group{};   ///< each is NAME=CODE,CODE
   bool exact_codes = false;           ///< keep apart those that differ only in case or spacing
 };
 
-inline constexpr std::size_t most_categories = 1000;
+inline constexpr std::size_t max_categories = 1000;
 
 /// The categories, grouped. Rows that are empty, ignored or coded as no data have none, and a note
 /// says so. Throws InputError.

@@ -17,7 +17,7 @@ namespace isolith {
 [[nodiscard]] std::string name_key(std::string_view name);
 /// Whether the text is a unit such as m, deg or g/t.
 [[nodiscard]] bool is_unit(std::string_view text);
-/// Whether a name's key holds any of the parts, which are apart by spaces.
+/// Whether a name's key holds any of the parts, which are separated by spaces.
 [[nodiscard]] bool name_has_any(std::string_view name, std::string_view parts);
 /// The key of the unit in a column's name or in the row of units, or nothing.
 [[nodiscard]] std::string column_unit(const Table& table, std::size_t column);
@@ -28,7 +28,7 @@ namespace isolith {
 /// The same, for a column that must be there. Throws InputError that lists the columns.
 [[nodiscard]] std::size_t named_column(const Table& table, std::string_view name);
 
-/// The column that has the first of these names, which are as name_key gives them and apart by spaces.
+/// The column that has the first of these names, which are as name_key gives them and separated by spaces.
 [[nodiscard]] std::optional<std::size_t> usual_column(const Table& table, std::string_view names);
 
 /// The columns that are known by their usual names. Each has a flag of its name.

@@ -69,7 +69,7 @@ std::optional<TableLayout> gslib_layout(std::string_view text) {
   const auto counts = header_numbers(count_line);
   if (counts.empty() || !is_header_count(counts[0])) return std::nullopt;
   // One name past the limit is enough to refuse the table.
-  while (static_cast<double>(header.names.size()) < std::min(counts[0], Table::most_columns + 1.0)) {
+  while (static_cast<double>(header.names.size()) < std::min(counts[0], Table::max_columns + 1.0)) {
     const std::string_view name = trim(take_line(text));
     if (name.empty() || is_delimited_row(name, counts.size())) return std::nullopt;
     header.names.emplace_back(name);

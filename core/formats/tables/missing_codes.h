@@ -6,7 +6,7 @@
 
 namespace isolith {
 
-/// The user's changes to the usual codes for a missing value. Each entry is codes apart by commas.
+/// The user's changes to the usual codes for a missing value. Each entry is codes separated by commas.
 struct MissingCodes {
   std::vector<std::string> missing{};  ///< further codes
   std::vector<std::string> keep{};     ///< usual codes that are data after all

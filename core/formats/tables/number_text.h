@@ -13,7 +13,7 @@ struct NumberSpelling {
   [[nodiscard]] bool is_number() const { return with_point || with_comma; }
 };
 
-/// Thousands may also be apart by spaces or apostrophes, and the exponent may be Fortran's D.
+/// Thousands may also be separated by spaces or apostrophes, and the exponent may be Fortran's D.
 [[nodiscard]] NumberSpelling read_spelling(std::string_view text);
 
 }  // namespace isolith

@@ -45,7 +45,7 @@ void Records::read_record() {
       while (last != first && (last[-1] == ' ' || last[-1] == '\t')) --last;
       cells_.emplace_back(first, last - first);
     }
-    if (cells_.size() - 1 > most_cells_) cells_.pop_back();
+    if (cells_.size() - 1 > max_cells_) cells_.pop_back();
     if (!cells_.back().empty()) width_ = cells_.size();
     if (separator_ == ' ') continue;
     if (at_ == end_ || *at_ != separator_) break;

@@ -12,13 +12,13 @@ namespace isolith {
 /// Quotes are undone in place, so the cells are views of the text, each after the one before.
 class Records {
  public:
-  /// A record that has more than `most_cells` is cut short at one more.
-  Records(std::span<char> text, char separator, std::size_t first_line = 1, std::size_t most_cells = SIZE_MAX)
+  /// A record that has more than `max_cells` is cut short at one more.
+  Records(std::span<char> text, char separator, std::size_t first_line = 1, std::size_t max_cells = SIZE_MAX)
       : at_(text.data()),
         end_(text.data() + text.size()),
         separator_(separator),
         next_line_(first_line),
-        most_cells_(most_cells) {}
+        max_cells_(max_cells) {}
 
   /// Moves to the next record that has something in it. False at the end.
   bool next();
@@ -40,7 +40,7 @@ class Records {
   char* end_;
   char separator_;
   std::size_t next_line_;
-  std::size_t most_cells_;
+  std::size_t max_cells_;
   std::size_t line_ = 0;
   std::size_t width_ = 0;
   bool open_quote_ = false;

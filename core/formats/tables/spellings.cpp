@@ -48,9 +48,9 @@ void join_spellings(Codes& codes, const Table& table, std::size_t column, const 
 
 bool looks_like_date(std::string_view text) {
   const auto parts = split(plain_letters(text.substr(0, text.find_first_of(" T", 8))), "-/.");
-  const auto whole = [&](std::size_t i, double least, double most) {
+  const auto whole = [&](std::size_t i, double minimum, double maximum) {
     const double number = to_number(parts[i]).value_or(-1);
-    return parts[i].size() <= 4 && number >= least && number <= most;
+    return parts[i].size() <= 4 && number >= minimum && number <= maximum;
   };
   if (parts.size() < 2 || parts.size() > 3) return false;
   static const auto months =

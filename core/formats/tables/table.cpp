@@ -87,11 +87,11 @@ TableLayout layout_of(std::string_view text, const std::string& source, std::opt
   }
   auto layout = separator ? std::nullopt : gslib_layout(text);
   if (!layout) layout = delimited_layout(text, source, progress, separator);
-  if (layout->header.names.size() > Table::most_columns) {
+  if (layout->header.names.size() > Table::max_columns) {
     throw InputError(
         source, layout->header.line,
         fmt::format("the table has more than the limit of {} columns. Leave out those that are not needed.",
-                    Table::most_columns));
+                    Table::max_columns));
   }
   if (layout->header.names.empty())
     throw InputError(source, layout->header.line, "the columns have no names.");
@@ -157,7 +157,7 @@ Table table_from_columns(std::span<const TableColumn> columns, std::string name,
       if (const auto* const texts = std::get_if<1>(&column.cells)) table.text_ += as_cell((*texts)[row]);
       table.starts_.push_back(static_cast<std::uint32_t>(table.text_.size()));
     }
-    if (table.text_.size() > most_text_bytes)
+    if (table.text_.size() > max_text_bytes)
       throw InputError(fmt::format("{} has more than the limit of 4 GB of text.", table.source_));
   }
   table.drop_totals(problems.progress());
@@ -171,7 +171,7 @@ Table parse_table(std::string content, std::string name, const Problems& problem
   const std::string& source = table.source_ = std::move(name);
   std::string& text = table.text_ = std::move(content);
   compose_accents(text);
-  if (text.size() > most_text_bytes)
+  if (text.size() > max_text_bytes)
     throw InputError(fmt::format("{} is larger than the limit of 4 GB as UTF-8.", source));
   const TableLayout layout = layout_of(text, source, separator, progress);
   table.header_ = layout.header;
@@ -189,7 +189,7 @@ Table parse_table(std::string content, std::string name, const Problems& problem
 
   // The cells are moved down over the separators, so the file is held only once.
   Records record(std::span<char>(text).last(body.size()), table.header_.separator, layout.first_line,
-                 Table::most_columns);
+                 Table::max_columns);
   std::uint32_t used = 0;
   Doubts short_rows(problems), unnamed(problems);
   for (std::size_t left = body.size(); record.next();) {

@@ -46,7 +46,7 @@ struct TableColumn {
 /// formats/tables/column_numbers.h and formats/tables/column_codes.h read them.
 class Table {
  public:
-  static constexpr std::size_t most_columns = 50'000;
+  static constexpr std::size_t max_columns = 50'000;
 
   [[nodiscard]] const std::string& source() const { return source_; }
   [[nodiscard]] const TableHeader& header() const { return header_; }

@@ -31,11 +31,11 @@ struct HeadReading {
 std::vector<HeadRecord> head_records(std::string_view text, char separator) {
   // Enough for a hundred usual rows, or for a few of the widest.
   std::string_view rest = text.substr(0, 1 << 22);
-  const std::size_t most = rest.size();
+  const std::size_t maximum = rest.size();
   for (int line = 0; line < 10; ++line) take_line(rest);
-  std::string head(text.substr(0, std::max<std::size_t>(1 << 18, most - rest.size())));
+  std::string head(text.substr(0, std::max<std::size_t>(1 << 18, maximum - rest.size())));
   std::vector<HeadRecord> records;
-  for (Records reader(head, separator, 1, Table::most_columns); records.size() < 100 && reader.next();) {
+  for (Records reader(head, separator, 1, Table::max_columns); records.size() < 100 && reader.next();) {
     if (reader.cells()[0].starts_with("```")) continue;
     HeadRecord record{{reader.cells().begin(), reader.cells().end()}, reader.line()};
     // NumPy and others write the header as a comment.

@@ -18,13 +18,13 @@ std::optional<CellAddress> CellAddress::parse(std::string_view text) {
     } else if (c != '$') {
       return std::nullopt;
     }
-    if (address.row > most_rows || address.column > most_columns) return std::nullopt;
+    if (address.row > max_rows || address.column > max_columns) return std::nullopt;
   }
   return address.row > 0 && address.column > 0 ? std::optional(address) : std::nullopt;
 }
 
 void SheetCells::spend(std::uint64_t bytes) {
-  if ((spent_ += bytes) > most_bytes_) throw std::length_error("sheet");
+  if ((spent_ += bytes) > max_bytes_) throw std::length_error("sheet");
 }
 
 void SheetCells::add(CellAddress address, std::string_view text) {
@@ -53,7 +53,7 @@ void SheetCells::fill_down(CellAddress first, std::uint32_t last_row) {
 SheetText SheetCells::text() {
   if (!std::ranges::is_sorted(cells_, {}, &Cell::address))
     std::ranges::stable_sort(cells_, {}, &Cell::address);
-  std::vector<std::size_t> place(CellAddress::most_columns + 1);
+  std::vector<std::size_t> place(CellAddress::max_columns + 1);
   for (const auto& cell : cells_) place[cell.address.column] = 1;
   SheetText sheet;
   for (std::size_t& each : place) each = each > 0 ? sheet.columns++ : 0;

@@ -10,8 +10,8 @@ namespace isolith {
 
 /// Where a cell is, from 1.
 struct CellAddress {
-  static constexpr std::uint32_t most_rows = 1'048'576;
-  static constexpr std::uint32_t most_columns = 16'384;
+  static constexpr std::uint32_t max_rows = 1'048'576;
+  static constexpr std::uint32_t max_columns = 16'384;
 
   std::uint32_t row = 0;
   std::uint32_t column = 0;
@@ -36,8 +36,8 @@ struct SheetText {
 /// The filled cells of a sheet, in any order.
 class SheetCells {
  public:
-  /// Everything throws std::length_error rather than hold more than `most_bytes`.
-  explicit SheetCells(std::uint64_t most_bytes) : most_bytes_(most_bytes) {}
+  /// Everything throws std::length_error rather than hold more than `max_bytes`.
+  explicit SheetCells(std::uint64_t max_bytes) : max_bytes_(max_bytes) {}
 
   void add(CellAddress address, std::string_view text);
   /// Gives every row of a merged range the text of its first cell. Comes after the last add().
@@ -53,7 +53,7 @@ class SheetCells {
 
   void spend(std::uint64_t bytes);
 
-  std::uint64_t most_bytes_;
+  std::uint64_t max_bytes_;
   std::uint64_t spent_ = 0;
   std::string texts_;
   std::vector<Cell> cells_;

@@ -12,7 +12,7 @@
 namespace isolith {
 namespace {
 
-constexpr std::size_t most_sheets = 1000;
+constexpr std::size_t max_sheets = 1000;
 
 /// A whole number from 0, or else -1.
 int index_of_text(std::string_view text) {
@@ -33,7 +33,7 @@ std::map<std::string, Relationship> relationships(ZippedXml& archive, const std:
   std::map<std::string, Relationship> found;
   const auto add = [&](const XmlTag& tag) {
     const auto type = tag["Type"], target = tag["Target"];
-    if (tag.name != "Relationship" || found.size() > 10 * most_sheets) return;
+    if (tag.name != "Relationship" || found.size() > 10 * max_sheets) return;
     found[std::string(tag["Id"])] = {
         std::string(type.substr(type.rfind('/') + 1)),
         target.starts_with('/') ? std::string(target.substr(1)) : folder + std::string(target)};
@@ -105,8 +105,8 @@ Workbook::Workbook(const std::filesystem::path& file, Progress& progress) : file
       from_1904_ = from_1904_ || tag["date1904"] == "1" || tag["date1904"] == "true";
     const auto part = parts.find(std::string(tag["id"]));
     if (tag.name != "sheet" || part == parts.end() || part->second.type != "worksheet") return;
-    if (sheets_.size() == most_sheets)
-      throw archive_.damaged(fmt::format("it has over {} sheets", most_sheets));
+    if (sheets_.size() == max_sheets)
+      throw archive_.damaged(fmt::format("it has over {} sheets", max_sheets));
     sheets_.push_back({std::string(tag["name"]), part->second.part, tag["state"].ends_with("idden")});
     parts.erase(part);
   };
@@ -161,8 +161,8 @@ class Workbook::SheetReader {
   SheetCells cells;
   Findings uncalculated;
 
-  SheetReader(const Workbook& book, std::size_t most_rows)
-      : cells(book.archive_.allowance()), book_(book), rows_left_(most_rows) {}
+  SheetReader(const Workbook& book, std::size_t max_rows)
+      : cells(book.archive_.allowance()), book_(book), rows_left_(max_rows) {}
 
   void open(const XmlTag& tag) {
     if (tag.name == "c") {
@@ -184,7 +184,7 @@ class Workbook::SheetReader {
     formula_ = formula_ || name == "f";
     if (name == "c") add_cell();
     return name != "row" || !std::exchange(filled_, false) || --rows_left_ > 0 ||
-           at_.row == CellAddress::most_rows;
+           at_.row == CellAddress::max_rows;
   }
 
  private:
@@ -194,7 +194,7 @@ class Workbook::SheetReader {
   }
 
   void add_cell() {
-    if (at_.row == 0 || at_.row > CellAddress::most_rows || at_.column > CellAddress::most_columns)
+    if (at_.row == 0 || at_.row > CellAddress::max_rows || at_.column > CellAddress::max_columns)
       throw book_.archive_.damaged("a cell lies outside its sheet");
     const std::string& value = value_.text;
     if (value.empty() && formula_ && type_ != "str")
@@ -225,8 +225,8 @@ class Workbook::SheetReader {
   bool filled_ = false;  ///< whether this row has a value
 };
 
-SheetText Workbook::read(const Sheet& sheet, Progress& progress, std::size_t most_rows) try {
-  SheetReader reader(*this, most_rows);
+SheetText Workbook::read(const Sheet& sheet, Progress& progress, std::size_t max_rows) try {
+  SheetReader reader(*this, max_rows);
   archive_.read(sheet.part,
                 {[&](const XmlTag& tag) { reader.open(tag); },
                  [&](std::string_view name, std::string_view text) { return reader.close(name, text); }},

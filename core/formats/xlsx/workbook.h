@@ -38,7 +38,7 @@ class Workbook {
   [[nodiscard]] const Sheet& sheet_named(const std::string& name) const;
   /// The values, also of formulas, in the first so many rows that have any.
   [[nodiscard]] SheetText read(const Sheet& sheet, Progress& progress,
-                               std::size_t most_rows = CellAddress::most_rows);
+                               std::size_t max_rows = CellAddress::max_rows);
 
  private:
   class SheetReader;

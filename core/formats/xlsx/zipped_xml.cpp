@@ -10,7 +10,7 @@ namespace isolith {
 namespace {
 
 /// A spreadsheet's cell holds 32,767 characters at most.
-constexpr std::size_t most_bytes_between_tags = 1 << 20;
+constexpr std::size_t max_bytes_between_tags = 1 << 20;
 
 std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
 
@@ -39,7 +39,7 @@ class XmlEvents {
 
   /// The next piece, or none at the end. False once the listener has had enough.
   bool feed(const char* bytes, int size) {
-    if ((since_tag_ += size) > most_bytes_between_tags) throw fault_("has over 1 MB in one cell or tag");
+    if ((since_tag_ += size) > max_bytes_between_tags) throw fault_("has over 1 MB in one cell or tag");
     const auto status = XML_Parse(parser_.get(), bytes, size, size == 0 ? 1 : 0);
     if (failure_) std::rethrow_exception(failure_);
     if (status != XML_STATUS_OK && !stopped_)
@@ -62,8 +62,8 @@ class XmlEvents {
   }
 
   void open(const XmlTag& tag) {
-    if (++depth_ > ZippedXml::most_depth)
-      throw fault_(fmt::format("is nested more than {} deep", ZippedXml::most_depth));
+    if (++depth_ > ZippedXml::max_depth)
+      throw fault_(fmt::format("is nested more than {} deep", ZippedXml::max_depth));
     text_.clear();
     since_tag_ = 0;
     if (listener_.open) listener_.open(tag);

@@ -31,7 +31,7 @@ struct XmlListener {
 /// unpacked beyond allowance(). Throws InputError.
 class ZippedXml {
  public:
-  static constexpr int most_depth = 64;
+  static constexpr int max_depth = 64;
 
   explicit ZippedXml(const std::filesystem::path& file);
 

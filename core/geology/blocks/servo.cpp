@@ -31,9 +31,10 @@ Parameters parameters_of(ServoOptions& options) {
                 {.help = "How hard to steer the categories towards their target proportions: 0 is not at "
                          "all, and 0.99 meets them",
                  .syntax = "LAMBDA",
-                 .limits = {.least = 0, .most = 1, .below_most = true}}),
+                 .limits = {.minimum = 0, .maximum = 1, .below_maximum = true}}),
       parameter("proportions", options.proportions,
-                {.help = "The servo's targets, in the sorted order of the categories. From cell declustering "
+                {.help = "The servo's target proportions, in the sorted order of the categories. From cell "
+                         "declustering "
                          "by default",
                  .syntax = "P1,P2,...",
                  .limits = {0, 1}}),

@@ -13,7 +13,8 @@ namespace isolith {
 enum class UnitFace { base, top };
 
 struct UnitOptions {
-  std::vector<std::string> order{};  ///< names, youngest first; each entry may hold several apart by commas
+  std::vector<std::string>
+      order{};  ///< names, youngest first; each entry may hold several separated by commas
   UnitFace contacts_at = UnitFace::base;
 };
 

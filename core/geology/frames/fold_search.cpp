@@ -7,7 +7,7 @@
 #include "geology/cross_validation/left_out.h"
 #include "geology/structure/tuning.h"
 #include "geometry/point_index.h"
-#include "interpolation/potential/knobs.h"
+#include "interpolation/potential/coordinate_search.h"
 
 namespace isolith {
 namespace {
@@ -160,22 +160,22 @@ std::optional<FoundFold> find_fold(const Drillholes& drilling, const SeriesData&
   settings.flattening = given.flattening.value_or(settings.flattening);
   std::vector<double> poles(kinds.size());
   std::iota(poles.begin(), poles.end(), 0);
-  std::vector<Knob> knobs{{&settings.frame, poles},
-                          {&settings.along, {1, 3, 10}},
-                          {&settings.nugget, {0.01, 1, 30, 1000}},
-                          {&settings.tilt, {0, -7, 7, -15, 15, -25, 25}},
-                          {&settings.across, {30, 8, 2}},
-                          {&settings.length, {1, 0.4}}};
-  if (given.from_logs) knobs.push_back({&settings.interfaces, {24, 3, 1}});
+  std::vector<TunedSetting> tuned_settings{{&settings.frame, poles},
+                                           {&settings.along, {1, 3, 10}},
+                                           {&settings.nugget, {0.01, 1, 30, 1000}},
+                                           {&settings.tilt, {0, -7, 7, -15, 15, -25, 25}},
+                                           {&settings.across, {30, 8, 2}},
+                                           {&settings.length, {1, 0.4}}};
+  if (given.from_logs) tuned_settings.push_back({&settings.interfaces, {24, 3, 1}});
   if (given.shape) {
     const auto stated = std::ranges::find(kinds, given.shape->pole);
     // The pole is still searched if the data that gave it are gone.
-    knobs.resize(stated == kinds.end() ? 1 : 0);
+    tuned_settings.resize(stated == kinds.end() ? 1 : 0);
     if (stated != kinds.end()) settings.frame = static_cast<double>(stated - kinds.begin());
   }
-  if (!given.flattening) knobs.push_back({&settings.flattening, {1, 2, 4, 8, 16, 32}});
-  const double wrong = turn_knobs(
-      knobs, [&] { return trial.wrong_share(settings); }, "Finding the folds", progress);
+  if (!given.flattening) tuned_settings.push_back({&settings.flattening, {1, 2, 4, 8, 16, 32}});
+  const double wrong = coordinate_search(
+      tuned_settings, [&] { return trial.wrong_share(settings); }, "Finding the folds", progress);
   settings.pole = kinds[static_cast<std::size_t>(settings.frame)];
   return FoundFold{trial.fit(settings, tuning::folds, 1500), settings.flattening, settings, wrong,
                    trial.wrong_share_as_they_lie()};

@@ -113,7 +113,7 @@ Parameters parameters_of(UnfoldingOptions& options) {
                     {.help = "How many times farther rocks continue along the folded layers than across "
                              "them. By default it is chosen by cross-validation",
                      .syntax = "RATIO",
-                     .limits = {.least = 1, .most = 1000}})};
+                     .limits = {.minimum = 1, .maximum = 1000}})};
 }
 
 Parameters field_parameters(ModelOptions& options) {

@@ -135,13 +135,14 @@ Parameters parameters_of(BlendOptions& options) {
                 {.help = "How much of the topography's relief the cover's base follows: 1 for soil, 0 for a "
                          "surface that owes it nothing. Chosen by cross-validation by default",
                  .syntax = "SHARE",
-                 .limits = {.least = 0, .most = 1}}),
-      parameter("extrapolation-distance", options.extrapolation_distance,
-                {.help = "Targets farther than this from every sample are flagged as extrapolated. The "
-                         "automatic interpolator takes it from the holes' spacing",
-                 .syntax = "DISTANCE",
-                 .unit = "coordinate units",
-                 .limits = positive})};
+                 .limits = {.minimum = 0, .maximum = 1}}),
+      parameter(
+          "extrapolation-distance", options.extrapolation_distance,
+          {.help = "Blocks or points farther than this from every sample are flagged as extrapolated. The "
+                   "automatic interpolator takes it from the holes' spacing",
+           .syntax = "DISTANCE",
+           .unit = "coordinate units",
+           .limits = positive})};
 }
 
 std::vector<Blend> read_blends(const BlendOptions& options, std::span<const std::string> names) {

@@ -59,10 +59,10 @@ DenseCholesky::DenseCholesky(std::size_t order, const Fill& fill, Progress& prog
     : order_(order),
       count_((order + side - 1) / side),
       tiles_(slot(count_, 0)),
-      least_pivot_(std::numeric_limits<double>::infinity()) {
+      min_pivot_(std::numeric_limits<double>::infinity()) {
   keep_blas_serial();
   progress.start("Solving the global system", count_ * (count_ + 1) * (count_ + 2) / 6);
-  for (std::size_t j = 0; j < count_ && least_pivot_ > 0; ++j) {
+  for (std::size_t j = 0; j < count_ && min_pivot_ > 0; ++j) {
     parallel_for(count_ - j, 1, [&](std::size_t below, std::size_t) {
       const std::size_t i = j + below;
       auto& tile = tiles_[slot(i, j)];
@@ -73,7 +73,7 @@ DenseCholesky::DenseCholesky(std::size_t order, const Fill& fill, Progress& prog
       progress.advance(j + 1);
     });
     factor_diagonal(j);
-    if (least_pivot_ == 0) break;
+    if (min_pivot_ == 0) break;
     parallel_for(count_ - j - 1, 1, [&](std::size_t below, std::size_t) {
       const std::size_t i = j + 1 + below;
       solve_triangle(CblasRight, view(j, j, true), extent(i), extent(j), tiles_[slot(i, j)].data(),
@@ -87,9 +87,9 @@ void DenseCholesky::factor_diagonal(std::size_t j) {
   const auto size = static_cast<blasint>(extent(j));
   blasint failed_row = 0;
   dpotrf_("L", &size, tile.data(), &size, &failed_row, 1);
-  if (failed_row != 0) least_pivot_ = 0;
+  if (failed_row != 0) min_pivot_ = 0;
   for (blasint i = 0; i < size; ++i)
-    least_pivot_ = std::min(least_pivot_, tile[i * (size + 1)] * tile[i * (size + 1)]);
+    min_pivot_ = std::min(min_pivot_, tile[i * (size + 1)] * tile[i * (size + 1)]);
 }
 
 void DenseCholesky::forward(double* b, std::size_t columns) const {

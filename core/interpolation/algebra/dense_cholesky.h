@@ -34,7 +34,7 @@ class DenseCholesky {
   DenseCholesky(std::size_t order, const Fill& fill, Progress& progress);
 
   /// The least squared diagonal entry of L. At 0, A is not positive definite and nothing can be solved.
-  [[nodiscard]] double least_pivot() const { return least_pivot_; }
+  [[nodiscard]] double min_pivot() const { return min_pivot_; }
   /// Replaces `columns` right-hand sides, one after another, by L⁻¹ b.
   void forward(double* b, std::size_t columns) const;
   /// Likewise by L⁻ᵀ b.
@@ -52,7 +52,7 @@ class DenseCholesky {
   std::size_t order_;
   std::size_t count_;
   std::vector<std::vector<double>> tiles_;
-  double least_pivot_;
+  double min_pivot_;
 };
 
 }  // namespace isolith

@@ -2,7 +2,7 @@
 
 namespace isolith {
 
-std::vector<Trend> supported_slopes(std::span<const Point> points, double least_share, const Metric& metric) {
+std::vector<Trend> supported_slopes(std::span<const Point> points, double min_share, const Metric& metric) {
   const double each = 1.0 / static_cast<double>(points.size());
   Point centre;
   for (const auto& p : points) centre = centre + (p - points[0]) * each;
@@ -13,7 +13,7 @@ std::vector<Trend> supported_slopes(std::span<const Point> points, double least_
     for (std::size_t a = 0; a < 3; ++a) scatter[a] = scatter[a] + h * (h[a] * each);
   }
   // The columns of a pivoted Cholesky factor span the directions of spread, widest first.
-  const double floor = least_share * least_share * (scatter[0].x + scatter[1].y + scatter[2].z);
+  const double floor = min_share * min_share * (scatter[0].x + scatter[1].y + scatter[2].z);
   std::vector<Trend> trends;
   while (trends.size() < 3) {
     std::size_t pivot = 0;

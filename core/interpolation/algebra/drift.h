@@ -23,9 +23,9 @@ struct Trend {
 };
 
 /// Up to three trends that rise along the directions in which the points spread, with a mean of 0 and a
-/// size of about 1 on them. A direction whose spread under `metric` is less than `least_share` of the
+/// size of about 1 on them. A direction whose spread under `metric` is less than `min_share` of the
 /// widest gets none, so points on a plane give two, and points on a line one.
-[[nodiscard]] std::vector<Trend> supported_slopes(std::span<const Point> points, double least_share,
+[[nodiscard]] std::vector<Trend> supported_slopes(std::span<const Point> points, double min_share,
                                                   const Metric& metric = {});
 
 }  // namespace isolith

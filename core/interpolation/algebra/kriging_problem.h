@@ -26,7 +26,7 @@ struct Kriged {
   std::vector<double> variance;  ///< empty unless it was asked for
   /// The least variance that a sample had left given the others, as a share of the whole.
   /// Near 0, a system was singular.
-  double least_pivot = 1;
+  double min_pivot = 1;
 };
 
 /// A sample with less than this share of its variance left repeats the others, and gets no weight.

@@ -7,7 +7,7 @@
 namespace isolith {
 namespace {
 
-constexpr std::uint32_t most_in_leaf = 48;
+constexpr std::uint32_t max_in_leaf = 48;
 
 /// Measures a cluster and, unless it is a leaf, sorts its members into halves. Gives the first half's size.
 std::uint32_t halve_cluster(PointCluster& cluster, std::span<std::uint32_t> members,
@@ -15,7 +15,7 @@ std::uint32_t halve_cluster(PointCluster& cluster, std::span<std::uint32_t> memb
   for (const auto i : members) cluster.box.add(points[i]);
   const Point centre = cluster.box.centre();
   for (const auto i : members) cluster.radius = std::max(cluster.radius, norm(points[i] - centre));
-  if (members.size() <= most_in_leaf) return 0;
+  if (members.size() <= max_in_leaf) return 0;
   const std::size_t axis = cluster.box.longest_axis();
   const auto middle = std::stable_partition(members.begin(), members.end(),
                                             [&](std::uint32_t i) { return points[i][axis] < centre[axis]; });

@@ -67,8 +67,8 @@ void InverseFactor::find_neighbours(const std::vector<Point>& points, Progress& 
   const std::vector<std::uint32_t> order = coarse_to_fine(points, progress);
   std::vector<Point> ranked(order.size());
   for (std::size_t rank = 0; rank < order.size(); ++rank) ranked[rank] = points[order[rank]];
-  const auto among_first = [&](std::size_t count, int most) {
-    return NeighbourSearch({ranked.data(), std::max<std::size_t>(count, 1)}, {}, {.max_samples = most});
+  const auto among_first = [&](std::size_t count, int maximum) {
+    return NeighbourSearch({ranked.data(), std::max<std::size_t>(count, 1)}, {}, {.max_samples = maximum});
   };
   // Each stretch of the order searches an index that holds few points after its own.
   for (std::size_t begin = 0, end = 0; begin < order.size(); begin = end) {
@@ -112,11 +112,11 @@ FieldTable InverseFactor::times(const FieldTable& columns) const {
   return product;
 }
 
-double InverseFactor::least_pivot() const {
-  double least = 1;
+double InverseFactor::min_pivot() const {
+  double minimum = 1;
   for (std::size_t at = width_ - 1; at < entries_.size(); at += width_)
-    least = std::min(least, entries_[at] > 0 ? 1 / (entries_[at] * entries_[at] * whole_) : 0);
-  return least;
+    minimum = std::min(minimum, entries_[at] > 0 ? 1 / (entries_[at] * entries_[at] * whole_) : 0);
+  return minimum;
 }
 
 }  // namespace isolith

@@ -22,7 +22,7 @@ class InverseFactor {
   /// UᵀU times each column.
   [[nodiscard]] FieldTable times(const FieldTable& columns) const;
   /// The least kriging variance, as a share of the whole. Near 0, the matrix is singular.
-  [[nodiscard]] double least_pivot() const;
+  [[nodiscard]] double min_pivot() const;
 
  private:
   void find_neighbours(const std::vector<Point>& points, Progress& progress);

@@ -45,7 +45,7 @@ std::vector<double> right_sides(const DualField& field, std::span<const Point> p
 
 DenseSystem::DenseSystem(const DualField& field, std::vector<Trend> drifts, Progress& progress)
     : cholesky_(factor_covariances(field, progress)), drifts_(std::move(drifts)) {
-  if (least_pivot() == 0) return;
+  if (min_pivot() == 0) return;
   for (Trend& drift : drifts_) {
     std::vector<double> column(field.points.size());
     std::ranges::transform(field.points, column.begin(), drift);

@@ -13,7 +13,7 @@ class DenseSystem {
   DenseSystem(const DualField& field, std::vector<Trend> drifts, Progress& progress);
 
   /// At 0, the system is singular and nothing can be solved.
-  [[nodiscard]] double least_pivot() const { return cholesky_.least_pivot(); }
+  [[nodiscard]] double min_pivot() const { return cholesky_.min_pivot(); }
   /// Sets the field's weights and completes its means, from the data less those means.
   void solve(const FieldTable& residuals, DualField& field) const;
   [[nodiscard]] std::vector<double> variance(const DualField& field, const Targets& targets,

@@ -9,9 +9,9 @@ namespace {
 /// Up to here, factoring is about as quick as iterating.
 constexpr std::size_t few_samples = 2'000;
 /// Up to here it is possible, in 600 MB and some seconds.
-constexpr std::size_t most_dense_samples = 12'000;
+constexpr std::size_t max_dense_samples = 12'000;
 /// A tree takes over a kilobyte a sample.
-constexpr std::size_t most_samples_with_trees = 50'000;
+constexpr std::size_t max_samples_with_trees = 50'000;
 
 std::vector<Trend> drifts_of(const KrigingProblem& problem, std::span<const Point> points) {
   if (problem.mean) return {};
@@ -23,7 +23,7 @@ std::vector<Trend> drifts_of(const KrigingProblem& problem, std::span<const Poin
 }  // namespace
 
 bool GlobalKriging::affords_variance(std::size_t samples, std::size_t targets) {
-  return samples <= most_dense_samples && 1.0 * samples * samples * targets <= 2e12;
+  return samples <= max_dense_samples && 1.0 * samples * samples * targets <= 2e12;
 }
 
 GlobalKriging::GlobalKriging(std::span<const Point> points, const FieldTable& values, KrigingProblem problem,
@@ -31,9 +31,9 @@ GlobalKriging::GlobalKriging(std::span<const Point> points, const FieldTable& va
     : problem_(std::move(problem)),
       field_{
           Covariance(problem_.model, bounding_box(points)), points.empty() ? Point{} : points.front(), {}} {
-  const bool can_factor = points.size() <= most_dense_samples;
+  const bool can_factor = points.size() <= max_dense_samples;
   if (problem_.with_variance && !can_factor) {
-    throw ParameterError("no-variance", fmt::format("is needed past {} samples.", most_dense_samples));
+    throw ParameterError("no-variance", fmt::format("is needed past {} samples.", max_dense_samples));
   }
   if (points.empty()) return;
   field_.drifts = problem_.field_drifts;
@@ -42,7 +42,7 @@ GlobalKriging::GlobalKriging(std::span<const Point> points, const FieldTable& va
   if (!problem_.with_variance && points.size() > few_samples) {
     DualField solved = field_;
     const Metric metric = problem_.model.main_anisotropy().metric();
-    std::tie(convergence_, least_pivot_) = solve_iteratively(
+    std::tie(convergence_, min_pivot_) = solve_iteratively(
         data, drifts, metric, {problem_.tolerance, can_factor ? 150 : 1000}, solved, progress);
     if (!can_factor || convergence_.residual <= problem_.tolerance) {
       field_ = std::move(solved);
@@ -50,8 +50,8 @@ GlobalKriging::GlobalKriging(std::span<const Point> points, const FieldTable& va
     }
     convergence_ = {};
   }
-  least_pivot_ = dense_.emplace(field_, drifts, progress).least_pivot() / field_.covariance.at_zero();
-  if (least_pivot_ > 0) dense_->solve(data, field_);
+  min_pivot_ = dense_.emplace(field_, drifts, progress).min_pivot() / field_.covariance.at_zero();
+  if (min_pivot_ > 0) dense_->solve(data, field_);
   if (!problem_.with_variance) dense_.reset();
 }
 
@@ -76,19 +76,19 @@ FieldTable GlobalKriging::load(std::span<const Point> points, const FieldTable& 
 void GlobalKriging::keep_little() {
   problem_.with_variance = false;
   dense_.reset();
-  if (field_.points.size() <= most_samples_with_trees) return;
+  if (field_.points.size() <= max_samples_with_trees) return;
   field_.trees = std::vector<SkeletonTree>();
   field_.accuracy = 0;
 }
 
 Kriged GlobalKriging::at(const Targets& targets, Progress& progress) const {
-  if (least_pivot_ == 0) {
+  if (min_pivot_ == 0) {
     return {FieldTable(targets.size(), field_.means.size()),
             std::vector(problem_.with_variance ? targets.size() : 0, no_data), 0};
   }
   return {evaluate_dual(field_, targets, problem_, progress),
           dense_ ? dense_->variance(field_, targets, problem_.support, progress) : std::vector<double>{},
-          least_pivot_};
+          min_pivot_};
 }
 
 }  // namespace isolith

@@ -32,7 +32,7 @@ class GlobalKriging {
   DualField field_;
   std::optional<DenseSystem> dense_;
   Convergence convergence_;
-  double least_pivot_ = 0;
+  double min_pivot_ = 0;
 };
 
 }  // namespace isolith

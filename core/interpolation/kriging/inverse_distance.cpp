@@ -9,15 +9,16 @@ namespace {
 /// Turns squared distances into weights that sum to 1.
 void weigh_by_distance(std::vector<double>& squared, double power) {
   const auto nearest = std::ranges::min_element(squared);
-  const double least = *nearest;
-  if (std::isinf(power) || least <= same_place * same_place) {
+  const double minimum = *nearest;
+  if (std::isinf(power) || minimum <= same_place * same_place) {
     std::ranges::fill(squared, 0);
     *nearest = 1;
     return;
   }
   double total = 0;
   // Relative to the nearest, so that a high power cannot overflow.
-  for (double& each : squared) total += each = power == 2 ? least / each : std::pow(least / each, power / 2);
+  for (double& each : squared)
+    total += each = power == 2 ? minimum / each : std::pow(minimum / each, power / 2);
   for (double& each : squared) each /= total;
 }
 

@@ -164,12 +164,12 @@ std::pair<Convergence, double> solve_iteratively(const FieldTable& data, const s
                                                  const Metric& metric, IterationLimits limits,
                                                  DualField& field, Progress& progress) {
   const InverseFactor inverse(field.covariance, metric, field.points, progress);
-  if (inverse.least_pivot() <= 1e-12) return {{Box::far}, 0};
+  if (inverse.min_pivot() <= 1e-12) return {{Box::far}, 0};
   progress.start("Solving the global system", ConjugateGradients::progress_steps);
   ConjugateGradients solver(field, inverse, drifts, progress);
   const std::vector<Trend> first_means = field.means;
   const double goal = limits.tolerance / 2;
-  int left = limits.most_iterations;
+  int left = limits.max_iterations;
   double residual = Box::far;
   for (std::optional<double> accuracy = first_accuracy(field.covariance, limits.tolerance); accuracy;) {
     field.trees.clear();
@@ -189,7 +189,7 @@ std::pair<Convergence, double> solve_iteratively(const FieldTable& data, const s
     if (error <= goal / 2 || field.worst_share(residuals) > goal) break;
     accuracy = finer_accuracy(*accuracy, error, limits.tolerance);
   }
-  return {{residual, limits.most_iterations - left}, inverse.least_pivot()};
+  return {{residual, limits.max_iterations - left}, inverse.min_pivot()};
 }
 
 }  // namespace isolith

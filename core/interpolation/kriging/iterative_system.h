@@ -12,7 +12,7 @@ struct Convergence {
 
 struct IterationLimits {
   double tolerance;
-  int most_iterations;
+  int max_iterations;
 };
 
 /// Sets the field's weights and completes its means, from the data less those means, by preconditioned

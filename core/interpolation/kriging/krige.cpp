@@ -144,7 +144,7 @@ struct KrigingRun {
           std::make_shared<GlobalKriging>(samples.points, values, with_nugget(problem, nugget), progress);
       // Only a system that has needed a nugget is judged by its estimates and its convergence.
       Kriged probed = system->at(nugget > 0 ? probes : Targets(std::vector<Point>{}), progress);
-      if (nugget > 0 && system->convergence().residual > problem.tolerance) probed.least_pivot = 0;
+      if (nugget > 0 && system->convergence().residual > problem.tolerance) probed.min_pivot = 0;
       return probed;
     };
     result.regularisation =
@@ -182,7 +182,7 @@ struct KrigingRun {
           held > 0
               ? fmt::format(", and {} estimates that still strayed were held near the data's range", held)
               : ""));
-    } else if (kriged.least_pivot <= pivot_floor) {
+    } else if (kriged.min_pivot <= pivot_floor) {
       progress.warn(
           "Some kriging systems were singular, and the samples that repeat others got no weight there. A "
           "small nugget would regularise them.");

@@ -5,7 +5,7 @@ namespace isolith {
 Parameters parameters_of(InterpolationOptions& options) {
   return Parameters{
              choice("interpolator", options.interpolator, {"auto", "local", "global", "idw", "nearest"},
-                    {.help = "Kriging from each target's neighbours or from all samples, inverse distance, "
+                    {.help = "Kriging from each location's neighbours or from all samples, inverse distance, "
                              "or the nearest sample"}),
              parsed(
                  "variogram", options.variogram,

@@ -48,7 +48,7 @@ Kriged krige_locally(std::span<const Point> points, const FieldTable& values, co
     const double pivot = solve_tile(data, tile, neighbours, shared_systems(neighbours, order), result);
     progress.advance(tile.targets.size());
     const std::scoped_lock lock(pivot_lock);
-    result.least_pivot = std::min(result.least_pivot, pivot);
+    result.min_pivot = std::min(result.min_pivot, pivot);
   });
   return result;
 }

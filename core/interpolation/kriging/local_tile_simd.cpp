@@ -57,7 +57,7 @@ class SystemBatch {
       matrix_[row_start(i) + i] = ones_[i] * all(whole_);
     }
     factor_lanes(matrix_.data(), order_, pivot_floor * whole_);
-    const double pivot = least_pivot();
+    const double pivot = min_pivot();
     if (!data_.problem.mean) {
       forward_lanes(matrix_.data(), order_, ones_.data());
       ones_squared_ = dot_lanes(ones_.data(), ones_.data(), order_);
@@ -118,14 +118,14 @@ class SystemBatch {
 
   void load_slopes(std::span<const SharedSystem> systems) {
     // Neighbours from one gently curving hole say nothing about the slope across it.
-    constexpr double least_share = 0.03;
+    constexpr double min_share = 0.03;
     const Metric metric = data_.problem.model.main_anisotropy().metric();
     for (auto& each : slopes_) each = {all(0), all(Point{}), all(0)};
     std::vector<Point> near;
     for (std::size_t lane = 0; lane < systems.size(); ++lane) {
       near.clear();
       for (const auto sample : neighbours_.of(systems[lane][0])) near.push_back(data_.points[sample]);
-      const auto trends = supported_slopes(near, least_share, metric);
+      const auto trends = supported_slopes(near, min_share, metric);
       for (std::size_t a = 0; a < trends.size(); ++a) {
         set_lane(slopes_[a].constant, lane, trends[a].constant);
         set_lane(slopes_[a].slope, lane, trends[a].slope);
@@ -155,7 +155,7 @@ class SystemBatch {
   }
 
   /// Read while `ones_` still marks the rows that are in use.
-  [[nodiscard]] double least_pivot() const {
+  [[nodiscard]] double min_pivot() const {
     Lanes largest = all(0);
     for (std::size_t i = 0; i < order_; ++i) {
       const Lanes inverse = matrix_[row_start(i) + i];
@@ -228,13 +228,13 @@ class SystemBatch {
 double solve_tile_in_lanes(const LocalData& data, const Tile& tile, const Neighbours& neighbours,
                            std::span<const SharedSystem> systems, Kriged& result) {
   SystemBatch batch(data, tile, neighbours, result);
-  double least_pivot = 1;
+  double min_pivot = 1;
   for (std::size_t first = 0; first < systems.size(); first += lane_count) {
     const auto some = systems.subspan(first, std::min(lane_count, systems.size() - first));
-    least_pivot = std::min(least_pivot, batch.factor(some));
+    min_pivot = std::min(min_pivot, batch.factor(some));
     for (std::size_t turn = 0; turn < some[0].size(); ++turn) batch.solve(some, turn);
   }
-  return least_pivot;
+  return min_pivot;
 }
 
 }  // namespace isolith::HWY_NAMESPACE

@@ -7,7 +7,7 @@ namespace isolith {
 namespace {
 
 bool stays_near(Kriged trial, const FieldTable& values) {
-  return trial.least_pivot > pivot_floor && hold_near_data(trial.values, values) == 0;
+  return trial.min_pivot > pivot_floor && hold_near_data(trial.values, values) == 0;
 }
 
 }  // namespace
@@ -33,12 +33,12 @@ Targets probe_targets(const Targets& targets, std::size_t count) {
 }
 
 double choose_regularisation(const Variogram& model, double variance, const FieldTable& values,
-                             const std::function<Kriged(double)>& trial, double least) {
+                             const std::function<Kriged(double)>& trial, double minimum) {
   // A Gaussian structure swings far outside the data long before rounding matters; the others do not.
   const bool gaussian =
       std::ranges::all_of(model.structures, [](const Structure& s) { return s.shape == Shape::gaussian; });
-  if (least == 0 && trial(0).least_pivot > (gaussian ? 1e-6 : 1e-12)) return 0;
-  double nugget = least > 0 ? least : round_to_digits(1e-10 * variance, 2);
+  if (minimum == 0 && trial(0).min_pivot > (gaussian ? 1e-6 : 1e-12)) return 0;
+  double nugget = minimum > 0 ? minimum : round_to_digits(1e-10 * variance, 2);
   while (!stays_near(trial(nugget), values) && nugget < 0.05 * variance)
     nugget = round_to_digits(10 * nugget, 2);
   return nugget;

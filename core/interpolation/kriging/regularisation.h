@@ -17,11 +17,11 @@ std::size_t hold_near_data(FieldTable& estimates, const FieldTable& values);
 /// The nugget to add so that kriging stays near the data; 0 unless its systems are close to singular,
 /// as with a Gaussian structure, no nugget and close samples.
 ///
-/// `trial` kriges some probe targets with the given nugget added. Nuggets rise tenfold from `least`
+/// `trial` kriges some probe targets with the given nugget added. Nuggets rise tenfold from `minimum`
 /// (or from 1e-10 of `variance`, the covariance at 0) until hold_near_data has nothing to hold, or to a
 /// tenth of it. The last trial made is the one chosen.
 [[nodiscard]] double choose_regularisation(const Variogram& model, double variance, const FieldTable& values,
                                            const std::function<Kriged(double nugget)>& trial,
-                                           double least = 0);
+                                           double minimum = 0);
 
 }  // namespace isolith

@@ -8,7 +8,8 @@ namespace isolith {
 namespace {
 
 constexpr std::string_view unreached_words =
-    "targets have too few samples within the search, and are left as no-data. A larger --radius reaches "
+    "blocks or points have too few samples within the search, and are left as no-data. A larger --radius "
+    "reaches "
     "more.";
 
 }  // namespace

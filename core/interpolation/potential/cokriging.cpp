@@ -22,15 +22,15 @@ void add_multiple(std::vector<double>& sum, const std::vector<double>& other, do
 /// The least nugget keeps coincident readings from making the matrix singular.
 DenseCholesky factor_readings(const Readings& readings, Progress& progress) {
   const std::span probes(readings.probes);
-  for (const double least_nugget : {1e-12, 1e-10, 1e-8}) {
+  for (const double min_nugget : {1e-12, 1e-10, 1e-8}) {
     const auto fill = [&](std::size_t row, std::size_t rows, std::size_t column, std::size_t columns,
                           double* out) {
       probe_covariances(probes.subspan(row, rows), probes.subspan(column, columns), out);
       for (std::size_t i = 0; row == column && i < rows; ++i)
-        out[i * (rows + 1)] *= 1 + std::max(least_nugget, readings.nuggets[row + i]);
+        out[i * (rows + 1)] *= 1 + std::max(min_nugget, readings.nuggets[row + i]);
     };
     DenseCholesky cholesky(probes.size(), fill, progress);
-    if (cholesky.least_pivot() > 0) return cholesky;
+    if (cholesky.min_pivot() > 0) return cholesky;
   }
   throw InputError("the contacts and orientations give a singular system. Check their coordinates.");
 }

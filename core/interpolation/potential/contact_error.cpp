@@ -68,7 +68,7 @@ LeftOutContacts leave_out_contacts(const SeriesData& series, std::size_t folds,
                                    const std::function<PotentialField(const SeriesData&)>& fit) {
   const std::size_t n = series.contacts.size();
   const auto fold_of = contact_folds(series.contacts, folds);
-  const double least_reach = 0.01 * norm(bounding_box(series.contacts.points).size());
+  const double min_reach = 0.01 * norm(bounding_box(series.contacts.points).size());
   LeftOutContacts result{std::vector(n, no_data), std::vector(n, no_data)};
   parallel_for(folds, 1, [&](std::size_t fold, std::size_t) {
     std::vector<std::size_t> kept_rows, left_rows;
@@ -78,7 +78,7 @@ LeftOutContacts leave_out_contacts(const SeriesData& series, std::size_t folds,
     const Samples left = series.contacts.subset(left_rows);
     const auto nearest = distances_to_contacts(kept.contacts, left);
     std::vector<double> reach = nearest;
-    for (double& each : reach) each = std::max(least_reach, each);
+    for (double& each : reach) each = std::max(min_reach, each);
     const auto distances = distances_to_interfaces(fit(kept), left, reach);
     for (std::size_t i = 0; i < left_rows.size(); ++i) {
       result.to_interface[left_rows[i]] = distances[i];

@@ -14,12 +14,12 @@ SeriesData SeriesData::with_contacts(std::span<const std::size_t> rows) const {
   return {contacts.subset(rows), orientations};
 }
 
-SeriesData SeriesData::thinned(std::size_t most_contacts, std::size_t most_orientations) const {
+SeriesData SeriesData::thinned(std::size_t max_contacts, std::size_t max_orientations) const {
   SeriesData thin{contacts.subset(spread_rows(contacts.points, contacts.categories,
-                                              std::max(most_contacts, interfaces()))),
+                                              std::max(max_contacts, interfaces()))),
                   {}};
   const auto all = places();
-  for (const std::size_t row : spread_rows(std::span(all).subspan(contacts.size()), {}, most_orientations))
+  for (const std::size_t row : spread_rows(std::span(all).subspan(contacts.size()), {}, max_orientations))
     thin.orientations.push_back(orientations[row]);
   return thin;
 }

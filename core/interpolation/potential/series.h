@@ -19,7 +19,7 @@ struct SeriesData {
   [[nodiscard]] std::vector<Point> places() const;
   [[nodiscard]] SeriesData with_contacts(std::span<const std::size_t> rows) const;
   /// At most so many of each, spread evenly. Every interface keeps a contact.
-  [[nodiscard]] SeriesData thinned(std::size_t most_contacts, std::size_t most_orientations) const;
+  [[nodiscard]] SeriesData thinned(std::size_t max_contacts, std::size_t max_orientations) const;
 };
 
 /// Up to `count` rows in ascending order, each chosen as the farthest from those of its group that were

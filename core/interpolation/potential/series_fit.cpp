@@ -5,8 +5,8 @@
 #include "base/error.h"
 #include "geometry/point_index.h"
 #include "interpolation/potential/contact_error.h"
+#include "interpolation/potential/coordinate_search.h"
 #include "interpolation/potential/fold_frame.h"
-#include "interpolation/potential/knobs.h"
 #include "interpolation/potential/series_fitter.h"
 
 namespace isolith {
@@ -33,13 +33,15 @@ PotentialCovariance choose_covariance(const SeriesData& trial, const SeriesFitte
     chosen.range = given.range.value_or(frame.ellipsoid(extent * length, along, across));
     return chosen;
   };
-  std::vector<Knob> knobs;
-  if (!given.contact_nugget) knobs.push_back({&chosen.contact_nugget, {0, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3}});
-  if (!given.dip_nugget) knobs.push_back({&chosen.dip_nugget, {0.0001, 0.01, 0.1, 1}});
+  std::vector<TunedSetting> tuned_settings;
+  if (!given.contact_nugget)
+    tuned_settings.push_back({&chosen.contact_nugget, {0, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3}});
+  if (!given.dip_nugget) tuned_settings.push_back({&chosen.dip_nugget, {0.0001, 0.01, 0.1, 1}});
   if (!given.range)
-    knobs.insert(knobs.end(), {{&across, {0.25, 1, 4, 16}}, {&along, {1, 3}}, {&length, {0.3, 1}}});
-  if (!given.thickness_nugget) knobs.push_back({&chosen.thickness_nugget, {0.01, 1, 100}});
-  if (knobs.empty()) return covariance();
+    tuned_settings.insert(tuned_settings.end(),
+                          {{&across, {0.25, 1, 4, 16}}, {&along, {1, 3}}, {&length, {0.3, 1}}});
+  if (!given.thickness_nugget) tuned_settings.push_back({&chosen.thickness_nugget, {0.01, 1, 100}});
+  if (tuned_settings.empty()) return covariance();
 
   const bool enough = trial.contacts.size() >= trial.interfaces() + 15;
   const auto cost = [&] {
@@ -49,7 +51,7 @@ PotentialCovariance choose_covariance(const SeriesData& trial, const SeriesFitte
     const double penalty = 1 + 20 * fit.upside_down(fit(trial, tried), trial.contacts);
     return penalty * summarise_distances(std::move(errors.to_interface)).mean + 1e-6 * extent;
   };
-  if (enough) turn_knobs(knobs, cost, "Choosing the covariance", progress);
+  if (enough) coordinate_search(tuned_settings, cost, "Choosing the covariance", progress);
   covariance();
   progress.note(
       fmt::format("Chose --range \"{}\" --contact-nugget {} --dip-nugget {} --thickness-nugget {}, {}.",
@@ -86,14 +88,14 @@ void add_worst_contacts(const Samples& contacts, const PotentialField& field, st
 }
 
 SeriesData with_telling_contacts(const SeriesData& series, const SeriesFitter& fit,
-                                 const PotentialCovariance& covariance, std::size_t most,
+                                 const PotentialCovariance& covariance, std::size_t maximum,
                                  Progress& progress) {
   const Samples& contacts = series.contacts;
-  auto rows = spread_rows(contacts.points, contacts.categories, std::max(most / 2, series.interfaces()));
+  auto rows = spread_rows(contacts.points, contacts.categories, std::max(maximum / 2, series.interfaces()));
   constexpr std::size_t rounds = 6;
   progress.start("Choosing among the contacts", rounds);
-  for (std::size_t left = rounds; left > 0 && rows.size() < most; --left) {
-    add_worst_contacts(contacts, fit(series.with_contacts(rows), covariance), (most - rows.size()) / left,
+  for (std::size_t left = rounds; left > 0 && rows.size() < maximum; --left) {
+    add_worst_contacts(contacts, fit(series.with_contacts(rows), covariance), (maximum - rows.size()) / left,
                        rows);
     progress.advance();
   }
@@ -111,7 +113,7 @@ Parameters parameters_of(SeriesFitOptions& options) {
     return parameter(name, field,
                      {.help = help + ", as a share of the variance. By default it is chosen",
                       .syntax = "SHARE",
-                      .limits = {.least = 0, .most = 1e6}});
+                      .limits = {.minimum = 0, .maximum = 1e6}});
   };
   return {
       parsed("range", options.range,
@@ -122,11 +124,13 @@ Parameters parameters_of(SeriesFitOptions& options) {
       nugget("dip-nugget", options.dip_nugget, "How far the layers may turn from the orientations"),
       nugget("thickness-nugget", options.thickness_nugget,
              "How far the layers may thicken and thin between orientations"),
-      parameter("max-contacts", options.max_contacts,
-                {.help = "The most contacts to use; the variance's time grows with the square of this",
-                 .limits = {.least = 10, .most = 20'000}}),
-      parameter("max-orientations", options.max_orientations,
-                {.help = "The most orientations to use", .limits = {.least = 1, .most = 5000}}),
+      parameter(
+          "max-contacts", options.max_contacts,
+          {.help = "The maximum number of contacts to use; the variance's time grows with the square of this",
+           .limits = {.minimum = 10, .maximum = 20'000}}),
+      parameter(
+          "max-orientations", options.max_orientations,
+          {.help = "The maximum number of orientations to use", .limits = {.minimum = 1, .maximum = 5000}}),
   };
 }
 
@@ -148,8 +152,8 @@ PotentialField fit_series(const SeriesData& series, SeriesFitOptions& options, P
   options.contact_nugget = covariance.contact_nugget;
   options.dip_nugget = covariance.dip_nugget;
   options.thickness_nugget = covariance.thickness_nugget;
-  const auto most = static_cast<std::size_t>(options.max_contacts);
-  if (used.contacts.size() > most) used = with_telling_contacts(used, fit, covariance, most, progress);
+  const auto maximum = static_cast<std::size_t>(options.max_contacts);
+  if (used.contacts.size() > maximum) used = with_telling_contacts(used, fit, covariance, maximum, progress);
   PotentialField field = fit(used, covariance, progress);
   if (const double share = fit.upside_down(field, used.contacts); share > 0.02) {
     progress.warn(

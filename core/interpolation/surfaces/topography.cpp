@@ -119,7 +119,7 @@ std::vector<double> surface_elevations(const Surface& surface, std::span<const P
   const std::size_t beyond = std::ranges::count_if(elevations, [](double z) { return std::isnan(z); });
   if (beyond == 0) return elevations;
   if (beyond == plan.size())
-    throw ParameterError("topography", "it lies over none of the targets; check its coordinates.");
+    throw ParameterError("topography", "it lies over none of the blocks or points; check its coordinates.");
   progress.warn(
       fmt::format("The topography does not cover {:.3g}% of the model's plan. There it is continued level "
                   "from its nearest point.",
@@ -152,7 +152,7 @@ std::vector<bool> under_columns(const Targets& part, const std::vector<double>& 
 std::vector<bool> under_ground(const Targets& targets, const Surface& topography, Progress& progress) {
   auto ground = under_columns(targets, surface_elevations(topography, column_places(targets), progress), 0);
   if (std::find(ground.begin(), ground.end(), true) == ground.end())
-    throw ParameterError("topography", "every target lies above it; check its elevations.");
+    throw ParameterError("topography", "every block or point lies above it; check its elevations.");
   return ground;
 }
 

@@ -11,7 +11,7 @@ namespace isolith {
 namespace {
 
 /// Fields that are conditioned together share their kriging weights. They hold about this many values.
-constexpr std::size_t most_field_corrections = std::size_t{1} << 25U;
+constexpr std::size_t max_field_corrections = std::size_t{1} << 25U;
 
 std::vector<std::pair<std::size_t, std::size_t>> targets_at_samples(const Targets& targets,
                                                                     const Samples& samples) {
@@ -33,9 +33,10 @@ std::vector<std::pair<std::size_t, std::size_t>> targets_at_samples(const Target
 void warn_of_no_data(std::span<const float> values, Progress& progress) {
   const auto missed = std::ranges::count_if(values, [](float value) { return std::isnan(value); });
   if (missed == 0) return;
-  progress.warn(fmt::format(
-      "{} of {} targets have too few samples within the search, or no local mean, and are left as no-data.",
-      missed, values.size()));
+  progress.warn(
+      fmt::format("{} of {} blocks or points have too few samples within the search, or no local mean, and "
+                  "are left as no-data.",
+                  missed, values.size()));
 }
 
 }  // namespace
@@ -65,7 +66,7 @@ FieldSimulation::FieldSimulation(const SgsData& data, const Targets& targets, co
   check_options(run);
   const SgsOptions& shared = options.gaussian;
   if (shared.variogram) require_sill(*shared.variogram);
-  if (targets.size() == 0) throw InputError("there are no targets to simulate.");
+  if (targets.size() == 0) throw InputError("there are no blocks or points to simulate.");
   require_target_memory(targets.size(), 12, "Simulating");
   progress.start("Preparing", 0);
   scores_ = sgs::scores_of(data, targets, shared, run.seed, progress);
@@ -123,7 +124,7 @@ void FieldSimulation::draw(const RealizationOptions& some, const ValueSink& sink
   const GaussianField field(variogram_, run_.seed + (std::uint64_t{data_.stream} << 32U), options_.waves,
                             points.empty() ? Point{} : points[0]);
   const int together = static_cast<int>(
-      std::clamp<std::size_t>(most_field_corrections / std::max(targets_.size(), points.size()), 1, 128));
+      std::clamp<std::size_t>(max_field_corrections / std::max(targets_.size(), points.size()), 1, 128));
   const std::size_t rounds = (some.realizations + together - 1) / together;
   progress.start("Simulating", targets_.size() * (some.realizations + rounds));
   for (int first = some.first_realization; first < some.end(); first += together) {

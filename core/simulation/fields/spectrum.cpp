@@ -8,12 +8,12 @@ namespace isolith {
 namespace {
 
 // Less than a millionth of any structure's variance lies outside these wave numbers.
-constexpr double least_wave_number = 1e-2;
-constexpr double most_wave_number = 1e7;
+constexpr double min_wave_number = 1e-2;
+constexpr double max_wave_number = 1e7;
 constexpr std::size_t spectrum_steps = 8192;
 
 double wave_number_at(double step) {
-  return least_wave_number * std::pow(most_wave_number / least_wave_number, step / spectrum_steps);
+  return min_wave_number * std::pow(max_wave_number / min_wave_number, step / spectrum_steps);
 }
 
 /// The square of the spherical Bessel function of order 1 or 2. Where it swings faster than the table's

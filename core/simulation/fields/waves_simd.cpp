@@ -47,11 +47,11 @@ HWY_INLINE void wave_angles(const Waves& waves, std::size_t first, std::size_t c
 }
 
 void sum_waves_at(const Waves& waves, std::span<const Point> places, std::span<float> sums) {
-  constexpr std::size_t most = 512;  // so many waves stay in the first-level cache
-  HWY_ALIGN float angles[most];
+  constexpr std::size_t maximum = 512;  // so many waves stay in the first-level cache
+  HWY_ALIGN float angles[maximum];
   std::fill(sums.begin(), sums.end(), 0.0F);
-  for (std::size_t first = 0; first < waves.size(); first += most) {
-    const std::size_t count = std::min(most, waves.size() - first);
+  for (std::size_t first = 0; first < waves.size(); first += maximum) {
+    const std::size_t count = std::min(maximum, waves.size() - first);
     const float* const amplitude = waves.amplitude.data() + first;
     for (std::size_t i = 0; i < places.size(); ++i) {
       wave_angles(waves, first, count, places[i], true, angles);

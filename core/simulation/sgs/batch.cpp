@@ -13,11 +13,11 @@ void Batch::start(int first, int count, std::uint64_t seed, std::uint32_t stream
   const std::size_t size = blocks() * block * width_;
   if (size > room_) {
     memory_.reset();
-    memory_.reset(new float[size + most]);  // not cleared, so that all threads share the page faults
+    memory_.reset(new float[size + maximum]);  // not cleared, so that all threads share the page faults
     room_ = size;
     void* line = memory_.get();
-    std::size_t space = (size + most) * sizeof(float);
-    values_ = static_cast<float*>(std::align(most * sizeof(float), size * sizeof(float), line, space));
+    std::size_t space = (size + maximum) * sizeof(float);
+    values_ = static_cast<float*>(std::align(maximum * sizeof(float), size * sizeof(float), line, space));
   }
   parallel_for(blocks(), 16, [&](std::size_t begin, std::size_t end) {
     std::array<float, block> normals{};

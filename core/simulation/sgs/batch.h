@@ -12,7 +12,7 @@ namespace isolith::sgs {
 /// A few realizations that are simulated side by side: a node's values fill one cache line.
 class Batch {
  public:
-  static constexpr int most = 16;
+  static constexpr int maximum = 16;
 
   explicit Batch(std::size_t nodes) : nodes_(nodes) {}
 

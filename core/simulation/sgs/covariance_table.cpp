@@ -4,14 +4,14 @@ namespace isolith::sgs {
 
 CovarianceTable::CovarianceTable(const Covariance& covariance, const Sites& sites, const Lattice& lattice) {
   if (!sites.grid) return;
-  const auto most_values = static_cast<std::int64_t>(std::min<std::size_t>(16 * sites.nodes, 1 << 19));
+  const auto max_values = static_cast<std::int64_t>(std::min<std::size_t>(16 * sites.nodes, 1 << 19));
   Blocks half{};
   std::size_t count = 0;
   for (const auto& offset : lattice.offsets()) {
     Blocks wider{};
     for (std::size_t axis = 0; axis < 3; ++axis)
       wider[axis] = std::max(half[axis], 2 * std::abs(offset[axis]));
-    if ((2 * wider[0] + 1) * (2 * wider[1] + 1) * (2 * wider[2] + 1) > most_values) break;
+    if ((2 * wider[0] + 1) * (2 * wider[1] + 1) * (2 * wider[2] + 1) > max_values) break;
     half = wider;
     ++count;
   }

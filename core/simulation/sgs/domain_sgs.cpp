@@ -81,8 +81,8 @@ DomainSgs::DomainSgs(const SgsData& data, const SgsDomains& domains, const Targe
       weights_(data.samples.size()),
       realization_(targets.size(), NAN) {
   if (domains.of_target.size() != targets.size()) {
-    throw InputError(
-        fmt::format("there are {} domains for {} targets.", domains.of_target.size(), targets.size()));
+    throw InputError(fmt::format("there are {} domains for {} blocks or points.", domains.of_target.size(),
+                                 targets.size()));
   }
   progress.start("Preparing", 0);
   for (int domain = 0; domain < std::ssize(variograms_); ++domain) {
@@ -100,10 +100,10 @@ DomainSgs::DomainSgs(const SgsData& data, const SgsDomains& domains, const Targe
     const bool makes_scores = options.no_transform || data.samples.size() == 0;
     if (rows.empty() &&
         (part.histogram.values.empty() ? !makes_scores : !own.variogram && !options.variogram)) {
-      progress.warn(
-          fmt::format("Domain \"{}\" has no samples, so its {} targets are left as no-data. To simulate it, "
-                      "give it a histogram and a variogram.",
-                      name, chosen.size()));
+      progress.warn(fmt::format(
+          "Domain \"{}\" has no samples, so its {} blocks or points are left as no-data. To simulate it, "
+          "give it a histogram and a variogram.",
+          name, chosen.size()));
       continue;
     }
     SgsOptions its = options;
@@ -120,11 +120,12 @@ DomainSgs::DomainSgs(const SgsData& data, const SgsDomains& domains, const Targe
       weights_[rows[i]] = weights[i] / total * chosen.size();
     parts_.push_back({std::move(sgs), std::move(chosen)});
   }
-  if (parts_.empty()) throw InputError("no target lies in a domain that has samples; do the names agree?");
+  if (parts_.empty())
+    throw InputError("no block or point lies in a domain that has samples; do the names agree?");
   if (const auto outside = std::ranges::count_if(domains.of_target, [](int d) { return d < 0; });
       outside > 0) {
-    progress.warn(
-        fmt::format("{} of {} targets are in no domain, and are left as no-data.", outside, targets.size()));
+    progress.warn(fmt::format("{} of {} blocks or points are in no domain, and are left as no-data.", outside,
+                              targets.size()));
   }
 }
 

@@ -10,7 +10,7 @@ namespace {
 
 /// At this length a walk costs about what a tree does.
 constexpr std::size_t offsets_per_neighbour = 256;
-constexpr std::size_t most_offsets = 1 << 15;
+constexpr std::size_t max_offsets = 1 << 15;
 
 struct Offset {
   double squared_distance;
@@ -22,16 +22,16 @@ std::vector<Offset> offsets_within(const std::array<Point, 3>& axes, const Block
   const auto cross = [](const Point& a, const Point& b) {
     return Point{a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
   };
-  Blocks most{};
+  Blocks maximum{};
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const Point normal = cross(axes[(axis + 1) % 3], axes[(axis + 2) % 3]);
     const double extent = radius * norm(normal) / std::abs(dot(normal, axes[axis]));
-    most[axis] = static_cast<std::int64_t>(std::min(box[axis] - 1.0, extent + 1));
+    maximum[axis] = static_cast<std::int64_t>(std::min(box[axis] - 1.0, extent + 1));
   }
   std::vector<Offset> offsets;
-  for (auto k = -most[2]; k <= most[2]; ++k) {
-    for (auto j = -most[1]; j <= most[1]; ++j) {
-      for (auto i = -most[0]; i <= most[0]; ++i) {
+  for (auto k = -maximum[2]; k <= maximum[2]; ++k) {
+    for (auto j = -maximum[1]; j <= maximum[1]; ++j) {
+      for (auto i = -maximum[0]; i <= maximum[0]; ++i) {
         const double squared = squared_norm(axes[0] * i + axes[1] * j + axes[2] * k);
         if (squared > 0 && squared <= radius * radius) offsets.push_back({squared, {i, j, k}});
       }
@@ -74,7 +74,7 @@ Lattice::Lattice(const Sites& sites, std::size_t wanted) {
   }
   // The sites of a mask lie closer than their box suggests.
   const double spread = std::min(1.0 * counts_[0] * counts_[1] * counts_[2], 2.0 * sites.cells.size());
-  const std::size_t limit = std::min(most_offsets, offsets_per_neighbour * wanted);
+  const std::size_t limit = std::min(max_offsets, offsets_per_neighbour * wanted);
   const auto offsets = nearest_offsets(axes, counts_, sites.reach, limit);
   for (std::size_t axis = 0; axis < 3; ++axis) {
     std::int64_t margin = 0;

@@ -13,9 +13,9 @@ namespace isolith::HWY_NAMESPACE {
 namespace {
 
 /// With fewer neighbours, ordinary kriging inflates the variance, so it gives way to simple, as in GSLIB.
-constexpr double least_for_ordinary = 4;
+constexpr double min_for_ordinary = 4;
 /// A neighbour with less of its variance left repeats the others, and would get weights too large for floats.
-constexpr double least_pivot_share = 1e-10;
+constexpr double min_pivot_share = 1e-10;
 
 /// Kriges as many nodes at once as there are lanes.
 class NodeSystems {
@@ -110,13 +110,13 @@ class NodeSystems {
       matrix_[row_start(i) + i] = ones_[i] * all(sill_);
     }
     Lanes* const w = weights_.data();
-    factor_lanes(matrix_.data(), order_, least_pivot_share * sill_);
+    factor_lanes(matrix_.data(), order_, min_pivot_share * sill_);
     forward_lanes(matrix_.data(), order_, w);
     Lanes variance = all(sill_) - dot_lanes(w, w, order_);
     if (model_.kriging == SgsKriging::ordinary) {
       forward_lanes(matrix_.data(), order_, ones_.data());
       const Lanes missing = all(1) - dot_lanes(w, ones_.data(), order_);
-      const Lanes share = hn::IfThenElseZero(hn::Ge(counts_, all(least_for_ordinary)),
+      const Lanes share = hn::IfThenElseZero(hn::Ge(counts_, all(min_for_ordinary)),
                                              missing / dot_lanes(ones_.data(), ones_.data(), order_));
       for (std::size_t i = 0; i < order_; ++i) w[i] = hn::MulAdd(share, ones_[i], w[i]);
       variance = hn::MulAdd(share, missing, variance);

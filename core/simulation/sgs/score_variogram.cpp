@@ -9,7 +9,7 @@ namespace isolith::sgs {
 namespace {
 
 /// The nugget that a Gaussian structure needs, as a share of the sill, for errors not to grow along the path.
-constexpr double least_gaussian_nugget = 1e-5;
+constexpr double min_gaussian_nugget = 1e-5;
 
 /// Declustered scores have a variance of 1 only with their weights, which the experimental variogram lacks.
 Variogram standardised(Variogram model, std::span<const double> scores) {
@@ -106,9 +106,9 @@ double nugget_to_add(const Variogram& model, const Scores& scores, const Samples
                      const Targets& targets, Progress& progress) {
   double rough = model.nugget;
   for (const auto& each : model.structures) rough += each.shape == Shape::gaussian ? 0 : each.contribution;
-  const double floor = round_to_digits(least_gaussian_nugget * model.sill(), 2);
-  const double least = rough < floor ? floor : 0;
-  if (samples.size() < 2 || model.nugget >= 0.01 * model.sill()) return least;
+  const double floor = round_to_digits(min_gaussian_nugget * model.sill(), 2);
+  const double minimum = rough < floor ? floor : 0;
+  if (samples.size() < 2 || model.nugget >= 0.01 * model.sill()) return minimum;
   const FieldTable values(scores.residuals);
   const NeighbourSearch search(samples.points, {}, {}, model.main_anisotropy());
   const Targets probes = probe_targets(targets, 512);
@@ -117,7 +117,7 @@ double nugget_to_add(const Variogram& model, const Scores& scores, const Samples
     problem.model.nugget += nugget;
     return krige_locally(samples.points, values, probes, search, problem, progress);
   };
-  double nugget = choose_regularisation(model, model.sill(), values, trial, least);
+  double nugget = choose_regularisation(model, model.sill(), values, trial, minimum);
   // Nodes are kriged from nodes, which magnifies whatever in the samples is rougher than the model allows.
   for (; nugget > 0 && nugget < 0.05 * model.sill(); nugget = round_to_digits(10 * nugget, 2)) {
     if (surprise_of_samples({model.nugget + nugget, model.structures}, scores, samples, progress) < 4) break;

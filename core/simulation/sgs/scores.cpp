@@ -83,7 +83,7 @@ std::vector<double> means_at_samples(const SgsData& data, const Targets& targets
         places.push_back(targets[t]);
         known.push_back(data.target_means[t]);
       }
-      if (known.empty()) throw InputError("no target has a local mean.");
+      if (known.empty()) throw InputError("no block or point has a local mean.");
       index.emplace(std::move(places));
     }
     means[i] = known[index->nearest(data.samples.points[i]).index];

@@ -15,8 +15,8 @@ namespace {
 constexpr std::size_t nodes_per_plan = 256;
 constexpr std::size_t plans_per_thread = 32;
 /// The realizations in hand hold about this many values at most. Past it, a path is planned again.
-constexpr std::size_t most_values_in_hand = std::size_t{1} << 28;
-constexpr std::size_t most_batches_in_hand = 16;
+constexpr std::size_t max_values_in_hand = std::size_t{1} << 28;
+constexpr std::size_t max_batches_in_hand = 16;
 
 }  // namespace
 
@@ -39,16 +39,17 @@ struct Sgs::State {
 
   /// Starts the realizations from `next` on that share its path, and gives their batches.
   std::span<sgs::Batch> start_batches() {
-    constexpr int most = sgs::Batch::most;
+    constexpr int maximum = sgs::Batch::maximum;
     const int room = static_cast<int>(
-        std::clamp<std::size_t>(most_values_in_hand / most / (sites.nodes + 1), 1, most_batches_in_hand));
+        std::clamp<std::size_t>(max_values_in_hand / maximum / (sites.nodes + 1), 1, max_batches_in_hand));
     const int on_path = options.realizations_per_path - next % options.realizations_per_path;
     first_in_hand = next;
-    end_in_hand = next + std::min({run.end() - next, on_path, room * most});
-    const int used = (end_in_hand - next + most - 1) / most;
+    end_in_hand = next + std::min({run.end() - next, on_path, room * maximum});
+    const int used = (end_in_hand - next + maximum - 1) / maximum;
     for (int i = 0; i < used; ++i) {
       if (std::ssize(batches) == i) batches.emplace_back(sites.nodes);
-      batches[i].start(next + i * most, std::min(most, end_in_hand - next - i * most), run.seed, stream);
+      batches[i].start(next + i * maximum, std::min(maximum, end_in_hand - next - i * maximum), run.seed,
+                       stream);
     }
     return std::span(batches).first(used);
   }
@@ -74,8 +75,8 @@ struct Sgs::State {
   }
 
   void gather_next() {
-    const auto& batch = batches[(next - first_in_hand) / sgs::Batch::most];
-    const std::size_t lane = (next - first_in_hand) % sgs::Batch::most;
+    const auto& batch = batches[(next - first_in_hand) / sgs::Batch::maximum];
+    const std::size_t lane = (next - first_in_hand) % sgs::Batch::maximum;
     realization.resize(sites.of_target.size());
     parallel_for(realization.size(), 1 << 16, [&](std::size_t begin, std::size_t end) {
       for (std::size_t target = begin; target < end; ++target) {
@@ -92,7 +93,7 @@ Sgs::Sgs(const SgsData& data, const Targets& targets, const SgsOptions& options,
          const RealizationOptions& run, Progress& progress) {
   check_options(options);
   check_options(run);
-  if (targets.size() == 0) throw InputError("there are no targets to simulate.");
+  if (targets.size() == 0) throw InputError("there are no blocks or points to simulate.");
   require_target_memory(targets.size(), 64, "Simulating");
   progress.start("Preparing", 0);
   auto scores = sgs::scores_of(data, targets, options, run.seed, progress);

@@ -10,7 +10,8 @@ Parameters parameters_of(SgsOptions& options) {
        .syntax = "MODEL"});
   const Parameters simulation{
       parameter("max-nodes", options.max_nodes,
-                {.help = "The most simulated nodes for one target. By default 32, and up to 96 while they "
+                {.help = "The maximum number of simulated nodes for one block or point. By default 32, and "
+                         "up to 96 while they "
                          "lie far apart. "
                          "Samples assigned to blocks count as nodes, unless "
                          "the search has minimums or limits for an octant or a hole",
@@ -27,7 +28,7 @@ Parameters parameters_of(SgsOptions& options) {
       parameter(
           "realizations-per-path", options.realizations_per_path,
           {.help = "So many realizations in a row share a path and its kriging weights, which saves time",
-           .limits = {.least = 1}}),
+           .limits = {.minimum = 1}}),
       parameter("no-transform", options.no_transform,
                 {.help = "The values are Gaussian already: simulate them as they are"}),
       parameter("decluster", options.decluster, {.help = "Weight the samples by cell declustering"}),

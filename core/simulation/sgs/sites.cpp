@@ -99,8 +99,8 @@ void leave_out(const Targets& targets, const std::function<std::vector<bool>(con
     progress.advance(0);
   });
   if (count == 0) return;
-  progress.warn(
-      fmt::format("{} of {} targets {}, and are left as no-data.", count.load(), targets.size(), reason));
+  progress.warn(fmt::format("{} of {} blocks or points {}, and are left as no-data.", count.load(),
+                            targets.size(), reason));
 }
 
 /// The targets in an order that keeps near ones together.

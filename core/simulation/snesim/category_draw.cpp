@@ -54,7 +54,7 @@ FieldTable checked_shares(const std::string& name, FieldTable table, std::size_t
 }
 
 double log_odds_against(double p) {
-  p = std::clamp(p, least_probability, 1 - least_probability);
+  p = std::clamp(p, min_probability, 1 - min_probability);
   return std::log((1 - p) / p);
 }
 
@@ -95,7 +95,7 @@ void CategoryOdds::steer(std::span<double> p, std::span<const double> aim,
   scale_to_one(p);
   // A category without replicates stays impossible, or the servo would scatter single blocks of it.
   for (std::size_t k = 0; k < p.size(); ++k) {
-    if (p[k] > 0) p[k] = std::max(least_probability * p[k], p[k] + gain_ * (aim[k] - so_far[k] / blocks));
+    if (p[k] > 0) p[k] = std::max(min_probability * p[k], p[k] + gain_ * (aim[k] - so_far[k] / blocks));
   }
 }
 

@@ -13,7 +13,7 @@
 namespace isolith::snesim_detail {
 
 /// Odds are taken of nothing nearer to 0 or 1 than this.
-inline constexpr double least_probability = 1e-9;
+inline constexpr double min_probability = 1e-9;
 
 /// Turns replicate counts into a node's probabilities: steered by the servo toward the target proportions,
 /// then joined with the soft probabilities by the tau model.
@@ -32,7 +32,7 @@ class CategoryOdds {
   }
   /// Whether soft data can give a target another category when the image allows only this one.
   [[nodiscard]] bool may_overrule(std::size_t target, std::size_t category) const {
-    return soft_.rows() > 0 && (tau_image_ == 0 || soft_(target, category) < least_probability);
+    return soft_.rows() > 0 && (tau_image_ == 0 || soft_(target, category) < min_probability);
   }
   /// Fills `weights`, which are in proportion to the probabilities. Not all of them are 0.
   void weigh(std::span<const std::uint32_t> counts, std::size_t target, const Tally& tally,

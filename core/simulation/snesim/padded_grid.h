@@ -35,7 +35,7 @@ class PaddedGrid {
     first_ = reach[0] + row_ * reach[1] + layer_ * reach[2];
     size_ = 2 * first_ + layer_ * grid.counts[2];
     if (size_ > std::numeric_limits<std::uint32_t>::max()) {
-      throw ParameterError("multigrids", "the grid and the template's reach are too large; use fewer.");
+      throw ParameterError("multigrids", "the grid and the template's extent are too large; use fewer.");
     }
   }
 

@@ -38,9 +38,9 @@ std::vector<std::span<const Pattern>> cut_blocks(std::span<const Pattern> patter
                                                  const std::vector<Mark>& marks) {
   std::vector<std::span<const Pattern>> blocks;
   while (!patterns.empty()) {
-    const std::size_t most = std::min(patterns.size(), BitLine::bits);
+    const std::size_t maximum = std::min(patterns.size(), BitLine::bits);
     std::size_t size = 1;
-    while (size < most && marks[patterns[size].place] == marks[patterns[0].place]) ++size;
+    while (size < maximum && marks[patterns[size].place] == marks[patterns[0].place]) ++size;
     blocks.push_back(patterns.first(size));
     patterns = patterns.subspan(size);
   }

@@ -49,10 +49,10 @@ class ReplicateCounter {
     std::span<const std::uint32_t> counts;  ///< by centre category, until the next call
   };
 
-  /// The replicates of the longest run of `event`'s first conditions that has at least `least` of them.
+  /// The replicates of the longest run of `event`'s first conditions that has at least `minimum` of them.
   /// A place where a condition falls outside the image does not meet it.
   [[nodiscard]] Replicates count(const PatternTable& table, std::span<const std::uint32_t> event,
-                                 std::uint32_t least);
+                                 std::uint32_t minimum);
 
   /// Each by depth, which is the number of conditions applied.
   struct Memory {

@@ -5,7 +5,7 @@
 namespace isolith::snesim_detail {
 namespace {
 
-constexpr std::size_t most_transforms = 256;
+constexpr std::size_t max_transforms = 256;
 
 /// `name` is the parameter that has `given` settings.
 void check_zones(const std::string& name, std::size_t given, const std::vector<int>& zones,
@@ -48,10 +48,10 @@ PatternZones::PatternZones(const SnesimData& data, const SnesimOptions& options,
   for (std::size_t target = 0; target < targets; ++target) {
     const auto transform = transform_at(target);
     const std::size_t zone = std::ranges::find(transforms_, transform) - transforms_.begin();
-    if (zone == most_transforms) {
+    if (zone == max_transforms) {
       throw ParameterError("rotation", fmt::format("there are over {} different pairs of rotation and "
                                                    "affinity; group the zones.",
-                                                   most_transforms));
+                                                   max_transforms));
     }
     if (zone == transforms_.size()) transforms_.push_back(transform);
     zones_[target] = static_cast<std::uint8_t>(zone);

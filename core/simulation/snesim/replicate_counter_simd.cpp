@@ -22,9 +22,9 @@ HWY_INLINE bool is_empty(hn::Vec<Words> bits) {
 /// that each block can reach, and blocks are tried from the highest bound until none can reach the best.
 class DepthSearch {
  public:
-  DepthSearch(const PatternTable& table, std::span<const std::uint32_t> event, std::uint32_t least,
+  DepthSearch(const PatternTable& table, std::span<const std::uint32_t> event, std::uint32_t minimum,
               ReplicateCounter::Memory& memory)
-      : table_(table), event_(event), least_(least), memory_(memory) {}
+      : table_(table), event_(event), minimum_(minimum), memory_(memory) {}
 
   HWY_INLINE std::size_t run() {
     const std::size_t lines = table_.index_lines;
@@ -81,8 +81,8 @@ class DepthSearch {
         if (is_empty(alive)) break;
       }
       tally(block, word, depth);
-      while (depth > needed && memory_.sums[depth] < least_) tally(block, word, --depth);
-      if (memory_.sums[depth] >= least_) best_ = depth;
+      while (depth > needed && memory_.sums[depth] < minimum_) tally(block, word, --depth);
+      if (memory_.sums[depth] >= minimum_) best_ = depth;
     }
   }
 
@@ -122,14 +122,14 @@ class DepthSearch {
 
   const PatternTable& table_;
   std::span<const std::uint32_t> event_;
-  std::uint32_t least_;
+  std::uint32_t minimum_;
   ReplicateCounter::Memory& memory_;
   std::size_t best_ = 0;
 };
 
-std::size_t search_depth(const PatternTable& table, std::span<const std::uint32_t> event, std::uint32_t least,
-                         ReplicateCounter::Memory& memory) {
-  return DepthSearch(table, event, least, memory).run();
+std::size_t search_depth(const PatternTable& table, std::span<const std::uint32_t> event,
+                         std::uint32_t minimum, ReplicateCounter::Memory& memory) {
+  return DepthSearch(table, event, minimum, memory).run();
 }
 
 }  // namespace isolith::snesim_detail::HWY_NAMESPACE
@@ -142,7 +142,7 @@ HWY_EXPORT(search_depth);
 
 ReplicateCounter::Replicates ReplicateCounter::count(const PatternTable& table,
                                                      std::span<const std::uint32_t> event,
-                                                     std::uint32_t least) {
+                                                     std::uint32_t minimum) {
   const std::size_t depths = event.size() + 2;
   const auto at_least = [](auto& list, std::size_t size) {
     if (list.size() < size) list.resize(size);
@@ -153,7 +153,7 @@ ReplicateCounter::Replicates ReplicateCounter::count(const PatternTable& table,
   at_least(memory_.sums, depths);
   std::fill_n(memory_.counts.begin(), depths * table.categories, 0);
   std::fill_n(memory_.sums.begin(), depths, 0);
-  const std::size_t depth = HWY_DYNAMIC_DISPATCH(search_depth)(table, event, least, memory_);
+  const std::size_t depth = HWY_DYNAMIC_DISPATCH(search_depth)(table, event, minimum, memory_);
   if (depth == 0) return {0, table.totals};
   return {depth, std::span(memory_.counts).subspan(depth * table.categories, table.categories)};
 }

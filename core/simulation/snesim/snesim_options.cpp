@@ -19,7 +19,7 @@ Parameters parameters_of(SnesimOptions& options) {
                  .limits = {1, 4096}}),
       parameter("min-replicates", options.min_replicates,
                 {.help = "The farthest data are dropped until the image holds the pattern this often",
-                 .limits = {.least = 1}}),
+                 .limits = {.minimum = 1}}),
       parameter(
           "proportions", options.proportions,
           {.help = "The share to aim at for each category, in the image's order; by default the image's",

@@ -3,7 +3,7 @@
 namespace isolith::snesim_detail {
 namespace {
 
-constexpr std::size_t most_states = std::size_t{1} << 16U;
+constexpr std::size_t max_states = std::size_t{1} << 16U;
 
 struct CentreRange {
   std::uint32_t replicates = 0;
@@ -19,10 +19,10 @@ struct CentreRange {
 
 }  // namespace
 
-SureCentres::SureCentres(const MarkedImage& image, std::uint32_t least_replicates) {
+SureCentres::SureCentres(const MarkedImage& image, std::uint32_t min_replicates) {
   const std::size_t base = image.categories + 1;
   std::size_t states = 1;
-  for (; digits_.size() < image.steps.size() && states * base <= most_states; states *= base) {
+  for (; digits_.size() < image.steps.size() && states * base <= max_states; states *= base) {
     digits_.push_back(states);
   }
   std::vector<CentreRange> ranges(states);
@@ -40,7 +40,7 @@ SureCentres::SureCentres(const MarkedImage& image, std::uint32_t least_replicate
   }
   sure_.reserve(states);
   for (const auto& range : ranges) {
-    sure_.push_back(range.replicates >= least_replicates && range.lowest == range.highest ? range.lowest : 0);
+    sure_.push_back(range.replicates >= min_replicates && range.lowest == range.highest ? range.lowest : 0);
   }
 }
 

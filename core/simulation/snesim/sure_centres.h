@@ -12,7 +12,7 @@ namespace isolith::snesim_detail {
 class SureCentres {
  public:
   SureCentres() = default;
-  SureCentres(const MarkedImage& image, std::uint32_t least_replicates);
+  SureCentres(const MarkedImage& image, std::uint32_t min_replicates);
 
   /// The only possible mark of a node whose template is at `steps` from it, or 0 if it takes a count.
   [[nodiscard]] Mark at(const Mark* node, std::span<const std::ptrdiff_t> steps) const {

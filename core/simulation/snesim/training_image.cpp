@@ -7,7 +7,7 @@
 namespace isolith {
 namespace {
 
-constexpr double most_resampled_cells = 2e8;
+constexpr double max_resampled_cells = 2e8;
 
 std::vector<double> distinct_codes(std::span<const double> codes, const std::string& source) {
   std::vector<double> distinct;
@@ -19,9 +19,9 @@ std::vector<double> distinct_codes(std::span<const double> codes, const std::str
       throw InputError(fmt::format(
           "{} holds {:g}, but categories are whole numbers; choose a categorical property.", source, code));
     }
-    if (distinct.size() == TrainingImage::most_categories) {
+    if (distinct.size() == TrainingImage::max_categories) {
       throw InputError(fmt::format("{} has over {} different codes; choose a categorical property.", source,
-                                   TrainingImage::most_categories));
+                                   TrainingImage::max_categories));
     }
     distinct.insert(at, code);
   }
@@ -41,7 +41,7 @@ Grid covering_grid(const Grid& laid, const Point& cell) {
     const double across = 2 * std::max(std::abs(a[axis]), std::abs(b[axis]));
     counts[axis] = std::max(1.0, std::round(across / cell[axis]));
   }
-  if (!(counts.x * counts.y * counts.z <= most_resampled_cells)) {
+  if (!(counts.x * counts.y * counts.z <= max_resampled_cells)) {
     throw ParameterError("affinity",
                          fmt::format("the stretched and turned training image would have {} x {} x "
                                      "{} cells; use smaller factors or a smaller image.",
@@ -136,9 +136,9 @@ void TrainingImage::check() const {
     refuse(fmt::format("it has {} cells, but {} values.", grid.size(),
                        categories.size() != grid.size() ? categories.size() : region.size()));
   }
-  if (category_names.size() > most_categories) {
+  if (category_names.size() > max_categories) {
     refuse(fmt::format("it has {} different values, but the limit is {}; choose a column of categories.",
-                       category_names.size(), most_categories));
+                       category_names.size(), max_categories));
   }
   bool has_centre = false;
   for (std::size_t cell = 0; cell < categories.size(); ++cell) {

@@ -13,7 +13,7 @@ namespace isolith {
 /// A grid of categories whose patterns are to be reproduced. One of its cells stands for one block of the
 /// targets, and its axes lie along theirs, whatever its own cell size and origin.
 struct TrainingImage {
-  static constexpr std::size_t most_categories = 255;
+  static constexpr std::size_t max_categories = 255;
 
   Grid grid{};
   std::vector<int> categories{};  ///< for each cell, an index into `category_names`, or no_category

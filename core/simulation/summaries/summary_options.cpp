@@ -11,14 +11,14 @@ namespace isolith {
 Parameters parameters_of(SummaryOptions& options) {
   return Parameters{
              parameter("quantiles", options.quantiles,
-                       {.help = "Quantiles of the realizations at each target, such as 0.1,0.5,0.9",
+                       {.help = "Quantiles of the realizations at each block or point, such as 0.1,0.5,0.9",
                         .syntax = "P,...",
-                        .limits = {.least = 0, .most = 1}}),
-             parameter(
-                 "cutoffs", options.cutoffs,
-                 {.help = "Cut-off grades: each gets the probability of reaching it at each target, and a "
-                          "row of the grade-tonnage table",
-                  .syntax = "GRADE,..."}),
+                        .limits = {.minimum = 0, .maximum = 1}}),
+             parameter("cutoffs", options.cutoffs,
+                       {.help = "Cut-off grades: each gets the probability of reaching it at each block or "
+                                "point, and a "
+                                "row of the grade-tonnage table",
+                        .syntax = "GRADE,..."}),
              density_parameter(options.density)} +
          grade_and_mass_parameters(options.units);
 }

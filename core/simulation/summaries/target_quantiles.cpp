@@ -48,10 +48,10 @@ class QuantileTile {
 }  // namespace
 
 FieldTable target_quantiles(const StoredRealizations& stored, std::span<const double> probabilities,
-                            Progress& progress, std::size_t most_values) {
+                            Progress& progress, std::size_t max_values) {
   FieldTable quantiles(stored.targets, probabilities.size());
   if (probabilities.empty() || stored.realizations == 0) return quantiles;
-  const std::size_t widest = std::min(most_values / stored.realizations, stored.targets);
+  const std::size_t widest = std::min(max_values / stored.realizations, stored.targets);
   // An odd number of tiles keeps a tile's rows out of each other's cache sets.
   const std::size_t width = (widest / sorted_columns | 1U) * sorted_columns;
   std::vector<float> slab(width * stored.realizations);

@@ -18,9 +18,9 @@ struct StoredRealizations {
 };
 
 /// Exact quantiles of the realizations, as sorted_quantile() defines them: a row for each target and a
-/// column for each probability. No-data is left out. About `most_values` values are held at once.
+/// column for each probability. No-data is left out. About `max_values` values are held at once.
 [[nodiscard]] FieldTable target_quantiles(const StoredRealizations& stored,
                                           std::span<const double> probabilities, Progress& progress,
-                                          std::size_t most_values = std::size_t{1} << 22U);
+                                          std::size_t max_values = std::size_t{1} << 22U);
 
 }  // namespace isolith

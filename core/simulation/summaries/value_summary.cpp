@@ -14,8 +14,8 @@ constexpr std::size_t summary_grain = 16384;
 }  // namespace
 
 float single_precision(double cutoff) {
-  constexpr double most = std::numeric_limits<float>::max();
-  return static_cast<float>(std::clamp(cutoff, -most, most));
+  constexpr double maximum = std::numeric_limits<float>::max();
+  return static_cast<float>(std::clamp(cutoff, -maximum, maximum));
 }
 
 ValueSummary::ValueSummary(std::size_t targets, std::span<const double> cutoffs) : sums_(targets) {

@@ -7,8 +7,8 @@
 namespace isolith {
 namespace {
 
-constexpr std::size_t most_checked_blocks = 150'000;
-constexpr std::size_t most_checked_points = 2500;
+constexpr std::size_t max_checked_blocks = 150'000;
+constexpr std::size_t max_checked_points = 2500;
 
 /// The longest range along a unit vector, or 0 for a pure nugget.
 double range_along(const Variogram& model, const Point& direction) {
@@ -38,7 +38,7 @@ void VariogramCheck::plan_grid(const Targets& targets, const Variogram& model) {
     lattice.counts[a] = grid.counts[a] / stride[a];
     lattice.cell[a] *= stride[a];
   }
-  while (lattice.size() > most_checked_blocks) {
+  while (lattice.size() > max_checked_blocks) {
     std::size_t& longest = *std::ranges::max_element(lattice.counts);
     longest -= longest / 8;
   }
@@ -64,7 +64,7 @@ void VariogramCheck::plan_grid(const Targets& targets, const Variogram& model) {
 void VariogramCheck::plan_points(const Targets& targets, const Variogram& model) {
   const Anisotropy shape = model.main_anisotropy().shape();
   const Metric metric = shape.metric();
-  const std::size_t count = std::min(targets.size(), most_checked_points);
+  const std::size_t count = std::min(targets.size(), max_checked_points);
   for (std::size_t i = 0; i < count; ++i) {
     chosen_.push_back(i * targets.size() / count);
     points_.push_back(metric(targets[chosen_.back()] - targets[0]));

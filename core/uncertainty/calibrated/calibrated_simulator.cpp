@@ -16,7 +16,7 @@ namespace {
 constexpr float sure_score = 3.5F;
 constexpr double range_in_gaps = 2;
 constexpr int contact_waves = 128;
-constexpr std::size_t least_holes_to_calibrate = 10;
+constexpr std::size_t min_holes_to_calibrate = 10;
 
 /// The fewer holes have seen a body, the more of its doubt is about its size as a whole.
 double shift_for(std::size_t holes) {
@@ -25,13 +25,13 @@ double shift_for(std::size_t holes) {
 
 void warn_of_few_holes(const Calibration& calibration, std::span<const std::string> names,
                        Progress& progress) {
-  if (calibration.holes < least_holes_to_calibrate) {
+  if (calibration.holes < min_holes_to_calibrate) {
     progress.warn(
         fmt::format("There are too few holes to calibrate the realizations: {}, where it takes {}. P10 to "
                     "P90 then shows how freely the "
                     "contacts can move between the holes, but is not an 80% interval; the true volumes may "
                     "well lie outside it.",
-                    calibration.holes, least_holes_to_calibrate));
+                    calibration.holes, min_holes_to_calibrate));
   }
   for (std::size_t k = 0; k < names.size() && calibration.holes > 1; ++k) {
     if (calibration.holes_of_rock[k] != 1) continue;

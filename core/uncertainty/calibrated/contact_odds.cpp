@@ -10,17 +10,19 @@ namespace isolith {
 namespace {
 
 // The left-out holes also shaped both scores, and flatter them. So the weights stay near these priors, and
-// the result is made humbler. All three were set on invented deposits; docs/uncertainty.md says how.
+// the result is shrunk towards even odds. All three were set on invented deposits; docs/uncertainty.md says
+// how.
 constexpr Probit both_scores{{0.8, 0.2, 0}, {0.06, 0.06, 0.2}};
 constexpr Probit model_alone{{0, 1, 0}, {1e-6, 0.3, 0.3}};
-constexpr double humility = 0.88;
+constexpr double shrinkage = 0.88;
 
 /// The softmax's odds of the first of some rocks against the others, as a normal score.
 double model_score(std::span<const double> distances, std::span<const int> rocks, double omega) {
-  double least = Box::far, sum = 0;
-  for (const int rock : rocks.subspan(1)) least = std::min(least, distances[rock]);
-  for (const int rock : rocks.subspan(1)) sum += std::exp((least - distances[rock]) / omega);
-  const double log_odds = (least - distances[rocks[0]]) / omega - (std::isfinite(least) ? std::log(sum) : 0);
+  double minimum = Box::far, sum = 0;
+  for (const int rock : rocks.subspan(1)) minimum = std::min(minimum, distances[rock]);
+  for (const int rock : rocks.subspan(1)) sum += std::exp((minimum - distances[rock]) / omega);
+  const double log_odds =
+      (minimum - distances[rocks[0]]) / omega - (std::isfinite(minimum) ? std::log(sum) : 0);
   return std::isnan(log_odds) ? 0 : std::clamp(log_odds / 1.7, -50.0, 50.0);
 }
 
@@ -97,7 +99,7 @@ class ContactScorer {
     parallel_for(targets.size(), 4096, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) {
         found.scores[i] = static_cast<float>(
-            humility * probit_.score(evidence(found.scores[i], distances.row(i), gaps_.at(targets[i]))));
+            shrinkage * probit_.score(evidence(found.scores[i], distances.row(i), gaps_.at(targets[i]))));
       }
       progress.advance(0);
     });
@@ -111,7 +113,7 @@ class ContactScorer {
   }
 
   /// The left-out samples of these rocks. It also finds the usual gap.
-  std::vector<Foretold> held_out_samples(const LeftOutDistances& left_out) {
+  std::vector<HeldOutSample> held_out_samples(const LeftOutDistances& left_out) {
     const Samples& samples = model_.drilling().samples;
     std::vector<std::size_t> rows;
     std::vector<double> distances;
@@ -127,9 +129,9 @@ class ContactScorer {
         sorted.empty() ? norm(bounding_box(samples.points).size()) / 10 : sorted[sorted.size() * 2 / 3];
     usual_gap_ = std::max(usual_gap_, 1e-6);
 
-    std::vector<Foretold> foretold;
+    std::vector<HeldOutSample> held_out;
     const auto hole_of = [&](std::size_t j) { return model_.drilling().hole_of[left_out.samples[rows[j]]]; };
-    for (std::size_t first = 0; first < rows.size(); first = foretold.size()) {
+    for (std::size_t first = 0; first < rows.size(); first = held_out.size()) {
       std::vector<Point> points;
       for (std::size_t j = first; j < rows.size() && hole_of(j) == hole_of(first); ++j)
         points.push_back(samples.points[left_out.samples[rows[j]]]);
@@ -137,12 +139,12 @@ class ContactScorer {
           field_ ? field_->scores_without(hole_of(first), points) : std::vector<double>(points.size());
       for (std::size_t j = first; j < first + points.size(); ++j) {
         const double score = std::isnan(scores[j - first]) ? 0 : scores[j - first];
-        foretold.push_back({evidence(score, left_out.distances.row(rows[j]), distances[j]),
+        held_out.push_back({evidence(score, left_out.distances.row(rows[j]), distances[j]),
                             samples.categories[left_out.samples[rows[j]]] == rocks_[0],
                             left_out.lengths[rows[j]], hole_of(j)});
       }
     }
-    return foretold;
+    return held_out;
   }
 
   GeologicalModel model_;

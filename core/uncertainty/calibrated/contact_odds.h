@@ -13,7 +13,7 @@ struct ContactOdds {
   Anisotropy spacing{};         ///< the body's shape, as large as the usual gap between holes
 };
 
-/// What left-out holes make of a rock model.
+/// What cross-validation makes of a rock model.
 struct Calibration {
   std::vector<ContactOdds> contacts;  ///< in the order of placing
   int last_rock = 0;                  ///< which takes what is left
@@ -22,7 +22,7 @@ struct Calibration {
 };
 
 /// Scores each rock twice: by a side field, and by the rock model's own distances, which count for more near
-/// the samples. Left-out holes weigh the two.
+/// the samples. Cross-validation weighs the two.
 [[nodiscard]] Calibration calibrate(const ModelledRocks& rocks, Progress& progress);
 
 }  // namespace isolith

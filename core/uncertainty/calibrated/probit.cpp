@@ -18,12 +18,12 @@ struct ProbitSums {
   double holes = 0;
 };
 
-ProbitSums sum_samples(std::span<const Foretold> samples, const Probit& probit) {
-  constexpr double surprise = 1e-3;  // a few samples that nothing foretold must not flatten every score
+ProbitSums sum_samples(std::span<const HeldOutSample> samples, const Probit& probit) {
+  constexpr double surprise = 1e-3;  // a few samples that nothing predicted must not flatten every score
   ProbitSums sums;
   double of_hole = 0;
   for (std::size_t i = 0; i < samples.size(); ++i) {
-    const Foretold& each = samples[i];
+    const HeldOutSample& each = samples[i];
     const double score = probit.score(each.evidence), rise = (1 - 2 * surprise) * normal_density(score);
     const double p = surprise + (1 - 2 * surprise) * normal_probability(score),
                  gain = each.length * rise / (p * (1 - p));
@@ -43,7 +43,7 @@ ProbitSums sum_samples(std::span<const Foretold> samples, const Probit& probit) 
 
 }  // namespace
 
-Probit fit_probit(std::span<const Foretold> samples, const Probit& prior) {
+Probit fit_probit(std::span<const HeldOutSample> samples, const Probit& prior) {
   Probit probit = prior;
   for (int round = 0; round < 30 && !samples.empty(); ++round) {
     ProbitSums sums = sum_samples(samples, probit);

@@ -10,8 +10,8 @@ namespace isolith {
 /// Two scores and a 1.
 using Evidence = std::array<double, 3>;
 
-/// A sample whose side was foretold without its hole.
-struct Foretold {
+/// A sample whose side was predicted without its hole.
+struct HeldOutSample {
   Evidence evidence{};
   bool inside = false;
   double length = 1;
@@ -30,6 +30,6 @@ struct Probit {
 
 /// The most probable weights, given a Gaussian prior. Samples of one hole err together, so the samples count
 /// only as much as the spread of the holes' errors allows. They come hole after hole.
-[[nodiscard]] Probit fit_probit(std::span<const Foretold> samples, const Probit& prior);
+[[nodiscard]] Probit fit_probit(std::span<const HeldOutSample> samples, const Probit& prior);
 
 }  // namespace isolith

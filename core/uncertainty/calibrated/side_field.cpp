@@ -41,7 +41,7 @@ SideField::SideField(const SideSamples& samples, const Anisotropy& shape) : prio
   };
   const std::size_t contacts = count(samples.at_contact);
   const std::size_t stride =
-      (count(samples.landmark) - contacts) / std::min<std::size_t>(400, most_sites - contacts) + 1;
+      (count(samples.landmark) - contacts) / std::min<std::size_t>(400, max_sites - contacts) + 1;
   for (std::size_t i = 0, others = 0; i < samples.points.size(); ++i) {
     if (samples.at_contact[i] || (samples.landmark[i] && others++ % stride == 0)) sites_.push_back({{}, i});
   }
@@ -51,8 +51,8 @@ std::optional<SideField> SideField::fit(const SideSamples& samples, const Anisot
                                         Progress& progress) {
   const auto inside = std::ranges::count(samples.signs, 1);
   const std::size_t contacts = std::count(samples.at_contact.begin(), samples.at_contact.end(), true);
-  if (inside == 0 || inside == std::ssize(samples.signs) || contacts > most_sites * 3 / 4 ||
-      samples.points.size() > 12 * most_sites)
+  if (inside == 0 || inside == std::ssize(samples.signs) || contacts > max_sites * 3 / 4 ||
+      samples.points.size() > 12 * max_sites)
     return std::nullopt;
   SideField field(samples, shape);
   constexpr int steps = 24, settling = 3;
@@ -125,7 +125,7 @@ void SideField::choose_sites(const SideSamples& samples) {
     return site.safety > sure && !samples.at_contact[site.sample] && site.sample != guard;
   });
   std::ranges::stable_sort(joining, {}, &Site::safety);
-  joining.resize(std::min(joining.size(), most_sites - sites_.size()));
+  joining.resize(std::min(joining.size(), max_sites - sites_.size()));
   sites_.insert(sites_.end(), joining.begin(), joining.end());
   std::ranges::sort(sites_, {}, &Site::sample);
 }

@@ -14,7 +14,7 @@ namespace isolith {
 class SideField {
  public:
   /// The samples that shape the field are its sites, and the cost grows as the cube of their number.
-  static constexpr std::size_t most_sites = 900;
+  static constexpr std::size_t max_sites = 900;
 
   /// Empty where the samples are all on one side, or have more contacts than the sites can hold.
   /// `progress` is only asked whether to stop, here and below.

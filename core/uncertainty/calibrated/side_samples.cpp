@@ -34,7 +34,7 @@ std::vector<int> placing_order(const Drillholes& drilling, std::optional<std::si
   return order;
 }
 
-SideSamples side_samples(const Drillholes& drilling, std::span<const int> rocks, std::size_t most) {
+SideSamples side_samples(const Drillholes& drilling, std::span<const int> rocks, std::size_t maximum) {
   const Samples& samples = drilling.samples;
   std::vector<double> signs(samples.category_names.size());
   for (const int rock : rocks) signs[rock] = rock == rocks[0] ? 1 : -1;
@@ -46,7 +46,7 @@ SideSamples side_samples(const Drillholes& drilling, std::span<const int> rocks,
     std::erase_if(hole, [&](const SampleDepth& each) { return sign_of(each) == 0; });
     total += hole.size();
   }
-  const std::size_t stride = total / most + 1;
+  const std::size_t stride = total / maximum + 1;
   SideSamples side;
   for (const auto& hole : holes) {
     for (std::size_t j = 0, last = hole.size() - 1; j < hole.size(); ++j) {

@@ -23,8 +23,8 @@ struct SideSamples {
                                              std::optional<std::size_t> cover = {});
 
 /// The samples of `rocks`, of which the first is the inside. Away from contacts they are thinned to about
-/// `most`.
+/// `maximum`.
 [[nodiscard]] SideSamples side_samples(const Drillholes& drilling, std::span<const int> rocks,
-                                       std::size_t most);
+                                       std::size_t maximum);
 
 }  // namespace isolith

@@ -124,11 +124,11 @@ Hierarchy build_hierarchy(const Samples& samples) {
   Hierarchy tree;
   while (groups.size() > 1) {
     std::size_t first = 0, second = 1;
-    double most = 0;
+    double maximum = 0;
     for (std::size_t a = 0; a < groups.size(); ++a) {
       for (std::size_t b = a + 1; b < groups.size(); ++b) {
-        if (const double count = touching(groups[a], groups[b]); count > most)
-          std::tie(most, first, second) = std::tuple(count, a, b);
+        if (const double count = touching(groups[a], groups[b]); count > maximum)
+          std::tie(maximum, first, second) = std::tuple(count, a, b);
       }
     }
     if (groups[second].categories.size() < groups[first].categories.size())

@@ -30,7 +30,8 @@ RockSimulator::RockSimulator(const ModelledRocks& rocks) : zone_(rocks.targets.s
     throw InputError(fmt::format("{} categories are more than realizations can hold.", names));
   const std::vector<int>& modelled = rocks.model.categories;
   if (modelled.size() != zone_.size())
-    throw InputError(fmt::format("the model has {} targets, not {}.", modelled.size(), zone_.size()));
+    throw InputError(
+        fmt::format("the model has {} blocks or points, not {}.", modelled.size(), zone_.size()));
   const std::vector<int> logged = rocks.model.chosen.assignment.no_assign
                                       ? std::vector(zone_.size(), no_category)
                                       : logged_targets(rocks.samples, rocks.targets);
@@ -44,7 +45,7 @@ RockSimulator::RockSimulator(const ModelledRocks& rocks) : zone_(rocks.targets.s
 
 void RockSimulator::freeze_outside(const std::vector<bool>& zone, std::span<const int> reference) {
   if (zone.size() != zone_.size())
-    throw InputError(fmt::format("the zone has {} targets, not {}.", zone.size(), zone_.size()));
+    throw InputError(fmt::format("the zone has {} blocks or points, not {}.", zone.size(), zone_.size()));
   for (std::size_t i = 0; i < zone.size(); ++i) {
     if (zone[i] || !open_[i]) continue;
     zone_[i] = false;

@@ -50,15 +50,17 @@ void comment_on_bodies(const BoundsimModel& model, Progress& progress) {
   const auto& counts = model.bodies.counts;
   if (model.means[2] < 0) {
     progress.warn(fmt::format(
-        "The mean code of the {} body is negative, so far from the samples every target is inside it, and "
-        "its volume depends on the grid. --radius leaves such targets out, and --decluster helps "
+        "The mean code of the {} body is negative, so far from the samples every block or point is inside "
+        "it, and "
+        "its volume depends on the grid. --radius leaves such blocks or points out, and --decluster helps "
         "where the drilling favours the body.",
         model.means[0] < 0   ? "pessimistic"
         : model.means[1] < 0 ? "base"
                              : "optimistic"));
   }
   if (counts[1] == 0) {
-    progress.warn("The base body holds no target. It may lie outside the grid, or be thinner than a block.");
+    progress.warn(
+        "The base body holds no block or point. It may lie outside the grid, or be thinner than a block.");
   } else if (!model.chosen.correct_mean && 50 * (counts[2] - counts[0]) < counts[1]) {
     progress.note(
         "The three bodies differ by under 2%, because simple kriging gives the mean little weight here. That "

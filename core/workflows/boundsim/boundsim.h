@@ -16,7 +16,7 @@ namespace isolith {
 struct BoundsimOptions {
   enum class Kriging { automatic, local, global };
 
-  std::string inside{};                          ///< a category, or several apart by commas
+  std::string inside{};                          ///< a category, or several separated by commas
   std::vector<double> quantiles{0.1, 0.5, 0.9};  ///< of the mean: optimistic, base, pessimistic
   bool correct_mean = false;
   int bootstraps = 1000;

@@ -25,7 +25,7 @@ Parameter quantiles_parameter(std::vector<double>& quantiles) {
 Parameters parameters_of(BoundsimOptions& options) {
   return Parameters{
              parameter("inside", options.inside,
-                       {.help = "The category that is inside the body, or several apart by commas",
+                       {.help = "The category that is inside the body, or several separated by commas",
                         .syntax = "NAMES",
                         .required = true}),
              quantiles_parameter(options.quantiles),
@@ -40,7 +40,7 @@ Parameters parameters_of(BoundsimOptions& options) {
          parameters_of(options.distances) + parameters_of(options.assignment) +
          Parameters{
              choice("interpolator", options.interpolator, {"auto", "local", "global"},
-                    {.help = "Simple kriging from each target's neighbours or from all samples. It is "
+                    {.help = "Simple kriging from each location's neighbours or from all samples. It is "
                              "global unless the search is set or a structure is Gaussian"}),
              parsed("variogram", options.variogram,
                     {.help = "Of the codes, for the bootstrap and for kriging, as in \"1 gau(20)\". It "

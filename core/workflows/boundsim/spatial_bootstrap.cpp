@@ -10,7 +10,7 @@ namespace isolith {
 namespace {
 
 /// More add less than a fortieth of the values' standard deviation to that of their mean.
-constexpr std::size_t most_bootstrap_places = 2000;
+constexpr std::size_t max_bootstrap_places = 2000;
 
 struct WeightedPlaces {
   std::vector<Point> places;
@@ -19,7 +19,7 @@ struct WeightedPlaces {
 
 /// The points, or the middle one of each short run of them, with the run's weight.
 WeightedPlaces bootstrap_places(std::span<const Point> points, const std::vector<double>& weights) {
-  const std::size_t runs = std::min(points.size(), most_bootstrap_places);
+  const std::size_t runs = std::min(points.size(), max_bootstrap_places);
   WeightedPlaces out{std::vector<Point>(runs), std::vector(runs, 0.0)};
   for (std::size_t run = 0; run < runs; ++run) {
     const std::size_t begin = run * points.size() / runs, end = (run + 1) * points.size() / runs;

@@ -30,7 +30,7 @@ nlohmann::ordered_json comparison_json(const Comparison& found, const ModelTitle
          {"difference", rock.volumes[1] - rock.volumes[0]},
          {"overlap", rock.modelled[0] && rock.modelled[1] ? rock.overlap() : no_data},
          {"distance",
-          {{"mean", rock.distance.mean}, {"p90", rock.distance.p90}, {"max", rock.distance.most}}},
+          {{"mean", rock.distance.mean}, {"p90", rock.distance.p90}, {"max", rock.distance.maximum}}},
          {"honoured", {rock.honoured[0] / rock.logged, rock.honoured[1] / rock.logged}},
          {"pairs", std::vector<std::size_t>(found.pairs.row(k).begin(), found.pairs.row(k).end())}});
   }

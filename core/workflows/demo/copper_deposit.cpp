@@ -112,7 +112,7 @@ Samples CopperDeposit::drill(Progress& progress) const {
   Samples samples{.category_names = rock_names(), .source = "the copper deposit"};
   const Random random(seed_, 0, Purpose::demo);
   std::uint64_t draw = 0;
-  const auto stray = [&](double most) { return most * (2 * random.uniform(draw++) - 1); };
+  const auto stray = [&](double maximum) { return maximum * (2 * random.uniform(draw++) - 1); };
   for (int line = 0; line < 15; ++line) {
     for (int station = 0; station < 8; ++station) {
       const double x = 105 + station * copper_hole_spacing + stray(4);

@@ -38,10 +38,10 @@ Parameters parameters_of(ControlInput& input) {
                    "search, and the rest is inferred",
            .may_be_superseded = true}),
       parameter("topography", input.topography,
-                {.help = "The ground's surface, above which blocks are air: triangles (.obj, .stl, "
+                {.help = "The topography, above which blocks are air: triangles (.obj, .stl, "
                          ".dxf), a raster (.tif, .asc) or a table of points"}),
       parameter("collar-topography", input.collar_topography,
-                {.help = "Take the ground's surface from the collars"}),
+                {.help = "Take the topography from the collars"}),
       parameter("interpretation", input.interpretation,
                 {.help = "A table of drawn points and lines to use as data: x, y, z, line, and either "
                          "the rock, or above and below, or inside and outside"}),

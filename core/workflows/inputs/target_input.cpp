@@ -95,10 +95,10 @@ Targets read_targets(TargetInput& input, std::span<const Point> samples, const S
   if (!samples.empty() &&
       std::ranges::none_of(samples, [&](const Point& p) { return input.grid->cell_of(p).has_value(); })) {
     const Box box = bounding_box(samples);
-    progress.warn(
-        fmt::format("No sample lies in the grid. The samples reach from ({:.7g}, {:.7g}, {:.7g}) to ({:.7g}, "
-                    "{:.7g}, {:.7g}).",
-                    box.low.x, box.low.y, box.low.z, box.high.x, box.high.y, box.high.z));
+    progress.warn(fmt::format(
+        "No sample lies in the grid. The samples extend from ({:.7g}, {:.7g}, {:.7g}) to ({:.7g}, "
+        "{:.7g}, {:.7g}).",
+        box.low.x, box.low.y, box.low.z, box.high.x, box.high.y, box.high.z));
   }
   if (input.mask.empty()) return *input.grid;
   Targets targets(*input.grid, read_mask(input, spelling, progress));
@@ -114,8 +114,8 @@ Targets read_targets(TargetInput& input, Samples& samples, const SampleInput& sp
   const auto move_to = [&](double level) {
     if (level == 0) return;
     for (auto& point : samples.points) point.z = level;
-    progress.note(
-        fmt::format("The samples are two-dimensional, and are taken to lie at the targets' z of {}.", level));
+    progress.note(fmt::format(
+        "The samples are two-dimensional, and are taken to lie at the locations' z of {}.", level));
   };
   if (flat && input.grid && input.grid->counts[2] == 1) move_to(input.grid->origin.z);
   Targets targets = read_targets(input, samples.points, spelling, progress);

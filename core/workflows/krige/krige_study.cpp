@@ -17,12 +17,15 @@ namespace {
 std::size_t kriging_tile(const KrigeStudy& study, const Targets& targets) {
   if (study.tile) return *study.tile;
   const bool whole = !targets.grid() || study.options.interpolation.interpolator == Interpolator::global;
-  return whole ? SIZE_MAX : most_blocks_at_once;
+  return whole ? SIZE_MAX : max_blocks_at_once;
 }
 
 nlohmann::ordered_json statistics_json(const Statistics& s) {
-  return {
-      {"count", s.count}, {"mean", s.mean}, {"deviation", s.deviation}, {"least", s.least}, {"most", s.most}};
+  return {{"count", s.count},
+          {"mean", s.mean},
+          {"deviation", s.deviation},
+          {"least", s.minimum},
+          {"most", s.maximum}};
 }
 
 }  // namespace

@@ -9,11 +9,15 @@ namespace {
 Printout describe_estimates(const KrigeStudy& study, const KrigeOutcome& outcome) {
   Printout printout = results_in(study.output.out);
   const auto row = [](const std::string& name, const Statistics& s) {
-    return std::vector{
-        name, grouped(s.count), grouped(s.mean), grouped(s.deviation), grouped(s.least), grouped(s.most)};
+    return std::vector{name,
+                       grouped(s.count),
+                       grouped(s.mean),
+                       grouped(s.deviation),
+                       grouped(s.minimum),
+                       grouped(s.maximum)};
   };
   printout.add_table(
-      {{value_label(study.value, outcome.units), "count", "mean", "deviation", "least", "most"},
+      {{value_label(study.value, outcome.units), "count", "mean", "deviation", "minimum", "maximum"},
        row("samples", outcome.samples),
        row("estimates", outcome.estimates)});
   return printout;

@@ -20,15 +20,15 @@ class RunningStatistics {
       const double step = value - mean_;
       mean_ += step / static_cast<double>(++found_.count);
       squares_ += step * (value - mean_);
-      found_.least = std::fmin(found_.least, value);
-      found_.most = std::fmax(found_.most, value);
+      found_.minimum = std::fmin(found_.minimum, value);
+      found_.maximum = std::fmax(found_.maximum, value);
     }
     return *this;
   }
 
   [[nodiscard]] Statistics result() const {
     if (found_.count == 0) return found_;
-    return {found_.count, mean_, std::sqrt(squares_ / found_.count), found_.least, found_.most};
+    return {found_.count, mean_, std::sqrt(squares_ / found_.count), found_.minimum, found_.maximum};
   }
 
  private:
@@ -39,8 +39,8 @@ class RunningStatistics {
 }  // namespace
 
 KrigeOutcome krige_in_tiles(const Samples& samples, const Targets& targets, const KrigingOptions& options,
-                            std::size_t most, const TileSink& take, Progress& progress) {
-  const Slabs slabs(targets, most);
+                            std::size_t maximum, const TileSink& take, Progress& progress) {
+  const Slabs slabs(targets, maximum);
   const FieldTable values(samples.values);
   KrigeOutcome outcome{RunningStatistics().add(samples.values).result(),
                        {},

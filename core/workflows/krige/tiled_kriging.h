@@ -12,8 +12,8 @@ struct Statistics {
   std::size_t count = 0;
   double mean = no_data;
   double deviation = no_data;
-  double least = no_data;
-  double most = no_data;
+  double minimum = no_data;
+  double maximum = no_data;
 };
 
 struct KrigeOutcome {
@@ -28,8 +28,8 @@ struct KrigeOutcome {
 /// Takes a tile's number and its columns estimate and variance, which last only for the call.
 using TileSink = std::function<void(int tile, const BlockModel& blocks)>;
 
-/// Estimates the samples' values in tiles of at most `most` targets, and hands those over in order.
+/// Estimates the samples' values in tiles of at most `maximum` targets, and hands those over in order.
 KrigeOutcome krige_in_tiles(const Samples& samples, const Targets& targets, const KrigingOptions& options,
-                            std::size_t most, const TileSink& take, Progress& progress);
+                            std::size_t maximum, const TileSink& take, Progress& progress);
 
 }  // namespace isolith

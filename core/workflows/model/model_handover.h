@@ -12,7 +12,7 @@ namespace isolith {
 struct ModelStudy;
 
 struct ModelHandover {
-  std::string formats{};  ///< endings, apart by commas
+  std::string formats{};  ///< endings, separated by commas
   std::filesystem::path compare_with{};
   std::string compare_column{};
   CompareOptions pairs{};

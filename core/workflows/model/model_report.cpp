@@ -65,7 +65,7 @@ nlohmann::ordered_json confusion_among(const FieldTable& confusion, std::span<co
 
 nlohmann::ordered_json model_report(const ModelledDeposit& deposit, std::span<const Solid> solids,
                                     Progress& progress) {
-  constexpr std::size_t most_maps = 40, most_in_confusion = 14, most_variograms = 12;
+  constexpr std::size_t max_maps = 40, max_in_confusion = 14, max_variograms = 12;
   progress.start("Writing the report", 3);
   const Samples& samples = deposit.samples;
   const RockModel& model = deposit.model;
@@ -88,14 +88,14 @@ nlohmann::ordered_json model_report(const ModelledDeposit& deposit, std::span<co
                    {"rotation", grid->rotation}};
   }
   if (const auto& scores = model.fitted.scores())
-    out["confusion"] = confusion_among(scores->confusion, heaviest(tallies.logged, most_in_confusion));
+    out["confusion"] = confusion_among(scores->confusion, heaviest(tallies.logged, max_in_confusion));
 
   if (deposit.targets.size() > 0) {
     const Scene scene = lay_out_scene(deposit.targets, samples);
     const PageFrame frame(deposit.targets, scene);
     std::vector<double> weights = tallies.targets;
     for (double& weight : weights) ++weight;
-    const auto mapped = heaviest(weights, most_maps);
+    const auto mapped = heaviest(weights, max_maps);
     out["frame"] = frame.json(scene);
     out["holes"] = page_holes(frame, scene, samples);
     progress.advance();
@@ -106,7 +106,7 @@ nlohmann::ordered_json model_report(const ModelledDeposit& deposit, std::span<co
     progress.advance();
   }
   out["variograms"] =
-      report_variograms(samples, model.fitted.geology(), heaviest(tallies.logged, most_variograms), progress);
+      report_variograms(samples, model.fitted.geology(), heaviest(tallies.logged, max_variograms), progress);
   return out;
 }
 

@@ -47,7 +47,7 @@ ModelOutcome describe_model(const Samples& samples, const GeologicalModel& model
     results["validation"] = {{"wrong", scores->wrong},
                              {"brier", scores->brier},
                              {"note",
-                              "These left-out holes also chose the parameters, so the scores flatter the "
+                              "This cross-validation also chose the parameters, so the scores flatter the "
                               "model. isolith validate chooses again without each fold."}};
   }
   return outcome;

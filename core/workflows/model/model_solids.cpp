@@ -55,7 +55,7 @@ Parameters parameters_of(SolidOutput& output) {
              parameter("solid-realization", output.solid_realization,
                        {.help = "Also write the solids of these realizations, of which the first is number 0",
                         .syntax = "N,...",
-                        .limits = {.least = 0}})};
+                        .limits = {.minimum = 0}})};
 }
 
 void check_solid_output(const SolidOutput& output, const Targets& targets, const RealizationOptions& run) {

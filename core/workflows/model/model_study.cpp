@@ -73,7 +73,8 @@ std::vector<bool> ground_of(const Targets& targets, const std::optional<Surface>
   auto ground = under_ground(targets, *topography, progress);
   const auto air = std::count(ground.begin(), ground.end(), false);
 
-  progress.note(fmt::format("{} of {} targets lie above the topography, and are air.", air, ground.size()));
+  progress.note(
+      fmt::format("{} of {} blocks or points lie above the topography, and are air.", air, ground.size()));
   return ground;
 }
 

@@ -86,7 +86,7 @@ Parameters parameters_of(ModelUncertainty& uncertainty) {
   return Parameters{parameter("realizations", uncertainty.realizations,
                               {.help = "Simulate the rocks so many times, for probabilities and for volumes "
                                        "with P10, P50 and P90",
-                               .limits = {.least = 1, .most = 1e6}})} +
+                               .limits = {.minimum = 1, .maximum = 1e6}})} +
          realization_parameters(uncertainty) + parameters_of(uncertainty.options.densities) +
          parameters_of(uncertainty.regions);
 }

@@ -10,8 +10,8 @@ namespace isolith {
 namespace {
 
 Samples samples_to_pair(const Samples& samples) {
-  constexpr std::size_t most = 20'000;
-  std::vector<std::size_t> rows(std::min(samples.size(), most));
+  constexpr std::size_t maximum = 20'000;
+  std::vector<std::size_t> rows(std::min(samples.size(), maximum));
   for (std::size_t k = 0; k < rows.size(); ++k) rows[k] = k * samples.size() / rows.size();
   return samples.subset(rows);
 }

@@ -119,7 +119,7 @@ class TileSum {
     counts.block_volume = whole_.blocks.cell_volume();
     if (!whole_.ground.empty()) counts.air = totals_[ModelTile::air];
     if (counts.air == counts.targets)
-      throw ParameterError("topography", "every target lies above it; check its elevations.");
+      throw ParameterError("topography", "every block or point lies above it; check its elevations.");
     if (whole_.fitted.chosen.blends.extrapolation_distance)
       counts.extrapolated = totals_[ModelTile::extrapolated];
     warn_of_unreached(totals_[ModelTile::unreached], counts.targets - counts.air.value_or(0), progress);
@@ -209,17 +209,17 @@ ModelOutcome write_tiled_model(const TiledModel& model, StudyFolder& folder, nlo
                                Progress& progress) {
   const ModelStudy& study = model.study;
   const StudyOutput output = tiled_output(study.output);
-  const std::size_t most = std::min<std::size_t>(study.tile.value_or(1), model.blocks.size());
+  const std::size_t maximum = std::min<std::size_t>(study.tile.value_or(1), model.blocks.size());
   const std::size_t stored = output.wants("realizations") ? tiled_run(study).realizations : 0;
   const std::size_t kinds = model.samples.category_names.size();
   static_cast<void>(densities_of(study.uncertainty.options.densities, model.samples.category_names));
-  require_memory(1.0 * most * (stored + (output.wants("blocks") ? 60 : 16) * kinds),
-                 fmt::format("A tile of {} blocks", most), "Use a smaller --tile.");
+  require_memory(1.0 * maximum * (stored + (output.wants("blocks") ? 60 : 16) * kinds),
+                 fmt::format("A tile of {} blocks", maximum), "Use a smaller --tile.");
   require_disk(folder.scratch_file(""), 1.0 * stored * model.blocks.size(), "realizations.npy");
 
   const Targets all = model.blocks;
   ContactScorers calibration;
-  const Slabs slabs(all, most);
+  const Slabs slabs(all, maximum);
   const auto make = [&](int first, int end, const PieceSink& made) {
     progress.start("Modelling the tiles", end - first);
     Progress part(about_a_part(progress));

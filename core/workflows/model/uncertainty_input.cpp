@@ -77,9 +77,10 @@ std::vector<Region> regions_of_file(const RegionInput& input, const ModelledDepo
     regions = tabled_regions(input, deposit, spelling, progress);
   }
   if (std::ranges::none_of(regions, holds_targets)) {
-    throw ParameterError("region", fmt::format("{} holds no target; check its coordinates. An open surface "
-                                               "goes to --pit.",
-                                               input.region.string()));
+    throw ParameterError("region",
+                         fmt::format("{} holds no block or point; check its coordinates. An open surface "
+                                     "goes to --pit.",
+                                     input.region.string()));
   }
   return regions;
 }
@@ -109,14 +110,15 @@ std::vector<Region> read_regions(const RegionInput& input, const ModelledDeposit
     regions.push_back({"pit", above_surface(deposit.targets, pit, progress)});
     if (!holds_targets(regions.back())) {
       throw ParameterError("pit",
-                           "no target lies above it; check its coordinates. A closed solid goes to "
+                           "no block or point lies above it; check its coordinates. A closed solid goes to "
                            "--region.");
     }
   }
   for (auto each = regions.begin(); each != regions.end(); ++each) {
     while (each->name.empty() || std::ranges::find(regions.begin(), each, each->name, &Region::name) != each)
       each->name += "_0";
-    if (!holds_targets(*each)) progress.warn(fmt::format("The region \"{}\" holds no target.", each->name));
+    if (!holds_targets(*each))
+      progress.warn(fmt::format("The region \"{}\" holds no block or point.", each->name));
   }
   return regions;
 }

@@ -45,12 +45,12 @@ Plot volume_plot(const Ensemble& ensemble, std::size_t k) {
 }  // namespace
 
 Canvas draw_volume_spread(const Ensemble& ensemble) {
-  constexpr std::size_t most_plots = 12;
+  constexpr std::size_t max_plots = 12;
   const auto& totals = ensemble.volumes.parts[0].categories;
   std::vector<std::size_t> shown(totals.size());
   std::iota(shown.begin(), shown.end(), 0);
   std::ranges::stable_sort(shown, std::greater(), [&](std::size_t k) { return totals[k].targets.modelled; });
-  shown.resize(std::min(shown.size(), most_plots));
+  shown.resize(std::min(shown.size(), max_plots));
   std::vector<Plot> plots;
   plots.reserve(shown.size());
   for (const auto k : shown) plots.push_back(volume_plot(ensemble, k));

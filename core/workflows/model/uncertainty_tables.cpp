@@ -89,17 +89,17 @@ void describe_part(const Volumes& volumes, const Volumes::Part& part, nlohmann::
 std::vector<std::pair<std::string, double>> method_figures(const MethodVolumes& method, std::size_t k) {
   const Amount& volume = method.volumes[k];
   const Percentiles at = volume.percentiles();
-  const auto [least, most] = std::ranges::minmax(volume.realized);
-  const auto percent_of = [range = most - least](double whole) {
+  const auto [minimum, maximum] = std::ranges::minmax(volume.realized);
+  const auto percent_of = [range = maximum - minimum](double whole) {
     return whole > 0 ? 100 * range / whole : no_data;
   };
   return {{"reference", volume.modelled},
           {"p10", at.p10},
           {"p50", at.p50},
           {"p90", at.p90},
-          {"min", least},
-          {"max", most},
-          {"difference", most - least},
+          {"min", minimum},
+          {"max", maximum},
+          {"difference", maximum - minimum},
           {"percent", percent_of(volume.modelled)},
           {"percent_of_zone", percent_of(method.in_zone[k])}};
 }

@@ -50,8 +50,8 @@ StoredRun stored_run_from(const std::filesystem::path& folder, const nlohmann::o
                    summary.value("value", "value")};
   if (shape.columns != stored.targets.size() || about["count"] != shape.rows) {
     throw InputError(fmt::format(
-        "{}: has {} rows of {} values, but the run made {} realizations of {} targets.", file.string(),
-        shape.rows, shape.columns, stored.run.realizations, stored.targets.size()));
+        "{}: has {} rows of {} values, but the run made {} realizations of {} blocks or points.",
+        file.string(), shape.rows, shape.columns, stored.run.realizations, stored.targets.size()));
   }
   if (shape.holds_integers()) stored.categories = summary.at("categories").get<std::vector<std::string>>();
   if (const double density = summary.value("density", 0.0); density > 0) stored.density = density;

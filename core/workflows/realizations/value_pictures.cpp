@@ -36,7 +36,7 @@ ValuePictures::ValuePictures(const Targets& targets, const ValueReference& refer
 }
 
 void ValuePictures::add(std::span<const float> realization) {
-  if (distributions_.size() == most_realizations) return;
+  if (distributions_.size() == max_realizations) return;
   if (distributions_.empty()) first_.assign(realization.begin(), realization.end());
   distributions_.emplace_back(sorted_selection(realization));
   if (variograms_) variograms_->add(realization, reference_.to_score);
@@ -128,7 +128,7 @@ Canvas draw_grade_tonnage(std::span<const GradeTonnageRow> rows, const TargetMea
   add_percentile_curve(plot, rows, &GradeTonnageRow::grade, 1,
                        {.colour = category_colour(4), .label = "grade", .on_right = true});
   return draw_plots({&plot, 1}, "Grade and tonnage of " + name,
-                    std::vector<std::string>{"Lines are P50, and bands reach from P10 to P90"});
+                    std::vector<std::string>{"Lines are P50, and bands run from P10 to P90"});
 }
 
 void write_sections(StudyFolder& folder, const std::string& prefix, const std::vector<Picture>& pictures) {

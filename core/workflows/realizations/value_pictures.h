@@ -16,7 +16,7 @@ namespace isolith {
 /// Keeps what the pictures need of the first few realizations, and draws them.
 class ValuePictures {
  public:
-  static constexpr std::size_t most_realizations = 10;
+  static constexpr std::size_t max_realizations = 10;
 
   /// The arguments must outlive it.
   ValuePictures(const Targets& targets, const ValueReference& reference);

@@ -16,14 +16,15 @@ Parameters parameters_of(SgsInput& input) {
              "Its column of values, if not the only one or --value"),
       column("histogram-weight", input.histogram_weight, "Its column of weights"),
       parameter("local-mean", input.local_mean,
-                {.help = "A file with a locally varying mean for each target, in the values' units"}),
+                {.help = "A file with a locally varying mean for each block or point, in the values' units"}),
       column("local-mean-column", input.local_mean_column, "Its column, if not the only one or \"estimate\""),
       column("sample-mean", input.sample_mean,
-             "The samples' column of local means. By default, the nearest target's"),
+             "The samples' column of local means. By default, the nearest location's"),
       parameter(
           "domains", input.domains,
-          {.help = "A file with each target's rock domain, such as the blocks.csv of isolith model. Each "
-                   "domain is simulated from its own samples. By default the file's blocks are the targets"}),
+          {.help = "A file with each location's rock domain, such as the blocks.csv of isolith model. Each "
+                   "domain is simulated from its own samples. By default the file's blocks are the blocks or "
+                   "points"}),
       column("domain-column", input.domain_column, "Its column, if not the only one or \"category\""),
       column("category", input.category, "The samples' column of domains"),
       variogram_for_parameter(input.variogram_for)};

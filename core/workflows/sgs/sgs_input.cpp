@@ -21,7 +21,7 @@ void check_sgs_input(const SgsInput& in) {
   needs(!in.histogram_weight.empty(), "histogram-weight", histogram, "--histogram");
   needs(!in.local_mean_column.empty(), "local-mean-column", means, "--local-mean");
   needs(!in.sample_mean.empty(), "sample-mean", means && samples, "samples and --local-mean");
-  needs(!in.category.empty(), "category", domains, "--domains, a file with each target's domain");
+  needs(!in.category.empty(), "category", domains, "--domains, a file with each location's domain");
   needs(!in.domain_column.empty(), "domain-column", domains, "--domains");
   needs(!in.variogram_for.empty(), "variogram-for", domains, "--domains");
   needs(domains && samples, "domains", !in.category.empty(), "--category, the samples' column of domains");

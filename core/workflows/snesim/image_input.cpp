@@ -52,7 +52,7 @@ Parameters parameters_of(ImageInput& input) {
       parameter("image-size", input.size,
                 {.help = "The image's cells along each axis, x fastest, if the file does not say",
                  .syntax = "NX,NY,NZ",
-                 .limits = {.least = 1}}),
+                 .limits = {.minimum = 1}}),
       parameter("image-region", input.region,
                 {.help = "Learn only at the image's cells where this column is above 0", .syntax = "COLUMN"}),
   };

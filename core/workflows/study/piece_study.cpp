@@ -55,9 +55,9 @@ Parameters parameters_of(PieceStudy& study) {
                      .syntax = "DIR",
                      .required = true,
                      .positional = true}),
-          parameter("stage", study.stage, {.help = "Which of the run's stages", .limits = {.least = 1}}),
-          parameter("first", study.first, {.help = "The first piece to make", .limits = {.least = 0}}),
-          parameter("end", study.end, {.help = "One past the last", .limits = {.least = 1}})};
+          parameter("stage", study.stage, {.help = "Which of the run's stages", .limits = {.minimum = 1}}),
+          parameter("first", study.first, {.help = "The first piece to make", .limits = {.minimum = 0}}),
+          parameter("end", study.end, {.help = "One past the last", .limits = {.minimum = 1}})};
 }
 
 void make_pieces(const PieceStudy& wanted, const std::string& command, const Parameters& parameters,

@@ -15,7 +15,7 @@ namespace isolith {
 /// Where a study's results go, and which of them.
 struct StudyOutput {
   std::filesystem::path out{};
-  std::string write{};  ///< the kinds of result, apart by commas; empty means all
+  std::string write{};  ///< the kinds of result, separated by commas; empty means all
 
   /// Whether this kind of result, such as "blocks" or "pictures", is asked for.
   [[nodiscard]] bool wants(std::string_view kind) const;

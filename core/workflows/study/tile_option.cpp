@@ -11,7 +11,7 @@ Parameter tile_parameter(std::optional<int>& tile) {
       {.help = "Work through the grid in tiles of at most so many blocks, and never hold more: for "
                "grids that do not fit in memory. There are then no pictures or solids",
        .syntax = "BLOCKS",
-       .limits = {.least = 100}});
+       .limits = {.minimum = 100}});
 }
 
 StudyOutput tiled_output(StudyOutput output) {

@@ -12,9 +12,10 @@ Parameters parameters_of(VariogramStudy& study) {
            "degrees by default, and the bandwidth is the greatest distance from the axis",
        .syntax = "AZIMUTH[,DIP[,TOLERANCE[,BANDWIDTH]]]"});
   direction.parse = [&study, store = direction.parse](std::string_view text) {
-    constexpr std::size_t most = 24;
+    constexpr std::size_t maximum = 24;
     store(text);
-    if (study.directions.size() > most) throw InputError(fmt::format("takes at most {} directions.", most));
+    if (study.directions.size() > maximum)
+      throw InputError(fmt::format("takes at most {} directions.", maximum));
     for (const auto& each : study.directions) static_cast<void>(Direction::parse(each));
   };
   const Parameters columns{
@@ -23,10 +24,11 @@ Parameters parameters_of(VariogramStudy& study) {
                 {.help = "In place of --value, a column of categories: each one's signed distances are taken",
                  .syntax = "COLUMN"})};
   const Parameters measuring{
-      parameter("lag", study.lag,
-                {.help = "The width of a lag; by default the lags reach the median distance between samples",
-                 .syntax = "LENGTH",
-                 .limits = positive}),
+      parameter(
+          "lag", study.lag,
+          {.help = "The width of a lag; by default the lags extend to the median distance between samples",
+           .syntax = "LENGTH",
+           .limits = positive}),
       parameter("lags", study.lags, {.help = "How many lags", .syntax = "N", .limits = {1, 200}}),
       parameter("downhole-lag", study.downhole_lag,
                 {.help = "The width of a lag down the holes; by default the samples' median spacing",
@@ -36,7 +38,7 @@ Parameters parameters_of(VariogramStudy& study) {
       parameter("max-pairs", study.max_pairs,
                 {.help = "Past about this many pairs of samples, an even sample of them is measured",
                  .syntax = "N",
-                 .limits = {.least = 10000}})};
+                 .limits = {.minimum = 10000}})};
   const Parameters fitting{
       parsed(
           "structures", study.structures,

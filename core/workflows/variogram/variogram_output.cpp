@@ -41,11 +41,11 @@ void add_direction(Plot& plot, const FieldVariograms& field, std::size_t directi
   if (model_applies(field, direction))
     plot.series.push_back(model_curve(field.fitted.model, lags, label.empty() ? category_colour(4) : colour));
   Series points{.colour = colour, .label = label};
-  const double most = std::ranges::max(lags, {}, &Lag::pairs).pairs;
+  const double maximum = std::ranges::max(lags, {}, &Lag::pairs).pairs;
   for (const auto& lag : lags) {
     points.x.push_back(lag.distance);
     points.y.push_back(lag.gamma);
-    points.sizes.push_back(2 + 3.5 * std::sqrt(lag.pairs / most));
+    points.sizes.push_back(2 + 3.5 * std::sqrt(lag.pairs / maximum));
   }
   plot.series.push_back(points);
 }
@@ -73,7 +73,7 @@ std::vector<Plot> plots_by_direction(const FieldVariograms& field, const Deposit
     add_variance(plot, field.variance);
     for (const auto& series : plot.series) top = std::max(top, std::ranges::max(series.y));
   }
-  for (auto& plot : plots) plot.y.most = 1.06 * top;
+  for (auto& plot : plots) plot.y.maximum = 1.06 * top;
   return plots;
 }
 

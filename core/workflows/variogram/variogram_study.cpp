@@ -64,7 +64,7 @@ FitOptions anisotropy_wanted(const VariogramStudy& study) {
 void choose_pairing(VariogramStudy& study, const Samples& samples, Progress& progress) {
   if (!study.lag) {
     study.lag = choose_lags(samples.points, study.lags).width;
-    progress.note(fmt::format("Took {} lags of {}, which reach the median distance between samples.",
+    progress.note(fmt::format("Took {} lags of {}, which extend to the median distance between samples.",
                               study.lags, *study.lag));
   }
   const double spacing = choose_downhole_lags(samples).width;

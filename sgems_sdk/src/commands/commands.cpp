@@ -163,10 +163,11 @@ double Call::number(std::size_t field, double otherwise) const {
 std::function<bool(float)> Call::range(std::size_t field) const {
   // In the values' own precision, so that a limit of 0.1 takes in a value of 0.1.
   constexpr double largest = std::numeric_limits<float>::max();
-  const auto least = static_cast<float>(std::clamp(number(field), -largest, largest));
-  const auto most = static_cast<float>(std::clamp(number(field + 1), -largest, largest));
-  if (least > most) throw InputError(fmt::format("the minimum, {}, is above the maximum, {}.", least, most));
-  return [=](float value) { return value >= least && value <= most; };
+  const auto minimum = static_cast<float>(std::clamp(number(field), -largest, largest));
+  const auto maximum = static_cast<float>(std::clamp(number(field + 1), -largest, largest));
+  if (minimum > maximum)
+    throw InputError(fmt::format("the minimum, {}, is above the maximum, {}.", minimum, maximum));
+  return [=](float value) { return value >= minimum && value <= maximum; };
 }
 
 void register_commands(Manager& actions) {

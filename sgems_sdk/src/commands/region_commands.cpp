@@ -26,12 +26,12 @@ void add_region_where(const Call& call, const std::function<bool(int node)>& ins
 }
 
 /// Adds the region of the nodes that are in at least so many of those listed.
-void add_merged_region(const Call& call, std::ptrdiff_t least) {
+void add_merged_region(const Call& call, std::ptrdiff_t minimum) {
   std::vector<const Grid_region*> regions;
   for (const auto& name : call.from(2)) regions.push_back(&region_named(object_named(call.fields[0]), name));
   add_region_where(call, [&](int node) {
     return std::ranges::count_if(regions, [&](const auto* each) { return each->is_inside_region(node); }) >=
-           least;
+           minimum;
   });
 }
 

@@ -107,7 +107,7 @@ void Host::execute(const std::string& command) {
 }
 
 void Host::checkpoint() {
-  if (checkpoints_.size() == most_checkpoints) checkpoints_.pop_front();
+  if (checkpoints_.size() == max_checkpoints) checkpoints_.pop_front();
   checkpoints_.emplace_back();
 }
 

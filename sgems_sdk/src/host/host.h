@@ -45,11 +45,11 @@ class Host {
   /// Runs a command on each line but blank ones and # comments, and stops at the first that fails.
   void run_file(const std::filesystem::path& file);
 
-  /// Remembers what the project holds, though not the values. The last `most_checkpoints` are kept.
+  /// Remembers what the project holds, though not the values. The last `max_checkpoints` are kept.
   void checkpoint();
   /// Goes back to the last checkpoint, which is then used up. Throws InputError if there is none.
   void undo();
-  static constexpr std::size_t most_checkpoints = 20;
+  static constexpr std::size_t max_checkpoints = 20;
 
   /// The one that is running.
   [[nodiscard]] static Host& current();

@@ -152,7 +152,7 @@ TEST(Kriging, TargetsOutOfReachAreNoDataWithOneWarning) {
     Progress progress;
     const auto found = krige(samples, FieldTable(samples.values), Grid{{10, 1, 1}}, options, progress);
     for (int i = 0; i < 10; ++i) EXPECT_EQ(std::isnan(found.values(i, 0)), i > 4);
-    EXPECT_THAT(progress.warnings(), ElementsAre(HasSubstr("5 of 10 targets")));
+    EXPECT_THAT(progress.warnings(), ElementsAre(HasSubstr("5 of 10 blocks or points")));
   }
 }
 

@@ -93,7 +93,7 @@ TEST(Sgs, SimulatesBeyondTheRadiusUnlessTheSearchHasAMinimum) {
   options.search.min_samples = 2;
   const auto limited = sgs_ensemble(data, line, options, {});
   for (std::size_t t = 0; t < 10; ++t) EXPECT_EQ(std::isnan(limited.mean(t)), t > 4);
-  EXPECT_THAT(limited.warnings, ElementsAre(HasSubstr("5 of 10 targets have too few samples")));
+  EXPECT_THAT(limited.warnings, ElementsAre(HasSubstr("5 of 10 blocks or points have too few samples")));
 }
 
 TEST(Sgs, StaysNearCloseSamplesUnderAGaussianVariogramAndStatesTheRegularisation) {
@@ -177,8 +177,8 @@ TEST(DomainSgs, EachDomainHasItsOwnSamplesHistogramAndVariogram) {
   }
   EXPECT_GT(roughness[0], 2 * roughness[1]);
   EXPECT_TRUE(std::isnan(values[0]) && std::isnan(values[1]));
-  EXPECT_THAT(progress.warnings(),
-              ElementsAre(HasSubstr("\"unsampled\" has no samples"), HasSubstr("1 of 1800 targets")));
+  EXPECT_THAT(progress.warnings(), ElementsAre(HasSubstr("\"unsampled\" has no samples"),
+                                               HasSubstr("1 of 1800 blocks or points")));
 
   domains.each[0].variogram = Variogram::parse("9 sph(3)");
   EXPECT_THAT(input_error([&] { DomainSgs(data, domains, grid, with_variogram(), {}, progress); }),

@@ -121,7 +121,7 @@ TEST(Sgs, FollowsALocalMeanAwayFromTheSamples) {
   }
   EXPECT_TRUE(std::isnan(ensemble.mean(39)));
   EXPECT_THAT(ensemble.warnings,
-              testing::ElementsAre(testing::HasSubstr("1 of 40 targets have no local mean")));
+              testing::ElementsAre(testing::HasSubstr("1 of 40 blocks or points have no local mean")));
 }
 
 }  // namespace

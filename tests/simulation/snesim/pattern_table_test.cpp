@@ -29,7 +29,7 @@ int category_beside(const TrainingImage& image, std::size_t cell, const Offset& 
 /// The method as published: keep the places that match one datum after another, while enough remain.
 std::pair<std::size_t, std::vector<std::uint32_t>> plain_scan(const TrainingImage& image,
                                                               const std::vector<Offset>& offsets,
-                                                              const DataEvent& event, std::size_t least) {
+                                                              const DataEvent& event, std::size_t minimum) {
   std::vector<std::size_t> places;
   for (std::size_t cell = 0; cell < image.grid.size(); ++cell) {
     if (image.is_centre(cell)) places.push_back(cell);
@@ -40,7 +40,7 @@ std::pair<std::size_t, std::vector<std::uint32_t>> plain_scan(const TrainingImag
     auto kept = places;
     std::erase_if(kept,
                   [&](auto cell) { return category_beside(image, cell, offsets[node]) != event[node]; });
-    if (kept.size() < least) break;
+    if (kept.size() < minimum) break;
     places = kept;
     ++used;
   }
@@ -73,10 +73,10 @@ void expect_plain_counts(const TrainingImage& image, const std::vector<Offset>& 
     for (std::size_t node = 0; node < event.size(); ++node) {
       if (event[node] >= 0) conditions.push_back(node * table.categories + event[node]);
     }
-    const std::uint32_t least = std::array{1, 1, 3, 40}[trial % 4];
-    const auto expected = plain_scan(image, offsets, event, least);
+    const std::uint32_t minimum = std::array{1, 1, 3, 40}[trial % 4];
+    const auto expected = plain_scan(image, offsets, event, minimum);
     test::for_each_instruction_set([&] {
-      const auto found = counter.count(table, conditions, least);
+      const auto found = counter.count(table, conditions, minimum);
       EXPECT_EQ(found.data_used, expected.first) << "trial " << trial;
       EXPECT_THAT(std::vector(found.counts.begin(), found.counts.end()), ElementsAreArray(expected.second));
     });
@@ -113,8 +113,8 @@ TEST(SureCentres, NameOnlyWhatAPlainScanLeavesPossible) {
   const auto offsets = nearest(24);
   std::vector<std::ptrdiff_t> steps(offsets.size());
   std::iota(steps.begin(), steps.end(), 0);
-  for (const std::uint32_t least : {1, 300}) {
-    const SureCentres sure(MarkedImage(image, offsets), least);
+  for (const std::uint32_t minimum : {1, 300}) {
+    const SureCentres sure(MarkedImage(image, offsets), minimum);
     int shortened = 0;
     for (std::uint32_t trial = 0; trial < 90; ++trial) {
       const auto event = some_event(image, offsets, trial);
@@ -123,7 +123,7 @@ TEST(SureCentres, NameOnlyWhatAPlainScanLeavesPossible) {
       const Mark mark = sure.at(marks.data(), steps);
       if (mark == 0) continue;
       ++shortened;
-      EXPECT_EQ(plain_scan(image, offsets, event, least).second[2 - mark], 0U);
+      EXPECT_EQ(plain_scan(image, offsets, event, minimum).second[2 - mark], 0U);
     }
     EXPECT_GT(shortened, 10);
   }

@@ -23,18 +23,18 @@ DisplayPanel::DisplayPanel(Scene& scene)
     : scene_(scene),
       title_(plain_label()),
       entries_(new QListWidget),
-      least_(number_edit({}, "least")),
-      most_(number_edit({}, "most")),
+      minimum_(number_edit({}, "minimum")),
+      maximum_(number_edit({}, "maximum")),
       opacity_(named_slider("opacity")),
       realization_(named_slider("realization")),
       as_blocks_(new QCheckBox("Whole blocks")),
-      range_(side_by_side({least_, most_})),
+      range_(side_by_side({minimum_, maximum_})),
       sections_(new QWidget) {
   entries_->setObjectName("entries");
   entries_->setMinimumHeight(60);
   entries_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
-  least_->setObjectName("least");
-  most_->setObjectName("most");
+  minimum_->setObjectName("least");
+  maximum_->setObjectName("most");
   as_blocks_->setObjectName("as_blocks");
   opacity_->setRange(2, 95);
   entries_->setIconSize({13, 13});
@@ -57,9 +57,10 @@ DisplayPanel::DisplayPanel(Scene& scene)
   connect(entries_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
     change([&](Layer& layer) { layer.states[item->text()] = item->checkState(); });
   });
-  for (QLineEdit* edit : {least_, most_}) {
+  for (QLineEdit* edit : {minimum_, maximum_}) {
     connect(edit, &QLineEdit::editingFinished, this, [this] {
-      change([this](Layer& layer) { layer.least = limit_in(*least_), layer.most = limit_in(*most_); });
+      change(
+          [this](Layer& layer) { layer.minimum = limit_in(*minimum_), layer.maximum = limit_in(*maximum_); });
     });
   }
   connect(opacity_, &QSlider::valueChanged, this,
@@ -140,8 +141,8 @@ void DisplayPanel::follow() {
   const Layer& layer = shown->layer();
   const QSignalBlocker first(opacity_), second(realization_);
   list_entries(*shown);
-  least_->setText(layer.least ? QString::number(*layer.least) : QString());
-  most_->setText(layer.most ? QString::number(*layer.most) : QString());
+  minimum_->setText(layer.minimum ? QString::number(*layer.minimum) : QString());
+  maximum_->setText(layer.maximum ? QString::number(*layer.maximum) : QString());
   opacity_->setValue(static_cast<int>(std::lround(layer.opacity * 100)));
   as_blocks_->setChecked(layer.as_blocks);
   if (!series) return;

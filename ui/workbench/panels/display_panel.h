@@ -28,7 +28,7 @@ class DisplayPanel : public QWidget {
   QString object_;
   QLabel* title_;
   QListWidget* entries_;
-  QLineEdit *least_, *most_;
+  QLineEdit *minimum_, *maximum_;
   QSlider *opacity_, *realization_;
   QCheckBox* as_blocks_;
   QWidget *range_, *sections_;

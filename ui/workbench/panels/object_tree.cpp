@@ -138,7 +138,7 @@ void ObjectTree::apply_tick(const QTreeWidgetItem* item) {
     return scene_.hide(layer.object);
   } else if (item->type() != object_row) {
     layer.property = (item->type() == group_row ? item->child(0) : item)->text(0);
-    layer.least = layer.most = std::nullopt;
+    layer.minimum = layer.maximum = std::nullopt;
   }
   scene_.show(layer);
 }

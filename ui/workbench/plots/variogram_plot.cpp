@@ -158,26 +158,26 @@ bool VariogramPlot::eventFilter(QObject* /*watched*/, QEvent* event) {
 
 void VariogramPlot::draw() {
   if (measured_.empty()) return;
-  QPointF most(chart()->axisInterval(QwtPlot::xBottom).maxValue(),
-               chart()->axisInterval(QwtPlot::yLeft).maxValue());
+  QPointF maximum(chart()->axisInterval(QwtPlot::xBottom).maxValue(),
+                  chart()->axisInterval(QwtPlot::yLeft).maxValue());
   start(title_, "Distance", "Semivariance");
   QVector<QPointF> points;
   for (const Lag& lag : measured_[0].lags) points << QPointF(lag.distance, lag.gamma);
   // The axes stand still under a drag.
   if (dragged_ < 0) {
-    most = {};
+    maximum = {};
     for (const QPointF& each : points + handles())
-      most = {std::max(most.x(), 1.08 * each.x()), std::max(most.y(), 1.12 * each.y())};
+      maximum = {std::max(maximum.x(), 1.08 * each.x()), std::max(maximum.y(), 1.12 * each.y())};
   }
-  chart()->setAxisScale(QwtPlot::xBottom, -0.012 * most.x(), most.x());
-  chart()->setAxisScale(QwtPlot::yLeft, -0.015 * most.y(), most.y());
+  chart()->setAxisScale(QwtPlot::xBottom, -0.012 * maximum.x(), maximum.x());
+  chart()->setAxisScale(QwtPlot::yLeft, -0.015 * maximum.y(), maximum.y());
   add_dots(points, ink, 9);
   const auto given = model();
   if (!given) return say("The fields do not make a variogram yet.");
   QVector<QPointF> line;
   for (int step = 0; step <= 200; ++step)
-    line << QPointF(most.x() * step / 200,
-                    step == 0 ? given->nugget : given->gamma(way_ * (most.x() * step / 200)));
+    line << QPointF(maximum.x() * step / 200,
+                    step == 0 ? given->nugget : given->gamma(way_ * (maximum.x() * step / 200)));
   add_line(line, accent);
   add_dots(handles(), accent)
       ->setSymbol(new QwtSymbol(QwtSymbol::Rect, Qt::white, QPen(accent, 2), {11, 11}));

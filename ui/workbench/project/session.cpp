@@ -118,7 +118,7 @@ void Session::settle(const QString& title, const QStringList& commands, Effect e
     Q_EMIT logged("Checkpoint");
     undoable_ << title;
     // A job that fails takes a checkpoint too, and may so push out the oldest.
-    if (undoable_.size() == static_cast<int>(host::Host::most_checkpoints)) undoable_.pop_front();
+    if (undoable_.size() == static_cast<int>(host::Host::max_checkpoints)) undoable_.pop_front();
   }
   for (const QString& command : commands) Q_EMIT logged(command);
   if (effect == Effect::replaces) undoable_.clear();

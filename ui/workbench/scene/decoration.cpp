@@ -14,7 +14,7 @@ struct LegendPart {
 };
 
 std::vector<LegendPart> legend_parts(const Scene& scene) {
-  constexpr std::size_t most_entries = 18;
+  constexpr std::size_t max_entries = 18;
   std::vector<LegendPart> parts;
   QSet<QString> listed;
   for (const auto& shown : scene.layers()) {
@@ -25,9 +25,9 @@ std::vector<LegendPart> legend_parts(const Scene& scene) {
       if (shown->state(entry.name) != Qt::Unchecked && !listed.contains(mark)) part.entries.push_back(entry);
       if (shown->state(entry.name) != Qt::Unchecked) listed << mark;
     }
-    if (const std::size_t count = part.entries.size(); count > most_entries) {
-      part.entries.resize(most_entries);
-      part.entries.back() = {QString("and %1 more").arg(count - most_entries + 1), Qt::transparent};
+    if (const std::size_t count = part.entries.size(); count > max_entries) {
+      part.entries.resize(max_entries);
+      part.entries.back() = {QString("and %1 more").arg(count - max_entries + 1), Qt::transparent};
     }
     if (part.scale || !part.entries.empty()) parts.push_back(part);
   }

@@ -11,9 +11,9 @@ namespace isolith::ui {
 namespace {
 
 constexpr QRgb plain_grey = 0xff8a9099;
-constexpr float most_codes = 65536;
+constexpr float max_codes = 65536;
 /// Whole numbers that are no more different than this are taken as categories.
-constexpr std::size_t most_bare_codes = 12;
+constexpr std::size_t max_bare_codes = 12;
 
 }  // namespace
 
@@ -48,12 +48,12 @@ void ShownLayer::find_categories() {
   std::vector<char> occurs;
   for (const float value : property_->values) {
     if (std::isnan(value)) continue;
-    if (value < 0 || value >= most_codes || value != static_cast<float>(static_cast<int>(value))) return;
+    if (value < 0 || value >= max_codes || value != static_cast<float>(static_cast<int>(value))) return;
     const auto code = static_cast<std::size_t>(value);
     if (code >= occurs.size()) occurs.resize(code + 1);
     occurs[code] = 1;
   }
-  if (!property_->categorical && static_cast<std::size_t>(std::ranges::count(occurs, 1)) > most_bare_codes)
+  if (!property_->categorical && static_cast<std::size_t>(std::ranges::count(occurs, 1)) > max_bare_codes)
     return;
   of_code_.resize(occurs.size());
   for (int code = 0; code < std::ssize(occurs); ++code) {
@@ -86,7 +86,7 @@ QRgb ShownLayer::colour(std::size_t node) const {
     return value >= 0 && value < static_cast<float>(of_code_.size())
                ? of_code_[static_cast<std::size_t>(value)]
                : 0;
-  if (value < layer_.least.value_or(value) || value > layer_.most.value_or(value)) return 0;
+  if (value < layer_.minimum.value_or(value) || value > layer_.maximum.value_or(value)) return 0;
   return ramp_colour((value - scale_[0]) / std::max(scale_[1] - scale_[0], 1e-30F));
 }
 

@@ -14,7 +14,7 @@ struct Layer {
   QString region{};
   /// By category or solid; those not listed are checked. A solid that is partly checked is seen through.
   QHash<QString, Qt::CheckState> states{};
-  std::optional<float> least{}, most{};
+  std::optional<float> minimum{}, maximum{};
   double opacity = 0.12;  ///< of the solids that are seen through
   bool as_blocks = false;
   /// A further filter of the nodes.

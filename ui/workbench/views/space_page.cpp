@@ -19,7 +19,7 @@ SpacePage::SpacePage(const Scene& scene) : view_(new SpaceView(scene)) {
   exaggeration->setValue(1);
   connect(exaggeration, qOverload<double>(&QDoubleSpinBox::valueChanged), &viewpoint, &Viewpoint::exaggerate);
   auto* look = new QComboBox;
-  look->addItems({"Look aslant", "Look down", "Look north", "Look east"});
+  look->addItems({"Oblique view", "Look down", "Look north", "Look east"});
   connect(look, qOverload<int>(&QComboBox::activated), this, [&viewpoint](int way) {
     viewpoint.look_from(std::array{205, 180, 180, 270}[way], std::array{24, 90, 0, 0}[way]);
     viewpoint.fit();

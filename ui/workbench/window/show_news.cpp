@@ -36,7 +36,7 @@ QString show_news(Scene& scene, const ProjectView& before, const ProjectView& no
     }
     Layer layer = scene.layer_of(object.name);
     layer.property = property;
-    layer.least = layer.most = std::nullopt;
+    layer.minimum = layer.maximum = std::nullopt;
     scene.show(layer);
     main = object.name;
   }

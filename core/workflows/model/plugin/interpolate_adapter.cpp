@@ -20,7 +20,7 @@ class InterpolateAdapter : public Adapter {
                       where_.object_field("targets", "The grid or points to model"), names_.category_field(),
                       names_.distance_field()};
     return {"Estimation",
-            "Step 2: interpolates the signed distances, and takes the category with the least.",
+            "Step 2: interpolates the signed distances, and takes the category with the smallest.",
             {{"Data", data + fields_of(parameters_of(assignment_))},
              {"Interpolation", fields_of(parameters_of(options_))}}};
   }

@@ -17,7 +17,7 @@ class SgsAdapter : public Adapter {
     auto pages = inputs_.pages(parameters_of(options_));
     const Fields domains{
         inputs_.targets.further_property(
-            "domains", domains_, "Each target's domain, which is simulated from its own samples", optional),
+            "domains", domains_, "Each location's domain, which is simulated from its own samples", optional),
         inputs_.samples.further_property("category", inputs_.category, "Each sample's domain", optional)};
     pages.back() = {"Means and domains",
                     pages.back().fields + domains + fields_of({variogram_for_parameter(variogram_for_)})};
@@ -28,10 +28,10 @@ class SgsAdapter : public Adapter {
   void prepare(Progress& progress) override {
     if (inputs_.samples.object && domains_.empty() != inputs_.category.empty()) {
       throw ParameterError(domains_.empty() ? "domains" : "category",
-                           "choose the domains of both the targets and the samples.");
+                           "choose the domains of both the blocks or points and the samples.");
     }
     if (domains_.empty() && !variogram_for_.empty())
-      throw ParameterError("variogram-for", "needs the targets' domains.");
+      throw ParameterError("variogram-for", "needs the locations' domains.");
     HostTargets where = read_host_targets(inputs_.targets);
     nodes_ = std::move(where.nodes);
     simulation_.reset();

@@ -25,7 +25,8 @@ Form SnesimAdapter::form() {
       samples_.property_field("samples", "Hard data: categories that every realization honours", optional),
       targets_.further_property("frozen", frozen_, "Blocks that have a value here keep it", optional),
       targets_.further_properties("soft", soft_, "Each category's probability, in order of code", optional),
-      layers_.object_field("layers", "A grid of one column, with as many layers as the targets", optional),
+      layers_.object_field("layers", "A grid of one column, with as many layers as the blocks or points",
+                           optional),
       layers_.further_properties("vertical_proportions", vertical_,
                                  "Each category's share of each layer, in order of code")};
   const Fields zones{targets_.further_property("rotation_zones", rotation_zones_,
