@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from results import BEDS_GRID, read_summary, snapshot, volume_of, write_beds
+from results import BEDS_GRID, read_summary, snapshot, volume_of, write_beds, write_logs
 from test_package import run_python
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -77,6 +77,18 @@ def test_blocks_solids_and_realizations_are_the_commands(package, isolith, beds)
     ):
         assert np.array_equal(frame.category, np.array([*model.rocks, "air"])[drawn[number]])
     assert not gridded.realization(1, seed=8).equals(gridded.realization(1))
+
+
+def test_solids_snap_to_the_logged_contacts(package, tmp_path):
+    bases = {(x, y): 21.3 + x / 9 + y / 23 for x in (0, 40, 80) for y in (0, 40, 80)}
+    write_logs(
+        tmp_path, {at: [("cover", base), ("rock", base + 0.7), ("ore", 70)] for at, base in bases.items()}
+    )
+    tables = {"collar": tmp_path / "collar.csv", "intervals": pd.read_csv(tmp_path / "log.csv")}
+    model = package.fit(**tables, category="rock", composite=10, grid="10,10,14,-5,-5,32.5,10,10,5")
+    vertices = model.solids(snap=True)["cover"].vertices
+    for (x, y), base in bases.items():
+        assert np.linalg.norm(vertices - (x, y, 100 - base), axis=1).min() < 0.01
 
 
 def test_samples_in_plan_predict_at_any_elevation(package, isolith, beds):
