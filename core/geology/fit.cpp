@@ -35,7 +35,9 @@ Patches first_folds(const Drillholes& drilling) {
 Ground ground_for(const Geology& geology, const Drillholes& drilling,
                   const std::optional<Surface>& topography) {
   for (const GeologicalEvent& event : geology.events) {
-    if (event.base.drape > 0.0 && !topography) {
+    // A file's cover is made a body by --cover.
+    const bool overruled = event.line > 0 && event.kind == EventKind::body;
+    if (event.base.drape > 0.0 && !topography && !overruled) {
       geology.refuse(
           event.line, "drape",
           fmt::format("{}needs --topography or --collar-topography, and layers that are not unfolded.",

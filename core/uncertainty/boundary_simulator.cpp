@@ -2,16 +2,11 @@
 
 #include <nlohmann/json.hpp>
 
+#include "geology/structure/tuning.h"
 #include "interpolation/surfaces/topography.h"
 #include "statistics/normal_scores.h"
 
 namespace isolith {
-namespace {
-
-/// Enough for a smooth field, of which only a threshold is seen.
-constexpr int boundary_waves = 128;
-
-}  // namespace
 
 BoundarySimulator::BoundarySimulator(const ModelledRocks& rocks, const Band& band,
                                      const std::optional<Variogram>& variogram)
@@ -56,7 +51,7 @@ void BoundarySimulator::draw(const RealizationOptions& run, const Draws& draws, 
   inside.reserve(splits_.size());
   for (const Split& split : splits_) {
     const std::uint64_t seed = run.seed + (std::uint64_t{fields.size() + 1} << 32U);
-    fields.emplace_back(split.variogram, seed, boundary_waves, rocks_.samples.points[0]);
+    fields.emplace_back(split.variogram, seed, tuning::contact_waves, rocks_.samples.points[0]);
     inside.push_back(split.inside);
   }
   std::vector<CategoryIndex> categories = kept();

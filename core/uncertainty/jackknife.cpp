@@ -3,15 +3,11 @@
 #include "base/parallel.h"
 #include "base/random.h"
 #include "base/text.h"
+#include "geology/structure/tuning.h"
 #include "interpolation/kriging/local_kriging.h"
 
 namespace isolith {
 namespace {
-
-constexpr std::size_t jackknife_folds = 10;
-constexpr std::size_t jackknife_rounds = 2;
-/// About so many samples, evenly taken, stand for all in each round.
-constexpr std::size_t max_jackknifed = 4000;
 
 double sign_of_side(int side) { return side == BoundarySamples::inside ? -1 : 1; }
 
@@ -53,14 +49,15 @@ void leave_out_of(const BoundarySamples& boundary, const std::function<bool(int 
 Jackknife::Jackknife(const Samples& samples, std::span<const int> holes,
                      std::span<const BoundarySamples> boundaries, Progress& progress) {
   if (std::ranges::min(holes) == std::ranges::max(holes)) return;
-  const std::size_t hole_count = std::ranges::max(holes) + 1, stride = samples.size() / max_jackknifed + 1;
-  progress.start("Calibrating C", jackknife_rounds * jackknife_folds);
-  for (std::uint32_t round = 0; round < jackknife_rounds; ++round) {
+  const std::size_t hole_count = std::ranges::max(holes) + 1,
+                    stride = samples.size() / tuning::max_jackknifed + 1;
+  progress.start("Calibrating C", tuning::jackknife_rounds * tuning::jackknife_folds);
+  for (std::uint32_t round = 0; round < tuning::jackknife_rounds; ++round) {
     const auto places = Random(0, round, Purpose::jackknife).permutation(hole_count);
     std::vector<double> needs((samples.size() + stride - 1) / stride);
-    parallel_for(jackknife_folds, 1, [&](std::size_t fold, std::size_t /*end*/) {
+    parallel_for(tuning::jackknife_folds, 1, [&](std::size_t fold, std::size_t /*end*/) {
       Progress quiet(cancel_only(progress));
-      const auto left_out = [&](int hole) { return places[hole] % jackknife_folds == fold; };
+      const auto left_out = [&](int hole) { return places[hole] % tuning::jackknife_folds == fold; };
       for (const auto& boundary : boundaries) leave_out_of(boundary, left_out, stride, needs, quiet);
       progress.advance();
     });

@@ -11,15 +11,26 @@
 namespace isolith {
 namespace {
 
-/// The points of the nearest other holes.
-std::vector<BasePoint> points_round(std::vector<BasePoint> points, int hole, const Point& place) {
-  std::erase_if(points, [&](const BasePoint& point) { return point.hole == hole; });
-  const auto last = points.begin() + std::min(points.size(), tuning::base_neighbours);
-  std::ranges::partial_sort(points, last, {}, [&](const BasePoint& point) {
-    return std::hypot(point.place.x - place.x, point.place.y - place.y);
-  });
-  points.erase(last, points.end());
-  return points;
+/// For each of the patches' holes, the points of the nearest other holes.
+std::vector<std::vector<std::size_t>> points_round(const std::vector<BasePoint>& points,
+                                                   const Drillholes& drilling, const Patches& patches) {
+  std::vector<std::vector<std::size_t>> all(patches.holes);
+  const auto& holes = patches.probes.holes;
+  for (std::size_t hole = 0; hole < all.size(); ++hole) {
+    const std::size_t top =
+        patches.samples[std::ranges::lower_bound(holes, static_cast<int>(hole)) - holes.begin()];
+    const Point place = drilling.samples.points[top];
+    std::vector<std::size_t> others;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      if (points[i].hole != drilling.hole_of[top]) others.push_back(i);
+    }
+    const auto last = others.begin() + std::min(others.size(), tuning::base_neighbours);
+    std::ranges::partial_sort(others, last, {}, [&](std::size_t i) {
+      return std::hypot(points[i].place.x - place.x, points[i].place.y - place.y);
+    });
+    all[hole].assign(others.begin(), last);
+  }
+  return all;
 }
 
 Box padded_plan(const Samples& samples, double spacing) {
@@ -76,6 +87,7 @@ LeftOutBase::LeftOutBase(const Drillholes& drilling, const Patches& patches, std
     : drilling_(drilling),
       patches_(patches),
       points_(base_points(drilling, cover)),
+      neighbours_(points_round(points_, drilling, patches)),
       over_points_(elevations_over(ground, places_of(points_))),
       over_probes_(elevations_over(ground, Targets(drilling.samples.subset(patches.samples).points))) {}
 
@@ -89,7 +101,8 @@ CoverBase::Elevations LeftOutBase::heights(double drape, double roughness, doubl
       std::vector<Point> places;
       for (std::size_t p = first; p < holes.size() && holes[p] == holes[first]; ++p)
         places.push_back(drilling_.samples.points[patches_.samples[p]]);
-      const auto others = points_round(points, drilling_.hole_of[patches_.samples[first]], places.front());
+      std::vector<BasePoint> others;
+      for (const std::size_t i : neighbours_[hole]) others.push_back(points[i]);
       if (std::ranges::none_of(others, is_on_base)) continue;
       const auto found = CoverBase(others, roughness, spacing).at(places);
       for (std::size_t j = 0; j < places.size(); ++j)

@@ -26,6 +26,8 @@ class LeftOutBase {
   const Drillholes& drilling_;
   const Patches& patches_;
   std::vector<BasePoint> points_;
+  std::vector<std::vector<std::size_t>>
+      neighbours_;  ///< for each of the patches' holes, the points of the nearest others
   std::vector<double> over_points_, over_probes_;  ///< the topography's elevations
 };
 

@@ -90,13 +90,23 @@ CoverBase::CoverBase(std::span<const BasePoint> points, double roughness, double
       bounds.push_back(point.place);
     }
   }
+  solve();
   if (bounds.empty()) return;
+  const std::size_t on_base = plan_.size();
   const std::vector<double> free = at(bounds).kriged;
   auto elevation = free.begin();
   for (const BasePoint& point : points) {
     if (point.side == BasePoint::Side::on) continue;
     if ((*elevation++ < point.place.z) == (point.side == BasePoint::Side::under)) add(point.place);
   }
+  if (plan_.size() > on_base) solve();
+}
+
+void CoverBase::solve() {
+  Progress unseen;
+  system_ = std::make_shared<const GlobalKriging>(
+      plan_, FieldTable(elevations_),
+      KrigingProblem{.model = model_, .with_variance = false, .tolerance = 1e-4}, unseen);
 }
 
 void CoverBase::add(const Point& place) {
@@ -113,9 +123,7 @@ CoverBase::Elevations CoverBase::at(std::span<const Point> places) const {
 
 CoverBase::Elevations CoverBase::over(const Targets& plan) const {
   Progress unseen;
-  const GlobalKriging system(plan_, FieldTable(elevations_),
-                             {.model = model_, .with_variance = false, .tolerance = 1e-4}, unseen);
-  Elevations found{system.at(plan, unseen).values.column(0), std::vector<double>(plan.size())};
+  Elevations found{system_->at(plan, unseen).values.column(0), std::vector<double>(plan.size())};
   const PointIndex index(plan_);
   for (std::size_t i = 0; i < plan.size(); ++i)
     found.gaps[i] =

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -10,6 +11,8 @@
 #include "variogram/variogram.h"
 
 namespace isolith {
+
+class GlobalKriging;
 
 /// The category that lies on top of the others, as overburden does: the one that the most holes start in
 /// and leave, if there are enough of them and it is seldom met again below another rock.
@@ -54,11 +57,13 @@ class CoverBase {
  private:
   [[nodiscard]] Elevations over(const Targets& plan) const;
   void add(const Point& place);
+  void solve();
 
   Variogram model_;
   double spacing_;
   std::vector<Point> plan_;
   std::vector<double> elevations_;
+  std::shared_ptr<const GlobalKriging> system_;
 };
 
 }  // namespace isolith

@@ -24,7 +24,7 @@ struct DistanceFields {
                                                    std::span<const std::optional<Variogram>> variograms,
                                                    Progress& progress);
 
-/// The category of least distance at each target, or no_category where a distance is missing.
+/// The category of the lowest distance at each target, or no_category where a distance is missing.
 [[nodiscard]] std::vector<int> classify(const FieldTable& distances);
 
 }  // namespace isolith

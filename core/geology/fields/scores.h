@@ -6,7 +6,7 @@
 
 namespace isolith {
 
-/// How well samples were foretold. Each counts by its length of core.
+/// How well samples were predicted. Each counts by its length of core.
 struct Scores {
   double wrong = 0;        ///< the share given the wrong rock, or none
   double unestimated = 0;  ///< the share given none
@@ -14,7 +14,7 @@ struct Scores {
   FieldTable confusion{};  ///< lengths: a row for each logged category, a column for each modelled one
 };
 
-/// Scores the least distance and the softmax against the logs. Without lengths, all samples weigh 1.
+/// Scores the lowest distance and the softmax against the logs. Without lengths, all samples weigh 1.
 [[nodiscard]] Scores score_distances(const FieldTable& distances, double omega, std::span<const int> logged,
                                      std::span<const double> lengths);
 

@@ -22,7 +22,7 @@ struct SoftmaxOptions {
 [[nodiscard]] double brier_score(const FieldTable& probabilities, std::span<const int> truth,
                                  std::span<const double> weights);
 
-/// The omega, to three digits, with the least Brier score on distances estimated without their own samples.
+/// The omega, to three digits, with the lowest Brier score on distances estimated without their own samples.
 /// Empty when no row has data.
 [[nodiscard]] std::optional<double> fit_omega(const FieldTable& left_out, std::span<const int> truth,
                                               std::span<const double> weights);

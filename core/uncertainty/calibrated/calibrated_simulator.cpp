@@ -7,16 +7,12 @@
 #include "base/parallel.h"
 #include "base/random.h"
 #include "base/text.h"
+#include "geology/structure/tuning.h"
 #include "interpolation/surfaces/topography.h"
 #include "simulation/fields/gaussian_field.h"
 
 namespace isolith {
 namespace {
-
-constexpr float sure_score = 3.5F;
-constexpr double range_in_gaps = 2;
-constexpr int contact_waves = 128;
-constexpr std::size_t min_holes_to_calibrate = 10;
 
 /// The fewer holes have seen a body, the more of its doubt is about its size as a whole.
 double shift_for(std::size_t holes) {
@@ -25,13 +21,13 @@ double shift_for(std::size_t holes) {
 
 void warn_of_few_holes(const Calibration& calibration, std::span<const std::string> names,
                        Progress& progress) {
-  if (calibration.holes < min_holes_to_calibrate) {
+  if (calibration.holes < tuning::min_holes_to_calibrate) {
     progress.warn(
         fmt::format("There are too few holes to calibrate the realizations: {}, where it takes {}. P10 to "
                     "P90 then shows how freely the "
                     "contacts can move between the holes, but is not an 80% interval; the true volumes may "
                     "well lie outside it.",
-                    calibration.holes, min_holes_to_calibrate));
+                    calibration.holes, tuning::min_holes_to_calibrate));
   }
   for (std::size_t k = 0; k < names.size() && calibration.holes > 1; ++k) {
     if (calibration.holes_of_rock[k] != 1) continue;
@@ -54,13 +50,13 @@ CalibratedSimulator::CalibratedSimulator(const ModelledRocks& rocks, Progress& p
   for (ContactOdds& contact : calibration.contacts) {
     std::vector<bool> doubtful(free.size());
     for (std::size_t i = 0; i < free.size(); ++i) {
-      doubtful[i] = free[i] && std::abs(contact.scores[i]) < sure_score;
-      if (!free[i] || contact.scores[i] < sure_score) continue;
+      doubtful[i] = free[i] && std::abs(contact.scores[i]) < tuning::sure_score;
+      if (!free[i] || contact.scores[i] < tuning::sure_score) continue;
       sure_[i] = static_cast<CategoryIndex>(contact.rock);
       free[i] = false;
     }
     const double shift = shift_for(calibration.holes_of_rock[contact.rock]);
-    for (double& range : contact.spacing.ranges) range = round_to_digits(range_in_gaps * range, 2);
+    for (double& range : contact.spacing.ranges) range = round_to_digits(tuning::range_in_gaps * range, 2);
     const Variogram field{0, {{Shape::matern, 1 - shift * shift, contact.spacing, 2.5}}};
     Placing placing{contact.rock, contact.probit, field, shift, some_targets(rocks.targets, doubtful)};
     for (std::size_t i = 0; i < free.size(); ++i) {
@@ -92,7 +88,7 @@ std::vector<CategoryIndex> CalibratedSimulator::drawn(std::uint64_t seed, int nu
   for (std::size_t j = placings_.size(); j-- > 0;) {
     const Placing& placing = placings_[j];
     if (placing.rows.empty()) continue;
-    const GaussianField field(placing.field, seed + (std::uint64_t{j + 1} << 32U), contact_waves,
+    const GaussianField field(placing.field, seed + (std::uint64_t{j + 1} << 32U), tuning::contact_waves,
                               rocks_.samples.points[0]);
     const std::vector<float> values = field.at(placing.places, number, progress);
     const double shift = placing.shift * Random(seed, number, Purpose::contact_shift).normal(j);

@@ -3,18 +3,15 @@
 #include <set>
 
 #include "base/parallel.h"
+#include "geology/structure/tuning.h"
 #include "geometry/point_index.h"
 #include "uncertainty/calibrated/side_field.h"
 
 namespace isolith {
 namespace {
 
-// The left-out holes also shaped both scores, and flatter them. So the weights stay near these priors, and
-// the result is shrunk towards even odds. All three were set on invented deposits; docs/uncertainty.md says
-// how.
-constexpr Probit both_scores{{0.8, 0.2, 0}, {0.06, 0.06, 0.2}};
-constexpr Probit model_alone{{0, 1, 0}, {1e-6, 0.3, 0.3}};
-constexpr double shrinkage = 0.88;
+constexpr Probit both_scores{tuning::both_scores_prior, tuning::both_scores_spread};
+constexpr Probit model_alone{tuning::model_alone_prior, tuning::model_alone_spread};
 
 /// The softmax's odds of the first of some rocks against the others, as a normal score.
 double model_score(std::span<const double> distances, std::span<const int> rocks, double omega) {
@@ -99,7 +96,8 @@ class ContactScorer {
     parallel_for(targets.size(), 4096, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) {
         found.scores[i] = static_cast<float>(
-            shrinkage * probit_.score(evidence(found.scores[i], distances.row(i), gaps_.at(targets[i]))));
+            tuning::score_shrinkage *
+            probit_.score(evidence(found.scores[i], distances.row(i), gaps_.at(targets[i]))));
       }
       progress.advance(0);
     });

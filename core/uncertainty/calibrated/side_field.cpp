@@ -3,14 +3,13 @@
 #include <numeric>
 
 #include "base/field_table.h"
+#include "geology/structure/tuning.h"
 #include "geometry/tiles.h"
 #include "interpolation/algebra/dense_cholesky.h"
 
 namespace isolith {
 namespace {
 
-/// Enough to keep the sums sound. A fitted one would grow, since the sites crowd at the contacts.
-constexpr double sign_noise = 5e-5;
 constexpr std::size_t points_at_once = 256;
 
 /// kᵀ A k for each column k, from little more than half of the symmetric A.
@@ -91,7 +90,7 @@ bool SideField::solve(const SideSamples& samples) {
 void SideField::propagate(const SideSamples& samples) {
   const std::size_t n = sites_.size();
   for (std::size_t i = 0; i < n; ++i)
-    sites_[i].update(samples.signs[sites_[i].sample], inverse_[i * (n + 1)], weights_[i], sign_noise);
+    sites_[i].update(samples.signs[sites_[i].sample], inverse_[i * (n + 1)], weights_[i], tuning::sign_noise);
 }
 
 void SideField::climb(double step) {
@@ -167,7 +166,7 @@ std::vector<double> SideField::kriged(std::span<const Point> points, std::option
         variance += share * product[j];
       }
       found.push_back(mean);
-      deviations.push_back(std::sqrt(std::max(variance, 0.0) + sign_noise));
+      deviations.push_back(std::sqrt(std::max(variance, 0.0) + tuning::sign_noise));
     }
   }
   return found;

@@ -4,14 +4,13 @@
 #include <numeric>
 
 #include "geology/inference/candidates.h"
+#include "geology/structure/tuning.h"
 #include "interpolation/algebra/covariance.h"
 #include "interpolation/algebra/dense_cholesky.h"
 
 namespace isolith {
 namespace {
 
-constexpr double usual_ranges_across = 3;  ///< in the drilling's size
-constexpr double usual_roughness = 0.007;
 constexpr std::size_t roughness_place = 13;  ///< in a Change
 
 Eigen::Vector3d vector_of(const Point& point) { return {point.x, point.y, point.z}; }
@@ -59,7 +58,8 @@ SidePrior::SidePrior(const SideSamples& samples, const Anisotropy& shape) {
   const auto axes = shape.axes();
   const double mean_range = std::cbrt(shape.ranges[0] * shape.ranges[1] * shape.ranges[2]);
   for (std::size_t axis = 0; axis < 3; ++axis)
-    metric_.rows[axis] = axes[axis] * (usual_ranges_across * std::sqrt(mean_range / shape.ranges[axis]));
+    metric_.rows[axis] =
+        axes[axis] * (tuning::usual_ranges_across * std::sqrt(mean_range / shape.ranges[axis]));
   usual_ = metric_;
 }
 
@@ -67,7 +67,7 @@ SidePrior::Places SidePrior::places(std::span<const Point> points) const {
   std::array<double, 4> deviations{};
   std::ranges::transform(log_variances_, deviations.begin(), [](double each) { return std::exp(each / 2); });
   Places found;
-  found.roughness = usual_roughness * std::exp(log_roughness_);
+  found.roughness = tuning::usual_roughness * std::exp(log_roughness_);
   found.scaled.reserve(points.size());
   found.drift.reserve(points.size() * terms);
   for (const Point& point : points) {
