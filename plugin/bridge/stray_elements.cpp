@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <pugixml.hpp>
 
+#include "base/error.h"
 #include "base/text.h"
+#include "formats/sgems/parameter_file.h"
 
 namespace isolith::plugin {
 
@@ -19,11 +20,15 @@ void warn_of_stray_elements(const std::string& xml, const Form& form, Progress& 
         known.insert(known.end(), {field.key + "_input", "use_" + field.key + "_input"});
     }
   }
-  pugi::xml_document document;
-  document.load_string(xml.c_str());
-  for (const auto element : document.document_element().children()) {
-    const std::string name = element.name();
-    if (name.empty() || std::ranges::count(known, name) > 0) continue;
+  ParameterElement root;
+  try {
+    root = ParameterElement::parse(xml);
+  } catch (const InputError&) {
+    return;  // The host has read it, by rules of its own.
+  }
+  for (const ParameterElement& element : root.children) {
+    const std::string& name = element.name;
+    if (std::ranges::count(known, name) > 0) continue;
     progress.warn(fmt::format("There is no parameter {}{}, so it has no effect.", name,
                               closest_name_hint(name, known)));
   }

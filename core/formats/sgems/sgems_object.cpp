@@ -1,6 +1,8 @@
 // The layout is that of a big-endian QDataStream in single precision.
 #include "formats/sgems/sgems_object.h"
 
+#include <utf8proc.h>
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -24,17 +26,15 @@ std::uint32_t big_endian_word(const char* bytes) {
 
 /// Names are in the writer's code page, which for SGeMS is Latin-1 and for us UTF-8.
 std::string utf8_or_latin1(const std::string& bytes) {
-  int owed = 0;
-  bool valid = true;
+  if (utf8proc_decompose(reinterpret_cast<const utf8proc_uint8_t*>(bytes.data()), std::ssize(bytes), nullptr,
+                         0, UTF8PROC_STABLE) >= 0)
+    return bytes;
   std::string widened;
   for (const unsigned char byte : bytes) {
-    const int ones = std::countl_one(byte);
-    valid = valid && (ones == 1) == (owed > 0) && ones <= 4;
-    owed = ones == 1 ? owed - 1 : std::max(ones - 1, 0);
-    if (ones > 0) widened += static_cast<char>(0xC0U | byte >> 6U);
-    widened += static_cast<char>(ones > 0 ? byte & 0xBFU : byte);
+    if (byte >= 0x80) widened += static_cast<char>(0xC0U | byte >> 6U);
+    widened += static_cast<char>(byte >= 0x80 ? byte & 0xBFU : byte);
   }
-  return valid && owed == 0 ? bytes : widened;
+  return widened;
 }
 
 /// Holds every size against what is left of the file before it allocates.

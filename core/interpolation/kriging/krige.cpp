@@ -78,11 +78,13 @@ struct KrigingRun {
 
   void by_kriging() const {
     const auto& options = result.chosen.interpolation;
+    Drift drift = options.drift;
+    for (const Drift own : result.chosen.field_drifts) drift = std::max(drift, own);
     const KrigingProblem problem{
-        *options.variogram,         options.mean,  block_support(result.chosen.discretization, targets),
-        !result.chosen.no_variance, options.drift, options.tolerance,
+        *options.variogram,         options.mean, block_support(result.chosen.discretization, targets),
+        !result.chosen.no_variance, drift,        options.tolerance,
         result.chosen.field_drifts};
-    if (options.mean && options.drift != Drift::constant)
+    if (options.mean && drift != Drift::constant)
       throw ParameterError("drift", "estimates the mean, so it cannot go with --mean; leave one out.");
     if (options.mean && !problem.model.has_sill()) {
       throw ParameterError("mean",

@@ -145,7 +145,7 @@ ModelOutcome write_in_tiles(ModelStudy& study, StudyFolder& folder, nlohmann::or
                                            folder, results, progress);
   const auto changes =
       write_chosen_geology(study, deposit.rocks.fitted, outcome, deposit.earlier, folder, progress);
-  if (!changes.empty()) outcome.tables.push_back(describe_changes(changes, results));
+  if (!changes.empty()) outcome.tables.push_back(describe_changes(changes, deposit.samples.units, results));
   return outcome;
 }
 
@@ -229,7 +229,7 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
       !changes.empty()) {
     add_exchanges(study.control.geology, deposit.targets,
                   {deposit.model.categories, deposit.samples.category_names}, changes, progress);
-    outcome.tables.push_back(describe_changes(changes, results));
+    outcome.tables.push_back(describe_changes(changes, deposit.samples.units, results));
   }
 
   BlockModel blocks =

@@ -78,9 +78,10 @@ void keep_blocks(const LastRun& earlier, std::span<const Point> samples, TargetI
   }
 }
 
-TextRows describe_changes(std::span<const RockChange> changes, nlohmann::ordered_json& results) {
+TextRows describe_changes(std::span<const RockChange> changes, const DepositUnits& units,
+                          nlohmann::ordered_json& results) {
   const bool by_block = !changes.empty() && !std::isnan(changes.front().gained);
-  TextRows rows{{"since the earlier run", "volume before", "volume now", "change"}};
+  TextRows rows{{"since the earlier run", labelled("volume before", units.volume_symbol()), "now", "change"}};
   if (by_block) rows[0].insert(rows[0].end(), {"gained", "lost"});
   for (const auto& [rock, before, after, gained, lost] : changes) {
     auto& entry = results["changes"][rock] = {{"before", before}, {"after", after}};

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/text.h"
+#include "data/units.h"
 #include "formats/geology/geology_file.h"
 #include "workflows/inputs/target_input.h"
 
@@ -47,6 +48,7 @@ void keep_blocks(const LastRun& earlier, std::span<const Point> samples, TargetI
                  Progress& progress);
 
 /// Adds "changes" to the results for summary.json, and gives the same for people to read.
-TextRows describe_changes(std::span<const RockChange> changes, nlohmann::ordered_json& results);
+TextRows describe_changes(std::span<const RockChange> changes, const DepositUnits& units,
+                          nlohmann::ordered_json& results);
 
 }  // namespace isolith
