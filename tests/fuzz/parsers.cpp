@@ -89,7 +89,9 @@ void parse_flags(Trial& trial) {
   }
   for (const Parameter& each : flags) static_cast<void>(each.text());
   const std::vector<std::string> rocks{"cover", "ore", "base"};
-  static_cast<void>(stated_geology(model.options, rocks));
+  static_cast<void>(read_age_order(model.options.ages.age_order, rocks));
+  static_cast<void>(read_blends(model.options.blends, rocks));
+  static_cast<void>(read_variograms(model.options.fields, rocks));
   static_cast<void>(densities_of(model.uncertainty.options.densities, rocks));
   if (const auto& text = model.uncertainty.options.uncertainty.band.hierarchy; !text.empty())
     static_cast<void>(Hierarchy::parse(text, rocks));

@@ -24,11 +24,14 @@ TEST(Attitude, PitchRunsFromTheStrikeTowardsTheDip) {
 
 TEST(Attitude, GivesAnyEllipsoidBack) {
   std::mt19937 random(1);
-  const auto whole = [&](int low, int high) { return 1.0 * low + static_cast<double>(random() % (high - low + 1)); };
+  const auto whole = [&](int low, int high) {
+    return 1.0 * low + static_cast<double>(random() % (high - low + 1));
+  };
   for (int trial = 0; trial < 2000; ++trial) {
     // Every fourth lies on the edge cases: level, upright, and along the axes.
     const double step = trial % 4 == 0 ? 90 : trial % 4 == 1 ? 0.37 : 1;
-    const Anisotropy given{{1, 0.5, 0.1}, {step * whole(-180, 180), step * whole(-90, 90), step * whole(-90, 90)}};
+    const Anisotropy given{{1, 0.5, 0.1},
+                           {step * whole(-180, 180), step * whole(-90, 90), step * whole(-90, 90)}};
     const Metric expected = given.metric(), found = Attitude::of(given).ellipsoid().metric();
     for (const Point& h : {Point{1, 2, 3}, Point{-2, 1, 0.5}, Point{0.3, -1, 2}})
       ASSERT_NEAR(norm(found(h)), norm(expected(h)), 1e-8) << given.text();

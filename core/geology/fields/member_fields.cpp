@@ -84,11 +84,11 @@ Estimates krige_member(const MemberTask& task, const std::vector<std::size_t>& r
   for (const std::size_t row : rows) kept.points.push_back(task.drilling.samples.points[row]);
   FieldTable values(kept.size(), drifts.size());
   std::ranges::copy(known, &values(0, 0));
-  const KrigingOptions global{.interpolation = {.interpolator = Interpolator::global,
-                                                .variogram = Variogram{0, {kernel}},
-                                                .tolerance = task.tolerance},
-                              .no_variance = true,
-                              .field_drifts = drifts};
+  KrigingOptions global{.interpolation = {.interpolator = Interpolator::global,
+                                          .variogram = Variogram{0, {kernel}},
+                                          .tolerance = task.tolerance},
+                        .no_variance = true};
+  global.field_drifts = drifts;
   // A member's stages and notes are not the model's, but its warnings are.
   Progress::Listener listener = cancel_only(progress);
   listener.on_warning = [&](const std::string& text) { progress.warn(text); };
