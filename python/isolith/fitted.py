@@ -53,6 +53,17 @@ def _ask(
         return work(flag_texts(workflow, keywords, inputs), _core.EngineCall(threads, listener))
 
 
+def _check_places(points: Table | None) -> None:
+    """A table's blank rows are passed over, which would put the answers out of step with the points."""
+    if points is None or isinstance(points, str | os.PathLike):
+        return
+    frame = frame_of("at", points)
+    if len(frame) == 0:
+        raise _core.InputError("at: there are no points.")
+    if (blank := frame.isna().to_numpy().all(axis=1)).any():
+        raise _core.InputError(f"at, row {blank.argmax()}: the point has no coordinates.")
+
+
 def _frame(blocks: "_core.Blocks") -> pd.DataFrame:
     places, codes, rocks, columns = blocks
     axes = dict(zip("xyz", places.T, strict=True))
@@ -100,6 +111,7 @@ class FittedModel:
         work: Callable[[Flags, _core.EngineCall], Answer],
     ) -> Answer:
         _check_keywords(caller, self._workflow, keywords, taken & FLAGS[self._workflow].keys())
+        _check_places(keywords.get("at"))
         return _ask(self._workflow, self._running | _given(keywords), work)
 
     @property

@@ -131,10 +131,12 @@ struct LiveRocks {
             progress};
   }
 
+  [[nodiscard]] FieldFunction fields(const Grid& blocks) const { return fields_to_mesh(fitted, blocks); }
+
   /// With the grid, a model that is fitted from it keeps these blocks.
   [[nodiscard]] std::string geology(bool with_grid) const {
     GeologyFile file{model().geology(), study.input.composite};
-    if (const auto& grid = fitted.targets.grid(); grid && with_grid) file.last_run = LastRun{*grid};
+    if (with_grid) file.last_run = run_record(study, model());
     return geology_text(file);
   }
 
@@ -189,6 +191,8 @@ struct LiveSeries {
     return {blocks, std::nullopt, Samples{.category_names = model().rocks()}, amended(study, flags).meshing,
             progress};
   }
+
+  [[nodiscard]] FieldFunction fields(const Grid& /*blocks*/) const { return model().fields(); }
 
   [[nodiscard]] Flags choices() const {
     SeriesOptions chosen = fitted.chosen;
@@ -249,8 +253,9 @@ py::class_<Live> bind_model(py::module_& module, const char* name) {
                throw InputError("solids fill the box of some blocks; give --grid or --block.");
              std::vector<Solid> solids;
              call.run([&](Progress& progress) {
-               solids =
-                   live.mesher(blocks, flags, progress).of_distances(live.model().fields(), progress).solids;
+               solids = live.mesher(blocks, flags, progress)
+                            .of_distances(live.fields(blocks.grid().value_or(Grid())), progress)
+                            .solids;
              });
              return python_solids(solids);
            })

@@ -197,3 +197,23 @@ except KeyboardInterrupt:
     print("stopped", max(shares) < 0.5, len(model.predict(points[:3])))
 """
     assert run_python(package, "-c", script, timeout=600) == "stopped True 3\n"
+
+
+def test_predict_answers_every_point_or_refuses(package, beds):
+    model = package.fit(beds, category="rock", topography=GROUND)
+    assert model.predict([[50, 50, 500], [60, 50, 500]]).category.tolist() == ["air", "air"]
+    with pytest.raises(package.InputError, match="row 1"):
+        model.predict([[50, 50, 5], [np.nan] * 3, [50, 50, 30]])
+
+
+def test_solids_of_samples_in_plan_are_the_same_at_any_level(package):
+    places = np.random.default_rng(1).uniform(0, 100, (80, 2))
+    model = package.fit(places, category=np.where(places[:, 0] < 30 + 0.2 * places[:, 1], "west", "east"))
+    for level in (0, 500):
+        solid = model.solids(grid=f"10,10,1,5,5,{level},10,10,1")["west"]
+        assert volume_of(solid.vertices[solid.triangles]) == pytest.approx(4000, rel=0.1)
+
+
+def test_an_update_keeps_the_blocks(package, beds):
+    model = package.fit(beds[beds.hole != "H5"], category="rock", grid="4,4,6,35,35,15,10,10,5")
+    assert model.update(points=beds).blocks()[["x", "y", "z"]].equals(model.blocks()[["x", "y", "z"]])

@@ -152,6 +152,29 @@ def test_new_holes_keep_the_geology_and_the_run_says_what_changed(isolith, tmp_p
         assert changes[rock] == {name: 500 * flags.sum() for name, flags in counts.items()}
 
 
+def test_a_given_grid_is_kept_although_holes_lie_outside_it(isolith, tmp_path):
+    pit = "4,4,6,35,35,15,10,10,5,30"
+    isolith("model", *LOGS, "--grid", pit, "--write", "none", "--out", "first")
+    for earlier, later in (("first", "second"), ("second", "third")):
+        isolith("model", *LOGS, "--geology", f"{earlier}/geology.toml", "--write", "none", "--out", later)
+        assert geology_in(tmp_path / later)["last_run"] == geology_in(tmp_path / "first")["last_run"]
+
+
+def test_an_update_warns_of_a_forgotten_topography_and_of_far_more_holes(isolith, tmp_path):
+    def logs(count):
+        return write_logs(
+            tmp_path, {(30 * n, 40 * (n % 3)): [("sand", 20), ("rock", 40)] for n in range(count)}
+        )
+
+    flags = ["--block", 20, "--write", "none", "--out"]
+    isolith("model", *logs(3), "--collar-topography", *flags, "first")
+    isolith("model", *logs(6), "--collar-topography", "--geology", "first/geology.toml", *flags, "second")
+    isolith("model", *logs(7), "--geology", "first/geology.toml", *flags, "third")
+    for folder, warned in (("second", False), ("third", True)):
+        warnings = " ".join(read_summary(tmp_path / folder)["warnings"])
+        assert ("had a topography" in warnings, "with 3 holes" in warnings) == (warned, warned)
+
+
 def test_validation_tiles_and_the_host_take_the_file(isolith, tmp_path):
     isolith(*MODEL, "--anisotropy", "1,4,1", "--age-order", "ore", "--out", "first")
     expected, given = rocks_in(tmp_path / "first"), ["--geology", "first/geology.toml"]

@@ -129,6 +129,7 @@ def test_other_files_in_the_folder_are_kept(isolith, tmp_path):
     assert set(snapshot(tmp_path / "results")) == {
         "pictures",
         "pictures/mine.txt",
+        "geology.toml",
         "study.json",
         "summary.json",
     }

@@ -24,6 +24,9 @@ inline constexpr const char* geology_file_name = "geology.toml";
 struct LastRun {
   Grid grid;
   std::vector<std::pair<std::string, double>> volumes{};
+  bool grid_is_given = false;  ///< by the user, and not laid over the samples
+  std::size_t holes = 0;       ///< 0 if unknown
+  bool topography = false;
 };
 
 struct GeologyFile {

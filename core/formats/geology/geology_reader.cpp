@@ -197,11 +197,15 @@ Folding read_folding(const TomlTable& table) {
 }
 
 std::optional<LastRun> read_last_run(const TomlTable& table) {
-  table.allow_only({"grid", "volumes"}, "[last_run]");
+  table.allow_only({"grid", "grid_is_given", "holes", "topography", "volumes"}, "[last_run]");
   const auto grid = table.parsed("grid", Grid::parse);
   const auto volumes = table.table("volumes");
-  if (!grid || !volumes) return std::nullopt;
-  LastRun run{*grid};
+  if (!grid) return std::nullopt;
+  LastRun run{.grid = *grid,
+              .grid_is_given = table.flag("grid_is_given").value_or(false),
+              .holes = static_cast<std::size_t>(table.number("holes", {0, 1e9}).value_or(0)),
+              .topography = table.flag("topography").value_or(false)};
+  if (!volumes) return run;
   for (const std::string& rock : volumes->keys())
     run.volumes.emplace_back(rock, volumes->number(rock, {0}).value_or(0));
   return run;
@@ -216,7 +220,8 @@ GeologyFile parse_geology(std::string_view text, const std::string& source, Prog
   root.allow_only({"format", "composite", "omega", "extrapolation_distance", "tolerance", "signed_distances",
                    "unfolding", "event", "last_run"},
                   "the top of the file");
-  GeologyFile file{.composite = root.number("composite", positive)};
+  if (root.keys().empty()) progress.warn(source + " states nothing, so the whole geology is inferred.");
+  GeologyFile file{.composite = root.number("composite", {0.001})};
   Geology& geology = file.geology;
   geology.source = source;
   geology.omega = root.number("omega", positive);

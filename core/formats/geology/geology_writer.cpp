@@ -139,9 +139,12 @@ std::string geology_text(const GeologyFile& content) {
   if (const auto& run = content.last_run) {
     Entries entries;
     entries.add_raw("grid", toml_string(run->grid.text()));
+    entries.add_raw("grid_is_given", run->grid_is_given ? "true" : "false");
+    entries.add("holes", static_cast<double>(run->holes));
+    entries.add_raw("topography", run->topography ? "true" : "false");
     for (const auto& [rock, volume] : run->volumes) entries.add("volumes." + toml_string(rock), volume);
     text +=
-        entries.under("[last_run]  # the next run takes this block size, and says how these volumes changed");
+        entries.under("[last_run]  # the next run keeps these blocks, and says how these volumes changed");
   }
   return text;
 }

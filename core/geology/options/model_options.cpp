@@ -47,6 +47,7 @@ void state_ages(const ModelOptions& options, std::span<const std::string> rocks,
   if (!cover) return;
   make_youngest(geology, rocks[*cover], Relation::erodes);
   geology.events.front().kind = EventKind::series;
+  if (!options.blends.cover.empty()) geology.events.front().line = 0;  // A fault in it is now the flag's.
 }
 
 void state_blends(const BlendOptions& options, std::span<const std::string> rocks, Geology& geology) {

@@ -18,6 +18,12 @@ struct FittedDeposit {
 /// Reads the study's inputs, and fits its model. What `study` leaves open is filled in. Throws InputError.
 [[nodiscard]] FittedDeposit fit_deposit(ModelStudy& study, Progress& progress);
 
+/// What geology.toml keeps of a study that has been fitted, but for the volumes. Empty for loose points.
+[[nodiscard]] std::optional<LastRun> run_record(const ModelStudy& study, const GeologicalModel& model);
+
+/// The fields from which to make solids in a grid's box. Samples in plan are taken to lie in its one layer.
+[[nodiscard]] FieldFunction fields_to_mesh(const FittedDeposit& fitted, const Grid& blocks);
+
 /// The model at any targets. Samples in plan are taken to lie at the level of loose points or of one layer.
 [[nodiscard]] ModelledDeposit deposit_at(const FittedDeposit& fitted, Targets targets, Progress& progress);
 

@@ -39,7 +39,8 @@ Drillholes read_categorised(ModelStudy& study, std::optional<LastRun>& earlier, 
   earlier = std::move(stated.last_run);
   Drillholes drilling = read_drillholes(study.input, columns, progress);
   const Samples& samples = drilling.samples;
-  if (earlier) keep_blocks(*earlier, samples.points, study.targets, progress);
+  study.grid_is_given = earlier ? keep_blocks(*earlier, samples.points, study.targets, progress)
+                                : study.targets.grid.has_value();
   if (shells) drilling = {grade_classes(samples, study.shells), std::move(drilling.holes)};
   if (samples.composite) study.input.composite = samples.composite;
   return drilling;
@@ -123,14 +124,14 @@ std::vector<RockChange> write_chosen_geology(const ModelStudy& study, const Geol
                                              const std::optional<LastRun>& earlier, StudyFolder& folder,
                                              Progress& progress) {
   GeologyFile chosen{model.geology(), study.input.composite};
-  if (const auto& grid = study.targets.grid) {
-    LastRun& run = chosen.last_run.emplace(LastRun{*grid});
-    for (const CategoryVolume& each : outcome.volumes) run.volumes.emplace_back(each.name, each.volume);
+  chosen.last_run = run_record(study, model);
+  for (const CategoryVolume& each : outcome.volumes) {
+    if (chosen.last_run) chosen.last_run->volumes.emplace_back(each.name, each.volume);
   }
   write_geology(folder.file(geology_file_name), chosen);
   if (!earlier || !chosen.last_run) return {};
-  if (earlier->grid != chosen.last_run->grid)
-    progress.note("The grid is not the earlier run's, which also changes the volumes.");
+  warn_of_differences(*earlier, *chosen.last_run, progress);
+  if (earlier->volumes.empty()) return {};
   return changes_between(*earlier, *chosen.last_run);
 }
 
@@ -184,11 +185,37 @@ FittedDeposit fit_deposit(ModelStudy& study, Progress& progress) {
           in_plan};
 }
 
+std::optional<LastRun> run_record(const ModelStudy& study, const GeologicalModel& model) {
+  if (!study.targets.grid) return std::nullopt;
+  return LastRun{.grid = *study.targets.grid,
+                 .grid_is_given = study.grid_is_given,
+                 .holes = model.drilling().holes.size(),
+                 .topography = study.control.collar_topography || !study.control.topography.empty()};
+}
+
+FieldFunction fields_to_mesh(const FittedDeposit& fitted, const Grid& blocks) {
+  FieldFunction fields = fitted.rocks.fitted.fields();
+  if (!fitted.in_plan || blocks.counts[2] > 1) return fields;
+  return [fields, level = fitted.logged.front().z](const Targets& places, Progress& progress) {
+    return fields(at_level(places, level), progress);
+  };
+}
+
 ModelledDeposit deposit_at(const FittedDeposit& fitted, Targets targets, Progress& progress) {
   check_cleaning(fitted.rocks.chosen.cleaning, targets);
   require_model_memory(targets.size(), fitted.samples.category_names.size());
-  std::vector<bool> ground = ground_of(targets, fitted.topography, progress);
-  Targets rock = ground.empty() ? targets : some_targets(targets, ground);
+  std::vector<bool> ground;
+  if (fitted.topography && !targets.grid()) {
+    std::vector<Point> places(targets.size());
+    for (std::size_t i = 0; i < places.size(); ++i) places[i] = targets[i];
+    ground = under_columns(targets, surface_elevations(*fitted.topography, places, progress), 0);
+  } else {
+    ground = ground_of(targets, fitted.topography, progress);
+  }
+  // Of points that are all air one is modelled all the same, so that there are the usual columns.
+  std::vector<bool> modelled = ground;
+  if (!ground.empty() && std::count(ground.begin(), ground.end(), true) == 0) modelled[0] = true;
+  Targets rock = ground.empty() ? targets : some_targets(targets, modelled);
   if (fitted.in_plan) rock = at_level(rock, fitted.logged.front().z);
   RockModel model = rocks_at(fitted.rocks, fitted.samples, rock, progress);
   warn_of_unreached(count_unreached(model.distances), rock.size(), progress);

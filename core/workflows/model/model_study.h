@@ -26,6 +26,7 @@ struct ModelStudy {
   SolidOutput solids{};
   ModelHandover handover{};
   std::optional<int> tile{};
+  bool grid_is_given = false;  ///< no parameter: set once the inputs are read
 };
 
 [[nodiscard]] Parameters parameters_of(ModelStudy& study);

@@ -66,15 +66,34 @@ void add_exchanges(const std::filesystem::path& geology, const Targets& blocks, 
   }
 }
 
-void keep_blocks(const LastRun& earlier, std::span<const Point> samples, TargetInput& targets,
+bool keep_blocks(const LastRun& earlier, std::span<const Point> samples, TargetInput& targets,
                  Progress& progress) {
-  if (targets.grid || !targets.block.empty() || !targets.at.empty()) return;
+  if (targets.grid || !targets.block.empty() || !targets.at.empty()) return targets.grid.has_value();
   const Grid& grid = earlier.grid;
-  if (std::ranges::all_of(samples, [&](const Point& place) { return grid.cell_of(place).has_value(); })) {
+  if (earlier.grid_is_given ||
+      std::ranges::all_of(samples, [&](const Point& place) { return grid.cell_of(place).has_value(); })) {
     targets.grid = grid;
     progress.note(fmt::format("Kept --grid {} from the earlier run.", grid.text()));
   } else {
     targets.block = {grid.cell.x, grid.cell.y, grid.cell.z};
+  }
+  return earlier.grid_is_given;
+}
+
+void warn_of_differences(const LastRun& earlier, const LastRun& later, Progress& progress) {
+  if (earlier.grid != later.grid)
+    progress.note("The grid is not the earlier run's, which also changes the volumes.");
+  if (earlier.topography && !later.topography) {
+    progress.warn(
+        "The earlier run had a topography and this one has none, so its air is now rock. Give --topography "
+        "or "
+        "--collar-topography again.");
+  }
+  if (earlier.holes > 0 && later.holes > 2 * earlier.holes) {
+    progress.warn(fmt::format(
+        "The geology comes from a run with {} holes, and there are now {}. Without --geology, all "
+        "of them would choose the trends and the order.",
+        earlier.holes, later.holes));
   }
 }
 

@@ -42,10 +42,13 @@ void add_exchanges(const NamedRocks& earlier, const NamedRocks& later, double bl
 void add_exchanges(const std::filesystem::path& geology, const Targets& blocks, const NamedRocks& later,
                    std::vector<RockChange>& changes, Progress& progress);
 
-/// Where no blocks or points are asked for, takes the earlier grid if it holds every sample, or else its
-/// block size.
-void keep_blocks(const LastRun& earlier, std::span<const Point> samples, TargetInput& targets,
+/// Where no blocks or points are asked for, takes the earlier grid if that was given or holds every sample,
+/// and otherwise its block size. Gives whether the grid is now one that the user gave.
+bool keep_blocks(const LastRun& earlier, std::span<const Point> samples, TargetInput& targets,
                  Progress& progress);
+
+/// Warns of what makes the earlier run's choices, or its volumes, a poor guide to the later one.
+void warn_of_differences(const LastRun& earlier, const LastRun& later, Progress& progress);
 
 /// Adds "changes" to the results for summary.json, and gives the same for people to read.
 TextRows describe_changes(std::span<const RockChange> changes, const DepositUnits& units,
