@@ -26,7 +26,12 @@ add_subdirectory(ui)
 add_subdirectory(cli)
 include(cmake/package.cmake)
 install(FILES console/isolith_console.py DESTINATION share/isolith)
-if(NOT ISOLITH_SANITIZE)
+if(ISOLITH_SANITIZE)
+  # These only translate, and take far longer to optimise than to run.
+  foreach(target isolith_workflows isolith_adapters isolith_commands isolith sgems_sdk isolith_python)
+    target_compile_options(${target} PRIVATE -O0)
+  endforeach()
+else()
   # The folder "python" is the tests' virtual environment.
   add_subdirectory(python package-objects)
 endif()

@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/pieces.h"
 #include "data/block_model.h"
+#include "formats/tables/target_csv.h"
 #include "geometry/slabs.h"
 #include "interpolation/kriging/unreached.h"
 #include "interpolation/surfaces/topography.h"
