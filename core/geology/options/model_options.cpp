@@ -42,8 +42,8 @@ void state_ages(const ModelOptions& options, std::span<const std::string> rocks,
       event_for(geology, rock).relation = Relation::abuts;
     if (weighted || !options.blends.cover.empty()) event_for(geology, rock).kind = EventKind::body;
   }
-  for (auto k = ranked.rbegin(); k != ranked.rend(); ++k)
-    make_youngest(geology, rocks[*k], Relation::intrudes);
+  for (std::size_t place = ranked.size(); place-- > 0;)
+    make_youngest(geology, rocks[ranked[place]], Relation::intrudes);
   if (!cover) return;
   make_youngest(geology, rocks[*cover], Relation::erodes);
   geology.events.front().kind = EventKind::series;
