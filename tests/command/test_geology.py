@@ -110,6 +110,8 @@ def test_the_list_is_the_age_order_and_flags_overrule_it(isolith, tmp_path):
         ("trend = { dip = 0, ratios = [2, 1] }", "three ratios"),
         ("trnd = 3", 'no "trnd" (closest name: "trend")'),
         ("drift = linear", "not valid TOML"),
+        ("drift = линейный", "not valid TOML"),
+        ("é = 1", "not valid TOML"),
         ('kind = "pipe"', "body"),
         ('variogram = "1 sphere(a)"', "variogram:"),
         ("weight = -1", "weight: must be"),
