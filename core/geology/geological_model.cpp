@@ -28,6 +28,14 @@ SolverOutcome GeologicalModel::solver() const {
   return worst;
 }
 
+std::vector<Strata> GeologicalModel::strata() const {
+  std::vector<Strata> all;
+  for (const Event& event : events_) {
+    if (Strata own = event.feature->strata(); !own.each.empty()) all.push_back(std::move(own));
+  }
+  return all;
+}
+
 ModelValues GeologicalModel::evaluate(const Targets& targets, bool with_flags, Progress& progress) const {
   // Events that follow each other with no deformation between them share their restored places.
   const Frame* frame = nullptr;

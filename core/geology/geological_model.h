@@ -63,6 +63,9 @@ class GeologicalModel {
   /// The worst of all events'.
   [[nodiscard]] SolverOutcome solver() const;
 
+  /// Of each event that has sheets or layers, youngest first.
+  [[nodiscard]] std::vector<Strata> strata() const;
+
   [[nodiscard]] ModelValues at(const Targets& targets, Progress& progress) const;
   /// Only the fields.
   [[nodiscard]] FieldTable fields_at(const Targets& targets, Progress& progress) const;

@@ -4,6 +4,7 @@
 
 #include "base/field_table.h"
 #include "base/progress.h"
+#include "geology/features/strata.h"
 #include "geology/structure/age_order.h"
 #include "geometry/targets.h"
 
@@ -28,6 +29,8 @@ class Feature {
   /// At the probes, each as if its own hole had not been drilled.
   [[nodiscard]] virtual FieldTable without(const HoleSet& holes, Progress& progress) const = 0;
   [[nodiscard]] virtual SolverOutcome solver() const { return {}; }
+  /// None for rocks that are not modelled by their walls. They may outlive the feature.
+  [[nodiscard]] virtual Strata strata() const { return {}; }
 };
 
 /// What a feature is fitted to.
