@@ -47,6 +47,8 @@ struct Drillhole {
   std::vector<Contact> contacts{};        ///< likewise; there is none across a long gap
   std::vector<SampleDepth> samples{};     ///< likewise; never empty
 
+  /// Its name, or else its place among the holes, as in "#12".
+  [[nodiscard]] std::string label() const { return name.empty() ? "#" + std::to_string(number + 1) : name; }
   /// These need an interval.
   [[nodiscard]] HoleEnd top() const;
   [[nodiscard]] HoleEnd bottom() const;

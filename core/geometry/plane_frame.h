@@ -27,6 +27,8 @@ class PlaneFrame {
     return origin_ + (along_ * local.x + up_dip_ * local.y + pole_ * local.z);
   }
 
+  friend bool operator==(const PlaneFrame&, const PlaneFrame&) = default;
+
  private:
   Point origin_{};
   Point pole_{0, 0, 1}, along_{1, 0, 0}, up_dip_{0, 1, 0};

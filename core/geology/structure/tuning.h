@@ -100,6 +100,44 @@ inline constexpr std::array drapes_to_try{0.0, 0.5, 0.75, 0.9, 1.0};
 inline constexpr std::array roughnesses_to_try{1.0, 0.1, 0.01};
 inline constexpr std::array lifts_to_try{0.0, 0.05, 0.1, 0.15, 0.2, 0.3};
 
+// Sheets and layers.
+
+/// How far a surface is taken to bend over one hole spacing, as a share of that, until its data say more.
+inline constexpr double usual_bend = 0.05;
+/// A surface follows another unless that makes its left-out error this many times larger.
+inline constexpr double parallel_allowance = 1.15;
+inline constexpr double parallel_angle = 25;  ///< degrees, beyond which a sheet does not follow another
+/// Under these dips, in degrees, thickness is measured vertically, and the topography may be followed.
+inline constexpr double level_sheet_dip = 10, level_series_dip = 30;
+/// A hole that meets a surface at a smaller cosine to its pole runs along it, and tells no thickness.
+inline constexpr double grazing_cosine = 0.15;
+inline constexpr double taper_share = 0.25;  ///< of a sheet's maximum extrapolation, over which it thins out
+inline constexpr double lens_aspect = 6;     ///< a lens's diameter over its thickness
+inline constexpr double dip_span = 0.2;      ///< the share of the holes' spacing that a dip stands for
+
+// Correlating intercepts. Slopes and bends are shares of the holes' spacing.
+
+inline constexpr std::size_t min_holes_in_a_sheet = 4;
+inline constexpr double thickness_correlation = 0.75;  ///< of an intercept with its sheet's in the next holes
+inline constexpr double common_tilt = 0.1;             ///< by which the attitude that was found may be off
+inline constexpr double min_bend = 0.001, max_bend = 0.3, bend_step = 2.5;
+/// What is tried beside the usual SheetVariability.
+inline constexpr double splay_tilt = 0.15, parallel_own_share = 0.3, many_strays = 0.3;
+
+// Choosing sheets and series.
+
+/// The most of a layer that may be out of order in the logs.
+inline constexpr double max_disorder = 0.1;
+/// The share of the holes that enter a layer which must pass through its base.
+inline constexpr double min_pierced_share = 0.25;
+/// A sheet's usual intercept is shorter than these shares of the holes' spacing and of their length.
+inline constexpr double max_sheet_over_spacing = 1, max_sheet_over_hole = 0.2;
+/// An intercept counts as found within the smaller of these shares: of the holes' spacing, and of the hole's
+/// length for each intercept of that rock.
+inline constexpr double found_over_spacing = 0.25, found_over_hole = 0.15;
+/// The agreement of predicted with logged intercepts, from 0 to 1, that sheets must reach.
+inline constexpr double min_sheet_agreement = 0.45;
+
 // Calibrated realizations; docs/uncertainty.md gives the method.
 
 inline constexpr std::size_t min_holes_to_calibrate = 10;

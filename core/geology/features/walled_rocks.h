@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "geology/features/feature.h"
+#include "geology/strata/horizon.h"
+#include "geology/strata/layer_stack.h"
+#include "geology/structure/sheet_intercept.h"
+
+namespace isolith {
+
+/// Rocks that are modelled by their walls: the sheets of some rocks, or the layers of a series. Each of its
+/// rocks cuts those that follow it in the level.
+class WalledRocks : public Feature {
+ public:
+  /// Gives the walls of each stratum, in its own frame.
+  using WallFunction = std::function<std::vector<Walls>(Plans&)>;
+
+  WalledRocks(std::shared_ptr<const Drillholes> drilling, AgeLevel level, std::vector<Stratum> strata,
+              WallFunction walls);
+
+  [[nodiscard]] FieldTable at(const Targets& restored, Progress& progress) const override;
+  [[nodiscard]] FieldTable without(const HoleSet& holes, Progress& progress) const override;
+  [[nodiscard]] Strata strata() const override;
+
+  /// The fields at some places, each without the hole of that number. Its intercepts keep their sheets.
+  [[nodiscard]] FieldTable without(const Targets& places, std::span<const int> holes,
+                                   Progress& progress) const;
+
+ private:
+  std::shared_ptr<const Drillholes> drilling_;
+  AgeLevel level_;
+  std::vector<Stratum> strata_;
+  WallFunction walls_;
+};
+
+/// The level's rocks as the sheets that `intercepts` gives. `reaches` has for each rock the distance beyond
+/// its intercepts at which a sheet ends, and those that are unset are filled in.
+[[nodiscard]] WalledRocks sheets_of(std::shared_ptr<const Drillholes> drilling, const AgeLevel& level,
+                                    std::span<const SheetIntercept> intercepts,
+                                    std::span<std::optional<double>> reaches, const Ground& ground);
+
+[[nodiscard]] WalledRocks layers_of(std::shared_ptr<const Drillholes> drilling, const AgeLevel& level,
+                                    LayerStack stack);
+
+}  // namespace isolith
