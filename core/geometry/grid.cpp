@@ -9,6 +9,9 @@
 namespace isolith {
 namespace {
 
+/// However thin a deposit is, it gets about so many levels of blocks.
+constexpr double minimum_levels = 30;
+
 std::array<std::size_t, 3> checked_counts(const Point& counts) {
   if (!(counts.x * counts.y * counts.z <= Grid::max_cells)) {
     throw InputError(fmt::format("{} x {} x {} blocks is over the limit of {}; use larger blocks.", counts.x,
@@ -99,15 +102,15 @@ Grid grid_over(const Box& box, const Point& cell) {
 Point choose_cell(const Box& box, double blocks) {
   const Point size = box.size();
   const auto count = [&](double edge) {
-    return std::max(1.0, size.x / edge) * std::max(1.0, size.y / edge) * std::max(1.0, size.z / edge);
+    const double levels = size.z == 0 ? 1 : std::max(minimum_levels, size.z / edge);
+    return std::max(1.0, size.x / edge) * std::max(1.0, size.y / edge) * levels;
   };
   const double longest = size[box.longest_axis()];
   if (longest == 0) return {1, 1, 1};
   double edge = longest;
   while (count(edge) < blocks && edge > longest / 1000) edge *= 0.98;
   edge = round_size(edge);
-  // A thin deposit still gets about thirty levels.
-  const double height = size.z == 0 ? 1 : std::min(edge, round_size(size.z / 30));
+  const double height = size.z == 0 ? 1 : std::min(edge, round_size(size.z / minimum_levels));
   return {size.x == 0 ? 1 : edge, size.y == 0 ? 1 : edge, height};
 }
 

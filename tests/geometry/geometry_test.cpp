@@ -48,6 +48,11 @@ TEST(Grid, ChosenOneCoversTheBoxAndIsFlatForFlatData) {
   EXPECT_EQ(grid.cell_of(box.high), grid.size() - 1);
 }
 
+TEST(Grid, ChosenOneCountsTheThirtyLevelsOfAFlatDeposit) {
+  const Box box{{0, 0, 0}, {20'000, 15'000, 30}};
+  EXPECT_EQ(choose_cell(box, 225'000), (Point{200, 200, 1}));
+}
+
 TEST(Targets, AMaskKeepsTheGridsOrder) {
   const Targets targets(Grid{{2, 2, 1}}, {false, true, false, true});
   ASSERT_EQ(targets.size(), 2U);
