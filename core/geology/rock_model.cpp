@@ -9,6 +9,20 @@
 namespace isolith {
 namespace {
 
+/// A sheet or a layer may be thinner than any window, so cleaning keeps its blocks as it does the sampled
+/// ones.
+std::vector<int> with_blocks_of_strata(std::vector<int> kept, const RockModel& model) {
+  std::vector<bool> has_strata(model.fitted.rocks().size());
+  for (const Strata& event : model.fitted.strata()) {
+    for (const Stratum& stratum : event.each) has_strata[stratum.rock] = true;
+  }
+  kept.resize(model.categories.size(), no_category);
+  for (std::size_t i = 0; i < kept.size(); ++i) {
+    if (const int rock = model.categories[i]; rock != no_category && has_strata[rock]) kept[i] = rock;
+  }
+  return kept;
+}
+
 void classify_targets(RockModel& model, const Samples& samples, const Targets& targets, Progress& progress) {
   const ModelOptions& chosen = model.chosen;
   model.probabilities = softmax(model.distances, model.fitted.omega());
@@ -16,8 +30,10 @@ void classify_targets(RockModel& model, const Samples& samples, const Targets& t
   const auto assigned = chosen.assignment.no_assign ? std::span<const int>() : std::span(sampled);
   model.categories = chosen.servo.servo > 0 ? servo(model.probabilities, assigned, chosen.servo, progress)
                                             : classify(model.distances);
-  if (!chosen.cleaning.clean.empty())
-    model.categories = clean(model.categories, targets, sampled, chosen.cleaning, progress);
+  if (!chosen.cleaning.clean.empty()) {
+    model.categories =
+        clean(model.categories, targets, with_blocks_of_strata(sampled, model), chosen.cleaning, progress);
+  }
   assign_samples(assigned, model.categories);
 }
 

@@ -1,7 +1,9 @@
 #include "geometry/mesh.h"
 
 #include <algorithm>
+#include <limits>
 #include <map>
+#include <numeric>
 #include <utility>
 
 #include "geometry/orientation.h"
@@ -24,6 +26,42 @@ double area(const Mesh& mesh) {
     sum += norm(cross_product(mesh.vertices[b] - mesh.vertices[a], mesh.vertices[c] - mesh.vertices[a]));
   }
   return sum / 2;
+}
+
+std::size_t count_pieces(const Mesh& mesh) {
+  std::vector<std::uint32_t> parents(mesh.vertices.size());
+  std::iota(parents.begin(), parents.end(), 0U);
+  const auto root_of = [&](std::uint32_t vertex) {
+    while (parents[vertex] != vertex) vertex = parents[vertex] = parents[parents[vertex]];
+    return vertex;
+  };
+  for (const auto& [a, b, c] : mesh.triangles) {
+    for (const std::uint32_t other : {b, c}) parents[root_of(other)] = root_of(a);
+  }
+  std::vector<double> volumes(parents.size());
+  for (const auto& [a, b, c] : mesh.triangles) {
+    const std::uint32_t root = root_of(a);
+    const Point& from = mesh.vertices[root];
+    volumes[root] +=
+        dot(mesh.vertices[a] - from, cross_product(mesh.vertices[b] - from, mesh.vertices[c] - from));
+  }
+  return std::ranges::count_if(volumes, [](double each) { return each > 0; });
+}
+
+Mesh mesh_of_triangles(std::vector<Triangle> triangles, std::span<const Point> vertices) {
+  constexpr auto unused = std::numeric_limits<std::uint32_t>::max();
+  std::vector<std::uint32_t> numbers(vertices.size(), unused);
+  Mesh mesh{{}, std::move(triangles)};
+  for (Triangle& corners : mesh.triangles) {
+    for (auto& corner : corners) {
+      if (numbers[corner] == unused) {
+        numbers[corner] = static_cast<std::uint32_t>(mesh.vertices.size());
+        mesh.vertices.push_back(vertices[corner]);
+      }
+      corner = numbers[corner];
+    }
+  }
+  return mesh;
 }
 
 EdgeFaults edge_faults(const Mesh& mesh) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -28,6 +29,9 @@ struct Solid {
 [[nodiscard]] double volume(const Mesh& mesh);
 [[nodiscard]] double area(const Mesh& mesh);
 
+/// The number of separate bodies that a closed mesh encloses. Cavities are not counted.
+[[nodiscard]] std::size_t count_pieces(const Mesh& mesh);
+
 /// What keeps a mesh from being closed. Edges are told apart by their vertex numbers.
 struct EdgeFaults {
   std::size_t unpaired = 0;  ///< edges that are not run along as often one way as the other
@@ -37,6 +41,9 @@ struct EdgeFaults {
 
 /// Every edge has two faces, which run along it in opposite ways.
 [[nodiscard]] bool is_closed(const Mesh& mesh);
+
+/// Some triangles, with only the vertices that they use.
+[[nodiscard]] Mesh mesh_of_triangles(std::vector<Triangle> triangles, std::span<const Point> vertices);
 
 /// The mesh with one vertex for each place that its triangles use, and without the triangles that this
 /// collapses. Formats such as STL and DXF repeat a vertex for each of its faces.

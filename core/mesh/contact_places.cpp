@@ -1,12 +1,14 @@
 #include "mesh/contact_places.h"
 
+#include <optional>
+
 #include "geometry/orientation.h"
 
 namespace isolith {
 namespace {
 
 /// The least distance from a vertex to a node, in cells.
-constexpr double contact_gap = 0.004, ground_gap = 0.001;
+constexpr double contact_gap = 0.004, ground_gap = 0.001, wall_gap = 0.0001;
 
 /// The share of the way at which a linear function is 0, or a half if it cannot be told.
 double zero_between(double start, double end) {
@@ -29,15 +31,17 @@ double lead_of(const FieldLattice& lattice, Tetrahedra::Index node, int rock, in
 double share_on_edge(const FieldLattice& lattice, Tetrahedra::Index a, Tetrahedra::Index b) {
   const Point &from = lattice.tetrahedra.nodes()[a], &to = lattice.tetrahedra.nodes()[b];
   const int first = lattice.rock(a), second = lattice.rock(b);
-  double share = 0.5;
+  double share = 0.5, gap = contact_gap;
   if (second == no_category) {
+    gap = ground_gap;
     if (!lattice.holds(to)) share = share_within_space(lattice, from, to);
   } else if (const auto known = lattice.crossings.find(edge_key(a, b)); known != lattice.crossings.end()) {
+    gap = wall_gap;
     share = a < b ? known->second : 1 - known->second;
   } else {
     share = zero_between(lead_of(lattice, a, first, second), lead_of(lattice, b, first, second));
   }
-  const double gap = std::min(0.25, (second == no_category ? ground_gap : contact_gap) / norm(to - from));
+  gap = std::min(0.25, gap / norm(to - from));
   return std::clamp(share, gap, 1 - gap);
 }
 
@@ -56,6 +60,27 @@ Point outcrop_on_face(const FieldLattice& lattice, Tetrahedra::Index outside, Te
   return from + (to - from) * std::clamp(share, gap, 1 - gap);
 }
 
+/// Two rocks meet a thin body on the line between their own crossings, which keeps its wall flat. Empty
+/// unless both of those were found on the fields.
+std::optional<Point> meeting_on_wall(const FieldLattice& lattice, std::array<Tetrahedra::Index, 3> face) {
+  std::optional<Point> meeting;
+  double shortest = Box::far;
+  for (int turn = 0; turn < 3; ++turn, face = {face[1], face[2], face[0]}) {
+    const auto [thin, a, b] = face;
+    if (!lattice.crossings.contains(edge_key(thin, a)) || !lattice.crossings.contains(edge_key(thin, b)))
+      continue;
+    const double to_a = share_on_edge(lattice, thin, a), to_b = share_on_edge(lattice, thin, b);
+    if (to_a * to_b >= shortest) continue;
+    shortest = to_a * to_b;
+    // In line with the thin body's node and the crossing between the other two.
+    const double across = share_on_edge(lattice, a, b);
+    const double share = across * to_a / (across * to_a + (1 - across) * to_b);
+    const Point from = place_on_edge(lattice, thin, a), to = place_on_edge(lattice, thin, b);
+    meeting = from + (to - from) * std::clamp(share, 0.02, 0.98);
+  }
+  return meeting;
+}
+
 }  // namespace
 
 Point place_on_edge(const FieldLattice& lattice, Tetrahedra::Index a, Tetrahedra::Index b) {
@@ -67,6 +92,7 @@ Point place_on_edge(const FieldLattice& lattice, Tetrahedra::Index a, Tetrahedra
 Point place_on_face(const FieldLattice& lattice, std::array<Tetrahedra::Index, 3> face) {
   std::ranges::sort(face, {}, [&](Tetrahedra::Index node) { return lattice.rock(node); });
   if (lattice.rock(face[0]) == no_category) return outcrop_on_face(lattice, face[0], face[1], face[2]);
+  if (const auto meeting = meeting_on_wall(lattice, face)) return *meeting;
 
   Point over_second, over_third;
   for (std::size_t i = 0; i < 3; ++i) {

@@ -57,10 +57,12 @@ const std::vector<std::uint32_t>& FacetBuckets::meeting(const Box& box) {
   found_.clear();
   ++searches_;
   for_buckets(bounds, nullptr, [&](std::vector<std::uint32_t>& bucket) {
-    std::erase_if(bucket, [&](std::uint32_t facet) { return entries_[facet].gone; });
+    std::size_t kept = 0;
     for (const std::uint32_t facet : bucket) {
       Entry& entry = entries_[facet];
-      bool meets = entry.last_search != searches_;
+      bucket[kept] = facet;
+      kept += !entry.gone;
+      bool meets = !entry.gone & (entry.last_search != searches_);
       entry.last_search = searches_;
       for (std::size_t axis = 0; axis < 3; ++axis) {
         meets &= entry.bounds.low[axis] <= bounds.high[axis];
@@ -68,6 +70,7 @@ const std::vector<std::uint32_t>& FacetBuckets::meeting(const Box& box) {
       }
       if (meets) found_.push_back(facet);
     }
+    bucket.resize(kept);
   });
   return found_;
 }

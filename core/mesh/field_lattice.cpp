@@ -76,6 +76,8 @@ Point FieldLattice::cell() const {
   return {block.x * blocks_in_cell_.x, block.y * blocks_in_cell_.y, block.z * blocks_in_cell_.z};
 }
 
+double FieldLattice::cell_along(const Point& pole) const { return cell_across(space_.grid(), cell(), pole); }
+
 bool FieldLattice::holds(const Point& place) const {
   return tetrahedra.holds(place) && space_.holds(position(place));
 }
@@ -94,16 +96,36 @@ bool FieldLattice::is_mixed(const Tetrahedra::Cell& cell) const {
   return rock(cell.nodes[1]) != first || rock(cell.nodes[2]) != first || rock(cell.nodes[3]) != first;
 }
 
-FieldTable FieldLattice::fields_at(std::span<const Point> places) {
-  if (places.empty()) return {0, rocks_};
+double FieldLattice::thickness_at(Index a, Index b) const {
+  const auto at = [&](Index node) { return node < thicknesses.size() ? thicknesses[node] : 0.0F; };
+  return at(a) > 0 && at(b) > 0 ? std::min(at(a), at(b)) : std::max(at(a), at(b));
+}
+
+std::vector<FieldLattice::Index> FieldLattice::strangers_round(Index node) const {
+  std::vector<Index> found;
+  for (const Index cell : tetrahedra.around(node)) {
+    for (const Index other : tetrahedra.cells()[cell].nodes) {
+      if (rock(other) != rock(node) && rock(other) != no_category && std::ranges::count(found, other) == 0)
+        found.push_back(other);
+    }
+  }
+  return found;
+}
+
+Targets FieldLattice::targets_at(std::span<const Point> places) const {
   std::vector<Point> world(places.size());
   // Offsets in whole millionths survive any origin, so the fields are the same in UTM coordinates.
   const Point size = cell();
   const double scale = std::min({size.x, size.y, size.z}) > 0.01 ? 1e6 : 1e12;
   for (std::size_t i = 0; i < places.size(); ++i)
     world[i] = space_.grid().origin + rounded(space_.grid().offset(position(places[i])), scale);
+  return Targets(std::move(world));
+}
+
+FieldTable FieldLattice::fields_at(std::span<const Point> places) {
+  if (places.empty()) return {0, rocks_};
   Progress quiet(cancel_only(progress_));
-  FieldTable values = fields_(Targets(std::move(world)), quiet);
+  FieldTable values = fields_(targets_at(places), quiet);
   if (values.rows() != places.size() || values.columns() != rocks_)
     throw InputError(
         fmt::format("there are {} distance fields for {} categories.", values.columns(), rocks_));

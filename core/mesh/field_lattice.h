@@ -17,6 +17,9 @@ class FieldLattice {
  public:
   using Index = Tetrahedra::Index;
 
+  /// The number of places at which to evaluate at once, which bounds the memory that it takes.
+  static constexpr std::size_t batch_size = 1 << 16;
+
   /// Evaluates the fields on a coarse lattice. The arguments must outlive this object.
   FieldLattice(const FieldFunction& fields, std::size_t rocks, const ModelSpace& space, const Point& cell,
                Progress& progress);
@@ -25,6 +28,8 @@ class FieldLattice {
   /// Where the contact crosses an edge, if that is known better than from the edge's ends: the share of
   /// the way from the end of the lower number.
   std::unordered_map<std::uint64_t, double> crossings;
+  /// For some nodes, the thickness in cells of the stratum that they are in. It is 0 or missing for the rest.
+  std::vector<float> thicknesses;
   /// For some leaves, a place within that all their contacts must pass through.
   std::unordered_map<Index, Point> pins;
 
@@ -32,6 +37,8 @@ class FieldLattice {
   [[nodiscard]] Point to_world(const Point& place) const;
   /// The size of a cell in the world, which is at most what was asked for.
   [[nodiscard]] Point cell() const;
+  /// The length in the world of one cell, measured across planes that have this pole.
+  [[nodiscard]] double cell_along(const Point& pole) const;
   /// Whether a place is in the model's space.
   [[nodiscard]] bool holds(const Point& place) const;
   /// The depth at which tetrahedra are a cell long.
@@ -45,7 +52,13 @@ class FieldLattice {
   /// The distances that are linear in a leaf.
   [[nodiscard]] std::vector<double> distances(const Tetrahedra::Location& location) const;
   [[nodiscard]] bool is_mixed(const Tetrahedra::Cell& cell) const;
+  /// The thickness in cells of the thinner stratum at an edge's ends, or 0 if neither is in one.
+  [[nodiscard]] double thickness_at(Index a, Index b) const;
+  /// A node's neighbours that have another rock.
+  [[nodiscard]] std::vector<Index> strangers_round(Index node) const;
 
+  /// The same places in the world.
+  [[nodiscard]] Targets targets_at(std::span<const Point> places) const;
   /// The fields themselves, at any places.
   [[nodiscard]] FieldTable fields_at(std::span<const Point> places);
   [[nodiscard]] std::size_t evaluations() const { return evaluations_; }

@@ -30,8 +30,10 @@ Interfaces::Index Interfaces::edge_vertex(Index a, Index b) {
   double leeway = 0.06;
   if ((lattice_.tetrahedra.walls(a) & lattice_.tetrahedra.walls(b)) != 0) {
     leeway = 0;
+  } else if (const double thickness = lattice_.thickness_at(a, b); thickness > 0) {
+    leeway = std::min(leeway, 0.15 * thickness);
   } else if (lattice_.crossings.contains(edge_key(a, b))) {
-    // On a thin body's wall, the nearer node stands for the body's thickness.
+    // On another thin body's wall, the nearer node stands for the body's thickness.
     const auto& nodes = lattice_.tetrahedra.nodes();
     leeway = std::min(leeway, 0.3 * std::min(norm(place - nodes[a]), norm(place - nodes[b])));
   }

@@ -35,6 +35,12 @@ class ModelSpace {
   return {grid.counts[0] * grid.cell.x, grid.counts[1] * grid.cell.y, grid.counts[2] * grid.cell.z};
 }
 
+/// The length of a cell that lies along a grid's axes, measured across planes that have this pole.
+[[nodiscard]] inline double cell_across(const Grid& grid, const Point& cell, const Point& pole) {
+  const Point turned = Grid{.rotation = grid.rotation}.position(pole);
+  return norm({turned.x * cell.x, turned.y * cell.y, turned.z * cell.z});
+}
+
 /// The block that holds a position, or else the nearest.
 [[nodiscard]] inline std::size_t nearest_block(const Grid& grid, const Point& position) {
   const auto along = [&](std::size_t axis) {

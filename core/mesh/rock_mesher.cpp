@@ -8,9 +8,11 @@
 namespace isolith {
 
 RockMesher::RockMesher(const Targets& blocks, const std::optional<Surface>& topography,
-                       const Drillholes& drilling, const SolidOptions& options, Progress& progress)
+                       const Drillholes& drilling, const SolidOptions& options, Progress& progress,
+                       std::vector<Strata> strata)
     : names_(drilling.samples.category_names),
-      cell_(solid_cell_for(*blocks.grid(), options, drilling.samples.size())),
+      strata_(std::move(strata)),
+      cell_(solid_cell_for(*blocks.grid(), options, drilling.samples.size(), strata_)),
       cell_given_(!options.solid_cell.empty()),
       space_(blocks, topography, cell_, progress) {
   if (drilling.samples.size() == 0) return;
@@ -31,7 +33,7 @@ FieldFunction RockMesher::upright(FieldFunction fields) const {
 }
 
 Solids RockMesher::of_distances(const FieldFunction& distances, Progress& progress) const {
-  return mesh_solids(upright(distances), names_, space_, cell_, progress, logged_);
+  return mesh_solids(upright(distances), names_, space_, cell_, progress, logged_, strata_);
 }
 
 Solids RockMesher::of_categories(const Targets& blocks, std::span<const int> categories,
@@ -68,9 +70,14 @@ std::vector<Solid> RockMesher::shells(const FieldFunction& probabilities, double
     for (Intercept intercept : logged_.intercepts) {
       if (std::exchange(intercept.rock, 0) == static_cast<int>(k)) own.intercepts.push_back(intercept);
     }
+    std::vector<Strata> strata = strata_;
+    for (Strata& event : strata) {
+      for (Stratum& stratum : event.each)
+        stratum.rock = stratum.rock == static_cast<int>(k) ? 0 : no_category;
+    }
     const std::array<std::string, 2> sides{names_[k], ""};
     shells.push_back(
-        std::move(mesh_solids(upright(in_and_out), sides, space_, cell_, progress, own).solids[0]));
+        std::move(mesh_solids(upright(in_and_out), sides, space_, cell_, progress, own, strata).solids[0]));
   }
   return shells;
 }

@@ -17,9 +17,9 @@ inline constexpr Limits shell_levels{
 class RockMesher {
  public:
   /// `blocks` must be a grid's, with the air still among them. The samples name the rocks; there need be no
-  /// points among them. Throws ParameterError.
+  /// points among them. `strata` are those of the fitted model. Throws ParameterError.
   RockMesher(const Targets& blocks, const std::optional<Surface>& topography, const Drillholes& drilling,
-             const SolidOptions& options, Progress& progress);
+             const SolidOptions& options, Progress& progress, std::vector<Strata> strata = {});
 
   [[nodiscard]] Solids of_distances(const FieldFunction& distances, Progress& progress) const;
   /// Of a category for each of some of the blocks, or a negative number for none. Unless a resolution was
@@ -33,6 +33,7 @@ class RockMesher {
 
   /// The resolution along the grid's axes.
   [[nodiscard]] const Point& cell() const { return cell_; }
+  [[nodiscard]] const ModelSpace& space() const { return space_; }
   /// What the numbers of the missed intercepts and contacts refer to.
   [[nodiscard]] const LoggedRocks& logged() const { return logged_; }
 
@@ -41,6 +42,7 @@ class RockMesher {
   [[nodiscard]] FieldFunction upright(FieldFunction fields) const;
 
   std::vector<std::string> names_;
+  std::vector<Strata> strata_;
   Point cell_;
   bool cell_given_;
   std::optional<double> level_;

@@ -1,15 +1,83 @@
 #include "mesh/solids.h"
 
+#include <iterator>
 #include <unordered_set>
 
 #include "base/error.h"
 #include "base/parallel.h"
 #include "mesh/interfaces.h"
+#include "mesh/lattice_strata.h"
 #include "mesh/snapping.h"
+#include "mesh/thin_walls.h"
 #include "mesh/thinning.h"
 
 namespace isolith {
 namespace {
+
+/// A flat box has thirty levels of cells that are lower than they are wide. Up to the maximum, it gets more
+/// cells for that, so that they are no wider than cubes would be.
+double default_cell_count(const Point& size, std::size_t samples) {
+  constexpr double minimum = 40e3, maximum = 250e3, levels = 30;
+  const double wanted = std::clamp(25.0 * samples, minimum, maximum);
+  if (size.z == 0) return wanted / 4;
+  const bool section = size.x == 0 || size.y == 0;
+  const double cubes = section ? wanted / 4 : wanted;
+  const double edge =
+      section ? std::sqrt((size.x + size.y) * size.z / cubes) : std::cbrt(size.x * size.y * size.z / cubes);
+  return std::min(maximum, cubes * std::max(1.0, levels * edge / size.z));
+}
+
+/// About how many cells the strata pass through, each counted apart.
+double cells_on_strata(const Grid& grid, const Point& cell, std::span<const Strata> strata) {
+  const Point size = box_size(grid);
+  double cells = 0;
+  for (const Strata& event : strata) {
+    for (const Stratum& stratum : event.each) {
+      const Point& pole = stratum.frame.pole();
+      double area = size.x * size.y * size.z / cell_across(grid, size, pole);
+      if (stratum.is_sheet && !stratum.pierced.empty()) {
+        Box drilled;
+        for (const Point& place : stratum.pierced) drilled.add(stratum.frame.local(place));
+        area = std::min(area, drilled.size().x * drilled.size().y);
+      }
+      cells += area * cell_across(grid, cell, pole) / (cell.x * cell.y * cell.z);
+    }
+  }
+  return cells;
+}
+
+/// Strata are smooth, and are followed at any resolution, so very many of them get wider cells.
+Point widened_for_strata(const Grid& grid, Point cell, std::span<const Strata> strata) {
+  constexpr double max_cells = 30e3, step = 1.25;
+  const Point size = box_size(grid);
+  while (cells_on_strata(grid, cell, strata) > max_cells && 8 * cell.x < size.x && 8 * cell.y < size.y)
+    cell = {cell.x * step, cell.y * step, cell.z < cell.x ? cell.z : cell.z * step};
+  return cell;
+}
+
+/// The marks of rocks that have no strata. The others need no finer lattice.
+std::vector<RockMark> marks_outside(std::span<const Strata> strata, std::vector<RockMark> marks) {
+  for (const Strata& event : strata) {
+    for (const Stratum& stratum : event.each)
+      std::erase_if(marks, [&](const RockMark& mark) { return mark.rock == stratum.rock; });
+  }
+  return marks;
+}
+
+/// Gives nodes and walls to the strata and to any thin cover, and returns those nodes.
+std::vector<Tetrahedra::Index> settle_strata(FieldLattice& lattice, std::span<const Strata> strata) {
+  LatticeStrata layers(lattice, strata);
+  layers.refine();
+  std::vector<Tetrahedra::Index> nodes = layers.add_nodes();
+  std::ranges::copy(add_cover_nodes(lattice), std::back_inserter(nodes));
+  const auto guess = [&](Tetrahedra::Index from, Tetrahedra::Index to) {
+    return layers.wall_between(from, to);
+  };
+  const auto partings = find_walls(lattice, nodes, {.guess = guess, .keep_partings = true});
+  find_walls(lattice, partings);
+  nodes.insert(nodes.end(), partings.begin(), partings.end());
+  return nodes;
+}
 
 std::vector<RockMark> marks_of(const FieldLattice& lattice, std::span<const Intercept> intercepts) {
   std::vector<RockMark> marks;
@@ -54,23 +122,13 @@ std::vector<Point> world_vertices(const FieldLattice& lattice, std::vector<Point
 }
 
 Mesh mesh_of_rock(int rock, std::span<const Facet> facets, std::span<const Point> vertices) {
-  constexpr auto unused = std::numeric_limits<std::uint32_t>::max();
-  std::vector<std::uint32_t> numbers(vertices.size(), unused);
-  Mesh mesh;
+  std::vector<Triangle> triangles;
   for (const Facet& facet : facets) {
     if (facet.back != rock && facet.front != rock) continue;
-    Triangle corners = facet.corners;
+    Triangle& corners = triangles.emplace_back(facet.corners);
     if (facet.front == rock) std::swap(corners[1], corners[2]);
-    for (auto& corner : corners) {
-      if (numbers[corner] == unused) {
-        numbers[corner] = static_cast<std::uint32_t>(mesh.vertices.size());
-        mesh.vertices.push_back(vertices[corner]);
-      }
-      corner = numbers[corner];
-    }
-    mesh.triangles.push_back(corners);
   }
-  return mesh;
+  return mesh_of_triangles(std::move(triangles), vertices);
 }
 
 std::vector<Solid> solids_of(const FieldLattice& lattice, std::span<const std::string> names,
@@ -104,7 +162,8 @@ Parameters parameters_of(SolidOptions& options) {
           parameter("snap", options.snap, {.help = "Bend the solids through the logged contacts"})};
 }
 
-Point solid_cell_for(const Grid& grid, const SolidOptions& options, std::size_t samples) {
+Point solid_cell_for(const Grid& grid, const SolidOptions& options, std::size_t samples,
+                     std::span<const Strata> strata) {
   check_options(options);
   const Point size = box_size(grid);
   const auto& given = options.solid_cell;
@@ -114,9 +173,9 @@ Point solid_cell_for(const Grid& grid, const SolidOptions& options, std::size_t 
     // Along an axis with one block, as for samples in plan, the model has no detail to show.
     Box box{{}, size};
     for (std::size_t axis = 0; axis < 3; ++axis) box.high[axis] *= grid.counts[axis] > 1 || grid.size() == 1;
-    const double wanted = std::clamp(25.0 * samples, 40e3, 250e3);
-    cell = choose_cell(box, std::min({box.high.x, box.high.y, box.high.z}) > 0 ? wanted : wanted / 4);
+    cell = choose_cell(box, default_cell_count(box.high, samples));
     for (std::size_t axis = 0; axis < 3; ++axis) cell[axis] = box.high[axis] > 0 ? cell[axis] : size[axis];
+    cell = widened_for_strata(grid, cell, strata);
   } else {
     cell = {given[0], given[given.size() == 3 ? 1 : 0], given.back()};
   }
@@ -133,7 +192,8 @@ Point solid_cell_for(const Grid& grid, const SolidOptions& options, std::size_t 
 }
 
 Solids mesh_solids(const FieldFunction& fields, std::span<const std::string> names, const ModelSpace& space,
-                   const Point& cell, Progress& progress, const LoggedRocks& logged) {
+                   const Point& cell, Progress& progress, const LoggedRocks& logged,
+                   std::span<const Strata> strata) {
   progress.start("Meshing solids", 4);
   FieldLattice lattice(fields, names.size(), space,
                        solid_cell_for(space.grid(), {.solid_cell = {cell.x, cell.y, cell.z}}), progress);
@@ -141,10 +201,10 @@ Solids mesh_solids(const FieldFunction& fields, std::span<const std::string> nam
   const auto contacts = marks_of(lattice, logged.contacts);
   progress.advance();
   lattice.refine_contacts();
-  refine_at_marks(lattice, intercepts);
+  refine_at_marks(lattice, marks_outside(strata, intercepts));
   if (!contacts.empty()) refine_at_contacts(lattice, contacts);
   progress.advance();
-  follow_thin_bodies(lattice, intercepts);
+  follow_thin_bodies(lattice, intercepts, settle_strata(lattice, strata));
   progress.advance();
 
   Solids result;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/parameter.h"
+#include "geology/features/strata.h"
 #include "geometry/mesh.h"
 #include "interpolation/algebra/field_function.h"
 #include "mesh/logged_rocks.h"
@@ -19,9 +20,10 @@ struct SolidOptions {
 
 [[nodiscard]] Parameters parameters_of(SolidOptions& options);
 
-/// The resolution along the grid's axes: as given, or else from the grid's box and the number of samples.
-/// Throws ParameterError for one too fine to work with.
-[[nodiscard]] Point solid_cell_for(const Grid& grid, const SolidOptions& options, std::size_t samples = 0);
+/// The resolution along the grid's axes: as given, or else from the grid's box, the number of samples and the
+/// area of the strata. Throws ParameterError for one too fine to work with.
+[[nodiscard]] Point solid_cell_for(const Grid& grid, const SolidOptions& options, std::size_t samples = 0,
+                                   std::span<const Strata> strata = {});
 
 struct Solids {
   std::vector<Solid> solids;                     ///< one for each rock; empty if it is nowhere
@@ -33,9 +35,10 @@ struct Solids {
 
 /// A closed, outward-facing solid for each field, where that field is the least. Together they fill the
 /// space, apart from where a field is missing, and neighbours share their triangles. The fields are
-/// evaluated a cell apart near contacts, more closely in thin bodies, and less elsewhere.
+/// evaluated a cell apart near contacts, more closely in thin bodies, and less elsewhere. Any `strata` are
+/// whole however thin they are.
 [[nodiscard]] Solids mesh_solids(const FieldFunction& fields, std::span<const std::string> names,
                                  const ModelSpace& space, const Point& cell, Progress& progress,
-                                 const LoggedRocks& logged = {});
+                                 const LoggedRocks& logged = {}, std::span<const Strata> strata = {});
 
 }  // namespace isolith

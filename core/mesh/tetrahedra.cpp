@@ -83,6 +83,17 @@ std::vector<Tetrahedra::Index> Tetrahedra::ring(Index a, Index b) const {
   return found;
 }
 
+std::vector<Tetrahedra::Index> Tetrahedra::neighbours(Index node) const {
+  std::vector<Index> found;
+  found.reserve(around_[node].size() / 2 + 3);
+  for (const Index cell : around_[node]) {
+    for (const Index other : cells_[cell].nodes) {
+      if (other != node && std::ranges::find(found, other) == found.end()) found.push_back(other);
+    }
+  }
+  return found;
+}
+
 void Tetrahedra::bisect(Index cell) {
   const std::uint64_t edge = edge_to_bisect(cells_[cell]);
   const auto a = static_cast<Index>(edge >> 32), b = static_cast<Index>(edge);

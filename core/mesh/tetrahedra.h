@@ -42,6 +42,8 @@ class Tetrahedra {
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
   /// The leaves that have this node.
   [[nodiscard]] std::span<const Index> around(Index node) const { return around_[node]; }
+  /// The nodes that share an edge with this one.
+  [[nodiscard]] std::vector<Index> neighbours(Index node) const;
   /// A bit for each face of the box that the node lies on.
   [[nodiscard]] unsigned walls(Index node) const { return walls_[node]; }
   [[nodiscard]] bool holds(const Point& place) const;

@@ -3,50 +3,20 @@
 #include <unordered_set>
 #include <utility>
 
+#include "mesh/contact_places.h"
+#include "mesh/edge_search.h"
 #include "mesh/interfaces.h"
+#include "mesh/thin_walls.h"
 
 namespace isolith {
 namespace {
 
 using NodeIndex = Tetrahedra::Index;
 
-/// A search along an edge, for a rock or for where it ends. Margins are that rock's.
-struct EdgeSearch {
-  NodeIndex from, to;
+/// A search along an edge for a rock. The values are that rock's margins.
+struct RockSearch : EdgeSearch {
   int rock;
-  double share;                ///< of the way, where to look next
-  std::array<double, 2> ends;  ///< the shares between which to look
-  std::array<double, 2> margins;
-
-  /// The parabola through the ends and the margin found, in the share of the way between the ends.
-  [[nodiscard]] std::array<double, 3> parabola(double found) const {
-    const double at = (share - ends[0]) / (ends[1] - ends[0]), rise = margins[1] - margins[0];
-    const double bend = (found - margins[0] - rise * at) / (at * (at - 1));
-    return {margins[0], rise - bend, bend};
-  }
 };
-
-FieldTable look_along(FieldLattice& lattice, std::span<const EdgeSearch> searches) {
-  const auto& nodes = lattice.tetrahedra.nodes();
-  std::vector<Point> places;
-  places.reserve(searches.size());
-  for (const auto& each : searches)
-    places.push_back(nodes[each.from] + (nodes[each.to] - nodes[each.from]) * each.share);
-  return lattice.fields_at(places);
-}
-
-/// A node's neighbours that have another rock.
-std::vector<NodeIndex> strangers_round(const FieldLattice& lattice, NodeIndex node) {
-  std::vector<NodeIndex> found;
-  for (const NodeIndex cell : lattice.tetrahedra.around(node)) {
-    for (const NodeIndex other : lattice.tetrahedra.cells()[cell].nodes) {
-      if (lattice.rock(other) != lattice.rock(node) && lattice.rock(other) != no_category &&
-          std::ranges::count(found, other) == 0)
-        found.push_back(other);
-    }
-  }
-  return found;
-}
 
 /// Whether the node's rock ends steeply on two opposite sides of it.
 bool is_in_thin_body(const FieldLattice& lattice, NodeIndex node) {
@@ -54,7 +24,7 @@ bool is_in_thin_body(const FieldLattice& lattice, NodeIndex node) {
   if (rock == no_category) return false;
   std::vector<Point> slopes;
   double steepest = 0;
-  for (const NodeIndex other : strangers_round(lattice, node)) {
+  for (const NodeIndex other : lattice.strangers_round(node)) {
     const Point step = lattice.tetrahedra.nodes()[other] - lattice.tetrahedra.nodes()[node];
     const double rise = margin_of(rock, lattice.distances(other)) - margin_of(rock, lattice.distances(node));
     slopes.push_back(step * (rise / squared_norm(step)));
@@ -69,16 +39,19 @@ bool is_in_thin_body(const FieldLattice& lattice, NodeIndex node) {
 /// Follows thin bodies from node to node across the edges that the lattice had at first.
 class ThinBodyWalk {
  public:
-  explicit ThinBodyWalk(FieldLattice& lattice)
-      : lattice_(lattice), old_nodes_(lattice.tetrahedra.nodes().size()) {}
+  ThinBodyWalk(FieldLattice& lattice, std::span<const NodeIndex> settled)
+      : lattice_(lattice), open_(lattice.tetrahedra.nodes().size(), true) {
+    for (const NodeIndex node : settled) open_[node] = false;
+  }
 
   /// Looks round the nodes that have come since the last step. False once there is nowhere left to look.
   bool step() {
     for (; visited_ < lattice_.tetrahedra.nodes().size(); ++visited_) {
-      if (is_in_thin_body(lattice_, visited_)) plan_round(visited_);
+      const bool settled = visited_ < open_.size() && !open_[visited_];
+      if (!settled && is_in_thin_body(lattice_, visited_)) plan_round(visited_);
     }
     const auto searches = std::exchange(searches_, {});
-    const FieldTable found = look_along(lattice_, searches);
+    const FieldTable found = lattice_.fields_at(places_to_look(lattice_.tetrahedra, searches));
     for (std::size_t i = 0; i < searches.size(); ++i) settle(searches[i], found.row(i));
     return !searches.empty();
   }
@@ -90,7 +63,8 @@ class ThinBodyWalk {
     thin_.push_back(node);
     const int rock = lattice_.rock(node);
     const auto is_open = [&](NodeIndex end) {
-      return end < old_nodes_ && lattice_.rock(end) != rock && lattice_.rock(end) != no_category;
+      return end < open_.size() && open_[end] && lattice_.rock(end) != rock &&
+             lattice_.rock(end) != no_category;
     };
     const double floor = margin_of(rock, lattice_.distances(node));
     for (const NodeIndex cell : lattice_.tetrahedra.around(node)) {
@@ -101,76 +75,38 @@ class ThinBodyWalk {
           const double start = margin_of(rock, lattice_.distances(a)),
                        end = margin_of(rock, lattice_.distances(b));
           const double share = (start - floor) / (start + end - 2 * floor);
-          if (std::isfinite(share))
-            searches_.push_back({a, b, rock, off_the_ends(share), {0, 1}, {start, end}});
+          if (std::isfinite(share)) searches_.push_back({{a, b, off_the_ends(share), {start, end}}, rock});
         }
       }
     }
   }
 
-  void settle(EdgeSearch search, std::span<const double> found) {
+  void settle(RockSearch search, std::span<const double> found) {
     if (nearest_rock_of(found) == search.rock) {
       lattice_.set(lattice_.tetrahedra.split_edge(search.from, search.to, search.share), found);
       return;
     }
     // A valley that dips far enough is worth another look, at its bottom.
     const double margin = margin_of(search.rock, found);
-    if (!(margin < 0.5 * std::ranges::min(search.margins))) return;
+    if (!(margin < 0.5 * std::ranges::min(search.values))) return;
     const auto terms = search.parabola(margin);
     const double bottom = off_the_ends(std::lerp(search.ends[0], search.ends[1], -terms[1] / (2 * terms[2])));
     if (std::abs(bottom - search.share) < 1e-3) return;
     const std::size_t passed = bottom > search.share ? 0 : 1;
     search.ends[passed] = std::exchange(search.share, bottom);
-    search.margins[passed] = margin;
+    search.values[passed] = margin;
     searches_.push_back(search);
   }
 
   static double off_the_ends(double share) { return std::clamp(share, 0.01, 0.99); }
 
   FieldLattice& lattice_;
-  std::size_t old_nodes_;
+  std::vector<bool> open_;  ///< for each of the first nodes, whether its edges may be split
   NodeIndex visited_ = 0;
   std::unordered_set<std::uint64_t> tried_;
-  std::vector<EdgeSearch> searches_;
+  std::vector<RockSearch> searches_;
   std::vector<NodeIndex> thin_;
 };
-
-/// The fields bend sharply in a thin body, so its walls are found on the fields themselves.
-void find_walls(FieldLattice& lattice, std::span<const NodeIndex> thin_nodes) {
-  // Against the one rock beyond the wall, since a third would put a kink in the margin.
-  const auto lead = [&](int rock, NodeIndex beyond, std::span<const double> distances) {
-    const int rival = lattice.rock(beyond);
-    return rival == no_category ? margin_of(rock, distances) : distances[rock] - distances[rival];
-  };
-  std::vector<EdgeSearch> searches;
-  for (const NodeIndex node : thin_nodes) {
-    const int rock = lattice.rock(node);
-    for (const NodeIndex other : strangers_round(lattice, node)) {
-      const double start = lead(rock, other, lattice.distances(node)),
-                   end = lead(rock, other, lattice.distances(other));
-      if (!(start < 0 && end > 0) || !lattice.crossings.try_emplace(edge_key(node, other)).second) continue;
-      searches.push_back({node, other, rock, start / (start - end), {0, 1}, {start, end}});
-    }
-  }
-  while (!searches.empty()) {
-    const auto round = std::exchange(searches, {});
-    const FieldTable found = look_along(lattice, round);
-    for (std::size_t i = 0; i < round.size(); ++i) {
-      EdgeSearch search = round[i];
-      const bool first = search.ends == std::array{0.0, 1.0};
-      const double margin = lead(search.rock, search.to, found.row(i)), last = search.share;
-      const auto terms = search.parabola(margin);
-      const double root =
-          -2 * terms[0] / (terms[1] + std::sqrt(terms[1] * terms[1] - 4 * terms[0] * terms[2]));
-      if (root > 0 && root < 1) search.share = std::lerp(search.ends[0], search.ends[1], root);
-      lattice.crossings[edge_key(search.from, search.to)] =
-          search.from < search.to ? search.share : 1 - search.share;
-      search.ends[margin < 0 ? 0 : 1] = last;
-      search.margins[margin < 0 ? 0 : 1] = margin;
-      if (first && std::abs(search.share - last) > 0.1 * last) searches.push_back(search);
-    }
-  }
-}
 
 /// The marks that the solids miss though the fields have their rock.
 std::vector<RockMark> marks_within_reach(FieldLattice& lattice, std::span<const RockMark> marks) {
@@ -210,8 +146,33 @@ void refine_at_marks(FieldLattice& lattice, std::span<const RockMark> marks) {
   lattice.refine_contacts();
 }
 
-void follow_thin_bodies(FieldLattice& lattice, std::span<const RockMark> marks) {
-  ThinBodyWalk walk(lattice);
+std::vector<NodeIndex> add_cover_nodes(FieldLattice& lattice) {
+  constexpr double depth = 0.004;  // in cells, along the edge
+  const auto& nodes = lattice.tetrahedra.nodes();
+  std::vector<EdgeSearch> edges;
+  for (NodeIndex air = 0; air < nodes.size(); ++air) {
+    if (lattice.rock(air) != no_category || lattice.holds(nodes[air])) continue;
+    for (const NodeIndex under : lattice.strangers_round(air)) {
+      const double length = norm(nodes[air] - nodes[under]);
+      const double way = norm(place_on_edge(lattice, under, air) - nodes[under]) - depth;
+      if (way > depth) edges.push_back({under, air, way / length, {}});
+    }
+  }
+  const auto places = places_to_look(lattice.tetrahedra, edges);
+  const FieldTable found = lattice.fields_at(places);
+  std::vector<NodeIndex> added;
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    const int rock = nearest_rock_of(found.row(i));
+    if (rock == no_category || rock == lattice.rock(edges[i].from) || !lattice.holds(places[i])) continue;
+    added.push_back(lattice.tetrahedra.split_edge(edges[i].from, edges[i].to, edges[i].share));
+    lattice.set(added.back(), found.row(i));
+  }
+  return added;
+}
+
+void follow_thin_bodies(FieldLattice& lattice, std::span<const RockMark> marks,
+                        std::span<const NodeIndex> settled) {
+  ThinBodyWalk walk(lattice, settled);
   put_nodes_at(lattice, marks);
   constexpr int max_steps = 24;
   for (int step = 0; step < max_steps && walk.step();) ++step;

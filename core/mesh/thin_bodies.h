@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include "mesh/field_lattice.h"
 
@@ -20,8 +21,14 @@ struct RockMark {
 /// Bisects more deeply at the marks that the fields honour and the solids miss.
 void refine_at_marks(FieldLattice& lattice, std::span<const RockMark> marks);
 
+/// Gives a node to each rock that lies just under the topography, between it and a node of another rock.
+/// No bisection may follow. Gives the new nodes.
+[[nodiscard]] std::vector<Tetrahedra::Index> add_cover_nodes(FieldLattice& lattice);
+
 /// Finds the bodies that are thinner than the lattice, starting from the marks and from the nodes that fell
-/// in them, and gives them a node on each edge that they cross. No bisection may follow.
-void follow_thin_bodies(FieldLattice& lattice, std::span<const RockMark> marks);
+/// in them, and gives them a node on each edge that they cross. The `settled` nodes are in bodies that have
+/// all their nodes and walls already. No bisection may follow.
+void follow_thin_bodies(FieldLattice& lattice, std::span<const RockMark> marks,
+                        std::span<const Tetrahedra::Index> settled);
 
 }  // namespace isolith

@@ -179,11 +179,24 @@ class Thinner {
     Box box;
     box.add(target_);
     bool plain = true;
+    // The change lies in a slab about the surface, which most facets in its box do not enter.
+    const auto level = [&](const Point& place) { return dot(place - target_, up_); };
+    double floor = 0, ceiling = 0;
     for (const auto& old : before_) {
-      for (const Point& corner : old.at) box.add(corner);
+      for (const Point& corner : old.at) {
+        box.add(corner);
+        floor = std::min(floor, level(corner));
+        ceiling = std::max(ceiling, level(corner));
+      }
       plain = plain && dot(old.normal(), up_) > 0;
     }
     for (const Index f : buckets_.meeting(box)) {
+      const Triangle& c = facets_[f].corners;
+      const double first = level(vertices_[c[0]]), second = level(vertices_[c[1]]),
+                   third = level(vertices_[c[2]]);
+      if (std::min(first, std::min(second, third)) > ceiling ||
+          std::max(first, std::max(second, third)) < floor)
+        continue;
       if (has(f, v) || (leeway_[u] > 0 && has(f, u))) continue;
       const PlacedTriangle other = placed(f);
       // The next facet above or below a sheet bounds the same rock, so it faces the other way or has another.

@@ -77,11 +77,11 @@ std::string volumes_without_script(const nlohmann::ordered_json& data) {
   constexpr std::size_t max_bytes = 50'000;
   const auto results = data.find("results");
   if (results == data.end() || !results->contains("volumes")) return "";
-  std::string table = "<table><tr><th>Rock<th>Volume<th>P10<th>P50<th>P90";
+  std::string table = "<table><tr><th>Rock<th>Volume<th>P10<th>P50<th>P90<th>Solid";
   for (const auto& rock : results->at("volumes").items()) {
     if (table.size() > max_bytes) break;
     table += "\n<tr><td>" + html_text(rock.key());
-    for (const char* key : {"estimate", "p10", "p50", "p90"}) {
+    for (const char* key : {"estimate", "p10", "p50", "p90", "solid"}) {
       const auto figure = rock.value().find(key);
       const bool known = figure != rock.value().end() && figure->is_number();
       table += known ? fmt::format("<td>{:.9g}", figure->get<double>()) : "<td>";

@@ -14,6 +14,7 @@ struct SectionStyle {
   Colouring target;
   Colouring sample;
   Legend legend;
+  std::optional<MapCaptions> captions{};  ///< instead of those of the view
 };
 
 constexpr std::array<const char*, 3> view_names{"section-north-south", "section-east-west", "plan"};
@@ -122,10 +123,15 @@ Picture draw_view(View view, const Scene& scene, const Targets& targets, const S
   view.map = {axis_breadth, header, axis_breadth + view.map.width(), header + view.map.height()};
   Canvas canvas(std::max(min_width, view.map.right + std::max(48, style.legend.width)),
                 header + std::max(view.map.height() + axis_depth, style.legend.height) + 8);
+  const MapCaptions captions = style.captions
+                                   ? *style.captions
+                                   : MapCaptions{view_heading(view, scene),
+                                                 view_remarks(view, scene, samples.units),
+                                                 {world_axes[view.across()], world_axes[view.up()]}};
   const double room = canvas.width() - axis_breadth - 10.0;
   draw_text(canvas, {axis_breadth, 26}, title, {.size = 20, .room = room});
-  draw_text(canvas, {axis_breadth, 54}, view_heading(view, scene), {.size = 16, .room = room});
-  draw_text(canvas, {axis_breadth, 77}, view_remarks(view, scene, samples.units),
+  draw_text(canvas, {axis_breadth, 54}, captions.heading, {.size = 16, .room = room});
+  draw_text(canvas, {axis_breadth, 77}, captions.remarks,
             {.size = 13, .colour = colours::faint_ink, .room = room});
 
   canvas.clip(view.map);
@@ -138,7 +144,8 @@ Picture draw_view(View view, const Scene& scene, const Targets& targets, const S
   for (const Side side : {Side::bottom, Side::left}) {
     const std::size_t axis = side == Side::bottom ? view.across() : view.up();
     const Scale world{view_edge(view, scene, axis, false)[axis], view_edge(view, scene, axis, true)[axis]};
-    draw_axis(canvas, view.map, side, world, labelled(world_axes[axis], samples.units.length_symbol()));
+    draw_axis(canvas, view.map, side, world,
+              labelled(captions.axes[side == Side::bottom ? 0 : 1], samples.units.length_symbol()));
   }
   style.legend.draw(canvas, view.map);
   return {view_names[view.normal], std::move(canvas), view.map};
@@ -175,6 +182,16 @@ Scale colour_scale_of(std::span<const double> values) {
   return {some[0] - half, some[0] + half};
 }
 
+SectionStyle value_style(std::span<const double> values, const Samples& samples, const Scale& scale) {
+  const bool below = std::ranges::any_of(values, [&](double value) { return value < scale.low; });
+  const bool above = std::ranges::any_of(values, [&](double value) { return value > scale.high; });
+  return {[values, scale](std::size_t i) { return scale_colour(scale.share(values[i])); },
+          [&samples, scale](std::size_t i) {
+            return samples.values.empty() ? colours::paper : scale_colour(scale.share(samples.values[i]));
+          },
+          colour_bar(scale, below, above)};
+}
+
 }  // namespace
 
 std::vector<Picture> draw_sections(const Targets& targets, std::span<const int> categories,
@@ -202,16 +219,15 @@ std::vector<Picture> draw_marked_sections(const Targets& targets, std::span<cons
 std::vector<Picture> draw_sections(const Targets& targets, std::span<const double> values,
                                    const Samples& samples, const std::string& title,
                                    std::optional<Scale> fixed) {
-  const Scale scale = fixed ? *fixed : colour_scale_of(values);
-  const bool below = std::ranges::any_of(values, [&](double value) { return value < scale.low; });
-  const bool above = std::ranges::any_of(values, [&](double value) { return value > scale.high; });
   return draw_views(targets, values.size(), samples, title,
-                    {[&](std::size_t i) { return scale_colour(scale.share(values[i])); },
-                     [&](std::size_t i) {
-                       return samples.values.empty() ? colours::paper
-                                                     : scale_colour(scale.share(samples.values[i]));
-                     },
-                     colour_bar(scale, below, above)});
+                    value_style(values, samples, fixed ? *fixed : colour_scale_of(values)));
+}
+
+Canvas draw_map(const Grid& nodes, std::span<const double> values, const Samples& samples,
+                const std::string& title, const MapCaptions& captions) {
+  SectionStyle style = value_style(values, samples, colour_scale_of(values));
+  style.captions = captions;
+  return std::move(draw_views(nodes, values.size(), samples, title, style).front().canvas);
 }
 
 }  // namespace isolith

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -36,5 +37,16 @@ struct Picture {
 [[nodiscard]] std::vector<Picture> draw_sections(const Targets& targets, std::span<const double> values,
                                                  const Samples& samples, const std::string& title,
                                                  std::optional<Scale> fixed = {});
+
+struct MapCaptions {
+  std::string heading{};
+  std::string remarks{};
+  std::array<std::string, 2> axes{"Easting", "Northing"};  ///< the titles, without their unit
+};
+
+/// A number at each node of one level of a grid, which may lie in any plane, with a colour bar. The samples
+/// are dots, in the grid's coordinates.
+[[nodiscard]] Canvas draw_map(const Grid& nodes, std::span<const double> values, const Samples& samples,
+                              const std::string& title, const MapCaptions& captions);
 
 }  // namespace isolith

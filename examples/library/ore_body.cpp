@@ -42,7 +42,7 @@ void model_the_ore(const Samples& samples, const Grid& grid, Progress& progress)
               << '\n';
   }
 
-  const RockMesher mesher(grid, std::nullopt, samples, {}, progress);
+  const RockMesher mesher(grid, std::nullopt, samples, {}, progress, model.strata());
   const Solid ore = mesher.of_distances(model.fields(), progress).solids[0];
   std::cout << "modelled volume: " << volume(ore.mesh) << " m3\n"
             << "true volume: " << 4 * std::numbers::pi / 3 * radius * radius * radius << " m3\n";

@@ -127,8 +127,8 @@ struct LiveRocks {
   }
 
   [[nodiscard]] RockMesher mesher(const Targets& blocks, const Flags& flags, Progress& progress) const {
-    return {blocks, fitted.topography, fitted.rocks.fitted.drilling(), amended(study, flags).solids.meshing,
-            progress};
+    return {blocks,   fitted.topography, fitted.rocks.fitted.drilling(), amended(study, flags).solids.meshing,
+            progress, model().strata()};
   }
 
   [[nodiscard]] FieldFunction fields(const Grid& blocks) const { return fields_to_mesh(fitted, blocks); }
@@ -188,8 +188,9 @@ struct LiveSeries {
   }
 
   [[nodiscard]] RockMesher mesher(const Targets& blocks, const Flags& flags, Progress& progress) const {
-    return {blocks, std::nullopt, Samples{.category_names = model().rocks()}, amended(study, flags).meshing,
-            progress};
+    return {
+        blocks,   std::nullopt,    Samples{.category_names = model().rocks()}, amended(study, flags).meshing,
+        progress, model().strata()};
   }
 
   [[nodiscard]] FieldFunction fields(const Grid& /*blocks*/) const { return model().fields(); }

@@ -20,7 +20,7 @@ function amountTable(key, name, unit) {
   const most = rocks.reduce((high, rock) => Math.max(high, of(rock).estimate, of(rock).p90 ?? 0), 0);
   const column = (title, figure) => rocks.some((rock) => figure in of(rock)) && [title, (rock) => text(of(rock)[figure])];
   const spread = (rock) => (of(rock).p90 - of(rock).p10) / (2 * (of(rock).p50 ?? of(rock).estimate));
-  const solid = (rock) => meshes.find((mesh) => mesh.rock === rock)?.volume ?? (model.solids.count > meshes.length ? NaN : 0);
+  const solid = (rock) => of(rock).solid;
   const isVolume = key === "volumes", tallies = model?.rocks;
   return rockTable(rocks, [
     [[name, unit && [el("br"), `${word} ${unit}`]], (rock) => el("strong", {}, text(of(rock).estimate)), text(total)],
@@ -28,7 +28,7 @@ function amountTable(key, name, unit) {
     ranged && ["Spread", (rock) => (Number.isFinite(spread(rock)) ? `±${percent(spread(rock))}` : ABSENT)],
     column("Truth", "truth"),
     unit && rocks.length > 1 && ["Share", (rock) => percent(of(rock).estimate / total), percent(total / total)],
-    isVolume && meshes.length > 0 && ["Solid", (rock) => text(solid(rock)), text(sum(rocks.map(solid)))],
+    rocks.some((rock) => "solid" in of(rock)) && ["Solid", (rock) => text(solid(rock)), text(sum(rocks.map(solid)))],
     isVolume && results.extrapolated !== undefined && tallies && ["Extrapolated",
       (rock) => percent(tallies.extrapolated[rock] / tallies.targets[rock], 0), percent(results.extrapolated / sum(tallies.targets), 0)],
     ["", (rock) => amountBar(rock, of(rock), most)]]);
@@ -64,7 +64,8 @@ function volumesPart() {
     note(results.volumes ? !lengthUnit && "The unit is that of the coordinates, so metres give m³. " : "Loose targets have no volume. ",
       ranged && count && `P10 is the low case and P90 the high: 80% of the ${counted(count, "realization")} lie between them, as the whiskers show. `,
       ranged && "The spread is half that range, as a share of P50. Percentiles do not add up across rocks. ",
-      meshes.length > 0 && "Volumes count whole blocks, and “Solid” is what the rock's wireframe encloses."),
+      meshes.length > 0 && "Volumes count whole blocks, and “Solid” is what the rock's wireframe encloses. ",
+      meshes.length > 0 && "For a rock that is thinner than a block, quote the solid."),
     results.tonnes && amountTable("tonnes", "Mass", "tonnes"), results.short_tons && amountTable("short_tons", "Mass", "short tons"),
     results.metal_tonnes && amountTable("metal_tonnes", "Metal", "tonnes"),
     results.metal_ounces && amountTable("metal_ounces", "Metal", "troy ounces"), cautions(ranged)];

@@ -144,3 +144,36 @@ def test_the_plugin_gives_the_commands_solids(isolith, tmp_path):
     assert (tmp_path / "host/solids/ore.obj").read_text() == (tmp_path / "out/solids/ore.obj").read_text()
     expected = numbers(read_rows(tmp_path / "out/partial_blocks.csv"), "share_ore")
     assert numbers(rows, "share_ore") == pytest.approx(expected, abs=1e-6)
+
+
+def test_the_solids_volumes_stand_beside_the_blocks(isolith, tmp_path):
+    write_beds(tmp_path / "beds.csv")
+    printed = isolith(*MODEL, *SOLIDS).stdout.splitlines()
+    volume = read_summary(tmp_path / "out")["volumes"]["ore"]["solid"]
+    assert volume == pytest.approx(solids_of(tmp_path / "out")["ore"].volume)
+    assert printed[0].split()[-1] == "solid"
+    assert next(row for row in printed if row.startswith("ore")).split()[-1] == f"{volume:,.0f}"
+
+
+@full_size
+def test_wolf_passs_cover_is_whole_and_as_large_as_its_blocks(isolith, shared, tmp_path):
+    isolith("model", *real_tables(shared, "wolfpass"), "--collar-topography", *SOLIDS)
+    summary = read_summary(tmp_path / "out")
+    assert summary["solids"]["Recent"]["pieces"] <= 3
+    volumes = summary["volumes"]["Recent"]
+    assert volumes["solid"] == pytest.approx(volumes["estimate"], rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("collars", "warned"),
+    [
+        ([(0, 0), (40, 0), (80, 0), (120, 0)], True),
+        ([(0, 0), (30, 40.2), (60, 79.9), (90, 120)], True),
+        ([(0, 0), (40, 0), (80, 0), (40, 40)], False),
+        ([(0, 0), (9000, 0), (0, 9000), (9000, 9000)], False),
+    ],
+)
+def test_one_section_gives_areas_and_a_warning(isolith, tmp_path, collars, warned):
+    flags = write_logs(tmp_path, dict.fromkeys(collars, [("clay", 20), ("sand", 60)]))
+    done = isolith("model", *flags, "--write", "none", "--out", "out")
+    assert ("areas, not volumes" in done.stderr) == warned

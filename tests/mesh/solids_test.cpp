@@ -39,6 +39,15 @@ TEST(Solids, ASphereOf40CellsHasItsVolumeAndArea) {
   EXPECT_NEAR(area(solids[0].mesh) / (4 * std::numbers::pi * 400), 1, 0.005);
 }
 
+TEST(Solids, PiecesAreCountedWithoutTheirCavities) {
+  const Formula two_balls = [](const Point& p, std::size_t rock) {
+    return rock == 0 ? std::min(norm(p - Point{12, 12, 12}), norm(p - Point{35, 35, 35})) - 8 : 0;
+  };
+  const auto solids = meshed(two_balls, 2, Grid::parse("5,5,5,5,5,5,10,10,10"), {2, 2, 2});
+  EXPECT_EQ(count_pieces(solids[0].mesh), 2);
+  EXPECT_EQ(count_pieces(solids[1].mesh), 1);
+}
+
 TEST(Solids, ThreeRocksThatMeetAlongALineFillTheBox) {
   // The first is a wedge with its edge at x = 13, y = 22, where the others part.
   const Formula formula = [](const Point& p, std::size_t rock) {

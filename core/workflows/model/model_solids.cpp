@@ -7,6 +7,7 @@
 #include "mesh/block_fields.h"
 #include "mesh/block_shares.h"
 #include "workflows/model/solid_files.h"
+#include "workflows/model/stratum_files.h"
 
 namespace isolith {
 namespace {
@@ -77,14 +78,14 @@ void check_solid_output(const SolidOutput& output, const Targets& targets, const
 }
 
 std::vector<Solid> model_solids(const ModelledDeposit& deposit, const RealizationSource& realizations,
-                                SolidOutput& output, StudyFolder* folder, nlohmann::ordered_json& results,
-                                Progress& progress) {
+                                SolidOutput& output, StudyFolder* folder, bool with_pictures,
+                                nlohmann::ordered_json& results, Progress& progress) {
   if (!deposit.all_targets.grid()) {
     if (folder) progress.note("There are no solids, since loose points have no box to fill.");
     return {};
   }
   const RockMesher mesher(deposit.all_targets, deposit.topography, deposit.model.fitted.drilling(),
-                          output.meshing, progress);
+                          output.meshing, progress, deposit.model.fitted.strata());
   output.meshing.solid_cell = {mesher.cell().x, mesher.cell().y, mesher.cell().z};
   Solids made = mesher.of_distances(deposit.model.fitted.fields(), progress);
 
@@ -108,7 +109,8 @@ std::vector<Solid> model_solids(const ModelledDeposit& deposit, const Realizatio
   if (chosen.servo.servo > 0 || !chosen.cleaning.clean.empty())
     progress.note("The solids follow the distances; --servo and --clean change only the blocks.");
 
-  if (place) {
+  if (folder) {
+    write_strata(deposit, mesher, made.solids, with_pictures, *folder, results, progress);
     write_partial_blocks(place, deposit, made.solids, output.division, progress);
     write_uncertain_solids(place, deposit, mesher, realizations, output, results, progress);
   }

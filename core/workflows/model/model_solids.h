@@ -28,11 +28,11 @@ using RealizationSource = std::function<std::vector<CategoryIndex>(int number)>;
 /// Refuses what cannot be done, before the long work starts. `run` is the realizations that will be made.
 void check_solid_output(const SolidOutput& output, const Targets& targets, const RealizationOptions& run);
 
-/// The solid of each category, or none at all for loose points. They are written, with the partial blocks and
-/// whatever else `output` asks for, if `folder` is given. Fills in the resolution, and adds to the results.
-/// With realizations, the model's probabilities must be their shares.
+/// The solid of each category, or none at all for loose points. They are written, with the partial blocks,
+/// the walls and maps of any strata, and whatever else `output` asks for, if `folder` is given. Fills in the
+/// resolution, and adds to the results. With realizations, the model's probabilities must be their shares.
 std::vector<Solid> model_solids(const ModelledDeposit& deposit, const RealizationSource& realizations,
-                                SolidOutput& output, StudyFolder* folder, nlohmann::ordered_json& results,
-                                Progress& progress);
+                                SolidOutput& output, StudyFolder* folder, bool with_pictures,
+                                nlohmann::ordered_json& results, Progress& progress);
 
 }  // namespace isolith

@@ -14,6 +14,7 @@
 #include "workflows/model/model_results.h"
 #include "workflows/model/model_update.h"
 #include "workflows/model/modelled_deposit.h"
+#include "workflows/model/single_section.h"
 #include "workflows/model/tiled_model.h"
 #include "workflows/realizations/value_pictures.h"
 #include "workflows/study/tile_option.h"
@@ -51,6 +52,7 @@ Targets targets_for(ModelStudy& study, Drillholes& drilling, Progress& progress)
   const double level = drilling.samples.points[0].z;
   Targets targets = read_targets(study.targets, drilling.samples, study.input, progress);
   if (drilling.samples.points[0].z != level) drilling = Drillholes(std::move(drilling.samples));
+  if (targets.grid()) warn_of_single_section(drilling, progress);
   return targets;
 }
 
@@ -275,8 +277,12 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
   std::vector<Solid> solids;
   if (const bool written = study.output.wants("solids");
       written || study.output.wants("report") || study.handover.wants_solids())
-    solids =
-        model_solids(deposit, realizations, study.solids, written ? &folder : nullptr, results, progress);
+    solids = model_solids(deposit, realizations, study.solids, written ? &folder : nullptr,
+                          study.output.wants("pictures"), results, progress);
+  for (std::size_t k = 0; k < solids.size(); ++k) {
+    outcome.volumes[k].solid_volume = volume(solids[k].mesh);
+    results["volumes"][solids[k].name]["solid"] = outcome.volumes[k].solid_volume;
+  }
   export_model(study, deposit, std::move(blocks), solids, folder, progress);
   if (other)
     std::ranges::move(compare_deposit(study, deposit, solids, *other, folder, results, progress),

@@ -34,9 +34,10 @@ struct ModelStudy {
 struct CategoryVolume {
   std::string name;
   std::size_t targets = 0;
-  double volume = no_data;  ///< in coordinate units cubed; no-data for loose points
-  double share = 0;         ///< of the targets that have a category
-  double logged_share = 0;  ///< of the samples' length
+  double volume = no_data;        ///< in coordinate units cubed; no-data for loose points
+  double share = 0;               ///< of the targets that have a category
+  double logged_share = 0;        ///< of the samples' length
+  double solid_volume = no_data;  ///< what its solid encloses, if that was made
 };
 
 struct ModelOutcome {

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "workflows/model/model_study.h"
 #include "workflows/workflow.h"
 
@@ -15,6 +17,9 @@ Printout describe_volumes(const ModelStudy& study, const ModelOutcome& outcome) 
   for (const auto& each : outcome.volumes) {
     rows.push_back({each.name, grouped(each.targets), grouped(each.volume), percent(each.share),
                     percent(each.logged_share)});
+    if (std::isnan(each.solid_volume)) continue;
+    rows.back().push_back(grouped(each.solid_volume));
+    rows.front().resize(rows.back().size(), labelled("solid", outcome.units.volume_symbol()));
   }
   printout.add_table(rows);
   for (const auto& table : outcome.tables) {

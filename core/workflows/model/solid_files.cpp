@@ -45,7 +45,10 @@ nlohmann::ordered_json write_solid_set(const ResultPlace& place, const std::stri
   for (std::size_t k = 0; k < solids.size(); ++k) {
     const Mesh& mesh = solids[k].mesh;
     auto& entry = described[solids[k].name];
-    entry = {{"volume", volume(mesh)}, {"area", area(mesh)}, {"triangles", mesh.triangles.size()}};
+    entry = {{"volume", volume(mesh)},
+             {"area", area(mesh)},
+             {"triangles", mesh.triangles.size()},
+             {"pieces", count_pieces(mesh)}};
     if (place && !files[k].empty()) entry["file"] = files[k];
   }
   return described;

@@ -162,7 +162,7 @@ PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
   nlohmann::ordered_json results = series_results(outcome, model, series);
   if (study.output.wants("solids") && targets.grid()) {
     const RockMesher mesher(targets, std::nullopt, Samples{.category_names = model.fitted.rocks()},
-                            study.meshing, progress);
+                            study.meshing, progress, model.fitted.strata());
     results["solids"] =
         write_solid_set([&](const std::string& name) { return folder.file(name); }, "solids",
                         mesher.of_distances(model.fitted.fields(), progress).solids, progress);

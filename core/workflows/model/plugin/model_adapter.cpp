@@ -65,7 +65,8 @@ class ModelAdapter : public Adapter {
                  {"extrapolated", extrapolated_name_}});
     if (!geology_file_.empty()) write_geology(geology_file_, {model.fitted.geology()});
     if (solids_name_.empty()) return;
-    const RockMesher mesher(blocks_, structure_.topography, rocks_.drilling, {}, progress);
+    const RockMesher mesher(blocks_, structure_.topography, rocks_.drilling, {}, progress,
+                            model.fitted.strata());
     give_host_solids(solids_name_, mesher.of_distances(model.fitted.fields(), progress).solids, "solids_name",
                      progress);
   }

@@ -42,9 +42,10 @@ class SolidsAdapter : public Adapter {
 
   void run(Results& results, Progress& progress) override {
     const Samples& samples = inputs_.rocks.samples;
-    const RockMesher mesher(blocks_.targets, inputs_.topography(), samples, options_, progress);
-    const Solids made =
-        mesher.of_distances(inputs_.model(ServoOptions().seed, progress).fitted.fields(), progress);
+    const GeologicalModel model = inputs_.model(ServoOptions().seed, progress).fitted;
+    const RockMesher mesher(blocks_.targets, inputs_.topography(), samples, options_, progress,
+                            model.strata());
+    const Solids made = mesher.of_distances(model.fields(), progress);
     const FieldTable shares = block_shares(made.solids, blocks_.targets);
     results.add_fields(blocks_.nodes, share_name_, shares, inputs_.rocks.legend.names);
     for (const Solid& solid : made.solids)

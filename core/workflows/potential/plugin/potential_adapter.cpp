@@ -47,7 +47,7 @@ class PotentialAdapter : public Adapter {
                  {"variance", variance_}});
     if (!solids_name_.empty()) {
       const RockMesher mesher(targets, std::nullopt, Samples{.category_names = model.fitted.rocks()}, {},
-                              progress);
+                              progress, model.fitted.strata());
       give_host_solids(solids_name_, mesher.of_distances(model.fitted.fields(), progress).solids,
                        "solids_name", progress);
     }
