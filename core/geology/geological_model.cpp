@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geology/cross_validation/hole_set.h"
+#include "geology/fields/distance_fields.h"
 
 namespace isolith {
 
@@ -17,6 +18,28 @@ GeologicalModel::GeologicalModel(Geology geology, std::vector<Event> youngest_fi
   for (const Event& event : events_) levels_.push_back(event.level);
   if (geology_->extrapolation_distance)
     to_samples_ = std::make_shared<const DataDistance>(restored_->samples.points);
+  if (std::ranges::any_of(geology_->events, &GeologicalEvent::is_walled)) add_lenses();
+}
+
+void GeologicalModel::add_lenses() {
+  std::vector<Orientation> fabric;
+  for (const Strata& event : strata()) {
+    for (const Stratum& stratum : event.each) {
+      for (const Point& place : stratum.pierced) fabric.push_back({place, stratum.frame.pole()});
+    }
+  }
+  std::vector<bool> walled;
+  for (const std::string& rock : rocks()) walled.push_back(geology_->event_of(rock).is_walled());
+  const Samples& samples = drilling().samples;
+  Progress quiet;
+  const std::vector<int> modelled = classify(fields_at(Targets(samples.points), quiet));
+  std::vector<bool> missed(samples.size());
+  for (std::size_t i = 0; i < missed.size(); ++i) {
+    const int logged = samples.categories[i];
+    missed[i] =
+        modelled[i] != logged && modelled[i] != no_category && (walled[logged] || walled[modelled[i]]);
+  }
+  lenses_ = std::make_shared<const Lenses>(lenses_round(drilling(), missed, fabric));
 }
 
 SolverOutcome GeologicalModel::solver() const {
@@ -48,6 +71,7 @@ ModelValues GeologicalModel::evaluate(const Targets& targets, bool with_flags, P
   };
   ModelValues values{cut_by_age(
       levels_, [&](std::size_t e) { return events_[e].feature->at(places_for(events_[e]), progress); })};
+  if (lenses_) lenses_->cut_into(targets, values.fields);
   if (const auto& limit = geology_->extrapolation_distance; limit && with_flags)
     values.extrapolated = to_samples_->flag_beyond(*limit, places_for(events_.back()));
   return values;

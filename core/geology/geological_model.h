@@ -5,10 +5,12 @@
 #include <string>
 #include <vector>
 
+#include "geology/cross_validation/intercept_scores.h"
 #include "geology/features/feature.h"
 #include "geology/fields/extrapolation.h"
 #include "geology/fields/scores.h"
 #include "geology/frames/frame.h"
+#include "geology/strata/lenses.h"
 #include "geology/structure/geology.h"
 
 namespace isolith {
@@ -39,6 +41,7 @@ struct LeftOutDistances {
 struct CrossValidation {
   std::optional<LeftOutDistances> patches{};  ///< if the samples' patches were left out
   std::optional<Scores> scores{};
+  std::vector<InterceptScore> intercepts{};  ///< for each rock; empty unless holes were left out
 };
 
 /// Which rock is anywhere: a deposit's events, youngest first. It never changes, is cheap to copy, and may be
@@ -60,11 +63,16 @@ class GeologicalModel {
   /// The length over which probabilities change: they are the softmax of the fields over this.
   [[nodiscard]] double omega() const { return geology_->omega.value_or(1); }
   [[nodiscard]] const std::optional<Scores>& scores() const { return found_->scores; }
+  [[nodiscard]] const std::vector<InterceptScore>& intercept_scores() const { return found_->intercepts; }
   /// The worst of all events'.
   [[nodiscard]] SolverOutcome solver() const;
 
   /// Of each event that has sheets or layers, youngest first.
   [[nodiscard]] std::vector<Strata> strata() const;
+  /// The logged intervals that those leave out, which cut all else.
+  [[nodiscard]] std::span<const Lens> lenses() const {
+    return lenses_ ? lenses_->each() : std::span<const Lens>();
+  }
 
   [[nodiscard]] ModelValues at(const Targets& targets, Progress& progress) const;
   /// Only the fields.
@@ -78,6 +86,8 @@ class GeologicalModel {
   [[nodiscard]] LeftOutDistances left_out(Progress& progress) const;
 
  private:
+  /// Adds the lenses that make the model honour every log.
+  void add_lenses();
   [[nodiscard]] ModelValues evaluate(const Targets& targets, bool with_flags, Progress& progress) const;
 
   std::shared_ptr<const Geology> geology_;
@@ -86,6 +96,7 @@ class GeologicalModel {
   std::shared_ptr<const Drillholes> restored_, logged_;
   std::shared_ptr<const DataDistance> to_samples_;  ///< if there is an extrapolation distance
   std::shared_ptr<const CrossValidation> found_;
+  std::shared_ptr<const Lenses> lenses_;  ///< if there are strata
 };
 
 }  // namespace isolith

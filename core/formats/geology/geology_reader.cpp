@@ -104,6 +104,40 @@ Blend read_blend(const TomlTable& event, const std::string& source, Progress& pr
   return blend;
 }
 
+/// Empty for "automatic".
+std::optional<Relation> read_relation(const TomlTable& table) {
+  const auto word = table.word<std::size_t>("relation", words::relations);
+  return word && *word + 1 < words::relations.size() ? std::optional(static_cast<Relation>(*word))
+                                                     : std::nullopt;
+}
+
+/// A series of one rock is a cover, unless it is called a layer.
+bool has_layers(const TomlTable& table) {
+  const auto kind = table.word<EventKind>("kind", words::kinds);
+  return kind == EventKind::layer ||
+         (kind.value_or(EventKind::series) == EventKind::series && table.texts("rocks").size() > 1);
+}
+
+std::vector<GeologicalEvent> read_layers(const TomlTable& table) {
+  table.allow_only({"kind", "rocks", "unconformable", "relation"}, "a series of layers");
+  const std::vector<std::string> rocks = table.texts("rocks"), unconformable = table.texts("unconformable");
+  if (rocks.empty())
+    throw table.fault("rocks",
+                      "a series needs its rocks from the top down, as in rocks = [\"Shale\", \"Coal\"].");
+  for (const std::string& rock : unconformable) {
+    if (std::ranges::count(rocks, rock) == 0)
+      throw table.fault("unconformable", fmt::format("\"{}\" is not among this series' rocks{}.", rock,
+                                                     closest_name_hint(rock, rocks)));
+  }
+  Geology own;
+  own.add_series(rocks, table.line("rocks"));
+  for (GeologicalEvent& layer : own.events) {
+    if (read_relation(table)) layer.relation = Relation::intrudes;
+    if (table.has("unconformable")) layer.unconformable = std::ranges::count(unconformable, layer.rock) > 0;
+  }
+  return own.events;
+}
+
 GeologicalEvent read_event(const TomlTable& table, const Geology& geology, Progress& progress) {
   GeologicalEvent event{.kind = table.word<EventKind>("kind", words::kinds), .line = table.line()};
   if (!event.kind && table.has("rocks")) event.kind = EventKind::series;
@@ -113,6 +147,10 @@ GeologicalEvent read_event(const TomlTable& table, const Geology& geology, Progr
     known.emplace_back("variogram");
     table.allow_only(known, "with [signed_distances], an event");
     event.variogram = table.parsed("variogram", Variogram::parse);
+  } else if (event.kind == EventKind::sheet) {
+    known.emplace_back("max_extrapolation");
+    table.allow_only(known, "a sheet");
+    event.blend = read_blend(table, geology.source, progress);
   } else {
     known.insert(known.end(), field_keys.begin(), field_keys.end());
     known.insert(known.end(), {"fields", "drift", "max_extrapolation"});
@@ -127,8 +165,8 @@ GeologicalEvent read_event(const TomlTable& table, const Geology& geology, Progr
     if (rocks.size() != 1 || !geology.events.empty()) {
       throw table.fault(
           "rocks",
-          "a series is a cover of one rock, as in rocks = [\"Soil\"], and is the first event. List "
-          "other layers as bodies, or model them with isolith potential.");
+          "a series of one rock, as in rocks = [\"Soil\"], is a cover, and is the first event. For one layer "
+          "lower down, set kind = \"layer\".");
     }
     event.rock = rocks.front();
     event.relation = table.word<Relation>("base", {words::relations.front()}).value_or(Relation::erodes);
@@ -138,22 +176,25 @@ GeologicalEvent read_event(const TomlTable& table, const Geology& geology, Progr
   event.rock = table.text("rock").value_or("");
   if (event.rock.empty()) throw table.fault("rock", "an event needs its rock, as in rock = \"Granite\".");
   event.line = table.line("rock");
-  if (const auto word = table.word<std::size_t>("relation", words::relations);
-      word && *word + 1 < words::relations.size())
-    event.relation = static_cast<Relation>(*word);
+  event.relation = read_relation(table);
   return event;
 }
 
 void read_events(const TomlTable& root, Geology& geology, Progress& progress) {
   const std::vector<TomlTable> tables = root.tables("event");
   for (const TomlTable& table : tables) {
-    GeologicalEvent event = read_event(table, geology, progress);
-    if (const std::size_t earlier = geology.event_of(event.rock).line; earlier > 0)
-      throw table.fault("rock", fmt::format("\"{}\" has an event already, on line {}.", event.rock, earlier));
-    // The list is youngest first, unless an event says that it is not.
-    if (!event.relation && !table.has("relation") && &table != &tables.back())
-      event.relation = Relation::intrudes;
-    geology.events.push_back(std::move(event));
+    for (GeologicalEvent& event :
+         has_layers(table) ? read_layers(table) : std::vector{read_event(table, geology, progress)}) {
+      if (event.kind == EventKind::layer) event.series = static_cast<int>(&table - tables.data()) + 1;
+      if (const std::size_t earlier = geology.event_of(event.rock).line; earlier > 0)
+        throw table.fault("rock",
+                          fmt::format("\"{}\" has an event already, on line {}.", event.rock, earlier));
+      // The list is youngest first, unless an event says that it is not.
+      if (!event.relation && !table.has("relation") &&
+          (&table != &tables.back() || (event.kind == EventKind::layer && tables.size() > 1)))
+        event.relation = Relation::intrudes;
+      geology.events.push_back(std::move(event));
+    }
   }
   for (std::size_t e = geology.events.size(); e-- > 1;) {
     GeologicalEvent& younger = geology.events[e - 1];

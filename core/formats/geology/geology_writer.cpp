@@ -85,6 +85,24 @@ std::string event_text(const GeologicalEvent& event) {
   return entries.under("[[event]]");
 }
 
+/// The layers of a series that follow each other.
+std::string series_text(std::span<const GeologicalEvent> layers) {
+  std::vector<std::string> rocks, unconformable;
+  for (const GeologicalEvent& layer : layers) {
+    rocks.push_back(toml_string(layer.rock));
+    if (layer.unconformable == true) unconformable.push_back(rocks.back());
+  }
+  Entries entries;
+  entries.add("kind", std::optional(layers.size() > 1 ? EventKind::series : EventKind::layer),
+              geology_words::kinds);
+  entries.add_raw("rocks", "[" + join(rocks, ", ") + "]", "from the top down");
+  if (std::ranges::any_of(layers, [](const GeologicalEvent& each) { return each.unconformable.has_value(); }))
+    entries.add_raw("unconformable", "[" + join(unconformable, ", ") + "]",
+                    "the layers whose bases cut those below");
+  if (!layers[0].relation) entries.add_raw("relation", toml_string(geology_words::relations.back()));
+  return entries.under("[[event]]");
+}
+
 std::string published_text(PublishedMethod method) {
   Entries entries;
   InterpolationOptions usual;
@@ -134,7 +152,13 @@ std::string geology_text(const GeologyFile& content) {
       "abut are\n"
       "# the oldest, and meet as equals. A trend's ratios are along its pitch, across that, and across its "
       "plane.\n";
-  for (const GeologicalEvent& event : geology.events) text += event_text(event);
+  for (auto event = geology.events.begin(); event != geology.events.end();) {
+    const auto end = std::find_if(event, geology.events.end(), [&](const GeologicalEvent& other) {
+      return other.kind != EventKind::layer || other.series != event->series;
+    });
+    text += end == event ? event_text(*event) : series_text({event, end});
+    event = std::max(end, event + 1);
+  }
 
   if (const auto& run = content.last_run) {
     Entries entries;

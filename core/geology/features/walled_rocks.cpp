@@ -62,7 +62,7 @@ WalledRocks::WalledRocks(std::shared_ptr<const Drillholes> drilling, AgeLevel le
       walls_(std::move(walls)) {}
 
 FieldTable WalledRocks::at(const Targets& restored, Progress& progress) const {
-  return without(restored, {}, progress);
+  return fields(restored, {}, progress);
 }
 
 FieldTable WalledRocks::without(const HoleSet& holes, Progress& progress) const {
@@ -72,22 +72,27 @@ FieldTable WalledRocks::without(const HoleSet& holes, Progress& progress) const 
     places.push_back(drilling_->samples.points[i]);
     own.push_back(drilling_->hole_of[i]);
   }
-  return without(Targets(std::move(places)), own, progress);
+  return fields(Targets(std::move(places)), own, progress);
 }
 
-FieldTable WalledRocks::without(const Targets& places, std::span<const int> holes, Progress& progress) const {
+std::optional<FieldTable> WalledRocks::down_holes_without(const Targets& places, std::span<const int> holes,
+                                                          Progress& progress) const {
+  return fields(places, holes, progress);
+}
+
+FieldTable WalledRocks::fields(const Targets& places, std::span<const int> holes, Progress& progress) const {
   progress.advance(0);
   std::vector<std::size_t> columns;
   for (const Stratum& stratum : strata_)
     columns.push_back(std::ranges::find(level_.categories, stratum.rock) - level_.categories.begin());
-  FieldTable fields(places.size(), level_.categories.size(), nowhere);
+  FieldTable found(places.size(), level_.categories.size(), nowhere);
   for_heights(places, holes, strata_, walls_,
               [&](std::size_t i, std::size_t s, double over_top, double over_base) {
                 // A layer's top is made by the layers that cut it.
-                double& field = fields(i, columns[s]);
+                double& field = found(i, columns[s]);
                 field = std::min(field, strata_[s].is_sheet ? std::max(over_top, -over_base) : -over_base);
               });
-  return fields;
+  return found;
 }
 
 Strata WalledRocks::strata() const {

@@ -25,12 +25,15 @@ class WalledRocks : public Feature {
   [[nodiscard]] FieldTable at(const Targets& restored, Progress& progress) const override;
   [[nodiscard]] FieldTable without(const HoleSet& holes, Progress& progress) const override;
   [[nodiscard]] Strata strata() const override;
-
-  /// The fields at some places, each without the hole of that number. Its intercepts keep their sheets.
-  [[nodiscard]] FieldTable without(const Targets& places, std::span<const int> holes,
-                                   Progress& progress) const;
+  /// The other holes' intercepts keep their sheets.
+  [[nodiscard]] std::optional<FieldTable> down_holes_without(const Targets& places,
+                                                             std::span<const int> holes,
+                                                             Progress& progress) const override;
 
  private:
+  [[nodiscard]] FieldTable fields(const Targets& places, std::span<const int> left_out,
+                                  Progress& progress) const;
+
   std::shared_ptr<const Drillholes> drilling_;
   AgeLevel level_;
   std::vector<Stratum> strata_;

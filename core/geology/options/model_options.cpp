@@ -1,8 +1,10 @@
 #include "geology/options/model_options.h"
 
 #include <algorithm>
+#include <map>
 
 #include "base/error.h"
+#include "base/text.h"
 
 namespace isolith {
 namespace {
@@ -14,14 +16,8 @@ bool asks_for_published_method(const ModelOptions& options) {
          !options.fields.variogram_for.empty() || options.distances.anisotropy;
 }
 
-/// A rock's event, which is added as the oldest if it has none.
-GeologicalEvent& event_for(Geology& geology, const std::string& rock) {
-  const auto found = std::ranges::find(geology.events, rock, &GeologicalEvent::rock);
-  return found == geology.events.end() ? geology.events.emplace_back(GeologicalEvent{rock}) : *found;
-}
-
 void make_youngest(Geology& geology, const std::string& rock, Relation relation) {
-  event_for(geology, rock).relation = relation;
+  geology.event_for(rock).relation = relation;
   const auto found = std::ranges::find(geology.events, rock, &GeologicalEvent::rock);
   std::rotate(geology.events.begin(), found, found + 1);
 }
@@ -39,15 +35,73 @@ void state_ages(const ModelOptions& options, std::span<const std::string> rocks,
   const bool weighted = !options.blends.blend_for.empty();
   for (const std::string& rock : rocks) {
     if (!options.ages.age_order.empty() || (weighted && !geology.event_of(rock).relation))
-      event_for(geology, rock).relation = Relation::abuts;
-    if (weighted || !options.blends.cover.empty()) event_for(geology, rock).kind = EventKind::body;
+      geology.event_for(rock).relation = Relation::abuts;
+    if ((!weighted && options.blends.cover.empty()) || geology.event_of(rock).is_walled()) continue;
+    GeologicalEvent& event = geology.event_for(rock);
+    event.may_be_thin = !weighted && !event.kind;
+    event.kind = EventKind::body;
   }
   for (std::size_t place = ranked.size(); place-- > 0;)
     make_youngest(geology, rocks[ranked[place]], Relation::intrudes);
   if (!cover) return;
   make_youngest(geology, rocks[*cover], Relation::erodes);
   geology.events.front().kind = EventKind::series;
+  geology.events.front().may_be_thin = false;
   if (!options.blends.cover.empty()) geology.events.front().line = 0;  // A fault in it is now the flag's.
+}
+
+/// "none" makes bodies of what a file has of that kind, and leaves none to be inferred.
+bool states_none(std::span<const std::string> entries, EventKind kind, Geology& geology) {
+  if (std::ranges::none_of(entries, [](const std::string& each) { return trim(each) == "none"; }))
+    return false;
+  for (GeologicalEvent& event : geology.events) {
+    if (event.kind == kind) event.kind = EventKind::body;
+  }
+  return true;
+}
+
+void state_strata(const StrataOptions& options, std::span<const std::string> rocks, Geology& geology) {
+  geology.infer_sheets &= !states_none(options.sheet, EventKind::sheet, geology);
+  geology.infer_series &= !states_none(options.series, EventKind::layer, geology);
+  std::vector<std::string> claimed;
+  const auto claim = [&](const std::string& entry, const std::string& parameter) {
+    std::vector<std::string> listed;
+    for (const std::size_t k : read_rocks(entry, rocks, parameter)) {
+      if (std::ranges::count(claimed, rocks[k]) > 0)
+        throw ParameterError(
+            parameter,
+            fmt::format("\"{}\" is in a series already. A category can be in one series, or a sheet.",
+                        rocks[k]));
+      listed.push_back(rocks[k]);
+    }
+    return listed;
+  };
+  for (const std::string& entry : options.series) {
+    const std::vector<std::string> listed = claim(entry, "series");
+    claimed.insert(claimed.end(), listed.begin(), listed.end());
+    geology.add_series(listed);
+  }
+  for (const std::string& entry : options.sheet) {
+    for (const std::string& rock : claim(entry, "sheet")) {
+      GeologicalEvent& event = geology.event_for(rock);
+      event.kind = EventKind::sheet;
+      event.may_be_thin = false;
+    }
+  }
+}
+
+StrataOptions strata_flags(const Geology& fitted, std::span<const std::string> rocks) {
+  StrataOptions flags;
+  std::map<int, AgeOrder> series;
+  for (const GeologicalEvent& event : fitted.events) {
+    const std::size_t k = std::ranges::find(rocks, event.rock) - rocks.begin();
+    if (event.kind == EventKind::sheet) flags.sheet.push_back(age_order_text({rocks.size(), {k}}, rocks));
+    if (event.kind == EventKind::layer) series[event.series].youngest_first.push_back(k);
+  }
+  for (const auto& [number, layers] : series) flags.series.push_back(age_order_text(layers, rocks));
+  if (flags.sheet.empty()) flags.sheet = {"none"};
+  if (flags.series.empty()) flags.series = {"none"};
+  return flags;
 }
 
 void state_blends(const BlendOptions& options, std::span<const std::string> rocks, Geology& geology) {
@@ -57,7 +111,7 @@ void state_blends(const BlendOptions& options, std::span<const std::string> rock
   for (std::size_t k = 0; k < rocks.size(); ++k) {
     const bool draped = options.drape || !options.blend_for.empty();
     if (blends[k] == Blend{} && !draped) continue;
-    GeologicalEvent& event = event_for(geology, rocks[k]);
+    GeologicalEvent& event = geology.event_for(rocks[k]);
     Blend& blend = event.blend;
     if (blends[k].has_members())
       blend = {blends[k].members, blend.drift, blend.max_extrapolation, blends[k].latent};
@@ -69,19 +123,25 @@ void state_blends(const BlendOptions& options, std::span<const std::string> rock
 
 void refuse_automatic_options(const ModelOptions& options, std::span<const std::string> rocks) {
   const BlendOptions& blends = options.blends;
-  const char* const stray = !blends.blend_for.empty()   ? "blend-for"
-                            : !blends.drift_for.empty() ? "drift-for"
-                            : !blends.reach_for.empty() ? "reach-for"
-                            : read_cover(blends, rocks) ? "cover"
-                            : blends.drape > 0.0        ? "drape"
-                                                        : nullptr;
+  const auto names_any = [&](const std::vector<std::string>& entries) {
+    return std::ranges::any_of(entries, [](const std::string& each) { return trim(each) != "none"; });
+  };
+  const char* const stray = !blends.blend_for.empty()             ? "blend-for"
+                            : names_any(options.strata.sheet)     ? "sheet"
+                            : names_any(options.strata.series)    ? "series"
+                            : !options.geology.intercepts.empty() ? "intercepts"
+                            : !blends.drift_for.empty()           ? "drift-for"
+                            : !blends.reach_for.empty()           ? "reach-for"
+                            : read_cover(blends, rocks)           ? "cover"
+                            : blends.drape > 0.0                  ? "drape"
+                                                                  : nullptr;
   const std::string cause =
       "is for the automatic interpolator, which a variogram, an anisotropy, a drift, a search option or "
       "another "
       "--interpolator turns off.";
   if (stray) throw ParameterError(stray, cause);
   for (const GeologicalEvent& event : options.geology.events) {
-    if (event.blend != Blend{} || event.kind == EventKind::series)
+    if (event.blend != Blend{} || event.kind.value_or(EventKind::body) != EventKind::body)
       options.geology.refuse(event.line, "geology",
                              fmt::format("what is said of \"{}\" {}", event.rock, cause));
   }
@@ -101,7 +161,7 @@ void state_published_method(const ModelOptions& options, std::span<const std::st
   geology.published = method;
   const auto variograms = read_variograms(options.fields, rocks);
   for (std::size_t k = 0; k < rocks.size(); ++k) {
-    if (variograms[k]) event_for(geology, rocks[k]).variogram = variograms[k];
+    if (variograms[k]) geology.event_for(rocks[k]).variogram = variograms[k];
   }
 }
 
@@ -118,8 +178,8 @@ Parameters parameters_of(UnfoldingOptions& options) {
 }
 
 Parameters field_parameters(ModelOptions& options) {
-  return parameters_of(options.distances) + parameters_of(options.fields) + parameters_of(options.ages) +
-         parameters_of(options.blends) + parameters_of(options.softmax);
+  return parameters_of(options.distances) + parameters_of(options.fields) + parameters_of(options.strata) +
+         parameters_of(options.ages) + parameters_of(options.blends) + parameters_of(options.softmax);
 }
 
 Parameters parameters_of(ModelOptions& options) {
@@ -138,6 +198,7 @@ Geology stated_geology(const ModelOptions& options, std::span<const std::string>
       geology.tolerance = tolerance;
   }
   state_ages(options, rocks, geology);
+  state_strata(options.strata, rocks, geology);
   geology.folding.from_logs |= options.unfolding.unfold;
   if (options.unfolding.flattening) geology.folding.flattening = options.unfolding.flattening;
   if (options.softmax.omega) geology.omega = options.softmax.omega;
@@ -160,6 +221,7 @@ void record_choices(const Geology& fitted, std::span<const std::string> rocks, M
     options.fields.interpolation = method->interpolation;
     return;
   }
+  options.strata = strata_flags(fitted, rocks);
   BlendOptions& blends = options.blends;
   if (const auto cover = fitted.cover(rocks)) {
     blends.cover = age_order_text({rocks.size(), {*cover}}, rocks);

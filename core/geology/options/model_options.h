@@ -33,6 +33,7 @@ struct ModelOptions {
   AssignmentOptions assignment{};
   UnfoldingOptions unfolding{};
   Geology geology{};  ///< such as a file's. It is no parameter, and the others overrule it
+  StrataOptions strata{};
 };
 
 [[nodiscard]] Parameters parameters_of(ModelOptions& options);

@@ -91,17 +91,37 @@ Parameters parameters_of(AgeOptions& options) {
                      .syntax = "YOUNGEST,NEXT,..."})};
 }
 
+Parameters parameters_of(StrataOptions& options) {
+  return {parameter("sheet", options.sheet,
+                    {.help = "A category that forms veins, dykes or seams, or none. Its intercepts are "
+                             "sorted into sheets, each "
+                             "modelled by its walls. Chosen by cross-validation by default",
+                     .syntax = "CATEGORY"}),
+          parameter("series", options.series,
+                    {.help = "Categories that lie in layers, from the top down, or none. One that recurs is "
+                             "interburden. Chosen "
+                             "by cross-validation by default",
+                     .syntax = "TOP,NEXT,..."})};
+}
+
+std::vector<std::size_t> read_rocks(std::string_view text, std::span<const std::string> names,
+                                    const std::string& parameter) {
+  std::vector<std::size_t> rocks;
+  if (trim(text) == "none") return rocks;
+  while (!(text = trim(text)).empty()) {
+    rocks.push_back(leading_name(text, names, parameter));
+    text = trim(text.substr(names[rocks.back()].size()));
+    if (!text.empty()) text.remove_prefix(1);
+  }
+  return rocks;
+}
+
 AgeOrder read_age_order(std::string_view text, std::span<const std::string> names,
                         const std::string& parameter) {
-  AgeOrder order{names.size()};
-  if (trim(text) == "none") return order;
-  while (!(text = trim(text)).empty()) {
-    const std::size_t k = leading_name(text, names, parameter);
-    if (std::ranges::count(order.youngest_first, k) > 0)
+  AgeOrder order{names.size(), read_rocks(text, names, parameter)};
+  for (const std::size_t k : order.youngest_first) {
+    if (std::ranges::count(order.youngest_first, k) > 1)
       throw ParameterError(parameter, fmt::format("\"{}\" is given twice.", names[k]));
-    order.youngest_first.push_back(k);
-    text = trim(text.substr(names[k].size()));
-    if (!text.empty()) text.remove_prefix(1);
   }
   return order;
 }

@@ -25,6 +25,17 @@ struct AgeOptions {
                                       const std::string& parameter = "age-order");
 [[nodiscard]] std::string age_order_text(const AgeOrder& order, std::span<const std::string> names);
 
+struct StrataOptions {
+  std::vector<std::string> sheet{};   ///< a rock each, or "none"
+  std::vector<std::string> series{};  ///< each has names separated by commas, from the top down, or is "none"
+};
+
+[[nodiscard]] Parameters parameters_of(StrataOptions& options);
+
+/// Names separated by commas, which may repeat. None for "none".
+[[nodiscard]] std::vector<std::size_t> read_rocks(std::string_view text, std::span<const std::string> names,
+                                                  const std::string& parameter);
+
 /// What the automatic interpolator chooses, as users give it and summary.json keeps it.
 struct BlendOptions {
   std::vector<std::string> blend_for{};  ///< "CATEGORY=MODEL"

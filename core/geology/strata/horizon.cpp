@@ -97,8 +97,10 @@ std::shared_ptr<const Horizon> fit_horizon(const PlaneFrame& frame, std::span<co
     const std::vector<PlaneDatum> rest = less_parent(frame, data, *parent);
     for (const bool tilted : {false, true}) {
       const PlaneFieldOptions tried = options_for(rest, spacing, tuning::usual_bend * spacing / 2, tilted);
-      // A tilt must earn its place, since it makes the two surfaces meet beyond the drilling.
-      const double error = fit_plane_variogram(rest, tried).error * (tilted ? tuning::parallel_allowance : 1);
+      // A tilt must earn its place, since it makes the two surfaces meet beyond the drilling. So must the
+      // topography, which is the rougher.
+      const double error = fit_plane_variogram(rest, tried).error *
+                           std::pow(tuning::parallel_allowance, (tilted ? 1 : 0) + (parent->ground ? 2 : 0));
       if (error >= lowest) continue;
       lowest = error;
       best = rest;

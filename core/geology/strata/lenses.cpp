@@ -70,7 +70,8 @@ Lenses lenses_round(const Drillholes& drilling, const std::vector<bool>& missed,
   for (const Drillhole* hole : logged_holes(drilling)) {
     for (const RockInterval& run : missed_runs(*hole, missed)) {
       const Point top = hole->trace.at(run.from), half = (hole->trace.at(run.to) - top) * 0.5;
-      Lens lens{run.rock, top + half, half, fabric[poles.nearest(top + half).index].pole};
+      Lens lens{run.rock, top + half, half,
+                fabric.empty() ? Point{} : fabric[poles.nearest(top + half).index].pole};
       if (std::abs(dot(half, lens.pole)) < tuning::grazing_cosine * norm(half)) lens.pole = unit_vector(half);
       lens.radius = tuning::lens_aspect * std::abs(dot(half, lens.pole));
       for (const std::uint32_t i : samples.within(lens.centre, 2 * lens.radius + norm(half))) {

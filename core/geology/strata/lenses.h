@@ -38,8 +38,8 @@ class Lenses {
   double widest_ = 0;
 };
 
-/// A lens for each run of samples that are `missed`. It spreads along the nearest of `fabric`, which is not
-/// empty, and stays clear of the other holes.
+/// A lens for each run of samples that are `missed`. It spreads along the nearest of `fabric`, and stays
+/// clear of the other holes.
 [[nodiscard]] Lenses lenses_round(const Drillholes& drilling, const std::vector<bool>& missed,
                                   std::span<const Orientation> fabric);
 

@@ -26,6 +26,7 @@ void cut_row(std::span<double> row, std::span<const AgeLevel> levels,
     if (level.relation == Relation::abuts) share_out(row, level.categories);
     double inside = std::numeric_limits<double>::infinity();
     for (const std::size_t k : level.categories) {
+      if (level.relation != Relation::abuts) to_younger = std::max(to_younger, -inside);
       inside = std::min(inside, row[k]);
       row[k] = std::max(row[k], to_younger);
     }

@@ -16,7 +16,8 @@ enum class Relation {
   abuts,     ///< they are the oldest, and share the space that is left as equals
 };
 
-/// The rocks of one event, whose fields are measured and interpolated together.
+/// The rocks of one event, whose fields are measured and interpolated together. Unless they abut, each cuts
+/// those that follow it.
 struct AgeLevel {
   std::vector<std::size_t> categories;
   /// For every category, whether it is younger. What such a rock replaced is unknown, so its samples

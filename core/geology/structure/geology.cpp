@@ -18,6 +18,67 @@ GeologicalEvent Geology::event_of(const std::string& rock) const {
   return found == events.end() ? GeologicalEvent{rock} : *found;
 }
 
+GeologicalEvent& Geology::event_for(const std::string& rock) {
+  const auto found = std::ranges::find(events, rock, &GeologicalEvent::rock);
+  return found == events.end() ? events.emplace_back(GeologicalEvent{rock}) : *found;
+}
+
+void Geology::add_series(std::span<const std::string> rocks, std::size_t line) {
+  int series = 1;
+  for (const GeologicalEvent& event : events) series = std::max(series, event.series + 1);
+  std::vector<GeologicalEvent> members;
+  for (std::size_t i = 0; i < rocks.size(); ++i) {
+    const auto earlier = std::ranges::find(members, rocks[i], &GeologicalEvent::rock);
+    if (earlier == members.end()) {
+      GeologicalEvent& layer = members.emplace_back(event_of(rocks[i]));
+      layer = {.rock = rocks[i],
+               .kind = EventKind::layer,
+               .relation = layer.relation,
+               .blend = {.max_extrapolation = layer.blend.max_extrapolation},
+               .line = line,
+               .series = series,
+               .unconformable = layer.unconformable};
+      continue;
+    }
+    for (GeologicalEvent& seam : std::span(earlier + 1, members.end())) {
+      seam.kind = EventKind::sheet;
+      seam.blend.max_extrapolation = seam.blend.max_extrapolation.value_or(Box::far);
+    }
+    std::rotate(earlier, earlier + 1, members.end());
+  }
+  const bool ranked = std::ranges::all_of(members, &GeologicalEvent::cuts);
+  const GeologicalEvent* last = events.data();
+  for (GeologicalEvent& member : members) {
+    if (!ranked) {
+      std::erase_if(events, [&](const GeologicalEvent& event) { return event.rock == member.rock; });
+      member.relation.reset();
+    }
+    GeologicalEvent& event = event_for(member.rock);
+    if (ranked && &event < last)
+      refuse(line, "series",
+             fmt::format("\"{}\" lies under \"{}\", so it cannot be the younger.", event.rock, last->rock));
+    event = std::move(member);
+    last = &event;
+  }
+}
+
+std::vector<AgeLevel> Geology::levels(std::span<const std::string> rocks) const {
+  std::vector<AgeLevel> all;
+  GeologicalEvent last;
+  for (AgeLevel& level : age_order(rocks).levels()) {
+    const GeologicalEvent event = event_of(rocks[level.categories.front()]);
+    if (level.categories.size() == 1 && event.cuts()) level.relation = *event.relation;
+    if (event.is_walled() && event.kind == last.kind &&
+        (event.kind == EventKind::sheet || event.series == last.series)) {
+      all.back().categories.push_back(level.categories.front());
+    } else {
+      all.push_back(std::move(level));
+    }
+    last = event;
+  }
+  return all;
+}
+
 AgeOrder Geology::age_order(std::span<const std::string> rocks) const {
   AgeOrder order{rocks.size()};
   for (const GeologicalEvent& event : events) {
@@ -47,6 +108,8 @@ Geology Geology::only(std::span<const std::string> rocks) const {
   Geology some = *this;
   std::erase_if(some.events,
                 [&](const auto& event) { return place_among(rocks, event.rock) == rocks.size(); });
+  std::erase_if(some.intercepts,
+                [&](const auto& each) { return place_among(rocks, each.rock) == rocks.size(); });
   return some;
 }
 

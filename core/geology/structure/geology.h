@@ -8,13 +8,15 @@
 #include "base/error.h"
 #include "geology/structure/age_order.h"
 #include "geology/structure/blend.h"
+#include "geology/structure/sheet_intercept.h"
 #include "interpolation/kriging/krige.h"
 
 // What is said of a deposit's geology, as plain data. Whatever is unset is left to be inferred.
 
 namespace isolith {
 
-enum class EventKind { body, series };
+/// A `series` is a cover, on one surface. Any other series is a run of events that are each a `layer`.
+enum class EventKind { body, series, sheet, layer };
 
 /// The surface on which a cover lies.
 struct BaseSurface {
@@ -29,7 +31,7 @@ struct BaseSurface {
   friend bool operator==(const BaseSurface&, const BaseSurface&) = default;
 };
 
-/// One rock, and the event that put it in place. A series is a cover, on one surface.
+/// One rock, and the event that put it in place.
 struct GeologicalEvent {
   std::string rock;
   std::optional<EventKind> kind{};
@@ -38,7 +40,12 @@ struct GeologicalEvent {
   BaseSurface base{};
   std::optional<Variogram> variogram{};  ///< for the published method, in place of the common one
   std::size_t line = 0;                  ///< in Geology::source; 0 if it is not from there
+  int series = 0;                        ///< the layers of one series have the same number
+  std::optional<bool> unconformable{};   ///< whether a layer's base cuts those below it
+  bool may_be_thin = false;              ///< it is a body only in that it is no cover
 
+  /// Whether it is modelled by its walls. Of its blend, only a sheet's maximum extrapolation counts.
+  [[nodiscard]] bool is_walled() const { return kind == EventKind::sheet || kind == EventKind::layer; }
   [[nodiscard]] bool cuts() const { return relation && relation != Relation::abuts; }
 };
 
@@ -78,6 +85,20 @@ struct Geology {
   std::optional<double> extrapolation_distance{};
   double tolerance = InterpolationOptions{}.tolerance;  ///< of the automatic method's global kriging
   std::string source{};                                 ///< the file that it was read from, if any
+  /// Which sheet each intercept is in. Those that are left out are correlated.
+  std::vector<SheetIntercept> intercepts{};
+  std::string intercepts_source{};
+  bool infer_sheets = true, infer_series = true;  ///< among the rocks whose kind is open
+
+  /// A rock's event, which is added as the oldest if it has none.
+  GeologicalEvent& event_for(const std::string& rock);
+  /// Makes a series of some rocks, from the top down. It keeps their ages if all have one, and otherwise has
+  /// none yet. A rock that recurs is interburden, and those between its mentions are sheets in it. Throws
+  /// InputError if their ages are in another order.
+  void add_series(std::span<const std::string> rocks, std::size_t line = 0);
+  /// The rocks of each event: a series, sheets that follow each other, a body that cuts, or the bodies that
+  /// abut.
+  [[nodiscard]] std::vector<AgeLevel> levels(std::span<const std::string> rocks) const;
 
   /// A rock's event, or one that says nothing.
   [[nodiscard]] GeologicalEvent event_of(const std::string& rock) const;

@@ -137,6 +137,12 @@ inline constexpr double max_sheet_over_spacing = 1, max_sheet_over_hole = 0.2;
 inline constexpr double found_over_spacing = 0.25, found_over_hole = 0.15;
 /// The agreement of predicted with logged intercepts, from 0 to 1, that sheets must reach.
 inline constexpr double min_sheet_agreement = 0.45;
+/// Past this agreement, and for layers under this share of wrong core, bodies are not tried.
+inline constexpr double sure_agreement = 0.8, sure_wrong = 0.02;
+/// The trial of bodies is a quick one, which the full search improves on. So layers must have this share of
+/// its error.
+inline constexpr double series_allowance = 0.9;
+inline constexpr std::array flattenings_to_try{0.5, 0.1, 0.02};
 
 // Calibrated realizations; docs/uncertainty.md gives the method.
 
