@@ -54,16 +54,19 @@ def option_class(command: dict[str, Any]) -> str:
 
 
 def argument(flag: dict[str, Any]) -> str:
+    """Even a required one has a default, so that its absence is an InputError like any other."""
     if flag["kind"] != "path":
         return f'{flag["name"]}: str = "{flag["default"]}"'
     kind = "File" if flag["syntax"] == "DIR" else "Table"
-    return f"{flag['name']}: {kind}" + ("" if flag["required"] else " | None = None")
+    return f"{flag['name']}: {kind} | None = None"
 
 
 def function(command: dict[str, Any]) -> str:
     name, (runner, returned) = command["name"], RUNNERS[command["output"]]
     positional = [flag for flag in command["flags"] if flag["positional"]]
     arguments = ", ".join([*map(argument, positional), f"**keywords: Unpack[options.{name.title()}]"])
+    if len(f"def {name}({arguments}) -> {returned}:") > 110:
+        arguments = f"\n    {arguments}\n"
     passed = "".join(f", {flag['name']}={flag['name']}" for flag in positional)
     text = f"{command['summary']}."
     if command["help"]:

@@ -56,7 +56,7 @@ def krige(points: Table | None = None, **keywords: Unpack[options.Krige]) -> Res
 
 
 @_documented
-def potential(contacts: Table, **keywords: Unpack[options.Potential]) -> Result:
+def potential(contacts: Table | None = None, **keywords: Unpack[options.Potential]) -> Result:
     """Model a conformable series from contacts and dips."""
     return _study("potential", keywords, contacts=contacts)
 
@@ -83,7 +83,9 @@ def check(points: Table | None = None, **keywords: Unpack[options.Check]) -> pd.
 
 
 @_documented
-def compare(first: Table, second: Table, **keywords: Unpack[options.Compare]) -> Result:
+def compare(
+    first: Table | None = None, second: Table | None = None, **keywords: Unpack[options.Compare]
+) -> Result:
     """Set two models of blocks or wireframes side by side.
 
     Each is a result, a table of blocks, or a file of wireframes.
@@ -92,7 +94,7 @@ def compare(first: Table, second: Table, **keywords: Unpack[options.Compare]) ->
 
 
 @_documented
-def convert(file: Table, **keywords: Unpack[options.Convert]) -> None:
+def convert(file: Table | None = None, **keywords: Unpack[options.Convert]) -> None:
     """Write blocks, points or solids in another format.
 
     The format is that of the ending of `out`.
@@ -116,7 +118,7 @@ def variogram(points: Table | None = None, **keywords: Unpack[options.Variogram]
 
 
 @_documented
-def postprocess(results: File, **keywords: Unpack[options.Postprocess]) -> Result:
+def postprocess(results: File | None = None, **keywords: Unpack[options.Postprocess]) -> Result:
     """Work out new quantiles, cut-offs or tonnes from an earlier run's realizations."""
     return _study("postprocess", keywords, results=results)
 

@@ -171,6 +171,12 @@ def test_names_stay_text(package, beds):
     assert "&lt;b&gt;Minério" in page and "<b>Min" not in page and "data:image/png" in page
 
 
+@pytest.mark.parametrize("workflow, table", [("potential", "contacts"), ("compare", "first")])
+def test_a_missing_table_is_named(package, workflow, table):
+    with pytest.raises(package.InputError, match=f"^{table}: is required"):
+        getattr(package, workflow)()
+
+
 def test_errors_speak_of_keywords_and_rows_and_leave_nothing(package, beds, tmp_path):
     with pytest.raises(TypeError, match="Did you mean 'max_samples'"):
         package.model(beds, category="rock", max_sample=3)
