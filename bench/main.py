@@ -17,6 +17,7 @@ import snesim
 import solids
 import solver
 import structure
+import thin
 import uncertainty
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -36,6 +37,7 @@ BENCHMARKS = {
     "sgs": sgs,
     "snesim": snesim,
     "structure": structure,
+    "thin": thin,
     "uncertainty": uncertainty,
 }
 
