@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "interpolation/potential/fold_frame.h"
+#include "interpolation/potential/regional_attitude.h"
 
 namespace isolith {
 namespace {
@@ -15,6 +16,11 @@ void check_interfaces(const Samples& contacts) {
   }
 }
 
+Point upright_pole(const Samples& contacts) {
+  const RegionalAttitude attitude = regional_attitude(contacts, {0, 0, 1});
+  return attitude.across_section ? attitude.pole : pole_of_interfaces(contacts, {});
+}
+
 SeriesData with_polarity(SeriesData series, Progress& progress) {
   const auto polar = [](const Orientation& each) {
     return each.known != Orientation::Known::without_polarity;
@@ -24,8 +30,7 @@ SeriesData with_polarity(SeriesData series, Progress& progress) {
   if (none && series.contacts.size() < series.interfaces() + 2)
     throw InputError(
         "without orientations, there are too few contacts to tell how the layers lie. Add a dip.");
-  const Point pole =
-      none ? pole_of_interfaces(series.contacts, {}) : mean_pole(poles_of(series.orientations));
+  const Point pole = none ? upright_pole(series.contacts) : mean_pole(poles_of(series.orientations));
   std::ranges::copy(younging_along(pole, series.places()), std::back_inserter(series.orientations));
   progress.note(fmt::format("{}, so the series is taken to be upright, with no overturned limb.",
                             none ? "There are no orientations" : "No orientation has a polarity"));

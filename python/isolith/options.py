@@ -437,6 +437,7 @@ class Potential(Running, total=False):
     mask_column: Text
     order: Lines
     contacts_at: Literal["base", "top"]
+    layering: Literal["auto", "parallel", "stacked"]
     range: Text
     contact_nugget: float
     dip_nugget: float

@@ -1,5 +1,6 @@
 """isolith potential, and the anisotropy that follows folds."""
 
+import itertools
 import json
 import math
 
@@ -110,3 +111,26 @@ def test_claudius_is_read_from_one_file_and_stacked_downwards(isolith, shared, t
         columns.setdefault((row["x"], row["y"]), []).append(summary["categories"].index(row["category"]))
     in_order = [upwards == sorted(upwards, reverse=True) for upwards in columns.values()]
     assert sum(in_order) > 0.95 * len(in_order)
+
+
+def test_thin_layers_fill_as_many_blocks_as_their_picks_say(isolith, shared, tmp_path):
+    contacts = shared.parent / "cases/inputs/geology/thin-series/contacts.csv"
+    isolith("potential", contacts, "--block", "200,200,10", "--out", "out")
+    picks = {}
+    for row in read_rows(contacts):
+        picks.setdefault(row["unit"], []).append(float(row["z"]))
+    bases = {unit: sum(elevations) / len(elevations) for unit, elevations in picks.items()}
+    assert json.loads((tmp_path / "out/summary.json").read_text())["categories"][:-1] == list(bases)
+    blocks = read_rows(tmp_path / "out/blocks.csv")
+    columns = len({(row["x"], row["y"]) for row in blocks})
+    for upper, unit in itertools.pairwise(bases):
+        thickness = 10 * sum(row["category"] == unit for row in blocks) / columns
+        assert thickness == pytest.approx(bases[upper] - bases[unit], rel=0.1, abs=1)
+
+
+def test_one_fence_of_holes_gives_level_layers_and_a_warning(isolith, shared, tmp_path):
+    fence = shared.parent / "cases/inputs/geology/one-fence"
+    done = isolith("potential", fence / "contacts.csv", "--at", fence / "at.csv", "--out", "out")
+    found = [row["category"] for row in read_rows(tmp_path / "out/blocks.csv")]
+    assert found == ["fill", "clay", "older than clay"] * 3
+    assert "along one section" in done.stderr

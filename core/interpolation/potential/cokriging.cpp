@@ -26,6 +26,10 @@ DenseCholesky factor_readings(const Readings& readings, Progress& progress) {
     const auto fill = [&](std::size_t row, std::size_t rows, std::size_t column, std::size_t columns,
                           double* out) {
       probe_covariances(probes.subspan(row, rows), probes.subspan(column, columns), out);
+      for (std::size_t j = 0; !readings.fields.empty() && j < columns; ++j) {
+        const auto sills = readings.sills.row(readings.fields[column + j]);
+        for (std::size_t i = 0; i < rows; ++i) out[i + j * rows] *= sills[readings.fields[row + i]];
+      }
       for (std::size_t i = 0; row == column && i < rows; ++i)
         out[i * (rows + 1)] *= 1 + std::max(min_nugget, readings.nuggets[row + i]);
     };
@@ -39,6 +43,8 @@ DenseCholesky factor_readings(const Readings& readings, Progress& progress) {
 
 Cokriging::Cokriging(const Readings& readings, Progress& progress)
     : probes_(readings.probes),
+      fields_(readings.fields),
+      sills_(readings.sills),
       cholesky_(factor_readings(readings, progress)),
       weights_(readings.values),
       drift_(readings.drift.columns()) {
@@ -72,14 +78,24 @@ void Cokriging::add_term(const FieldTable& drift, std::size_t column) {
   terms_.push_back(std::move(term));
 }
 
-std::vector<double> Cokriging::variances(std::span<const Probe> places, const FieldTable& drift) const {
+double Cokriging::mix_fields(std::span<const double> shares, double* covariances) const {
+  std::vector<double> with_field(sills_.rows());
+  for (std::size_t k = 0; k < with_field.size(); ++k)
+    with_field[k] = std::transform_reduce(shares.begin(), shares.end(), sills_.row(k).begin(), 0.0);
+  for (std::size_t i = 0; i < fields_.size(); ++i) covariances[i] *= with_field[fields_[i]];
+  return sum_of_products(with_field, shares.data());
+}
+
+std::vector<double> Cokriging::variances(std::span<const Probe> places, const FieldTable& drift,
+                                         const FieldTable& shares) const {
   const std::size_t n = probes_.size();
-  std::vector<double> sides(n * places.size()), result(places.size());
+  std::vector<double> sides(n * places.size()), result(places.size(), 1);
   probe_covariances(probes_, places, sides.data());
+  for (std::size_t p = 0; p < shares.rows(); ++p) result[p] = mix_fields(shares.row(p), &sides[p * n]);
   cholesky_.forward(sides.data(), places.size());
   for (std::size_t p = 0; p < places.size(); ++p) {
     const double* const side = &sides[p * n];
-    double variance = 1 - sum_of_squares(side, n);
+    double variance = result[p] - sum_of_squares(side, n);
     for (const Term& term : terms_) {
       const double shortfall =
           sum_of_products(term.mixture, drift.row(p).data()) - sum_of_products(term.readings, side);

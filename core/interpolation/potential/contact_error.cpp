@@ -45,12 +45,14 @@ std::vector<double> distances_to_interfaces(const PotentialField& field, const S
     places.push_back(contacts.points[i]);
   }
   for (int turn = 0; turn < 20 && !moving.empty(); ++turn) {
-    const auto found = field.slopes(places);
+    std::vector<int> interfaces;
+    for (const std::size_t i : moving) interfaces.push_back(contacts.categories[i]);
+    const auto found = field.above(places, interfaces);
     std::size_t still = 0;
     for (std::size_t m = 0; m < moving.size(); ++m) {
       const std::size_t i = moving[m];
       const double steepness = std::max(norm(found.gradients[m]), 1e-100);
-      const double gap = (field.levels()[contacts.categories[i]] - found.values[m]) / steepness;
+      const double gap = -found.values[m] / steepness;
       const Point next = places[m] + found.gradients[m] * (std::clamp(gap, -reach[i], reach[i]) / steepness);
       distances[i] = norm(next - contacts.points[i]);
       if (std::abs(gap) <= 1e-3 * distances[i] + 1e-8 * reach[i]) continue;

@@ -7,7 +7,7 @@
 namespace isolith {
 namespace {
 
-using PrincipalAxes = Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>;
+using Eigenvectors = Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>;
 
 Eigen::Matrix3d outer_square(const Point& p) {
   const Eigen::Vector3d v(p.x, p.y, p.z);
@@ -80,7 +80,7 @@ Point mean_pole(std::span<const Point> poles) {
 Point principal_pole(std::span<const Point> poles) {
   Eigen::Matrix3d scatter = Eigen::Matrix3d::Zero();
   for (const Point& each : poles) scatter += outer_square(each);
-  return upward_unit(PrincipalAxes(scatter).eigenvectors().col(2));
+  return upward_unit(Eigenvectors(scatter).eigenvectors().col(2));
 }
 
 Point pole_of_interfaces(const Samples& contacts, std::span<const Point> region) {
@@ -88,11 +88,11 @@ Point pole_of_interfaces(const Samples& contacts, std::span<const Point> region)
       scatter_within(contacts.points, contacts.categories, contacts.category_names.size());
   // Where the contacts leave it open, the layers are level.
   scatter += 1e-12 * (outer_square({1, 0, 0}) + outer_square({0, 1, 0}));
-  const PrincipalAxes extent(scatter_within(region, {}, 1));
+  const Eigenvectors extent(scatter_within(region, {}, 1));
   const Eigen::Vector3d thinnest = extent.eigenvectors().col(0);
   const auto& sizes = extent.eigenvalues();
   if (sizes(0) < 1e-3 * sizes(1)) scatter += thinnest * thinnest.transpose();
-  return upward_unit(PrincipalAxes(scatter).eigenvectors().col(0));
+  return upward_unit(Eigenvectors(scatter).eigenvectors().col(0));
 }
 
 }  // namespace isolith

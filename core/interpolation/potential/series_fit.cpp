@@ -4,9 +4,8 @@
 
 #include "base/error.h"
 #include "geometry/point_index.h"
-#include "interpolation/potential/contact_error.h"
-#include "interpolation/potential/coordinate_search.h"
-#include "interpolation/potential/fold_frame.h"
+#include "interpolation/potential/covariance_choice.h"
+#include "interpolation/potential/layer_check.h"
 #include "interpolation/potential/series_fitter.h"
 
 namespace isolith {
@@ -14,61 +13,14 @@ namespace {
 
 constexpr std::size_t trial_contacts = 700, trial_orientations = 120;
 
-double extent_of(const SeriesData& series) {
-  const double diagonal = norm(bounding_box(series.places()).size());
-  return diagonal > 0 ? diagonal : 1;
-}
-
-PotentialCovariance choose_covariance(const SeriesData& trial, const SeriesFitter& fit,
-                                      const SeriesFitOptions& given, Progress& progress) {
-  const auto poles = poles_of(trial.orientations);
-  const FoldFrame frame = FoldFrame::about(mean_pole(poles), poles);
-  const double extent = extent_of(trial);
-  double length = 1, along = 1, across = 1;
-  PotentialCovariance chosen{{},
-                             given.contact_nugget.value_or(0),
-                             given.dip_nugget.value_or(0.0001),
-                             given.thickness_nugget.value_or(fit.holds_upright() ? 0.01 : 1)};
-  const auto covariance = [&] {
-    chosen.range = given.range.value_or(frame.ellipsoid(extent * length, along, across));
-    return chosen;
-  };
-  std::vector<TunedSetting> tuned_settings;
-  if (!given.contact_nugget)
-    tuned_settings.push_back({&chosen.contact_nugget, {0, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3}});
-  if (!given.dip_nugget) tuned_settings.push_back({&chosen.dip_nugget, {0.0001, 0.01, 0.1, 1}});
-  if (!given.range)
-    tuned_settings.insert(tuned_settings.end(),
-                          {{&across, {0.25, 1, 4, 16}}, {&along, {1, 3}}, {&length, {0.3, 1}}});
-  if (!given.thickness_nugget) tuned_settings.push_back({&chosen.thickness_nugget, {0.01, 1, 100}});
-  if (tuned_settings.empty()) return covariance();
-
-  const bool enough = trial.contacts.size() >= trial.interfaces() + 15;
-  const auto cost = [&] {
-    const PotentialCovariance tried = covariance();
-    auto errors = leave_out_contacts(trial, 4, [&](const SeriesData& kept) { return fit(kept, tried); });
-    // An interface may pass close to every contact and still have its rocks on the wrong sides.
-    const double penalty = 1 + 20 * fit.upside_down(fit(trial, tried), trial.contacts);
-    return penalty * summarise_distances(std::move(errors.to_interface)).mean + 1e-6 * extent;
-  };
-  if (enough) coordinate_search(tuned_settings, cost, "Choosing the covariance", progress);
-  covariance();
-  progress.note(
-      fmt::format("Chose --range \"{}\" --contact-nugget {} --dip-nugget {} --thickness-nugget {}, {}.",
-                  chosen.range.text(), chosen.contact_nugget, chosen.dip_nugget, chosen.thickness_nugget,
-                  enough ? "which fit left-out contacts best" : "from the data's extent"));
-  return chosen;
-}
-
 /// Adds up to `count` of the contacts that the field misses most. Neighbours are missed for the same
 /// reason, so each one added bars those nearer to it than the contacts in use are.
 void add_worst_contacts(const Samples& contacts, const PotentialField& field, std::size_t count,
                         std::vector<std::size_t>& rows) {
-  const auto found = field.slopes(contacts.points);
+  const auto found = field.above(contacts.points, contacts.categories);
   std::vector<double> misses(contacts.size());
   for (std::size_t i = 0; i < misses.size(); ++i) {
-    misses[i] = std::abs(found.values[i] - field.levels()[contacts.categories[i]]) /
-                std::max(norm(found.gradients[i]), 1e-100);
+    misses[i] = std::abs(found.values[i]) / std::max(norm(found.gradients[i]), 1e-100);
   }
   for (const std::size_t row : rows) misses[row] = -1;
   std::vector<std::size_t> worst_first(contacts.size());
@@ -116,6 +68,10 @@ Parameters parameters_of(SeriesFitOptions& options) {
                       .limits = {.minimum = 0, .maximum = 1e6}});
   };
   return {
+      choice(
+          "layering", options.layering, {"auto", "parallel", "stacked"},
+          {.help = "Parallel layers are the levels of one field, and may be overturned. Stacked layers each "
+                   "have their own varying thickness, and are always in order"}),
       parsed("range", options.range,
              {.help = "The range of the cubic covariance: one length, or three and their angles. By default "
                       "it is chosen by left-out contacts",
@@ -144,10 +100,11 @@ PotentialField fit_series(const SeriesData& series, SeriesFitOptions& options, P
   }
   const SeriesData trial = used.thinned(trial_contacts, trial_orientations);
   const SeriesFitter fit(trial, {Anisotropy::sphere(extent_of(trial)), 1e-6, 0.01, 1});
-  if (fit.holds_upright())
+  const PotentialCovariance covariance = choose_covariance(trial, fit, options, progress);
+  if (fit.holds_upright() && !covariance.stacked_along)
     progress.note(
         "The orientations show no overturning, so the series is held the same way up at the contacts too.");
-  const PotentialCovariance covariance = choose_covariance(trial, fit, options, progress);
+  options.layering = covariance.stacked_along ? Layering::stacked : Layering::parallel;
   options.range = covariance.range;
   options.contact_nugget = covariance.contact_nugget;
   options.dip_nugget = covariance.dip_nugget;
@@ -160,6 +117,14 @@ PotentialField fit_series(const SeriesData& series, SeriesFitOptions& options, P
         fmt::format("The series is upside down at {:.0f}% of the contacts, which no orientation suggests. "
                     "Look at the sections; more orientations or a larger --contact-nugget may help.",
                     100 * share));
+  }
+  const double lost =
+      fit.overturned() ? 0 : LayerCheck(trial.contacts, fit.pole()).lost(field, middle_of_layer);
+  if (lost > max_lost_layers) {
+    progress.warn(fmt::format(
+        "At {:.0f}% of the contacts, the model lacks the layer that was picked above. Look for faults and "
+        "misnamed contacts, or try {}.",
+        100 * lost, covariance.stacked_along ? "a smaller --contact-nugget" : "--layering stacked"));
   }
   return field;
 }

@@ -7,6 +7,8 @@
 
 namespace isolith {
 
+enum class Layering { automatic, parallel, stacked };
+
 /// What is unset is chosen by left-out contacts.
 struct SeriesFitOptions {
   std::optional<Anisotropy> range{};
@@ -15,6 +17,7 @@ struct SeriesFitOptions {
   std::optional<double> thickness_nugget{};
   int max_contacts = 2000;
   int max_orientations = 500;
+  Layering layering = Layering::automatic;
 };
 
 [[nodiscard]] Parameters parameters_of(SeriesFitOptions& options);

@@ -26,7 +26,7 @@ SeriesFitter::SeriesFitter(const SeriesData& series, const PotentialCovariance& 
 PotentialField SeriesFitter::operator()(SeriesData series, const PotentialCovariance& covariance,
                                         Progress& progress) const {
   const Samples& contacts = series.contacts;
-  const std::size_t hints = holds_upright_ ? contacts.size() / 4 : 0;
+  const std::size_t hints = holds_upright_ && !covariance.stacked_along ? contacts.size() / 4 : 0;
   for (const std::size_t row : spread_rows(contacts.points, contacts.categories, hints))
     series.orientations.push_back({contacts.points[row], pole_, Orientation::Known::polarity_only});
   return {series, covariance, progress};

@@ -14,6 +14,9 @@ class SeriesFitter {
   /// `first` is the covariance of the first fit.
   SeriesFitter(const SeriesData& series, const PotentialCovariance& first);
 
+  /// The mean of the poles that have a polarity.
+  [[nodiscard]] const Point& pole() const { return pole_; }
+  [[nodiscard]] bool overturned() const { return overturned_; }
   [[nodiscard]] bool holds_upright() const { return holds_upright_; }
   [[nodiscard]] PotentialField operator()(SeriesData series, const PotentialCovariance& covariance,
                                           Progress& progress) const;
