@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/pieces.h"
+#include "geology/drilled_shares.h"
 #include "geology/fit.h"
 #include "geometry/slabs.h"
 #include "interpolation/kriging/unreached.h"
@@ -77,6 +78,7 @@ FittedRocks fit_rocks(const Drillholes& drilling, const Targets& targets, const 
   const auto& names = samples.category_names;
   GeologicalModel model = fit(drilling, stated_geology(options, names), control, targets, progress);
   record_choices(model.geology(), names, chosen, progress);
+  warn_of_lost_rocks(model, control.topography ? ground_from(*control.topography) : Ground{}, progress);
   return {std::move(model), std::move(chosen)};
 }
 

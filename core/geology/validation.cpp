@@ -1,9 +1,12 @@
 #include "geology/validation.h"
 
+#include <numeric>
+
 #include "base/error.h"
 #include "geology/cross_validation/left_out.h"
 #include "geology/fields/distance_fields.h"
 #include "geology/fit.h"
+#include "geology/strata/passes.h"
 #include "geometry/point_index.h"
 #include "interpolation/surfaces/topography.h"
 
@@ -75,7 +78,19 @@ Validation validate(const Drillholes& drilling, const ValidationOptions& options
     progress.advance();
     return distances;
   };
-  const FieldTable in_omegas = left_out_distances(drilling, result.folds, model_fold);
+  const CorePoints core = core_points(logged_holes(drilling));
+  std::vector<Point> places = samples.points;
+  std::vector<int> folds = result.folds;
+  places.insert(places.end(), core.places.begin(), core.places.end());
+  for (const int number : core.numbers) folds.push_back(number % options.folds);
+  const FieldTable everywhere = left_out_at(drilling, result.folds, model_fold, places, folds);
+  const std::vector<int> rocks = classify(everywhere);
+  result.intercepts = score_intercepts(core, std::span(rocks).subspan(samples.size()),
+                                       samples.category_names.size(), hole_spacing(drilling));
+
+  std::vector<std::size_t> sampled(samples.size());
+  std::iota(sampled.begin(), sampled.end(), 0);
+  const FieldTable in_omegas = everywhere.subset(sampled);
   result.categories = classify(in_omegas);
   result.probabilities = softmax(in_omegas, 1);
   result.model = score_distances(in_omegas, 1, samples.categories, samples.lengths);

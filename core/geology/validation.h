@@ -1,6 +1,7 @@
 #pragma once
 
 #include "data/drillholes.h"
+#include "geology/cross_validation/intercept_scores.h"
 #include "geology/fields/scores.h"
 #include "geology/options/model_options.h"
 #include "geology/structure/geological_control.h"
@@ -21,6 +22,7 @@ struct Validation {
   FieldTable probabilities;
   Scores model;
   Scores nearest;  ///< of giving each sample the rock of the nearest one outside its fold
+  std::vector<InterceptScore> intercepts{};  ///< of each rock
 };
 
 /// Leaves out each fold of holes in turn, and models it from the others. Whatever the options leave open

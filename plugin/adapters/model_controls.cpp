@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "formats/geology/geology_file.h"
+#include "formats/geology/intercepts_file.h"
 #include "interpolation/surfaces/topography.h"
 
 namespace isolith::plugin {
@@ -28,14 +29,21 @@ Fields ModelControls::fields() {
          fields_of(
              {parameter("geology", geology_,
                         {.help = "A geology.toml. What it states is fitted without a search, and the rest is "
-                                 "inferred. The other fields overrule it"})});
+                                 "inferred. The other fields overrule it"}),
+              parameter("intercepts", intercepts_,
+                        {.help = "A table that says which vein or seam each intercept is in: hole, from, to, "
+                                 "rock and sheet"})});
 }
 
 Geology ModelControls::geology(Progress& progress) const {
+  const char* parameter = "geology";
   try {
-    return geology_.empty() ? Geology{} : read_geology(geology_, progress).geology;
+    Geology stated = geology_.empty() ? Geology{} : read_geology(geology_, progress).geology;
+    parameter = "intercepts";
+    if (!intercepts_.empty()) read_intercepts(intercepts_, stated, progress);
+    return stated;
   } catch (const InputError& error) {
-    throw ParameterError("geology", error.what());
+    throw ParameterError(parameter, error.what());
   }
 }
 

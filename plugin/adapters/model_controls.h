@@ -21,14 +21,14 @@ class ModelControls {
   [[nodiscard]] GeologicalControl apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const;
   /// The dips, the guiding surface and the topography.
   [[nodiscard]] GeologicalControl structure() const;
-  /// What the geology file states; nothing without one.
+  /// What the geology file and the table of intercepts state, if any.
   [[nodiscard]] Geology geology(Progress& progress) const;
 
  private:
   [[nodiscard]] std::optional<Surface> topography() const;
   [[nodiscard]] std::vector<Stroke> strokes() const;
 
-  std::filesystem::path geology_;
+  std::filesystem::path geology_, intercepts_;
   Selection topography_;
   std::string elevation_;
   Selection drawn_;

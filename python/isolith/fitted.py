@@ -1,5 +1,6 @@
 """A fitted model, which stays in memory and can be asked about any place."""
 
+import io
 import itertools
 import os
 import warnings
@@ -121,6 +122,18 @@ class FittedModel:
         A series from contacts has none.
         """
         return self._engine.geology(False) if isinstance(self._engine, _core.LiveRocks) else None
+
+    @property
+    def intercepts(self) -> pd.DataFrame | None:
+        """The vein or seam of each intercept, as in intercepts.csv. `fit` and `update` take it back, edited or not.
+
+        It has no rows if no rock forms sheets, and a series from contacts has none at all.
+        """
+        if not isinstance(self._engine, _core.LiveRocks):
+            return None
+        names = {"hole": str, "rock": str, "sheet": str}
+        text = io.StringIO(self._engine.intercepts())
+        return pd.read_csv(text, dtype=names, keep_default_na=False, na_values={"confidence": ""})
 
     def predict(self, points: Table, **keywords: Any) -> pd.DataFrame:
         """The rock at each point, with the columns of the command's blocks.csv."""

@@ -1,8 +1,10 @@
 // The models behind isolith.fit.
 #include <array>
 #include <map>
+#include <sstream>
 
 #include "engine_call.h"
+#include "formats/geology/intercepts_file.h"
 #include "interpolation/kriging/regularisation.h"
 #include "mesh/rock_mesher.h"
 #include "workflows/model/fitted_deposit.h"
@@ -306,6 +308,12 @@ void bind_fitted(py::module_& module) {
   bind_model<LiveRocks>(module, "LiveRocks")
       .def("geology",
            [](const LiveRocks& live, bool with_grid) { return python_text(live.geology(with_grid)); })
+      .def("intercepts",
+           [](const LiveRocks& live) {
+             std::ostringstream text;
+             write_intercepts(text, live.model().geology().intercepts);
+             return python_text(text.str());
+           })
       .def("simulator", &LiveRocks::simulator);
   bind_model<LiveSeries>(module, "LiveSeries").def("choices", &LiveSeries::choices);
   module.def("fitting_flags", fitting_flags);

@@ -21,6 +21,20 @@ function confusionTable() {
           note("Each row adds up to 100% of that rock's left-out logs. The outlined cells are right.")];
 }
 
+function interceptTable() {
+  const { found, position, thickness, ratio } = model.intercepts;
+  const logged = allRocks().filter((rock) => found[rock] !== null), shown = (value, text) => value === null ? "–" : text(value);
+  return [heading("How well each rock's intercepts were predicted"),
+          rockTable(logged, [
+            ["Modelled as", (rock) => member(results.kinds, rockName(rock)) ?? ""],
+            ["Intercepts found", (rock) => shown(found[rock], (value) => percent(value, 0))],
+            [inLengths("Position error"), (rock) => shown(position[rock], (value) => fixed(value, 1))],
+            ["Thickness error", (rock) => shown(thickness[rock], (value) => percent(value, 0))],
+            ["Volume ratio", (rock) => shown(ratio[rock], (value) => fixed(value, 2))]]),
+          note("Each hole is left out in turn. The position error is the median along the hole, at the contacts of the intercepts that were found. ",
+               "The volume ratio is the predicted length over the logged length: well under 1, the rock is being lost between the holes.")];
+}
+
 function validationPart() {
   if (!model) return null;
   const { logged, in_blocks: inBlocks, honoured, holes, targets } = model.rocks, scores = results.validation;
@@ -42,5 +56,6 @@ function validationPart() {
       model.confusion && ["Predicted when left out", (rock) => percent(foundAgain(rock)), percent(1 - scores.wrong)]]),
     note("Holes gather where the interest is, so the two shares need not agree.",
       inGrid && " A log is honoured where it lies in a block of its own rock, which an interval thinner than a block may not."),
+    model.intercepts && interceptTable(),
     model.confusion && confusionTable()];
 }

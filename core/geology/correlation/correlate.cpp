@@ -74,13 +74,38 @@ SheetFamily families_of(std::vector<HoleIntercepts> holes, std::size_t min_holes
   return split.cost() < first.cost() ? split : first;
 }
 
-/// A stray that is close beside a sheet's intercept is more of that sheet, beyond a band of internal waste.
+/// Whether two intercepts are parted by a band of other rock that is thinner than they are.
+bool are_plies(const SheetIntercept& a, const SheetIntercept& b) {
+  return a.number == b.number &&
+         std::max(a.from, b.from) - std::min(a.to, b.to) < a.to - a.from + b.to - b.from;
+}
+
+/// A minor sheet that mostly lies close beside a major one is more of that, beyond a band of internal waste.
+void join_plies(std::span<const SheetIntercept> all, std::vector<SheetRows>& sheets) {
+  for (SheetRows& minor : sheets) {
+    for (SheetRows& major : sheets) {
+      const auto is_beside = [&](const SortedIntercept& own) {
+        const auto next = [&](const SortedIntercept& other) {
+          return other.row + 1 == own.row || other.row == own.row + 1;
+        };
+        return std::ranges::any_of(major, [&](const SortedIntercept& other) {
+          return next(other) && are_plies(all[own.row], all[other.row]);
+        });
+      };
+      if (minor.empty() || 2 * minor.size() > major.size() ||
+          3 * std::ranges::count_if(minor, is_beside) < 2 * std::ssize(minor))
+        continue;
+      major.insert(major.end(), minor.begin(), minor.end());
+      minor.clear();
+    }
+  }
+  std::erase_if(sheets, [](const SheetRows& each) { return each.empty(); });
+}
+
+/// So is a stray that does.
 void adopt_strays(std::vector<SheetIntercept>& all) {
   const auto adopt = [](SheetIntercept& stray, const SheetIntercept& beside) {
-    const double gap = std::max(stray.from, beside.from) - std::min(stray.to, beside.to);
-    if (!stray.sheet.empty() || beside.sheet.empty() || stray.number != beside.number ||
-        gap > stray.to - stray.from + beside.to - beside.from)
-      return;
+    if (!stray.sheet.empty() || beside.sheet.empty() || !are_plies(stray, beside)) return;
     stray.sheet = beside.sheet;
     stray.confidence = beside.confidence;
   };
@@ -98,7 +123,7 @@ std::vector<SheetIntercept> correlate(const Drillholes& drilling, int rock, cons
   for (const Drillhole* hole : logged_holes(drilling)) {
     const auto [from, to] = open_depths(*hole, younger).value_or(std::pair{0.0, 0.0});
     HoleIntercepts met{hole, from, to};
-    for (const RockInterval& each : hole->intervals) {
+    for (const RockInterval& each : intercepts_in(hole->intervals)) {
       if (each.rock != rock) continue;
       const double middle = (each.from + each.to) / 2;
       met.each.push_back(
@@ -111,7 +136,8 @@ std::vector<SheetIntercept> correlate(const Drillholes& drilling, int rock, cons
   if (holes.empty()) return all;
 
   const std::size_t min_holes = std::min(tuning::min_holes_in_a_sheet, (holes.size() + 1) / 2);
-  const SheetFamily found = families_of(std::move(holes), min_holes, max_attitudes, progress);
+  SheetFamily found = families_of(std::move(holes), min_holes, max_attitudes, progress);
+  join_plies(all, found.sheets);
   for (const SortedIntercept& each : found.strays) all[each.row].confidence = each.confidence;
   for (std::size_t s = 0; s < found.sheets.size(); ++s) {
     for (const SortedIntercept& each : found.sheets[s]) {
@@ -140,7 +166,8 @@ std::vector<SheetIntercept> follow_given(const Drillholes& drilling, std::span<c
       if (overlap <= overlaps[each->second]) continue;
       overlaps[each->second] = overlap;
       own.sheet = row.sheet;
-      own.confidence = no_data;
+      own.confidence =
+          row.sheet == automatic[each->second].sheet ? automatic[each->second].confidence : no_data;
     }
     if (!matched) unmatched_rows.push_back(row);
   }

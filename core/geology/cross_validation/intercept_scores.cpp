@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "data/intervals.h"
+#include "geology/strata/passes.h"
 #include "geology/structure/tuning.h"
 #include "geometry/point_index.h"
 #include "statistics/percentiles.h"
@@ -21,7 +22,7 @@ RockRuns modelled_log(const CorePoints& points, std::size_t hole, std::span<cons
       log.push_back({piece.from, piece.to, modelled[i]});
     log.back().to = piece.to;
   }
-  return log;
+  return intercepts_in(log);
 }
 
 RockRuns runs_of(RockRuns log, int rock) {
@@ -38,7 +39,7 @@ double total_length(const RockRuns& runs) {
 double tolerance_for(std::span<const Drillhole* const> holes, int rock, double spacing) {
   double drilled = 0, count = 0;
   for (const Drillhole* hole : holes) {
-    const auto own = static_cast<double>(std::ranges::count(hole->intervals, rock, &RockInterval::rock));
+    const auto own = static_cast<double>(runs_of(intercepts_in(hole->intervals), rock).size());
     drilled += own > 0 ? total_length(hole->intervals) : 0;
     count += own;
   }
@@ -99,7 +100,8 @@ std::vector<InterceptScore> score_intercepts(const CorePoints& points, std::span
   for (int rock = 0; rock < static_cast<int>(rocks); ++rock) {
     InterceptTally tally{tolerance_for(points.holes, rock, spacing)};
     for (std::size_t h = 0; h < logs.size(); ++h)
-      tally.add(*points.holes[h], runs_of(points.holes[h]->intervals, rock), runs_of(logs[h], rock));
+      tally.add(*points.holes[h], runs_of(intercepts_in(points.holes[h]->intervals), rock),
+                runs_of(logs[h], rock));
     scores.push_back(tally.score());
   }
   return scores;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "base/field_table.h"
@@ -21,5 +22,10 @@ using DistanceModel = std::function<FieldTable(const Drillholes& kept, const Tar
 [[nodiscard]] FieldTable left_out_distances(const Drillholes& drilling, const std::vector<int>& folds,
                                             const DistanceModel& model,
                                             const std::vector<bool>& ignored = {});
+
+/// The same at other places, each of which has a fold.
+[[nodiscard]] FieldTable left_out_at(const Drillholes& drilling, const std::vector<int>& folds,
+                                     const DistanceModel& model, std::span<const Point> places,
+                                     std::span<const int> their_folds, const std::vector<bool>& ignored = {});
 
 }  // namespace isolith

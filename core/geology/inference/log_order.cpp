@@ -84,17 +84,19 @@ std::vector<double> pierced_shares(const Drillholes& drilling, std::span<const s
       if (i + 1 < log.size()) ++pierced[log[i].rock];
     }
   }
-  for (std::size_t place = 0; place < order.size(); ++place) pierced[place] /= std::max(1.0, entered[place]);
+  for (std::size_t place = 0; place < order.size(); ++place)
+    pierced[place] = pierced[place] < tuning::min_holes_in_a_sheet ? 0 : pierced[place] / entered[place];
   return pierced;
 }
 
 double enclosed_share(const Drillholes& drilling, std::size_t rock, std::size_t host) {
   double all = 0, enclosed = 0;
   for (const Drillhole* hole : logged_holes(drilling)) {
+    const std::vector<RockInterval> log = intercepts_in(hole->intervals);
     const auto is = [&](std::size_t i, std::size_t k) {
-      return i < hole->intervals.size() && hole->intervals[i].rock == static_cast<int>(k);
+      return i < log.size() && log[i].rock == static_cast<int>(k);
     };
-    for (std::size_t i = 0; i < hole->intervals.size(); ++i) {
+    for (std::size_t i = 0; i < log.size(); ++i) {
       all += is(i, rock) ? 1 : 0;
       enclosed += i > 0 && is(i, rock) && is(i - 1, host) && is(i + 1, host) ? 1 : 0;
     }

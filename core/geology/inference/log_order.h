@@ -14,7 +14,8 @@ namespace isolith {
 [[nodiscard]] std::vector<std::size_t> rocks_in_order(const Drillholes& drilling,
                                                       std::vector<std::size_t> candidates);
 
-/// For each rock of such a list, the share of the holes that enter it which go on into a later one.
+/// For each rock of such a list, the share of the holes that enter it which go on into a later one. It is 0
+/// where they are too few to draw a surface through.
 [[nodiscard]] std::vector<double> pierced_shares(const Drillholes& drilling,
                                                  std::span<const std::size_t> order);
 

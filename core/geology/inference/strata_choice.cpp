@@ -148,12 +148,13 @@ class StrataChooser {
     std::size_t holes = 0;
     for (const Drillhole* hole : holes_) {
       const std::size_t before = places.size();
-      for (const RockInterval& each : hole->intervals) {
+      const std::vector<RockInterval> log = intercepts_in(hole->intervals);
+      for (const RockInterval& each : log) {
         if (each.rock != static_cast<int>(k)) continue;
         own += each.length();
         lengths.push_back(each.length());
         const double middle = (each.from + each.to) / 2;
-        if (&each != &hole->intervals.front() && &each != &hole->intervals.back())
+        if (&each != &log.front() && &each != &log.back())
           places.push_back({hole->trace.at(middle), hole->trace.direction(middle)});
       }
       if (std::ranges::count(hole->intervals, static_cast<int>(k), &RockInterval::rock) > 0)

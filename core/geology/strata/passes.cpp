@@ -47,6 +47,17 @@ std::vector<const Drillhole*> logged_holes(const Drillholes& drilling) {
   return holes;
 }
 
+std::vector<RockInterval> intercepts_in(std::span<const RockInterval> intervals) {
+  std::vector<RockInterval> log;
+  for (const RockInterval& each : intervals) {
+    if (log.empty() || log.back().rock != each.rock ||
+        each.from - log.back().to > each.length() + log.back().length())
+      log.push_back(each);
+    log.back().to = each.to;
+  }
+  return log;
+}
+
 std::optional<std::pair<double, double>> open_depths(const Drillhole& hole,
                                                      const std::vector<bool>& younger) {
   std::optional<std::pair<double, double>> depths;

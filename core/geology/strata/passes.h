@@ -17,6 +17,9 @@ namespace isolith {
 /// The holes that were drilled and have a log, without the lines that were drawn.
 [[nodiscard]] std::vector<const Drillhole*> logged_holes(const Drillholes& drilling);
 
+/// A log, with a rock's intervals joined across lost core that is shorter than they are.
+[[nodiscard]] std::vector<RockInterval> intercepts_in(std::span<const RockInterval> intervals);
+
 /// The depths between which a hole could have met a rock that those of `younger` cut. Empty if it never
 /// could.
 [[nodiscard]] std::optional<std::pair<double, double>> open_depths(const Drillhole& hole,
@@ -28,6 +31,7 @@ struct Pass {
   std::array<Point, 2> ends{};
   /// Whether each end is on a wall. Otherwise the log stops there, or a younger rock cuts the sheet.
   std::array<bool, 2> on_wall{};
+  double waste = 0;  ///< the length of other rocks between its ends
 
   [[nodiscard]] Point middle() const { return ends[0] + (ends[1] - ends[0]) * 0.5; }
   [[nodiscard]] Point direction() const;

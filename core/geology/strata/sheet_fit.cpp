@@ -47,6 +47,7 @@ void join_across_waste(std::vector<Pass>& passes, const PlaneFrame& frame, doubl
         std::hypot(gap.x, gap.y) > std::max(spacing / 2, std::abs(gap.z))) {
       joined.push_back(pass);
     } else {
+      joined.back().waste += norm(gap);
       joined.back().ends[1] = pass.ends[1];
       joined.back().on_wall[1] = pass.on_wall[1];
     }
@@ -133,6 +134,8 @@ class SheetFitter {
       Point place = sheet.frame.local(pass.middle());
       place.z = std::abs(ends.height_over(*sheet.middle, 2 * i) - ends.height_over(*sheet.middle, 2 * i + 1));
       sheet.thickest = std::max(sheet.thickest, place.z);
+      // Internal waste swells the sheet only near its own hole.
+      if (pass.waste > 0) place.z *= 1 - pass.waste / norm(pass.ends[1] - pass.ends[0]);
       const bool exact = is_whole(pass) || (!any_whole && pass.hole >= 0);
       data.push_back({place, exact ? PlaneDatum::Kind::equal : PlaneDatum::Kind::at_least, pass.hole});
     }

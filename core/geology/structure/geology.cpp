@@ -119,6 +119,12 @@ void Geology::refuse(std::size_t line, const std::string& parameter, const std::
 }
 
 void Geology::check_rocks(std::span<const std::string> rocks) const {
+  for (const SheetIntercept& each : intercepts) {
+    if (place_among(rocks, each.rock) < rocks.size()) continue;
+    throw InputError(intercepts_source, each.line,
+                     fmt::format("no hole logs \"{}\"{}. The rocks are {}.", each.rock,
+                                 closest_name_hint(each.rock, rocks), join(rocks, ", ")));
+  }
   for (const GeologicalEvent& event : events) {
     if (place_among(rocks, event.rock) < rocks.size()) continue;
     refuse(event.line, "geology",

@@ -114,7 +114,7 @@ struct Geology {
 
   /// Throws InputError against a line of the source, or without a line ParameterError against `parameter`.
   [[noreturn]] void refuse(std::size_t line, const std::string& parameter, const std::string& cause) const;
-  /// Throws InputError if an event is of a rock that is not among these.
+  /// Throws InputError if an event or an intercept is of a rock that is not among these.
   void check_rocks(std::span<const std::string> rocks) const;
 };
 

@@ -13,7 +13,7 @@ struct SheetIntercept {
   double from = 0, to = 0;
   std::string rock{};
   std::string sheet{};          ///< empty for a stray, which stays a small lens
-  double confidence = no_data;  ///< the probability of that; no-data where the user chose
+  double confidence = no_data;  ///< the probability of that; no-data where the user chose another
   int number = -1;              ///< the hole's Drillhole::number, once it is matched with the logs
   std::size_t line = 0;         ///< in the user's table
 };

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "formats/drillholes/hole_sheets.h"
+#include "formats/geology/intercepts_file.h"
 #include "formats/samples/read_orientations.h"
 #include "formats/samples/sample_tables.h"
 #include "formats/surfaces/surface_file.h"
@@ -37,6 +38,10 @@ Parameters parameters_of(ControlInput& input) {
           {.help = "The geology.toml of an earlier model, or your own. What it states is fitted without a "
                    "search, and the rest is inferred",
            .may_be_superseded = true}),
+      parameter("intercepts", input.intercepts,
+                {.help = "A table that says which vein or seam each intercept is in: hole, from, to, rock "
+                         "and sheet, as in an earlier model's intercepts.csv",
+                 .may_be_superseded = true}),
       parameter("topography", input.topography,
                 {.help = "The topography, above which blocks are air: triangles (.obj, .stl, "
                          ".dxf), a raster (.tif, .asc) or a table of points"}),
@@ -54,8 +59,8 @@ Parameters parameters_of(ControlInput& input) {
 
 GeologyFile read_stated_geology(const ControlInput& input, SampleInput& samples, const SampleColumns& columns,
                                 Progress& progress) {
-  if (input.geology.empty()) return {};
-  GeologyFile file = read_geology(input.geology, progress);
+  GeologyFile file = input.geology.empty() ? GeologyFile() : read_geology(input.geology, progress);
+  if (!input.intercepts.empty()) read_intercepts(input.intercepts, file.geology, progress);
   if (file.composite && !samples.composite && with_workbook_opened(samples, columns, progress).points.empty())
     samples.composite = file.composite;
   return file;

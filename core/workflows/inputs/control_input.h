@@ -20,12 +20,13 @@ struct ControlInput {
   std::filesystem::path dips{};
   std::filesystem::path guide{};
   std::filesystem::path geology{};
+  std::filesystem::path intercepts{};
 };
 
 [[nodiscard]] Parameters parameters_of(ControlInput& input);
 
-/// Says nothing without a file. Its composite length goes into `samples`, if that has intervals and none of
-/// its own.
+/// The geology file and the table of intercepts, if any. The file's composite length goes into `samples`, if
+/// that has intervals and none of its own.
 [[nodiscard]] GeologyFile read_stated_geology(const ControlInput& input, SampleInput& samples,
                                               const SampleColumns& columns, Progress& progress);
 

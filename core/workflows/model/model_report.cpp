@@ -87,6 +87,16 @@ nlohmann::ordered_json model_report(const ModelledDeposit& deposit, std::span<co
                    {"cell", std::array{grid->cell.x, grid->cell.y, grid->cell.z}},
                    {"rotation", grid->rotation}};
   }
+  std::vector<double> found, position, thickness, ratio;
+  for (const InterceptScore& each : model.fitted.intercept_scores()) {
+    found.push_back(each.found);
+    position.push_back(each.position_error);
+    thickness.push_back(each.thickness_error);
+    ratio.push_back(each.volume_ratio);
+  }
+  if (!found.empty())
+    out["intercepts"] =
+        shortened({{"found", found}, {"position", position}, {"thickness", thickness}, {"ratio", ratio}}, 20);
   if (const auto& scores = model.fitted.scores())
     out["confusion"] = confusion_among(scores->confusion, heaviest(tallies.logged, max_in_confusion));
 

@@ -3,7 +3,9 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
+#include "formats/geology/geology_words.h"
 #include "statistics/declustering.h"
+#include "workflows/model/intercept_tables.h"
 #include "workflows/study/recorded_units.h"
 
 namespace isolith {
@@ -40,6 +42,11 @@ ModelOutcome describe_model(const Samples& samples, const GeologicalModel& model
     if (!std::isnan(each.volume)) results["volumes"][each.name] = {{"estimate", each.volume}};
     results["proportions"][each.name] = {{"estimate", each.share}};
   }
+  for (const std::string& rock : samples.category_names) {
+    const auto kind = model.geology().event_of(rock).kind.value_or(EventKind::body);
+    results["kinds"][rock] =
+        kind == EventKind::series ? "cover" : geology_words::kinds[static_cast<std::size_t>(kind)];
+  }
   results["regularisation"] = model.solver().regularisation;
   results["residual"] = model.solver().residual;
   if (counts.extrapolated) results["extrapolated"] = *counts.extrapolated;
@@ -49,6 +56,7 @@ ModelOutcome describe_model(const Samples& samples, const GeologicalModel& model
                              {"note",
                               "This cross-validation also chose the parameters, so the scores flatter the "
                               "model. isolith validate chooses again without each fold."}};
+    results["validation"]["intercepts"] = intercepts_json(model.intercept_scores(), samples.category_names);
   }
   return outcome;
 }

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "data/block_model.h"
+#include "formats/geology/intercepts_file.h"
 #include "formats/tables/target_csv.h"
 #include "interpolation/kriging/unreached.h"
 #include "interpolation/surfaces/topography.h"
@@ -120,7 +121,7 @@ ModelCounts counts_of(const ModelledDeposit& deposit) {
   return counts;
 }
 
-/// Writes geology.toml, and gives what has changed since an `earlier` run.
+/// Writes geology.toml and any intercepts.csv, and gives what has changed since an `earlier` run.
 std::vector<RockChange> write_chosen_geology(const ModelStudy& study, const GeologicalModel& model,
                                              const ModelOutcome& outcome,
                                              const std::optional<LastRun>& earlier, StudyFolder& folder,
@@ -131,6 +132,8 @@ std::vector<RockChange> write_chosen_geology(const ModelStudy& study, const Geol
     if (chosen.last_run) chosen.last_run->volumes.emplace_back(each.name, each.volume);
   }
   write_geology(folder.file(geology_file_name), chosen);
+  if (const auto& intercepts = chosen.geology.intercepts; !intercepts.empty())
+    write_intercepts(folder.file(intercepts_file_name), intercepts);
   if (!earlier || !chosen.last_run) return {};
   warn_of_differences(*earlier, *chosen.last_run, progress);
   if (earlier->volumes.empty()) return {};

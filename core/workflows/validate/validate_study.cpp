@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/tables/target_csv.h"
+#include "workflows/model/intercept_tables.h"
 #include "workflows/validate/left_out_samples.h"
 
 namespace isolith {
@@ -44,7 +45,7 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
   if (study.control.collar_topography || !study.control.topography.empty())
     control.topography = read_topography(study.control, study.input, samples, progress);
   ValidateOutcome outcome{samples.category_names, validate(drilling, chosen.options, progress, control),
-                          !samples.lengths.empty()};
+                          !samples.lengths.empty(), samples.units};
   if (!folder) return outcome;
 
   const Validation& validation = outcome.validation;
@@ -53,6 +54,7 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
       {"categories", samples.category_names}, {"samples", samples.size()}, {"holes", validation.holes}};
   results["validation"] = scores_json(validation.model);
   results["validation"]["nearest"] = scores_json(validation.nearest);
+  results["validation"]["intercepts"] = intercepts_json(validation.intercepts, samples.category_names);
   if (samples.composite) chosen.input.composite = samples.composite;
   folder->commit("validate", parameters_of(given), parameters_of(chosen), results, progress);
   return outcome;

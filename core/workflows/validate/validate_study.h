@@ -22,6 +22,7 @@ struct ValidateOutcome {
   std::vector<std::string> categories;
   Validation validation;
   bool by_length = false;  ///< otherwise each sample counts as 1
+  DepositUnits units{};
 };
 
 ValidateOutcome run_study(const ValidateStudy& study, Progress& progress);

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "workflows/model/intercept_tables.h"
 #include "workflows/validate/validate_study.h"
 #include "workflows/workflow.h"
 
@@ -28,6 +29,11 @@ Printout describe_validation(const ValidateStudy& study, const ValidateOutcome& 
                       row("nearest neighbour", outcome.validation.nearest)});
   printout.add_line("");
   printout.add_table(confusion_rows(outcome));
+  if (const TextRows rows = intercept_rows(outcome.validation.intercepts, outcome.categories, outcome.units);
+      rows.size() > 1) {
+    printout.add_line("");
+    printout.add_table(rows);
+  }
   return printout;
 }
 

@@ -3,6 +3,7 @@
 #include "bridge/adapter.h"
 #include "bridge/host_solids.h"
 #include "formats/geology/geology_file.h"
+#include "formats/geology/intercepts_file.h"
 #include "geology/rock_model.h"
 #include "mesh/rock_mesher.h"
 #include "workflows/model/model_blocks.h"
@@ -24,8 +25,13 @@ class ModelAdapter : public Adapter {
                 "extrapolated_name", extrapolated_name_,
                 "The name of the automatic interpolator's flag: 1 far from every sample, and 0 elsewhere")} +
         Fields{solids_field(solids_name_)} +
-        fields_of({parameter("save-geology", geology_file_,
-                             {.help = "A file in which to write what was chosen, as geology.toml"})});
+        fields_of(
+            {parameter("save-geology", geology_file_,
+                       {.help = "A file in which to write what was chosen, as geology.toml"}),
+             parameter(
+                 "save-intercepts", intercepts_file_,
+                 {.help =
+                      "A file in which to write the vein or seam of each intercept, as intercepts.csv"})});
     Form form{
         "Estimation",
         "Which rock is in every block, and how surely: the whole signed-distance method.",
@@ -64,6 +70,7 @@ class ModelAdapter : public Adapter {
                  {"p", names_.probability, {}, "CategoricalProbability"},
                  {"extrapolated", extrapolated_name_}});
     if (!geology_file_.empty()) write_geology(geology_file_, {model.fitted.geology()});
+    if (!intercepts_file_.empty()) write_intercepts(intercepts_file_, model.fitted.geology().intercepts);
     if (solids_name_.empty()) return;
     const RockMesher mesher(blocks_, structure_.topography, rocks_.drilling, {}, progress,
                             model.fitted.strata());
@@ -80,7 +87,7 @@ class ModelAdapter : public Adapter {
   ModelOptions options_;
   HostTargets targets_;
   std::string solids_name_;
-  std::filesystem::path geology_file_;
+  std::filesystem::path geology_file_, intercepts_file_;
   Targets blocks_ = Grid();  ///< with the air
 };
 

@@ -3,6 +3,7 @@
 #include "adapters/model_controls.h"
 #include "bridge/adapter.h"
 #include "geology/validation.h"
+#include "workflows/model/intercept_tables.h"
 #include "workflows/validate/left_out_samples.h"
 
 namespace isolith::plugin {
@@ -42,6 +43,13 @@ class ValidateAdapter : public Adapter {
       for (std::size_t j = 0; j < names.size(); ++j)
         row += fmt::format("{}{:.0f} as {}", j == 0 ? "" : ", ", found.model.confusion(k, j), names[j]);
       progress.note(fmt::format("Logged {} was modelled {}.", names[k], row));
+    }
+    const TextRows rows = intercept_rows(found.intercepts, names, {});
+    for (const auto& row : std::span(rows).subspan(1)) {
+      progress.note(
+          fmt::format("Of the {} intercepts of {}, {} are found within {} coordinate units. The position "
+                      "error is {}, the thickness error {} and the volume ratio {}.",
+                      row[1], row[0], row[2], row[3], row[4], row[5], row[6]));
     }
     results.add(rocks_.nodes, left_out_samples(rocks_.samples, found),
                 {{"modelled", names_.category, rocks_.legend},
