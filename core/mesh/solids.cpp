@@ -204,7 +204,9 @@ Solids mesh_solids(const FieldFunction& fields, std::span<const std::string> nam
   refine_at_marks(lattice, marks_outside(strata, intercepts));
   if (!contacts.empty()) refine_at_contacts(lattice, contacts);
   progress.advance();
-  follow_thin_bodies(lattice, intercepts, settle_strata(lattice, strata));
+  const auto settled = settle_strata(lattice, strata);
+  if (!strata.empty()) remove_crumbs(lattice, settled, intercepts);
+  follow_thin_bodies(lattice, intercepts, settled);
   progress.advance();
 
   Solids result;

@@ -1,8 +1,10 @@
 #include "mesh/thin_bodies.h"
 
+#include <cstdint>
 #include <unordered_set>
 #include <utility>
 
+#include "geometry/point_index.h"
 #include "mesh/contact_places.h"
 #include "mesh/edge_search.h"
 #include "mesh/interfaces.h"
@@ -127,6 +129,48 @@ void put_nodes_at(FieldLattice& lattice, std::span<const RockMark> marks) {
   lattice.evaluate();
 }
 
+enum class BodySize : std::uint8_t { unknown, being_measured, large };
+
+/// The nodes of one rock that are joined to the first, if they fit in a cell. Otherwise none.
+std::vector<NodeIndex> crumb_at(const FieldLattice& lattice, NodeIndex first, std::vector<BodySize>& sizes) {
+  std::vector<NodeIndex> body{first};
+  sizes[first] = BodySize::being_measured;
+  Box box;
+  bool large = false;
+  for (std::size_t next = 0; next < body.size() && !large; ++next) {
+    box.add(lattice.tetrahedra.nodes()[body[next]]);
+    large = box.size()[box.longest_axis()] > 1;
+    for (const NodeIndex cell : lattice.tetrahedra.around(body[next])) {
+      for (const NodeIndex other : lattice.tetrahedra.cells()[cell].nodes) {
+        if (lattice.rock(other) != lattice.rock(first)) continue;
+        large |= sizes[other] == BodySize::large;
+        if (sizes[other] != BodySize::unknown) continue;
+        sizes[other] = BodySize::being_measured;
+        body.push_back(other);
+      }
+    }
+  }
+  for (const NodeIndex node : body) sizes[node] = BodySize::large;
+  return large ? std::vector<NodeIndex>() : body;
+}
+
+void give_to_neighbour(FieldLattice& lattice, std::span<const NodeIndex> body) {
+  int heir = no_category;
+  double nearest = Box::far;
+  for (const NodeIndex node : body) {
+    for (const NodeIndex other : lattice.strangers_round(node)) {
+      const double distance = lattice.distances(node)[lattice.rock(other)];
+      if (distance < nearest) nearest = distance, heir = lattice.rock(other);
+    }
+  }
+  if (heir == no_category) return;
+  for (const NodeIndex node : body) {
+    std::vector distances(lattice.distances(node).begin(), lattice.distances(node).end());
+    std::swap(distances[heir], distances[lattice.rock(node)]);
+    lattice.set(node, distances);
+  }
+}
+
 }  // namespace
 
 std::vector<std::size_t> missed_marks(const FieldLattice& lattice, std::span<const RockMark> marks) {
@@ -168,6 +212,23 @@ std::vector<NodeIndex> add_cover_nodes(FieldLattice& lattice) {
     lattice.set(added.back(), found.row(i));
   }
   return added;
+}
+
+void remove_crumbs(FieldLattice& lattice, std::span<const NodeIndex> nodes, std::span<const RockMark> marks) {
+  std::vector<Point> places(marks.size());
+  std::ranges::transform(marks, places.begin(), &RockMark::place);
+  const PointIndex index(std::move(places));
+  const auto is_logged = [&](NodeIndex node) {
+    return !marks.empty() &&
+           std::ranges::any_of(index.within(lattice.tetrahedra.nodes()[node], 0.5),
+                               [&](auto mark) { return marks[mark].rock == lattice.rock(node); });
+  };
+  std::vector sizes(lattice.tetrahedra.nodes().size(), BodySize::unknown);
+  for (const NodeIndex node : nodes) {
+    if (sizes[node] != BodySize::unknown || lattice.rock(node) == no_category) continue;
+    const auto crumb = crumb_at(lattice, node, sizes);
+    if (std::ranges::none_of(crumb, is_logged)) give_to_neighbour(lattice, crumb);
+  }
 }
 
 void follow_thin_bodies(FieldLattice& lattice, std::span<const RockMark> marks,

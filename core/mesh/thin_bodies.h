@@ -25,6 +25,12 @@ void refine_at_marks(FieldLattice& lattice, std::span<const RockMark> marks);
 /// No bisection may follow. Gives the new nodes.
 [[nodiscard]] std::vector<Tetrahedra::Index> add_cover_nodes(FieldLattice& lattice);
 
+/// Where a stratum tapers out, the lattice cuts off crumbs of it. Of the bodies that have some of these
+/// nodes, those that are narrower than a cell and have no mark of their rock beside them go to a neighbouring
+/// rock.
+void remove_crumbs(FieldLattice& lattice, std::span<const Tetrahedra::Index> nodes,
+                   std::span<const RockMark> marks);
+
 /// Finds the bodies that are thinner than the lattice, starting from the marks and from the nodes that fell
 /// in them, and gives them a node on each edge that they cross. The `settled` nodes are in bodies that have
 /// all their nodes and walls already. No bisection may follow.

@@ -177,3 +177,35 @@ def test_one_section_gives_areas_and_a_warning(isolith, tmp_path, collars, warne
     flags = write_logs(tmp_path, dict.fromkeys(collars, [("clay", 20), ("sand", 60)]))
     done = isolith("model", *flags, "--write", "none", "--out", "out")
     assert ("areas, not volumes" in done.stderr) == warned
+
+
+def test_a_seam_has_walls_and_maps_under_a_safe_name(isolith, tmp_path):
+    """The roof is 20 + x / 50 deep, and the seam is 0.5 + y / 400 thick down the holes."""
+    logs = {
+        (x, y): [("shale", 20 + x / 50), ("../coal", 20.5 + x / 50 + y / 400), ("shale", 60)]
+        for x in range(0, 401, 100)
+        for y in range(0, 401, 100)
+    }
+    flags = [*write_logs(tmp_path, logs), "--sheet", "../coal", "--grid", "8,8,6,25,25,45,50,50,10"]
+    isolith("model", *flags, "--collar-topography", "--out", "out")
+    out, summary = tmp_path / "out", read_summary(tmp_path / "out")
+    assert summary["solids"]["../coal"]["pieces"] == 1
+    assert summary["volumes"]["../coal"]["solid"] == pytest.approx(400 * 400, rel=0.01)
+
+    seam = summary["strata"]["../coal"]
+    assert all((out / seam[key]).resolve().parent.parent == out for key in ("hangingwall", "footwall", "map"))
+    roof = trimesh.load(out / seam["hangingwall"], process=False)
+    assert roof.area == pytest.approx(400 * 400, rel=0.01)
+    assert roof.vertices[:, 2] == pytest.approx(80 - roof.vertices[:, 0] / 50, abs=0.05)
+    x, y, thickness, depth = numbers(read_rows(out / seam["map"]), "x", "y", "true_thickness", "depth").T
+    assert thickness == pytest.approx(0.5 + y / 400, abs=0.03)
+    assert depth == pytest.approx(20 + x / 50, abs=0.05)
+    assert {file.name.split("-")[0] for file in out.glob("pictures/*coal.png")} == {"thickness", "depth"}
+
+
+def test_cleaning_keeps_a_seam_that_is_one_block_thick(isolith, tmp_path):
+    log = [("shale", 24), ("coal", 26), ("shale", 60)]
+    logs = {(x, y): log for x in (0, 100, 200) for y in (0, 100, 200)}
+    flags = [*write_logs(tmp_path, logs), "--sheet", "coal", "--grid", "10,10,6,10,10,45,20,20,10"]
+    isolith("model", *flags, "--clean", 3, "--no-assign", "--write", "none", "--out", "out")
+    assert read_summary(tmp_path / "out")["volumes"]["coal"]["estimate"] == 200 * 200 * 10

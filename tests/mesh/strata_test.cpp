@@ -100,6 +100,22 @@ TEST(ThinSolids, HoldTheMiddlesOfTheirIntercepts) {
   EXPECT_EQ(inside_solid(made.solids[1].mesh, Targets(strata[0].each[0].pierced)), std::vector(60, true));
 }
 
+TEST(ThinSolids, ACrumbIsKeptOnlyWhereAHoleLoggedIt) {
+  const Point crumb{823, 511, 84};
+  const auto thickness = [&](double x, double y) {
+    return std::max(1 - x / 500, 0.2 - std::hypot(x - crumb.x, y - crumb.y) / 100);
+  };
+  const AnalyticStrata seam{{}, {{1, constant(crumb.z), thickness}}};
+  std::vector strata{seam.strata()};
+  strata[0].each[0].pierced = {crumb};
+  for (const bool logged : {false, true}) {
+    Progress progress;
+    const Solids made = mesh_solids(seam.fields(), std::vector<std::string>(2, "rock"), coal_field, wide_cell,
+                                    progress, {std::vector<Intercept>(logged ? 1 : 0, {crumb, 1})}, strata);
+    EXPECT_EQ(count_pieces(made.solids[1].mesh), logged ? 2 : 1);
+  }
+}
+
 TEST(ThinSolids, ACoverFarThinnerThanACellIsWhole) {
   const auto hills = [](const Point& p) { return 120 + 30 * std::sin(p.x / 150) * std::sin(p.y / 190); };
   const FieldFunction fields = [&](const Targets& targets, Progress&) {

@@ -56,7 +56,7 @@ MapCaptions captions_of(const StratumMap& map) {
   const double direction = degrees(std::atan2(up.x, up.y)), strike = degrees(std::atan2(pole.x, pole.y)) - 90;
   return {.heading = fmt::format("Long section in its own plane, which dips {}° towards {:03}°",
                                  degrees(std::acos(up.z)), std::fmod(direction + 360, 360)),
-          .remarks = fmt::format("Dots are the logged intercepts. Distances are from {:.0f} E, {:.0f} N, "
+          .remarks = fmt::format("Dots are intercepts. The origin is at {:.0f} E, {:.0f} N, "
                                  "elevation {:.0f}.",
                                  origin.x, origin.y, origin.z),
           .axes = {fmt::format("Along strike, towards {:03}°", std::fmod(strike + 360, 360)), "Up dip"}};
@@ -71,10 +71,13 @@ void write_map_pictures(const Stratum& stratum, const std::string& file_name, co
     const Point local = map.plane.local(place);
     intercepts.points.push_back({local.x, local.y, map.nodes.origin.z});
   }
+  MapCaptions captions = captions_of(map);
+  if (intercepts.units.length_symbol().empty())
+    captions.remarks += " Lengths are in the unit of the coordinates.";
   const auto draw = [&](const char* kind, const char* what, std::span<const double> values) {
     const auto title = labelled(fmt::format("{}: {}", stratum.name, what), intercepts.units.length_symbol());
     write_png(folder.file(fmt::format("pictures/{}-{}.png", kind, file_name)),
-              draw_map(map.nodes, values, intercepts, title, captions_of(map)));
+              draw_map(map.nodes, values, intercepts, title, captions));
   };
   draw("thickness", "true thickness", map.true_thickness);
   if (!map.plane.is_level()) return;
