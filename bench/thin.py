@@ -73,7 +73,7 @@ def run_isolith(isolith: Path, drilling: Drilling, column: str) -> list[float]:
     figures = [*drilling.score(column, pd.read_csv(out / "blocks.csv").category), cost.cpu_seconds]
     if column == "unit":
         return figures
-    if not (out / "intercepts.csv").exists():
+    if not (out / "intercepts.csv").exists():  # the model found no sheets
         return [*figures, 0]
     thin = drilling.logs[drilling.logs.unit.isin(drilling.deposit.rock_of)]
     return [*figures, share_in_right_sheet(thin, pd.read_csv(out / "intercepts.csv"))]
@@ -180,5 +180,5 @@ def run(options: argparse.Namespace, folder: Path) -> None:
     print(f"Means over seeds {seeds[0]} to {seeds[-1]}, at the infill holes.")
     print_table(["Case", "Column", *SCORES, "Intercepts in the right sheet"], alone)
     if peers:
-        print(f"Column unit, on the first {PEER_SEEDS} seeds. Only Isolith's time has start-up and files.")
+        print(f"Column unit, seeds {list(seeds[:PEER_SEEDS])}. Only Isolith's time has start-up and files.")
         print_table(["Case", "Program", *SCORES, "CPU time / Isolith's"], beside)

@@ -4,7 +4,8 @@ The argument is the peer's name. It reads walls.csv and places.npy, and writes a
 value at each place that is positive above it. It prints the CPU time, which leaves out start-up and files.
 
 Each wall has a field of its own. With one field for both walls of a body, the thickness error of either peer
-is about twice as large.
+is about twice as large. A mesh of three times the default size takes LoopStructural five times as long, and
+is no more accurate.
 """
 
 import importlib

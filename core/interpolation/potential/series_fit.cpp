@@ -121,10 +121,13 @@ PotentialField fit_series(const SeriesData& series, SeriesFitOptions& options, P
   const double lost =
       fit.overturned() ? 0 : LayerCheck(trial.contacts, fit.pole()).lost(field, middle_of_layer);
   if (lost > max_lost_layers) {
+    const char* const remedy = !covariance.stacked_along          ? "--layering stacked"
+                               : series.contacts.size() > maximum ? "a larger --max-contacts"
+                                                                  : "a smaller --contact-nugget";
     progress.warn(fmt::format(
         "At {:.0f}% of the contacts, the model lacks the layer that was picked above. Look for faults and "
         "misnamed contacts, or try {}.",
-        100 * lost, covariance.stacked_along ? "a smaller --contact-nugget" : "--layering stacked"));
+        100 * lost, remedy));
   }
   return field;
 }
