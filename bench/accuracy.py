@@ -107,8 +107,21 @@ def facies(isolith: Path, shared: Path, folder: Path) -> Rows:
     }
 
 
+def kimberlina(isolith: Path, shared: Path, folder: Path) -> Rows:
+    """A point every 5 m down each well. Rows 0.01 thick, and those with no formation, are placeholders."""
+    points = [
+        [row["name"], row["x"], row["y"], float(row["altitude"]) - depth, row["formation"]]
+        for row in read_rows(shared / "data/kimberlina/kim_ready.csv")
+        if row["formation"] and float(row["base"]) - float(row["top"]) > 0.02
+        for depth in np.arange(2.5, float(row["base"]), 5)
+        if depth >= float(row["top"])
+    ]
+    write_rows(folder / "points.csv", [["hole", "x", "y", "z", "rock"], *points])
+    return {"Kimberlina, a point every 5 m": left_out(isolith, folder, ["points.csv", "--category", "rock"])}
+
+
 CASES: dict[str, Callable[[Path, Path, Path], Rows]] = {
-    case.__name__: case for case in (synthetic, wolf_pass, jura, copper_creek, facies)
+    case.__name__: case for case in (synthetic, wolf_pass, jura, copper_creek, facies, kimberlina)
 }
 
 

@@ -11,7 +11,7 @@
 namespace isolith {
 namespace {
 
-constexpr double max_core_points = 150'000, points_in_a_thin_interval = 8;
+constexpr double min_core_points = 30'000, max_core_points = 150'000, points_in_a_thin_interval = 8;
 
 double step_down(std::span<const Drillhole* const> holes) {
   std::map<int, std::vector<double>> lengths;
@@ -24,7 +24,7 @@ double step_down(std::span<const Drillhole* const> holes) {
   }
   for (auto& [rock, own] : lengths)
     thinnest = std::min(thinnest, sorted_quantile(sorted_values(std::move(own)), 0.5));
-  return std::max(thinnest / points_in_a_thin_interval, all / max_core_points);
+  return std::clamp(thinnest / points_in_a_thin_interval, all / max_core_points, all / min_core_points);
 }
 
 }  // namespace

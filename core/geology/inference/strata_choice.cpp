@@ -1,6 +1,7 @@
 #include "geology/inference/strata_choice.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "base/text.h"
@@ -24,6 +25,19 @@ std::size_t count_sheets(std::span<const SheetIntercept> intercepts) {
 
 std::size_t count_strays(std::span<const SheetIntercept> intercepts) {
   return std::ranges::count(intercepts, "", &SheetIntercept::sheet);
+}
+
+/// The share of the holes with the rock that meet an intercept's sheet, on average.
+double persistence(std::span<const SheetIntercept> intercepts) {
+  std::set<int> all;
+  std::map<std::string, std::set<int>> holes;
+  for (const SheetIntercept& each : intercepts) {
+    all.insert(each.number);
+    if (!each.sheet.empty()) holes[each.sheet].insert(each.number);
+  }
+  std::size_t sum = 0;
+  for (const SheetIntercept& each : intercepts) sum += holes[each.sheet].size();
+  return static_cast<double>(sum) / static_cast<double>(all.size() * intercepts.size());
 }
 
 class StrataChooser {
@@ -178,12 +192,16 @@ class StrataChooser {
     const AgeLevel level = sheet_level(k);
     std::vector<SheetIntercept> intercepts = intercepts_of(k);
     Trial trial = trials().as_sheets(level, intercepts);
-    if (trial.agreement >= tuning::min_sheet_agreement && count_sheets(intercepts) > 1)
-      trial = trials().as_sheets_sorted_anew(level);
     if (trial.agreement < tuning::min_sheet_agreement) return;
-    if (trial.agreement < tuning::sure_agreement &&
-        trial.agreement < trials().as_bodies(level, reference_plane({&places, 1}).pole()).agreement)
-      return;
+    // Many patchy sheets can fit interbedded facies too, so they must do much better than bodies.
+    const double weight = std::max(tuning::patchy_weight, persistence(intercepts));
+    const bool sure = weight * trial.agreement >= tuning::sure_sheet_agreement;
+    const double bodies =
+        sure ? 0 : trials().as_bodies(level, reference_plane({&places, 1}).pole()).agreement;
+    const double needed = std::max(tuning::min_sheet_agreement, bodies / weight);
+    if (trial.agreement >= needed && count_sheets(intercepts) > 1)
+      trial = trials().as_sheets_sorted_anew(level);
+    if (trial.agreement < needed) return;
     make_sheet(k);
     progress_.note(
         fmt::format("Chose --sheet \"{}\" by cross-validation, which finds {:.0f}% of its intercepts.",
@@ -208,7 +226,7 @@ class StrataChooser {
     const auto stack = fit_layers(*drilling_, level, {std::vector<std::optional<bool>>(layers), {}, ground_});
     if (!stack) return;
     const Trial trial = trials().as_layers(level, *stack);
-    if (trial.agreement < tuning::sure_agreement || trial.wrong > tuning::sure_wrong) {
+    if (trial.agreement < tuning::sure_layer_agreement || trial.wrong > tuning::sure_wrong) {
       const Trial bodies = trials().as_bodies(level, stack->frame.pole());
       if (1 - trial.agreement > tuning::series_allowance * (1 - bodies.agreement) &&
           trial.wrong > tuning::series_allowance * bodies.wrong)

@@ -24,7 +24,7 @@ PlaneFieldOptions options_for(std::span<const PlaneDatum> data, double spacing, 
 }
 
 std::vector<PlaneDatum> less_parent(const PlaneFrame& frame, std::span<const PlaneDatum> data,
-                                    const Horizon& parent) {
+                                    const Horizon& parent, double share) {
   std::vector<PlaneDatum> rest(data.begin(), data.end());
   // The parent has taken the dips.
   std::erase_if(rest, [](const PlaneDatum& each) { return each.kind == PlaneDatum::Kind::rise; });
@@ -32,14 +32,12 @@ std::vector<PlaneDatum> less_parent(const PlaneFrame& frame, std::span<const Pla
   std::ranges::transform(rest, places.begin(),
                          [&](const PlaneDatum& each) { return frame.world(each.place); });
   Plan plan(frame, places);
-  for (std::size_t i = 0; i < rest.size(); ++i) rest[i].place.z -= plan.at(parent, i);
+  for (std::size_t i = 0; i < rest.size(); ++i) rest[i].place.z -= share * plan.at(parent, i);
   return rest;
 }
 
 std::shared_ptr<const Horizon> horizon_through(std::span<const PlaneDatum> data,
-                                               const PlaneFieldOptions& options,
-                                               std::shared_ptr<const Horizon> parent) {
-  Horizon horizon{std::move(parent)};
+                                               const PlaneFieldOptions& options, Horizon horizon = {}) {
   const std::vector<double>& influences = horizon.field.emplace(data, options).influences();
   for (std::size_t i = 0; i < data.size(); ++i) {
     if (data[i].hole < 0 || data[i].kind == PlaneDatum::Kind::rise) continue;
@@ -68,6 +66,7 @@ Plan::Plan(const PlaneFrame& frame, std::span<const Point> places, std::span<con
 const std::vector<double>& Plan::of(const Horizon& horizon) {
   if (const auto found = known_.find(&horizon); found != known_.end()) return found->second;
   std::vector<double> values = horizon.parent ? of(*horizon.parent) : std::vector<double>(columns_.size());
+  for (double& value : values) value *= horizon.parent_share;
   if (horizon.ground && !columns_.empty()) {
     std::vector<Point> places(columns_.size());
     std::ranges::transform(columns_, places.begin(), [&](const Point& each) { return frame_.world(each); });
@@ -91,11 +90,11 @@ std::shared_ptr<const Horizon> fit_horizon(const PlaneFrame& frame, std::span<co
                                            double spacing, const Horizons& parents) {
   std::vector<PlaneDatum> best(data.begin(), data.end());
   PlaneFieldOptions options = options_for(best, spacing, tuning::usual_bend * spacing, true);
-  std::shared_ptr<const Horizon> followed;
+  Horizon followed;
   double lowest = parents.empty() ? 0 : tuning::parallel_allowance * fit_plane_variogram(best, options).error;
   for (const auto& parent : parents) {
-    const std::vector<PlaneDatum> rest = less_parent(frame, data, *parent);
-    for (const bool tilted : {false, true}) {
+    for (const auto& [share, tilted] : {std::pair{1.0, false}, {1.0, true}, {tuning::partial_relief, true}}) {
+      const std::vector<PlaneDatum> rest = less_parent(frame, data, *parent, share);
       const PlaneFieldOptions tried = options_for(rest, spacing, tuning::usual_bend * spacing / 2, tilted);
       // A tilt must earn its place, since it makes the two surfaces meet beyond the drilling. So must the
       // topography, which is the rougher.
@@ -105,7 +104,7 @@ std::shared_ptr<const Horizon> fit_horizon(const PlaneFrame& frame, std::span<co
       lowest = error;
       best = rest;
       options = tried;
-      followed = parent;
+      followed = {parent, share};
     }
   }
   return horizon_through(best, options, std::move(followed));
@@ -114,7 +113,7 @@ std::shared_ptr<const Horizon> fit_horizon(const PlaneFrame& frame, std::span<co
 std::shared_ptr<const Horizon> fit_thickness(std::span<const PlaneDatum> data, double spacing) {
   double thickest = 1e-6 * spacing;
   for (const PlaneDatum& datum : data) thickest = std::max(thickest, datum.place.z);
-  return horizon_through(data, options_for(data, spacing, thickest / 2, false), nullptr);
+  return horizon_through(data, options_for(data, spacing, thickest / 2, false));
 }
 
 Horizons ground_as_parent(const PlaneFrame& frame, const Ground& ground) {

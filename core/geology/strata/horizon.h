@@ -16,6 +16,7 @@ namespace isolith {
 /// A height or a thickness over a frame's plane. It is the sum of the parts that it has.
 struct Horizon {
   std::shared_ptr<const Horizon> parent{};  ///< in the same frame
+  double parent_share = 1;                  ///< of the parent's relief
   Ground ground{};                          ///< only in a level frame
   std::optional<PlaneField> field{};
   std::map<int, double> influences{};  ///< how much each hole moves the field at its own place

@@ -140,21 +140,21 @@ class LayerFitter {
   }
 
   /// Where layers are missing under this one, the contact continues either its base or the older layer's top.
+  /// Layers that pinch out leave that in doubt, so it takes a clear lead to make an unconformity.
   bool is_unconformity(int layer) {
-    double lead = 0;
+    double lead = 0, count = 0;
     for (const LayerStep& step : steps_) {
-      if (step.above != layer || step.below <= layer + 1) continue;
-      const Horizon *base = plain_base(layer), *top = plain_base(step.below - 1);
-      if (base == nullptr || top == nullptr) {
-        lead += base == nullptr ? 1 : -1;
-        continue;
-      }
+      const Horizon* top =
+          step.above == layer && step.below > layer + 1 ? plain_base(step.below - 1) : nullptr;
+      if (top == nullptr) continue;
       Plan plan(stack_.frame, std::array{stack_.frame.world(step.place)});
-      const double off_base = std::abs(plan.height_over(*base, 0)),
-                   off_top = std::abs(plan.height_over(*top, 0));
+      const Horizon* base = plain_base(layer);
+      const double off_top = std::abs(plan.height_over(*top, 0));
+      const double off_base = base == nullptr ? top->error() : std::abs(plan.height_over(*base, 0));
       lead += (off_top - off_base) / (off_top + off_base + 1e-9);
+      ++count;
     }
-    return lead > 0;
+    return lead > std::max(tuning::unconformity_lead * count, std::sqrt(count));
   }
 
   void add_data(const LayerStep& step, std::vector<std::vector<PlaneDatum>>& data) const {

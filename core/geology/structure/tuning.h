@@ -106,11 +106,15 @@ inline constexpr std::array lifts_to_try{0.0, 0.05, 0.1, 0.15, 0.2, 0.3};
 inline constexpr double usual_bend = 0.05;
 /// A surface follows another unless that makes its left-out error this many times larger.
 inline constexpr double parallel_allowance = 1.15;
+inline constexpr double partial_relief =
+    0.6;  ///< the share of another surface's that one may follow, besides all
 inline constexpr double parallel_angle = 25;  ///< degrees, beyond which a sheet does not follow another
 /// Under these dips, in degrees, thickness is measured vertically, and the topography may be followed.
 inline constexpr double level_sheet_dip = 10, level_series_dip = 30;
 /// A hole that meets a surface at a smaller cosine to its pole runs along it, and tells no thickness.
 inline constexpr double grazing_cosine = 0.15;
+/// How much better, from -1 to 1, a base must explain the contacts under it to be an unconformity.
+inline constexpr double unconformity_lead = 0.4;
 inline constexpr double taper_share = 0.25;  ///< of a sheet's maximum extrapolation, over which it thins out
 inline constexpr double lens_aspect = 6;     ///< a lens's diameter over its thickness
 inline constexpr double dip_span = 0.2;      ///< the share of the holes' spacing that a dip stands for
@@ -137,11 +141,11 @@ inline constexpr double max_sheet_over_spacing = 1, max_sheet_over_hole = 0.2;
 inline constexpr double found_over_spacing = 0.25, found_over_hole = 0.15;
 /// The agreement of predicted with logged intercepts, from 0 to 1, that sheets must reach.
 inline constexpr double min_sheet_agreement = 0.45;
-/// Past this agreement, and for layers under this share of wrong core, bodies are not tried.
-inline constexpr double sure_agreement = 0.8, sure_wrong = 0.02;
-/// The trial of bodies is a quick one, which the full search improves on. So layers must have this share of
-/// its error.
-inline constexpr double series_allowance = 0.9;
+inline constexpr double patchy_weight = 0.5;  ///< of that agreement, for sheets that few of the holes meet
+/// Past these agreements, and for layers under this share of wrong core, bodies are not tried.
+inline constexpr double sure_sheet_agreement = 0.65, sure_layer_agreement = 0.8, sure_wrong = 0.02;
+/// Rocks that are in order in the logs are layers unless that gives this many times the error of bodies.
+inline constexpr double series_allowance = 1.1;
 inline constexpr std::array flattenings_to_try{0.5, 0.1, 0.02};
 
 // Calibrated realizations; docs/uncertainty.md gives the method.
