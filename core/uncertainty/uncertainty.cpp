@@ -154,6 +154,11 @@ std::unique_ptr<RockSimulator> UncertainRocks::bare_simulator(UncertaintyMethod 
 }
 
 std::unique_ptr<RockSimulator> UncertainRocks::simulator(UncertaintyMethod method, Progress& progress) {
+  for (const GeologicalEvent& event : rocks_.model.fitted.geology().events) {
+    if (event.kind != EventKind::sheet) continue;
+    progress.warn(fmt::format(
+        "Realizations do not follow the sheets of \"{}\", so do not rely on its P10 to P90.", event.rock));
+  }
   auto made = bare_simulator(method, progress);
   if (method != UncertaintyMethod::calibrated || options_.zone.zone != ZoneKind::automatic)
     made->freeze_outside(zone(progress), reference_);

@@ -125,7 +125,7 @@ class FittedModel:
 
     @property
     def intercepts(self) -> pd.DataFrame | None:
-        """The vein or seam of each intercept, as in intercepts.csv. `fit` and `update` take it back, edited or not.
+        """The vein or seam of each intercept, as in intercepts.csv. `fit` and `update` take it back.
 
         It has no rows if no rock forms sheets, and a series from contacts has none at all.
         """

@@ -328,6 +328,7 @@ class Model(Running, total=False):
     mask: Table
     mask_column: Text
     geology: Table
+    intercepts: Table
     topography: Table
     collar_topography: bool
     interpretation: Table
@@ -349,6 +350,8 @@ class Model(Running, total=False):
     tolerance: float
     power: float
     variogram_for: Lines
+    sheet: Lines
+    series: Lines
     age_order: Text
     blend_for: Lines
     drift_for: Lines
@@ -617,6 +620,7 @@ class Validate(Running, total=False):
     missing: Lines
     keep: Lines
     geology: Table
+    intercepts: Table
     topography: Table
     collar_topography: bool
     dips: Table
@@ -638,6 +642,8 @@ class Validate(Running, total=False):
     tolerance: float
     power: float
     variogram_for: Lines
+    sheet: Lines
+    series: Lines
     age_order: Text
     blend_for: Lines
     drift_for: Lines

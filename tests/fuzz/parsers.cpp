@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "formats/exchange/dataset_file.h"
 #include "formats/files/piece_files.h"
+#include "formats/geology/intercepts_file.h"
 #include "formats/npy/npy.h"
 #include "formats/samples/table_check.h"
 #include "formats/sgems/distribution_file.h"
@@ -178,6 +179,11 @@ const std::map<std::string, Parser, std::less<>>& parsers() {
       {"geology",
        [](Trial& trial) {
          static_cast<void>(geology_text(read_geology(trial.file("geology.toml"), trial.progress)));
+       }},
+      {"intercepts",
+       [](Trial& trial) {
+         Geology geology;
+         read_intercepts(trial.file("intercepts.csv"), geology, trial.progress);
        }},
       {"flags", parse_flags},
       {"commands", parse_commands}};
