@@ -73,7 +73,7 @@ void warn_of_lost_rocks(const GeologicalModel& model, const Ground& ground, Prog
     const char* const advice =
         modelled[k] > logged[k] ? "It may be spreading too far from its intercepts; --reach-for limits that."
         : model.geology().event_of(rock).is_walled()
-            ? "Many of its intercepts are left as small lenses."
+            ? "Check its place in the age order, and how many of its intercepts are strays."
             : "It is being lost between the holes. If it forms veins or layers, try --sheet or --series.";
     progress.warn(
         fmt::format("\"{}\" has {:.2g}% of the drilled volume, but {:.2g}% of the declustered logs. {}", rock,

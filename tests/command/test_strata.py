@@ -92,6 +92,7 @@ def test_a_seam_that_is_lost_as_a_body_gets_a_warning_and_bad_scores(isolith, tm
         (["--sheet", "coal", "--series", "gravel,coal"], '"coal" is in a series already'),
         (["--sheet", "coal,mud,gravel"], "none is left for them to lie in"),
         (["--series", "gravel,mud", "--age-order", "mud,gravel"], "cannot be the younger"),
+        (["--sheet", "gravel", "--cover", "gravel"], "cannot also be a sheet"),
         (["--sheet", "coal", "--interpolator", "local"], "is for the automatic interpolator"),
         (["--intercepts", "wrong.csv"], 'wrong.csv, line 2: no hole logs "cole"'),
     ],

@@ -99,7 +99,9 @@ TEST(AgeOrder, LetsAnOlderContactRunOnAsIfTheYoungerRockWereNotThere) {
 TEST(AgeOrder, InfersThatACoverErodesTiltedBeds) {
   const auto unconformity = [](const Point& p) { return p.z > 60 ? 2 : p.z < 0.8 * p.x - 40 ? 0 : 1; };
   const Samples samples = test::logged(test::drill(20, 15, {200, 200, 100}), unconformity);
-  EXPECT_EQ(modelled(samples, Targets(samples.points)).chosen.ages.age_order, "C");
+  const Targets targets(samples.points);
+  EXPECT_EQ(modelled(samples, targets, {.strata = {.series = {"none"}}}).chosen.ages.age_order, "C");
+  EXPECT_EQ(modelled(samples, targets).fitted.geology().event_of("C").unconformable, true);
 }
 
 TEST(AgeOrder, ReadsNamesThatHoldCommas) {

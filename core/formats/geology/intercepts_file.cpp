@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <map>
 
+#include "base/text.h"
 #include "formats/files/atomic_file.h"
 #include "formats/tables/column_codes.h"
 #include "formats/tables/column_numbers.h"
@@ -20,6 +22,8 @@ void read_intercepts(const std::filesystem::path& file, Geology& geology, Progre
       to(table, named_column(table, "to"), {}, progress);
   geology.intercepts.clear();
   geology.intercepts_source = table.source();
+  std::map<std::string, std::string> spellings;
+  std::map<std::pair<std::string, double>, std::size_t> rows_at;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     SheetIntercept each{.hole = plain_code(table.cell(row, hole)),
                         .from = from.at(row),
@@ -32,6 +36,10 @@ void read_intercepts(const std::filesystem::path& file, Geology& geology, Progre
     if (each.to <= each.from)
       throw table.fault(row,
                         fmt::format("\"to\" ({}) must be deeper than \"from\" ({}).", each.to, each.from));
+    each.sheet = spellings.emplace(lower_case(each.sheet), each.sheet).first->second;
+    if (const std::size_t earlier = rows_at.emplace(std::pair{each.hole, each.from}, row).first->second;
+        earlier != row && geology.intercepts[earlier].sheet != each.sheet)
+      throw table.fault(row, fmt::format("line {} gives this intercept another sheet.", table.line(earlier)));
     geology.intercepts.push_back(std::move(each));
   }
 }

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "geology/correlation/common_attitude.h"
+#include "geology/correlation/continuity.h"
 #include "geology/correlation/sheet_sorting.h"
 #include "geology/strata/passes.h"
 #include "geology/structure/tuning.h"
@@ -74,6 +75,33 @@ SheetFamily families_of(std::vector<HoleIntercepts> holes, std::size_t min_holes
   return split.cost() < first.cost() ? split : first;
 }
 
+/// Joins the sheets that are parts of one, and makes strays of those that are not continuous.
+void check_sheets(SheetFamily& found, const std::vector<Piercing>& places,
+                  std::span<const SheetIntercept> all, std::span<const Drillhole* const> holes,
+                  const std::vector<bool>& younger) {
+  const auto piercings = [&](const SheetRows& rows) {
+    SheetPiercings sheet;
+    for (const SortedIntercept& each : rows) {
+      sheet.places.push_back(places[each.row]);
+      sheet.holes.push_back(all[each.row].number);
+    }
+    return sheet;
+  };
+  std::erase_if(found.sheets, [&](const SheetRows& rows) {
+    if (found.sheets.size() == 1 || is_continuous(piercings(rows), holes, younger)) return false;
+    for (const SortedIntercept& each : rows) found.strays.push_back({.row = each.row, .confidence = 0.5});
+    return true;
+  });
+  for (auto first = found.sheets.begin(); first != found.sheets.end(); ++first) {
+    for (auto second = first + 1; second != found.sheets.end(); ++second) {
+      if (!are_one_sheet(piercings(*first), piercings(*second))) continue;
+      first->insert(first->end(), second->begin(), second->end());
+      found.sheets.erase(second);
+      second = first;
+    }
+  }
+}
+
 /// Whether two intercepts are parted by a band of other rock that is thinner than they are.
 bool are_plies(const SheetIntercept& a, const SheetIntercept& b) {
   return a.number == b.number &&
@@ -119,8 +147,10 @@ std::vector<SheetIntercept> correlate(const Drillholes& drilling, int rock, cons
                                       Progress& progress) {
   const std::string& name = drilling.samples.category_names[rock];
   std::vector<SheetIntercept> all;
+  std::vector<Piercing> places;
   std::vector<HoleIntercepts> holes;
-  for (const Drillhole* hole : logged_holes(drilling)) {
+  const auto logged = logged_holes(drilling);
+  for (const Drillhole* hole : logged) {
     const auto [from, to] = open_depths(*hole, younger).value_or(std::pair{0.0, 0.0});
     HoleIntercepts met{hole, from, to};
     for (const RockInterval& each : intercepts_in(hole->intervals)) {
@@ -128,6 +158,7 @@ std::vector<SheetIntercept> correlate(const Drillholes& drilling, int rock, cons
       const double middle = (each.from + each.to) / 2;
       met.each.push_back(
           {each.from, each.to, hole->trace.at(middle), hole->trace.direction(middle), all.size()});
+      places.push_back({met.each.back().middle, met.each.back().direction});
       all.push_back(
           {.hole = hole->label(), .from = each.from, .to = each.to, .rock = name, .number = hole->number});
     }
@@ -138,6 +169,7 @@ std::vector<SheetIntercept> correlate(const Drillholes& drilling, int rock, cons
   const std::size_t min_holes = std::min(tuning::min_holes_in_a_sheet, (holes.size() + 1) / 2);
   SheetFamily found = families_of(std::move(holes), min_holes, max_attitudes, progress);
   join_plies(all, found.sheets);
+  check_sheets(found, places, all, logged, younger);
   for (const SortedIntercept& each : found.strays) all[each.row].confidence = each.confidence;
   for (std::size_t s = 0; s < found.sheets.size(); ++s) {
     for (const SortedIntercept& each : found.sheets[s]) {

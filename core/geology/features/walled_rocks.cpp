@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "base/parallel.h"
-#include "base/text.h"
 #include "geology/cross_validation/hole_set.h"
 #include "geology/strata/sheet_fit.h"
 
@@ -117,8 +116,8 @@ WalledRocks sheets_of(std::shared_ptr<const Drillholes> drilling, const AgeLevel
     cut_by[k] = younger;
     const std::vector<SheetPasses> own = passes_of(*drilling, static_cast<int>(k), intercepts, younger);
     if (!reaches[k] && !own.empty())
-      reaches[k] = round_to_digits(
-          spacing_of(std::ranges::max(own, {}, [](const auto& each) { return each.passes.size(); })), 2);
+      reaches[k] =
+          usual_reach(std::ranges::max(own, {}, [](const auto& each) { return each.passes.size(); }));
     all.insert(all.end(), own.begin(), own.end());
     younger[k] = true;
   }

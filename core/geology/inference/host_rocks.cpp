@@ -67,7 +67,9 @@ class StrataRanking {
       const auto is_older = [&, &own = sheet](const GeologicalEvent& other) {
         const bool is_cover = &other == events.data() && std::ranges::count(ranked_rocks_, other.rock) == 0 &&
                               likely_cover(drilling_) == index(other);
-        return !other.cuts() || (own.cuts() && !is_cover) || lies_within(drilling_, index(own), index(other));
+        return !other.cuts() || (own.cuts() && !is_cover) ||
+               lies_within(drilling_, index(own), index(other)) ||
+               (other.kind == EventKind::layer && lies_against(drilling_, index(own), index(other)));
       };
       const auto place = after.empty() ? std::ranges::find_if(events, is_older)
                                        : std::ranges::find(events, after, &GeologicalEvent::rock) + 1;

@@ -48,6 +48,45 @@ void sort_from_the_top(std::vector<std::size_t>& rocks, const FieldTable& votes)
   }
 }
 
+template <class Upwards>
+std::vector<double> shares_in_order(const Drillholes& drilling, std::span<const std::size_t> order,
+                                    Upwards upwards) {
+  const std::vector<int> ranks = ranks_in(order, drilling);
+  std::vector<double> all(order.size()), kept(order.size());
+  for (const Drillhole* hole : logged_holes(drilling)) {
+    for (const RockInterval& each : hole->intervals) {
+      if (ranks[each.rock] != unranked) all[ranks[each.rock]] += each.length();
+    }
+    for (const RockInterval& each : ordered_log(*hole, ranks, upwards(*hole)))
+      kept[each.rock] += each.length();
+  }
+  for (std::size_t place = 0; place < kept.size(); ++place)
+    kept[place] = all[place] > 0 ? kept[place] / all[place] : 0;
+  return kept;
+}
+
+/// Whether a hole meets the ranked rocks from the oldest.
+bool meets_oldest_first(const Drillhole& hole, std::span<const int> ranks) {
+  const std::size_t down = ordered_log(hole, ranks, false).size(), up = ordered_log(hole, ranks, true).size();
+  return up > down || (up == down && runs_upwards(hole));
+}
+
+/// The share of a rock's intercepts that have another on at least so many of their two sides.
+double walled_share(const Drillholes& drilling, std::size_t rock, std::size_t wall, int sides) {
+  double all = 0, walled = 0;
+  for (const Drillhole* hole : logged_holes(drilling)) {
+    const std::vector<RockInterval> log = intercepts_in(hole->intervals);
+    const auto is = [&](std::size_t i, std::size_t k) {
+      return i < log.size() && log[i].rock == static_cast<int>(k) ? 1 : 0;
+    };
+    for (std::size_t i = 0; i < log.size(); ++i) {
+      all += is(i, rock);
+      walled += (i > 0 ? is(i - 1, wall) : 0) + is(i + 1, wall) >= sides ? is(i, rock) : 0;
+    }
+  }
+  return walled / std::max(1.0, all);
+}
+
 }  // namespace
 
 std::vector<std::size_t> rocks_in_order(const Drillholes& drilling, std::vector<std::size_t> candidates) {
@@ -55,17 +94,7 @@ std::vector<std::size_t> rocks_in_order(const Drillholes& drilling, std::vector<
   const FieldTable votes = precedence(holes, drilling.samples.category_names.size());
   while (candidates.size() > 1) {
     sort_from_the_top(candidates, votes);
-    const std::vector<int> ranks = ranks_in(candidates, drilling);
-    std::vector<double> all(candidates.size()), kept(candidates.size());
-    for (const Drillhole* hole : holes) {
-      for (const RockInterval& each : hole->intervals) {
-        if (ranks[each.rock] != unranked) all[ranks[each.rock]] += each.length();
-      }
-      for (const RockInterval& each : ordered_log(*hole, ranks, runs_upwards(*hole)))
-        kept[each.rock] += each.length();
-    }
-    for (std::size_t place = 0; place < kept.size(); ++place)
-      kept[place] = all[place] > 0 ? kept[place] / all[place] : 0;
+    const std::vector<double> kept = shares_in_order(drilling, candidates, runs_upwards);
     const auto worst = std::ranges::min_element(kept);
     if (*worst >= 1 - tuning::max_disorder) break;
     candidates.erase(candidates.begin() + (worst - kept.begin()));
@@ -75,6 +104,8 @@ std::vector<std::size_t> rocks_in_order(const Drillholes& drilling, std::vector<
 
 std::vector<double> pierced_shares(const Drillholes& drilling, std::span<const std::size_t> order) {
   const std::vector<int> ranks = ranks_in(order, drilling);
+  const auto needed =
+      static_cast<double>(std::min(tuning::min_holes_in_a_sheet, drilling.holes.size() / 2 + 1));
   std::vector<double> entered(order.size()), pierced(order.size());
   for (const Drillhole* hole : logged_holes(drilling)) {
     const std::vector<RockInterval> log = ordered_log(*hole, ranks, runs_upwards(*hole));
@@ -85,23 +116,22 @@ std::vector<double> pierced_shares(const Drillholes& drilling, std::span<const s
     }
   }
   for (std::size_t place = 0; place < order.size(); ++place)
-    pierced[place] = pierced[place] < tuning::min_holes_in_a_sheet ? 0 : pierced[place] / entered[place];
+    pierced[place] = pierced[place] < needed ? 0 : pierced[place] / entered[place];
   return pierced;
 }
 
 double enclosed_share(const Drillholes& drilling, std::size_t rock, std::size_t host) {
-  double all = 0, enclosed = 0;
-  for (const Drillhole* hole : logged_holes(drilling)) {
-    const std::vector<RockInterval> log = intercepts_in(hole->intervals);
-    const auto is = [&](std::size_t i, std::size_t k) {
-      return i < log.size() && log[i].rock == static_cast<int>(k);
-    };
-    for (std::size_t i = 0; i < log.size(); ++i) {
-      all += is(i, rock) ? 1 : 0;
-      enclosed += i > 0 && is(i, rock) && is(i - 1, host) && is(i + 1, host) ? 1 : 0;
-    }
-  }
-  return enclosed / std::max(1.0, all);
+  return walled_share(drilling, rock, host, 2);
+}
+
+bool lies_against(const Drillholes& drilling, std::size_t rock, std::size_t wall) {
+  return walled_share(drilling, rock, wall, 1) > 0.1;
+}
+
+std::vector<double> ordered_shares(const Drillholes& drilling, std::span<const std::size_t> layers) {
+  return shares_in_order(drilling, layers, [ranks = ranks_in(layers, drilling)](const Drillhole& hole) {
+    return meets_oldest_first(hole, ranks);
+  });
 }
 
 bool lies_over(const Drillholes& drilling, std::size_t rock, std::span<const std::size_t> layers) {
@@ -109,10 +139,8 @@ bool lies_over(const Drillholes& drilling, std::size_t rock, std::span<const std
   double all = 0, over = 0;
   for (const Drillhole* hole : logged_holes(drilling)) {
     std::vector<RockInterval> log = hole->intervals;
-    const std::size_t down = ordered_log(*hole, ranks, false).size(),
-                      up = ordered_log(*hole, ranks, true).size();
-    if (up > down || (up == down && runs_upwards(*hole))) std::ranges::reverse(log);
-    if (down == 0) continue;
+    if (ordered_log(*hole, ranks, false).empty()) continue;
+    if (meets_oldest_first(*hole, ranks)) std::ranges::reverse(log);
     double waiting = 0;
     for (const RockInterval& each : log) {
       if (each.rock == static_cast<int>(rock)) all += each.length(), waiting += each.length();

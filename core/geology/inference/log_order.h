@@ -27,6 +27,14 @@ namespace isolith {
   return enclosed_share(drilling, rock, host) > 0.02;
 }
 
+/// Whether another rock is often the roof or the floor of a rock's intercepts.
+[[nodiscard]] bool lies_against(const Drillholes& drilling, std::size_t rock, std::size_t wall);
+
+/// For each of some layers, listed from the top down, the share of its core that is in that order. A hole may
+/// meet them either way.
+[[nodiscard]] std::vector<double> ordered_shares(const Drillholes& drilling,
+                                                 std::span<const std::size_t> layers);
+
 /// Whether much of a rock lies on or among the layers, which are listed from the top down, and not under
 /// them.
 [[nodiscard]] bool lies_over(const Drillholes& drilling, std::size_t rock,

@@ -199,6 +199,10 @@ Geology stated_geology(const ModelOptions& options, std::span<const std::string>
   }
   state_ages(options, rocks, geology);
   state_strata(options.strata, rocks, geology);
+  if (const auto cover = read_cover(options.blends, rocks);
+      cover && geology.event_of(rocks[*cover]).is_walled())
+    throw ParameterError("cover",
+                         fmt::format("\"{}\" cannot also be a sheet or a layer of a series.", rocks[*cover]));
   geology.folding.from_logs |= options.unfolding.unfold;
   if (options.unfolding.flattening) geology.folding.flattening = options.unfolding.flattening;
   if (options.softmax.omega) geology.omega = options.softmax.omega;

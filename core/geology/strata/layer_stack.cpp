@@ -53,8 +53,11 @@ void add_steps(const Drillhole& hole, std::span<const int> ranks, const PlaneFra
   for (std::size_t i = 0; i <= log.size(); ++i) {
     const int above = i > 0 ? log[i - 1].rock : unranked, below = i < log.size() ? log[i].rock : unranked;
     if (above == below) continue;
-    if (above != unranked && below != unranked && std::abs(base(i - 1) - top(i)) < depth_tolerance) {
-      steps.push_back({at(top(i)), hole.number, above, below});
+    // A thin sheet or a little lost core may hide the contact.
+    if (above != unranked && below != unranked &&
+        std::abs(base(i - 1) - top(i)) <
+            std::min(log[i - 1].length(), log[i].length()) / 2 + depth_tolerance) {
+      steps.push_back({at((base(i - 1) + top(i)) / 2), hole.number, above, below});
       continue;
     }
     if (above != unranked) steps.push_back({at(base(i - 1)), hole.number, above, unranked});
@@ -120,7 +123,7 @@ class LayerFitter {
         if (is_fitted(beside)) parents.push_back(stack_.bases[beside]);
       }
       if (contacts(next) == 0) meet_tightest_bound(data[next]);
-      add_dips(data[next]);
+      add_dips(next, data[next]);
       stack_.bases[next] = fit_horizon(stack_.frame, data[next], spacing_, parents);
     }
     return std::move(stack_);
@@ -186,11 +189,25 @@ class LayerFitter {
     std::ranges::min_element(data, {}, slack)->kind = Kind::equal;
   }
 
-  void add_dips(std::vector<PlaneDatum>& data) const {
+  /// How many unconformities lie above a layer.
+  [[nodiscard]] auto package_of(int layer) const {
+    return std::count(stack_.erodes.begin(), stack_.erodes.begin() + layer, true);
+  }
+
+  [[nodiscard]] int layer_near(const Point& place) const {
+    const LayerStep& step = *std::ranges::min_element(
+        steps_, {}, [&](const LayerStep& each) { return squared_norm(each.place - place); });
+    return step.below == unranked || (step.above != unranked && place.z > step.place.z) ? step.above
+                                                                                        : step.below;
+  }
+
+  /// A dip says nothing of the layers beyond an unconformity.
+  void add_dips(int layer, std::vector<PlaneDatum>& data) const {
     const double step = tuning::dip_span * spacing_ / 2;
     for (const Orientation& dip : setting_.dips) {
       const Point pole = stack_.frame.turned(dip.pole), place = stack_.frame.local(dip.place);
-      if (dip.known == Orientation::Known::polarity_only || std::abs(pole.z) < tuning::grazing_cosine)
+      if (dip.known == Orientation::Known::polarity_only || std::abs(pole.z) < tuning::grazing_cosine ||
+          package_of(layer_near(place)) != package_of(layer))
         continue;
       for (const Point& half : {Point{step, 0, 0}, Point{0, step, 0}}) {
         data.push_back({{place.x + half.x, place.y + half.y, -2 * dot(pole, half) / pole.z},

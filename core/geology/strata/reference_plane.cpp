@@ -49,7 +49,7 @@ PlaneFrame levelled(const PlaneFrame& frame, double degrees) {
   return frame.pole().z > std::cos(radians(degrees)) ? PlaneFrame(frame.world({}), {0, 0, 1}) : frame;
 }
 
-double spacing_on_plane(std::vector<Point> places, double otherwise) {
+double spacing_on_plane(std::vector<Point> places, double otherwise, double quantile) {
   for (Point& place : places) place.z = 0;
   const PointIndex index(std::move(places));
   std::vector<double> gaps;
@@ -57,7 +57,7 @@ double spacing_on_plane(std::vector<Point> places, double otherwise) {
     const double gap = std::sqrt(index.nearest(place, 4).back().squared_distance);
     if (gap > 1e-3) gaps.push_back(gap);
   }
-  return gaps.empty() ? otherwise : sorted_quantile(sorted_values(std::move(gaps)), 0.5);
+  return gaps.empty() ? otherwise : sorted_quantile(sorted_values(std::move(gaps)), quantile);
 }
 
 }  // namespace isolith

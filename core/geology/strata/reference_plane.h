@@ -24,6 +24,6 @@ struct Piercing {
 
 /// The usual distance between neighbours among some places on a plane, twins apart. Their z is not read. It
 /// is `otherwise` unless two of them differ.
-[[nodiscard]] double spacing_on_plane(std::vector<Point> places, double otherwise);
+[[nodiscard]] double spacing_on_plane(std::vector<Point> places, double otherwise, double quantile = 0.5);
 
 }  // namespace isolith

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/text.h"
 #include "geology/strata/barren_holes.h"
 #include "geology/strata/reference_plane.h"
 #include "geology/structure/tuning.h"
@@ -53,6 +54,20 @@ void join_across_waste(std::vector<Pass>& passes, const PlaneFrame& frame, doubl
     }
   }
   passes = std::move(joined);
+}
+
+/// How far apart its intercepts are, along it.
+double spacing_of(const SheetPasses& met, double quantile = 0.5) {
+  const PlaneFrame frame = own_frame(met.passes);
+  std::vector<Point> places;
+  double longest = 1e-3;
+  for (std::size_t i = 0; i < met.passes.size(); ++i) {
+    const Pass& pass = met.passes[i];
+    longest = std::max(longest, norm(pass.ends[1] - pass.ends[0]));
+    if (pass.hole >= 0 && (i == 0 || met.passes[i - 1].hole != pass.hole))
+      places.push_back(frame.local(pass.middle()));
+  }
+  return spacing_on_plane(std::move(places), tuning::lens_aspect * longest, quantile);
 }
 
 class SheetFitter {
@@ -121,7 +136,7 @@ class SheetFitter {
     for (Point& end : ends) end = frame.local(end);
     return {.frame = frame,
             .outline = Outline(std::move(ends)),
-            .reach = setting_.reach.value_or(spacing_),
+            .reach = setting_.reach ? *setting_.reach : usual_reach(met_),
             .middle = middle};
   }
 
@@ -217,17 +232,10 @@ Sheet fit_sheet(SheetPasses met, const SheetSetting& setting) {
   return SheetFitter(std::move(met), setting).fit();
 }
 
-double spacing_of(const SheetPasses& met) {
-  const PlaneFrame frame = own_frame(met.passes);
-  std::vector<Point> places;
-  double longest = 1e-3;
-  for (std::size_t i = 0; i < met.passes.size(); ++i) {
-    const Pass& pass = met.passes[i];
-    longest = std::max(longest, norm(pass.ends[1] - pass.ends[0]));
-    if (pass.hole >= 0 && (i == 0 || met.passes[i - 1].hole != pass.hole))
-      places.push_back(frame.local(pass.middle()));
-  }
-  return spacing_on_plane(std::move(places), tuning::lens_aspect * longest);
+double usual_reach(const SheetPasses& met) {
+  const double size = norm(bounding_box(middles_of(met.passes)).size());
+  return round_to_digits(std::max(spacing_of(met, tuning::reach_quantile), tuning::reach_over_size * size),
+                         2);
 }
 
 }  // namespace isolith

@@ -14,7 +14,7 @@ struct SheetSetting {
   std::span<const Drillhole* const> holes;
   const std::vector<bool>& younger;  ///< for each rock, whether it cuts the sheet
   std::span<const Sheet> earlier;    ///< better drilled sheets, which it may follow or end on
-  std::optional<double> reach{};     ///< unset: the spacing of its intercepts
+  std::optional<double> reach{};     ///< unset: usual_reach
   Ground ground{};
 };
 
@@ -22,7 +22,7 @@ struct SheetSetting {
 /// barren. There must be a pass.
 [[nodiscard]] Sheet fit_sheet(SheetPasses met, const SheetSetting& setting);
 
-/// How far apart its intercepts are, along it.
-[[nodiscard]] double spacing_of(const SheetPasses& met);
+/// How far beyond its intercepts a sheet is taken to go on, from their spacing and extent.
+[[nodiscard]] double usual_reach(const SheetPasses& met);
 
 }  // namespace isolith

@@ -116,20 +116,28 @@ inline constexpr double grazing_cosine = 0.15;
 /// How much better, from -1 to 1, a base must explain the contacts under it to be an unconformity.
 inline constexpr double unconformity_lead = 0.4;
 inline constexpr double taper_share = 0.25;  ///< of a sheet's maximum extrapolation, over which it thins out
-inline constexpr double lens_aspect = 6;     ///< a lens's diameter over its thickness
-inline constexpr double dip_span = 0.2;      ///< the share of the holes' spacing that a dip stands for
+/// A sheet goes on for its wider hole spacings, at this quantile, or if more for this share of its drilled
+/// size.
+inline constexpr double reach_quantile = 0.9, reach_over_size = 0.1;
+inline constexpr double lens_aspect = 6;  ///< a lens's diameter over its thickness
+inline constexpr double dip_span = 0.2;   ///< the share of the holes' spacing that a dip stands for
 
 // Correlating intercepts. Slopes and bends are shares of the holes' spacing.
 
 inline constexpr std::size_t min_holes_in_a_sheet = 4;
 inline constexpr double thickness_correlation = 0.75;  ///< of an intercept with its sheet's in the next holes
 inline constexpr double common_tilt = 0.1;             ///< by which the attitude that was found may be off
+inline constexpr double min_continuity =
+    0.4;  ///< the share of the holes next to a sheet's that must meet it too
+inline constexpr double joining_allowance =
+    1.3;  ///< two parts are one sheet unless its error is this many times theirs
 inline constexpr double min_bend = 0.001, max_bend = 0.3, bend_step = 2.5;
 /// What is tried beside the usual SheetVariability.
 inline constexpr double splay_tilt = 0.15, parallel_own_share = 0.3, many_strays = 0.3;
 
 // Choosing sheets and series.
 
+inline constexpr std::size_t min_holes_for_a_series = 3;
 /// The most of a layer that may be out of order in the logs.
 inline constexpr double max_disorder = 0.1;
 /// The share of the holes that enter a layer which must pass through its base.

@@ -54,6 +54,15 @@ TEST(Correlation, PartsVeinsOfTwoAttitudes) {
   for (const auto& [name, truths] : found) EXPECT_EQ(truths.size(), 1) << name;
 }
 
+TEST(Correlation, StringersThatLineUpOnlyThroughBarrenHolesAreStrays) {
+  const auto vein_at = [](const Point& p) {
+    const bool scattered = std::lround(p.x / 40 - 0.1) % 3 == 0 && std::lround(p.y / 40) % 3 == 0;
+    return std::abs(p.z + 70) < 1 ? 1 : scattered && std::abs(p.z + 30) < 0.3 ? 2 : 0;
+  };
+  const std::map<std::string, std::set<int>> expected{{"ore", {1}}, {"", {2}}};
+  EXPECT_EQ(sorted_sheets(hole_pattern({}, 7, 7, 40), vein_at), expected);
+}
+
 TEST(Correlation, ANewHoleTakesTheNameThatTheUserGaveItsNeighbours) {
   const Drillholes drilling =
       drill(hole_pattern({}, 4, 4, 50),

@@ -98,17 +98,35 @@ TEST(LayerSeries, SeamsBetweenARecurringInterburdenAreSheetsUnderTheCover) {
   }
 }
 
+TEST(LayerSeries, KeepsSeamsOfOneCodeThatLieBetweenItsLayers) {
+  const auto rock = [](const Point& p) {
+    const double height = over_fold(p);
+    return std::abs(height) < 1 || std::abs(height + 20) < 0.5 ? 3 : height > 0 ? 0 : height > -20 ? 1 : 2;
+  };
+  const GeologicalModel model = fit_strata(drill(hole_pattern({}, 6, 6, 80), rock, {"a", "b", "c", "coal"}));
+  EXPECT_NEAR(crossed(model, 3, {{200, 200, 0}}).length, 3, 0.1);
+  EXPECT_LT(share_wrong(model, rock), 0.003);
+}
+
+TEST(LayerSeries, IsChosenFromThreeHoles) {
+  const auto rock = [](const Point& p) { return over_fold(p) > 0 ? 0 : over_fold(p) > -2 ? 1 : 2; };
+  const GeologicalModel model =
+      fit_strata(drill({{{0, 0, 0}}, {{300, 40, 0}}, {{100, 350, 0}}}, rock, {"a", "b", "c"}));
+  EXPECT_NEAR(crossed(model, 1, {{130, 130, 0}}).length, 2, 0.06);
+}
+
 TEST(LayerSeries, RunsOnThroughAnIntrusion) {
   const auto rock = [](const Point& p) {
-    if (std::hypot(p.x - 200, p.y - 200, 4 * (p.z + 50)) < 110) return 3;
+    // It lies in the top layer in the east, and in the bottom one in the west.
+    if (std::hypot(p.x - 200, p.y - 200, 12 * (p.z + 45 - 0.25 * (p.x - 200))) < 150) return 3;
     return over_fold(p) > 0 ? 0 : over_fold(p) > -3 ? 1 : 2;
   };
   const GeologicalModel model =
-      fit_strata(drill(hole_pattern({}, 7, 7, 65), rock, {"a", "b", "c", "granite"}));
+      fit_strata(drill(hole_pattern({}, 7, 7, 65), rock, {"a", "b", "c", "granite"}), {.sheet = {"none"}});
   EXPECT_EQ(model.geology().events[0].rock, "granite");
   EXPECT_EQ(model.geology().event_of("granite").kind, EventKind::body);
   EXPECT_NEAR(crossed(model, 1, {{35, 200, 0}}).length, 3, 0.1);
-  EXPECT_EQ(test::rocks_of(model, {{200, 200, -50}})[0], 3);
+  EXPECT_EQ(test::rocks_of(model, {{200, 200, -45}})[0], 3);
 }
 
 }  // namespace
