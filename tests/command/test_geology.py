@@ -63,10 +63,12 @@ def test_the_file_alone_gives_the_same_model_with_no_search(isolith, tmp_path, f
 def test_names_stay_text(isolith, tmp_path):
     names = ('a "b" \\ c', "007", "кварц # 1")
     write_beds(tmp_path / "beds.csv", names=names)
-    isolith(*MODEL, "--cover", "none", "--out", "first")
-    assert sorted(each["rock"] for each in geology_in(tmp_path / "first")["event"]) == sorted(names)
-    isolith(*MODEL, "--geology", "first/geology.toml", "--out", "second")
-    assert (rocks_in(tmp_path / "second") == rocks_in(tmp_path / "first")).all()
+    for kind in (["--series", "none"], []):
+        isolith(*MODEL, "--cover", "none", *kind, "--out", "first")
+        events = geology_in(tmp_path / "first")["event"]
+        assert sorted([each["rock"] for each in events] if kind else events[0]["rocks"]) == sorted(names)
+        isolith(*MODEL, "--geology", "first/geology.toml", "--out", "second")
+        assert (rocks_in(tmp_path / "second") == rocks_in(tmp_path / "first")).all()
 
 
 def test_a_file_from_notepad_sets_one_trend_or_variogram_and_the_rest_is_inferred(isolith, tmp_path):
@@ -136,7 +138,8 @@ def test_a_newer_format_is_refused(isolith, tmp_path):
 
 def test_new_holes_keep_the_geology_and_the_run_says_what_changed(isolith, tmp_path):
     logs = {(x, y): [("sand", 20), ("clay", 40), ("rock", 60)] for x in (0, 60, 120) for y in (0, 60, 120)}
-    isolith("model", *write_logs(tmp_path, logs), "--block", "10,10,5", "--composite", 4, "--out", "first")
+    bodies = ["--block", "10,10,5", "--composite", 4, "--series", "none"]
+    isolith("model", *write_logs(tmp_path, logs), *bodies, "--out", "first")
     logs[30, 30] = [("sand", 20), ("clay", 30), ("coal", 50), ("rock", 60)]
     run = isolith("model", *write_logs(tmp_path, logs), "--geology", "first/geology.toml", "--out", "second")
     assert "since the earlier run" in run.stdout

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from results import full_size, read_blocks, read_rows, read_summary, run_plugin, write_logs
 
-BLOCKS = ["--block", "50,50,0.5", "--write", "blocks"]
+BLOCKS = ["--block", "50,50,0.5", "--no-assign", "--write", "blocks"]
 
 
 def coal_field(folder):
@@ -42,9 +42,8 @@ def test_what_was_recorded_gives_the_same_model_again(isolith, tmp_path):
     tables = coal_field(tmp_path)
     isolith("model", *tables, *BLOCKS, "--out", "first")
     recorded = read_summary(tmp_path / "first")["parameters"]
-    flags = [
-        word for name in ("sheet", "series", "age-order", "omega") for word in (f"--{name}", recorded[name])
-    ]
+    flags = [f"--{name}={each}" for name in ("sheet", "series") for each in recorded[name]]
+    flags += [f"--{name}={recorded[name]}" for name in ("age-order", "omega")]
     files = ["--geology", "first/geology.toml", "--intercepts", "first/intercepts.csv"]
     for name, given in {"flags": flags, "files": files}.items():
         assert "Chose --s" not in isolith("model", *tables, *BLOCKS, *given, "--out", name).stderr
@@ -114,12 +113,14 @@ def test_the_plugin_models_sheets_as_the_command_does(isolith, tmp_path):
         "rock",
         "--grid",
         "4,4,80,50,50,45.25,100,100,0.5",
+        "--no-assign",
         "--write",
         "blocks",
         "--out",
         "out",
     )
     fields = '<samples grid="logs" property="rock"/><hole value="hole"/><targets value="g"/><omega value=""/>'
+    fields += '<no_assign value="1"/>'
     lines = [
         "LoadObjectFromFile logs.csv::All",
         "NewCartesianGrid g::4::4::80::100::100::0.5::50::50::45.25",

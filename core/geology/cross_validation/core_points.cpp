@@ -11,9 +11,9 @@
 namespace isolith {
 namespace {
 
-constexpr double min_core_points = 30'000, max_core_points = 150'000, points_in_a_thin_interval = 8;
+constexpr double min_core_points = 30'000, max_core_points = 150'000;
 
-double step_down(std::span<const Drillhole* const> holes) {
+double step_down(std::span<const Drillhole* const> holes, double fineness) {
   std::map<int, std::vector<double>> lengths;
   double all = 0, thinnest = Box::far;
   for (const Drillhole* hole : holes) {
@@ -24,7 +24,7 @@ double step_down(std::span<const Drillhole* const> holes) {
   }
   for (auto& [rock, own] : lengths)
     thinnest = std::min(thinnest, sorted_quantile(sorted_values(std::move(own)), 0.5));
-  return std::clamp(thinnest / points_in_a_thin_interval, all / max_core_points, all / min_core_points);
+  return std::clamp(thinnest / fineness, all / max_core_points, all / min_core_points);
 }
 
 }  // namespace
@@ -53,8 +53,8 @@ FieldTable CorePoints::between_probes(const Patches& patches, const FieldTable& 
   return found;
 }
 
-CorePoints core_points(std::vector<const Drillhole*> holes) {
-  const double step = step_down(holes);
+CorePoints core_points(std::vector<const Drillhole*> holes, double fineness) {
+  const double step = step_down(holes, fineness);
   CorePoints points{std::move(holes)};
   for (const Drillhole* hole : points.holes) {
     for (const RockInterval& each : hole->intervals) {
@@ -72,12 +72,12 @@ CorePoints core_points(std::vector<const Drillhole*> holes) {
   return points;
 }
 
-CorePoints core_points(const Drillholes& drilling, const Patches& patches) {
+CorePoints core_points(const Drillholes& drilling, const Patches& patches, double fineness) {
   std::set<int> probed;
   for (const std::size_t i : patches.samples) probed.insert(drilling.hole_of[i]);
   std::vector<const Drillhole*> holes = logged_holes(drilling);
   std::erase_if(holes, [&](const Drillhole* hole) { return !probed.contains(hole->number); });
-  return core_points(std::move(holes));
+  return core_points(std::move(holes), fineness);
 }
 
 }  // namespace isolith

@@ -22,9 +22,10 @@ struct CorePoints {
   [[nodiscard]] FieldTable between_probes(const Patches& patches, const FieldTable& values) const;
 };
 
-/// The holes must outlive the points.
-[[nodiscard]] CorePoints core_points(std::vector<const Drillhole*> holes);
+/// The holes must outlive the points. Unless that makes too many, the thinnest rock's usual interval gets
+/// `fineness` of them.
+[[nodiscard]] CorePoints core_points(std::vector<const Drillhole*> holes, double fineness = 8);
 /// For the logged holes that have probes.
-[[nodiscard]] CorePoints core_points(const Drillholes& drilling, const Patches& patches);
+[[nodiscard]] CorePoints core_points(const Drillholes& drilling, const Patches& patches, double fineness = 8);
 
 }  // namespace isolith

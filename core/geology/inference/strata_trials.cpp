@@ -15,6 +15,7 @@ namespace {
 
 /// So many left-out holes settle a trial.
 constexpr std::size_t holes_to_settle = 24;
+constexpr double trial_fineness = 3;
 
 Anisotropy flattened_along(const Point& pole, double ratio) {
   const Point up = pole * (pole.z < 0 ? -1 : 1);
@@ -33,7 +34,7 @@ StrataTrials::StrataTrials(std::shared_ptr<const Drillholes> drilling, Ground gr
       ground_(std::move(ground)),
       progress_(progress),
       patches_(cut_patches(*drilling_)),
-      points_(core_points(*drilling_, patches_)),
+      points_(core_points(*drilling_, patches_, trial_fineness)),
       spacing_(hole_spacing(*drilling_)) {}
 
 Trial StrataTrials::score(const CorePoints& points, const AgeLevel& level, const FieldTable& fields) const {
@@ -92,7 +93,7 @@ Trial StrataTrials::as_sheets_sorted_anew(const AgeLevel& level) const {
     models.push_back(
         sheets_of(kept, level, correlate(*kept, rock, level.younger, progress_), reaches, ground_));
   }
-  const CorePoints points = core_points(std::move(tested));
+  const CorePoints points = core_points(std::move(tested), trial_fineness);
   std::vector<double> fields;
   for (std::size_t h = 0; h < points.holes.size(); ++h) {
     const auto places =

@@ -4,28 +4,47 @@
 #include <cmath>
 
 #include "geology/structure/tuning.h"
+#include "geometry/point_index.h"
 
 namespace isolith {
 
 WallLifts::WallLifts(std::span<const PlaneDatum> lifts, double radius) {
   if (std::ranges::all_of(lifts, [](const PlaneDatum& each) { return std::abs(each.place.z) < 1e-6; }))
     return;
-  lifts_.assign(lifts.begin(), lifts.end());
-  std::vector<Point> places;
-  for (const PlaneDatum& each : lifts) places.push_back({each.place.x, each.place.y, 0});
-  index_ = std::make_shared<const PointIndex>(places);
-  for (const Point& place : places) {
-    const auto near = index_->nearest(place, 2);
-    radii_.push_back(near.size() < 2 ? radius : std::min(radius, std::sqrt(near[1].squared_distance) / 2));
+  std::vector<Point> places(lifts.size());
+  std::ranges::transform(lifts, places.begin(), [](const PlaneDatum& each) {
+    return Point{each.place.x, each.place.y, 0};
+  });
+  const Box box = bounding_box(places);
+  corner_ = box.low - Point{radius, radius, 0};
+  side_ = 2 * static_cast<std::size_t>(std::sqrt(places.size())) + 2;
+  cell_ = (std::max(box.size().x, box.size().y) + 2 * radius) / static_cast<double>(side_ - 1);
+  cells_.resize(side_ * side_);
+  const PointIndex index(places);
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const auto near = index.nearest(places[i], 2);
+    const double own = near.size() < 2 ? radius : std::min(radius, std::sqrt(near[1].squared_distance) / 2);
+    const auto edge = [&](double side, std::size_t axis) {
+      return static_cast<std::size_t>(std::max(0.0, cell_of(places[i] + Point{own, own, 0} * side, axis)));
+    };
+    for (std::size_t row = edge(-1, 1); row <= edge(1, 1); ++row) {
+      for (std::size_t column = edge(-1, 0); column <= edge(1, 0); ++column)
+        cells_[row * side_ + column].push_back({lifts[i].place, own * own, lifts[i].hole});
+    }
   }
 }
 
 void WallLifts::add_to(std::vector<double>& wall, const Plan& plan) const {
-  for (std::size_t c = 0; index_ && c < wall.size(); ++c) {
-    const auto [i, squared] = index_->nearest(plan.columns()[c]);
-    const double widest = radii_[i] * radii_[i];
-    if (squared < widest && (plan.left_out()[c] < 0 || plan.left_out()[c] != lifts_[i].hole))
-      wall[c] += lifts_[i].place.z * std::pow(1 - squared / widest, 2);
+  const auto side = static_cast<double>(side_);
+  for (std::size_t c = 0; side_ > 0 && c < wall.size(); ++c) {
+    const Point& place = plan.columns()[c];
+    const double column = cell_of(place, 0), row = cell_of(place, 1);
+    if (const bool inside = column >= 0 && column < side && row >= 0 && row < side; !inside) continue;
+    for (const auto& [centre, widest, hole] : cells_[static_cast<std::size_t>(row * side + column)]) {
+      const double squared = std::pow(place.x - centre.x, 2) + std::pow(place.y - centre.y, 2);
+      if (squared < widest && (hole < 0 || hole != plan.left_out()[c]))
+        wall[c] += centre.z * std::pow(1 - squared / widest, 2);
+    }
   }
 }
 

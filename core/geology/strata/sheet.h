@@ -1,13 +1,13 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <memory>
 #include <span>
 #include <vector>
 
 #include "geology/strata/horizon.h"
 #include "geology/strata/outline.h"
-#include "geometry/point_index.h"
 
 namespace isolith {
 
@@ -22,9 +22,21 @@ class WallLifts {
   void add_to(std::vector<double>& wall, const Plan& plan) const;
 
  private:
-  std::vector<PlaneDatum> lifts_;
-  std::vector<double> radii_;
-  std::shared_ptr<const PointIndex> index_;
+  struct Lift {
+    Point place;  ///< with the lift as z
+    double squared_radius = 0;
+    int hole = -1;
+  };
+
+  /// The column or the row of the cell that holds a place, which may be outside.
+  [[nodiscard]] double cell_of(const Point& place, std::size_t axis) const {
+    return std::floor((place[axis] - corner_[axis]) / cell_);
+  }
+
+  Point corner_;
+  double cell_ = 1;
+  std::size_t side_ = 0;
+  std::vector<std::vector<Lift>> cells_;  ///< a square of them, each with the lifts that may reach it
 };
 
 /// A vein, a dyke or a seam: a curved middle surface over a plane, and a thickness along that plane's pole.

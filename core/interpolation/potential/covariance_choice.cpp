@@ -7,8 +7,8 @@
 #include "interpolation/potential/coordinate_search.h"
 #include "interpolation/potential/fold_frame.h"
 #include "interpolation/potential/layer_check.h"
+#include "interpolation/potential/mean_stack.h"
 #include "interpolation/potential/regional_attitude.h"
-#include "interpolation/potential/stacked/mean_stack.h"
 
 namespace isolith {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "base/parallel.h"
 #include "interpolation/potential/parallel_layers.h"
-#include "interpolation/potential/stacked/stacked_layers.h"
+#include "interpolation/potential/stacked_layers.h"
 
 namespace isolith {
 namespace {

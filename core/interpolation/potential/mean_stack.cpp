@@ -1,4 +1,4 @@
-#include "interpolation/potential/stacked/mean_stack.h"
+#include "interpolation/potential/mean_stack.h"
 
 #include <cmath>
 #include <numeric>
