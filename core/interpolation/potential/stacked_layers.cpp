@@ -1,4 +1,4 @@
-#include "interpolation/potential/stacked/stacked_layers.h"
+#include "interpolation/potential/stacked_layers.h"
 
 #include <algorithm>
 

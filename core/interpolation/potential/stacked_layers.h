@@ -3,8 +3,8 @@
 #include "geometry/point_index.h"
 #include "interpolation/potential/cokriging.h"
 #include "interpolation/potential/layers.h"
+#include "interpolation/potential/mean_stack.h"
 #include "interpolation/potential/series.h"
-#include "interpolation/potential/stacked/mean_stack.h"
 
 namespace isolith {
 
