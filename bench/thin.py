@@ -69,7 +69,8 @@ def share_in_right_sheet(logged: pd.DataFrame, intercepts: pd.DataFrame) -> floa
 def run_isolith(isolith: Path, drilling: Drilling, column: str) -> list[float]:
     """The scores, the CPU time, and for uncorrelated logs the share of intercepts in the right sheet."""
     command = [isolith, "model", *TABLES, "--category", column, "--at", "infill.csv", "--out", column]
-    cost, out = measure(command, drilling.folder), drilling.folder / column
+    # One thread, as the peers have.
+    cost, out = measure([*command, "--threads", "1"], drilling.folder), drilling.folder / column
     figures = [*drilling.score(column, pd.read_csv(out / "blocks.csv").category), cost.cpu_seconds]
     if column == "unit":
         return figures

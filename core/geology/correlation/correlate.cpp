@@ -205,6 +205,7 @@ std::vector<SheetIntercept> follow_given(const Drillholes& drilling, std::span<c
   }
 
   std::vector<Point> places;
+  places.reserve(intercepts.size());
   for (const SheetIntercept& each : intercepts)
     places.push_back(
         std::ranges::lower_bound(drilling.holes, each.number, {}, &Drillhole::number)->trace.at(each.from));

@@ -269,6 +269,7 @@ class StrataChooser {
     // The last rock is a layer too if it alone lies under the others.
     if (order.size() > layers + 1) order.resize(layers);
     std::vector<std::string> listed;
+    listed.reserve(order.size());
     for (const std::size_t k : order) listed.push_back(names_[k]);
     geology_.add_series(listed);
     progress_.note(

@@ -23,7 +23,7 @@ BarrenHoles barren_holes(const Sheet& sheet, const SheetPasses& met, std::span<c
   for (const Drillhole* hole : holes) {
     const auto open = meeting.contains(hole->number) ? std::nullopt : open_depths(*hole, younger);
     if (!open) continue;
-    const auto [from, to] = *open;
+    const double from = open->first, to = open->second;
     if (sheet.outline.distance(sheet.frame.local(hole->trace.at((from + to) / 2))) >
         sheet.reach + (to - from) / 2)
       continue;

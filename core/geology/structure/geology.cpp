@@ -27,11 +27,11 @@ void Geology::add_series(std::span<const std::string> rocks, std::size_t line) {
   int series = 1;
   for (const GeologicalEvent& event : events) series = std::max(series, event.series + 1);
   std::vector<GeologicalEvent> members;
-  for (std::size_t i = 0; i < rocks.size(); ++i) {
-    const auto earlier = std::ranges::find(members, rocks[i], &GeologicalEvent::rock);
+  for (const std::string& rock : rocks) {
+    const auto earlier = std::ranges::find(members, rock, &GeologicalEvent::rock);
     if (earlier == members.end()) {
-      GeologicalEvent& layer = members.emplace_back(event_of(rocks[i]));
-      layer = {.rock = rocks[i],
+      GeologicalEvent& layer = members.emplace_back(event_of(rock));
+      layer = {.rock = rock,
                .kind = EventKind::layer,
                .relation = layer.relation,
                .blend = {.max_extrapolation = layer.blend.max_extrapolation},

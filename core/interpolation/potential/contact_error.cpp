@@ -46,6 +46,7 @@ std::vector<double> distances_to_interfaces(const PotentialField& field, const S
   }
   for (int turn = 0; turn < 20 && !moving.empty(); ++turn) {
     std::vector<int> interfaces;
+    interfaces.reserve(moving.size());
     for (const std::size_t i : moving) interfaces.push_back(contacts.categories[i]);
     const auto found = field.above(places, interfaces);
     std::size_t still = 0;

@@ -50,8 +50,8 @@ TEST(PlaneField, MeetsABoundThatTheOtherDataWouldBreakAndIgnoresOneThatTheyKeep)
 }
 
 TEST(PlaneField, IsLevelAcrossOneLineOfDataUnlessARiseTiltsIt) {
-  std::vector<PlaneDatum> data;
-  for (int i = 0; i < 6; ++i) data.push_back({{100.0 * i, 0, 10.0 * i}});
+  std::vector<PlaneDatum> data(6);
+  for (int i = 0; i < 6; ++i) data[i].place = {100.0 * i, 0, 10.0 * i};
   const PlaneFieldOptions options{.spacing = 100, .variation = 5, .tilted = true};
   EXPECT_NEAR(PlaneField(data, options).at({250, 100, 0}), 25, 1e-3);
   for (const double x : {100, 250, 400})
