@@ -243,6 +243,16 @@ class StrataChooser {
     keep(k, std::move(intercepts));
   }
 
+  /// The share of the holes that meet each of some rocks, on average.
+  [[nodiscard]] double mean_presence(std::span<const std::size_t> rocks) const {
+    double met = 0;
+    for (const Drillhole* hole : holes_) {
+      for (const std::size_t k : rocks)
+        met += std::ranges::count(hole->intervals, static_cast<int>(k), &RockInterval::rock) > 0 ? 1 : 0;
+    }
+    return met / static_cast<double>(holes_.size() * rocks.size());
+  }
+
   void try_series(std::vector<std::size_t> order) {
     const std::vector<double> pierced = pierced_shares(*drilling_, order);
     const std::size_t layers =
@@ -262,8 +272,13 @@ class StrataChooser {
     const Trial trial = trials().as_layers(level, *stack);
     if (trial.agreement < tuning::sure_layer_agreement || trial.wrong > tuning::sure_wrong) {
       const Trial bodies = trials().as_bodies(level, stack->frame.pole());
-      if (1 - trial.agreement > tuning::series_allowance * (1 - bodies.agreement) &&
-          trial.wrong > tuning::series_allowance * bodies.wrong)
+      // Holes that end in an intrusion log it in order too, so anything but a layer cake must do clearly
+      // better.
+      const double allowance =
+          only_hosts && layers + 1 == order.size() && mean_presence(order) >= tuning::layer_cake_presence
+              ? tuning::layer_cake_allowance
+              : tuning::series_allowance;
+      if (1 - trial.agreement > allowance * (1 - bodies.agreement) && trial.wrong > allowance * bodies.wrong)
         return;
     }
     // The last rock is a layer too if it alone lies under the others.

@@ -152,8 +152,11 @@ inline constexpr double min_sheet_agreement = 0.45;
 inline constexpr double patchy_weight = 0.5;  ///< of that agreement, for sheets that few of the holes meet
 /// Past these agreements, and for layers under this share of wrong core, bodies are not tried.
 inline constexpr double sure_sheet_agreement = 0.65, sure_layer_agreement = 0.8, sure_wrong = 0.02;
-/// Rocks that are in order in the logs are layers unless that gives this many times the error of bodies.
-inline constexpr double series_allowance = 1.1;
+/// The error that layers may have, over that of a quick trial of bodies, which the full search would improve
+/// on.
+inline constexpr double series_allowance = 0.7, layer_cake_allowance = 1.1;
+/// A layer cake has all the rocks but sheets, each in this share of the holes on average.
+inline constexpr double layer_cake_presence = 0.8;
 inline constexpr std::array flattenings_to_try{0.5, 0.1, 0.02};
 
 // Calibrated realizations; docs/uncertainty.md gives the method.
