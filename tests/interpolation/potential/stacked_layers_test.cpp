@@ -1,3 +1,5 @@
+#include <gmock/gmock.h>
+
 #include <functional>
 
 #include "geology/series_model.h"
