@@ -9,12 +9,14 @@ namespace isolith {
 
 GeologicalModel::GeologicalModel(Geology geology, std::vector<Event> youngest_first,
                                  std::shared_ptr<const Drillholes> restored, CrossValidation found,
-                                 std::shared_ptr<const Drillholes> logged)
+                                 std::shared_ptr<const Drillholes> logged,
+                                 std::shared_ptr<const FaultNetwork> faults)
     : geology_(std::make_shared<const Geology>(std::move(geology))),
       events_(std::move(youngest_first)),
       restored_(std::move(restored)),
       logged_(std::move(logged)),
-      found_(std::make_shared<const CrossValidation>(std::move(found))) {
+      found_(std::make_shared<const CrossValidation>(std::move(found))),
+      faults_(std::move(faults)) {
   for (const Event& event : events_) levels_.push_back(event.level);
   if (geology_->extrapolation_distance)
     to_samples_ = std::make_shared<const DataDistance>(restored_->samples.points);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "geology/cross_validation/intercept_scores.h"
+#include "geology/faults/fault_network.h"
 #include "geology/features/feature.h"
 #include "geology/fields/extrapolation.h"
 #include "geology/fields/scores.h"
@@ -20,6 +21,8 @@ struct Event {
   std::shared_ptr<const Feature> feature;
   AgeLevel level;                        ///< its rocks, and how they meet the older ones
   std::shared_ptr<const Frame> frame{};  ///< undoes all younger deformations; null if there are none
+  /// The holes in its frame, if they differ from the oldest event's.
+  std::shared_ptr<const Drillholes> drilling{};
 };
 
 /// A model at some targets.
@@ -52,7 +55,8 @@ class GeologicalModel {
   /// if that differs. Their categories are the model's rocks.
   GeologicalModel(Geology geology, std::vector<Event> youngest_first,
                   std::shared_ptr<const Drillholes> restored, CrossValidation found = {},
-                  std::shared_ptr<const Drillholes> logged = {});
+                  std::shared_ptr<const Drillholes> logged = {},
+                  std::shared_ptr<const FaultNetwork> faults = {});
 
   [[nodiscard]] const std::vector<std::string>& rocks() const { return restored_->samples.category_names; }
   /// What it was fitted to.
@@ -67,7 +71,12 @@ class GeologicalModel {
   /// The worst of all events'.
   [[nodiscard]] SolverOutcome solver() const;
 
-  /// Of each event that has sheets or layers, youngest first.
+  /// Null if there are none.
+  [[nodiscard]] const std::shared_ptr<const FaultNetwork>& faults() const { return faults_; }
+  /// How many of the faults, from the youngest, displace the rock of that number.
+  [[nodiscard]] std::size_t faults_after(int rock) const { return geology_->faults_after(rocks()[rock]); }
+
+  /// Of each event that has sheets or layers, youngest first, as they lie today.
   [[nodiscard]] std::vector<Strata> strata() const;
   /// The logged intervals that those leave out, which cut all else.
   [[nodiscard]] std::span<const Lens> lenses() const {
@@ -97,6 +106,7 @@ class GeologicalModel {
   std::shared_ptr<const DataDistance> to_samples_;  ///< if there is an extrapolation distance
   std::shared_ptr<const CrossValidation> found_;
   std::shared_ptr<const Lenses> lenses_;  ///< if there are strata
+  std::shared_ptr<const FaultNetwork> faults_;
 };
 
 }  // namespace isolith

@@ -24,8 +24,8 @@ struct Strata {
   std::vector<Stratum> each{};
   /// Two columns for each stratum: a place's height over its hanging wall, and over its footwall, along its
   /// frame's pole. The second less the first is the thickness along the pole, which is 0 or less where the
-  /// stratum is absent. Both are smooth, but for where it ends. A layer with no top has minus infinity in the
-  /// first, and one with no base has infinity in the second.
+  /// stratum is absent. Both are smooth, but for where it ends or a fault cuts it. A layer with no top has
+  /// minus infinity in the first, and one with no base has infinity in the second.
   std::function<FieldTable(const Targets&)> heights{};
 };
 

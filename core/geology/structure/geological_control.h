@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "geology/structure/fault_picks.h"
 #include "geometry/orientation.h"
 #include "geometry/surface.h"
 
@@ -16,6 +17,7 @@ struct GeologicalControl {
   /// The ground, which a cover may follow. To make air of what is above it, see
   /// interpolation/surfaces/topography.h.
   std::optional<Surface> topography{};
+  std::vector<FaultPicks> faults{};
 };
 
 }  // namespace isolith

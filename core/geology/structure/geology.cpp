@@ -23,6 +23,18 @@ GeologicalEvent& Geology::event_for(const std::string& rock) {
   return found == events.end() ? events.emplace_back(GeologicalEvent{rock}) : *found;
 }
 
+FaultEvent& Geology::fault_for(const std::string& name) {
+  const auto found = std::ranges::find(faults, name, &FaultEvent::name);
+  return found == faults.end() ? faults.emplace_back(FaultEvent{name}) : *found;
+}
+
+std::size_t Geology::faults_after(const std::string& rock) const {
+  const auto is_older = [&](const FaultEvent& fault) {
+    return std::ranges::count(fault.younger_rocks, rock) > 0;
+  };
+  return std::ranges::find_if(faults, is_older) - faults.begin();
+}
+
 void Geology::add_series(std::span<const std::string> rocks, std::size_t line) {
   int series = 1;
   for (const GeologicalEvent& event : events) series = std::max(series, event.series + 1);
@@ -68,7 +80,7 @@ std::vector<AgeLevel> Geology::levels(std::span<const std::string> rocks) const 
   for (AgeLevel& level : age_order(rocks).levels()) {
     const GeologicalEvent event = event_of(rocks[level.categories.front()]);
     if (level.categories.size() == 1 && event.cuts()) level.relation = *event.relation;
-    if (event.is_walled() && event.kind == last.kind &&
+    if (event.is_walled() && event.kind == last.kind && faults_after(event.rock) == faults_after(last.rock) &&
         (event.kind == EventKind::sheet || event.series == last.series)) {
       all.back().categories.push_back(level.categories.front());
     } else {
@@ -110,6 +122,12 @@ Geology Geology::only(std::span<const std::string> rocks) const {
                 [&](const auto& event) { return place_among(rocks, event.rock) == rocks.size(); });
   std::erase_if(some.intercepts,
                 [&](const auto& each) { return place_among(rocks, each.rock) == rocks.size(); });
+  const auto is_missing = [&](const std::string& rock) { return place_among(rocks, rock) == rocks.size(); };
+  std::erase_if(some.fault_codes, is_missing);
+  for (FaultEvent& fault : some.faults) {
+    std::erase_if(fault.younger_rocks, is_missing);
+    std::erase_if(fault.older_rocks, is_missing);
+  }
   return some;
 }
 

@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "geology/structure/age_order.h"
 #include "geology/structure/blend.h"
+#include "geology/structure/fault_event.h"
 #include "geology/structure/sheet_intercept.h"
 #include "interpolation/kriging/krige.h"
 
@@ -89,6 +90,14 @@ struct Geology {
   std::vector<SheetIntercept> intercepts{};
   std::string intercepts_source{};
   bool infer_sheets = true, infer_series = true;  ///< among the rocks whose kind is open
+  /// Youngest first once they are fitted. A fault that has picks needs no event.
+  std::vector<FaultEvent> faults{};
+  std::vector<std::string> fault_codes{};  ///< rocks that are logged where holes cross faults
+
+  /// A fault's event, which is added if it has none.
+  FaultEvent& fault_for(const std::string& name);
+  /// How many of the fitted faults, from the youngest, displace a rock.
+  [[nodiscard]] std::size_t faults_after(const std::string& rock) const;
 
   /// A rock's event, which is added as the oldest if it has none.
   GeologicalEvent& event_for(const std::string& rock);
