@@ -20,6 +20,7 @@ TYPES = {
     "text": "Text",
     "lines": "Lines",
     "path": "Table",
+    "paths": "Tables",
 }
 # For each kind of output, the function of _running.py that makes it, and what that returns.
 RUNNERS = {"folder": ("_study", "Result"), "table": ("_table", "pd.DataFrame"), "file": ("_file", "None")}
@@ -28,7 +29,7 @@ OPTIONS_HEAD = """\"\"\"The keywords of each workflow, for type checkers and edi
 
 from typing import Literal
 
-from isolith._kinds import File, Lines, Running, Table, Text
+from isolith._kinds import File, Lines, Running, Table, Tables, Text
 """
 WORKFLOWS_HEAD = """\"\"\"The workflows. A table is a file's name, a frame, or an array.\"\"\"
 

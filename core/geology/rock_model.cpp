@@ -76,7 +76,8 @@ FittedRocks fit_rocks(const Drillholes& drilling, const Targets& targets, const 
     progress.warn("--proportions has no effect without --servo.");
   }
   const auto& names = samples.category_names;
-  GeologicalModel model = fit(drilling, stated_geology(options, names), control, targets, progress);
+  GeologicalModel model =
+      fit(drilling, stated_geology(options, names, control.faults), control, targets, progress);
   record_choices(model.geology(), names, chosen, progress);
   warn_of_lost_rocks(model, control.topography ? ground_from(*control.topography) : Ground{}, progress);
   return {std::move(model), std::move(chosen)};

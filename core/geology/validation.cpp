@@ -59,7 +59,7 @@ Validation validate(const Drillholes& drilling, const ValidationOptions& options
   // The folds say nothing, so a topography that misses the holes is reported here.
   if (control.topography)
     static_cast<void>(surface_elevations(*control.topography, samples.points, progress));
-  const Geology given = stated_geology(options.model, samples.category_names);
+  const Geology given = stated_geology(options.model, samples.category_names, control.faults);
   if (!given.source.empty()) {
     progress.note(fmt::format(
         "What {} states is kept in every fold. If these holes chose it, the scores flatter the model.",

@@ -1,8 +1,11 @@
 #include "adapters/model_controls.h"
 
+#include <algorithm>
+
 #include "base/error.h"
 #include "formats/geology/geology_file.h"
 #include "formats/geology/intercepts_file.h"
+#include "geology/options/fault_flags.h"
 #include "interpolation/surfaces/topography.h"
 
 namespace isolith::plugin {
@@ -35,6 +38,22 @@ Fields ModelControls::fields() {
                                  "rock and sheet"})});
 }
 
+void ModelControls::add_faults_page(std::vector<Page>& pages) {
+  Page faults{"Faults", faults_.fields()};
+  FaultRockOptions rocks;
+  FaultOptions slips;
+  for (const Parameter& each : parameters_of(rocks) + parameters_of(slips)) {
+    for (Page& page : pages) {
+      const auto field = std::ranges::find(page.fields, xml_key(each.name), &Field::key);
+      if (field == page.fields.end()) continue;
+      faults.fields.push_back(*field);
+      faults.fields.back().tooltip += " Separate several by |.";
+      page.fields.erase(field);
+    }
+  }
+  pages.push_back(std::move(faults));
+}
+
 Geology ModelControls::geology(Progress& progress) const {
   const char* parameter = "geology";
   try {
@@ -55,8 +74,9 @@ Fields ModelControls::validation_fields() {
   return some;
 }
 
-GeologicalControl ModelControls::structure() const {
-  GeologicalControl control{.dips = dips_.read(), .topography = topography()};
+GeologicalControl ModelControls::structure(Progress& progress) const {
+  GeologicalControl control{
+      .dips = dips_.read(), .topography = topography(), .faults = faults_.read(progress)};
   if (guide_.object == nullptr) return control;
   const Targets places = read_host_targets(guide_).targets;
   for (std::size_t i = 0; i < places.size(); ++i) control.guide.push_back(places[i]);
@@ -101,7 +121,7 @@ std::vector<Stroke> ModelControls::strokes() const {
 }
 
 GeologicalControl ModelControls::apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const {
-  GeologicalControl control = structure();
+  GeologicalControl control = structure(progress);
   if (const auto& surface = control.topography) {
     const auto ground = under_ground(targets.targets, *surface, progress);
     std::vector<int> kept;

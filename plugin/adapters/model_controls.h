@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "adapters/host_faults.h"
 #include "adapters/host_orientations.h"
 #include "adapters/rock_samples.h"
 #include "data/interpretation.h"
@@ -17,10 +18,12 @@ class ModelControls {
   [[nodiscard]] Fields fields();
   /// Without what is drawn, which was made with every hole in view.
   [[nodiscard]] Fields validation_fields();
+  /// Adds the page of faults, and moves to it what the other pages have about them.
+  void add_faults_page(std::vector<Page>& pages);
   /// Takes the air out of the targets, adds what was drawn to the samples, and gives the structure.
   [[nodiscard]] GeologicalControl apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const;
-  /// The dips, the guiding surface and the topography.
-  [[nodiscard]] GeologicalControl structure() const;
+  /// The dips, the guiding surface, the faults and the topography.
+  [[nodiscard]] GeologicalControl structure(Progress& progress) const;
   /// What the geology file and the table of intercepts state, if any.
   [[nodiscard]] Geology geology(Progress& progress) const;
 
@@ -36,6 +39,7 @@ class ModelControls {
   std::string other_side_;
   HostOrientations dips_;
   Selection guide_;
+  HostFaults faults_;
 };
 
 }  // namespace isolith::plugin

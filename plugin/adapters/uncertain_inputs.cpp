@@ -19,9 +19,11 @@ std::vector<Page> UncertainInputs::model_pages() {
   Fields steps = fields_of(parameters_of(options_));
   std::erase_if(steps, [](const Field& field) { return field.key == "seed"; });
   const auto omega = std::ranges::find(steps, "omega", &Field::key);
-  return {{"Interpolation", Fields(steps.begin(), omega)},
-          {"Classification", Fields(omega, steps.end())},
-          {"Control", controls_.fields()}};
+  std::vector<Page> pages{{"Interpolation", Fields(steps.begin(), omega)},
+                          {"Classification", Fields(omega, steps.end())},
+                          {"Control", controls_.fields()}};
+  controls_.add_faults_page(pages);
+  return pages;
 }
 
 Field UncertainInputs::plot_field() {

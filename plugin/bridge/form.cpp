@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/error.h"
+#include "base/path_list.h"
 #include "base/text.h"
 #include "bridge/editors.h"
 #include "bridge/host_api.h"
@@ -16,7 +17,7 @@ std::string widget_for(const Parameter& parameter) {
   const Limits& limits = parameter.about.limits;
   if (parameter.kind == Kind::flag) return "QCheckBox";
   if (parameter.kind == Kind::choice) return "QComboBox";
-  if (parameter.kind == Kind::path) return "FileChooser";
+  if (parameter.kind == Kind::path || is_path_list(parameter)) return "FileChooser";
   const bool bounded = std::max(-limits.minimum, limits.maximum) <= 2e9;
   return parameter.kind == Kind::integer && bounded && !parameter.text().empty() ? "QSpinBox" : "QLineEdit";
 }
@@ -25,6 +26,7 @@ std::string tooltip_for(const Parameter& parameter) {
   const About& about = parameter.about;
   std::string text = about.help + '.';
   if (!about.syntax.empty()) text += fmt::format(" Written as {}.", about.syntax);
+  if (is_path_list(parameter)) text += " Separate several files by |.";
   if (!about.unit.empty()) text += fmt::format(" In {}.", about.unit);
   if (!about.limits.text().empty()) text += fmt::format(" Must be {}.", about.limits.text());
   return text;
@@ -46,6 +48,7 @@ void read_parameter(const Parameter& parameter, const Parameters_handler& xml) {
       throw InputError(fmt::format("it is given both as text and in {}_input; leave one out.", key));
     text += edited;
   }
+  if (is_path_list(parameter)) std::ranges::replace(text, '|', '\n');
   parameter.set(text.empty() ? parameter.text() : text);
 }
 

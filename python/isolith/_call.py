@@ -37,6 +37,14 @@ def with_columns(keywords: dict[str, Any]) -> dict[str, Any]:
     return keywords
 
 
+def tables_in(value: Any) -> list[Any]:
+    """The tables of a keyword that takes one or a list of them. A list of rows is one table."""
+    several = isinstance(value, list | tuple) and all(
+        isinstance(each, str | os.PathLike | Mapping) or np.ndim(each) == 2 for each in value
+    )
+    return list(value) if several else [value]
+
+
 def spreader(
     client: Any, threads: int
 ) -> Callable[[bytes, int, list[list[int]], Callable[[], None]], None] | None:
@@ -51,7 +59,12 @@ def flag_texts(command: str, keywords: Mapping[str, Any], inputs: Inputs) -> lis
     texts = []
     for name, value in keywords.items():
         flag = flag_named(command, name)
-        if flag.kind != "path":
+        if flag.kind == "paths":
+            value = "\n".join(
+                os.fsdecode(each if isinstance(each, str | os.PathLike) else inputs.add(name, each, number))
+                for number, each in enumerate(tables_in(value), 1)
+            )
+        elif flag.kind != "path":
             value = text_for(flag, value)
         elif name == "geology" and isinstance(value, str) and "=" in value and not os.path.exists(value):
             value = inputs.add_toml(name, value)

@@ -22,9 +22,11 @@ class Inputs:
         self._held: list[_core.HeldTable] = []
         self._made: list[Path] = []
 
-    def add(self, keyword: str, table: Any) -> Path:
+    def add(self, keyword: str, table: Any, number: int = 0) -> Path:
+        """One of a list has a `number`. Its file's name may name what it holds, so it follows from that."""
         frame = frame_of(keyword, table).copy()
-        return self._hold(keyword, ".csv", columns_of(frame) or csv_of(frame), partial(csv_of, frame))
+        ending = f"/{keyword}-{number}.csv" if number else ".csv"
+        return self._hold(keyword, ending, columns_of(frame) or csv_of(frame), partial(csv_of, frame))
 
     def add_toml(self, keyword: str, text: str) -> Path:
         return self._hold(keyword, ".toml", text.encode(), text.encode)

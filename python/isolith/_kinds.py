@@ -11,6 +11,7 @@ from isolith._listener import Progress
 
 File: TypeAlias = str | os.PathLike[str]
 Table: TypeAlias = File | pd.DataFrame | NDArray[Any] | Mapping[str, Any]
+Tables: TypeAlias = Table | Sequence[Table]
 Text: TypeAlias = str | float | Sequence[str | float] | NDArray[Any]
 Lines: TypeAlias = str | Sequence[Text] | Mapping[str, Text]
 

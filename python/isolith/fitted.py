@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from isolith import _core
-from isolith._call import flag_texts, listening, skip_to_caller, thread_count, with_columns
+from isolith._call import flag_texts, listening, skip_to_caller, tables_in, thread_count, with_columns
 from isolith._flags import FLAGS, flag_named, keyword_of
 from isolith._inputs import Inputs
 from isolith._kinds import File, Table
@@ -65,6 +65,11 @@ def _check_places(points: Table | None) -> None:
         raise _core.InputError(f"at, row {blank.argmax()}: the point has no coordinates.")
 
 
+def _kept(name: str, table: Any) -> str | pd.DataFrame:
+    """A table that neither a change of folder nor an edit of the caller's frame can change."""
+    return os.path.abspath(table) if isinstance(table, str | os.PathLike) else frame_of(name, table).copy()
+
+
 def _frame(blocks: "_core.Blocks") -> pd.DataFrame:
     places, codes, rocks, columns = blocks
     axes = dict(zip("xyz", places.T, strict=True))
@@ -87,17 +92,17 @@ class FittedModel:
         self._workflow = workflow
         self._running = {name: value for name, value in keywords.items() if name in RUNNING}
         self._keywords: dict[str, Any] = {}
-        self._copies: dict[str, FileCopy | None] = {}
+        self._copies: dict[str, list[FileCopy | None]] = {}
         for name, value in with_columns(_given(keywords)).items():
             if name in RUNNING:
                 continue
-            if FLAGS[workflow][name].kind != "path" or name == "geology":
+            kind = FLAGS[workflow][name].kind
+            if kind not in ("path", "paths") or name == "geology":
                 self._keywords[name] = value
-            elif isinstance(value, str | os.PathLike):
-                self._keywords[name] = os.path.abspath(value)
-                self._copies[name] = FileCopy.of(self._keywords[name])
-            else:
-                self._keywords[name] = frame_of(name, value).copy()
+                continue
+            tables = [_kept(name, each) for each in (tables_in(value) if kind == "paths" else [value])]
+            self._keywords[name] = tables if kind == "paths" else tables[0]
+            self._copies[name] = [FileCopy.of(each) if isinstance(each, str) else None for each in tables]
         engine = _core.LiveRocks if workflow == "model" else _core.LiveSeries
         self._engine = _ask(workflow, self._running | self._keywords, engine)
         self._simulator: _core.Simulator | None = None
@@ -182,8 +187,9 @@ class FittedModel:
     def update(self, points: Table | None = None, *, append: bool = False, **keywords: Any) -> "FittedModel":
         """A new model with the same geology, fitted to other tables. Its `changes` say what moved, by rock.
 
-        The tables that are given replace this model's, or with `append` add their rows to its frames. Files
-        are read again. Any other keyword of `fit` may be given too.
+        The tables that are given replace this model's, or with `append` add their rows to its frames. Tables
+        of faults are then added to its list. Files are read again. Any other keyword of `fit` may be given
+        too.
 
         >>> model.update(collar=new_collars, survey=new_surveys, intervals=new_logs, append=True).changes
         """
@@ -192,9 +198,11 @@ class FittedModel:
         )
         _check_keywords("update", self._workflow, given, TAKEN[self._workflow])
         for name in given.keys() & self._keywords.keys() - {"geology"} if append else ():
+            if FLAGS[self._workflow][name].kind == "paths":
+                given[name] = self._keywords[name] + tables_in(given[name])
             if FLAGS[self._workflow][name].kind != "path":
                 continue
-            if name in self._copies or isinstance(given[name], str | os.PathLike):
+            if isinstance(self._keywords[name], str) or isinstance(given[name], str | os.PathLike):
                 raise _core.InputError(
                     f"{name}: only frames and arrays can be appended; give the whole table."
                 )

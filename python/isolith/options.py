@@ -4,7 +4,7 @@
 
 from typing import Literal
 
-from isolith._kinds import File, Lines, Running, Table, Text
+from isolith._kinds import File, Lines, Running, Table, Tables, Text
 
 
 class Boundsim(Running, total=False):
@@ -334,6 +334,12 @@ class Model(Running, total=False):
     interpretation: Table
     dips: Table
     guide: Table
+    faults: Tables
+    fault_order: Lines
+    ends_on: Lines
+    slip: Lines
+    fault_code: Lines
+    unfaulted: Lines
     unfold: bool
     flattening: float
     anisotropy: Text
@@ -625,6 +631,7 @@ class Validate(Running, total=False):
     collar_topography: bool
     dips: Table
     guide: Table
+    faults: Tables
     folds: int
     unfold: bool
     flattening: float

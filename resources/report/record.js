@@ -60,7 +60,7 @@ function auditPart() {
     each.switch ? "on" : el("code", {}, each.values.join("\n")), each.chosen && el("span", { class: "chosen" }, "chosen by Isolith")];
   return [
     inputs.length > 0 && [heading("Inputs"), table(["File", "Bytes", "SHA-256"], inputs.map(([name, { file, bytes, sha256 }]) => [
-      [el("code", {}, `--${name} `), file], el("nobr", {}, fixed(bytes)),
+      [el("code", {}, `--${name.split(" ")[0]} `), file], el("nobr", {}, fixed(bytes)),
       sha256 ? el("code", {}, sha256) : "Not a file that could be read again"]), "words")],
     heading("Repeating the run"),
     paragraph(`With Isolith ${data.isolith}, in the folder of this report, to which all paths are relative, `,

@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "formats/tables/table_layout.h"
+#include "geometry/orientation.h"
 
 namespace isolith {
 namespace {
@@ -40,7 +41,7 @@ std::string dxf_name(std::string_view text) {
 /// Gathers the faces of entity after entity.
 class DxfFaces {
  public:
-  explicit DxfFaces(const std::string& source) : source_(&source) {}
+  DxfFaces(const std::string& source, std::vector<DrawnPoint>* drawn) : source_(&source), drawn_(drawn) {}
 
   void add(std::string_view type, std::span<const DxfGroup> groups) {
     groups_ = groups;
@@ -52,6 +53,8 @@ class DxfFaces {
     if (type == "BLOCK") block_ = text(2);
     if (type == "ENDBLK") block_ = {};
     if (type == "INSERT") check_insert();
+    // Lines in blocks are symbols, and those in paper space are a sheet's frame.
+    if (drawn_ != nullptr && block_.empty() && text(67) != "1") add_drawn(type);
   }
 
   Surface surface;
@@ -150,6 +153,40 @@ class DxfFaces {
     }
   }
 
+  /// A flat polyline's vertices are in the axes of its plane, which follow from its normal.
+  [[nodiscard]] std::array<Point, 3> plane_axes() const {
+    const Point normal{number(210), number(220), number(230, 1)};
+    if (!std::isnormal(squared_norm(normal))) throw fault("a polyline's plane has no normal.");
+    const Point z = unit_vector(normal);
+    const bool level = std::max(std::abs(z.x), std::abs(z.y)) < 1.0 / 64;
+    const Point x = unit_vector(cross_product(level ? Point{0, 1, 0} : Point{0, 0, 1}, z));
+    return {x, cross_product(z, x), z};
+  }
+
+  void add_drawn(std::string_view type) {
+    const auto add_flat = [&](double x, double y) {
+      drawn_->push_back(
+          {line_.layer, line_.axes[0] * x + line_.axes[1] * y + line_.axes[2] * line_.elevation});
+    };
+    if (type == "POINT" || type == "LINE") drawn_->push_back({dxf_name(text(8)), corner(0)});
+    if (type == "LINE") drawn_->push_back({dxf_name(text(8)), corner(1)});
+    if (type == "POLYLINE" || type == "LWPOLYLINE")
+      line_ = {dxf_name(text(8)), plane_axes(), number(type == "POLYLINE" ? 30 : 38)};
+    for (std::size_t i = 1; type == "LWPOLYLINE" && i < groups_.size(); ++i) {
+      if (groups_[i - 1].code == 10 && groups_[i].code == 20)
+        add_flat(number(groups_[i - 1]), number(groups_[i]));
+    }
+    constexpr unsigned in_space = 8, spline_frame = 16;
+    if (type != "VERTEX" || (polyline_.flags & (polygon_mesh | polyface)) != 0 ||
+        (natural(70) & spline_frame) != 0)
+      return;
+    if ((polyline_.flags & in_space) != 0 || number(30) != 0) {
+      drawn_->push_back({line_.layer, corner(0)});
+    } else {
+      add_flat(number(10), number(20));
+    }
+  }
+
   void check_insert() {
     if (!blocks_with_faces_.contains(text(2))) return;
     if (corner(0) == Point{} && Point{number(41, 1), number(42, 1), number(43, 1)} == Point{1, 1, 1} &&
@@ -167,7 +204,15 @@ class DxfFaces {
     unsigned columns = 0;
   };
 
+  struct DrawnLine {
+    std::string layer;
+    std::array<Point, 3> axes{};
+    double elevation = 0;
+  };
+
   const std::string* source_;
+  std::vector<DrawnPoint>* drawn_;
+  DrawnLine line_;
   std::span<const DxfGroup> groups_;
   Polyline polyline_;
   std::string_view layer_, block_;
@@ -176,8 +221,9 @@ class DxfFaces {
 
 }  // namespace
 
-Surface parse_dxf(const std::string& text, const std::string& source, SurfaceParts* parts) {
-  DxfFaces faces(source);
+Surface parse_dxf(const std::string& text, const std::string& source, SurfaceParts* parts,
+                  std::vector<DrawnPoint>* drawn) {
+  DxfFaces faces(source, drawn);
   std::string_view left = text, type;
   std::vector<DxfGroup> groups;
   bool sectioned = false;
@@ -197,7 +243,7 @@ Surface parse_dxf(const std::string& text, const std::string& source, SurfacePar
   if (parts && sectioned && type != "EOF")
     throw InputError(fmt::format("{} ends inside a section; it is cut short.", source));
   faces.add(type, groups);
-  if (faces.surface.points.empty()) {
+  if (faces.surface.points.empty() && drawn == nullptr) {
     throw InputError(fmt::format(
         "{} has no 3DFACE, polyface or MESH; export the surface as 3D faces, or as OBJ.", source));
   }

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "formats/files/text_file.h"
+#include "formats/geology/fault_events.h"
 #include "formats/geology/geology_file.h"
 #include "formats/geology/geology_words.h"
 #include "formats/geology/toml_table.h"
@@ -181,8 +182,16 @@ GeologicalEvent read_event(const TomlTable& table, const Geology& geology, Progr
 }
 
 void read_events(const TomlTable& root, Geology& geology, Progress& progress) {
-  const std::vector<TomlTable> tables = root.tables("event");
+  const std::vector<TomlTable> all = root.tables("event");
+  std::vector<TomlTable> tables = all;
+  std::erase_if(tables, is_fault_event);
+  auto listed = all.begin();
+  const auto read_next_faults = [&] {
+    for (; listed != all.end() && is_fault_event(*listed); ++listed) read_fault_event(*listed, geology);
+  };
   for (const TomlTable& table : tables) {
+    read_next_faults();
+    ++listed;
     for (GeologicalEvent& event :
          has_layers(table) ? read_layers(table) : std::vector{read_event(table, geology, progress)}) {
       if (event.kind == EventKind::layer) event.series = static_cast<int>(&table - tables.data()) + 1;
@@ -193,9 +202,11 @@ void read_events(const TomlTable& root, Geology& geology, Progress& progress) {
       if (!event.relation && !table.has("relation") &&
           (&table != &tables.back() || (event.kind == EventKind::layer && tables.size() > 1)))
         event.relation = Relation::intrudes;
+      for (FaultEvent& fault : geology.faults) fault.older_rocks.push_back(event.rock);
       geology.events.push_back(std::move(event));
     }
   }
+  read_next_faults();
   for (std::size_t e = geology.events.size(); e-- > 1;) {
     GeologicalEvent& younger = geology.events[e - 1];
     if (younger.cuts() || !geology.events[e].cuts()) continue;
@@ -259,7 +270,7 @@ GeologyFile parse_geology(std::string_view text, const std::string& source, Prog
   if (root.number("format", {1}) > 1.0 * geology_format)
     throw root.fault("format", "a newer release of Isolith wrote this file. Upgrade to read it.");
   root.allow_only({"format", "composite", "omega", "extrapolation_distance", "tolerance", "signed_distances",
-                   "unfolding", "event", "last_run"},
+                   "unfolding", "fault_codes", "event", "last_run"},
                   "the top of the file");
   if (root.keys().empty()) progress.warn(source + " states nothing, so the whole geology is inferred.");
   GeologyFile file{.composite = root.number("composite", {0.001})};
@@ -270,6 +281,7 @@ GeologyFile parse_geology(std::string_view text, const std::string& source, Prog
   geology.tolerance = root.number("tolerance", {1e-10, 0.01}).value_or(geology.tolerance);
   if (const auto table = root.table("signed_distances")) geology.published = read_published(*table);
   if (const auto table = root.table("unfolding")) geology.folding = read_folding(*table);
+  geology.fault_codes = root.texts("fault_codes");
   read_events(root, geology, progress);
   if (const auto table = root.table("last_run")) file.last_run = read_last_run(*table);
   return file;

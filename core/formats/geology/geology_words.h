@@ -14,6 +14,7 @@
 namespace isolith::geology_words {
 
 inline const std::vector<std::string> kinds{"body", "series", "sheet", "layer"};
+inline const std::string fault_kind = "fault";
 inline const std::vector<std::string> relations{"erodes", "intrudes", "abuts", "automatic"};
 inline const std::vector<std::string> methods{"distance", "latent"};
 inline const std::vector<std::string> drifts{"constant", "linear"};

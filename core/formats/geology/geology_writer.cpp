@@ -8,6 +8,7 @@
 #include "formats/geology/geology_file.h"
 #include "formats/geology/geology_words.h"
 #include "formats/geology/toml_table.h"
+#include "geology/options/slip_text.h"
 #include "geometry/attitude.h"
 
 namespace isolith {
@@ -22,6 +23,10 @@ struct Entries {
   }
   void add(std::string_view key, const std::optional<double>& value, std::string_view comment = "") {
     if (value) add_raw(key, fmt::format("{}", *value), comment);
+  }
+  void add_names(std::string_view key, std::vector<std::string> names, std::string_view comment) {
+    for (std::string& name : names) name = toml_string(name);
+    add_raw(key, "[" + join(names, ", ") + "]", comment);
   }
   template <class Enum>
   void add(std::string_view key, const std::optional<Enum>& value, const std::vector<std::string>& words) {
@@ -89,18 +94,68 @@ std::string event_text(const GeologicalEvent& event) {
 std::string series_text(std::span<const GeologicalEvent> layers) {
   std::vector<std::string> rocks, unconformable;
   for (const GeologicalEvent& layer : layers) {
-    rocks.push_back(toml_string(layer.rock));
+    rocks.push_back(layer.rock);
     if (layer.unconformable == true) unconformable.push_back(rocks.back());
   }
   Entries entries;
   entries.add("kind", std::optional(layers.size() > 1 ? EventKind::series : EventKind::layer),
               geology_words::kinds);
-  entries.add_raw("rocks", "[" + join(rocks, ", ") + "]", "from the top down");
+  entries.add_names("rocks", rocks, "from the top down");
   if (std::ranges::any_of(layers, [](const GeologicalEvent& each) { return each.unconformable.has_value(); }))
-    entries.add_raw("unconformable", "[" + join(unconformable, ", ") + "]",
-                    "the layers whose bases cut those below");
+    entries.add_names("unconformable", unconformable, "the layers whose bases cut those below");
   if (!layers[0].relation) entries.add_raw("relation", toml_string(geology_words::relations.back()));
   return entries.under("[[event]]");
+}
+
+std::string fault_text(const FaultEvent& fault) {
+  Entries entries;
+  entries.add_raw("kind", toml_string(geology_words::fault_kind), "it displaces all that follows it");
+  entries.add_raw("name", toml_string(fault.name));
+  if (fault.independent) entries.add_raw("independent", "true", "its two sides are modelled apart");
+  entries.add("slip", fault.slip, fault.taper ? "the maximum" : "");
+  entries.add("rake", fault.rake, "-90 is normal, 90 reverse, 0 left-lateral and 180 right-lateral");
+  if (const auto& taper = fault.taper) {
+    if (const Point& centre = taper->centre; has_tips(*taper) || centre != Point{})
+      entries.add_raw("centre", fmt::format("[{}, {}, {}]", centre.x, centre.y, centre.z),
+                      "where the slip is greatest");
+    for (const TaperKey& key : taper_keys) {
+      if (key.is_written(*taper)) entries.add(key.name, *taper.*key.field, key.meaning);
+    }
+  }
+  if (fault.ends_on) entries.add_names("ends_on", *fault.ends_on, "faults that it does not pass through");
+  return entries.under("[[event]]");
+}
+
+/// A rock's age against the faults is its place in the list, so each that has such an age needs an event.
+std::vector<GeologicalEvent> listed_events(Geology geology) {
+  for (const FaultEvent& fault : geology.faults) {
+    for (const std::string& rock : fault.younger_rocks) geology.event_for(rock);
+  }
+  for (const FaultEvent& fault : geology.faults) {
+    for (const std::string& rock : fault.older_rocks) {
+      if (std::ranges::count(geology.fault_codes, rock) == 0) geology.event_for(rock);
+    }
+  }
+  std::ranges::stable_sort(geology.events, {},
+                           [&](const GeologicalEvent& event) { return geology.faults_after(event.rock); });
+  return geology.events;
+}
+
+std::string events_text(const Geology& geology) {
+  const std::vector<GeologicalEvent> events = listed_events(geology);
+  std::string text;
+  std::size_t faults = 0;
+  for (auto event = events.begin(); event != events.end();) {
+    while (faults < geology.faults_after(event->rock)) text += fault_text(geology.faults[faults++]);
+    const auto end = std::find_if(event, events.end(), [&](const GeologicalEvent& other) {
+      return other.kind != EventKind::layer || other.series != event->series ||
+             geology.faults_after(other.rock) != faults;
+    });
+    text += end == event ? event_text(*event) : series_text({event, end});
+    event = std::max(end, event + 1);
+  }
+  while (faults < geology.faults.size()) text += fault_text(geology.faults[faults++]);
+  return text;
 }
 
 std::string published_text(PublishedMethod method) {
@@ -138,6 +193,8 @@ std::string geology_text(const GeologyFile& content) {
   top.add("extrapolation_distance", geology.extrapolation_distance,
           "blocks farther from every sample are flagged");
   if (geology.tolerance != Geology{}.tolerance) top.add("tolerance", geology.tolerance);
+  if (!geology.fault_codes.empty())
+    top.add_names("fault_codes", geology.fault_codes, "logged where holes cross faults");
   std::string text =
       top.under(
              "# The geology of a model. Edit it, or add holes, and give it back with --geology.\n"
@@ -152,13 +209,7 @@ std::string geology_text(const GeologyFile& content) {
       "abut are\n"
       "# the oldest, and meet as equals. A trend's ratios are along its pitch, across that, and across its "
       "plane.\n";
-  for (auto event = geology.events.begin(); event != geology.events.end();) {
-    const auto end = std::find_if(event, geology.events.end(), [&](const GeologicalEvent& other) {
-      return other.kind != EventKind::layer || other.series != event->series;
-    });
-    text += end == event ? event_text(*event) : series_text({event, end});
-    event = std::max(end, event + 1);
-  }
+  text += events_text(geology);
 
   if (const auto& run = content.last_run) {
     Entries entries;

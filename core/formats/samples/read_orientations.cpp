@@ -8,6 +8,7 @@
 namespace isolith {
 namespace {
 
+constexpr const char* dip_names = "dip dipangle truedip mergulho manteo buzamiento";
 constexpr const char* dip_direction_names = "dipdirection dipdir dipazimuth dipazi dipaz ddir dd";
 constexpr const char* strike_names = "strike strikerhr";
 
@@ -48,12 +49,16 @@ Orientation with_sign(const Point& place, const Point& pole, double polarity) {
           known ? Orientation::Known::fully : Orientation::Known::without_polarity};
 }
 
+/// One for each row of a table.
+using RowOrientations = std::vector<std::optional<Orientation>>;
+
 /// The rows of a table, with what every kind of orientation has.
 struct OrientationRows {
   const Table& table;
   const MissingCodes& codes;
   std::vector<Point> places;
   std::optional<std::size_t> polarity_column;
+  bool has_younger_side = true;
   MissingTest missing{codes};
 
   [[nodiscard]] double polarity(std::size_t row) const {
@@ -61,18 +66,18 @@ struct OrientationRows {
   }
 };
 
-std::vector<Orientation> from_dips(const OrientationRows& rows, std::size_t dip_column,
-                                   std::size_t direction_column, double turn, Progress& progress) {
+RowOrientations from_dips(const OrientationRows& rows, std::size_t dip_column, std::size_t direction_column,
+                          double turn, Progress& progress) {
   const auto dips = read_values(rows.table, dip_column, rows.codes, progress);
   const auto directions = read_values(rows.table, direction_column, rows.codes, progress);
   const bool downwards = std::ranges::none_of(dips, [](double dip) { return dip > 0; });
-  std::vector<Orientation> found;
+  RowOrientations found(rows.places.size());
   for (std::size_t row = 0; row < dips.size(); ++row) {
     if (std::isnan(dips[row])) continue;
     const double polarity = rows.polarity(row), direction = dips[row] == 0 ? 0 : directions[row] + turn;
     try {
-      found.push_back(
-          orientation_of_dip(rows.places[row], downwards ? -dips[row] : dips[row], direction, polarity));
+      found[row] =
+          orientation_of_dip(rows.places[row], downwards ? -dips[row] : dips[row], direction, polarity);
     } catch (const InputError& error) {
       throw rows.table.fault(row, error.what());
     }
@@ -80,30 +85,34 @@ std::vector<Orientation> from_dips(const OrientationRows& rows, std::size_t dip_
   return found;
 }
 
-std::vector<Orientation> from_normals(const OrientationRows& rows, std::span<const std::size_t> columns,
-                                      Progress& progress) {
+RowOrientations from_normals(const OrientationRows& rows, std::span<const std::size_t> columns,
+                             Progress& progress) {
   std::vector<Measures> parts;
   for (const std::size_t column : columns) parts.emplace_back(rows.table, column, rows.codes, progress);
-  std::vector<Orientation> found;
+  RowOrientations found(rows.places.size());
   for (std::size_t row = 0; row < rows.places.size(); ++row) {
     if (std::ranges::all_of(parts, [&](const Measures& part) { return part.blank(row); })) continue;
     const Point normal{parts[0].at(row), parts[1].at(row), parts[2].at(row)};
     if (!std::isnormal(squared_norm(normal))) throw rows.table.fault(row, "the normal has no direction.");
-    found.push_back(with_sign(rows.places[row], unit_vector(normal), rows.polarity(row)));
+    found[row] = with_sign(rows.places[row], unit_vector(normal), rows.polarity(row));
   }
-  const auto down = [](const Orientation& each) { return each.pole.z < 0; };
-  if (!rows.polarity_column && !found.empty() && std::ranges::all_of(found, down)) {
-    for (auto& each : found) each.pole = each.pole * -1;
+  const auto is_given = [](const auto& each) { return each.has_value(); };
+  const auto down = [](const auto& each) { return !each || each->pole.z < 0; };
+  if (rows.has_younger_side && !rows.polarity_column && std::ranges::any_of(found, is_given) &&
+      std::ranges::all_of(found, down)) {
+    for (auto& each : found) {
+      if (each) each->pole = each->pole * -1;
+    }
     progress.note(fmt::format("{}: every normal points down, so they are taken to point to the older rocks.",
                               rows.table.source()));
   }
   return found;
 }
 
-std::vector<Orientation> from_any_columns(const OrientationRows& rows, const OrientationColumns& columns,
-                                          Progress& progress) {
+RowOrientations from_any_columns(const OrientationRows& rows, const OrientationColumns& columns,
+                                 Progress& progress) {
   const Table& table = rows.table;
-  const auto dip = given_or_usual(table, columns.dip, "dip dipangle truedip mergulho manteo buzamiento");
+  const auto dip = given_or_usual(table, columns.dip, dip_names);
   auto direction = given_or_usual(table, columns.dip_direction, dip_direction_names);
   if (dip && direction) return from_dips(rows, *dip, *direction, 0, progress);
   if (const auto normals = normal_columns(table); !normals.empty())
@@ -136,11 +145,28 @@ bool holds_orientations(const Table& table) {
          !normal_columns(table).empty();
 }
 
+std::vector<std::optional<Point>> read_poles(const Table& table, const MissingCodes& codes,
+                                             Progress& progress) {
+  std::vector<std::optional<Point>> poles(table.rows());
+  const auto dip = usual_column(table, dip_names);
+  const CellCounts dips = dip ? count_cells(table, *dip, codes) : CellCounts{};
+  if (dips.numbers + dips.text == 0 && normal_columns(table).empty()) return poles;
+  const RowOrientations found =
+      from_any_columns({table, codes, std::vector<Point>(table.rows()), std::nullopt, false}, {}, progress);
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (const auto& each = found[row]) poles[row] = each->pole * (each->pole.z < 0 ? -1 : 1);
+  }
+  return poles;
+}
+
 std::vector<Orientation> read_orientations(const Table& table, const OrientationColumns& columns,
                                            const SampleInput& spelling, Progress& progress) {
   const OrientationRows rows{table, spelling.codes, read_places(table, spelling, progress),
                              given_or_usual(table, columns.polarity, "polarity younging facing wayup")};
-  auto found = from_any_columns(rows, columns, progress);
+  std::vector<Orientation> found;
+  for (const auto& each : from_any_columns(rows, columns, progress)) {
+    if (each) found.push_back(*each);
+  }
   if (found.empty()) throw InputError(fmt::format("{} has no row with an orientation.", table.source()));
   const auto unknown = std::ranges::count(found, Orientation::Known::without_polarity, &Orientation::known);
   if (unknown > 0) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,11 @@ struct OrientationColumns {
 [[nodiscard]] std::vector<Orientation> read_orientations(const Table& table,
                                                          const OrientationColumns& columns,
                                                          const SampleInput& spelling, Progress& progress);
+
+/// The upward pole on each row that has one, of planes that have no younger side. The table needs no places
+/// and no dips.
+[[nodiscard]] std::vector<std::optional<Point>> read_poles(const Table& table, const MissingCodes& codes,
+                                                           Progress& progress);
 
 /// A polarity above 0 is upright, one below 0 is overturned, and any other is unknown.
 /// A dip past 90 degrees is overturned. Throws InputError for angles out of range.

@@ -10,29 +10,6 @@ namespace isolith {
 namespace {
 namespace fs = std::filesystem;
 
-/// One solid for each name that has triangles, in the file's order.
-std::vector<Solid> solids_of_parts(const Surface& surface, SurfaceParts parts) {
-  parts.insert(parts.begin(), SurfacePart{});
-  parts.push_back({surface.triangles.size()});
-  std::vector<Solid> solids;
-  std::map<std::string, std::size_t> numbers;
-  for (std::size_t k = 0; k + 1 < parts.size(); ++k) {
-    if (parts[k].first == parts[k + 1].first) continue;
-    const auto [entry, added] = numbers.try_emplace(parts[k].name, solids.size());
-    if (added) solids.push_back({parts[k].name});
-    auto& triangles = solids[entry->second].mesh.triangles;
-    triangles.insert(triangles.end(), surface.triangles.begin() + parts[k].first,
-                     surface.triangles.begin() + parts[k + 1].first);
-  }
-  Mesh part{surface.points};
-  for (auto& solid : solids) {
-    part.triangles = std::move(solid.mesh.triangles);
-    solid.mesh = welded(part);
-  }
-  std::erase_if(solids, [](const Solid& solid) { return solid.mesh.triangles.empty(); });
-  return solids;
-}
-
 /// Parts such as a hangingwall and a footwall, which are open but close one another, are one solid.
 void join_patches(std::vector<Solid>& solids, const Surface& surface) {
   if (solids.size() < 2) return;
@@ -87,6 +64,28 @@ std::vector<fs::path> solid_files_in(const fs::path& folder) {
 }
 
 }  // namespace
+
+std::vector<Solid> solids_of_parts(const Surface& surface, SurfaceParts parts) {
+  parts.insert(parts.begin(), SurfacePart{});
+  parts.push_back({surface.triangles.size()});
+  std::vector<Solid> solids;
+  std::map<std::string, std::size_t> numbers;
+  for (std::size_t k = 0; k + 1 < parts.size(); ++k) {
+    if (parts[k].first == parts[k + 1].first) continue;
+    const auto [entry, added] = numbers.try_emplace(parts[k].name, solids.size());
+    if (added) solids.push_back({parts[k].name});
+    auto& triangles = solids[entry->second].mesh.triangles;
+    triangles.insert(triangles.end(), surface.triangles.begin() + parts[k].first,
+                     surface.triangles.begin() + parts[k + 1].first);
+  }
+  Mesh part{surface.points};
+  for (auto& solid : solids) {
+    part.triangles = std::move(solid.mesh.triangles);
+    solid.mesh = welded(part);
+  }
+  std::erase_if(solids, [](const Solid& solid) { return solid.mesh.triangles.empty(); });
+  return solids;
+}
 
 std::vector<Solid> read_solids(const fs::path& path, Progress& progress) {
   const bool folder = fs::is_directory(path);

@@ -4,15 +4,21 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/progress.h"
+#include "formats/dxf/dxf_reader.h"
+#include "geometry/mesh.h"
 #include "geometry/surface.h"
 
 namespace isolith {
 
-/// An OBJ, STL, PLY or DXF file, by its ending. Throws InputError.
+/// An OBJ, STL, PLY or DXF file, by its ending. `drawn` is as for parse_dxf. Throws InputError.
 [[nodiscard]] Surface read_triangles(const std::filesystem::path& file, Progress& progress,
-                                     SurfaceParts* parts = nullptr);
+                                     SurfaceParts* parts = nullptr, std::vector<DrawnPoint>* drawn = nullptr);
+
+/// One welded mesh for each name that has triangles, in the file's order.
+[[nodiscard]] std::vector<Solid> solids_of_parts(const Surface& surface, SurfaceParts parts);
 
 // Each takes a file's content, and its name for messages. They throw InputError.
 

@@ -128,7 +128,8 @@ Surface parse_binary_stl(std::string_view bytes) {
   return surface;
 }
 
-Surface read_triangles(const std::filesystem::path& file, Progress& progress, SurfaceParts* parts) {
+Surface read_triangles(const std::filesystem::path& file, Progress& progress, SurfaceParts* parts,
+                       std::vector<DrawnPoint>* drawn) {
   const std::string ending = lower_case(file.extension().string()), source = file.string();
   if (ending == ".obj") return parse_obj(read_text(file, progress), source, parts);
   std::string bytes = file_bytes(file);
@@ -143,7 +144,7 @@ Surface read_triangles(const std::filesystem::path& file, Progress& progress, Su
         fmt::format("{}: its size does not suit its count of triangles; it may be cut short.", source));
   }
   bytes = read_text(file, progress);
-  return ending == ".dxf" ? parse_dxf(bytes, source, parts) : parse_text_stl(bytes, source, parts);
+  return ending == ".dxf" ? parse_dxf(bytes, source, parts, drawn) : parse_text_stl(bytes, source, parts);
 }
 
 }  // namespace isolith

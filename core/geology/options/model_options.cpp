@@ -1,6 +1,7 @@
 #include "geology/options/model_options.h"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 
 #include "base/error.h"
@@ -165,6 +166,15 @@ void state_published_method(const ModelOptions& options, std::span<const std::st
   }
 }
 
+void state_faults(const ModelOptions& options, std::span<const std::string> rocks,
+                  std::span<const FaultPicks> picked, Geology& geology) {
+  state_fault_codes(options.fault_rocks, rocks, geology);
+  std::vector<std::string> names = geology.fault_codes;
+  std::ranges::transform(picked, std::back_inserter(names), &FaultPicks::name);
+  geology.faults = read_fault_flags(options.faults, names, std::move(geology.faults));
+  state_unfaulted(options.fault_rocks, rocks, geology);
+}
+
 }  // namespace
 
 Parameters parameters_of(UnfoldingOptions& options) {
@@ -179,7 +189,8 @@ Parameters parameters_of(UnfoldingOptions& options) {
 
 Parameters field_parameters(ModelOptions& options) {
   return parameters_of(options.distances) + parameters_of(options.fields) + parameters_of(options.strata) +
-         parameters_of(options.ages) + parameters_of(options.blends) + parameters_of(options.softmax);
+         parameters_of(options.ages) + parameters_of(options.fault_rocks) + parameters_of(options.faults) +
+         parameters_of(options.blends) + parameters_of(options.softmax);
 }
 
 Parameters parameters_of(ModelOptions& options) {
@@ -187,9 +198,11 @@ Parameters parameters_of(ModelOptions& options) {
          parameters_of(options.cleaning) + parameters_of(options.assignment);
 }
 
-Geology stated_geology(const ModelOptions& options, std::span<const std::string> rocks) {
+Geology stated_geology(const ModelOptions& options, std::span<const std::string> rocks,
+                       std::span<const FaultPicks> picked) {
   Geology geology = options.geology;
   geology.check_rocks(rocks);
+  state_faults(options, rocks, picked, geology);
   if (geology.published || asks_for_published_method(options)) {
     state_published_method(options, rocks, geology);
   } else {
@@ -216,6 +229,10 @@ void record_choices(const Geology& fitted, std::span<const std::string> rocks, M
   const AgeOrder order = fitted.age_order(rocks);
   if (!fitted.published || !order.youngest_first.empty())
     options.ages.age_order = age_order_text(order, rocks);
+  if (!fitted.faults.empty()) {
+    options.faults = fault_flags(fitted.faults);
+    options.fault_rocks = fault_rock_flags(fitted);
+  }
   options.softmax.omega = fitted.omega;
   options.blends.extrapolation_distance = fitted.extrapolation_distance;
   options.unfolding.flattening = fitted.folding.flattening;

@@ -9,7 +9,9 @@
 #include "geology/blocks/servo.h"
 #include "geology/fields/signed_distances.h"
 #include "geology/fields/softmax.h"
+#include "geology/options/fault_flags.h"
 #include "geology/options/rock_flags.h"
+#include "geology/structure/fault_picks.h"
 #include "geology/structure/geology.h"
 
 namespace isolith {
@@ -34,6 +36,8 @@ struct ModelOptions {
   UnfoldingOptions unfolding{};
   Geology geology{};  ///< such as a file's. It is no parameter, and the others overrule it
   StrataOptions strata{};
+  FaultOptions faults{};
+  FaultRockOptions fault_rocks{};
 };
 
 [[nodiscard]] Parameters parameters_of(ModelOptions& options);
@@ -42,8 +46,10 @@ struct ModelOptions {
 [[nodiscard]] Parameters field_parameters(ModelOptions& options);
 
 /// All that the options say of the geology. This is the one place where their text is parsed. Any option of
-/// the published method asks for that method. Throws InputError.
-[[nodiscard]] Geology stated_geology(const ModelOptions& options, std::span<const std::string> rocks);
+/// the published method asks for that method. What is said of all faults is said of those that are `picked`.
+/// Throws InputError.
+[[nodiscard]] Geology stated_geology(const ModelOptions& options, std::span<const std::string> rocks,
+                                     std::span<const FaultPicks> picked = {});
 
 /// Fills in the flags that give a fitted geology again, for summary.json.
 void record_choices(const Geology& fitted, std::span<const std::string> rocks, ModelOptions& options,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,7 +12,8 @@ namespace isolith {
 struct HolePick {
   std::string hole;
   double depth = 0;
-  std::size_t line = 0;  ///< in FaultPicks::source
+  std::size_t line = 0;         ///< in FaultPicks::source
+  std::optional<Point> pole{};  ///< of the fault there, pointing up
 };
 
 /// Where one fault is known to lie: picks in holes, a mapped trace, a drawn line or points of a mesh.

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "formats/drillholes/hole_sheets.h"
+#include "formats/geology/faults_file.h"
 #include "formats/geology/intercepts_file.h"
 #include "formats/samples/read_orientations.h"
 #include "formats/samples/sample_tables.h"
@@ -54,7 +55,8 @@ Parameters parameters_of(ControlInput& input) {
                 {.help = "A table of dips for the anisotropy to follow: x, y, z, dip and dip direction "
                          "or strike, or normals nx, ny, nz"}),
       parameter("guide", input.guide,
-                {.help = "A surface for the anisotropy to follow, in any form that --topography takes"})};
+                {.help = "A surface for the anisotropy to follow, in any form that --topography takes"}),
+      faults_parameter(input.faults)};
 }
 
 GeologyFile read_stated_geology(const ControlInput& input, SampleInput& samples, const SampleColumns& columns,
@@ -132,13 +134,17 @@ std::vector<Stroke> read_strokes(const ControlInput& input, const SampleInput& s
   return strokes;
 }
 
-GeologicalControl read_structure(const ControlInput& input, const SampleInput& spelling, Progress& progress) {
+GeologicalControl read_structure(const ControlInput& input, const SampleInput& spelling,
+                                 const Samples& logged, Progress& progress) {
   GeologicalControl control;
   const ColumnNames& names = spelling.names;
   if (!input.guide.empty())
     control.guide = read_surface(input.guide, progress, {names.x, names.y, names.z}).known_points();
   if (!input.dips.empty())
     control.dips = read_orientations(read_table(input.dips, progress), {}, spelling, progress);
+  SampleInput as_logged = spelling;
+  if (logged.units.length != LengthUnit::automatic) as_logged.units.coordinates = logged.units.length;
+  control.faults = read_faults(input.faults, as_logged, progress);
   return control;
 }
 

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "data/interpretation.h"
 #include "formats/geology/geology_file.h"
@@ -21,6 +22,7 @@ struct ControlInput {
   std::filesystem::path guide{};
   std::filesystem::path geology{};
   std::filesystem::path intercepts{};
+  std::vector<std::filesystem::path> faults{};
 };
 
 [[nodiscard]] Parameters parameters_of(ControlInput& input);
@@ -39,8 +41,8 @@ struct ControlInput {
 [[nodiscard]] std::vector<Stroke> read_strokes(const ControlInput& input, const SampleInput& spelling,
                                                const std::string& category, Progress& progress);
 
-/// The dips and the guiding surface, if any.
+/// The dips, the guiding surface and the faults, if any. The faults take the unit of the `logged` samples.
 [[nodiscard]] GeologicalControl read_structure(const ControlInput& input, const SampleInput& spelling,
-                                               Progress& progress);
+                                               const Samples& logged, Progress& progress);
 
 }  // namespace isolith

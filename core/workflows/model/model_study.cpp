@@ -63,7 +63,7 @@ auto model_as_studied(Method method, ModelStudy& study, Drillholes& drilling, co
                       const std::optional<Surface>& topography, Progress& progress) {
   drilling = with_interpretation(
       std::move(drilling), read_strokes(study.control, study.input, study.category, progress), progress);
-  GeologicalControl control = read_structure(study.control, study.input, progress);
+  GeologicalControl control = read_structure(study.control, study.input, drilling.samples, progress);
   control.topography = topography;
   auto model = method(drilling, targets, study.options, progress, control);
   study.options = model.chosen;

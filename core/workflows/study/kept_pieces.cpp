@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "base/path_list.h"
 #include "base/text.h"
 #include "base/version.h"
 #include "formats/files/checksum.h"
@@ -32,9 +33,13 @@ std::string study_key(const std::string& command, const Parameters& parameters, 
   std::string text = fmt::format("{}\n{}\n{}\n", version(), arithmetic_name(), command);
   for (const Parameter& each : parameters) {
     if (each.name == "out" || each.text().empty()) continue;
-    const auto value = each.kind == Parameter::Kind::path ? content_mark(each.text(), progress) : each.text();
-    if (!value) return {};
-    text += fmt::format("{}={}\n", each.name, *value);
+    if (paths_of(each).empty()) text += fmt::format("{}={}\n", each.name, each.text());
+    for (const std::filesystem::path path : paths_of(each)) {
+      const auto mark = content_mark(path, progress);
+      if (!mark) return {};
+      // One of several files may give its name to what it holds.
+      text += fmt::format("{}={}{}\n", each.name, *mark, is_path_list(each) ? path.stem().string() : "");
+    }
   }
   return sha256_of(text).substr(0, 24);
 }

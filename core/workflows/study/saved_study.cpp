@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
+#include "base/path_list.h"
 #include "base/text.h"
 #include "base/version.h"
 #include "formats/files/kept_files.h"
@@ -66,13 +67,18 @@ Json parameters_json(const Parameters& parameters) {
   return out;
 }
 
+std::string path_from(const fs::path& folder, const std::string& path) {
+  std::error_code unresolved;
+  const fs::path full = fs::weakly_canonical(fs::absolute(path), unresolved);
+  return unresolved ? path : full.lexically_proximate(folder).generic_string();
+}
+
 Json saved_study_json(const std::string& command, const Parameters& parameters, const fs::path& folder) {
   Json values = parameters_json(parameters);
   for (const auto& each : parameters) {
-    if (each.kind != Parameter::Kind::path || each.text().empty()) continue;
-    std::error_code unresolved;
-    const fs::path full = fs::weakly_canonical(fs::absolute(each.text()), unresolved);
-    if (!unresolved) values[each.name] = full.lexically_proximate(folder).generic_string();
+    std::vector<std::string> paths = paths_of(each);
+    for (std::string& path : paths) path = path_from(folder, path);
+    if (!paths.empty()) values[each.name] = is_path_list(each) ? Json(paths) : Json(paths[0]);
   }
   return {{"format", study_format}, {"isolith", version()}, {"command", command}, {"study", values}};
 }
@@ -109,13 +115,13 @@ void SavedStudy::warn_of_changes(const Parameters& applied, Progress& progress) 
                               file.string(), release, version()));
   }
   const Json summary = summary_beside(*this);
-  for (const auto& each : applied) {
-    const Json::json_pointer recorded("/inputs/" + each.name + "/sha256");
-    if (!is_input(each) || !summary.contains(recorded)) continue;
-    if (const auto now = input_checksum(each.text(), progress); now && summary[recorded] != now->sha256) {
+  for (const StudyInput& each : inputs_of(applied)) {
+    const Json::json_pointer recorded("/inputs/" + each.key + "/sha256");
+    if (!summary.contains(recorded)) continue;
+    if (const auto now = input_checksum(each.path, progress); now && summary[recorded] != now->sha256) {
       progress.warn(
           fmt::format("{} has changed since the study was run: its checksum is {:.12}, and was {:.12}.",
-                      each.text(), now->sha256, value_text(summary[recorded])));
+                      each.path, now->sha256, value_text(summary[recorded])));
     }
   }
 }
@@ -125,8 +131,10 @@ void SavedStudy::apply(const Parameters& parameters) const {
   try {
     for (const auto& [name, text] : values) {
       const Parameter& each = find_parameter(parameters, name);
-      const bool is_path = each.kind == Parameter::Kind::path && !text.empty();
-      each.set(is_path ? saved_path(folder, text) : text);
+      each.set(text);
+      std::vector<std::string> paths = paths_of(each);
+      for (std::string& path : paths) path = saved_path(folder, path);
+      if (!paths.empty()) each.set(join(paths, "\n"));
     }
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", file.string(), error.what()));

@@ -32,6 +32,9 @@ struct SavedStudy {
 /// Throws InputError, also for a format newer than this release.
 [[nodiscard]] SavedStudy read_saved_study(const std::filesystem::path& file);
 
+/// A path as the files in `folder` record it.
+[[nodiscard]] std::string path_from(const std::filesystem::path& folder, const std::string& path);
+
 /// The content of the study.json that will stand in `folder`.
 [[nodiscard]] nlohmann::ordered_json saved_study_json(const std::string& command,
                                                       const Parameters& parameters,

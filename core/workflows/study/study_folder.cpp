@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
+#include "base/path_list.h"
 #include "base/text.h"
 #include "base/version.h"
 #include "formats/files/kept_files.h"
@@ -66,14 +67,14 @@ void StudyFolder::show(nlohmann::ordered_json model) {
 
 nlohmann::ordered_json StudyFolder::checked_inputs(const Parameters& parameters, Progress& progress) const {
   auto inputs = nlohmann::ordered_json::object();
-  const auto paths = saved_study_json("", parameters, folder_)["study"];
-  for (const auto& each : parameters) {
-    if (!is_input(each) || inputs.contains(each.name)) continue;
-    const auto name = paths[each.name].get<std::string>();
-    auto& input = inputs[each.name] = {{"file", name}};
+  for (const StudyInput& each : inputs_of(parameters)) {
+    if (inputs.contains(each.key)) continue;
+    const std::string name = path_from(folder_, each.path);
+    auto& input = inputs[each.key] = {{"file", name}};
     // A demonstration reads files that it has written itself.
-    const bool own = !each.about.may_be_superseded && std::ranges::find(names_, name) != names_.end();
-    const fs::path source = own ? staging_.path() / name : fs::path(each.text());
+    const bool own =
+        !each.parameter->about.may_be_superseded && std::ranges::find(names_, name) != names_.end();
+    const fs::path source = own ? staging_.path() / name : fs::path(each.path);
     const auto checksum = input_checksum(source, progress);
     if (!checksum) continue;
     input.update({{"bytes", checksum->bytes}, {"sha256", checksum->sha256}});
@@ -82,7 +83,7 @@ nlohmann::ordered_json StudyFolder::checked_inputs(const Parameters& parameters,
     if (!own && !gone && !fs::is_directory(source) && changed > started_ &&
         changed <= fs::file_time_type::clock::now()) {
       progress.warn(fmt::format(
-          "{} changed during the run, so its checksum may not be that of what was read.", each.text()));
+          "{} changed during the run, so its checksum may not be that of what was read.", each.path));
     }
   }
   return inputs;
@@ -106,7 +107,7 @@ std::vector<std::string> StudyFolder::supersede(const Parameters& parameters, co
                                                 nlohmann::ordered_json& inputs) const {
   std::vector<std::string> superseded;
   for (const auto& each : parameters) {
-    if (!each.about.may_be_superseded || !is_input(each)) continue;
+    if (!each.about.may_be_superseded || paths_of(each).empty()) continue;
     const std::string name = results_path(each.text()).lexically_relative(folder_).generic_string();
     if (std::ranges::count(names_, name) == 0) continue;
     each.set((kept_folder / name).string());
@@ -122,7 +123,7 @@ void StudyFolder::move_into_place(const std::string& command, const Parameters& 
   const auto summary = summary_in(folder_);
   auto displaced = listed_results(folder_, summary);
   std::erase_if(displaced,
-                [&](const std::string& name) { return reader_of(folder_ / name, given) != nullptr; });
+                [&](const std::string& name) { return reader_of(folder_ / name, given).has_value(); });
   for (const auto& name : names_) {
     if (fs::exists(fs::symlink_status(folder_ / name)) && std::ranges::count(displaced, name) == 0)
       displaced.push_back(name);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/error.h"
+#include "base/path_list.h"
 #include "formats/files/json_file.h"
 #include "formats/files/kept_files.h"
 #include "formats/files/staging.h"
@@ -33,28 +34,33 @@ bool is_or_lies_in(fs::path place, const fs::path& outer) {
 
 }  // namespace
 
-bool is_input(const Parameter& parameter) {
-  return parameter.kind == Parameter::Kind::path && parameter.name != "out" && !parameter.text().empty();
+std::vector<StudyInput> inputs_of(const Parameters& parameters) {
+  std::vector<StudyInput> inputs;
+  for (const Parameter& each : parameters) {
+    const std::vector<std::string> paths = paths_of(each);
+    for (std::size_t i = 0; each.name != "out" && i < paths.size(); ++i)
+      inputs.push_back({&each, i == 0 ? each.name : fmt::format("{} {}", each.name, i + 1), paths[i]});
+  }
+  return inputs;
 }
 
-const Parameter* reader_of(const fs::path& place, const Parameters& parameters) {
+std::optional<std::string> reader_of(const fs::path& place, const Parameters& parameters) {
   std::error_code absent;
   const fs::path resolved = fs::weakly_canonical(fs::absolute(place, absent), absent);
   const auto holds_it = [&](const fs::path& part) { return is_or_lies_in(resolved, part); };
-  for (const auto& each : parameters) {
-    if (!is_input(each)) continue;
-    if (fs::equivalent(each.text(), place, absent) || std::ranges::any_of(parts_read(each.text()), holds_it))
-      return &each;
+  for (const StudyInput& each : inputs_of(parameters)) {
+    if (fs::equivalent(each.path, place, absent) || std::ranges::any_of(parts_read(each.path), holds_it))
+      return each.path;
   }
-  return nullptr;
+  return std::nullopt;
 }
 
 void refuse_writing_over_inputs(const fs::path& place, const Parameters& parameters) {
-  const Parameter* reader = reader_of(place, parameters);
-  if (reader == nullptr) return;
+  const auto reader = reader_of(place, parameters);
+  if (!reader) return;
   throw ParameterError(
       "out", fmt::format("the results would {} {}, which this run reads; choose another place for them.",
-                         fs::is_directory(reader->text()) ? "change" : "replace", reader->text()));
+                         fs::is_directory(*reader) ? "change" : "replace", *reader));
 }
 
 std::optional<Checksum> input_checksum(const fs::path& input, Progress& progress) {

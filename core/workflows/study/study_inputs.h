@@ -3,17 +3,26 @@
 
 #include <filesystem>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "base/parameter.h"
 #include "formats/files/checksum.h"
 
 namespace isolith {
 
-[[nodiscard]] bool is_input(const Parameter& parameter);
+struct StudyInput {
+  const Parameter* parameter;
+  std::string key;  ///< in summary.json: the parameter's name, and for its later files "NAME 2" and so on
+  std::string path;
+};
+
+[[nodiscard]] std::vector<StudyInput> inputs_of(const Parameters& parameters);
 
 /// The input that is this file or folder, or is read from a folder that holds it, if there is one. In a
 /// folder of results, only the results and the folder of solids count as read.
-[[nodiscard]] const Parameter* reader_of(const std::filesystem::path& place, const Parameters& parameters);
+[[nodiscard]] std::optional<std::string> reader_of(const std::filesystem::path& place,
+                                                   const Parameters& parameters);
 
 /// Throws ParameterError against "out" if `place` has such a reader.
 void refuse_writing_over_inputs(const std::filesystem::path& place, const Parameters& parameters);

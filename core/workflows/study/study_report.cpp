@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/colour.h"
+#include "base/path_list.h"
 #include "base/text.h"
 #include "formats/files/atomic_file.h"
 #include "report/page.h"
@@ -31,9 +32,10 @@ std::string shell_word(const std::string& text) {
 std::vector<std::string> flag_values(const Parameter& parameter, const std::filesystem::path& folder) {
   const std::string text = parameter.text();
   if (text.empty()) return {};
-  if (parameter.kind == Parameter::Kind::lines) return split(text, "\n");
-  if (parameter.kind != Parameter::Kind::path) return {text};
-  return {saved_study_json("", {parameter}, folder)["study"][parameter.name].get<std::string>()};
+  std::vector<std::string> paths = paths_of(parameter);
+  for (std::string& path : paths) path = path_from(folder, path);
+  if (!paths.empty()) return paths;
+  return parameter.kind == Parameter::Kind::lines ? split(text, "\n") : std::vector{text};
 }
 
 /// The command and then each flag with its value. Defaults are spelt out, as they may change.

@@ -41,7 +41,7 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
       read_stated_geology(study.control, chosen.input, {.category = study.category}, progress).geology;
   const Drillholes drilling = read_drillholes(chosen.input, {.category = study.category}, progress);
   const Samples& samples = drilling.samples;
-  GeologicalControl control = read_structure(study.control, study.input, progress);
+  GeologicalControl control = read_structure(study.control, study.input, samples, progress);
   if (study.control.collar_topography || !study.control.topography.empty())
     control.topography = read_topography(study.control, study.input, samples, progress);
   ValidateOutcome outcome{samples.category_names, validate(drilling, chosen.options, progress, control),

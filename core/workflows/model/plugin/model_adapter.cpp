@@ -41,6 +41,7 @@ class ModelAdapter : public Adapter {
     const auto omega = std::ranges::find(steps, "omega", &Field::key);
     form.pages[1].fields.assign(steps.begin(), omega);
     form.pages[2].fields.assign(omega, steps.end());
+    controls_.add_faults_page(form.pages);
     form.field("omega").initial = std::to_string(form_omega);
     form.field("omega").tooltip += " Leave it empty to have it fitted.";
     form.field("proportions").tooltip += category_order_tip;

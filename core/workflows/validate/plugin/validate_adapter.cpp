@@ -16,17 +16,19 @@ class ValidateAdapter : public Adapter {
   Form form() override {
     const Fields data = rocks_.fields_with_hole("The samples' rocks") +
                         Fields{names_.category_field(), names_.probability_field()};
-    return {"Utilities",
-            "Scores the model on holes that it has not seen, and gives each sample its left-out rock.",
-            {{"Data", data},
-             {"Interpolation", fields_of(parameters_of(options_))},
-             {"Control", controls_.validation_fields()}}};
+    Form form{"Utilities",
+              "Scores the model on holes that it has not seen, and gives each sample its left-out rock.",
+              {{"Data", data},
+               {"Interpolation", fields_of(parameters_of(options_))},
+               {"Control", controls_.validation_fields()}}};
+    controls_.add_faults_page(form.pages);
+    return form;
   }
 
  private:
   void prepare(Progress& progress) override {
     rocks_.read(progress);
-    control_ = controls_.structure();
+    control_ = controls_.structure(progress);
     options_.model.geology = controls_.geology(progress);
   }
 

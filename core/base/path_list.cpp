@@ -1,0 +1,42 @@
+#include "base/path_list.h"
+
+#include "base/text.h"
+
+namespace isolith {
+namespace {
+
+constexpr const char* path_list_syntax = "FILE";
+
+}  // namespace
+
+Parameter parameter(std::string name, std::vector<std::filesystem::path>& field, About about) {
+  about.syntax = path_list_syntax;
+  return {std::move(name),
+          Parameter::Kind::lines,
+          std::move(about),
+          {},
+          [&field](std::string_view text) {
+            std::vector<std::string> lines = split(text, "\n");
+            std::erase(lines, "");
+            field.assign(lines.begin(), lines.end());
+          },
+          [&field] {
+            std::string text;
+            for (const auto& each : field) text += (text.empty() ? "" : "\n") + each.string();
+            return text;
+          }};
+}
+
+bool is_path_list(const Parameter& parameter) {
+  return parameter.kind == Parameter::Kind::lines && parameter.about.syntax == path_list_syntax;
+}
+
+std::vector<std::string> paths_of(const Parameter& parameter) {
+  std::vector<std::string> named;
+  if (parameter.kind == Parameter::Kind::path) named.push_back(parameter.text());
+  if (is_path_list(parameter)) named = split(parameter.text(), "\n");
+  std::erase(named, "");
+  return named;
+}
+
+}  // namespace isolith
