@@ -335,11 +335,6 @@ class Model(Running, total=False):
     dips: Table
     guide: Table
     faults: Tables
-    fault_order: Lines
-    ends_on: Lines
-    slip: Lines
-    fault_code: Lines
-    unfaulted: Lines
     unfold: bool
     flattening: float
     anisotropy: Text
@@ -359,6 +354,11 @@ class Model(Running, total=False):
     sheet: Lines
     series: Lines
     age_order: Text
+    fault_code: Lines
+    unfaulted: Lines
+    fault_order: Lines
+    ends_on: Lines
+    slip: Lines
     blend_for: Lines
     drift_for: Lines
     reach_for: Lines
@@ -652,6 +652,11 @@ class Validate(Running, total=False):
     sheet: Lines
     series: Lines
     age_order: Text
+    fault_code: Lines
+    unfaulted: Lines
+    fault_order: Lines
+    ends_on: Lines
+    slip: Lines
     blend_for: Lines
     drift_for: Lines
     reach_for: Lines

@@ -69,7 +69,7 @@ def test_a_workbook_gives_its_sheet_of_faults_to_validate(isolith, tmp_path):
     for row in (["Fault name", "Hole", "Depth"], ["F1", "H1", 5], ["F1", "H2", "deep"], ["F1", "H3", 5]):
         picks.append(row)
     book.save("book.xlsx")
-    error = isolith("validate", "beds.csv", *PLAIN, "--faults", "book.xlsx", status=2).stderr
+    error = isolith("validate", "beds.csv", *PLAIN, *SLIP, "--faults", "book.xlsx", status=2).stderr
     assert "book.xlsx#Picks, line 3" in error and "deep" in error
 
 

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "formats/exchange/dataset_file.h"
 #include "formats/files/piece_files.h"
+#include "formats/geology/faults_file.h"
 #include "formats/geology/intercepts_file.h"
 #include "formats/npy/npy.h"
 #include "formats/samples/table_check.h"
@@ -93,6 +94,10 @@ void parse_flags(Trial& trial) {
   static_cast<void>(read_age_order(model.options.ages.age_order, rocks));
   static_cast<void>(read_blends(model.options.blends, rocks));
   static_cast<void>(read_variograms(model.options.fields, rocks));
+  Geology faulted{.faults = read_fault_flags(model.options.faults, {})};
+  state_fault_codes(model.options.fault_rocks, rocks, faulted);
+  state_unfaulted(model.options.fault_rocks, rocks, faulted);
+  static_cast<void>(geology_text({faulted}));
   static_cast<void>(densities_of(model.uncertainty.options.densities, rocks));
   if (const auto& text = model.uncertainty.options.uncertainty.band.hierarchy; !text.empty())
     static_cast<void>(Hierarchy::parse(text, rocks));
@@ -137,6 +142,12 @@ Parser dataset(const char* name) {
 
 Parser surface(const char* name) {
   return [name](Trial& trial) { static_cast<void>(read_surface(trial.file(name), trial.progress)); };
+}
+
+Parser faults(const char* name) {
+  return [name](Trial& trial) {
+    static_cast<void>(read_faults(std::array{trial.file(name)}, {}, trial.progress));
+  };
 }
 
 Parser project(const char* replaced) {
@@ -185,6 +196,8 @@ const std::map<std::string, Parser, std::less<>>& parsers() {
          Geology geology;
          read_intercepts(trial.file("intercepts.csv"), geology, trial.progress);
        }},
+      {"faults", faults("faults.csv")},
+      {"fault_drawing", faults("faults.dxf")},
       {"flags", parse_flags},
       {"commands", parse_commands}};
   return all;

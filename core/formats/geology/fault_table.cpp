@@ -76,7 +76,7 @@ class PickColumns {
   /// A fault zone's pick is at its middle.
   [[nodiscard]] std::optional<HolePick> in_hole(std::size_t row) const {
     const auto has = [row](const std::optional<Measures>& column) { return column && !column->blank(row); };
-    if (!hole_ || !(has(depth_) || has(from_))) return std::nullopt;
+    if (!hole_ || !(has(depth_) || has(from_) || (from_ && has(to_)))) return std::nullopt;
     HolePick pick{plain_code(table_.cell(row, *hole_)), (has(depth_) ? depth_ : from_)->at(row),
                   table_.line(row)};
     if (pick.hole.empty()) throw table_.fault(row, "a depth needs the name of its hole.");

@@ -132,9 +132,7 @@ std::vector<GeologicalEvent> listed_events(Geology geology) {
     for (const std::string& rock : fault.younger_rocks) geology.event_for(rock);
   }
   for (const FaultEvent& fault : geology.faults) {
-    for (const std::string& rock : fault.older_rocks) {
-      if (std::ranges::count(geology.fault_codes, rock) == 0) geology.event_for(rock);
-    }
+    for (const std::string& rock : fault.older_rocks) geology.event_for(rock);
   }
   std::ranges::stable_sort(geology.events, {},
                            [&](const GeologicalEvent& event) { return geology.faults_after(event.rock); });

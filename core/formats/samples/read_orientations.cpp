@@ -150,7 +150,11 @@ std::vector<std::optional<Point>> read_poles(const Table& table, const MissingCo
   std::vector<std::optional<Point>> poles(table.rows());
   const auto dip = usual_column(table, dip_names);
   const CellCounts dips = dip ? count_cells(table, *dip, codes) : CellCounts{};
-  if (dips.numbers + dips.text == 0 && normal_columns(table).empty()) return poles;
+  if (dips.numbers + dips.text == 0 && normal_columns(table).empty()) {
+    if (!dip && holds_orientations(table))
+      progress.warn(table.source() + " has directions but no column \"dip\", so they are not used.");
+    return poles;
+  }
   const RowOrientations found =
       from_any_columns({table, codes, std::vector<Point>(table.rows()), std::nullopt, false}, {}, progress);
   for (std::size_t row = 0; row < table.rows(); ++row) {
