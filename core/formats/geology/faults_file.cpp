@@ -63,8 +63,10 @@ std::vector<Point> points_of_fault_mesh(const Mesh& mesh) {
   };
   for (const Triangle& triangle : mesh.triangles) {
     std::array corners{mesh.vertices[triangle[0]], mesh.vertices[triangle[1]], mesh.vertices[triangle[2]]};
-    const auto side = [&](int k) { return squared_norm(corners[(k + 1) % 3] - corners[(k + 2) % 3]); };
-    std::ranges::rotate(corners, corners.begin() + std::ranges::min({0, 1, 2}, {}, side));
+    const std::array sides{squared_norm(corners[1] - corners[2]), squared_norm(corners[2] - corners[0]),
+                           squared_norm(corners[0] - corners[1])};
+    std::rotate(corners.begin(), corners.begin() + (std::ranges::min_element(sides) - sides.begin()),
+                corners.end());
     // Rows run across the triangle, from its shortest side to the corner that faces it.
     const auto& [tip, left, right] = corners;
     const int rows = std::max(steps(tip, left), steps(tip, right));
@@ -124,8 +126,8 @@ void place_loose_dips(FaultPicks& fault) {
   for (Orientation& dip : fault.dips) {
     if (!is_loose(dip)) continue;
     if (!fault.places.empty()) {
-      dip.place = std::ranges::min(fault.places, {},
-                                   [&](const Point& place) { return squared_norm(place - middle); });
+      dip.place = *std::ranges::min_element(fault.places, {},
+                                            [&](const Point& place) { return squared_norm(place - middle); });
     } else if (fault.in_holes.empty()) {
       throw InputError(fmt::format(
           "{}: the fault {} has a dip but no place. Add a row with its x, y and z, or its hole and depth.",
