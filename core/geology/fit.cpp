@@ -3,17 +3,17 @@
 #include <algorithm>
 
 #include "geology/cross_validation/left_out.h"
+#include "geology/epochs.h"
+#include "geology/faults/fit_faults.h"
+#include "geology/faults/logged_picks.h"
+#include "geology/faults/step_search.h"
 #include "geology/features/cover.h"
 #include "geology/features/published_fields.h"
 #include "geology/features/walled_rocks.h"
 #include "geology/fields/distance_fields.h"
 #include "geology/fields/signed_distances.h"
 #include "geology/fields/softmax.h"
-#include "geology/frames/unfolding.h"
-#include "geology/inference/host_rocks.h"
-#include "geology/inference/infer.h"
-#include "geology/inference/rock_extent.h"
-#include "geology/inference/strata_choice.h"
+#include "geology/independent_blocks.h"
 #include "geology/structure/tuning.h"
 #include "interpolation/kriging/regularisation.h"
 #include "interpolation/kriging/unreached.h"
@@ -36,60 +36,50 @@ Patches first_folds(const Drillholes& drilling) {
   return probes;
 }
 
-/// Empty unless a cover's base may follow it.
-Ground ground_for(const Geology& geology, const Drillholes& drilling, const Ground& topography) {
-  for (const GeologicalEvent& event : geology.events) {
-    // A file's cover is made a body by --cover.
-    const bool overruled = event.is_walled() || (event.line > 0 && event.kind == EventKind::body);
-    if (event.base.drape > 0.0 && !topography && !overruled) {
-      geology.refuse(
-          event.line, "drape",
-          fmt::format("{}needs --topography or --collar-topography, and layers that are not unfolded.",
-                      event.line > 0 ? "a drape " : ""));
-    }
-  }
-  const bool may_be_covered =
-      topography && (geology.cover(drilling.samples.category_names) || likely_cover(drilling));
-  return may_be_covered ? topography : Ground{};
-}
-
-/// Fits one model. The samples and the checked places are restored already.
+/// Fits the events of a geology that leaves nothing open.
 struct ModelFitting {
   Geology geology;
-  std::shared_ptr<const Frame> frame;
-  std::shared_ptr<const Drillholes> drilling, logged;
-  const Targets& checked;
+  std::vector<Epoch> epochs;
+  std::shared_ptr<const Drillholes> logged;
+  Targets checked;
   Progress& progress;
   std::vector<Event> events{};
   CrossValidation found{};
 
+  [[nodiscard]] const std::vector<std::string>& names() const { return logged->samples.category_names; }
+  [[nodiscard]] const Epoch& epoch_of(const AgeLevel& level) const {
+    return *std::ranges::find(epochs, geology.faults_after(names()[level.categories[0]]), &Epoch::faults);
+  }
+
   template <class Make>
   void add_events(Make feature_of) {
-    const std::vector<AgeLevel> levels = geology.levels(drilling->samples.category_names);
+    const std::vector<AgeLevel> levels = geology.levels(names());
     progress.start("Fitting the model", levels.size());
     for (const AgeLevel& level : levels) {
-      const GeologicalEvent event =
-          geology.event_of(drilling->samples.category_names[level.categories.front()]);
-      // Walls are drawn through the logs as they lie today, so they need no unfolding.
-      events.push_back({feature_of(FeatureData{drilling, level, checked}, event), level,
-                        event.is_walled() ? nullptr : frame});
+      const GeologicalEvent event = geology.event_of(names()[level.categories[0]]);
+      const Epoch& epoch = epoch_of(level);
+      const auto& [drilling, frame] = event.is_walled() ? epoch.for_walls : epoch.for_bodies;
+      Progress quiet(cancel_only(progress));
+      const Targets places = frame ? frame->restore(checked, quiet) : checked;
+      events.push_back({feature_of(FeatureData{drilling, level, places}, event), level, frame,
+                        &epoch == &epochs.back() ? nullptr : drilling});
       progress.advance();
     }
   }
 
   /// Fits omega unless it is given, and scores the model.
   FieldTable cross_validate(const HoleSet& holes) {
-    std::vector<AgeLevel> levels;
-    std::vector<FieldTable> uncut;
-    for (const Event& event : events) {
-      levels.push_back(event.level);
-      uncut.push_back(event.feature->without(holes, progress));
-    }
+    std::vector<AgeLevel> levels(events.size());
+    std::ranges::transform(events, levels.begin(), &Event::level);
+    const std::vector<FieldTable> uncut = each_without(events, holes, progress);
     const CorePoints points = core_points(*logged, holes.patches());
     const auto down_the_holes = [&](std::size_t e) {
-      const auto exact =
-          events[e].feature->down_holes_without(Targets(points.places), points.numbers, progress);
-      return exact ? *exact : points.between_probes(holes.patches(), uncut[e]);
+      const auto* const walled = dynamic_cast<const WalledRocks*>(events[e].feature.get());
+      if (walled == nullptr) return points.between_probes(holes.patches(), uncut[e]);
+      const auto& [pieces, frame] = epoch_of(levels[e]).for_walls;
+      const Targets places(points.places);
+      return walled->down_holes_without(frame ? frame->restore(places, progress) : places,
+                                        frame ? points.numbers_in(*pieces) : points.numbers, progress);
     };
     if (!points.places.empty())
       found.intercepts = score_intercepts(points, classify(cut_by_age(levels, down_the_holes)),
@@ -107,11 +97,9 @@ struct ModelFitting {
   }
 
   void by_published_method(PublishedMethod& method) {
-    const auto& names = drilling->samples.category_names;
-    geology.events = events_in_order(geology, geology.age_order(names), names);
-    std::vector<std::optional<Variogram>> variograms(names.size());
+    std::vector<std::optional<Variogram>> variograms(names().size());
     for (const GeologicalEvent& event : geology.events)
-      variograms[drilling->samples.category_named(event.rock)] = event.variogram;
+      variograms[logged->samples.category_named(event.rock)] = event.variogram;
     // The youngest has all the samples, so its choices are the ones that are recorded.
     const PublishedMethod given = method;
     Progress part(about_a_part(progress));
@@ -119,56 +107,48 @@ struct ModelFitting {
       PublishedMethod own = given;
       return std::make_shared<const PublishedFields>(data, events.empty() ? method : own, variograms, part);
     });
-    if (!geology.omega) cross_validate(HoleSet(first_folds(*drilling)));
+    if (!geology.omega) cross_validate(HoleSet(first_folds(*epochs.back().for_bodies.drilling)));
   }
 
-  WalledRocks sheets(const AgeLevel& level, const Ground& ground) {
-    const auto& names = logged->samples.category_names;
+  WalledRocks sheets(const FeatureData& data) {
     std::vector<std::optional<double>> reaches;
-    for (const Blend& blend : geology.blends(names)) reaches.push_back(blend.max_extrapolation);
-    WalledRocks made = sheets_of(logged, level, geology.intercepts, reaches, ground);
-    for (const std::size_t k : level.categories)
-      geology.event_for(names[k]).blend.max_extrapolation = reaches[k];
+    for (const Blend& blend : geology.blends(names())) reaches.push_back(blend.max_extrapolation);
+    WalledRocks made =
+        sheets_of(data.drilling, data.level, geology.intercepts, reaches, epoch_of(data.level).ground);
+    for (const std::size_t k : data.level.categories)
+      geology.event_for(names()[k]).blend.max_extrapolation = reaches[k];
     return made;
   }
 
-  WalledRocks layers(const AgeLevel& level, std::span<const Orientation> dips, const Ground& ground) {
-    const auto& names = logged->samples.category_names;
-    LayerSetting setting{{}, dips, ground};
+  WalledRocks layers(const FeatureData& data) {
+    const AgeLevel& level = data.level;
+    LayerSetting setting{{}, epoch_of(level).control.dips, epoch_of(level).ground};
     for (const std::size_t k : level.categories)
-      setting.erodes.push_back(geology.event_of(names[k]).unconformable);
-    const auto stack = fit_layers(*logged, level, setting);
+      setting.erodes.push_back(geology.event_of(names()[k]).unconformable);
+    const auto stack = fit_layers(*data.drilling, level, setting);
     if (!stack) {
-      const GeologicalEvent top = geology.event_of(names[level.categories[0]]);
+      const GeologicalEvent top = geology.event_of(names()[level.categories[0]]);
       geology.refuse(top.line, "series",
                      fmt::format("no hole passes from \"{}\" or a layer under it into an older rock, so the "
                                  "series has no surface to draw.",
                                  top.rock));
     }
     for (std::size_t c = 0; c < stack->erodes.size(); ++c)
-      geology.event_for(names[level.categories[c]]).unconformable = stack->erodes[c];
-    return layers_of(logged, level, *stack);
+      geology.event_for(names()[level.categories[c]]).unconformable = stack->erodes[c];
+    return layers_of(data.drilling, level, *stack);
   }
 
-  void automatically(const GeologicalControl& control, const Ground& topography) {
-    const Ground ground = ground_for(geology, *drilling, frame ? Ground{} : topography);
-    const HoleSet holes(cut_patches(*drilling));
-    if (std::ranges::any_of(geology.events, &GeologicalEvent::is_walled)) {
-      geology = infer_among_strata(*drilling, geology, ground, progress);
-      if (!geology.extrapolation_distance) geology.extrapolation_distance = tested_distance(holes.patches());
-    } else {
-      geology = infer(*drilling, holes, geology, ground, progress);
-    }
-    const std::vector<Blend> blends = geology.blends(drilling->samples.category_names);
+  void automatically() {
+    const std::vector<Blend> blends = geology.blends(names());
     add_events([&](const FeatureData& data, const GeologicalEvent& event) -> std::shared_ptr<const Feature> {
-      if (event.kind == EventKind::sheet)
-        return std::make_shared<const WalledRocks>(sheets(data.level, topography));
-      if (event.kind == EventKind::layer)
-        return std::make_shared<const WalledRocks>(layers(data.level, control.dips, topography));
+      if (event.kind == EventKind::sheet) return std::make_shared<const WalledRocks>(sheets(data));
+      if (event.kind == EventKind::layer) return std::make_shared<const WalledRocks>(layers(data));
       Bodies bodies(data, blends, geology.tolerance, progress);
       if (event.kind != EventKind::series) return std::make_shared<const Bodies>(std::move(bodies));
-      return std::make_shared<const Cover>(data, std::move(bodies), event.base, ground);
+      return std::make_shared<const Cover>(data, std::move(bodies), event.base,
+                                           epoch_of(data.level).ground_for_cover(geology, *data.drilling));
     });
+    const HoleSet& holes = *epochs.back().holes;
     const Patches& patches = holes.patches();
     found.patches = patches.holes > 1
                         ? LeftOutDistances{patches.samples, patches.probes.lengths, cross_validate(holes)}
@@ -176,48 +156,54 @@ struct ModelFitting {
   }
 };
 
+/// Null without any picks.
+std::shared_ptr<const FaultNetwork> faults_of(const Drillholes& drilling, std::span<const FaultPicks> picks,
+                                              Geology& geology, Progress& progress) {
+  check_fault_names(geology, picks);
+  if (picks.empty()) return nullptr;
+  const auto cover = geology.cover(drilling.samples.category_names);
+  const auto top = cover ? cover : likely_cover(drilling);
+  return fit_faults({drilling.samples, markers_of(drilling, top), top}, picks, geology, progress);
+}
+
 }  // namespace
 
 GeologicalModel fit(const Drillholes& drilling, const Geology& given, const GeologicalControl& control,
                     const Targets& region, Progress& progress) {
-  const Samples& samples = drilling.samples;
-  check_categories(samples);
-  given.check_rocks(samples.category_names);
+  check_categories(drilling.samples);
+  given.check_rocks(drilling.samples.category_names);
   Geology geology = given;
+  GeologicalControl located = control;
+  located.faults = located_picks(drilling, control.faults);
+  add_coded_picks(drilling, geology, located.faults, progress);
+  const auto faults = faults_of(drilling, located.faults, geology, progress);
+
   const auto logged = std::make_shared<const Drillholes>(drilling);
   const Ground ground = control.topography ? ground_from(*control.topography) : Ground{};
-  // Whoever asks for unfolding has chosen how the layers are to be followed.
-  geology.infer_series &= !geology.folding.from_logs && control.guide.empty() && control.dips.empty();
-  if (!geology.published) choose_strata(logged, ground, geology, progress);
-  const bool has_bodies = std::ranges::count_if(geology.events, &GeologicalEvent::is_walled) + 1 <
-                          std::ssize(samples.category_names);
-  const std::shared_ptr<const Frame> frame =
-      has_bodies ? unfold(drilling, region.bounds(), control, geology, progress) : nullptr;
+  std::vector<Epoch> epochs = epochs_of(logged, faults, geology, control, ground);
+  infer_by_epoch(epochs, region.bounds(), geology, progress);
+  const auto restored = epochs.back().for_bodies.drilling;
 
-  std::shared_ptr<const Drillholes> restored = logged;
-  Targets checked = probe_targets(region, 2048);
-  if (frame) {
-    checked = frame->restore(checked, progress);
-    const Targets places = frame->restore(Targets(samples.points), progress);
-    Samples moved = samples;
-    for (std::size_t i = 0; i < places.size(); ++i) moved.points[i] = places[i];
-    restored = std::make_shared<const Drillholes>(std::move(moved));
-  }
-
-  ModelFitting fitting{std::move(geology), frame, restored, logged, checked, progress};
+  ModelFitting fitting{std::move(geology), std::move(epochs), logged, probe_targets(region, 2048), progress};
   if (auto& method = fitting.geology.published) {
     fitting.by_published_method(*method);
   } else {
-    fitting.automatically(control, ground);
+    fitting.automatically();
   }
   if (auto& omega = fitting.geology.omega; !omega) {
-    omega = choose_declustering_cell(fitting.drilling->samples.points) / 2;
+    omega = choose_declustering_cell(restored->samples.points) / 2;
     progress.warn(
         fmt::format("There are too few holes to fit omega, so the probabilities are only a guide. Chose "
                     "--omega {}, from the samples' spacing.",
                     *omega));
   }
-  return {std::move(fitting.geology), std::move(fitting.events), restored, std::move(fitting.found), logged};
+  suggest_faults(drilling, fitting.geology, faults.get(), progress);
+  GeologicalModel model(std::move(fitting.geology), std::move(fitting.events), restored,
+                        std::move(fitting.found), logged, faults);
+  const auto fit_block = [&](const Drillholes& own, const Geology& stated, Progress& work) {
+    return fit(own, stated, located, region, work);
+  };
+  return with_independent_blocks(std::move(model), fit_block, progress);
 }
 
 }  // namespace isolith

@@ -7,6 +7,17 @@
 
 namespace isolith {
 
+std::vector<FieldTable> each_without(std::span<const Event> events, const HoleSet& holes,
+                                     Progress& progress) {
+  std::vector<FieldTable> fields(events.size());
+  std::ranges::transform(events, fields.begin(), [&](const Event& event) {
+    if (!event.drilling) return event.feature->without(holes, progress);
+    return event.feature->without(HoleSet(holes.patches().moved_to(event.drilling->samples.points)),
+                                  progress);
+  });
+  return fields;
+}
+
 GeologicalModel::GeologicalModel(Geology geology, std::vector<Event> youngest_first,
                                  std::shared_ptr<const Drillholes> restored, CrossValidation found,
                                  std::shared_ptr<const Drillholes> logged,
@@ -56,7 +67,18 @@ SolverOutcome GeologicalModel::solver() const {
 std::vector<Strata> GeologicalModel::strata() const {
   std::vector<Strata> all;
   for (const Event& event : events_) {
-    if (Strata own = event.feature->strata(); !own.each.empty()) all.push_back(std::move(own));
+    Strata own = event.feature->strata();
+    if (own.each.empty()) continue;
+    if (event.frame) {
+      for (Stratum& stratum : own.each) {
+        for (Point& place : stratum.pierced) place = faults_->displace(place, faults_after(stratum.rock));
+      }
+      own.heights = [heights = std::move(own.heights), frame = event.frame](const Targets& targets) {
+        Progress quiet;
+        return heights(frame->restore(targets, quiet));
+      };
+    }
+    all.push_back(std::move(own));
   }
   return all;
 }
@@ -75,7 +97,10 @@ ModelValues GeologicalModel::evaluate(const Targets& targets, bool with_flags, P
       levels_, [&](std::size_t e) { return events_[e].feature->at(places_for(events_[e]), progress); })};
   if (lenses_) lenses_->cut_into(targets, values.fields);
   if (const auto& limit = geology_->extrapolation_distance; limit && with_flags)
-    values.extrapolated = to_samples_->flag_beyond(*limit, places_for(events_.back()));
+    values.extrapolated = to_samples_->flag_beyond(
+        *limit, faults_ && !events_.back().frame
+                    ? unfaulting(faults_, faults_->each.size())->restore(targets, progress)
+                    : places_for(events_.back()));
   return values;
 }
 
@@ -95,7 +120,8 @@ FieldFunction GeologicalModel::fields() const {
 }
 
 FieldTable GeologicalModel::without(const HoleSet& holes, Progress& progress) const {
-  return cut_by_age(levels_, [&](std::size_t e) { return events_[e].feature->without(holes, progress); });
+  std::vector<FieldTable> uncut = each_without(events_, holes, progress);
+  return cut_by_age(levels_, [&](std::size_t e) { return std::move(uncut[e]); });
 }
 
 LeftOutDistances GeologicalModel::left_out(Progress& progress) const {

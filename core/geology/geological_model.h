@@ -25,6 +25,11 @@ struct Event {
   std::shared_ptr<const Drillholes> drilling{};
 };
 
+/// Each event's own fields at the probes, as if each probe's hole had not been drilled. The probes are in the
+/// oldest event's frame.
+[[nodiscard]] std::vector<FieldTable> each_without(std::span<const Event> events, const HoleSet& holes,
+                                                   Progress& progress);
+
 /// A model at some targets.
 struct ModelValues {
   FieldTable fields{};  ///< a column for each rock; the rock that is there has the lowest value
@@ -93,6 +98,11 @@ class GeologicalModel {
   [[nodiscard]] FieldTable without(const HoleSet& holes, Progress& progress) const;
   /// The same on patches of the samples, quietly. Empty with fewer than two holes.
   [[nodiscard]] LeftOutDistances left_out(Progress& progress) const;
+
+  /// The same model with other events, which keep its cross-validation.
+  [[nodiscard]] GeologicalModel with_events(std::vector<Event> youngest_first) const {
+    return {*geology_, std::move(youngest_first), restored_, *found_, logged_, faults_};
+  }
 
  private:
   /// Adds the lenses that make the model honour every log.

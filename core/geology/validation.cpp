@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "geology/cross_validation/left_out.h"
+#include "geology/faults/logged_picks.h"
 #include "geology/fields/distance_fields.h"
 #include "geology/fit.h"
 #include "geology/strata/passes.h"
@@ -67,10 +68,13 @@ Validation validate(const Drillholes& drilling, const ValidationOptions& options
   }
   Validation result{count_holes(drilling, options.folds, progress), folds_of(drilling, options.folds)};
   progress.start("Validating", std::min<std::size_t>(options.folds, result.holes));
+  const std::vector<FaultPicks> picks = located_picks(drilling, control.faults);
   const auto model_fold = [&](const Drillholes& kept, const Targets& places) {
     // A fold's choices are not the model's, so they go unsaid; it must still hear a cancel.
     Progress quiet(cancel_only(progress));
-    const GeologicalModel model = fit(kept, given.only(kept.samples.category_names), control, places, quiet);
+    GeologicalControl known = control;
+    known.faults = picks_without(picks, drilling, kept.samples);
+    const GeologicalModel model = fit(kept, given.only(kept.samples.category_names), known, places, quiet);
     FieldTable distances = model.fields_at(places, quiet);
     for (std::size_t i = 0; i < places.size(); ++i) {
       for (double& distance : distances.row(i)) distance /= model.omega();

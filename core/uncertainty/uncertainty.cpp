@@ -159,6 +159,8 @@ std::unique_ptr<RockSimulator> UncertainRocks::simulator(UncertaintyMethod metho
     progress.warn(fmt::format(
         "Realizations do not follow the sheets of \"{}\", so do not rely on its P10 to P90.", event.rock));
   }
+  if (rocks_.model.fitted.faults() && method == UncertaintyMethod::calibrated)
+    progress.warn("Realizations blur the faults' offsets, and keep their positions and slips as fitted.");
   auto made = bare_simulator(method, progress);
   if (method != UncertaintyMethod::calibrated || options_.zone.zone != ZoneKind::automatic)
     made->freeze_outside(zone(progress), reference_);

@@ -53,6 +53,20 @@ FieldTable CorePoints::between_probes(const Patches& patches, const FieldTable& 
   return found;
 }
 
+std::vector<int> CorePoints::numbers_in(const Drillholes& pieces) const {
+  std::vector<int> found(places.size());
+  for (std::size_t h = 0; h < holes.size(); ++h) {
+    const std::vector<SampleDepth>& down = holes[h]->samples;
+    for (std::size_t i = firsts[h], next = 0; i < firsts[h + 1]; ++i) {
+      while (next + 1 < down.size() &&
+             down[next].depth + down[next + 1].depth < logged[i].from + logged[i].to)
+        ++next;
+      found[i] = pieces.hole_of[down[next].sample];
+    }
+  }
+  return found;
+}
+
 CorePoints core_points(std::vector<const Drillhole*> holes, double fineness) {
   const double step = step_down(holes, fineness);
   CorePoints points{std::move(holes)};

@@ -20,6 +20,8 @@ struct CorePoints {
 
   /// Values at the patches' probes, linear between them down each hole.
   [[nodiscard]] FieldTable between_probes(const Patches& patches, const FieldTable& values) const;
+  /// Each point's hole among `pieces`, which has the same samples in holes that faults have cut up.
+  [[nodiscard]] std::vector<int> numbers_in(const Drillholes& pieces) const;
 };
 
 /// The holes must outlive the points. Unless that makes too many, the thinnest rock's usual interval gets

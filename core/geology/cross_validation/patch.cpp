@@ -119,6 +119,16 @@ void append_patch(Patches& patches, Patch patch) {
 
 }  // namespace
 
+Patches Patches::moved_to(std::span<const Point> places) const {
+  Patches moved = *this;
+  for (std::size_t p = 0; p < samples.size(); ++p)
+    moved.probes.points[p] = relative(places[samples[p]], places[0]);
+  for (Patch& patch : moved.each) {
+    for (Patch::Probe& probe : patch.probes) probe.point = relative(places[probe.sample], places[0]);
+  }
+  return moved;
+}
+
 Patches cut_patches(const Drillholes& drilling) {
   const Samples& samples = drilling.samples;
   const std::vector<Point> points = Metric{}(samples.points, samples.points.front());

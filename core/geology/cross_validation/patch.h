@@ -33,6 +33,9 @@ struct Patches {
   Samples probes;  ///< of every patch in turn, measured from the first sample
   std::size_t holes = 0;
   std::vector<std::size_t> samples{};  ///< the one that each probe is
+
+  /// The same patches of the same samples, when those lie at other places.
+  [[nodiscard]] Patches moved_to(std::span<const Point> places) const;
 };
 
 /// One patch of all holes, or where they are many, a few patches spread over them.

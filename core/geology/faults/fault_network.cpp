@@ -19,9 +19,8 @@ FaultSide undo_fault(const FaultNetwork& faults, std::size_t k, FaultNetwork::Re
 
 class Unfaulting : public Frame {
  public:
-  Unfaulting(std::shared_ptr<const FaultNetwork> faults, std::size_t count,
-             std::shared_ptr<const Frame> older)
-      : faults_(std::move(faults)), count_(count), older_(std::move(older)) {}
+  Unfaulting(std::shared_ptr<const FaultNetwork> faults, std::size_t count)
+      : faults_(std::move(faults)), count_(count) {}
 
   [[nodiscard]] Targets restore(const Targets& targets, Progress& progress) const override {
     progress.advance(0);
@@ -29,14 +28,12 @@ class Unfaulting : public Frame {
     parallel_for(places.size(), 4096, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) places[i] = faults_->restore(targets[i], count_).place;
     });
-    Targets restored(std::move(places));
-    return older_ ? older_->restore(restored, progress) : restored;
+    return Targets(std::move(places));
   }
 
  private:
   std::shared_ptr<const FaultNetwork> faults_;
   std::size_t count_;
-  std::shared_ptr<const Frame> older_;
 };
 
 }  // namespace
@@ -54,6 +51,28 @@ FaultNetwork::Restored FaultNetwork::restore(const Point& place, std::size_t cou
   return found;
 }
 
+Point FaultNetwork::displace(const Point& restored, std::size_t count) const {
+  // Which wall a place moves with may depend on the younger faults', which the first round finds.
+  Restored found{restored};
+  for (int round = 0; round < 2; ++round) {
+    FaultWalls walls = found.walls;
+    found.place = restored;
+    for (std::size_t k = count; k-- > 0;) {
+      const FaultSurface& surface = each[k].surface;
+      const Point before = found.place;
+      found.walls[k] =
+          (round == 0 ? std::nullopt : beyond_its_end(k, walls)).value_or(surface.over(before) > 0);
+      for (int step = 0; step < 20; ++step) {
+        const Point miss = before - each[k].restore(surface.frame().local(found.place),
+                                                    surface.over(found.place), found.walls[k]);
+        found.place = found.place + miss;
+        if (norm(miss) <= 1e-6 * each[k].slip.size) break;
+      }
+    }
+  }
+  return found.place;
+}
+
 std::vector<FaultSide> FaultNetwork::sides_at(const Point& place) const {
   Restored found{place};
   std::vector<FaultSide> sides(each.size());
@@ -61,10 +80,8 @@ std::vector<FaultSide> FaultNetwork::sides_at(const Point& place) const {
   return sides;
 }
 
-std::shared_ptr<const Frame> unfaulting(std::shared_ptr<const FaultNetwork> faults, std::size_t count,
-                                        std::shared_ptr<const Frame> older) {
-  if (count == 0) return older;
-  return std::make_shared<const Unfaulting>(std::move(faults), count, std::move(older));
+std::shared_ptr<const Frame> unfaulting(std::shared_ptr<const FaultNetwork> faults, std::size_t count) {
+  return std::make_shared<const Unfaulting>(std::move(faults), count);
 }
 
 }  // namespace isolith

@@ -34,6 +34,8 @@ struct FaultNetwork {
   };
   /// Where a place was before the `count` youngest faults moved, and its walls of those.
   [[nodiscard]] Restored restore(const Point& place, std::size_t count) const;
+  /// The inverse: where a restored place lies today.
+  [[nodiscard]] Point displace(const Point& restored, std::size_t count) const;
   [[nodiscard]] FaultWalls walls_at(const Point& place) const { return restore(place, each.size()).walls; }
   /// One for each fault.
   [[nodiscard]] std::vector<FaultSide> sides_at(const Point& place) const;
@@ -43,9 +45,8 @@ struct FaultNetwork {
   [[nodiscard]] std::optional<bool> beyond_its_end(std::size_t fault, const FaultWalls& walls) const;
 };
 
-/// Undoes the `count` youngest faults, and then any older deformation. Null if there is nothing to undo.
+/// Undoes the `count` youngest faults.
 [[nodiscard]] std::shared_ptr<const Frame> unfaulting(std::shared_ptr<const FaultNetwork> faults,
-                                                      std::size_t count,
-                                                      std::shared_ptr<const Frame> older = {});
+                                                      std::size_t count);
 
 }  // namespace isolith

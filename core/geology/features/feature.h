@@ -1,8 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
-#include <span>
 
 #include "base/field_table.h"
 #include "base/progress.h"
@@ -30,13 +28,6 @@ class Feature {
   [[nodiscard]] virtual FieldTable at(const Targets& restored, Progress& progress) const = 0;
   /// At the probes, each as if its own hole had not been drilled.
   [[nodiscard]] virtual FieldTable without(const HoleSet& holes, Progress& progress) const = 0;
-  /// The same anywhere down the holes of these numbers, as they lie today. Empty if it can tell only at
-  /// probes.
-  [[nodiscard]] virtual std::optional<FieldTable> down_holes_without(const Targets& /*places*/,
-                                                                     std::span<const int> /*holes*/,
-                                                                     Progress& /*progress*/) const {
-    return std::nullopt;
-  }
   [[nodiscard]] virtual SolverOutcome solver() const { return {}; }
   /// None for rocks that are not modelled by their walls. They may outlive the feature.
   [[nodiscard]] virtual Strata strata() const { return {}; }

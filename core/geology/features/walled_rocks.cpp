@@ -61,7 +61,7 @@ WalledRocks::WalledRocks(std::shared_ptr<const Drillholes> drilling, AgeLevel le
       walls_(std::move(walls)) {}
 
 FieldTable WalledRocks::at(const Targets& restored, Progress& progress) const {
-  return fields(restored, {}, progress);
+  return down_holes_without(restored, {}, progress);
 }
 
 FieldTable WalledRocks::without(const HoleSet& holes, Progress& progress) const {
@@ -71,15 +71,11 @@ FieldTable WalledRocks::without(const HoleSet& holes, Progress& progress) const 
     places.push_back(drilling_->samples.points[i]);
     own.push_back(drilling_->hole_of[i]);
   }
-  return fields(Targets(std::move(places)), own, progress);
+  return down_holes_without(Targets(std::move(places)), own, progress);
 }
 
-std::optional<FieldTable> WalledRocks::down_holes_without(const Targets& places, std::span<const int> holes,
-                                                          Progress& progress) const {
-  return fields(places, holes, progress);
-}
-
-FieldTable WalledRocks::fields(const Targets& places, std::span<const int> holes, Progress& progress) const {
+FieldTable WalledRocks::down_holes_without(const Targets& places, std::span<const int> holes,
+                                           Progress& progress) const {
   progress.advance(0);
   std::vector<std::size_t> columns;
   for (const Stratum& stratum : strata_)

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -25,15 +26,12 @@ class WalledRocks : public Feature {
   [[nodiscard]] FieldTable at(const Targets& restored, Progress& progress) const override;
   [[nodiscard]] FieldTable without(const HoleSet& holes, Progress& progress) const override;
   [[nodiscard]] Strata strata() const override;
-  /// The other holes' intercepts keep their sheets.
-  [[nodiscard]] std::optional<FieldTable> down_holes_without(const Targets& places,
-                                                             std::span<const int> holes,
-                                                             Progress& progress) const override;
+  /// At places down the holes of these numbers, each as if its own hole had not been drilled. The other
+  /// holes' intercepts keep their sheets.
+  [[nodiscard]] FieldTable down_holes_without(const Targets& places, std::span<const int> holes,
+                                              Progress& progress) const;
 
  private:
-  [[nodiscard]] FieldTable fields(const Targets& places, std::span<const int> left_out,
-                                  Progress& progress) const;
-
   std::shared_ptr<const Drillholes> drilling_;
   AgeLevel level_;
   std::vector<Stratum> strata_;

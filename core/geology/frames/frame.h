@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "base/progress.h"
 #include "geometry/targets.h"
 
@@ -14,5 +16,9 @@ class Frame {
   /// A place for each target, in the same order.
   [[nodiscard]] virtual Targets restore(const Targets& targets, Progress& progress) const = 0;
 };
+
+/// Undoes one deformation and then an older one. The younger may be null.
+[[nodiscard]] std::shared_ptr<const Frame> chained(std::shared_ptr<const Frame> younger,
+                                                   std::shared_ptr<const Frame> older);
 
 }  // namespace isolith

@@ -47,6 +47,7 @@ class StrataChooser {
       : drilling_(std::move(drilling)),
         names_(drilling_->samples.category_names),
         holes_(logged_holes(*drilling_)),
+        cover_(likely_cover(*drilling_)),
         ground_(ground),
         geology_(geology),
         progress_(progress),
@@ -57,7 +58,7 @@ class StrataChooser {
       const bool listed = std::ranges::any_of(given_, [&](const SheetIntercept& each) {
         return each.rock == names_[k] && !each.sheet.empty() && is_logged(each, k);
       });
-      if ((listed && is_open(k)) || is_between_interburden(k)) make_sheet(k);
+      if ((listed && is_open(k)) || is_between_interburden(k)) geology_.make_sheet(names_[k]);
       if (geology_.event_of(names_[k]).kind == EventKind::sheet) keep(k, intercepts_of(k));
     }
     warn_of_disorder();
@@ -100,11 +101,13 @@ class StrataChooser {
   }
 
   [[nodiscard]] bool is_logged(const SheetIntercept& row, std::size_t k) const {
-    const auto hole = std::ranges::find(holes_, row.hole, &Drillhole::label);
-    return hole != holes_.end() && std::ranges::any_of((*hole)->intervals, [&](const RockInterval& each) {
-             return each.rock == static_cast<int>(k) &&
-                    2 * (std::min(each.to, row.to) - std::max(each.from, row.from)) > each.length();
-           });
+    const auto is_meant = [&](const RockInterval& each) {
+      return each.rock == static_cast<int>(k) &&
+             2 * (std::min(each.to, row.to) - std::max(each.from, row.from)) > each.length();
+    };
+    return std::ranges::any_of(holes_, [&](const Drillhole* hole) {
+      return hole->label() == row.hole && std::ranges::any_of(hole->intervals, is_meant);
+    });
   }
 
   void warn_of_disorder() {
@@ -143,19 +146,10 @@ class StrataChooser {
     return false;
   }
 
-  void make_sheet(std::size_t k) {
-    GeologicalEvent& event = geology_.event_for(names_[k]);
-    if (event.kind == EventKind::layer && !event.blend.max_extrapolation)
-      event.blend.max_extrapolation = Box::far;
-    event.kind = EventKind::sheet;
-    event.may_be_thin = false;
-  }
-
   /// Its one rock is cut by nothing but a cover.
   [[nodiscard]] AgeLevel sheet_level(std::size_t k) const {
     AgeLevel level{{k}, std::vector<bool>(names_.size()), Relation::intrudes};
-    if (const auto top = likely_cover(*drilling_); top && *top != k && !lies_within(*drilling_, k, *top))
-      level.younger[*top] = true;
+    if (cover_ && *cover_ != k && !lies_within(*drilling_, k, *cover_)) level.younger[*cover_] = true;
     return level;
   }
 
@@ -236,7 +230,7 @@ class StrataChooser {
     if (trial.agreement >= needed && count_sheets(intercepts) > 1)
       trial = trials().as_sheets_sorted_anew(level);
     if (trial.agreement < needed) return;
-    make_sheet(k);
+    geology_.make_sheet(names_[k]);
     progress_.note(
         fmt::format("Chose --sheet \"{}\" by cross-validation, which finds {:.0f}% of its intercepts.",
                     names_[k], 100 * trial.found));
@@ -296,6 +290,7 @@ class StrataChooser {
   std::shared_ptr<const Drillholes> drilling_;
   const std::vector<std::string>& names_;
   std::vector<const Drillhole*> holes_;
+  std::optional<std::size_t> cover_;
   const Ground& ground_;
   Geology& geology_;
   Progress& progress_;

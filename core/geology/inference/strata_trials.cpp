@@ -63,9 +63,8 @@ Trial StrataTrials::score(const CorePoints& points, const AgeLevel& level, const
   return trial;
 }
 
-FieldTable StrataTrials::left_out(const Feature& feature) const {
-  return feature.down_holes_without(Targets(points_.places), points_.numbers, progress_)
-      .value_or(FieldTable());
+FieldTable StrataTrials::left_out(const WalledRocks& rocks) const {
+  return rocks.down_holes_without(Targets(points_.places), points_.numbers, progress_);
 }
 
 Trial StrataTrials::as_sheets(const AgeLevel& level, std::span<const SheetIntercept> intercepts) const {

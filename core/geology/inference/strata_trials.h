@@ -6,7 +6,7 @@
 
 #include "base/progress.h"
 #include "geology/cross_validation/intercept_scores.h"
-#include "geology/features/feature.h"
+#include "geology/features/walled_rocks.h"
 #include "geology/strata/layer_stack.h"
 #include "geology/structure/sheet_intercept.h"
 
@@ -37,7 +37,7 @@ class StrataTrials {
   [[nodiscard]] Trial as_bodies(const AgeLevel& level, const Point& pole) const;
 
  private:
-  [[nodiscard]] FieldTable left_out(const Feature& feature) const;
+  [[nodiscard]] FieldTable left_out(const WalledRocks& rocks) const;
   /// `fields` has a column for each of the level's rocks, of which the first that is negative wins.
   [[nodiscard]] Trial score(const CorePoints& points, const AgeLevel& level, const FieldTable& fields) const;
 

@@ -74,6 +74,14 @@ void Geology::add_series(std::span<const std::string> rocks, std::size_t line) {
   }
 }
 
+void Geology::make_sheet(const std::string& rock) {
+  GeologicalEvent& event = event_for(rock);
+  if (event.kind == EventKind::layer && !event.blend.max_extrapolation)
+    event.blend.max_extrapolation = Box::far;
+  event.kind = EventKind::sheet;
+  event.may_be_thin = false;
+}
+
 std::vector<AgeLevel> Geology::levels(std::span<const std::string> rocks) const {
   std::vector<AgeLevel> all;
   GeologicalEvent last;

@@ -105,6 +105,8 @@ struct Geology {
   /// none yet. A rock that recurs is interburden, and those between its mentions are sheets in it. Throws
   /// InputError if their ages are in another order.
   void add_series(std::span<const std::string> rocks, std::size_t line = 0);
+  /// Makes sheets of a rock. One that was a layer has no end.
+  void make_sheet(const std::string& rock);
   /// The rocks of each event: a series, sheets that follow each other, a body that cuts, or the bodies that
   /// abut.
   [[nodiscard]] std::vector<AgeLevel> levels(std::span<const std::string> rocks) const;

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "data/drillholes.h"
+
+namespace isolith {
+
+/// A point on a geological surface that a fault may have offset.
+struct Marker {
+  Point place;
+  Point normal;     ///< of length 1, and to the same side all over the surface; at first only roughly
+  int surface = 0;  ///< several seams that are logged alike have the same
+  int hole = -1;    ///< -1 for a point that is in none
+  /// The rocks on either side, and the logarithms of their logged lengths, if those are known.
+  std::array<int, 2> rocks{no_category, no_category};
+  std::array<double, 2> log_lengths{no_data, no_data};
+  int block = 0;  ///< markers with the same number have no fault between them
+};
+
+/// The logged contacts. Each pair of rocks has a surface, but the base of a `cover` is one.
+[[nodiscard]] std::vector<Marker> markers_of(const Drillholes& drilling, std::optional<std::size_t> cover);
+
+/// From 0 for markers whose rocks are equally thick, to 2 for those that are quite unlike.
+[[nodiscard]] double unlikeness(const Marker& a, const Marker& b);
+
+/// The usual distance from a marker to the third nearest of its surface in other holes; 0 if there are none.
+[[nodiscard]] double marker_spacing(std::span<const Marker> markers);
+
+/// Finds how the surfaces lie at their markers, from their neighbours in the same block.
+class MarkerNeighbours {
+ public:
+  MarkerNeighbours(std::span<const Marker> markers, double spacing);
+
+  /// These take the same markers, which may have moved. Where a block has too few to tell, the normals follow
+  /// those across the faults.
+  void fit_normals(std::span<Marker> markers, int rounds) const;
+  /// For each marker, its distance from the plane of its neighbours. No-data if it has none.
+  [[nodiscard]] std::vector<double> roughness(std::span<const Marker> markers) const;
+
+ private:
+  /// The likeliest continuation of a marker's surface in each of a few holes round it.
+  [[nodiscard]] std::vector<std::size_t> continuations(std::span<const Marker> markers, std::size_t i) const;
+
+  double spacing_;
+  std::vector<std::vector<std::size_t>> in_block_, on_surface_;  ///< for each marker, nearest first
+};
+
+}  // namespace isolith

@@ -1,0 +1,127 @@
+#include "geology/faults/rock_ages.h"
+
+#include <algorithm>
+#include <set>
+
+#include "base/text.h"
+
+namespace isolith {
+namespace {
+
+/// In standard deviations. A likely cover needs less.
+constexpr double clear_stillness = 2, cover_stillness = 0.5;
+
+/// Between how many faults may displace a rock, by what is stated of it.
+struct FaultCounts {
+  std::size_t fewest = 0, most = 0;
+};
+
+FaultCounts stated_counts(const Geology& geology, const std::string& rock) {
+  FaultCounts counts{0, geology.faults_after(rock)};
+  for (std::size_t k = 0; k < geology.faults.size(); ++k) {
+    if (std::ranges::count(geology.faults[k].older_rocks, rock) > 0) counts.fewest = k + 1;
+  }
+  if (counts.fewest <= counts.most) return counts;
+  const FaultEvent &younger = geology.faults[counts.most], &older = geology.faults[counts.fewest - 1];
+  geology.refuse(
+      older.line, "unfaulted",
+      fmt::format("\"{}\" is younger than the fault \"{}\", so the older fault \"{}\" cannot displace it. "
+                  "Name it for that fault too, or change --fault-order.",
+                  rock, younger.name, older.name));
+}
+
+}  // namespace
+
+std::vector<double> youth_of_rocks(const FaultedData& data, const std::map<int, Stillness>& still) {
+  const std::size_t count = data.samples.category_names.size();
+  std::vector<std::set<int>> surfaces(count);
+  for (const Marker& marker : data.markers) {
+    for (const int rock : marker.rocks) {
+      if (rock != no_category && still.contains(marker.surface)) surfaces[rock].insert(marker.surface);
+    }
+  }
+  std::vector<double> youths(count), lengths(count);
+  for (std::size_t i = 0; i < data.samples.size(); ++i)
+    lengths[data.samples.categories[i]] += data.samples.length(i);
+  for (std::size_t k = 0; k < count; ++k) {
+    for (const int surface : surfaces[k]) {
+      if (still.at(surface).score() < -clear_stillness) youths[k] += still.at(surface).sum;
+    }
+  }
+  // Only one of the two rocks at an unbroken contact need be younger: the one that explains the most of them,
+  // or else the cover, or the rarer.
+  for (;;) {
+    std::optional<std::size_t> best;
+    std::tuple<double, bool, double> most;
+    for (std::size_t k = 0; k < count; ++k) {
+      Stillness all;
+      for (const int surface : surfaces[k]) all.add(still.at(surface));
+      const std::tuple rank{all.sum, data.cover == k, -lengths[k]};
+      if (youths[k] != 0 || all.score() < (data.cover == k ? cover_stillness : clear_stillness) ||
+          (best && rank < most))
+        continue;
+      best = k;
+      most = rank;
+    }
+    if (!best) return youths;
+    youths[*best] = std::get<0>(most);
+    for (const int surface : std::exchange(surfaces[*best], {})) {
+      for (std::set<int>& own : surfaces) own.erase(surface);
+    }
+  }
+}
+
+void date_rocks(std::span<const std::string> rocks, std::span<const std::vector<double>> youths,
+                Geology& geology, Progress& progress) {
+  std::map<std::string, std::size_t> counts;
+  for (std::size_t r = 0; r < rocks.size(); ++r) {
+    const auto [fewest, most] = stated_counts(geology, rocks[r]);
+    std::size_t& count = counts[rocks[r]] = most;
+    double lead = 0, best = 0;
+    for (std::size_t k = most; k-- > fewest;) {
+      lead += youths[k][r];
+      if (lead <= best) continue;
+      best = lead;
+      count = k;
+    }
+  }
+  // A rock that cuts another, or lies on it in a series, is no older than it.
+  const auto& events = geology.events;
+  for (std::size_t e = events.size(); e-- > 0;) {
+    for (const std::string& rock : rocks) {
+      const auto other = std::ranges::find(events, rock, &GeologicalEvent::rock);
+      const bool follows = other - events.begin() > static_cast<std::ptrdiff_t>(e);
+      const bool in_series = other != events.end() && events[e].kind == EventKind::layer &&
+                             other->kind == EventKind::layer && other->series == events[e].series;
+      const bool is_cut =
+          events[e].kind == EventKind::series ||
+          (events[e].cuts() && other != events.end() && other->relation && (follows || !other->cuts()));
+      std::size_t& own = counts[events[e].rock];
+      if (!(is_cut || (in_series && follows)) || own <= counts[rock]) continue;
+      if (const std::size_t fewest = stated_counts(geology, events[e].rock).fewest; fewest <= counts[rock]) {
+        own = counts[rock];
+      } else if (stated_counts(geology, rock).most >= own) {
+        counts[rock] = own;
+      } else {
+        geology.refuse(
+            events[e].line, "unfaulted",
+            fmt::format("\"{}\" is younger than \"{}\", so a fault cannot displace it alone. Name both.",
+                        events[e].rock, rock));
+      }
+    }
+  }
+  for (std::size_t k = 0; k < geology.faults.size(); ++k) {
+    FaultEvent& fault = geology.faults[k];
+    const std::size_t stated = std::exchange(fault.younger_rocks, {}).size();
+    fault.older_rocks.clear();
+    for (const std::string& rock : rocks)
+      (counts[rock] <= k ? fault.younger_rocks : fault.older_rocks).push_back(rock);
+    if (fault.younger_rocks.size() > stated) {
+      progress.note(
+          fmt::format("Chose --unfaulted \"{}={}\": the fault does not offset these rocks' contacts.",
+                      fault.name, join(fault.younger_rocks, ",")));
+    }
+  }
+}
+
+}  // namespace isolith

@@ -1,0 +1,193 @@
+#include "geology/faults/slip_fit.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/text.h"
+#include "geology/faults/slip_refinement.h"
+
+namespace isolith {
+namespace {
+
+constexpr int max_scan_steps = 100;
+/// An oblique slip must bring so many times more markers together than dip slip does.
+constexpr double oblique_lead = 1.3;
+/// A second slip that brings this share as many together is worth a warning.
+constexpr double rival_share = 0.9;
+
+/// With a size of at least 0, and no more digits than matter.
+Slip tidied(Slip slip, double spacing) {
+  if (slip.size < 0) slip = {-slip.size, slip.rake + 180, slip.taper};
+  const double per_unit = std::pow(10.0, 4 - std::ceil(std::log10(spacing)));
+  slip.size = round_to_digits(std::round(slip.size * per_unit * 10) / (per_unit * 10), 5);
+  slip.rake = std::round(std::remainder(slip.rake, 360) * 100) / 100 + 0.0;
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    slip.taper.centre[axis] = std::round(slip.taper.centre[axis] * per_unit) / per_unit + 0.0;
+  for (double* length : {&slip.taper.length, &slip.taper.height, &slip.taper.width}) {
+    if (std::isfinite(*length)) *length = round_to_digits(*length, 4);
+  }
+  return slip.size == 0 ? Slip{} : slip;
+}
+
+class SlipFitter {
+ public:
+  SlipFitter(const Fault& fault, const FaultEvent& given, std::span<const Marker> markers, double spacing)
+      : given_(given),
+        open_{!given.slip, !given.rake, !given.slip && !given.taper},
+        cutoffs_(fault, markers, spacing),
+        farthest_(std::max(4 * spacing, norm(cutoffs_.extent().size()) / 2)),
+        tolerance_(std::max(2 * cutoffs_.usual_miss(), spacing / 50)) {}
+
+  FittedSlip fit() {
+    FittedSlip found{{given_.slip.value_or(0), given_.rake.value_or(-90), given_.taper.value_or(SlipTaper{})},
+                     open_.size ? Box::far : no_data};
+    if (cutoffs_.size() == 0) return found;
+    if (open_.size || open_.rake) {
+      const Slip start = scan(found.rival);
+      RefinedSlip best = refined(start);
+      // Where little has moved, the scan can only find a chance alignment.
+      if (open_.size && total(Slip{}) > total(best.slip) / 2) {
+        const RefinedSlip small = refined({0, given_.rake.value_or(-90), start.taper});
+        if (total(small.slip) >= rival_share * total(best.slip) && std::abs(small.slip.size) < tolerance_) {
+          best = small;
+          found.rival.reset();
+        }
+      }
+      if (open_.size && best.error > std::max(std::abs(best.slip.size) / 2, cutoffs_.spacing() / 4))
+        best = {Slip{}, Box::far};
+      if (open_.taper && best.slip.taper != SlipTaper{}) share_between_walls(best.slip);
+      if (given_.rake) best.slip.size = std::max(best.slip.size, 0.0);
+      found.slip = tidied(best.slip, cutoffs_.spacing());
+      if (open_.size) found.error = best.error;
+      found.slip = {given_.slip.value_or(found.slip.size), given_.rake.value_or(found.slip.rake),
+                    given_.taper.value_or(found.slip.taper)};
+    }
+    found.still = stillness(found.slip, tolerance_);
+    return found;
+  }
+
+ private:
+  struct Peak {
+    Slip slip{};
+    double gain = 0;
+  };
+
+  [[nodiscard]] std::map<int, Stillness> stillness(const Slip& slip, double tolerance) const {
+    const std::vector<double> still = cutoffs_.matches({}, tolerance),
+                              moved = cutoffs_.matches(slip, tolerance);
+    std::map<int, Stillness> found;
+    for (std::size_t h = 0; h < still.size(); ++h) {
+      const double lead = cutoffs_.nearness(h) * (still[h] - moved[h]);
+      found[cutoffs_.hanging(h).surface].add({lead, lead * lead});
+    }
+    return found;
+  }
+
+  /// How many markers meet, with each surface moved only if that helps it.
+  [[nodiscard]] double total(const Slip& slip) const {
+    const std::vector<double> still = cutoffs_.matches({}, tolerance_);
+    double sum = 0;
+    for (std::size_t h = 0; h < still.size(); ++h) sum += cutoffs_.nearness(h) * still[h];
+    for (const auto& [surface, own] : stillness(slip, tolerance_)) sum += std::max(0.0, -own.sum);
+    return sum;
+  }
+
+  [[nodiscard]] double scan_tolerance() const {
+    return std::max(tolerance_, 1.5 * farthest_ / max_scan_steps);
+  }
+
+  /// The slips of one rake that bring more markers together than their neighbours do, the best first. A
+  /// marker that meets already is no loss, since it may be beyond a tip or on a younger surface.
+  [[nodiscard]] std::vector<Peak> peaks_along(double rake, double step, std::span<const double> still) const {
+    const int steps = open_.size ? static_cast<int>(farthest_ / step) : 0;
+    std::vector<Peak> tried, peaks;
+    for (int n = open_.rake ? -steps : 0; n <= steps; ++n) {
+      Peak next{{given_.slip.value_or(n * step), rake, given_.taper.value_or(SlipTaper{})}};
+      const std::vector<double> moved = cutoffs_.matches(next.slip, scan_tolerance());
+      for (std::size_t h = 0; h < moved.size(); ++h)
+        next.gain += cutoffs_.nearness(h) * std::max(0.0, moved[h] - still[h]);
+      next.gain /= 1 + std::pow(next.slip.size / farthest_, 2);
+      tried.push_back(next);
+    }
+    for (std::size_t n = 0; n < tried.size(); ++n) {
+      if ((n == 0 || tried[n].gain >= tried[n - 1].gain) &&
+          (n + 1 == tried.size() || tried[n].gain > tried[n + 1].gain))
+        peaks.push_back(tried[n]);
+    }
+    std::ranges::stable_sort(peaks, std::greater{}, &Peak::gain);
+    return peaks;
+  }
+
+  Slip scan(std::optional<Slip>& rival) const {
+    const std::vector<double> still = cutoffs_.matches({}, scan_tolerance());
+    std::vector<Peak> peaks = peaks_along(given_.rake.value_or(-90), scan_tolerance() / 1.5, still);
+    if (!open_.size) {
+      peaks.push_back(peaks_along(90, 1, still)[0]);
+      std::ranges::stable_sort(peaks, std::greater{}, &Peak::gain);
+    }
+    Peak best = peaks[0];
+    if (open_.size && peaks.size() > 1 && peaks[1].gain > rival_share * best.gain &&
+        std::abs(peaks[1].slip.size - best.slip.size) >
+            std::max(4 * scan_tolerance(), std::abs(best.slip.size) / 3))
+      rival = tidied(peaks[1].slip, cutoffs_.spacing());
+    double needed = oblique_lead * best.gain;
+    for (const double rake : {0, -30, -60, -120, -150, 180, 150, 120, 60, 30}) {
+      // An open size takes both signs.
+      if (!open_.rake || (open_.size && rake > 0)) continue;
+      const Peak oblique = peaks_along(rake, 1.5 * scan_tolerance(), still)[0];
+      if (oblique.gain <= needed) continue;
+      best = oblique;
+      needed = oblique.gain;
+      rival.reset();
+    }
+    return best.slip;
+  }
+
+  RefinedSlip refined(const Slip& start) {
+    std::vector<int> unmoved;
+    const auto still = stillness(start, scan_tolerance());
+    for (const auto& [surface, own] : still) {
+      if (own.score() > 1) unmoved.push_back(surface);
+    }
+    if (unmoved.size() == still.size()) unmoved.clear();
+    RefinedSlip found{start};
+    for (int round = 0; round < 2; ++round) {
+      cutoffs_.fit_normals(found.slip);
+      found = refine_slip(
+          cutoffs_, cutoffs_.pairs(found.slip, unmoved),
+          {found.slip.size, std::abs(start.rake) == 90 ? start.rake : found.slip.rake, start.taper}, open_);
+    }
+    return found;
+  }
+
+  /// A slip that varies has bent the walls. Which wall, and how far out, is what straightens them best.
+  void share_between_walls(Slip& slip) const {
+    const double length = std::min(slip.taper.length, slip.taper.height);
+    Slip tried = slip;
+    double least = Box::far;
+    for (const double width : {length, Box::far, length / 3}) {
+      for (const double share : {0.5, 0.0, 1.0}) {
+        tried.taper.width = width;
+        tried.taper.footwall_share = share;
+        if (const double bending = cutoffs_.bending(tried); bending < least - 1) {
+          least = bending;
+          slip = tried;
+        }
+      }
+    }
+  }
+
+  const FaultEvent& given_;
+  OpenSlip open_;
+  Cutoffs cutoffs_;
+  double farthest_, tolerance_;
+};
+
+}  // namespace
+
+FittedSlip fit_slip(const Fault& fault, const FaultEvent& given, std::span<const Marker> markers,
+                    double spacing) {
+  return SlipFitter(fault, given, markers, spacing).fit();
+}
+
+}  // namespace isolith

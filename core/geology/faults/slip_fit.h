@@ -1,0 +1,32 @@
+#pragma once
+
+#include <map>
+
+#include "geology/faults/fault.h"
+#include "geology/faults/markers.h"
+
+namespace isolith {
+
+/// How much better some markers meet across a fault without its slip than with it.
+struct Stillness {
+  double sum = 0, squares = 0;
+
+  void add(const Stillness& other) { sum += other.sum, squares += other.squares; }
+  /// In standard deviations; negative if the fault has moved them.
+  [[nodiscard]] double score() const { return sum / std::sqrt(squares + 0.25); }
+};
+
+struct FittedSlip {
+  Slip slip;
+  double error = no_data;            ///< see Fault::slip_error
+  std::optional<Slip> rival{};       ///< another that fits nearly as well
+  std::map<int, Stillness> still{};  ///< for each surface that has markers in both walls
+};
+
+/// Fills in what `given` leaves open of a fault's slip, so that the markers' surfaces meet across it. Dip
+/// slip is preferred where it will do. Surfaces that the fault has not moved are found and passed over. The
+/// markers are as Cutoffs takes them.
+[[nodiscard]] FittedSlip fit_slip(const Fault& fault, const FaultEvent& given,
+                                  std::span<const Marker> markers, double spacing);
+
+}  // namespace isolith
