@@ -1,6 +1,8 @@
 #include "geology/series_model.h"
 
 #include "base/error.h"
+#include "geology/faults/faulted_series.h"
+#include "geology/faults/fit_faults.h"
 #include "interpolation/potential/fold_frame.h"
 #include "interpolation/potential/regional_attitude.h"
 
@@ -67,10 +69,28 @@ LeftOutContacts validate_series(const SeriesData& given, const SeriesFitOptions&
   });
 }
 
+/// Null without any picks. A field that knows of no fault says roughly how the layers lie.
+std::shared_ptr<const FaultNetwork> series_faults(const SeriesData& series, std::span<const FaultPicks> picks,
+                                                  SeriesOptions& options, Geology& geology,
+                                                  Progress& progress) {
+  std::vector<std::string> names(picks.size());
+  std::ranges::transform(picks, names.begin(), &FaultPicks::name);
+  geology.faults = read_fault_flags(options.faults, names);
+  check_fault_names(geology, picks);
+  if (picks.empty()) return nullptr;
+  SeriesFitOptions open = options.fit;
+  Progress quiet(cancel_only(progress));
+  const auto upwards =
+      fit_series(series.thinned(400, 100), open, quiet).slopes(series.contacts.points).gradients;
+  auto faults = fit_series_faults(series.contacts, upwards, picks, geology, progress);
+  options.faults = fault_flags(geology.faults);
+  return faults;
+}
+
 }  // namespace
 
 Parameters parameters_of(SeriesOptions& options) {
-  return parameters_of(options.units) + parameters_of(options.fit) +
+  return parameters_of(options.units) + parameters_of(options.fit) + parameters_of(options.faults) +
          Parameters{parameter("no-variance", options.no_variance,
                               {.help = "Leave out the kriging variance, which takes most of the time"}),
                     parameter("validate", options.validate,
@@ -78,12 +98,16 @@ Parameters parameters_of(SeriesOptions& options) {
                                        "interfaces miss them"})};
 }
 
-FittedSeries fit_units(SeriesData series, const SeriesOptions& options, Progress& progress) {
+FittedSeries fit_units(SeriesData series, const SeriesOptions& options, Progress& progress,
+                       std::span<const FaultPicks> picks) {
   check_options(options);
   check_interfaces(series.contacts);
   series = with_polarity(std::move(series), progress);
 
   SeriesOptions chosen = options;
+  Geology geology;
+  const auto faults = series_faults(series, picks, chosen, geology, progress);
+  if (faults) series = restore_series(series, *faults);
   PotentialField field = fit_in_order(series, chosen, progress);
   Units units = stack_units(series.contacts.category_names, field.levels(), options.units, progress);
   const DistanceSummary misfit = misfit_of(field, series.contacts);
@@ -96,14 +120,17 @@ FittedSeries fit_units(SeriesData series, const SeriesOptions& options, Progress
   const auto feature = std::make_shared<const LayeredSeries>(std::move(series), chosen.fit, std::move(field),
                                                              std::move(units));
   const AgeLevel all_units = AgeOrder{contacts.category_names.size()}.levels().front();
-  return {
-      feature,
-      GeologicalModel({}, {{feature, all_units}}, std::make_shared<const Drillholes>(std::move(contacts))),
-      misfit, std::move(left_out), chosen};
+  return {feature,
+          GeologicalModel(std::move(geology),
+                          {{feature, all_units, faults ? unfaulting(faults, picks.size()) : nullptr}},
+                          std::make_shared<const Drillholes>(std::move(contacts)), {}, {}, faults),
+          misfit, std::move(left_out), chosen};
 }
 
-SeriesModel units_at(FittedSeries fitted, const Targets& targets, Progress& progress) {
+SeriesModel units_at(FittedSeries fitted, const Targets& today, Progress& progress) {
   SeriesModel model{std::move(fitted)};
+  const auto& frame = model.fitted.events()[0].frame;
+  const Targets targets = frame ? frame->restore(today, progress) : today;
   const PotentialField& field = model.series->field();
   model.potential = field.at(targets, progress);
   for (const double potential : model.potential) model.categories.push_back(model.units().at(potential));

@@ -6,6 +6,7 @@
 #include "geology/features/series.h"
 #include "geology/features/units.h"
 #include "geology/geological_model.h"
+#include "geology/options/fault_flags.h"
 #include "interpolation/potential/contact_error.h"
 #include "interpolation/potential/series_fit.h"
 
@@ -16,6 +17,7 @@ struct SeriesOptions {
   SeriesFitOptions fit{};
   bool no_variance = false;
   bool validate = false;
+  FaultOptions faults{};
 };
 
 [[nodiscard]] Parameters parameters_of(SeriesOptions& options);
@@ -39,15 +41,18 @@ struct SeriesModel : FittedSeries {
 };
 
 /// The potential-field method. Without an orientation that has a polarity, the series is taken to be upright,
-/// unless the order says otherwise. Every interface must have a contact. Throws InputError.
-[[nodiscard]] FittedSeries fit_units(SeriesData series, const SeriesOptions& options, Progress& progress);
+/// unless the order says otherwise. Every interface must have a contact. The field is fitted as the series
+/// lay before the `faults` moved. Throws InputError.
+[[nodiscard]] FittedSeries fit_units(SeriesData series, const SeriesOptions& options, Progress& progress,
+                                     std::span<const FaultPicks> faults = {});
 
 [[nodiscard]] SeriesModel units_at(FittedSeries fitted, const Targets& targets, Progress& progress);
 
 /// Both steps.
 [[nodiscard]] inline SeriesModel model_series(SeriesData series, const Targets& targets,
-                                              const SeriesOptions& options, Progress& progress) {
-  return units_at(fit_units(std::move(series), options, progress), targets, progress);
+                                              const SeriesOptions& options, Progress& progress,
+                                              std::span<const FaultPicks> faults = {}) {
+  return units_at(fit_units(std::move(series), options, progress, faults), targets, progress);
 }
 
 }  // namespace isolith

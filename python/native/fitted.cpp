@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "engine_call.h"
+#include "formats/geology/faults_file.h"
 #include "formats/geology/intercepts_file.h"
 #include "interpolation/kriging/regularisation.h"
 #include "mesh/rock_mesher.h"
@@ -170,7 +171,8 @@ struct LiveSeries {
     PotentialStudy study = amended(PotentialStudy(), flags);
     const SeriesData series = read_series(study, progress);
     Targets targets = read_targets(study.targets, series.places(), study.contacts, progress);
-    FittedSeries fitted = fit_units(series, study.options, progress);
+    FittedSeries fitted =
+        fit_units(series, study.options, progress, read_faults(study.faults, study.contacts, progress));
     return {std::move(study), series.places(), std::move(targets), std::move(fitted)};
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "data/intervals.h"
 #include "geometry/orientation.h"
 #include "geometry/point_index.h"
 #include "geometry/spread.h"

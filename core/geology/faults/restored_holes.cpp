@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "data/intervals.h"
 #include "geology/cross_validation/intercept_scores.h"
 #include "geology/faults/fault_placing.h"
 

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/geology/faults_file.h"
 #include "formats/tables/columns.h"
 #include "formats/tables/target_csv.h"
 #include "geology/rock_model.h"
@@ -117,6 +118,7 @@ Parameters parameters_of(PotentialStudy& study) {
                    "By default, those in the table of contacts"}),
       parameter("order-table", study.order_table,
                 {.help = "A table of the units, youngest first, for --order"}),
+      faults_parameter(study.faults),
       column("interface", study.interface_column, "the interfaces' names"),
       column("dip", study.columns.dip, "dips"),
       column("dip-direction", study.columns.dip_direction, "dip directions"),
@@ -146,7 +148,8 @@ PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
   const Targets targets = read_targets(chosen.targets, series.places(), study.contacts, progress);
   if (const auto& grid = targets.grid()) static_cast<void>(solid_cell_for(*grid, study.meshing));
   require_target_memory(targets.size(), 20, "Modelling");
-  const SeriesModel model = model_series(series, targets, chosen.options, progress);
+  const SeriesModel model = model_series(series, targets, chosen.options, progress,
+                                         read_faults(study.faults, study.contacts, progress));
   chosen.options = model.chosen;
 
   if (study.output.wants("blocks"))

@@ -19,6 +19,7 @@ struct PotentialStudy {
   SeriesOptions options{};
   StudyOutput output{};
   SolidOptions meshing{};  ///< only its resolution
+  std::vector<std::filesystem::path> faults{};
 };
 
 [[nodiscard]] Parameters parameters_of(PotentialStudy& study);

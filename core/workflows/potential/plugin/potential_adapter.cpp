@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "adapters/host_faults.h"
 #include "adapters/host_orientations.h"
 #include "bridge/adapter.h"
 #include "bridge/host_solids.h"
@@ -26,7 +27,7 @@ class PotentialAdapter : public Adapter {
         Fields{solids_field(solids_name_)};
     return {"Estimation",
             "The units of a conformable series, from contacts and dips: the potential-field method.",
-            {{"Data", data}, {"Field", fields_of(parameters_of(options_))}}};
+            {{"Data", data + faults_.fields()}, {"Field", fields_of(parameters_of(options_))}}};
   }
 
  private:
@@ -34,13 +35,14 @@ class PotentialAdapter : public Adapter {
     series_ = {read_host_samples(contacts_, {.category = contacts_.property}, progress).samples,
                orientations_.read()};
     (void)ordered_names(options_.units, series_.contacts.category_names);
+    picks_ = faults_.read(progress);
     targets_ = read_host_targets(where_);
     if (!solids_name_.empty()) require_host_solids("solids_name", targets_.targets);
   }
 
   void run(Results& results, Progress& progress) override {
     const auto& [nodes, targets] = targets_;
-    const SeriesModel model = model_series(series_, targets, options_, progress);
+    const SeriesModel model = model_series(series_, targets, options_, progress, picks_);
     results.add(nodes, series_blocks(model, targets),
                 {{"category", category_, Legend::of_names(model.units().names)},
                  {"potential", potential_},
@@ -60,6 +62,8 @@ class PotentialAdapter : public Adapter {
 
   Selection contacts_, where_;
   HostOrientations orientations_;
+  HostFaults faults_;
+  std::vector<FaultPicks> picks_;
   std::string category_ = "category", potential_ = "potential", variance_ = "variance";
   std::string solids_name_;
   SeriesOptions options_;
