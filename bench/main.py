@@ -8,6 +8,7 @@ import accuracy
 import automatic
 import boundsim
 import cover
+import faults
 import kriging
 import parameter_files
 import redraw
@@ -28,6 +29,7 @@ BENCHMARKS = {
     "automatic": automatic,
     "boundsim": boundsim,
     "cover": cover,
+    "faults": faults,
     "kriging": kriging,
     "parameter_files": parameter_files,
     "redraw": redraw,

@@ -107,20 +107,25 @@ def wall_contacts(drilling: Drilling) -> pd.DataFrame:
     return contacts
 
 
+def run_in_peer(python: Path, script: str, package: str, folder: Path) -> float:
+    """Gives the CPU seconds that the script prints."""
+    # Idle BLAS threads spin, which would add to the peers' CPU time.
+    one_thread = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    output = measure([python, "-B", Path(__file__).with_name(script), package], folder, env=one_thread).output
+    return float(output.split("CPU seconds")[1].split()[0])
+
+
 def run_peer(python: Path, package: str, drilling: Drilling) -> list[float]:
     folder, case = drilling.folder, drilling.case
     wall_contacts(drilling).to_csv(folder / "walls.csv", index=False)
     np.save(folder / "places.npy", drilling.infill[[*"xyz"]].to_numpy() - drilling.generator.ORIGIN)
-    # Idle BLAS threads spin, which would add to the peers' CPU time.
-    one_thread = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    command = [python, Path(__file__).with_name("thin_peers.py"), package]
-    output = measure(command, folder, env=one_thread).output
+    seconds = run_in_peer(python, "thin_peers.py", package, folder)
     above = {wall: values > 0 for wall, values in np.load(folder / "above.npz").items()}
     modelled = np.full(len(drilling.infill), case.host, object)
     for unit in reversed(case.youngest_first):
         inside = above[f"{unit} base"] & ~above.get(f"{unit} top", np.False_)
         modelled[inside & above[f"{case.ends_on.get(unit, unit)} base"]] = unit
-    return [*drilling.score("unit", list(modelled)), float(output.split("CPU seconds")[1].split()[0])]
+    return [*drilling.score("unit", list(modelled)), seconds]
 
 
 def cells(figures: Sequence[Sequence[float]]) -> list[str]:
@@ -157,12 +162,18 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--no-thin-peers", action="store_true", help="leave out GemPy and LoopStructural")
 
 
-def run(options: argparse.Namespace, folder: Path) -> None:
-    if not (source := options.shared / "cases/make_structures.py").exists():
+def load_generator(shared: Path) -> Any:
+    """None, with a message, if it is absent."""
+    if not (source := shared / "cases/make_structures.py").exists():
         print(f"Skipped: {source} is absent.")
-        return
+        return None
     sys.path.append(str(source.parent))
-    generator = importlib.import_module(source.stem)
+    return importlib.import_module(source.stem)
+
+
+def run(options: argparse.Namespace, folder: Path) -> None:
+    if (generator := load_generator(options.shared)) is None:
+        return
     seeds = range(options.thin_first_seed, options.thin_first_seed + options.thin_seeds)
     peers = {} if options.no_thin_peers else present_peers(options.thin_peers_python)
     alone, beside = [], []

@@ -18,13 +18,17 @@ constexpr double pick_in_hole = 0.003;
 std::vector<FaultPicks> located_picks(const Drillholes& drilling, std::vector<FaultPicks> picks) {
   for (FaultPicks& fault : picks) {
     for (const HolePick& pick : std::exchange(fault.in_holes, {})) {
-      const auto hole = std::ranges::find(drilling.holes, pick.hole, &Drillhole::name);
+      auto hole = std::ranges::find(drilling.holes, pick.hole, &Drillhole::name);
+      if (hole == drilling.holes.end())
+        hole = std::ranges::find(drilling.holes, lower_case(pick.hole),
+                                 [](const Drillhole& each) { return lower_case(each.name); });
       if (hole == drilling.holes.end()) {
         throw InputError(fault.source, pick.line,
                          fmt::format("hole {} has no log{}. Correct its name, or give the pick's x, y and z.",
                                      pick.hole, closest_name_hint(pick.hole, drilling.samples.hole_names)));
       }
       fault.places.push_back(hole->trace.at(pick.depth));
+      if (pick.pole) fault.dips.push_back({fault.places.back(), *pick.pole});
     }
   }
   return picks;
@@ -42,6 +46,9 @@ void add_coded_picks(const Drillholes& drilling, Geology& geology, std::vector<F
         correlate(drilling, drilling.samples.category_named(code), std::vector<bool>(rocks.size()), progress);
     follow_given(drilling, geology.intercepts, intercepts);
     const bool sorted = std::ranges::any_of(intercepts, [](const auto& each) { return !each.sheet.empty(); });
+    // What is said of the code holds for each of its faults.
+    const auto said = std::ranges::find(geology.faults, code, &FaultEvent::name);
+    const auto for_all = said == geology.faults.end() ? std::nullopt : std::optional(*said);
     for (const SheetIntercept& each : intercepts) {
       const std::string& name = sorted ? each.sheet : code;
       if (name.empty()) continue;
@@ -50,10 +57,14 @@ void add_coded_picks(const Drillholes& drilling, Geology& geology, std::vector<F
         fault = picks.insert(fault, {.name = name, .source = drilling.samples.source});
       const Drillhole& hole = *std::ranges::lower_bound(drilling.holes, each.number, {}, &Drillhole::number);
       fault->places.push_back(hole.trace.at((each.from + each.to) / 2));
+      const bool is_new = std::ranges::count(geology.faults, name, &FaultEvent::name) == 0;
       FaultEvent& event = geology.fault_for(name);
+      if (is_new && for_all) (event = *for_all).name = name;
       if (std::ranges::count(event.younger_rocks, code) + std::ranges::count(event.older_rocks, code) == 0)
         event.younger_rocks.push_back(code);
     }
+    if (std::ranges::count(picks, code, &FaultPicks::name) == 0)
+      std::erase_if(geology.faults, [&](const FaultEvent& event) { return event.name == code; });
     if (const GeologicalEvent own = geology.event_of(code);
         !geology.published && (!own.kind || own.may_be_thin))
       geology.make_sheet(code);
