@@ -424,6 +424,7 @@ class Postprocess(Running, total=False):
 class Potential(Running, total=False):
     orientations: Table
     order_table: Table
+    faults: Tables
     interface: Text
     dip: Text
     dip_direction: Text
@@ -453,6 +454,9 @@ class Potential(Running, total=False):
     thickness_nugget: float
     max_contacts: int
     max_orientations: int
+    fault_order: Lines
+    ends_on: Lines
+    slip: Lines
     no_variance: bool
     validate: bool
     solid_cell: Text
