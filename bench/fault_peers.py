@@ -64,7 +64,6 @@ def with_loopstructural(loop: Any, data: pd.DataFrame, box: Array, places: Array
             major_axis=4 * size,
             intermediate_axis=4 * size,
             minor_axis=4 * size,
-            faultfunction=None,
         )
     model.create_and_add_foliation("beds")
     levels = data.value[data.kind == "bed"].unique()

@@ -51,7 +51,17 @@ def shares_wrong(folder: Path, modelled: Any) -> list[float]:
 
 
 def run_isolith(isolith: Path, folder: Path, slips: list[float]) -> list[float]:
-    command = [isolith, "model", *TABLES, "--category", "rock", "--faults", "faults.csv", "--at", "infill.csv"]
+    command = [
+        isolith,
+        "model",
+        *TABLES,
+        "--category",
+        "rock",
+        "--faults",
+        "faults.csv",
+        "--at",
+        "infill.csv",
+    ]
     # One thread, as the peers have.
     cost = measure([*command, "--threads", "1", "--out", "ours"], folder)
     found = json.loads((folder / "ours/summary.json").read_text())["faults"]
@@ -62,7 +72,9 @@ def run_isolith(isolith: Path, folder: Path, slips: list[float]) -> list[float]:
 def with_middle_poles(data: pd.DataFrame) -> pd.DataFrame:
     """Each surface that has no pole gets that of its best plane, at its middle point."""
     data = data.reindex(columns=["surface", "kind", "value", *XYZ, *POLE]).reset_index(drop=True)
-    for _, surface in data[data.kind != "bed"].groupby("surface") if data.nx.any() else data.groupby("surface"):
+    for _, surface in (
+        data[data.kind != "bed"].groupby("surface") if data.nx.any() else data.groupby("surface")
+    ):
         points = surface[XYZ].to_numpy()
         middle = surface.index[np.linalg.norm(points - points.mean(0), axis=1).argmin()]
         data.loc[middle, POLE] = upward_pole(points) if surface.kind.iloc[0] != "bed" else [0, 0, 1]
@@ -77,7 +89,10 @@ def write_for_peers(generator: Any, folder: Path, slips: list[float]) -> None:
     logs = logs[KDTree(picks[XYZ]).query(logs[XYZ])[0] > 0.2].assign(surface=logs.rock, kind="bed")
     bases = [logs[logs.rock == unit] for unit in UNITS[:-1]]
     beds = [base.assign(value=base.Z.median()) for base in bases[1:]]
-    faults = [picks[picks.fault == f"F{n}"].assign(surface=f"F{n}", kind="fault", value=slip) for n, slip in enumerate(slips, 1)]
+    faults = [
+        picks[picks.fault == f"F{n}"].assign(surface=f"F{n}", kind="fault", value=slip)
+        for n, slip in enumerate(slips, 1)
+    ]
     data = with_middle_poles(pd.concat([bases[0].assign(kind="cover"), *faults, *beds]))
     data[XYZ] -= generator.ORIGIN
     data.to_csv(folder / "surfaces.csv", index=False)
@@ -96,7 +111,9 @@ def drilled_rows(options: argparse.Namespace, generator: Any, peers: dict[str, s
             for name, package in peers.items() if case is graben and len(ours) <= PEER_SEEDS else ():
                 write_for_peers(generator, own, slips)
                 seconds = run_in_peer(options.thin_peers_python, "fault_peers.py", package, own)
-                theirs[name].append([*shares_wrong(own, np.array(UNITS)[np.load(own / "units.npy")]), seconds])
+                theirs[name].append(
+                    [*shares_wrong(own, np.array(UNITS)[np.load(own / "units.npy")]), seconds]
+                )
         mean, worst = np.mean(ours, axis=0), np.max(ours, axis=0)
         alone.append([case.__name__, *(f"{mean[i]:.2%} ({worst[i]:.2%})" for i in (0, 1)), f"{worst[3]:.1%}"])
         for name, figures in ({"Isolith": ours[:PEER_SEEDS]} | theirs).items() if case is graben else ():
@@ -127,10 +144,10 @@ def hecho_rows(options: argparse.Namespace, peers: dict[str, str], folder: Path)
     pd.DataFrame(places, columns=XYZ).to_csv(folder / "section.csv", index=False)
     names = list(given.surface.unique())
 
-    def row(label: str, units: Array) -> list[str]:
+    def row(label: str, units: Array, order: list[str]) -> list[str]:
         cells = [label]
         for name in ("H4", "H5"):
-            above = units.reshape(x.shape) <= names.index(name)
+            above = units.reshape(x.shape) <= order.index(name)
             edge = (above != np.roll(above, 1, 0))[1:, 1:] | (above != np.roll(above, 1, 1))[1:, 1:]
             horizon = np.column_stack([x[1:, 1:][edge], z[1:, 1:][edge]]) - SECTION_STEP / 2
             full = hecho_table(data / f"Full/{name}.csv")
@@ -139,13 +156,23 @@ def hecho_rows(options: argparse.Namespace, peers: dict[str, str], folder: Path)
             cells.append(f"{misses.mean():.3f} ({misses.max():.2f})")
         return cells
 
-    command = [options.isolith, "potential", "contacts.csv", "--orientations", "dips.csv", "--at", "section.csv"]
+    command = [
+        options.isolith,
+        "potential",
+        "contacts.csv",
+        "--orientations",
+        "dips.csv",
+        "--at",
+        "section.csv",
+    ]
     command += ["--order", ",".join(names), "--no-variance", "--write", "blocks", "--out", "hecho"]
     rows = []
     for label, count in (("Isolith", 3), ("Isolith without the faults", 0)):
         measure([*command, *(f"--faults={data}/F{n + 1}.dxf" for n in range(count))], folder)
         order = json.loads((folder / "hecho/summary.json").read_text())["categories"]
-        rows.append(row(label, pd.read_csv(folder / "hecho/blocks.csv").category.map(order.index).to_numpy()))
+        rows.append(
+            row(label, pd.read_csv(folder / "hecho/blocks.csv").category.map(order.index).to_numpy(), order)
+        )
     beds = given.assign(kind="bed", value=-given.Strati).reset_index(drop=True)
     beds.loc[KDTree(beds[XYZ]).query(dips[XYZ])[1], POLE] = dips[POLE].to_numpy()
     np.save(folder / "places.npy", places)
@@ -155,17 +182,36 @@ def hecho_rows(options: argparse.Namespace, peers: dict[str, str], folder: Path)
         for faults in ([], lines) if package == "gempy" else ([],):
             with_middle_poles(pd.concat([*faults, beds])).to_csv(folder / "surfaces.csv", index=False)
             run_in_peer(options.thin_peers_python, "fault_peers.py", package, folder)
-            rows.append(row(name if faults else f"{name} without the faults", np.load(folder / "units.npy")))
+            rows.append(
+                row(name if faults else f"{name} without the faults", np.load(folder / "units.npy"), names)
+            )
     print("Hecho: the mean (and maximum) distance to the withheld points, in a section 16 by 4.5 units.")
     print_table(["Program", "H4", "H5"], rows)
 
 
 def hamersley_rows(options: argparse.Namespace, folder: Path) -> None:
     data = options.shared / "data/hamersley"
-    command = [options.isolith, "potential", data / "contacts.csv", "--validate", "--no-variance", "--block", 2000]
-    command += ["--orientations", data / "stratigraphic_orientations.csv", "--write", "blocks", "--out", "map"]
+    command = [
+        options.isolith,
+        "potential",
+        data / "contacts.csv",
+        "--validate",
+        "--no-variance",
+        "--block",
+        2000,
+    ]
+    command += [
+        "--orientations",
+        data / "stratigraphic_orientations.csv",
+        "--write",
+        "blocks",
+        "--out",
+        "map",
+    ]
     faults = [f"--faults={data}/fault_{name}.csv" for name in ("locations", "orientations")]
-    slips = [f"--slip={name}={size}" for name, size in pd.read_csv(data / "fault_displacement.csv").to_numpy()]
+    slips = [
+        f"--slip={name}={size}" for name, size in pd.read_csv(data / "fault_displacement.csv").to_numpy()
+    ]
     rows = []
     for label, flags in (("None", []), ("Slips fitted", faults), ("Published slips", faults + slips)):
         measure(command + flags, folder)

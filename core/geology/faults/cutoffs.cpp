@@ -13,6 +13,8 @@ namespace {
 constexpr std::size_t markers_for_normals = 600, markers_compared = 250, max_counterparts = 120;
 /// Two markers face each other if neither has a counterpart that is nearer by this factor.
 constexpr double facing_allowance = 1.5;
+/// A surface cannot be followed across a wider gap.
+constexpr double max_pair_spacings = 5;
 
 /// How two markers lie to each other: across their surface, and along it. The mean of their normals cancels
 /// any even curvature between them.
@@ -54,7 +56,7 @@ Cutoffs::Cutoffs(Fault fault, std::span<const Marker> markers, double spacing)
     }
   }
   if (compared.empty() || foot_.empty()) return;
-  neighbours_.emplace(markers_, spacing_).fit_normals(markers_, 5);
+  neighbours_.emplace(markers_, spacing_).fit_normals(markers_, 3, 2);
   std::vector<double> rough = neighbours_->roughness(markers_);
   std::erase_if(rough, [](double each) { return std::isnan(each); });
   usual_miss_ =
@@ -110,6 +112,7 @@ std::vector<double> Cutoffs::matches(const Slip& slip, double tolerance) const {
 }
 
 std::vector<MarkerPair> Cutoffs::pairs(const Slip& slip, std::span<const int> passed_over) const {
+  if (!neighbours_) return {};
   const std::vector<Marker> moved = all_restored(slip);
   struct Candidate {
     MarkerPair pair;
@@ -122,6 +125,9 @@ std::vector<MarkerPair> Cutoffs::pairs(const Slip& slip, std::span<const int> pa
     if (std::ranges::count(passed_over, moved[h].surface) > 0) continue;
     for (const auto& [f, unlike] : counterparts_[n]) {
       const Separation apart(moved[h].place - moved[f].place, moved[h].normal, moved[f].normal);
+      if (std::abs(apart.across) > neighbours_->room(moved[h]) ||
+          apart.along_squared > std::pow(max_pair_spacings * spacing_, 2))
+        continue;
       const Candidate next{{h, f},
                            std::sqrt(apart.along_squared),
                            std::log1p(std::pow(apart.across / (2 * usual_miss_), 2)) + 2 * unlike};
@@ -174,14 +180,14 @@ std::size_t Cutoffs::count_holes(std::span<const MarkerPair> pairs) const {
 void Cutoffs::fit_normals(const Slip& slip) {
   if (!neighbours_) return;
   std::vector<Marker> moved = all_restored(slip);
-  neighbours_->fit_normals(moved, 2);
+  neighbours_->fit_normals(moved, 0, 2);
   for (std::size_t i = 0; i < moved.size(); ++i) markers_[i].normal = moved[i].normal;
 }
 
 double Cutoffs::bending(const Slip& slip) const {
   if (!neighbours_) return 0;
   std::vector<Marker> moved = all_restored(slip);
-  neighbours_->fit_normals(moved, 2);
+  neighbours_->fit_normals(moved, 0, 2);
   double sum = 0;
   for (const double each : neighbours_->roughness(moved)) {
     if (!std::isnan(each)) sum += std::log(std::hypot(each, usual_miss_));

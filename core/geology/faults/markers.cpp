@@ -46,6 +46,27 @@ void add_outer_product(const Point& a, double weight, std::array<double, 9>& mat
   for (std::size_t i = 0; i < 9; ++i) matrix[i] += weight * a[i % 3] * a[i / 3];
 }
 
+std::map<int, double> room_of_surfaces(std::span<const Marker> markers) {
+  std::map<int, std::vector<double>> gaps;
+  std::map<std::array<int, 3>, std::vector<const Marker*>> in_holes;
+  for (const Marker& each : markers) in_holes[{each.surface, each.hole, each.block}].push_back(&each);
+  for (const auto& [key, own] : in_holes) {
+    for (const Marker* one : own) {
+      double& gap = gaps[one->surface].emplace_back(Box::far);
+      for (std::size_t j = 0; one->hole >= 0 && j < own.size(); ++j) {
+        if (own[j] != one && dot(one->normal, own[j]->normal) > 0)
+          gap = std::min(gap, std::abs(dot(own[j]->place - one->place, one->normal)));
+      }
+    }
+  }
+  std::map<int, double> room;
+  for (auto& [surface, own] : gaps) {
+    std::ranges::sort(own);
+    room[surface] = own[own.size() / 3] / 2;
+  }
+  return room;
+}
+
 }  // namespace
 
 std::vector<Marker> markers_of(const Drillholes& drilling, std::optional<std::size_t> cover) {
@@ -106,6 +127,7 @@ double marker_spacing(std::span<const Marker> markers) {
 
 MarkerNeighbours::MarkerNeighbours(std::span<const Marker> markers, double spacing)
     : spacing_(spacing),
+      room_(room_of_surfaces(markers)),
       in_block_(nearest_markers(markers,
                                 [](const Marker& each) {
                                   return std::pair{each.surface, each.block};
@@ -114,8 +136,8 @@ MarkerNeighbours::MarkerNeighbours(std::span<const Marker> markers, double spaci
   for (auto& near : on_surface_) near.resize(std::min(near.size(), normals_to_average));
 }
 
-std::vector<std::size_t> MarkerNeighbours::continuations(std::span<const Marker> markers,
-                                                         std::size_t i) const {
+std::vector<std::size_t> MarkerNeighbours::continuations(std::span<const Marker> markers, std::size_t i,
+                                                         bool roughly) const {
   const Marker& own = markers[i];
   const auto cost = [&](std::size_t j) {
     const double off = dot(markers[j].place - own.place, own.normal) / (usual_bend * spacing_ / 3);
@@ -131,13 +153,17 @@ std::vector<std::size_t> MarkerNeighbours::continuations(std::span<const Marker>
       chosen.push_back(j);
     }
   }
+  std::erase_if(chosen, [&](std::size_t j) {
+    return !roughly && std::abs(dot(markers[j].place - own.place, own.normal)) > room(own);
+  });
   return chosen;
 }
 
-void MarkerNeighbours::fit_normals(std::span<Marker> markers, int rounds) const {
+void MarkerNeighbours::fit_normals(std::span<Marker> markers, int rough_rounds, int fine_rounds) const {
   std::vector<Point> fitted(markers.size());
   std::vector<double> certainty(markers.size(), 1);
-  for (int round = 0; round < rounds; ++round) {
+  for (int round = 0; round < rough_rounds + fine_rounds; ++round) {
+    const bool roughly = round < rough_rounds;
     std::vector<double> next(markers.size());
     for (std::size_t i = 0; i < markers.size(); ++i) {
       const Marker& own = markers[i];
@@ -151,9 +177,10 @@ void MarkerNeighbours::fit_normals(std::span<Marker> markers, int rounds) const 
       // The normal is the direction in which the ways to the neighbours spread least.
       std::array<double, 9> scatter{};
       double weights = 0;
-      for (const std::size_t j : continuations(markers, i)) {
+      for (const std::size_t j : continuations(markers, i, roughly)) {
         const Point way = markers[j].place - own.place;
-        const double length = norm(way), off = round == 0 ? 0 : dot(way, own.normal) / (usual_bend * length);
+        const double length = norm(way),
+                     off = roughly && round == 0 ? 0 : dot(way, own.normal) / (usual_bend * length);
         const double near = length / spacing_;
         const double weight = near * near / (0.1 + near * near) / (1 + near * near / 2) / (1 + off * off);
         if (!(weight > 0)) continue;
@@ -175,7 +202,7 @@ void MarkerNeighbours::fit_normals(std::span<Marker> markers, int rounds) const 
 std::vector<double> MarkerNeighbours::roughness(std::span<const Marker> markers) const {
   std::vector<double> found(markers.size(), no_data);
   for (std::size_t i = 0; i < markers.size(); ++i) {
-    const std::vector<std::size_t> near = continuations(markers, i);
+    const std::vector<std::size_t> near = continuations(markers, i, false);
     if (near.size() < 3) continue;
     double squares = 0;
     for (const std::size_t j : near) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -36,16 +37,22 @@ class MarkerNeighbours {
   MarkerNeighbours(std::span<const Marker> markers, double spacing);
 
   /// These take the same markers, which may have moved. Where a block has too few to tell, the normals follow
-  /// those across the faults.
-  void fit_normals(std::span<Marker> markers, int rounds) const;
+  /// those across the faults. The first rounds are for normals that are too rough to tell seams apart.
+  void fit_normals(std::span<Marker> markers, int rough_rounds, int fine_rounds) const;
   /// For each marker, its distance from the plane of its neighbours. No-data if it has none.
   [[nodiscard]] std::vector<double> roughness(std::span<const Marker> markers) const;
 
+  /// Where a surface recurs down the holes, as seams do, half the way to the next. A marker that misses this
+  /// one by more is on another seam.
+  [[nodiscard]] double room(const Marker& marker) const { return room_.at(marker.surface); }
+
  private:
   /// The likeliest continuation of a marker's surface in each of a few holes round it.
-  [[nodiscard]] std::vector<std::size_t> continuations(std::span<const Marker> markers, std::size_t i) const;
+  [[nodiscard]] std::vector<std::size_t> continuations(std::span<const Marker> markers, std::size_t i,
+                                                       bool roughly) const;
 
   double spacing_;
+  std::map<int, double> room_;
   std::vector<std::vector<std::size_t>> in_block_, on_surface_;  ///< for each marker, nearest first
 };
 

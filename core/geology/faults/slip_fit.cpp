@@ -10,8 +10,9 @@ namespace isolith {
 namespace {
 
 constexpr int max_scan_steps = 100;
-/// An oblique slip must bring so many times more markers together than dip slip does.
-constexpr double oblique_lead = 1.3;
+/// An oblique slip must bring so many times more markers together than dip slip does, in the scan and once
+/// both are refined.
+constexpr double oblique_lead = 1.3, refined_oblique_lead = 1.05;
 /// A second slip that brings this share as many together is worth a warning.
 constexpr double rival_share = 0.9;
 
@@ -53,8 +54,10 @@ class SlipFitter {
           found.rival.reset();
         }
       }
-      if (open_.size && best.error > std::max(std::abs(best.slip.size) / 2, cutoffs_.spacing() / 4))
-        best = {Slip{}, Box::far};
+      if (open_.size && std::abs(best.slip.size) > 2 * farthest_) best = {};
+      // Of a slip that is hardly larger than its error, little is to be believed.
+      if (open_.size) best.slip.size *= std::max(0.0, 1 - std::pow(best.error / best.slip.size, 2));
+      if (best.slip.size == 0 && best.error > cutoffs_.spacing() / 4) best.error = Box::far;
       if (open_.taper && best.slip.taper != SlipTaper{}) share_between_walls(best.slip);
       if (given_.rake) best.slip.size = std::max(best.slip.size, 0.0);
       found.slip = tidied(best.slip, cutoffs_.spacing());
@@ -143,21 +146,44 @@ class SlipFitter {
     return best.slip;
   }
 
-  RefinedSlip refined(const Slip& start) {
+  /// The surfaces that meet better without the slip, and unless `roughly`, that do meet then.
+  [[nodiscard]] std::vector<int> unmoved_by(const Slip& slip, bool roughly) const {
+    const std::vector<double> close = cutoffs_.matches({}, tolerance_),
+                              near = cutoffs_.matches({}, 4 * tolerance_);
+    std::map<int, double> meeting;
+    for (std::size_t h = 0; h < close.size(); ++h)
+      meeting[cutoffs_.hanging(h).surface] += close[h] - near[h] / 2;
     std::vector<int> unmoved;
-    const auto still = stillness(start, scan_tolerance());
-    for (const auto& [surface, own] : still) {
-      if (own.score() > 1) unmoved.push_back(surface);
+    for (const auto& [surface, own] : stillness(slip, scan_tolerance())) {
+      if (own.score() > 1 && (roughly || meeting[surface] > 0)) unmoved.push_back(surface);
     }
-    if (unmoved.size() == still.size()) unmoved.clear();
+    return unmoved.size() == meeting.size() ? std::vector<int>() : unmoved;
+  }
+
+  RefinedSlip refined(const Slip& start, std::span<const int> unmoved, const OpenSlip& open) {
     RefinedSlip found{start};
     for (int round = 0; round < 2; ++round) {
       cutoffs_.fit_normals(found.slip);
-      found = refine_slip(
-          cutoffs_, cutoffs_.pairs(found.slip, unmoved),
-          {found.slip.size, std::abs(start.rake) == 90 ? start.rake : found.slip.rake, start.taper}, open_);
+      found =
+          refine_slip(cutoffs_, cutoffs_.pairs(found.slip, unmoved),
+                      {found.slip.size, is_oblique(start) ? found.slip.rake : start.rake, start.taper}, open);
     }
     return found;
+  }
+
+  /// Refining keeps its pairs, so a slip that it takes far along the strike must prove itself on all markers.
+  RefinedSlip refined(const Slip& start) {
+    const std::vector<int> unmoved = unmoved_by(start, true);
+    std::vector<RefinedSlip> found{refined(start, unmoved, open_)};
+    if (!open_.rake) return found[0];
+    if (is_oblique(found[0].slip) && !is_oblique(start))
+      found.push_back(refined(start, unmoved, {open_.size, false, open_.taper}));
+    // A surface that only nearly meets may have been moved in a way that the start does not undo.
+    if (const std::vector<int> fewer = unmoved_by(start, false); fewer != unmoved)
+      found.push_back(refined(start, fewer, open_));
+    return std::ranges::max(found, {}, [&](const RefinedSlip& each) {
+      return total(each.slip) / (is_oblique(each.slip) ? refined_oblique_lead : 1);
+    });
   }
 
   /// A slip that varies has bent the walls. Which wall, and how far out, is what straightens them best.

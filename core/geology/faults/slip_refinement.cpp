@@ -15,6 +15,9 @@ constexpr double gain_for_a_parameter = 2.5;
 /// A tip lies so many slips from the centre at least, or the wall would be folded over itself.
 constexpr double min_slips_to_tip = 2.5;
 
+/// A taper that takes less than this share off the slip, over all the markers, is none.
+constexpr double min_felt_taper = 0.05;
+
 /// A taper's steepness along an axis is 1 where the tip is at the farthest pick, and near 0 for none.
 enum SlipPart { part_size, part_rake, centre_along, steepness_along, centre_up, steepness_up, slip_parts };
 
@@ -58,10 +61,10 @@ class SlipRefiner {
     return slip;
   }
 
-  /// Damped Gauss-Newton steps on the free parts.
-  [[nodiscard]] SlipTrial fitted(SlipTrial trial) const {
+  /// Damped Gauss-Newton steps on the free parts. If they are `lenient`, no pair counts as an outlier.
+  [[nodiscard]] SlipTrial fitted(SlipTrial trial, bool lenient = false) const {
     std::vector<double> misses = cutoffs_.misses(slip_of(trial), pairs_);
-    double scale = scale_of(misses), damping = 1e-4;
+    double scale = lenient ? largest_of(misses) : scale_of(misses), damping = 1e-4;
     const std::size_t n = trial.free.size();
     for (int step = 0; step < 30 && n > 0; ++step) {
       std::vector<double> normal(n * n), gradient(n);
@@ -92,7 +95,7 @@ class SlipRefiner {
       }
       damping /= 100;
       if (before - after < 0.02) break;
-      scale = scale_of(misses);
+      scale = lenient ? largest_of(misses) : scale_of(misses);
     }
     scale = scale_of(misses);
     trial.cost =
@@ -101,9 +104,10 @@ class SlipRefiner {
     return trial;
   }
 
+  /// The few surfaces that show the rake look like outliers until it is right.
   [[nodiscard]] SlipTrial with_rake(SlipTrial trial) const {
     trial.free.push_back(part_rake);
-    return fitted(std::move(trial));
+    return std::ranges::min({fitted(trial), fitted(fitted(trial, true))}, {}, &SlipTrial::cost);
   }
 
   /// The best of a few starts, along the strike or up the dip.
@@ -117,7 +121,7 @@ class SlipRefiner {
       trial.values[centre] = std::lerp(picked_.low[axis], picked_.high[axis], share);
       if (SlipTrial found = fitted(trial); found.cost < best.cost) best = std::move(found);
     }
-    if (!std::isfinite(best.cost)) return best;
+    if (!std::isfinite(best.cost) || !is_felt(slip_of(best).taper, axis)) return {};
     trial = best;
     trial.power = 3 - best.power;
     trial = fitted(std::move(trial));
@@ -125,6 +129,10 @@ class SlipRefiner {
   }
 
  private:
+  [[nodiscard]] bool is_felt(const SlipTaper& taper, std::size_t axis) const {
+    return std::pow(2 * range_.size()[axis] / (axis == 0 ? taper.length : taper.height), 2) > min_felt_taper;
+  }
+
   /// Changes are measured in these.
   [[nodiscard]] double span_of(SlipPart part) const {
     if (part == part_rake) return 45;
@@ -147,6 +155,11 @@ class SlipRefiner {
     double sum = 0;
     for (const double miss : misses) sum += std::log1p(miss * miss / (miss_freedom * scale * scale));
     return sum * (miss_freedom + 1) / 2;
+  }
+
+  [[nodiscard]] double largest_of(std::span<const double> misses) const {
+    const auto [lowest, highest] = std::ranges::minmax(misses);
+    return std::max({-lowest / 4, highest / 4, cutoffs_.usual_miss()});
   }
 
   /// The misses within the blocks count as two more.
@@ -198,7 +211,7 @@ RefinedSlip refine_slip(const Cutoffs& cutoffs, std::span<const MarkerPair> pair
   const SlipRefiner refiner(cutoffs, pairs, start, open.taper);
   SlipTrial best{{start.size, start.rake}};
   if (open.size) best.free.push_back(part_size);
-  const bool oblique = open.rake && std::abs(std::cos(radians(start.rake))) > 1e-6;
+  const bool oblique = open.rake && is_oblique(start);
   best = oblique ? refiner.with_rake(best) : refiner.fitted(best);
   const auto consider = [&](SlipTrial other) {
     if (other.cost < best.cost) best = std::move(other);

@@ -9,6 +9,8 @@ struct OpenSlip {
   bool size = true, rake = true, taper = true;
 };
 
+[[nodiscard]] inline bool is_oblique(const Slip& slip) { return std::abs(slip.rake) != 90; }
+
 struct RefinedSlip {
   Slip slip;
   double error = Box::far;  ///< the standard error of its size
