@@ -7,7 +7,7 @@
 
 #include "base/field_table.h"
 #include "base/parallel.h"
-#include "comparison/inside_solid.h"
+#include "geometry/inside_solid.h"
 #include "geometry/point_index.h"
 
 namespace isolith {

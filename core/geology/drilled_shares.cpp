@@ -18,8 +18,15 @@ constexpr double min_points = 2000, max_points = 20'000, points_in_the_rarest = 
 /// A share is far from another beyond this factor, and beyond so many standard deviations of its count.
 constexpr double far_factor = 2, far_deviations = 3;
 
-}  // namespace
+/// Each rock's share of the declustered logs, and of the model between the holes. The second is counted at
+/// points beside the core, out to half way to the next hole, so it does not depend on the blocks or on what
+/// lies beyond the drilling.
+struct DrilledShares {
+  std::vector<double> logged, modelled;
+  std::size_t points = 0;
+};
 
+/// Empty with fewer than two holes.
 DrilledShares drilled_shares(const GeologicalModel& model, const Ground& ground, Progress& progress) {
   const Drillholes& drilling = model.drilling();
   const Samples& samples = drilling.samples;
@@ -61,6 +68,8 @@ DrilledShares drilled_shares(const GeologicalModel& model, const Ground& ground,
   for (double& share : shares.modelled) share /= std::max(1.0, static_cast<double>(shares.points));
   return shares;
 }
+
+}  // namespace
 
 void warn_of_lost_rocks(const GeologicalModel& model, const Ground& ground, Progress& progress) {
   const auto [logged, modelled, points] = drilled_shares(model, ground, progress);

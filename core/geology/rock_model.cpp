@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/pieces.h"
 #include "geology/drilled_shares.h"
+#include "geology/extrapolated_part.h"
 #include "geology/fit.h"
 #include "geometry/slabs.h"
 #include "interpolation/kriging/unreached.h"
@@ -80,7 +81,9 @@ FittedRocks fit_rocks(const Drillholes& drilling, const Targets& targets, const 
       fit(drilling, stated_geology(options, names, control.faults), control, targets, progress);
   record_choices(model.geology(), names, chosen, progress);
   warn_of_lost_rocks(model, control.topography ? ground_from(*control.topography) : Ground{}, progress);
-  return {std::move(model), std::move(chosen)};
+  const auto& stated = model.geology().extrapolation_distance;
+  const double distance = stated ? *stated : usual_extrapolation_distance(drilling);
+  return {std::move(model), std::move(chosen), distance};
 }
 
 RockModel rocks_at(FittedRocks fitted, const Samples& samples, const Targets& targets, Progress& progress) {
@@ -92,6 +95,8 @@ RockModel rocks_at(FittedRocks fitted, const Samples& samples, const Targets& ta
     model.distances = std::move(found.fields);
     model.extrapolated = std::move(found.extrapolated);
   }
+  if (model.extrapolated.empty())
+    model.extrapolated = DataDistance(samples.points).flag_beyond(model.extrapolation_distance, targets);
   classify_targets(model, samples, targets, progress);
   return model;
 }

@@ -13,6 +13,8 @@ namespace isolith {
 struct FittedRocks {
   GeologicalModel fitted;
   ModelOptions chosen;  ///< the options, with what they left open filled in
+  /// The geology's, or for the published method, which may state none, the usual one.
+  double extrapolation_distance = Box::far;
 };
 
 /// Which rock is at each target. Tables have a column for each of the samples' categories.
@@ -20,7 +22,7 @@ struct RockModel : FittedRocks {
   std::vector<int> categories{};
   FieldTable distances{};
   FieldTable probabilities{};
-  /// 1 for a target beyond the extrapolation distance and 0 for the others. Empty without that distance.
+  /// 1 for a target beyond the extrapolation distance and 0 for the others.
   std::vector<int> extrapolated{};
 };
 

@@ -6,8 +6,8 @@
 namespace isolith {
 
 ModelSpace::ModelSpace(Targets blocks, const std::optional<Surface>& topography, const Point& spacing,
-                       Progress& progress)
-    : blocks_(std::move(blocks)) {
+                       Progress& progress, ModelLimits limits)
+    : blocks_(std::move(blocks)), limits_(std::move(limits)) {
   if (!topography) return;
   const Grid& box = grid();
   posts_.origin = {-0.5, -0.5, 0};
@@ -26,6 +26,13 @@ ModelSpace::ModelSpace(Targets blocks, const std::optional<Surface>& topography,
 
 bool ModelSpace::holds(const Point& position) const {
   if (is_masked() && !blocks_.target_of_cell(nearest_block(grid(), position))) return false;
+  if (!limits_.empty()) {
+    // Just inside the box, so that a boundary along one of its faces leaves that face alone.
+    Point within = position;
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      within[axis] = std::clamp(position[axis], 1e-5 - 0.5, grid().counts[axis] - 0.5 - 1e-5);
+    if (!limits_.holds(grid().origin + grid().offset(within))) return false;
+  }
   if (heights_.empty()) return true;
   double ground = 0;
   for_centres_round(posts_, posts_.position(position),

@@ -4,19 +4,21 @@
 #include <vector>
 
 #include "base/progress.h"
+#include "geometry/model_limits.h"
 #include "geometry/surface.h"
 #include "geometry/targets.h"
 
 namespace isolith {
 
-/// The space that a model's solids fill: its grid's box, within any mask and under any topography.
+/// The space that a model's solids fill: its grid's box, within any mask and limits, and under any
+/// topography.
 class ModelSpace {
  public:
   ModelSpace(const Grid& grid) : blocks_(grid) {}
   /// `blocks` must be a grid's, with the air still among them. The topography is read at points that are
   /// `spacing` apart along the grid's axes, and is bilinear between them.
   ModelSpace(Targets blocks, const std::optional<Surface>& topography, const Point& spacing,
-             Progress& progress);
+             Progress& progress, ModelLimits limits = {});
 
   [[nodiscard]] const Targets& blocks() const { return blocks_; }
   [[nodiscard]] const Grid& grid() const { return *blocks_.grid(); }
@@ -26,6 +28,7 @@ class ModelSpace {
 
  private:
   Targets blocks_;
+  ModelLimits limits_;
   Grid posts_;                   ///< in plan, with the grid's blocks as the unit
   std::vector<double> heights_;  ///< of the ground at each, in the same unit
 };

@@ -9,12 +9,12 @@ namespace isolith {
 
 RockMesher::RockMesher(const Targets& blocks, const std::optional<Surface>& topography,
                        const Drillholes& drilling, const SolidOptions& options, Progress& progress,
-                       std::vector<Strata> strata)
+                       std::vector<Strata> strata, ModelLimits limits)
     : names_(drilling.samples.category_names),
       strata_(std::move(strata)),
       cell_(solid_cell_for(*blocks.grid(), options, drilling.samples.size(), strata_)),
       cell_given_(!options.solid_cell.empty()),
-      space_(blocks, topography, cell_, progress) {
+      space_(blocks, topography, cell_, progress, std::move(limits)) {
   if (drilling.samples.size() == 0) return;
   logged_ = logged_rocks(drilling, options.snap);
   const Box box = bounding_box(drilling.samples.points);

@@ -17,9 +17,11 @@ inline constexpr Limits shell_levels{
 class RockMesher {
  public:
   /// `blocks` must be a grid's, with the air still among them. The samples name the rocks; there need be no
-  /// points among them. `strata` are those of the fitted model. Throws ParameterError.
+  /// points among them. `strata` are those of the fitted model. The solids end at the `limits`. Throws
+  /// ParameterError.
   RockMesher(const Targets& blocks, const std::optional<Surface>& topography, const Drillholes& drilling,
-             const SolidOptions& options, Progress& progress, std::vector<Strata> strata = {});
+             const SolidOptions& options, Progress& progress, std::vector<Strata> strata = {},
+             ModelLimits limits = {});
 
   [[nodiscard]] Solids of_distances(const FieldFunction& distances, Progress& progress) const;
   /// Of a category for each of some of the blocks, or a negative number for none. Unless a resolution was

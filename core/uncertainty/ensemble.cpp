@@ -118,7 +118,7 @@ VolumeTally start_tally(const ModelledRocks& rocks, std::span<const Region> regi
   empty.densities = densities_of(densities, empty.names);
   empty.units = densities.units.or_else({rocks.samples.units.length}).or_else(of_assays);
   check_densities(empty.densities, empty.units, empty.has_volume(), progress);
-  return {std::move(empty), rocks.model.categories, regions};
+  return {std::move(empty), rocks.model.categories, regions, rocks.model.extrapolated};
 }
 
 }  // namespace

@@ -108,7 +108,8 @@ void VolumeTally::sum(std::span<const Index> rocks, const Value& value, const Ke
   }
 }
 
-VolumeTally::VolumeTally(Volumes empty, std::span<const int> modelled, std::span<const Region> regions)
+VolumeTally::VolumeTally(Volumes empty, std::span<const int> modelled, std::span<const Region> regions,
+                         std::span<const int> extrapolated)
     : volumes_(std::move(empty)) {
   const std::vector<Volumes::Totals> none(volumes_.names.size());
   volumes_.parts = {{"", none}};
@@ -126,6 +127,10 @@ VolumeTally::VolumeTally(Volumes empty, std::span<const int> modelled, std::span
   sum(
       modelled, [](std::size_t) { return 1; },
       [](Volumes::Totals& totals, double count) { totals.targets.modelled = count; });
+  if (extrapolated.empty()) return;
+  sum(
+      modelled, [&](std::size_t i) { return extrapolated[i]; },
+      [](Volumes::Totals& totals, double count) { totals.extrapolated = count; });
 }
 
 void VolumeTally::add_rocks(std::span<const CategoryIndex> rocks) {

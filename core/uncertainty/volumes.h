@@ -54,6 +54,7 @@ struct Volumes {
     Amount targets{};
     std::vector<double> grades{};   ///< their sum, in each realization
     std::vector<double> crossed{};  ///< likewise from the second on, in the rocks of the realization before
+    double extrapolated = 0;        ///< how many of the model's own targets are
   };
   struct Part {
     std::string region;  ///< empty for the whole model, which comes first
@@ -86,8 +87,10 @@ struct Volumes {
 /// Counts realizations as they come, and keeps none.
 class VolumeTally {
  public:
-  /// `empty` has no parts yet. `modelled` is the rock model's category at each target.
-  VolumeTally(Volumes empty, std::span<const int> modelled, std::span<const Region> regions);
+  /// `empty` has no parts yet. `modelled` is the rock model's category at each target, and `extrapolated` its
+  /// flag, if it has one.
+  VolumeTally(Volumes empty, std::span<const int> modelled, std::span<const Region> regions,
+              std::span<const int> extrapolated = {});
 
   void add_rocks(std::span<const CategoryIndex> rocks);
   /// No-data adds nothing.

@@ -31,11 +31,12 @@ std::vector<Page> GaussianInputs::pages(const Parameters& options) {
   return {{"General", objects + fields_of(parameters_of(run))},
           {"Variogram and search", fields_of({options.begin(), transform})},
           {"Histogram", distribution + fields_of({transform, options.end()})},
+          limits.page(),
           {"Means", means}};
 }
 
-SgsData GaussianInputs::read(const Nodes& nodes, Progress& progress) const {
-  SgsData data{.target_means = optional_column(nodes, local_mean)};
+SgsData GaussianInputs::read(HostTargets& where, Progress& progress) {
+  SgsData data;
   if (samples.object) {
     SampleProperties wanted{
         .category = category, .value = samples.property, .hole = hole, .further = {weight, sample_mean}};
@@ -44,6 +45,8 @@ SgsData GaussianInputs::read(const Nodes& nodes, Progress& progress) const {
     if (!weight.empty()) data.weights = data.samples.columns.at(weight);
     if (!sample_mean.empty()) data.sample_means = data.samples.columns.at(sample_mean);
   }
+  limits.apply(where, data.samples.points, progress);
+  data.target_means = optional_column(where.nodes, local_mean);
   if (histogram.object) {
     const Nodes rows = read_host_targets(histogram).nodes;
     data.histogram = {optional_column(rows, histogram.property), optional_column(rows, histogram_weight)};

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "adapters/host_limits.h"
 #include "bridge/host_data.h"
 #include "simulation/realization_options.h"
 #include "simulation/sgs/sgs_options.h"
@@ -16,11 +17,12 @@ struct GaussianInputs {
   std::string hole{}, weight{}, histogram_weight{}, local_mean{}, sample_mean{};
   std::string category{};  ///< has no field in pages()
   RealizationOptions run{};
+  HostLimits limits{};
 
   /// The form's pages, that of the means last. The options of the transform come last in `options`.
   [[nodiscard]] std::vector<Page> pages(const Parameters& options);
-  /// `nodes` are those of the targets.
-  [[nodiscard]] SgsData read(const Nodes& nodes, Progress& progress) const;
+  /// It takes what is beyond the limits out of `where`.
+  [[nodiscard]] SgsData read(HostTargets& where, Progress& progress);
 };
 
 }  // namespace isolith::plugin

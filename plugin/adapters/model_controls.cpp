@@ -6,20 +6,13 @@
 #include "formats/geology/geology_file.h"
 #include "formats/geology/intercepts_file.h"
 #include "geology/options/fault_flags.h"
-#include "interpolation/surfaces/topography.h"
 
 namespace isolith::plugin {
 
 Fields ModelControls::fields() {
   constexpr auto optional = Selection::Need::optional;
-  return Fields{topography_.object_field(
-                    "topography",
-                    "Points or a one-level grid on the topography, above which blocks or points get no data",
-                    optional),
-                topography_.further_property("elevation", elevation_,
-                                             "The topography's elevation, if it is not the nodes' own z",
-                                             optional),
-                drawn_.property_field("interpretation",
+  return limits_.fields() +
+         Fields{drawn_.property_field("interpretation",
                                       "The rock at drawn points; on a contact, the rock above or inside it",
                                       optional),
                 drawn_.further_property(
@@ -69,36 +62,24 @@ Geology ModelControls::geology(Progress& progress) const {
 Fields ModelControls::validation_fields() {
   Fields some = fields();
   std::erase_if(some, [](const Field& each) {
-    return each.key == "interpretation" || each.key == "line" || each.key == "other_side";
+    return each.key == "interpretation" || each.key == "line" || each.key == "other_side" ||
+           each.key == "boundary" || each.key == "within";
   });
   return some;
 }
 
 GeologicalControl ModelControls::structure(Progress& progress) const {
+  return structure_under(limits_.read_topography(progress), progress);
+}
+
+GeologicalControl ModelControls::structure_under(std::optional<Surface> topography,
+                                                 Progress& progress) const {
   GeologicalControl control{
-      .dips = dips_.read(), .topography = topography(), .faults = faults_.read(progress)};
+      .dips = dips_.read(), .topography = std::move(topography), .faults = faults_.read(progress)};
   if (guide_.object == nullptr) return control;
   const Targets places = read_host_targets(guide_).targets;
   for (std::size_t i = 0; i < places.size(); ++i) control.guide.push_back(places[i]);
   return control;
-}
-
-std::optional<Surface> ModelControls::topography() const {
-  if (topography_.object == nullptr) return std::nullopt;
-  const auto [nodes, places] = read_host_targets(topography_);
-  const FieldTable heights =
-      elevation_.empty() ? FieldTable() : read_host_fields(nodes, std::array{elevation_});
-  Surface surface;
-  for (std::size_t i = 0; i < places.size(); ++i)
-    surface.points.push_back({places[i].x, places[i].y, elevation_.empty() ? places[i].z : heights(i, 0)});
-  if (surface.known_points().empty()) throw ParameterError("elevation", "has no values.");
-  const auto& grid = places.grid();
-  if (grid && grid->counts[2] == 1 && grid->size() == places.size()) {
-    surface.raster = grid;
-  } else {
-    surface.points = surface.known_points();
-  }
-  return surface;
 }
 
 std::vector<Stroke> ModelControls::strokes() const {
@@ -120,16 +101,9 @@ std::vector<Stroke> ModelControls::strokes() const {
   return found;
 }
 
-GeologicalControl ModelControls::apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const {
-  GeologicalControl control = structure(progress);
-  if (const auto& surface = control.topography) {
-    const auto ground = under_ground(targets.targets, *surface, progress);
-    std::vector<int> kept;
-    for (std::size_t i = 0; i < ground.size(); ++i) {
-      if (ground[i]) kept.push_back(targets.nodes.ids[i]);
-    }
-    targets = {{targets.nodes.object, kept}, some_targets(targets.targets, ground)};
-  }
+GeologicalControl ModelControls::apply(RockSamples& rocks, HostTargets& targets, Progress& progress) {
+  limits_.apply(targets, rocks.samples.points, progress);
+  GeologicalControl control = structure_under(limits_.topography(), progress);
   rocks.drilling = rocks.samples;
   if (drawn_.object == nullptr) return control;
   rocks.drilling = with_interpretation(std::move(rocks.drilling), strokes(), progress);

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "adapters/host_faults.h"
+#include "adapters/host_limits.h"
 #include "adapters/host_orientations.h"
 #include "adapters/rock_samples.h"
 #include "data/interpretation.h"
@@ -20,20 +21,23 @@ class ModelControls {
   [[nodiscard]] Fields validation_fields();
   /// Adds the page of faults, and moves to it what the other pages have about them.
   void add_faults_page(std::vector<Page>& pages);
-  /// Takes the air out of the targets, adds what was drawn to the samples, and gives the structure.
-  [[nodiscard]] GeologicalControl apply(RockSamples& rocks, HostTargets& targets, Progress& progress) const;
+  /// Takes the air and what is beyond the limits out of the targets, adds what was drawn to the samples, and
+  /// gives the structure.
+  [[nodiscard]] GeologicalControl apply(RockSamples& rocks, HostTargets& targets, Progress& progress);
+  /// After `apply`: the targets as they were, and their limits.
+  [[nodiscard]] const ModelExtent& extent() const { return limits_.extent(); }
   /// The dips, the guiding surface, the faults and the topography.
   [[nodiscard]] GeologicalControl structure(Progress& progress) const;
   /// What the geology file and the table of intercepts state, if any.
   [[nodiscard]] Geology geology(Progress& progress) const;
 
  private:
-  [[nodiscard]] std::optional<Surface> topography() const;
+  [[nodiscard]] GeologicalControl structure_under(std::optional<Surface> topography,
+                                                  Progress& progress) const;
   [[nodiscard]] std::vector<Stroke> strokes() const;
 
   std::filesystem::path geology_, intercepts_;
-  Selection topography_;
-  std::string elevation_;
+  HostLimits limits_;
   Selection drawn_;
   std::string line_;
   std::string other_side_;

@@ -26,6 +26,7 @@ class UncertainInputs {
   [[nodiscard]] Field plot_field();
 
   [[nodiscard]] const std::optional<Surface>& topography() const { return structure_.topography; }
+  [[nodiscard]] const ModelLimits& limits() const { return controls_.extent().limits; }
   void read(Progress& progress);
   [[nodiscard]] RockModel model(std::uint64_t seed, Progress& progress) const;
   /// If a file was named. `jackknife` is null unless C was calibrated.

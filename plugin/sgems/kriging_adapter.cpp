@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "adapters/host_limits.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "bridge/adapter.h"
@@ -53,7 +54,8 @@ class KrigingAdapter : public Adapter {
             {{"General", general},
              {"Search", counts + search_.fields()},
              {"Variogram", {variogram_field(model_, "The variogram of the values")}},
-             {"Outputs", output_fields()}}};
+             {"Outputs", output_fields()},
+             extent_.page()}};
   }
 
  private:
@@ -90,6 +92,7 @@ class KrigingAdapter : public Adapter {
   void prepare(Progress& progress) override {
     where_ = read_host_targets(targets_);
     samples_ = read_host_samples(data_, {.value = data_.property, .further = at_data_}, progress).samples;
+    extent_.apply(where_, samples_.points, progress);
     search_.apply_to(limits_, progress);
     limits_.min_samples = std::max(min_data_, 1);
     warn_of_range_order(model_.value_or(Variogram()), progress);
@@ -195,6 +198,7 @@ class KrigingAdapter : public Adapter {
   std::array<bool, kriging_outputs.size()> wanted_{true};
   bool from_sgems_2_ = false;
 
+  HostLimits extent_;
   HostTargets where_;
   Samples samples_;
   DriftTerms drift_;

@@ -75,9 +75,9 @@ class SgsimAdapter : public Adapter {
   }
 
   void prepare(Progress& progress) override {
-    const HostTargets where = read_host_targets(inputs_.targets);
+    HostTargets where = read_host_targets(inputs_.targets);
+    SgsData data = inputs_.read(where, progress);
     nodes_ = where.nodes;
-    SgsData data = inputs_.read(nodes_, progress);
     if (transform_) data.histogram = histogram_.values(progress);
     if (transform_ && !data.target_means.empty()) means_as_values(data, progress);
     choose_options(progress);

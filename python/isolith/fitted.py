@@ -145,7 +145,10 @@ class FittedModel:
         return _frame(self._ask("predict", {"at": points, **keywords}, {"at"}, self._engine.blocks))
 
     def blocks(self, **keywords: Any) -> pd.DataFrame:
-        """The same for blocks: those of `grid` or `block`, and `mask`, or else the ones that `fit` had."""
+        """The same for blocks: those of `grid` or `block`, and `mask`, or else the ones that `fit` had.
+
+        The `boundary` and `within` of `fit` hold for them, unless others are given.
+        """
         return _frame(self._ask("blocks", keywords, TAKEN["targets"], self._engine.blocks))
 
     def solids(self, **keywords: Any) -> dict[str, Solid]:

@@ -15,6 +15,7 @@ class Boundsim(Running, total=False):
     bootstraps: int
     seed: int
     decluster: bool
+    extrapolation_distance: float
     anisotropy: Text
     no_assign: bool
     interpolator: Literal["auto", "local", "global"]
@@ -54,6 +55,8 @@ class Boundsim(Running, total=False):
     at: Table
     mask: Table
     mask_column: Text
+    boundary: Table
+    within: float
     topography: Table
     collar_topography: bool
 
@@ -208,6 +211,10 @@ class Field(Running, total=False):
     at: Table
     mask: Table
     mask_column: Text
+    boundary: Table
+    within: float
+    topography: Table
+    collar_topography: bool
     weight: Text
     histogram: Table
     histogram_column: Text
@@ -277,6 +284,10 @@ class Krige(Running, total=False):
     at: Table
     mask: Table
     mask_column: Text
+    boundary: Table
+    within: float
+    topography: Table
+    collar_topography: bool
     interpolator: Literal["auto", "local", "global", "idw", "nearest"]
     variogram: Text
     radius: Text
@@ -327,6 +338,8 @@ class Model(Running, total=False):
     at: Table
     mask: Table
     mask_column: Text
+    boundary: Table
+    within: float
     geology: Table
     intercepts: Table
     topography: Table
@@ -445,6 +458,10 @@ class Potential(Running, total=False):
     at: Table
     mask: Table
     mask_column: Text
+    boundary: Table
+    within: float
+    topography: Table
+    extrapolation_distance: float
     order: Lines
     contacts_at: Literal["base", "top"]
     layering: Literal["auto", "parallel", "stacked"]
@@ -496,6 +513,10 @@ class Sgs(Running, total=False):
     at: Table
     mask: Table
     mask_column: Text
+    boundary: Table
+    within: float
+    topography: Table
+    collar_topography: bool
     weight: Text
     histogram: Table
     histogram_column: Text
@@ -574,6 +595,10 @@ class Snesim(Running, total=False):
     block: Text
     mask: Table
     mask_column: Text
+    boundary: Table
+    within: float
+    topography: Table
+    collar_topography: bool
     template_nodes: int
     radius: Text
     multigrids: int
@@ -597,6 +622,7 @@ class Snesim(Running, total=False):
     realizations: int
     first_realization: int
     seed: int
+    extrapolation_distance: float
     density: float
     density_unit: Literal["auto", "t/m3", "kg/m3", "lb/ft3", "st/ft3", "ft3/st"]
     mass_unit: Literal["auto", "tonnes", "short-tons"]

@@ -71,10 +71,13 @@ bool gives(const Flags& flags, std::string_view name) {
   return std::ranges::count(flags, name, &Flags::value_type::first) > 0;
 }
 
-/// A study with the flags of a later call. Blocks or points that they give replace its own.
+/// A study with the flags of a later call. Blocks or points that they give replace its own. The limits of the
+/// model hold for any blocks, but every point that is asked about is answered.
 template <class Study>
 Study amended(Study study, const Flags& flags) {
-  if (gives(flags, "grid") || gives(flags, "block") || gives(flags, "at")) study.targets = {};
+  if (gives(flags, "grid") || gives(flags, "block")) study.targets = {.limits = study.targets.limits};
+  if (gives(flags, "at")) study.targets = {};
+  if (gives(flags, "boundary")) study.targets.limits.read.reset();
   set_flags(parameters_of(study), flags);
   return study;
 }
@@ -114,10 +117,14 @@ struct LiveRocks {
 
   [[nodiscard]] const GeologicalModel& model() const { return fitted.rocks.fitted; }
 
-  [[nodiscard]] Targets targets(const Flags& flags, Progress& progress) const {
-    if (!gives_targets(flags)) return fitted.targets;
+  [[nodiscard]] ModelExtent extent(const Flags& flags, Progress& progress) const {
+    if (!gives_targets(flags)) return fitted.extent;
     TargetInput asked = amended(study, flags).targets;
-    return read_targets(asked, fitted.logged, study.input, progress);
+    return read_extent(asked, fitted.logged, study.input, progress);
+  }
+
+  [[nodiscard]] Targets targets(const Flags& flags, Progress& progress) const {
+    return gives_targets(flags) ? limited_targets(extent(flags, progress), progress) : fitted.targets;
   }
 
   /// Calls `use` with the blocks, which last only for that call.
@@ -129,9 +136,14 @@ struct LiveRocks {
         rock_blocks(deposit->model, model().rocks(), std::move(deposit->all_targets), deposit->ground));
   }
 
-  [[nodiscard]] RockMesher mesher(const Targets& blocks, const Flags& flags, Progress& progress) const {
-    return {blocks,   fitted.topography, fitted.rocks.fitted.drilling(), amended(study, flags).solids.meshing,
-            progress, model().strata()};
+  [[nodiscard]] RockMesher mesher(const ModelExtent& blocks, const Flags& flags, Progress& progress) const {
+    return {blocks.asked,
+            fitted.topography,
+            fitted.rocks.fitted.drilling(),
+            amended(study, flags).solids.meshing,
+            progress,
+            model().strata(),
+            blocks.limits};
   }
 
   [[nodiscard]] FieldFunction fields(const Grid& blocks) const { return fields_to_mesh(fitted, blocks); }
@@ -164,24 +176,31 @@ struct LiveRocks {
 struct LiveSeries {
   PotentialStudy study;
   std::vector<Point> data;
-  Targets usual_targets;
+  ModelExtent usual_extent;
+  std::optional<Surface> topography;
   FittedSeries fitted;
 
   static LiveSeries fit(const Flags& flags, Progress& progress) {
     PotentialStudy study = amended(PotentialStudy(), flags);
     const SeriesData series = read_series(study, progress);
-    Targets targets = read_targets(study.targets, series.places(), study.contacts, progress);
+    ModelExtent extent = read_extent(study.targets, series.places(), study.contacts, progress);
+    auto topography = read_topography(study.ground, study.contacts, series.contacts, progress);
     FittedSeries fitted =
         fit_units(series, study.options, progress, read_faults(study.faults, study.contacts, progress));
-    return {std::move(study), series.places(), std::move(targets), std::move(fitted)};
+    return {std::move(study), series.places(), std::move(extent), std::move(topography), std::move(fitted)};
   }
 
   [[nodiscard]] const GeologicalModel& model() const { return fitted.fitted; }
 
-  [[nodiscard]] Targets targets(const Flags& flags, Progress& progress) const {
-    if (!gives_targets(flags)) return usual_targets;
+  [[nodiscard]] ModelExtent extent(const Flags& flags, Progress& progress) const {
+    if (!gives_targets(flags)) return usual_extent;
     TargetInput asked = amended(study, flags).targets;
-    return read_targets(asked, data, study.contacts, progress);
+    return read_extent(asked, data, study.contacts, progress);
+  }
+
+  [[nodiscard]] Targets targets(const Flags& flags, Progress& progress) const {
+    return without_air(limited_targets(extent(flags, progress), progress),
+                       gives(flags, "at") ? std::nullopt : topography, progress);
   }
 
   template <class Use>
@@ -191,10 +210,14 @@ struct LiveSeries {
     return use(series_blocks(*found, places));
   }
 
-  [[nodiscard]] RockMesher mesher(const Targets& blocks, const Flags& flags, Progress& progress) const {
-    return {
-        blocks,   std::nullopt,    Samples{.category_names = model().rocks()}, amended(study, flags).meshing,
-        progress, model().strata()};
+  [[nodiscard]] RockMesher mesher(const ModelExtent& blocks, const Flags& flags, Progress& progress) const {
+    return {blocks.asked,
+            topography,
+            Samples{.category_names = model().rocks()},
+            amended(study, flags).meshing,
+            progress,
+            model().strata(),
+            blocks.limits};
   }
 
   [[nodiscard]] FieldFunction fields(const Grid& /*blocks*/) const { return model().fields(); }
@@ -253,14 +276,13 @@ py::class_<Live> bind_model(py::module_& module, const char* name) {
            })
       .def("solids",
            [](const Live& live, const Flags& flags, EngineCall& call) {
-             const Targets blocks = asked_targets(live, flags, call);
-             if (!blocks.grid())
-               throw InputError("solids fill the box of some blocks; give --grid or --block.");
              std::vector<Solid> solids;
              call.run([&](Progress& progress) {
-               solids = live.mesher(blocks, flags, progress)
-                            .of_distances(live.fields(blocks.grid().value_or(Grid())), progress)
-                            .solids;
+               const ModelExtent blocks = live.extent(flags, progress);
+               const auto& grid = blocks.asked.grid();
+               if (!grid) throw InputError("solids fill the box of some blocks; give --grid or --block.");
+               solids =
+                   live.mesher(blocks, flags, progress).of_distances(live.fields(*grid), progress).solids;
              });
              return python_solids(solids);
            })

@@ -37,10 +37,10 @@ function interceptTable() {
 
 function validationPart() {
   if (!model) return null;
-  const { logged, in_blocks: inBlocks, honoured, holes, targets } = model.rocks, scores = results.validation;
+  const { logged, all_logged: allLogged, in_blocks: inBlocks, honoured, holes, targets } = model.rocks, scores = results.validation;
   const whole = sum(logged), inGrid = sum(inBlocks) > 0;
-  const commonest = logged.reduce((a, b) => Math.max(a, b), 0) / whole, modelled = sum(targets);
-  const chance = 1 - sum(logged.map((each) => (each / whole) ** 2));
+  const commonest = allLogged.reduce((a, b) => Math.max(a, b), 0) / sum(allLogged), modelled = sum(targets);
+  const chance = 1 - sum(allLogged.map((each) => (each / sum(allLogged)) ** 2));
   return [
     scores ? [
       el("p", { class: "lead" }, `Left out in turn, the ${model.hole_count > 0 ? "holes" : "samples"} are predicted rightly for `,
@@ -55,6 +55,9 @@ function validationPart() {
       inGrid && ["Honoured by the blocks", (rock) => percent(honoured[rock] / inBlocks[rock]), percent(sum(honoured) / sum(inBlocks))],
       model.confusion && ["Predicted when left out", (rock) => percent(foundAgain(rock)), percent(1 - scores.wrong)]]),
     note("Holes gather where the interest is, so the two shares need not agree.",
+      results.samples_inside !== undefined && " The holes and logs are those inside the model. The fit and its cross-validation also use the " +
+        `${counted(results.samples - results.samples_inside, "sample")} outside it` +
+        (model.holes_outside > 0 ? `, with ${counted(model.holes_outside, "further hole")}.` : "."),
       inGrid && " A log is honoured where it lies in a block of its own rock, which an interval thinner than a block may not."),
     model.intercepts && interceptTable(),
     model.confusion && confusionTable()];

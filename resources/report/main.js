@@ -7,9 +7,9 @@ function pageHeader() {
   document.title = subject ? `${kind}: ${subject}` : kind;
   const files = Object.values(data.inputs).map(({ file }) => file.split("/").at(-1)), grid = model?.grid;
   const tiles = [
-    model?.hole_count > 0 && ["Holes", fixed(model.hole_count)],
+    model?.hole_count > 0 && [model.holes_outside > 0 ? "Holes in the model" : "Holes", fixed(model.hole_count)],
     model?.has_lengths && ["Logged length", fixed(sum(model.rocks.logged))],
-    Number.isFinite(results.samples) && ["Samples", fixed(results.samples)],
+    Number.isFinite(results.samples) && ["Samples", fixed(results.samples_inside ?? results.samples)],
     grid ? ["Blocks", grid.counts.join(" × ")] : Number.isFinite(results.targets) && ["Targets", fixed(results.targets)],
     grid && ["Block size", grid.cell.map((side) => rounded(side)).join(" × ")],
     grid?.rotation && ["Turned by", `${rounded(grid.rotation)}°`],

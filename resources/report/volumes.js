@@ -21,7 +21,9 @@ function amountTable(key, name, unit) {
   const column = (title, figure) => rocks.some((rock) => figure in of(rock)) && [title, (rock) => text(of(rock)[figure])];
   const spread = (rock) => (of(rock).p90 - of(rock).p10) / (2 * (of(rock).p50 ?? of(rock).estimate));
   const solid = (rock) => of(rock).solid;
-  const isVolume = key === "volumes", tallies = model?.rocks;
+  // A rock has one density, so the share of its volume that is extrapolated is that of its mass too.
+  const farShare = (rock) => member(results.extrapolated_volumes, rockName(rock)) / figuresOf("volumes", rock).estimate;
+  const farTotal = sum(rocks.map((rock) => of(rock).estimate * (farShare(rock) || 0)));
   return rockTable(rocks, [
     [[name, unit && [el("br"), `${word} ${unit}`]], (rock) => el("strong", {}, text(of(rock).estimate)), text(total)],
     column("P10", "p10"), column("P50", "p50"), column("P90", "p90"),
@@ -29,8 +31,8 @@ function amountTable(key, name, unit) {
     column("Truth", "truth"),
     unit && rocks.length > 1 && ["Share", (rock) => percent(of(rock).estimate / total), percent(total / total)],
     rocks.some((rock) => "solid" in of(rock)) && ["Solid", (rock) => text(solid(rock)), text(sum(rocks.map(solid)))],
-    isVolume && results.extrapolated !== undefined && tallies && ["Extrapolated",
-      (rock) => percent(tallies.extrapolated[rock] / tallies.targets[rock], 0), percent(results.extrapolated / sum(tallies.targets), 0)],
+    results.extrapolated_volumes && !key.startsWith("metal") &&
+      ["Extrapolated", (rock) => percent(farShare(rock), 0), percent(farTotal / total, 0)],
     ["", (rock) => amountBar(rock, of(rock), most)]]);
 }
 
@@ -42,7 +44,7 @@ function cautions(ranged) {
     items.push(["These figures are of one model, and have no interval. Run with ", el("code", {}, "--realizations 100"), " for P10 to P90."]);
   if (tallies && results.extrapolated > 0) {
     items.push(`${percent(results.extrapolated / sum(tallies.targets), 0)} of the model is extrapolated: farther than ` +
-      `${rounded(Number(parameterValue("extrapolation-distance")))}${lengthUnit ? ` ${lengthUnit}` : ""} from any sample.`);
+      `${rounded(results.extrapolation_distance)}${lengthUnit ? ` ${lengthUnit}` : ""} from any sample.`);
   }
   const few = model?.hole_count > 2 ? allRocks().filter((rock) => tallies.holes[rock] > 0 && tallies.holes[rock] < 3) : [];
   if (few.length > 0) items.push(["Logged in only one or two holes, and so poorly known: ", names(few), "."]);

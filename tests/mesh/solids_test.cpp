@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-#include "comparison/inside_solid.h"
+#include "geometry/inside_solid.h"
 #include "mesh/block_shares.h"
 #include "mesh/sub_blocks.h"
 #include "support/scatter.h"

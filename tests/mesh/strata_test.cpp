@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "analytic_strata.h"
-#include "comparison/inside_solid.h"
+#include "geometry/inside_solid.h"
 #include "mesh/stratum_map.h"
 #include "mesh/wall_surfaces.h"
 #include "support/scatter.h"

@@ -164,27 +164,33 @@ class DxfFaces {
   }
 
   void add_drawn(std::string_view type) {
-    const auto add_flat = [&](double x, double y) {
-      drawn_->push_back(
-          {line_.layer, line_.axes[0] * x + line_.axes[1] * y + line_.axes[2] * line_.elevation});
+    const auto add_corner = [&](const Point& place) {
+      drawn_->push_back({line_.layer, place, line_.number, line_.closed});
     };
+    const auto add_flat = [&](double x, double y) {
+      add_corner(line_.axes[0] * x + line_.axes[1] * y + line_.axes[2] * line_.elevation);
+    };
+    const auto bend = [&](double bulge) { drawn_->back().bulge = line_.axes[2].z < 0 ? -bulge : bulge; };
     if (type == "POINT" || type == "LINE") drawn_->push_back({dxf_name(text(8)), corner(0)});
     if (type == "LINE") drawn_->push_back({dxf_name(text(8)), corner(1)});
     if (type == "POLYLINE" || type == "LWPOLYLINE")
-      line_ = {dxf_name(text(8)), plane_axes(), number(type == "POLYLINE" ? 30 : 38)};
+      line_ = {dxf_name(text(8)), plane_axes(), number(type == "POLYLINE" ? 30 : 38), line_.number + 1,
+               (natural(70) & 1U) != 0};
     for (std::size_t i = 1; type == "LWPOLYLINE" && i < groups_.size(); ++i) {
       if (groups_[i - 1].code == 10 && groups_[i].code == 20)
         add_flat(number(groups_[i - 1]), number(groups_[i]));
+      if (groups_[i].code == 42 && !drawn_->empty()) bend(number(groups_[i]));
     }
     constexpr unsigned in_space = 8, spline_frame = 16;
     if (type != "VERTEX" || (polyline_.flags & (polygon_mesh | polyface)) != 0 ||
         (natural(70) & spline_frame) != 0)
       return;
     if ((polyline_.flags & in_space) != 0 || number(30) != 0) {
-      drawn_->push_back({line_.layer, corner(0)});
+      add_corner(corner(0));
     } else {
       add_flat(number(10), number(20));
     }
+    bend(number(42));
   }
 
   void check_insert() {
@@ -208,6 +214,8 @@ class DxfFaces {
     std::string layer;
     std::array<Point, 3> axes{};
     double elevation = 0;
+    int number = 0;
+    bool closed = false;
   };
 
   const std::string* source_;

@@ -12,6 +12,10 @@ namespace isolith {
 struct DrawnPoint {
   std::string layer;
   Point place;
+  int polyline = 0;     ///< which of the file's it is on, from 1; or 0 for none
+  bool closed = false;  ///< that polyline goes on from its last vertex to its first
+  /// The tangent of a quarter of the angle of the arc to the next vertex, anticlockwise in plan.
+  double bulge = 0;
 };
 
 /// A DXF file's 3DFACE, polyface, polygon mesh and MESH entities. The parts are the layers.

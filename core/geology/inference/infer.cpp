@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "geology/cross_validation/intercept_scores.h"
 #include "geology/inference/latent_choice.h"
 #include "geology/inference/recipe_search.h"
 #include "geology/inference/rock_extent.h"
@@ -43,13 +44,19 @@ OpenChoices open_choices(const Drillholes& drilling, const Geology& given, const
 void fill_defaults(const Drillholes& drilling, double spacing, Recipe& recipe) {
   for (const AgeLevel& level : recipe.order.levels()) {
     const auto extents = rock_extents(drilling, level.younger);
+    const auto scattered = scattered_sizes(drilling, level.younger);
     for (const std::size_t k : level.categories) {
       Blend& blend = recipe.blends[k];
       if (!blend.has_members()) blend.members = {{.shape = Shape::linear}};
       if (!blend.drift) blend.drift = extents[k].one_sided ? Drift::linear : Drift::constant;
-      if (!blend.max_extrapolation)
-        blend.max_extrapolation =
-            extents[k].open ? Box::far : round_to_digits(std::max(spacing, extents[k].size), 2);
+      if (blend.max_extrapolation) continue;
+      const double reach = std::max(spacing, extents[k].size);
+      if (const auto& size = scattered[k]; size && !extents[k].one_sided) {
+        const double least = std::max(hole_spacing(drilling), tuning::scattered_reach_share * spacing);
+        blend.max_extrapolation = round_to_digits(std::min(reach, std::max(least, *size)), 2);
+      } else {
+        blend.max_extrapolation = extents[k].open ? Box::far : round_to_digits(reach, 2);
+      }
     }
   }
 }

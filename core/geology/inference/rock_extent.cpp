@@ -3,8 +3,10 @@
 #include <set>
 
 #include "base/text.h"
+#include "geology/strata/passes.h"
 #include "geology/structure/tuning.h"
 #include "geometry/anisotropy.h"
+#include "geometry/point_index.h"
 #include "geometry/spread.h"
 #include "statistics/declustering.h"
 
@@ -26,6 +28,25 @@ bool spans(const Spread& all, const Spread& own) {
   if (all.is_flat()) return own.deviations[0] >= tuning::open_length_share * all.deviations[0];
   return own.deviations[0] * own.deviations[1] >=
          tuning::open_area_share * all.deviations[0] * all.deviations[1];
+}
+
+/// The share of some samples that have the same rock at the nearest sample of another hole.
+double share_confirmed(const Drillholes& drilling, std::span<const std::size_t> own, const PointIndex& index,
+                       std::span<const std::size_t> indexed) {
+  const Samples& samples = drilling.samples;
+  double confirmed = 0, total = 0;
+  for (std::size_t k = 0; k < own.size(); k += own.size() / tuning::samples_to_confirm + 1) {
+    const std::size_t i = own[k];
+    const Drillhole& hole =
+        *std::ranges::lower_bound(drilling.holes, drilling.hole_of[i], {}, &Drillhole::number);
+    const auto nearest = index.nearest(samples.points[i], hole.samples.size() + 1);
+    const auto other = std::ranges::find_if(
+        nearest, [&](const auto& hit) { return drilling.hole_of[indexed[hit.index]] != hole.number; });
+    if (other != nearest.end() && samples.categories[indexed[other->index]] == samples.categories[i])
+      confirmed += samples.length(i);
+    total += samples.length(i);
+  }
+  return confirmed / total;
 }
 
 }  // namespace
@@ -55,6 +76,42 @@ std::vector<RockExtent> rock_extents(const Drillholes& drilling, const std::vect
     extents[k] = {open, open && explained > tuning::one_sided_share, own.deviations[0]};
   }
   return extents;
+}
+
+std::vector<std::optional<double>> scattered_sizes(const Drillholes& drilling,
+                                                   const std::vector<bool>& ignored) {
+  std::vector<std::optional<double>> sizes(ignored.size());
+  const auto holes = logged_holes(drilling);
+  if (holes.size() < tuning::min_holes_to_scatter) return sizes;
+  std::vector<double> longest(sizes.size());
+  std::vector<std::set<int>> met(sizes.size());
+  for (const Drillhole* hole : holes) {
+    for (const RockInterval& each : intercepts_in(hole->intervals)) {
+      longest[each.rock] = std::max(longest[each.rock], each.length());
+      met[each.rock].insert(hole->number);
+    }
+  }
+  const Samples& samples = drilling.samples;
+  std::vector<std::vector<std::size_t>> members(sizes.size());
+  std::vector<std::size_t> kept;
+  std::vector<Point> points;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    if (ignored[samples.categories[i]]) continue;
+    members[samples.categories[i]].push_back(i);
+    kept.push_back(i);
+    points.push_back(samples.points[i]);
+  }
+  const PointIndex index(std::move(points));
+  const std::size_t most = std::ranges::max_element(members, {}, &std::vector<std::size_t>::size)->size();
+  for (std::size_t k = 0; k < sizes.size(); ++k) {
+    // What the geologist has drawn shows that they know where the rock goes.
+    const bool drawn = std::ranges::any_of(members[k], [&](std::size_t i) { return drilling.drawn[i]; });
+    if (drawn || met[k].empty() || members[k].empty() || members[k].size() == most ||
+        2 * met[k].size() >= holes.size())
+      continue;
+    if (share_confirmed(drilling, members[k], index, kept) < tuning::scattered_share) sizes[k] = longest[k];
+  }
+  return sizes;
 }
 
 double tested_distance(const Patches& patches) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "data/drillholes.h"
@@ -17,6 +18,12 @@ struct RockExtent {
 /// Each category's habit among the samples that are not `ignored`. Every sample must have a hole.
 [[nodiscard]] std::vector<RockExtent> rock_extents(const Drillholes& drilling,
                                                    const std::vector<bool>& ignored);
+
+/// For each category that is scattered, its longest intercept. A scattered rock is missed by most holes, and
+/// mostly by the hole next to an intercept too. It forms many small bodies, and how widely they are spread
+/// says nothing of how far each one goes.
+[[nodiscard]] std::vector<std::optional<double>> scattered_sizes(const Drillholes& drilling,
+                                                                 const std::vector<bool>& ignored);
 
 /// How far from the nearest sample left-out holes vouch for a model: 19 in 20 probes have another hole
 /// this near. To two digits.

@@ -71,6 +71,15 @@ inline constexpr double open_linear_share = 0.4;  ///< of its indicator's varian
 /// An open rock with more of that explained lies to one side, and takes a linear drift.
 inline constexpr double one_sided_share = 0.15;
 
+// A rock is scattered, and never open, if the next hole confirms less than this share of it.
+
+inline constexpr double scattered_share = 1.0 / 3;
+inline constexpr std::size_t min_holes_to_scatter = 10;
+inline constexpr std::size_t samples_to_confirm = 200;  ///< of each rock, evenly taken
+/// Fans and twins make the holes' usual spacing small, so such a rock goes at least this share of the
+/// extrapolation distance.
+inline constexpr double scattered_reach_share = 0.25;
+
 // Fields.
 
 /// A sample this near to a kept one, as a share of that one's distance, cannot be near a boundary, and is

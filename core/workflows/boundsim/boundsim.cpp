@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "geology/extrapolated_part.h"
 #include "statistics/declustering.h"
 #include "statistics/percentiles.h"
 #include "variogram/automatic.h"
@@ -152,6 +153,12 @@ BoundsimModel boundsim(const Samples& samples, const Targets& targets, const Bou
       nested_bodies(model.function, model.means,
                     options.assignment.no_assign ? std::vector<int>() : sampled_blocks(coded, targets));
   comment_on_bodies(model, progress);
+  if (!chosen.extrapolation_distance) chosen.extrapolation_distance = usual_extrapolation_distance(samples);
+  const auto added = count_extrapolated<int>(
+      model.bodies.smallest,
+      DataDistance(coded.points).flag_beyond(chosen.extrapolation_distance.value_or(0), targets),
+      NestedBodies::outside + 1);
+  if (!added.empty()) std::partial_sum(added.begin(), added.end() - 1, model.extrapolated.begin());
   return model;
 }
 

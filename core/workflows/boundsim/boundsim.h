@@ -27,6 +27,7 @@ struct BoundsimOptions {
   std::optional<Variogram> variogram{};  ///< of the codes; unset, it is fitted
   SearchOptions search{};
   AssignmentOptions assignment{};
+  std::optional<double> extrapolation_distance{};
 };
 
 [[nodiscard]] Parameters parameters_of(BoundsimOptions& options);
@@ -55,7 +56,8 @@ struct BoundsimModel {
   std::array<double, 3> means{};  ///< that each body was kriged about
   VolumeFunction function;
   NestedBodies bodies;
-  BoundsimOptions chosen;  ///< the options, with what they left open filled in
+  BoundsimOptions chosen;                     ///< the options, with what they left open filled in
+  std::array<std::size_t, 3> extrapolated{};  ///< how many of each body's targets are
 };
 
 /// The samples as inside (0) and outside (1). Throws ParameterError unless there are some of each.

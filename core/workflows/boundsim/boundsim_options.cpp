@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "base/error.h"
+#include "geology/extrapolated_part.h"
 #include "workflows/boundsim/boundsim.h"
 
 namespace isolith {
@@ -37,6 +38,7 @@ Parameters parameters_of(BoundsimOptions& options) {
              parameter("seed", options.seed, {.help = "The seed of the bootstrap"}),
              parameter("decluster", options.decluster,
                        {.help = "Weigh the codes by cell declustering, and not by their length alone"})} +
+         Parameters{extrapolation_parameter(options.extrapolation_distance)} +
          parameters_of(options.distances) + parameters_of(options.assignment) +
          Parameters{
              choice("interpolator", options.interpolator, {"auto", "local", "global"},

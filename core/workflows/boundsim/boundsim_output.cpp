@@ -70,14 +70,19 @@ BoundsimOutcome write_boundsim(StudyFolder& folder, const StudyOutput& output, c
              {"mean_code", model.mean_code},
              {"regularisation", model.function.regularisation}};
   if (grid) results["volumes"][inside]["estimate"] = each * model.bodies.counts[1];
+  if (grid) results["extrapolated_volumes"][inside] = each * model.extrapolated[1];
   BoundsimOutcome outcome{.bodies = {}, .units = model.coded.units};
   record_units(outcome.units, results);
   for (std::size_t k = 0; k < 3; ++k) {
     const std::size_t count = model.bodies.counts[k];
-    const BodyVolume& body = outcome.bodies[k] = {body_names()[k], model.chosen.quantiles[2 - k],
-                                                  model.means[k], count, each * count};
-    results["bodies"][body.name] = {
-        {"quantile", body.quantile}, {"mean", body.mean}, {"targets", count}, {"volume", body.volume}};
+    const BodyVolume& body =
+        outcome.bodies[k] = {body_names()[k], model.chosen.quantiles[2 - k], model.means[k], count,
+                             each * count,    model.extrapolated[k]};
+    results["bodies"][body.name] = {{"quantile", body.quantile},
+                                    {"mean", body.mean},
+                                    {"targets", count},
+                                    {"volume", body.volume},
+                                    {"extrapolated", each * body.extrapolated}};
     // The volume falls as the mean rises, so the mean's P90 is the volume's P10.
     if (grid) results["volumes"][inside][fmt::format("p{:g}", 100 * (1 - body.quantile))] = body.volume;
   }

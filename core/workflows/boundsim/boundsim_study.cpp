@@ -10,12 +10,10 @@
 namespace isolith {
 
 Parameters parameters_of(BoundsimStudy& study) {
-  const Parameters control = parameters_of(study.control);
   return Parameters{parameter("category", study.category,
                               {.help = "The column of rock types", .syntax = "COLUMN", .required = true})} +
          parameters_of(study.options) + parameters_of(study.output) + parameters_of(study.input) +
-         parameters_of(study.targets) +
-         Parameters{find_parameter(control, "topography"), find_parameter(control, "collar-topography")};
+         parameters_of(study.targets) + parameters_of(study.control);
 }
 
 BoundsimOutcome run_study(const BoundsimStudy& study, Progress& progress) {

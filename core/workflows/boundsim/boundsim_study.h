@@ -3,8 +3,8 @@
 #include <array>
 
 #include "workflows/boundsim/boundsim.h"
-#include "workflows/inputs/control_input.h"
 #include "workflows/inputs/target_input.h"
+#include "workflows/inputs/topography_input.h"
 #include "workflows/study/study_folder.h"
 
 namespace isolith {
@@ -13,7 +13,7 @@ namespace isolith {
 struct BoundsimStudy {
   SampleInput input{};
   std::string category{};
-  ControlInput control{};  ///< only its topography
+  TopographyInput control{};
   TargetInput targets{};
   BoundsimOptions options{};
   StudyOutput output{};
@@ -26,7 +26,8 @@ struct BodyVolume {
   double quantile = 0;  ///< of the mean code
   double mean = 0;
   std::size_t targets = 0;
-  double volume = no_data;  ///< in coordinate units cubed; no-data for loose points
+  double volume = no_data;       ///< in coordinate units cubed; no-data for loose points
+  std::size_t extrapolated = 0;  ///< of its targets
 };
 
 struct BoundsimOutcome {

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "geology/extrapolated_part.h"
 #include "workflows/boundsim/boundsim_study.h"
 #include "workflows/boundsim/sphere_demo.h"
 #include "workflows/workflow.h"
@@ -10,10 +11,10 @@ namespace {
 Printout describe_bodies(const BoundsimStudy& study, const BoundsimOutcome& outcome) {
   Printout printout = results_in(study.output.out);
   TextRows rows{{"body", "quantile", "mean code", study.targets.at.empty() ? "blocks" : "points",
-                 labelled("volume", outcome.units.volume_symbol())}};
+                 labelled("volume", outcome.units.volume_symbol()), "extrapolated"}};
   for (const auto& body : outcome.bodies) {
     rows.push_back({body.name, fmt::format("{:g}", body.quantile), grouped(body.mean), grouped(body.targets),
-                    grouped(body.volume)});
+                    grouped(body.volume), extrapolated_text(body.extrapolated, body.targets)});
   }
   printout.add_table(rows);
   return printout;

@@ -105,6 +105,12 @@ std::vector<std::size_t> BlockFile::rows_by_place(const Targets& targets, const 
 std::vector<std::size_t> BlockFile::rows_of(const Targets& targets, Progress& progress) const {
   const Grid whole = targets.grid().value_or(Grid{{targets.size(), 1, 1}});
   if (!places_.empty() && targets.grid()) return rows_by_place(targets, whole, places_, progress);
+  // The limits of the model may have left some of the points out.
+  std::vector<std::size_t> matched;
+  for (std::size_t row = 0; row < places_.size() && matched.size() < targets.size(); ++row) {
+    if (norm(places_[row] - targets[matched.size()]) <= 0.01) matched.push_back(row);
+  }
+  if (matched.size() == targets.size()) return matched;
   for (std::size_t i = 0; i < std::min(places_.size(), targets.size()); ++i) {
     if (norm(places_[i] - targets[i]) <= 0.01) continue;
     throw InputError(

@@ -38,7 +38,7 @@ class BlockFile {
   /// Each row's place. Empty where the rows are just in the order of a grid.
   [[nodiscard]] const std::vector<Point>& places() const { return places_; }
   /// For each target on a grid, the row that lies in it or has its number, or no_row.
-  /// Loose points must be the file's rows, in order.
+  /// Loose points must be among the file's rows, in order.
   [[nodiscard]] std::vector<std::size_t> rows_of(const Targets& targets, Progress& progress) const;
   /// Likewise for each layer of a grid, by elevation where the rows have one.
   [[nodiscard]] std::vector<std::size_t> rows_of_layers(const Grid& grid, Progress& progress) const;

@@ -1,7 +1,6 @@
 #include "workflows/inputs/control_input.h"
 
 #include "base/text.h"
-#include "formats/drillholes/hole_sheets.h"
 #include "formats/geology/faults_file.h"
 #include "formats/geology/intercepts_file.h"
 #include "formats/samples/read_orientations.h"
@@ -19,20 +18,10 @@ std::optional<std::size_t> first_column_of(const Table& table, const std::vector
   return std::nullopt;
 }
 
-std::vector<Point> tops_of_holes(const Samples& samples) {
-  if (samples.holes.empty())
-    throw ParameterError("collar-topography", "the samples have no collars and no hole names.");
-  std::vector<Point> tops(samples.hole_names.size(), {0, 0, -Box::far});
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    if (samples.points[i].z > tops[samples.holes[i]].z) tops[samples.holes[i]] = samples.points[i];
-  }
-  std::erase_if(tops, [](const Point& top) { return std::isinf(top.z); });
-  return tops;
-}
-
 }  // namespace
 
 Parameters parameters_of(ControlInput& input) {
+  const Parameters topography = parameters_of(static_cast<TopographyInput&>(input));
   return {
       parameter(
           "geology", input.geology,
@@ -43,11 +32,8 @@ Parameters parameters_of(ControlInput& input) {
                 {.help = "A table that says which vein or seam each intercept is in: hole, from, to, rock "
                          "and sheet, as in an earlier model's intercepts.csv",
                  .may_be_superseded = true}),
-      parameter("topography", input.topography,
-                {.help = "The topography, above which blocks are air: triangles (.obj, .stl, "
-                         ".dxf), a raster (.tif, .asc) or a table of points"}),
-      parameter("collar-topography", input.collar_topography,
-                {.help = "Take the topography from the collars"}),
+      topography[0],
+      topography[1],
       parameter("interpretation", input.interpretation,
                 {.help = "A table of drawn points and lines to use as data: x, y, z, line, and either "
                          "the rock, or above and below, or inside and outside"}),
@@ -66,25 +52,6 @@ GeologyFile read_stated_geology(const ControlInput& input, SampleInput& samples,
   if (file.composite && !samples.composite && with_workbook_opened(samples, columns, progress).points.empty())
     samples.composite = file.composite;
   return file;
-}
-
-std::optional<Surface> read_topography(const ControlInput& input, const SampleInput& samples,
-                                       const Samples& logged, Progress& progress) {
-  if (input.collar_topography && !input.topography.empty())
-    throw InputError("give only one of --topography and --collar-topography.");
-  if (!input.topography.empty())
-    return read_surface(input.topography, progress, {samples.names.x, samples.names.y, samples.names.z});
-  if (!input.collar_topography) {
-    if (!samples.collar.empty() || !logged.lengths.empty())
-      progress.note(
-          "There is no topography, so blocks above the ground are rock too. --collar-topography or "
-          "--topography makes them air.");
-    return std::nullopt;
-  }
-  // Intervals that came from "points" came from a workbook, which also has their collars.
-  const auto& collars = logged.lengths.empty() || !samples.collar.empty() ? samples.collar : samples.points;
-  if (collars.empty()) return Surface{tops_of_holes(logged)};
-  return Surface{read_places(collar_sheet({collars, progress}, samples.names, progress), samples, progress)};
 }
 
 std::vector<Stroke> read_strokes(const ControlInput& input, const SampleInput& spelling,

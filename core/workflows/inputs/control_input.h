@@ -9,14 +9,12 @@
 #include "formats/geology/geology_file.h"
 #include "formats/samples/sample_input.h"
 #include "geology/structure/geological_control.h"
-#include "geometry/surface.h"
+#include "workflows/inputs/topography_input.h"
 
 namespace isolith {
 
 /// The files by which a geologist steers a model.
-struct ControlInput {
-  std::filesystem::path topography{};
-  bool collar_topography = false;
+struct ControlInput : TopographyInput {
   std::filesystem::path interpretation{};
   std::filesystem::path dips{};
   std::filesystem::path guide{};
@@ -31,11 +29,6 @@ struct ControlInput {
 /// that has intervals and none of its own.
 [[nodiscard]] GeologyFile read_stated_geology(const ControlInput& input, SampleInput& samples,
                                               const SampleColumns& columns, Progress& progress);
-
-/// The ground's surface, if one is asked for. `samples` gives the collars: its table of them, or else
-/// the top of each of the `logged` holes.
-[[nodiscard]] std::optional<Surface> read_topography(const ControlInput& input, const SampleInput& samples,
-                                                     const Samples& logged, Progress& progress);
 
 /// The interpreted points and lines, if any. `category` is the samples' column of rocks.
 [[nodiscard]] std::vector<Stroke> read_strokes(const ControlInput& input, const SampleInput& spelling,

@@ -34,7 +34,7 @@ Parameters parameters_of(KrigeStudy& study) {
   return Parameters{parameter("value", study.value,
                               {.help = "The column to estimate", .syntax = "COLUMN", .required = true})} +
          parameters_of(study.output) + parameters_of(study.input) + parameters_of(study.targets) +
-         parameters_of(study.options) + Parameters{tile_parameter(study.tile)};
+         parameters_of(study.ground) + parameters_of(study.options) + Parameters{tile_parameter(study.tile)};
 }
 
 KrigeOutcome run_study(const KrigeStudy& study, Progress& progress) {
@@ -43,7 +43,9 @@ KrigeOutcome run_study(const KrigeStudy& study, Progress& progress) {
   StudyFolder folder(study.output.out);
   KrigeStudy given = study, chosen = study;
   Samples samples = read_samples(study.input, {.value = study.value}, progress);
-  const Targets targets = read_targets(chosen.targets, samples, study.input, progress);
+  Targets targets = read_targets(chosen.targets, samples, study.input, progress);
+  targets = without_air(std::move(targets), read_topography(study.ground, study.input, samples, progress),
+                        progress);
   const bool pictures = output.wants("pictures");
   if (pictures) require_target_memory(targets.size(), 8, "Drawing", ", or --tile 1000000");
   std::vector<double> drawn;

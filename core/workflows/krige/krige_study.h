@@ -2,6 +2,7 @@
 
 #include "interpolation/kriging/krige.h"
 #include "workflows/inputs/target_input.h"
+#include "workflows/inputs/topography_input.h"
 #include "workflows/krige/tiled_kriging.h"
 #include "workflows/study/study_folder.h"
 
@@ -15,6 +16,7 @@ struct KrigeStudy {
   KrigingOptions options{};
   StudyOutput output{};
   std::optional<int> tile{};
+  TopographyInput ground{};
 };
 
 [[nodiscard]] Parameters parameters_of(KrigeStudy& study);

@@ -8,11 +8,12 @@ namespace isolith {
 struct FittedDeposit {
   Samples samples;  ///< with any interpreted points
   std::optional<Surface> topography;
-  Targets targets;  ///< the study's own, with the air
+  Targets targets;  ///< the study's own, inside its limits and with the air
   FittedRocks rocks;
   std::optional<LastRun> earlier;  ///< of the geology that was given
   std::vector<Point> logged;       ///< the places of the samples as read, over which blocks are laid
   bool in_plan = false;            ///< whether they came without elevations
+  ModelExtent extent{};            ///< from which `targets` come
 };
 
 /// Reads the study's inputs, and fits its model. What `study` leaves open is filled in. Throws InputError.

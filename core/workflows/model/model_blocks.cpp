@@ -9,7 +9,8 @@ BlockModel rock_blocks(const RockModel& model, const std::vector<std::string>& r
                     std::move(ground)};
   blocks.add_family("p", model.probabilities, rocks);
   blocks.add_family("d", model.distances, rocks);
-  if (!model.extrapolated.empty()) blocks.columns.push_back(flag_column("extrapolated", model.extrapolated));
+  if (model.fitted.geology().extrapolation_distance)
+    blocks.columns.push_back(flag_column("extrapolated", model.extrapolated));
   return blocks;
 }
 

@@ -5,26 +5,29 @@
 
 #include "base/text.h"
 #include "report/page_views.h"
+#include "workflows/model/model_results.h"
 
 namespace isolith {
 namespace {
 
-/// For each category. Samples count by their length.
+/// For each category. Samples count by their length, and only inside the model.
 struct RockTallies {
   std::vector<double> targets;
   std::vector<double> extrapolated;  ///< of those targets
   std::vector<double> logged;
-  std::vector<double> in_blocks;  ///< of what was logged
-  std::vector<double> honoured;   ///< of that, in blocks of its own category
-  std::vector<double> holes;      ///< that logged it
+  std::vector<double> in_blocks;   ///< of what was logged
+  std::vector<double> honoured;    ///< of that, in blocks of its own category
+  std::vector<double> holes;       ///< that logged it
+  std::vector<double> all_logged;  ///< also outside the model, as cross-validation has it
   std::size_t all_holes = 0;
+  std::size_t holes_outside = 0;
 };
 
 RockTallies tally_rocks(const ModelledDeposit& deposit) {
   const Samples& samples = deposit.samples;
   const RockModel& model = deposit.model;
   const std::vector<double> zeros(samples.category_names.size());
-  RockTallies tallies{zeros, zeros, zeros, zeros, zeros, zeros};
+  RockTallies tallies{zeros, zeros, zeros, zeros, zeros, zeros, zeros};
   for (std::size_t i = 0; i < model.categories.size(); ++i) {
     const int k = model.categories[i];
     if (k == no_category) continue;
@@ -32,8 +35,15 @@ RockTallies tally_rocks(const ModelledDeposit& deposit) {
     if (!model.extrapolated.empty()) tallies.extrapolated[k] += model.extrapolated[i];
   }
   std::set<std::pair<int, int>> intercepts;
-  std::set<int> holes;
+  std::set<int> holes, drilled;
+  const auto is_drilled = [&](std::size_t i) {
+    return !samples.holes.empty() && samples.holes[i] >= 0 && !model.fitted.drilling().drawn[i];
+  };
   for (std::size_t i = 0; i < samples.size(); ++i) {
+    tallies.all_logged[samples.categories[i]] += samples.length(i);
+    if (is_drilled(i)) drilled.insert(samples.holes[i]);
+  }
+  for (const std::size_t i : samples_inside(samples, deposit.all_targets)) {
     const int k = samples.categories[i];
     const double length = samples.length(i);
     tallies.logged[k] += length;
@@ -41,13 +51,13 @@ RockTallies tally_rocks(const ModelledDeposit& deposit) {
       tallies.in_blocks[k] += length;
       if (model.categories[*block] == k) tallies.honoured[k] += length;
     }
-    if (samples.holes.empty() || samples.holes[i] < 0 || model.fitted.drilling().drawn[i]) continue;
-    if (intercepts.emplace(samples.holes[i], k).second) {
+    if (is_drilled(i) && intercepts.emplace(samples.holes[i], k).second) {
       ++tallies.holes[k];
       holes.insert(samples.holes[i]);
     }
   }
   tallies.all_holes = holes.size();
+  tallies.holes_outside = drilled.size() - holes.size();
   return tallies;
 }
 
@@ -70,14 +80,14 @@ nlohmann::ordered_json model_report(const ModelledDeposit& deposit, std::span<co
   const Samples& samples = deposit.samples;
   const RockModel& model = deposit.model;
   const RockTallies tallies = tally_rocks(deposit);
-  nlohmann::ordered_json out{{"title", shortened(deposit.title, 300)},
-                             {"hole_count", tallies.all_holes},
-                             {"has_lengths", !samples.lengths.empty()},
-                             {"rock_count", samples.category_names.size()},
-                             {"modelled", deposit.targets.size()}};
+  nlohmann::ordered_json out{
+      {"title", shortened(deposit.title, 300)},      {"hole_count", tallies.all_holes},
+      {"holes_outside", tallies.holes_outside},      {"has_lengths", !samples.lengths.empty()},
+      {"rock_count", samples.category_names.size()}, {"modelled", deposit.targets.size()}};
   out["rocks"] = shortened({{"targets", tallies.targets},
                             {"extrapolated", tallies.extrapolated},
                             {"logged", tallies.logged},
+                            {"all_logged", tallies.all_logged},
                             {"in_blocks", tallies.in_blocks},
                             {"honoured", tallies.honoured},
                             {"holes", tallies.holes}},

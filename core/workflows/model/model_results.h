@@ -11,15 +11,18 @@ namespace isolith {
 struct ModelCounts {
   std::size_t targets = 0;  ///< with the air
   std::vector<std::size_t> categories{};
-  std::optional<std::size_t> air{};           ///< if there is a topography
-  std::optional<std::size_t> extrapolated{};  ///< if the model flags any
-  double block_volume = no_data;              ///< no-data for loose points
+  std::optional<std::size_t> air{};         ///< if there is a topography
+  std::vector<std::size_t> extrapolated{};  ///< of each category
+  double block_volume = no_data;            ///< no-data for loose points
 };
 
-/// Gives the volumes, and starts the `results` for summary.json.
-[[nodiscard]] ModelOutcome describe_model(const Samples& samples, const GeologicalModel& model,
-                                          const ModelCounts& counts, nlohmann::ordered_json& results,
-                                          Progress& progress);
+/// The rows of the samples that lie in one of the blocks, with the air among those. For loose points, all.
+[[nodiscard]] std::vector<std::size_t> samples_inside(const Samples& samples, const Targets& targets);
+
+/// Gives the volumes, and starts the `results` for summary.json. The `targets` have the air among them.
+[[nodiscard]] ModelOutcome describe_model(const Samples& samples, const Targets& targets,
+                                          const FittedRocks& rocks, const ModelCounts& counts,
+                                          nlohmann::ordered_json& results, Progress& progress);
 
 /// A value for each of all the targets, from one for each under ground. `ground` is empty without any air.
 template <class T>

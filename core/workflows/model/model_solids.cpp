@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "formats/tables/target_csv.h"
+#include "interpolation/surfaces/topography.h"
 #include "mesh/block_fields.h"
 #include "mesh/block_shares.h"
 #include "workflows/model/solid_files.h"
@@ -12,14 +13,28 @@
 namespace isolith {
 namespace {
 
+/// The model's blocks, and those whose centres are beyond its limits but which its solids reach into.
+Targets blocks_of_solids(const ModelledDeposit& deposit, std::span<const Solid> solids) {
+  if (deposit.extent.limits.empty()) return deposit.all_targets;
+  const Targets& asked = deposit.extent.asked;
+  std::vector<bool> wanted(asked.size());
+  for (std::size_t i = 0; i < asked.size(); ++i)
+    wanted[i] = deposit.all_targets.target_of_cell(asked.cell(i)).has_value();
+  for (const Solid& solid : solids) {
+    const FieldTable shares = block_shares({&solid, 1}, asked);
+    for (std::size_t i = 0; i < asked.size(); ++i) wanted[i] = wanted[i] || shares(i, 0) > 0;
+  }
+  return some_targets(asked, wanted);
+}
+
 void write_partial_blocks(const ResultPlace& place, const ModelledDeposit& deposit,
                           std::span<const Solid> solids, const SubBlockOptions& division,
                           Progress& progress) {
-  const FieldTable shares = block_shares(solids, deposit.all_targets);
-  BlockModel partial{deposit.all_targets};
+  BlockModel partial{blocks_of_solids(deposit, solids)};
+  const FieldTable shares = block_shares(solids, partial.places);
   partial.add_family("share", shares, deposit.samples.category_names);
   write_block_csv(place("partial_blocks.csv"), partial, progress);
-  write_sub_blocks(place, solids, deposit.all_targets, shares, division, progress);
+  write_sub_blocks(place, solids, partial.places, shares, division, progress);
 }
 
 void write_uncertain_solids(const ResultPlace& place, const ModelledDeposit& deposit,
@@ -84,8 +99,8 @@ std::vector<Solid> model_solids(const ModelledDeposit& deposit, const Realizatio
     if (folder) progress.note("There are no solids, since loose points have no box to fill.");
     return {};
   }
-  const RockMesher mesher(deposit.all_targets, deposit.topography, deposit.model.fitted.drilling(),
-                          output.meshing, progress, deposit.model.fitted.strata());
+  const RockMesher mesher(deposit.extent.asked, deposit.topography, deposit.model.fitted.drilling(),
+                          output.meshing, progress, deposit.model.fitted.strata(), deposit.extent.limits);
   output.meshing.solid_cell = {mesher.cell().x, mesher.cell().y, mesher.cell().z};
   Solids made = mesher.of_distances(deposit.model.fitted.fields(), progress);
 

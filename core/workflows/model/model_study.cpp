@@ -7,6 +7,7 @@
 #include "data/block_model.h"
 #include "formats/geology/intercepts_file.h"
 #include "formats/tables/target_csv.h"
+#include "geology/extrapolated_part.h"
 #include "interpolation/kriging/unreached.h"
 #include "interpolation/surfaces/topography.h"
 #include "workflows/model/fitted_deposit.h"
@@ -49,12 +50,12 @@ Drillholes read_categorised(ModelStudy& study, std::optional<LastRun>& earlier, 
 }
 
 /// Samples without heights are moved to the level of the targets.
-Targets targets_for(ModelStudy& study, Drillholes& drilling, Progress& progress) {
+ModelExtent extent_for(ModelStudy& study, Drillholes& drilling, Progress& progress) {
   const double level = drilling.samples.points[0].z;
-  Targets targets = read_targets(study.targets, drilling.samples, study.input, progress);
+  ModelExtent extent = read_extent(study.targets, drilling.samples, study.input, progress);
   if (drilling.samples.points[0].z != level) drilling = Drillholes(std::move(drilling.samples));
-  if (targets.grid()) warn_of_single_section(drilling, progress);
-  return targets;
+  if (extent.asked.grid()) warn_of_single_section(drilling, progress);
+  return extent;
 }
 
 /// Adds what was drawn to the samples, runs model_rocks or fit_rocks, and notes its choices in the study.
@@ -70,24 +71,13 @@ auto model_as_studied(Method method, ModelStudy& study, Drillholes& drilling, co
   return model;
 }
 
-/// Which targets are rock. Empty without a topography.
-std::vector<bool> ground_of(const Targets& targets, const std::optional<Surface>& topography,
-                            Progress& progress) {
-  if (!topography) return {};
-  auto ground = under_ground(targets, *topography, progress);
-  const auto air = std::count(ground.begin(), ground.end(), false);
-
-  progress.note(
-      fmt::format("{} of {} blocks or points lie above the topography, and are air.", air, ground.size()));
-  return ground;
-}
-
 /// `other` takes the model to compare with, if any.
 ModelledDeposit model_deposit(ModelStudy& study, std::optional<LastRun>& earlier,
                               std::optional<RockSource>& other, Progress& progress) {
   Drillholes drilling = read_categorised(study, earlier, progress);
   const Samples& samples = drilling.samples;
-  Targets all_targets = targets_for(study, drilling, progress);
+  ModelExtent extent = extent_for(study, drilling, progress);
+  Targets all_targets = limited_targets(extent, progress);
   check_solid_output(study.solids, all_targets,
                      {study.uncertainty.realizations.value_or(0), study.uncertainty.first_realization});
   other = prepare_handover(study, all_targets, progress);
@@ -108,7 +98,8 @@ ModelledDeposit model_deposit(ModelStudy& study, std::optional<LastRun>& earlier
           std::move(all_targets),
           std::move(ground),
           std::move(targets),
-          std::move(model)};
+          std::move(model),
+          std::move(extent)};
 }
 
 ModelCounts counts_of(const ModelledDeposit& deposit) {
@@ -116,7 +107,8 @@ ModelCounts counts_of(const ModelledDeposit& deposit) {
   ModelCounts counts{deposit.all_targets.size(),
                      count_categories(model.categories, deposit.samples.category_names.size())};
   if (!deposit.ground.empty()) counts.air = deposit.all_targets.size() - deposit.targets.size();
-  if (!model.extrapolated.empty()) counts.extrapolated = std::ranges::count(model.extrapolated, 1);
+  counts.extrapolated =
+      count_extrapolated<int>(model.categories, model.extrapolated, counts.categories.size());
   if (const auto& grid = deposit.targets.grid()) counts.block_volume = grid->cell_volume();
   return counts;
 }
@@ -147,8 +139,8 @@ ModelOutcome write_in_tiles(ModelStudy& study, StudyFolder& folder, nlohmann::or
   const auto& topography = deposit.topography;
   const Grid grid = deposit.targets.grid().value_or(Grid());
   auto ground = topography ? column_elevations(grid, *topography, progress) : std::vector<double>();
-  ModelOutcome outcome = write_tiled_model({study, deposit.samples, grid, std::move(ground), deposit.rocks},
-                                           folder, results, progress);
+  ModelOutcome outcome = write_tiled_model(
+      {study, deposit.samples, deposit.targets, std::move(ground), deposit.rocks}, folder, results, progress);
   const auto changes =
       write_chosen_geology(study, deposit.rocks.fitted, outcome, deposit.earlier, folder, progress);
   if (!changes.empty()) outcome.tables.push_back(describe_changes(changes, deposit.samples.units, results));
@@ -177,7 +169,8 @@ FittedDeposit fit_deposit(ModelStudy& study, Progress& progress) {
   Drillholes drilling = read_categorised(study, earlier, progress);
   const Samples& samples = drilling.samples;
   const bool in_plan = std::ranges::all_of(samples.points, [](const Point& place) { return place.z == 0; });
-  Targets targets = targets_for(study, drilling, progress);
+  ModelExtent extent = extent_for(study, drilling, progress);
+  Targets targets = limited_targets(extent, progress);
   auto topography = read_topography(study.control, study.input, samples, progress);
   std::vector<Point> logged = samples.points;
   FittedRocks rocks = model_as_studied(fit_rocks, study, drilling, targets, topography, progress);
@@ -187,7 +180,8 @@ FittedDeposit fit_deposit(ModelStudy& study, Progress& progress) {
           std::move(rocks),
           std::move(earlier),
           std::move(logged),
-          in_plan};
+          in_plan,
+          std::move(extent)};
 }
 
 std::optional<LastRun> run_record(const ModelStudy& study, const GeologicalModel& model) {
@@ -195,7 +189,7 @@ std::optional<LastRun> run_record(const ModelStudy& study, const GeologicalModel
   return LastRun{.grid = *study.targets.grid,
                  .grid_is_given = study.grid_is_given,
                  .holes = model.drilling().holes.size(),
-                 .topography = study.control.collar_topography || !study.control.topography.empty()};
+                 .topography = study.control.has_topography()};
 }
 
 FieldFunction fields_to_mesh(const FittedDeposit& fitted, const Grid& blocks) {
@@ -253,8 +247,8 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
   std::optional<LastRun> earlier;
   std::optional<RockSource> other;
   ModelledDeposit deposit = model_deposit(study, earlier, other, progress);
-  ModelOutcome outcome =
-      describe_model(deposit.samples, deposit.model.fitted, counts_of(deposit), results, progress);
+  ModelOutcome outcome = describe_model(deposit.samples, deposit.all_targets, deposit.model,
+                                        counts_of(deposit), results, progress);
   const Ensemble ensemble = write_uncertainty(study, deposit, folder, results, progress);
   outcome.tables = ensemble_tables(ensemble);
   if (auto changes = write_chosen_geology(study, deposit.model.fitted, outcome, earlier, folder, progress);

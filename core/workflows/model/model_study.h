@@ -36,8 +36,9 @@ struct CategoryVolume {
   std::size_t targets = 0;
   double volume = no_data;        ///< in coordinate units cubed; no-data for loose points
   double share = 0;               ///< of the targets that have a category
-  double logged_share = 0;        ///< of the samples' length
+  double logged_share = 0;        ///< of the length of the samples inside the model
   double solid_volume = no_data;  ///< what its solid encloses, if that was made
+  std::size_t extrapolated = 0;   ///< of its targets
 };
 
 struct ModelOutcome {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "geology/extrapolated_part.h"
 #include "workflows/model/model_study.h"
 #include "workflows/workflow.h"
 
@@ -10,13 +11,15 @@ namespace {
 
 Printout describe_volumes(const ModelStudy& study, const ModelOutcome& outcome) {
   Printout printout = results_in(study.output.out);
-  const auto percent = [](double share) { return fmt::format("{:.1f}%", 100 * share); };
-  TextRows rows{{study.category.empty() ? study.value : study.category,
-                 study.targets.at.empty() ? "blocks" : "points",
-                 labelled("volume", outcome.units.volume_symbol()), "of the model", "of the logs"}};
+  const auto percent = [](double share) {
+    return std::isnan(share) ? "-" : fmt::format("{:.1f}%", 100 * share);
+  };
+  TextRows rows{
+      {study.category.empty() ? study.value : study.category, study.targets.at.empty() ? "blocks" : "points",
+       labelled("volume", outcome.units.volume_symbol()), "of the model", "of the logs", "extrapolated"}};
   for (const auto& each : outcome.volumes) {
     rows.push_back({each.name, grouped(each.targets), grouped(each.volume), percent(each.share),
-                    percent(each.logged_share)});
+                    percent(each.logged_share), extrapolated_text(each.extrapolated, each.targets)});
     if (std::isnan(each.solid_volume)) continue;
     rows.back().push_back(grouped(each.solid_volume));
     rows.front().resize(rows.back().size(), labelled("solid", outcome.units.volume_symbol()));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geology/rock_model.h"
+#include "geometry/model_limits.h"
 #include "geometry/surface.h"
 
 namespace isolith {
@@ -14,10 +15,11 @@ struct ModelledDeposit {
   std::string title;  ///< the column that was modelled
   Samples samples;    ///< with any interpreted points
   std::optional<Surface> topography;
-  Targets all_targets;
+  Targets all_targets;       ///< those inside the limits
   std::vector<bool> ground;  ///< which of all_targets are rock and not air; empty without a topography
   Targets targets;           ///< those that are rock, which are the model's rows
   RockModel model;
+  ModelExtent extent{};  ///< for the solids
 };
 
 }  // namespace isolith

@@ -8,6 +8,7 @@
 #include "base/pieces.h"
 #include "data/block_model.h"
 #include "formats/tables/target_csv.h"
+#include "geology/extrapolated_part.h"
 #include "geometry/slabs.h"
 #include "interpolation/kriging/unreached.h"
 #include "interpolation/surfaces/topography.h"
@@ -22,11 +23,12 @@ namespace {
 
 /// What one tile comes to. The parts of its piece are in this order.
 struct ModelTile {
-  enum Total { blocks, air, extrapolated, unreached, zone, kinds };
+  enum Total { blocks, air, unreached, zone, kinds };
 
-  std::string rows{};  ///< of blocks.csv; the first tile's start with the header
+  std::string rows{};  ///< of blocks.csv; the first that has any starts with the header
   std::array<std::size_t, kinds> totals{};
-  std::vector<std::size_t> counts{};  ///< of each category: in the model, and then in each realization
+  std::vector<std::size_t>
+      counts{};  ///< of each category: in the model, in its extrapolated part, and then in each realization
   std::string findings{};             ///< the simulator's, as JSON
   std::vector<std::int8_t> narrow{};  ///< the realizations one after another, in whichever type the file has
   std::vector<std::int16_t> wide{};
@@ -46,7 +48,9 @@ ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const Study
                      ContactScorers& calibration, Progress& progress) {
   const Samples& samples = whole.samples;
   const std::size_t kinds = samples.category_names.size();
-  const std::size_t first = whole.blocks.cell_of(blocks[0]).value_or(0);
+  if (blocks.size() == 0)
+    return {.counts = std::vector<std::size_t>(kinds * (tiled_run(whole.study).realizations + 2))};
+  const std::size_t first = whole.grid().cell_of(blocks[0]).value_or(0) - blocks.cell(0);
   const auto ground =
       whole.ground.empty() ? std::vector(blocks.size(), true) : under_columns(blocks, whole.ground, first);
   const std::size_t under = std::count(ground.begin(), ground.end(), true);
@@ -54,10 +58,13 @@ ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const Study
   std::vector<bool> modelled = ground;
   if (under == 0) modelled[0] = true;
   Targets targets = some_targets(blocks, modelled);
-  targets.lie_within(whole.blocks);
+  targets.lie_within(whole.grid());
   RockModel model = rocks_at(whole.fitted, samples, targets, progress);
 
   ModelTile tile{.counts = count_categories(std::span(model.categories).first(under), kinds)};
+  std::ranges::copy(
+      count_extrapolated<int>(std::span(model.categories).first(under), model.extrapolated, kinds),
+      std::back_inserter(tile.counts));
   Ensemble ensemble;
   if (const RealizationOptions run = tiled_run(whole.study); run.realizations > 0) {
     const bool narrow = rock_array_type(samples) == NpyType::int8, kept = output.wants("realizations");
@@ -84,13 +91,14 @@ ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const Study
   const auto ones = [&](const std::vector<int>& flags) -> std::size_t {
     return under > 0 ? std::ranges::count(flags, 1) : 0;
   };
-  tile.totals = {blocks.size(), blocks.size() - under, ones(model.extrapolated),
-                 under > 0 ? count_unreached(model.distances) : 0, ones(ensemble.zone)};
+  tile.totals = {blocks.size(), blocks.size() - under, under > 0 ? count_unreached(model.distances) : 0,
+                 ones(ensemble.zone)};
   if (!output.wants("blocks")) return tile;
   BlockModel values = rock_blocks(model, samples.category_names, blocks, ground);
   add_ensemble(values, ensemble);
   std::ostringstream rows;
-  write_block_rows(rows << (first == 0 ? block_csv_header(values) : ""), values, progress);
+  write_block_rows(rows << (first + blocks.cell(0) == whole.blocks.cell(0) ? block_csv_header(values) : ""),
+                   values, progress);
   tile.rows = std::move(rows).str();
   return tile;
 }
@@ -102,7 +110,7 @@ class TileSum {
       : whole_(whole),
         folder_(folder),
         run_(tiled_run(whole.study)),
-        counts_(kinds() * (run_.realizations + 1)) {}
+        counts_(kinds() * (run_.realizations + 2)) {}
 
   void add(const Piece& piece) {
     const auto totals = part_values<std::size_t>(piece[1]);
@@ -110,21 +118,22 @@ class TileSum {
     store(part_values<std::int16_t>(piece[5]), totals[ModelTile::blocks]);
     std::ranges::transform(totals_, totals, totals_.begin(), std::plus());
     std::ranges::transform(counts_, part_values<std::size_t>(piece[2]), counts_.begin(), std::plus());
-    findings_ = part_text(piece[3]);
+    if (totals[ModelTile::blocks] > 0) findings_ = part_text(piece[3]);
   }
 
   ModelOutcome finish(const StudyOutput& output, nlohmann::ordered_json& results, Progress& progress) {
     if (realizations_) realizations_->close();
-    ModelCounts counts{totals_[ModelTile::blocks],
-                       {counts_.begin(), counts_.begin() + static_cast<std::ptrdiff_t>(kinds())}};
-    counts.block_volume = whole_.blocks.cell_volume();
+    if (realizations_) write_target_array(folder_, whole_.blocks);
+    ModelCounts counts{.targets = totals_[ModelTile::blocks],
+                       .categories = counts_in(0),
+                       .extrapolated = counts_in(1),
+                       .block_volume = whole_.grid().cell_volume()};
     if (!whole_.ground.empty()) counts.air = totals_[ModelTile::air];
     if (counts.air == counts.targets)
       throw ParameterError("topography", "every block or point lies above it; check its elevations.");
-    if (whole_.fitted.chosen.blends.extrapolation_distance)
-      counts.extrapolated = totals_[ModelTile::extrapolated];
     warn_of_unreached(totals_[ModelTile::unreached], counts.targets - counts.air.value_or(0), progress);
-    ModelOutcome outcome = describe_model(whole_.samples, whole_.fitted.fitted, counts, results, progress);
+    ModelOutcome outcome =
+        describe_model(whole_.samples, whole_.blocks, whole_.fitted, counts, results, progress);
     const Ensemble ensemble{.volumes = volumes(counts.block_volume)};
     if (run_.realizations == 0 && ensemble.volumes.densities.empty()) return outcome;
     check_densities(ensemble.volumes.densities, ensemble.volumes.units, true, progress);
@@ -142,6 +151,12 @@ class TileSum {
 
  private:
   [[nodiscard]] std::size_t kinds() const { return whole_.samples.category_names.size(); }
+
+  /// One set of ModelTile::counts.
+  [[nodiscard]] std::vector<std::size_t> counts_in(std::size_t set) const {
+    const auto some = std::span(counts_).subspan(set * kinds(), kinds());
+    return {some.begin(), some.end()};
+  }
 
   template <class T>
   void store(std::span<const T> rocks, std::size_t blocks) {
@@ -165,8 +180,10 @@ class TileSum {
                   {{"", std::vector<Volumes::Totals>(kinds())}},
                   whole_.study.uncertainty.options.densities.units.or_else({whole_.samples.units.length})};
     for (std::size_t i = 0; i < counts_.size(); ++i) {
-      Amount& amount = found.parts[0].categories[i % kinds()].targets;
-      (i < kinds() ? amount.modelled : amount.realized.emplace_back()) = static_cast<double>(counts_[i]);
+      Volumes::Totals& totals = found.parts[0].categories[i % kinds()];
+      (i < kinds()       ? totals.targets.modelled
+       : i < 2 * kinds() ? totals.extrapolated
+                         : totals.targets.realized.emplace_back()) = static_cast<double>(counts_[i]);
     }
     return found;
   }
@@ -210,7 +227,7 @@ ModelOutcome write_tiled_model(const TiledModel& model, StudyFolder& folder, nlo
                                Progress& progress) {
   const ModelStudy& study = model.study;
   const StudyOutput output = tiled_output(study.output);
-  const std::size_t maximum = std::min<std::size_t>(study.tile.value_or(1), model.blocks.size());
+  const std::size_t maximum = std::min<std::size_t>(study.tile.value_or(1), model.grid().size());
   const std::size_t stored = output.wants("realizations") ? tiled_run(study).realizations : 0;
   const std::size_t kinds = model.samples.category_names.size();
   static_cast<void>(densities_of(study.uncertainty.options.densities, model.samples.category_names));
@@ -218,9 +235,8 @@ ModelOutcome write_tiled_model(const TiledModel& model, StudyFolder& folder, nlo
                  fmt::format("A tile of {} blocks", maximum), "Use a smaller --tile.");
   require_disk(folder.scratch_file(""), 1.0 * stored * model.blocks.size(), "realizations.npy");
 
-  const Targets all = model.blocks;
   ContactScorers calibration;
-  const Slabs slabs(all, maximum);
+  const Slabs slabs(model.blocks, maximum);
   const auto make = [&](int first, int end, const PieceSink& made) {
     progress.start("Modelling the tiles", end - first);
     Progress part(about_a_part(progress));

@@ -8,9 +8,11 @@ namespace isolith {
 struct TiledModel {
   const ModelStudy& study;
   const Samples& samples;
-  const Grid& blocks;
+  const Targets& blocks;       ///< a grid's, inside the limits
   std::vector<double> ground;  ///< see column_elevations; empty without a topography
   const FittedRocks& fitted;
+
+  [[nodiscard]] Grid grid() const { return blocks.grid().value_or(Grid()); }
 };
 
 /// Throws ParameterError for what needs the whole grid at once.

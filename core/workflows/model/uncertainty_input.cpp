@@ -2,10 +2,10 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "comparison/inside_solid.h"
 #include "formats/surfaces/solid_file.h"
 #include "formats/surfaces/surface_file.h"
 #include "formats/tables/columns.h"
+#include "geometry/inside_solid.h"
 #include "interpolation/surfaces/topography.h"
 #include "uncertainty/uncertainty.h"
 #include "workflows/inputs/block_file.h"

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "formats/files/atomic_file.h"
 #include "formats/tables/target_csv.h"
+#include "geology/extrapolated_part.h"
 #include "workflows/realizations/percentile_output.h"
 #include "workflows/study/recorded_units.h"
 
@@ -71,10 +72,16 @@ std::array<std::size_t, 3> nearest_numbers(const Volumes& volumes, const Volumes
   return {first + count.nearest(at.p10), first + count.nearest(at.p50), first + count.nearest(at.p90)};
 }
 
+/// For loose points, their number.
+double extrapolated_volume(const Volumes& volumes, const Volumes::Part& part, std::size_t k) {
+  return part.categories[k].extrapolated * (volumes.has_volume() ? volumes.block_volume : 1);
+}
+
 void describe_part(const Volumes& volumes, const Volumes::Part& part, nlohmann::ordered_json& out) {
   for (std::size_t k = 0; k < volumes.names.size(); ++k) {
     const std::string& name = volumes.names[k];
     for (const auto& each : amounts_of(volumes, part, k)) out[each.key][name] = amount_json(each.amount);
+    if (volumes.has_volume()) out["extrapolated_volumes"][name] = extrapolated_volume(volumes, part, k);
     if (volumes.has_metal()) out["metal"][name] = metal_json(volumes.metal(part, k));
     if (volumes.realizations() == 0) continue;
     const auto numbers = nearest_numbers(volumes, part, k);
@@ -120,6 +127,10 @@ TextRows volume_rows(const Volumes& volumes, const Volumes::Part& part) {
     rows.back().push_back(fmt::format("{}, {}, {}", numbers[0], numbers[1], numbers[2]));
   }
   for (auto& row : rows) row.resize(realized ? row.size() : 2);
+  rows[0].emplace_back("extrapolated");
+  for (std::size_t k = 0; k < volumes.names.size(); ++k)
+    rows[k + 1].push_back(
+        extrapolated_text(part.categories[k].extrapolated, part.categories[k].targets.modelled));
   return rows;
 }
 
@@ -200,6 +211,7 @@ void write_volume_csv(const std::filesystem::path& file, const Volumes& volumes)
   std::string text = "region,category";
   for (const auto& each : amounts_of(volumes, volumes.parts[0], 0))
     text += fmt::format(",{0},{0}_p10,{0}_p50,{0}_p90", each.column);
+  text += ",extrapolated";
   for (const auto& part : volumes.parts) {
     for (std::size_t k = 0; k < volumes.names.size(); ++k) {
       text += fmt::format("\n{},{}", csv_field(part.region), csv_field(volumes.names[k]));
@@ -207,6 +219,7 @@ void write_volume_csv(const std::filesystem::path& file, const Volumes& volumes)
         const Percentiles at = estimated(each.amount);
         for (const double figure : {at.mean, at.p10, at.p50, at.p90}) append_cell(text, figure);
       }
+      append_cell(text, extrapolated_volume(volumes, part, k));
     }
   }
   write_csv_text(file, text);

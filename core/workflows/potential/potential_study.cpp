@@ -7,8 +7,10 @@
 #include "formats/geology/faults_file.h"
 #include "formats/tables/columns.h"
 #include "formats/tables/target_csv.h"
+#include "geology/extrapolated_part.h"
 #include "geology/rock_model.h"
 #include "mesh/rock_mesher.h"
+#include "statistics/declustering.h"
 #include "workflows/model/solid_files.h"
 #include "workflows/potential/series_blocks.h"
 #include "workflows/realizations/value_pictures.h"
@@ -86,8 +88,10 @@ nlohmann::ordered_json series_results(const PotentialOutcome& outcome, const Ser
     const std::string& name = outcome.units[k];
     const auto count = static_cast<double>(outcome.targets[k]);
     if (k < model.units().bases.size()) results["base_potentials"][name] = model.units().bases[k];
-    if (!std::isnan(outcome.block_volume))
+    if (!std::isnan(outcome.block_volume)) {
       results["volumes"][name] = {{"estimate", count * outcome.block_volume}};
+      results["extrapolated_volumes"][name] = outcome.extrapolated[k] * outcome.block_volume;
+    }
     results["proportions"][name] = {{"estimate", count / model.categories.size()}};
   }
   results["misfit"] = distances_json(outcome.misfit);
@@ -126,7 +130,10 @@ Parameters parameters_of(PotentialStudy& study) {
   const Parameters of_samples = parameters_of(study.contacts);
   for (const char* name : {"x", "y", "z", "hole", "ignore", "group", "exact-codes", "missing", "keep"})
     list.push_back(find_parameter(of_samples, name));
-  return list + parameters_of(study.output) + parameters_of(study.targets) + parameters_of(study.options) +
+  return list + parameters_of(study.output) + parameters_of(study.targets) +
+         Parameters{find_parameter(parameters_of(study.ground), "topography"),
+                    extrapolation_parameter(study.extrapolation_distance)} +
+         parameters_of(study.options) +
          Parameters{find_parameter(parameters_of(study.meshing), "solid-cell")};
 }
 
@@ -145,7 +152,10 @@ PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
   StudyFolder folder(study.output.out);
   PotentialStudy given = study, chosen = study;
   const SeriesData series = read_series(chosen, progress);
-  const Targets targets = read_targets(chosen.targets, series.places(), study.contacts, progress);
+  const std::vector<Point> data = series.places();
+  const ModelExtent extent = read_extent(chosen.targets, data, study.contacts, progress);
+  const auto topography = read_topography(study.ground, study.contacts, series.contacts, progress);
+  const Targets targets = without_air(limited_targets(extent, progress), topography, progress);
   if (const auto& grid = targets.grid()) static_cast<void>(solid_cell_for(*grid, study.meshing));
   require_target_memory(targets.size(), 20, "Modelling");
   const SeriesModel model = model_series(series, targets, chosen.options, progress,
@@ -162,10 +172,15 @@ PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
     outcome.left_out = summarise_distances(model.left_out->to_interface);
     outcome.spacing = summarise_distances(model.left_out->to_nearest_contact);
   }
+  // Contacts crowd along traces and holes, so the gaps between those give the spacing.
+  if (!study.extrapolation_distance) chosen.extrapolation_distance = choose_declustering_cell(data);
+  outcome.extrapolated = count_extrapolated<int>(
+      model.categories, DataDistance(data).flag_beyond(chosen.extrapolation_distance.value_or(0), targets),
+      outcome.units.size());
   nlohmann::ordered_json results = series_results(outcome, model, series);
   if (study.output.wants("solids") && targets.grid()) {
-    const RockMesher mesher(targets, std::nullopt, Samples{.category_names = model.fitted.rocks()},
-                            study.meshing, progress, model.fitted.strata());
+    const RockMesher mesher(extent.asked, topography, Samples{.category_names = model.fitted.rocks()},
+                            study.meshing, progress, model.fitted.strata(), extent.limits);
     results["solids"] =
         write_solid_set([&](const std::string& name) { return folder.file(name); }, "solids",
                         mesher.of_distances(model.fitted.fields(), progress).solids, progress);

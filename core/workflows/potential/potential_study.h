@@ -4,6 +4,7 @@
 #include "geology/series_model.h"
 #include "mesh/solids.h"
 #include "workflows/inputs/target_input.h"
+#include "workflows/inputs/topography_input.h"
 #include "workflows/study/study_folder.h"
 
 namespace isolith {
@@ -20,6 +21,8 @@ struct PotentialStudy {
   StudyOutput output{};
   SolidOptions meshing{};  ///< only its resolution
   std::vector<std::filesystem::path> faults{};
+  TopographyInput ground{};  ///< never from collars
+  std::optional<double> extrapolation_distance{};
 };
 
 [[nodiscard]] Parameters parameters_of(PotentialStudy& study);
@@ -35,6 +38,7 @@ struct PotentialOutcome {
   DistanceSummary left_out{};        ///< the same when they are left out, if asked for
   DistanceSummary spacing{};         ///< of left-out contacts from the nearest that was kept
   DepositUnits measures{};
+  std::vector<std::size_t> extrapolated{};  ///< of each unit's targets
 };
 
 PotentialOutcome run_study(const PotentialStudy& study, Progress& progress);

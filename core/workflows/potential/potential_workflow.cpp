@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "geology/extrapolated_part.h"
 #include "workflows/potential/potential_study.h"
 #include "workflows/workflow.h"
 
@@ -9,10 +10,11 @@ namespace {
 Printout describe_series(const PotentialStudy& study, const PotentialOutcome& outcome) {
   Printout printout = results_in(study.output.out);
   TextRows rows{{"unit", study.targets.at.empty() ? "blocks" : "points",
-                 labelled("volume", outcome.measures.volume_symbol())}};
+                 labelled("volume", outcome.measures.volume_symbol()), "extrapolated"}};
   for (std::size_t k = 0; k < outcome.units.size(); ++k) {
-    rows.push_back(
-        {outcome.units[k], grouped(outcome.targets[k]), grouped(outcome.targets[k] * outcome.block_volume)});
+    rows.push_back({outcome.units[k], grouped(outcome.targets[k]),
+                    grouped(outcome.targets[k] * outcome.block_volume),
+                    extrapolated_text(outcome.extrapolated[k], outcome.targets[k])});
   }
   printout.add_table(rows);
   rows = {{labelled("distance", outcome.measures.length_symbol()) + " of", "count", "median", "mean", "P90"}};

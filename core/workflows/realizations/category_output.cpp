@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "formats/tables/target_csv.h"
+#include "geology/extrapolated_part.h"
 #include "simulation/summaries/summary_blocks.h"
 #include "workflows/realizations/percentile_output.h"
 #include "workflows/realizations/realization_output.h"
@@ -25,6 +26,8 @@ struct CategoryOutput::State {
   std::vector<int> first{};
   std::optional<CategorySummary> summary{};
   std::vector<std::vector<std::size_t>> counts{};  ///< by realization, then by category
+  std::vector<int> extrapolated{};
+  std::vector<std::vector<double>> extrapolated_counts{};  ///< by category, then by realization
 
   void take(std::span<const CategoryIndex> realization);
   void write_pictures(Progress& progress) const;
@@ -38,6 +41,10 @@ void CategoryOutput::State::take(std::span<const CategoryIndex> realization) {
     for (const int index : realization) first.push_back(std::max(index, no_category));
   }
   counts.push_back(count_categories(realization, names.size()));
+  const auto far_out = count_extrapolated(realization, extrapolated, names.size());
+  extrapolated_counts.resize(far_out.size());
+  for (std::size_t k = 0; k < far_out.size(); ++k)
+    extrapolated_counts[k].push_back(static_cast<double>(far_out[k]));
   if (summary) summary->add(realization);
 }
 
@@ -74,6 +81,10 @@ void CategoryOutput::State::report_volumes(nlohmann::ordered_json& results, Real
   std::vector<std::string> headings{"proportion"};
   for (const auto& each : measures) headings.push_back(each.name);
   out.table = {{measure.label() + " of", "mean", "P10", "P50", "P90", "proportion"}};
+  if (!extrapolated.empty()) {
+    headings.emplace_back("extrapolated");
+    out.table[0].emplace_back("extrapolated");
+  }
   std::vector<PercentileRow> table;
   for (std::size_t k = 0; k < names.size(); ++k) {
     const Percentiles count = count_percentiles(k, false);
@@ -88,6 +99,11 @@ void CategoryOutput::State::report_volumes(nlohmann::ordered_json& results, Real
     }
     out.table.push_back(percentile_row(names[k], count.times(measure.each)));
     out.table.back().push_back(fmt::format("{:.3f}", share.mean));
+    if (extrapolated.empty()) continue;
+    const Percentiles far_out = percentiles_of(extrapolated_counts[k]);
+    table.back().figures.push_back(far_out.times(measures[0].each));
+    out.table.back().push_back(extrapolated_text(far_out.mean, count.mean));
+    if (targets.grid()) results["extrapolated_volumes"][names[k]] = far_out.mean * measures[0].each;
   }
   if (blocks) write_percentile_csv(folder.file("volumes.csv"), "category", headings, table);
 }
@@ -106,6 +122,10 @@ CategoryOutput::CategoryOutput(StudyFolder& folder, const StudyOutput& output, c
 }
 
 CategoryOutput::~CategoryOutput() = default;
+
+void CategoryOutput::count_apart(std::vector<int> extrapolated) {
+  state_->extrapolated = std::move(extrapolated);
+}
 
 CategorySink CategoryOutput::sink() {
   return [&state = *state_](int /*number*/, std::span<const CategoryIndex> realization) {

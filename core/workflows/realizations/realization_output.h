@@ -65,6 +65,8 @@ class CategoryOutput {
                  std::optional<double> density = {}, Samples samples = {});
   ~CategoryOutput();
 
+  /// Before the first realization: a flag for each target that is extrapolated, for the volumes to show.
+  void count_apart(std::vector<int> extrapolated);
   [[nodiscard]] CategorySink sink();
   void replay(const std::filesystem::path& file, Progress& progress);
   RealizationResults finish(nlohmann::ordered_json& results, Progress& progress);

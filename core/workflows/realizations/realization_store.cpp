@@ -9,17 +9,6 @@
 namespace isolith {
 namespace {
 
-void write_target_array(const std::filesystem::path& file, const Targets& targets) {
-  std::vector<double> places;
-  for (std::size_t i = 0; i < targets.size(); ++i) {
-    const Point place = targets[i];
-    places.insert(places.end(), {place.x, place.y, place.z});
-  }
-  NpyWriter writer(file, {NpyType::float64, targets.size(), 3});
-  writer.append<double>(places);
-  writer.close();
-}
-
 Targets read_target_array(const std::filesystem::path& file, const std::optional<Grid>& grid) {
   NpyReader reader(file);
   if (reader.shape().columns != 3)
@@ -83,12 +72,19 @@ void RealizationStore::finish(nlohmann::ordered_json& results) {
   if (added_ != run_.realizations) {
     throw std::logic_error(fmt::format("{} of {} realizations were made.", added_, run_.realizations));
   }
-  const auto& grid = targets_.grid();
   if (writer_) writer_->close();
-  if (writer_ && published_ && !(grid && grid->size() == targets_.size())) {
-    write_target_array(folder_.file("targets.npy"), targets_);
-  }
+  if (writer_ && published_) write_target_array(folder_, targets_);
   describe_realizations(run_, targets_, results);
+}
+
+void write_target_array(StudyFolder& folder, const Targets& targets) {
+  if (const auto& grid = targets.grid(); grid && grid->size() == targets.size()) return;
+  NpyWriter writer(folder.file("targets.npy"), {NpyType::float64, targets.size(), 3});
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    const Point place = targets[i];
+    writer.append<double>(std::array{place.x, place.y, place.z});
+  }
+  writer.close();
 }
 
 void describe_realizations(const RealizationOptions& run, const Targets& targets,

@@ -53,6 +53,9 @@ class RealizationStore {
   std::optional<NpyWriter> writer_;
 };
 
+/// Writes targets.npy, unless the targets are a whole grid.
+void write_target_array(StudyFolder& folder, const Targets& targets);
+
 /// Says in `results` what the rows and columns of realizations.npy are.
 void describe_realizations(const RealizationOptions& run, const Targets& targets,
                            nlohmann::ordered_json& results);

@@ -30,7 +30,7 @@ Parameters parameters_of(SgsInput& input) {
       variogram_for_parameter(input.variogram_for)};
   return parameters_of(input.samples) +
          Parameters{column("value", input.value, "The samples' column to simulate")} +
-         parameters_of(input.targets) + further;
+         parameters_of(input.targets) + parameters_of(input.ground) + further;
 }
 
 }  // namespace isolith

@@ -115,6 +115,8 @@ SgsProblem read_sgs_problem(SgsInput& input, Progress& progress) {
   if (!input.domains.empty())
     take_targets_from(domains.emplace(input.domains, input.samples, progress), input, progress);
   Targets targets = read_targets(input.targets, data.samples, input.samples, progress);
+  targets = without_air(std::move(targets),
+                        read_topography(input.ground, input.samples, data.samples, progress), progress);
   SgsProblem problem{std::move(data), std::move(targets), {}};
   if (domains) problem.domains = read_sgs_domains(input, *domains, problem, progress);
   if (!input.histogram.empty()) read_sgs_histogram(input, problem, progress);

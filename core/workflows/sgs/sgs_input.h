@@ -7,6 +7,7 @@
 
 #include "simulation/sgs/domain_sgs.h"
 #include "workflows/inputs/target_input.h"
+#include "workflows/inputs/topography_input.h"
 #include "workflows/sgs/sgs_simulation.h"
 
 namespace isolith {
@@ -16,6 +17,7 @@ struct SgsInput {
   SampleInput samples{};
   std::string value{};
   TargetInput targets{};
+  TopographyInput ground{};
 
   std::string weight{};
   std::filesystem::path histogram{};

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "geology/extrapolated_part.h"
 #include "simulation/snesim/snesim.h"
 
 namespace isolith {
@@ -25,7 +26,9 @@ Targets read_snesim_targets(SnesimStudy& study, const TrainingImage& image, Samp
   } else if (!study.targets.grid && samples.size() == 0) {
     throw ParameterError("block", "lays a grid over the samples, but none are given; use --grid.");
   }
-  return read_targets(study.targets, samples, study.samples, progress);
+  Targets targets = read_targets(study.targets, samples, study.samples, progress);
+  return without_air(std::move(targets), read_topography(study.ground, study.samples, samples, progress),
+                     progress);
 }
 
 nlohmann::ordered_json image_json(const TrainingImage& image) {
@@ -43,9 +46,10 @@ Parameters parameters_of(SnesimStudy& study) {
   return parameters_of(study.image) + parameters_of(study.samples) +
          Parameters{parameter("category", study.category,
                               {.help = "The samples' column of categories", .syntax = "COLUMN"})} +
-         targets + parameters_of(study.options) + parameters_of(study.blocks) + parameters_of(study.run) +
-         Parameters{density_parameter(study.density)} + mass_parameters(study.units) +
-         parameters_of(study.output);
+         targets + parameters_of(study.ground) + parameters_of(study.options) + parameters_of(study.blocks) +
+         parameters_of(study.run) +
+         Parameters{extrapolation_parameter(study.extrapolation_distance), density_parameter(study.density)} +
+         mass_parameters(study.units) + parameters_of(study.output);
 }
 
 RealizationResults run_study(const SnesimStudy& study, Progress& progress) {
@@ -66,8 +70,15 @@ RealizationResults run_study(const SnesimStudy& study, Progress& progress) {
   }
 
   samples.units = study.units.or_else(samples.units);
+  std::vector<int> extrapolated;
+  if (samples.size() > 0) {
+    if (!study.extrapolation_distance) chosen.extrapolation_distance = usual_extrapolation_distance(samples);
+    extrapolated =
+        DataDistance(samples.points).flag_beyond(chosen.extrapolation_distance.value_or(0), targets);
+  }
   CategoryOutput output(folder, study.output, targets, study.run, image.category_names, study.density,
                         std::move(samples));
+  output.count_apart(std::move(extrapolated));
   snesim(image, targets, data, study.options, study.run, output.sink(), progress);
   nlohmann::ordered_json results{{"training_image", image_json(image)}};
   auto outcome = output.finish(results, progress);

@@ -5,6 +5,7 @@
 
 #include "simulation/snesim/snesim_options.h"
 #include "workflows/inputs/target_input.h"
+#include "workflows/inputs/topography_input.h"
 #include "workflows/realizations/realization_output.h"
 #include "workflows/snesim/image_input.h"
 #include "workflows/snesim/snesim_input.h"
@@ -23,6 +24,8 @@ struct SnesimStudy {
   std::optional<double> density{};
   DepositUnits units{};
   StudyOutput output{};
+  TopographyInput ground{};
+  std::optional<double> extrapolation_distance{};
 };
 
 [[nodiscard]] Parameters parameters_of(SnesimStudy& study);

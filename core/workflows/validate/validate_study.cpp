@@ -42,7 +42,7 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
   const Drillholes drilling = read_drillholes(chosen.input, {.category = study.category}, progress);
   const Samples& samples = drilling.samples;
   GeologicalControl control = read_structure(study.control, study.input, samples, progress);
-  if (study.control.collar_topography || !study.control.topography.empty())
+  if (study.control.has_topography())
     control.topography = read_topography(study.control, study.input, samples, progress);
   ValidateOutcome outcome{samples.category_names, validate(drilling, chosen.options, progress, control),
                           !samples.lengths.empty(), samples.units};

@@ -64,8 +64,10 @@ QStringList modelling_commands(const ProjectView& project, const ObjectView& sam
   // Empty, so that it is fitted also when these parameters are loaded into the form.
   set_value(parameters, "omega", "");
   set_value(parameters, "solids_name", project.free_name(grid + " solids"));
-  if (const auto* collars = project.object(samples.name + " collars"))
+  if (const auto* collars = project.object(samples.name + " collars")) {
     set_value(parameters, "topography", collars->name);
+    set_value(parameters, "collar_topography", "1");
+  }
   return {command_line("NewGridOver", {grid, samples.name}), algorithm_command(parameters)};
 }
 

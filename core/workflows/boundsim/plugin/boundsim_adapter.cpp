@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include "adapters/host_limits.h"
 #include "adapters/rock_samples.h"
 #include "bridge/adapter.h"
+#include "geology/extrapolated_part.h"
 #include "workflows/boundsim/boundsim.h"
 
 namespace isolith::plugin {
@@ -26,7 +28,8 @@ class BoundsimAdapter : public Adapter {
             "A pessimistic, a base and an optimistic body of one rock: BOUNDSIM.",
             {{"Data", data},
              {"Bodies", Fields(settings.begin() + 1, kriging)},
-             {"Kriging", Fields(kriging, settings.end())}}};
+             {"Kriging", Fields(kriging, settings.end())},
+             limits_.page()}};
   }
 
  private:
@@ -34,6 +37,7 @@ class BoundsimAdapter : public Adapter {
     rocks_.read(progress);
     (void)inside_and_outside(rocks_.samples, options_.inside);
     targets_ = read_host_targets(where_);
+    limits_.apply(targets_, rocks_.samples.points, progress);
   }
 
   void run(Results& results, Progress& progress) override {
@@ -44,8 +48,9 @@ class BoundsimAdapter : public Adapter {
     for (int body = 0; body < 3; ++body) {
       wanted.push_back({names[body], body_prefix_ + '_' + names[body]});
       if (const auto& grid = targets.grid()) {
-        progress.note(fmt::format("The {} body has a volume of {:.7g}.", names[body],
-                                  grid->cell_volume() * model.bodies.counts[body]));
+        progress.note(fmt::format("The {} body has a volume of {:.7g}. Extrapolated: {}.", names[body],
+                                  grid->cell_volume() * model.bodies.counts[body],
+                                  extrapolated_text(model.extrapolated[body], model.bodies.counts[body])));
       }
     }
     wanted.push_back({"d", distance_prefix_});
@@ -56,6 +61,7 @@ class BoundsimAdapter : public Adapter {
   Selection where_;
   std::string body_prefix_ = "body", distance_prefix_ = "d";
   BoundsimOptions options_;
+  HostLimits limits_;
   HostTargets targets_;
 };
 

@@ -20,7 +20,7 @@ class FieldAdapter : public Adapter {
   void prepare(Progress& progress) override {
     engine_.reset();
     host_ = read_host_targets(inputs_.targets);
-    data_ = inputs_.read(host_.nodes, progress);
+    data_ = inputs_.read(host_, progress);
     engine_.emplace(data_, host_.targets, options_, inputs_.run, progress);
   }
 

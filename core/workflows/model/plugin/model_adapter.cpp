@@ -52,10 +52,7 @@ class ModelAdapter : public Adapter {
   void prepare(Progress& progress) override {
     rocks_.read(progress);
     targets_ = read_host_targets(where_);
-    if (!solids_name_.empty()) {
-      require_host_solids("solids_name", targets_.targets);
-      blocks_ = targets_.targets;
-    }
+    if (!solids_name_.empty()) require_host_solids("solids_name", targets_.targets);
     structure_ = controls_.apply(rocks_, targets_, progress);
     options_.geology = controls_.geology(progress);
     check_cleaning(options_.cleaning, targets_.targets);
@@ -73,8 +70,8 @@ class ModelAdapter : public Adapter {
     if (!geology_file_.empty()) write_geology(geology_file_, {model.fitted.geology()});
     if (!intercepts_file_.empty()) write_intercepts(intercepts_file_, model.fitted.geology().intercepts);
     if (solids_name_.empty()) return;
-    const RockMesher mesher(blocks_, structure_.topography, rocks_.drilling, {}, progress,
-                            model.fitted.strata());
+    const RockMesher mesher(controls_.extent().asked, structure_.topography, rocks_.drilling, {}, progress,
+                            model.fitted.strata(), controls_.extent().limits);
     give_host_solids(solids_name_, mesher.of_distances(model.fitted.fields(), progress).solids, "solids_name",
                      progress);
   }
@@ -89,7 +86,6 @@ class ModelAdapter : public Adapter {
   HostTargets targets_;
   std::string solids_name_;
   std::filesystem::path geology_file_, intercepts_file_;
-  Targets blocks_ = Grid();  ///< with the air
 };
 
 }  // namespace

@@ -44,7 +44,7 @@ class SolidsAdapter : public Adapter {
     const Samples& samples = inputs_.rocks.samples;
     const GeologicalModel model = inputs_.model(ServoOptions().seed, progress).fitted;
     const RockMesher mesher(blocks_.targets, inputs_.topography(), samples, options_, progress,
-                            model.strata());
+                            model.strata(), inputs_.limits());
     const Solids made = mesher.of_distances(model.fields(), progress);
     const FieldTable shares = block_shares(made.solids, blocks_.targets);
     results.add_fields(blocks_.nodes, share_name_, shares, inputs_.rocks.legend.names);

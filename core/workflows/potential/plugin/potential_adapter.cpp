@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "adapters/host_faults.h"
+#include "adapters/host_limits.h"
 #include "adapters/host_orientations.h"
 #include "bridge/adapter.h"
 #include "bridge/host_solids.h"
@@ -25,9 +26,10 @@ class PotentialAdapter : public Adapter {
                name_field("potential_name", potential_, "The name of the potential"),
                name_field("variance_name", variance_, "The name of the potential's kriging variance")} +
         Fields{solids_field(solids_name_)};
-    return {"Estimation",
-            "The units of a conformable series, from contacts and dips: the potential-field method.",
-            {{"Data", data + faults_.fields()}, {"Field", fields_of(parameters_of(options_))}}};
+    return {
+        "Estimation",
+        "The units of a conformable series, from contacts and dips: the potential-field method.",
+        {{"Data", data + faults_.fields()}, {"Field", fields_of(parameters_of(options_))}, limits_.page()}};
   }
 
  private:
@@ -37,6 +39,7 @@ class PotentialAdapter : public Adapter {
     (void)ordered_names(options_.units, series_.contacts.category_names);
     picks_ = faults_.read(progress);
     targets_ = read_host_targets(where_);
+    limits_.apply(targets_, series_.places(), progress);
     if (!solids_name_.empty()) require_host_solids("solids_name", targets_.targets);
   }
 
@@ -48,8 +51,9 @@ class PotentialAdapter : public Adapter {
                  {"potential", potential_},
                  {"variance", variance_}});
     if (!solids_name_.empty()) {
-      const RockMesher mesher(targets, std::nullopt, Samples{.category_names = model.fitted.rocks()}, {},
-                              progress, model.fitted.strata());
+      const RockMesher mesher(limits_.extent().asked, limits_.topography(),
+                              Samples{.category_names = model.fitted.rocks()}, {}, progress,
+                              model.fitted.strata(), limits_.extent().limits);
       give_host_solids(solids_name_, mesher.of_distances(model.fitted.fields(), progress).solids,
                        "solids_name", progress);
     }
@@ -68,6 +72,7 @@ class PotentialAdapter : public Adapter {
   std::string solids_name_;
   SeriesOptions options_;
   SeriesData series_;
+  HostLimits limits_;
   HostTargets targets_;
 };
 

@@ -33,9 +33,10 @@ class SgsAdapter : public Adapter {
     if (domains_.empty() && !variogram_for_.empty())
       throw ParameterError("variogram-for", "needs the locations' domains.");
     HostTargets where = read_host_targets(inputs_.targets);
-    nodes_ = std::move(where.nodes);
     simulation_.reset();
-    problem_ = {inputs_.read(nodes_, progress), std::move(where.targets), {}};
+    SgsData data = inputs_.read(where, progress);
+    nodes_ = std::move(where.nodes);
+    problem_ = {std::move(data), std::move(where.targets), {}};
     if (!domains_.empty()) problem_.domains = read_domains(problem_.data.samples);
     simulation_.emplace(problem_, options_, inputs_.run, progress);
   }

@@ -37,16 +37,19 @@ Form SnesimAdapter::form() {
           "Categories with the patterns of a training image",
           {{"General", objects + fields_of(parameters_of(run_))},
            {"Conditioning", conditioning},
-           {"Patterns", fields_of(parameters_of(options_)) + zones}}};
+           {"Patterns", fields_of(parameters_of(options_)) + zones},
+           limits_.page()}};
 }
 
 void SnesimAdapter::prepare_with(const TrainingImage& image, Progress& progress) {
-  const HostTargets where = read_blocks(targets_);
+  HostTargets where = read_blocks(targets_);
+  Samples samples = samples_.object ? read_hard_data(image, progress) : Samples();
+  limits_.apply(where, samples.points, progress);
   nodes_ = where.nodes;
   SnesimData data{.frozen = read_frozen(image),
                   .rotation_zones = read_zones(rotation_zones_, "rotation_zones"),
                   .affinity_zones = read_zones(affinity_zones_, "affinity_zones")};
-  if (samples_.object) data.samples = read_hard_data(image, progress);
+  data.samples = std::move(samples);
   if (!soft_.empty()) data.soft = read_host_fields(nodes_, soft_);
   if (layers_.object)
     data.vertical_proportions = read_host_fields(read_host_targets(layers_).nodes, vertical_);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "adapters/host_limits.h"
 #include "bridge/adapter.h"
 #include "simulation/snesim/snesim.h"
 
@@ -27,6 +28,7 @@ class SnesimAdapter : public Adapter {
   std::vector<std::string> soft_, vertical_;
   SnesimOptions options_;
   RealizationOptions run_;
+  HostLimits limits_;
 
  private:
   void prepare(Progress& progress) override { prepare_with(read_image(), progress); }

@@ -1,4 +1,4 @@
-#include "comparison/inside_solid.h"
+#include "geometry/inside_solid.h"
 
 #include <cstdint>
 
@@ -75,14 +75,34 @@ Mesh in_blocks_of(const Grid& grid, Mesh mesh) {
 
 }  // namespace
 
+SolidInterior::SolidInterior(const Mesh& mesh) : tree_(mesh) {
+  const std::size_t unpaired = edge_faults(mesh).unpaired;
+  oriented_ = 100 * unpaired <= mesh.triangles.size();
+  first_axis_ = unpaired == 0 ? 2 : 0;
+}
+
+bool SolidInterior::holds(const Point& place) const {
+  LineVote line(tree_, oriented_);
+  int sum = 0;
+  for (std::size_t axis = first_axis_; axis < 3; ++axis) {
+    line.aim(place, axis);
+    sum += line.at(place[axis]);
+  }
+  return sum > 0;
+}
+
+std::vector<std::int8_t> SolidInterior::votes(const Targets& targets) const {
+  const auto& grid = targets.grid();
+  const LineVote voter(tree_, oriented_);
+  std::vector<std::int8_t> sums(grid ? grid->size() : targets.size());
+  for (std::size_t axis = first_axis_; axis < 3; ++axis)
+    grid ? vote_on_blocks(voter, *grid, axis, sums) : vote_on_points(voter, targets, axis, sums);
+  return sums;
+}
+
 std::vector<bool> inside_solid(const Mesh& mesh, const Targets& targets) {
   const auto& grid = targets.grid();
-  const TriangleTree tree = grid ? TriangleTree(in_blocks_of(*grid, mesh)) : TriangleTree(mesh);
-  const std::size_t unpaired = edge_faults(mesh).unpaired;
-  const LineVote voter(tree, 100 * unpaired <= mesh.triangles.size());
-  std::vector<std::int8_t> votes(grid ? grid->size() : targets.size());
-  for (std::size_t axis = unpaired == 0 ? 2 : 0; axis < 3; ++axis)
-    grid ? vote_on_blocks(voter, *grid, axis, votes) : vote_on_points(voter, targets, axis, votes);
+  const auto votes = (grid ? SolidInterior(in_blocks_of(*grid, mesh)) : SolidInterior(mesh)).votes(targets);
   std::vector<bool> inside(targets.size());
   for (std::size_t i = 0; i < inside.size(); ++i) inside[i] = votes[targets.cell(i)] > 0;
   return inside;
