@@ -90,6 +90,8 @@ Point place_on_edge(const FieldLattice& lattice, Tetrahedra::Index a, Tetrahedra
 }
 
 Point place_on_face(const FieldLattice& lattice, std::array<Tetrahedra::Index, 3> face) {
+  std::ranges::sort(face);
+  if (const auto known = lattice.meetings.find(face); known != lattice.meetings.end()) return known->second;
   std::ranges::sort(face, {}, [&](Tetrahedra::Index node) { return lattice.rock(node); });
   if (lattice.rock(face[0]) == no_category) return outcrop_on_face(lattice, face[0], face[1], face[2]);
   if (const auto meeting = meeting_on_wall(lattice, face)) return *meeting;

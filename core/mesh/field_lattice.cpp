@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/error.h"
+#include "base/parallel.h"
 
 namespace isolith {
 namespace {
@@ -48,7 +49,7 @@ FieldLattice::FieldLattice(const FieldFunction& fields, std::size_t rocks, const
       progress_(progress),
       rocks_(rocks),
       halvings_(halvings_for(space.grid(), cell)) {
-  const Point far_corner = tetrahedra.nodes().back();
+  const Point far_corner = tetrahedra.far_corner();
   for (std::size_t axis = 0; axis < 3; ++axis)
     blocks_in_cell_[axis] = space.grid().counts[axis] / far_corner[axis];
   evaluate();
@@ -101,11 +102,49 @@ double FieldLattice::thickness_at(Index a, Index b) const {
   return at(a) > 0 && at(b) > 0 ? std::min(at(a), at(b)) : std::max(at(a), at(b));
 }
 
+std::optional<std::size_t> FieldLattice::gouge_of(Index a, Index b) const {
+  for (std::size_t k = 0; k < tetrahedra.carried.size(); ++k) {
+    const double first = tetrahedra.carried[k][a], second = tetrahedra.carried[k][b];
+    if (std::abs(first) <= half_gouge && std::abs(second) <= half_gouge &&
+        (first != second || std::abs(first) < half_gouge))
+      return k;
+  }
+  return {};
+}
+
+std::optional<std::size_t> FieldLattice::fault_along(Index a, Index b) const {
+  for (std::size_t k = 0; k < tetrahedra.carried.size(); ++k) {
+    const auto& levels = tetrahedra.carried[k];
+    if (std::abs(levels[a]) == half_gouge && levels[a] == levels[b]) return k;
+  }
+  return {};
+}
+
+std::vector<std::array<FieldLattice::Index, 3>> FieldLattice::faces_at(std::size_t fault,
+                                                                       double level) const {
+  const auto& levels = tetrahedra.carried[fault];
+  const auto& at = tetrahedra.nodes();
+  std::vector<std::array<Index, 3>> faces;
+  for (const auto& cell : tetrahedra.cells()) {
+    const auto on_wall = [&](Index node) { return levels[node] == level; };
+    if (!cell.is_leaf() || std::ranges::count_if(cell.nodes, on_wall) != 3) continue;
+    auto n = cell.nodes;
+    std::iter_swap(std::ranges::find_if_not(n, on_wall), n.end() - 1);
+    if (!(levels[n[3]] / level > 1)) continue;
+    if (orientation(at[n[0]], at[n[1]], at[n[2]], at[n[3]]) > 0) std::swap(n[0], n[1]);
+    // A leaf in a younger fault's gouge joins two pieces of the wall that lie apart.
+    const auto is_torn = [&](Index node) { return gouge_of(n[0], node).has_value(); };
+    if (std::ranges::none_of(std::span(n).subspan(1), is_torn)) faces.push_back({n[0], n[1], n[2]});
+  }
+  return faces;
+}
+
 std::vector<FieldLattice::Index> FieldLattice::strangers_round(Index node) const {
   std::vector<Index> found;
   for (const Index cell : tetrahedra.around(node)) {
     for (const Index other : tetrahedra.cells()[cell].nodes) {
-      if (rock(other) != rock(node) && rock(other) != no_category && std::ranges::count(found, other) == 0)
+      if (rock(other) != rock(node) && rock(other) != no_category && std::ranges::count(found, other) == 0 &&
+          !gouge_of(node, other))
         found.push_back(other);
     }
   }
@@ -119,6 +158,11 @@ Targets FieldLattice::targets_at(std::span<const Point> places) const {
   const double scale = std::min({size.x, size.y, size.z}) > 0.01 ? 1e6 : 1e12;
   for (std::size_t i = 0; i < places.size(); ++i)
     world[i] = space_.grid().origin + rounded(space_.grid().offset(position(places[i])), scale);
+  if (settle) {
+    parallel_for(places.size(), 1024, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) world[i] = settle(places[i], world[i]);
+    });
+  }
   return Targets(std::move(world));
 }
 

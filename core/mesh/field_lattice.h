@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <map>
+#include <optional>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -20,10 +23,14 @@ class FieldLattice {
   /// The number of places at which to evaluate at once, which bounds the memory that it takes.
   static constexpr std::size_t batch_size = 1 << 16;
 
+  /// How far each wall of a fault is from the fault itself, in cells. See mesh/lattice_faults.h.
+  static constexpr double half_gouge = 5e-4;
+
   /// Evaluates the fields on a coarse lattice. The arguments must outlive this object.
   FieldLattice(const FieldFunction& fields, std::size_t rocks, const ModelSpace& space, const Point& cell,
                Progress& progress);
 
+  /// For each fault along which it was cut, it carries the nodes' levels: their heights over that, in cells.
   Tetrahedra tetrahedra;
   /// Where the contact crosses an edge, if that is known better than from the edge's ends: the share of
   /// the way from the end of the lower number.
@@ -32,6 +39,10 @@ class FieldLattice {
   std::vector<float> thicknesses;
   /// For some leaves, a place within that all their contacts must pass through.
   std::unordered_map<Index, Point> pins;
+  /// For some faces, by their nodes in order, where their three rocks meet.
+  std::map<std::array<Index, 3>, Point> meetings;
+  /// If it is set, it gives the place in the world at which to evaluate a place, from where that lies.
+  std::function<Point(const Point& place, const Point& world)> settle;
 
   [[nodiscard]] Point from_world(const Point& place) const;
   [[nodiscard]] Point to_world(const Point& place) const;
@@ -54,7 +65,13 @@ class FieldLattice {
   [[nodiscard]] bool is_mixed(const Tetrahedra::Cell& cell) const;
   /// The thickness in cells of the thinner stratum at an edge's ends, or 0 if neither is in one.
   [[nodiscard]] double thickness_at(Index a, Index b) const;
-  /// A node's neighbours that have another rock.
+  /// The youngest fault in whose gouge an edge lies, between its walls. The fields jump along such an edge.
+  [[nodiscard]] std::optional<std::size_t> gouge_of(Index a, Index b) const;
+  /// The youngest fault on one of whose walls an edge lies.
+  [[nodiscard]] std::optional<std::size_t> fault_along(Index a, Index b) const;
+  /// The faces that make up a fault's wall of this level, anticlockwise as seen from the other wall.
+  [[nodiscard]] std::vector<std::array<Index, 3>> faces_at(std::size_t fault, double level) const;
+  /// A node's neighbours that have another rock, apart from those across a fault.
   [[nodiscard]] std::vector<Index> strangers_round(Index node) const;
 
   /// The same places in the world.

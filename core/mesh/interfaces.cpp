@@ -27,8 +27,14 @@ Interfaces::Index Interfaces::edge_vertex(Index a, Index b) {
   const auto [entry, added] = on_edges_.try_emplace(edge_key(a, b));
   if (!added) return entry->second;
   const Point place = place_on_edge(lattice_, a, b);
+  const bool in_rock = std::min(lattice_.rock(a), lattice_.rock(b)) != no_category;
   double leeway = 0.06;
   if ((lattice_.tetrahedra.walls(a) & lattice_.tetrahedra.walls(b)) != 0) {
+    leeway = 0;
+  } else if (in_rock && lattice_.gouge_of(a, b)) {
+    leeway = 0.01;
+  } else if (in_rock && lattice_.fault_along(a, b)) {
+    // The corner of a step.
     leeway = 0;
   } else if (const double thickness = lattice_.thickness_at(a, b); thickness > 0) {
     leeway = std::min(leeway, 0.15 * thickness);

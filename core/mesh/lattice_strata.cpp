@@ -124,7 +124,8 @@ void LatticeStrata::split_at_middle(std::size_t stratum) {
     if (!cell.is_leaf() || !crosses(cell, stratum)) continue;
     for (const Index under : cell.nodes) {
       for (const Index over : cell.nodes) {
-        if (heights(under, stratum).side() < 0 && heights(over, stratum).side() > 0)
+        if (heights(under, stratum).side() < 0 && heights(over, stratum).side() > 0 &&
+            !lattice_.gouge_of(under, over))
           edges.emplace_back(under, over);
       }
     }
@@ -182,7 +183,7 @@ void LatticeStrata::split_partings(std::span<const Index> inside) {
   for (const Index from : inside) {
     const std::size_t first = stratum_of(from).value_or(0);
     for (const Index to : lattice_.tetrahedra.neighbours(from)) {
-      if (to < from || lattice_.rock(to) != lattice_.rock(from)) continue;
+      if (to < from || lattice_.rock(to) != lattice_.rock(from) || lattice_.gouge_of(from, to)) continue;
       const auto second = stratum_of(to);
       if (!second || !(heights(to, first).outside() > 0 && heights(from, *second).outside() > 0)) continue;
       const auto lead = [&](Index node) {

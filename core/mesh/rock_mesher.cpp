@@ -32,8 +32,9 @@ FieldFunction RockMesher::upright(FieldFunction fields) const {
   };
 }
 
-Solids RockMesher::of_distances(const FieldFunction& distances, Progress& progress) const {
-  return mesh_solids(upright(distances), names_, space_, cell_, progress, logged_, strata_);
+Solids RockMesher::of_distances(const FieldFunction& distances, Progress& progress,
+                                const FaultNetwork* faults) const {
+  return mesh_solids(upright(distances), names_, space_, cell_, progress, logged_, strata_, faults);
 }
 
 Solids RockMesher::of_categories(const Targets& blocks, std::span<const int> categories,
@@ -49,8 +50,8 @@ Solids RockMesher::of_categories(const Targets& blocks, std::span<const int> cat
                      logged_);
 }
 
-std::vector<Solid> RockMesher::shells(const FieldFunction& probabilities, double level,
-                                      Progress& progress) const {
+std::vector<Solid> RockMesher::shells(const FieldFunction& probabilities, double level, Progress& progress,
+                                      const FaultNetwork* faults) const {
   // Log-odds are nearly linear across a contact, where probabilities level off on both sides.
   const double floor = std::min(level, 1 - level) / 1000;
   const auto log_odds = [floor](double p) {
@@ -76,8 +77,8 @@ std::vector<Solid> RockMesher::shells(const FieldFunction& probabilities, double
         stratum.rock = stratum.rock == static_cast<int>(k) ? 0 : no_category;
     }
     const std::array<std::string, 2> sides{names_[k], ""};
-    shells.push_back(
-        std::move(mesh_solids(upright(in_and_out), sides, space_, cell_, progress, own, strata).solids[0]));
+    shells.push_back(std::move(
+        mesh_solids(upright(in_and_out), sides, space_, cell_, progress, own, strata, faults).solids[0]));
   }
   return shells;
 }

@@ -23,7 +23,9 @@ class RockMesher {
              const SolidOptions& options, Progress& progress, std::vector<Strata> strata = {},
              ModelLimits limits = {});
 
-  [[nodiscard]] Solids of_distances(const FieldFunction& distances, Progress& progress) const;
+  /// `faults` are those of the fitted model, across which the distances jump.
+  [[nodiscard]] Solids of_distances(const FieldFunction& distances, Progress& progress,
+                                    const FaultNetwork* faults = nullptr) const;
   /// Of a category for each of some of the blocks, or a negative number for none. Unless a resolution was
   /// given it is half a block, so that single blocks show.
   [[nodiscard]] Solids of_categories(const Targets& blocks, std::span<const int> categories,
@@ -31,7 +33,7 @@ class RockMesher {
   /// For each rock, the closed solid in which its probability is at least `level`. Below a half, they
   /// overlap.
   [[nodiscard]] std::vector<Solid> shells(const FieldFunction& probabilities, double level,
-                                          Progress& progress) const;
+                                          Progress& progress, const FaultNetwork* faults = nullptr) const;
 
   /// The resolution along the grid's axes.
   [[nodiscard]] const Point& cell() const { return cell_; }

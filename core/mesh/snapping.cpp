@@ -24,6 +24,9 @@ std::vector<double> room_round(std::span<const ContactMark> contacts) {
 /// Gives the contact's two rocks the same distance there, and the least, by changing the nodes near it.
 void bend_to(FieldLattice& lattice, const PointIndex& nodes, const ContactMark& contact, double room) {
   const auto location = lattice.tetrahedra.locate(contact.place);
+  // A contact on a fault is no contact of the fields, and is there already.
+  const auto is_on_fault = [](double level) { return std::abs(level) < 0.05; };
+  if (std::ranges::any_of(lattice.tetrahedra.carried_at(location), is_on_fault)) return;
   const auto here = lattice.distances(location);
   const auto& corners = lattice.tetrahedra.cells()[location.cell].nodes;
   const auto weight = [&](std::uint32_t node) {

@@ -5,7 +5,9 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
+#include "mesh/fault_gouge.h"
 #include "mesh/interfaces.h"
+#include "mesh/lattice_faults.h"
 #include "mesh/lattice_strata.h"
 #include "mesh/snapping.h"
 #include "mesh/thin_walls.h"
@@ -64,16 +66,21 @@ std::vector<RockMark> marks_outside(std::span<const Strata> strata, std::vector<
   return marks;
 }
 
-/// Gives nodes and walls to the strata and to any thin cover, and returns those nodes.
-std::vector<Tetrahedra::Index> settle_strata(FieldLattice& lattice, std::span<const Strata> strata) {
+/// Gives nodes and walls to the strata and to any thin cover, and returns those nodes. On the way it cuts the
+/// lattice along any faults.
+std::vector<Tetrahedra::Index> settle_strata(FieldLattice& lattice, std::span<const Strata> strata,
+                                             const FaultNetwork* faults) {
   LatticeStrata layers(lattice, strata);
   layers.refine();
+  const auto on_faults = faults ? cut_along_faults(lattice, *faults) : std::vector<Tetrahedra::Index>();
   std::vector<Tetrahedra::Index> nodes = layers.add_nodes();
   std::ranges::copy(add_cover_nodes(lattice), std::back_inserter(nodes));
   const auto guess = [&](Tetrahedra::Index from, Tetrahedra::Index to) {
     return layers.wall_between(from, to);
   };
   const auto partings = find_walls(lattice, nodes, {.guess = guess, .keep_partings = true});
+  // So that a contact which a fault does not move leaves the same trace on both its walls.
+  find_walls(lattice, on_faults);
   find_walls(lattice, partings);
   nodes.insert(nodes.end(), partings.begin(), partings.end());
   return nodes;
@@ -131,6 +138,24 @@ Mesh mesh_of_rock(int rock, std::span<const Facet> facets, std::span<const Point
   return mesh_of_triangles(std::move(triangles), vertices);
 }
 
+/// Vertices beside a fault may be welded, if they stay on any faces of the box. Those that pin a contact
+/// stay.
+MayWeld welding_at_faults(const FieldLattice& lattice, const std::vector<Point>& vertices) {
+  if (lattice.tetrahedra.carried.empty()) return {};
+  return [&lattice, &vertices](std::uint32_t from, std::uint32_t onto) {
+    const Point &place = vertices[from], far = lattice.tetrahedra.far_corner();
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const bool on_face = place[axis] < 1e-9 || place[axis] > far[axis] - 1e-9;
+      if (on_face && std::abs(vertices[onto][axis] - place[axis]) > 1e-9) return false;
+    }
+    const auto location = lattice.tetrahedra.locate(place);
+    const auto pin = lattice.pins.find(location.cell);
+    return (pin == lattice.pins.end() || pin->second != place) &&
+           std::ranges::any_of(lattice.tetrahedra.carried_at(location),
+                               [](double level) { return std::abs(level) < 10 * FieldLattice::half_gouge; });
+  };
+}
+
 std::vector<Solid> solids_of(const FieldLattice& lattice, std::span<const std::string> names,
                              std::span<const RockMark> marks) {
   Interfaces interfaces(lattice);
@@ -141,7 +166,7 @@ std::vector<Solid> solids_of(const FieldLattice& lattice, std::span<const std::s
   }
   std::vector<Point> vertices = interfaces.vertices(), places(marks.size());
   std::ranges::transform(marks, places.begin(), &RockMark::place);
-  thin_out(vertices, interfaces.leeway(), facets, std::move(places));
+  thin_out(vertices, interfaces.leeway(), facets, std::move(places), welding_at_faults(lattice, vertices));
   vertices = world_vertices(lattice, std::move(vertices), facets);
   std::vector<Solid> solids(names.size());
   parallel_for(names.size(), 1, [&](std::size_t k, std::size_t) {
@@ -193,7 +218,7 @@ Point solid_cell_for(const Grid& grid, const SolidOptions& options, std::size_t 
 
 Solids mesh_solids(const FieldFunction& fields, std::span<const std::string> names, const ModelSpace& space,
                    const Point& cell, Progress& progress, const LoggedRocks& logged,
-                   std::span<const Strata> strata) {
+                   std::span<const Strata> strata, const FaultNetwork* faults) {
   progress.start("Meshing solids", 4);
   FieldLattice lattice(fields, names.size(), space,
                        solid_cell_for(space.grid(), {.solid_cell = {cell.x, cell.y, cell.z}}), progress);
@@ -204,7 +229,7 @@ Solids mesh_solids(const FieldFunction& fields, std::span<const std::string> nam
   refine_at_marks(lattice, marks_outside(strata, intercepts));
   if (!contacts.empty()) refine_at_contacts(lattice, contacts);
   progress.advance();
-  const auto settled = settle_strata(lattice, strata);
+  const auto settled = settle_strata(lattice, strata, faults);
   if (!strata.empty()) remove_crumbs(lattice, settled, intercepts);
   follow_thin_bodies(lattice, intercepts, settled);
   progress.advance();
@@ -214,6 +239,7 @@ Solids mesh_solids(const FieldFunction& fields, std::span<const std::string> nam
   for (const std::size_t i : result.missed_contacts) {
     if (!lattice.holds(contacts[i].place)) result.outside_contacts.push_back(i);
   }
+  if (faults) close_gouge(lattice, *faults);
   result.missed_intercepts = missed_marks(lattice, intercepts);
   result.solids = solids_of(lattice, names, intercepts);
   result.evaluations = lattice.evaluations();

@@ -13,6 +13,8 @@
 
 namespace isolith {
 
+struct FaultNetwork;
+
 struct SolidOptions {
   std::vector<double> solid_cell{};  ///< one size, or two for the plan and the height, or three
   bool snap = false;
@@ -36,9 +38,10 @@ struct Solids {
 /// A closed, outward-facing solid for each field, where that field is the least. Together they fill the
 /// space, apart from where a field is missing, and neighbours share their triangles. The fields are
 /// evaluated a cell apart near contacts, more closely in thin bodies, and less elsewhere. Any `strata` are
-/// whole however thin they are.
+/// whole however thin they are. The fields may jump across any `faults`, where the solids have sharp steps.
 [[nodiscard]] Solids mesh_solids(const FieldFunction& fields, std::span<const std::string> names,
                                  const ModelSpace& space, const Point& cell, Progress& progress,
-                                 const LoggedRocks& logged = {}, std::span<const Strata> strata = {});
+                                 const LoggedRocks& logged = {}, std::span<const Strata> strata = {},
+                                 const FaultNetwork* faults = nullptr);
 
 }  // namespace isolith

@@ -111,6 +111,7 @@ void Tetrahedra::bisect(Index cell) {
 Tetrahedra::Index Tetrahedra::split_edge(Index from, Index to, double share) {
   const Index middle =
       add_node(nodes_[from] + (nodes_[to] - nodes_[from]) * share, walls_[from] & walls_[to]);
+  for (auto& values : carried) values.push_back(values[from] + (values[to] - values[from]) * share);
   for (const Index cell : ring(from, to)) {
     const Cell parent = cells_[cell];
     const auto slot = [&](Index node) {
@@ -129,6 +130,8 @@ Tetrahedra::Index Tetrahedra::split_edge(Index from, Index to, double share) {
 
 Tetrahedra::Index Tetrahedra::insert(const Location& location) {
   const Index middle = add_node(place(location), 0);
+  const std::vector<double> values = carried_at(location);
+  for (std::size_t k = 0; k < carried.size(); ++k) carried[k].push_back(values[k]);
   const Cell parent = cells_[location.cell];
   retire(location.cell, 4);
   for (std::size_t slot = 0; slot < 4; ++slot) {
@@ -137,6 +140,17 @@ Tetrahedra::Index Tetrahedra::insert(const Location& location) {
     add_cell(nodes, parent.depth + 1);
   }
   return middle;
+}
+
+std::vector<double> Tetrahedra::carried_at(const Location& location) const {
+  std::vector<double> values(carried.size());
+  for (std::size_t i = 0; i < 4; ++i) {
+    // On a face, a value that is missing beyond it does not count.
+    if (std::abs(location.weights[i]) < 1e-7) continue;
+    for (std::size_t k = 0; k < values.size(); ++k)
+      values[k] += location.weights[i] * carried[k][cells_[location.cell].nodes[i]];
+  }
+  return values;
 }
 
 bool Tetrahedra::holds(const Point& place) const {

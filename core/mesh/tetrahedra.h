@@ -37,6 +37,11 @@ class Tetrahedra {
   /// data at round coordinates do not fall on faces.
   Tetrahedra(const std::array<std::size_t, 3>& cubes, double side);
 
+  /// Any number of lists with a value for each node. New nodes get theirs by linear interpolation.
+  std::vector<std::vector<double>> carried;
+  /// One from each list.
+  [[nodiscard]] std::vector<double> carried_at(const Location& location) const;
+
   [[nodiscard]] const std::vector<Point>& nodes() const { return nodes_; }
   /// Those that were split are kept, and each comes before its children.
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
@@ -46,6 +51,7 @@ class Tetrahedra {
   [[nodiscard]] std::vector<Index> neighbours(Index node) const;
   /// A bit for each face of the box that the node lies on.
   [[nodiscard]] unsigned walls(Index node) const { return walls_[node]; }
+  [[nodiscard]] Point far_corner() const { return {planes_[0].back(), planes_[1].back(), planes_[2].back()}; }
   [[nodiscard]] bool holds(const Point& place) const;
   [[nodiscard]] Location locate(const Point& place) const;
   [[nodiscard]] Point place(const Location& location) const;

@@ -72,7 +72,9 @@ class ThinBodyWalk {
     for (const NodeIndex cell : lattice_.tetrahedra.around(node)) {
       for (const NodeIndex a : lattice_.tetrahedra.cells()[cell].nodes) {
         for (const NodeIndex b : lattice_.tetrahedra.cells()[cell].nodes) {
-          if (a >= b || !is_open(a) || !is_open(b) || !tried_.insert(edge_key(a, b)).second) continue;
+          if (a >= b || !is_open(a) || !is_open(b) || lattice_.gouge_of(a, b) ||
+              !tried_.insert(edge_key(a, b)).second)
+            continue;
           // The margin is taken to fall to the node's at one slope, and to rise at the same.
           const double start = margin_of(rock, lattice_.distances(a)),
                        end = margin_of(rock, lattice_.distances(b));

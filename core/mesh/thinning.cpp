@@ -89,7 +89,113 @@ class Thinner {
     }
   }
 
+  /// Moves each vertex onto a neighbour within `reach`, where it may.
+  void weld_within(double reach, const MayWeld& may_weld) {
+    std::vector<Index> near;
+    for (Index v = 0; v < vertices_.size(); ++v) {
+      near.clear();
+      for (const Index f : stars_[v]) {
+        for (const Index u : facets_[f].corners) {
+          if (u != v && squared_norm(vertices_[u] - vertices_[v]) < reach * reach &&
+              std::ranges::count(near, u) == 0)
+            near.push_back(u);
+        }
+      }
+      const auto onto = std::ranges::find_if(
+          near, [&](Index u) { return may_weld(v, u) && keeps_every_solid(v, u) && welds_clear(v, u); });
+      if (onto != near.end()) merge(v, *onto);
+    }
+  }
+
+  /// Removes the facets that are no higher than `height`, by sliding their obtuse corner onto another, where
+  /// that moves no surface by more.
+  void weld_flat(double height, const MayWeld& may_weld) {
+    for (Index f = 0; f < facets_.size(); ++f) {
+      if (facets_[f].front == facets_[f].back) continue;
+      const PlacedTriangle flat = placed(f);
+      const auto side = [&](std::size_t i) {
+        return squared_norm(flat.at[(i + 1) % 3] - flat.at[(i + 2) % 3]);
+      };
+      const std::size_t apex = std::ranges::max({0U, 1U, 2U}, {}, side);
+      if (squared_norm(flat.normal()) > height * height * side(apex)) continue;
+      const Index v = flat.corners[apex];
+      for (const Index u : flat.corners) {
+        if (u == v || !slides_within(v, u, height) || !may_weld(v, u) || !keeps_every_solid(v, u) ||
+            !welds_clear(v, u))
+          continue;
+        merge(v, u);
+        break;
+      }
+    }
+  }
+
  private:
+  [[nodiscard]] bool slides_within(Index v, Index u, double height) const {
+    const Point shift = vertices_[u] - vertices_[v];
+    return std::ranges::all_of(stars_[v], [&](Index f) {
+      if (has(f, u)) return true;
+      const Point &a = vertices_[after(f, v)], &b = vertices_[after(f, after(f, v))];
+      const Point before = cross_product(a - vertices_[v], b - vertices_[v]),
+                  now = cross_product(a - vertices_[u], b - vertices_[u]);
+      return dot(before, now) > 0 && std::abs(dot(shift, now)) < height * norm(now);
+    });
+  }
+
+  [[nodiscard]] bool bounds(Index f, int rock) const {
+    return facets_[f].back == rock || facets_[f].front == rock;
+  }
+
+  /// The link condition on the surface of each rock, for ends at which interfaces may meet.
+  [[nodiscard]] bool keeps_every_solid(Index v, Index u) const {
+    const auto joins = [&](int rock, Index a, Index b, Index c) {
+      return std::ranges::any_of(stars_[a],
+                                 [&](Index g) { return bounds(g, rock) && has(g, b) && has(g, c); });
+    };
+    for (const Index f : stars_[v]) {
+      if (has(f, u)) continue;
+      const Index a = after(f, v), b = after(f, a);
+      if (std::ranges::any_of(stars_[u], [&](Index g) { return has(g, a) && has(g, b); })) return false;
+      for (const int rock : {facets_[f].back, facets_[f].front}) {
+        for (const Index shared : {u, a, b}) {
+          if (joins(rock, u, shared, shared) && !joins(rock, u, v, shared)) return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /// Whether no facets cross once a vertex is moved onto another, and no mark changes sides.
+  bool welds_clear(Index v, Index u) {
+    before_.clear();
+    after_.clear();
+    Box box;
+    for (const Index f : stars_[v]) {
+      PlacedTriangle moved = before_.emplace_back(placed(f));
+      for (const Point& corner : moved.at) box.add(corner);
+      if (has(f, u)) continue;
+      const std::size_t slot = std::ranges::find(moved.corners, v) - moved.corners.begin();
+      moved.corners[slot] = u;
+      moved.at[slot] = vertices_[u];
+      after_.push_back(moved);
+    }
+    const auto crosses = [&](const PlacedTriangle& other) {
+      return std::ranges::any_of(after_, [&](const PlacedTriangle& moved) {
+        return moved.is_pierced_by(other) || other.is_pierced_by(moved);
+      });
+    };
+    target_ = vertices_[u];
+    return std::ranges::none_of(after_, crosses) &&
+           std::ranges::none_of(buckets_.meeting(box),
+                                [&](Index f) { return !has(f, v) && crosses(placed(f)); }) &&
+           !sweeps_a_mark(box);
+  }
+
+  [[nodiscard]] bool sweeps_a_mark(const Box& box) const {
+    return !marks_.points().empty() &&
+           std::ranges::any_of(marks_.within(box.centre(), norm(box.size()) / 2),
+                               [&](Index mark) { return sweeps(marks_.points()[mark]); });
+  }
+
   [[nodiscard]] bool same_rocks(Index f, Index g) const {
     return facets_[f].back == facets_[g].back && facets_[f].front == facets_[g].front;
   }
@@ -203,9 +309,7 @@ class Thinner {
       if (plain && same_rocks(f, stars_[v][0]) && faces_up(other.normal())) continue;
       if (is_in_the_way(other)) return false;
     }
-    if (marks_.points().empty()) return true;
-    return std::ranges::none_of(marks_.within(box.centre(), norm(box.size()) / 2),
-                                [&](Index mark) { return sweeps(marks_.points()[mark]); });
+    return !sweeps_a_mark(box);
   }
 
   void merge(Index v, Index u) {
@@ -240,9 +344,16 @@ class Thinner {
 }  // namespace
 
 void thin_out(std::vector<Point>& vertices, std::vector<double> leeway, std::vector<Facet>& facets,
-              std::vector<Point> marks) {
+              std::vector<Point> marks, const MayWeld& may_weld) {
   Thinner thinner(vertices, std::move(leeway), facets, std::move(marks));
+  const auto weld = [&](double gouges) {
+    if (may_weld) thinner.weld_within(2 * FieldLattice::half_gouge * gouges, may_weld);
+  };
+  for (const double gouges : {0.11, 1.3, 3.1}) weld(gouges);
   for (const double reach : {0.33, 0.61, 0.87}) thinner.merge_within(reach);
+  weld(3.1);
+  for (int round = 0; may_weld && round < 3; ++round)
+    thinner.weld_flat(2 * FieldLattice::half_gouge, may_weld);
   std::erase_if(facets, [](const Facet& facet) { return facet.front == facet.back; });
 }
 

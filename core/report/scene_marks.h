@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <functional>
 
+#include "geometry/mesh.h"
 #include "report/scene.h"
 
 namespace isolith {
@@ -17,5 +18,8 @@ void draw_targets(Canvas& canvas, const View& view, const Scene& scene, const Ta
 /// Draws what lies in the corridor: holes as outlined traces, and other samples as outlined dots.
 void draw_samples(Canvas& canvas, const View& view, const Scene& scene, const Samples& samples,
                   const Colouring& colour_of);
+
+/// Draws the lines in which the view's plane cuts the faults' surfaces, and their names.
+void draw_faults(Canvas& canvas, const View& view, const Scene& scene, std::span<const Solid> faults);
 
 }  // namespace isolith

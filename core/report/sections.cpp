@@ -15,6 +15,7 @@ struct SectionStyle {
   Colouring sample;
   Legend legend;
   std::optional<MapCaptions> captions{};  ///< instead of those of the view
+  std::span<const Solid> faults{};
 };
 
 constexpr std::array<const char*, 3> view_names{"section-north-south", "section-east-west", "plan"};
@@ -138,6 +139,7 @@ Picture draw_view(View view, const Scene& scene, const Targets& targets, const S
   draw_targets(canvas, view, scene, targets, style.target);
   if (view.normal == 2) draw_section_lines(canvas, view, scene);
   draw_samples(canvas, view, scene, samples, style.sample);
+  draw_faults(canvas, view, scene, style.faults);
   canvas.unclip();
   draw_section_letters(canvas, view, scene);
   canvas.outline(view.map, colours::ink);
@@ -195,14 +197,17 @@ SectionStyle value_style(std::span<const double> values, const Samples& samples,
 }  // namespace
 
 std::vector<Picture> draw_sections(const Targets& targets, std::span<const int> categories,
-                                   const Samples& samples, const std::string& title) {
+                                   const Samples& samples, const std::string& title,
+                                   std::span<const Solid> faults) {
   return draw_views(targets, categories.size(), samples, title,
                     {[&](std::size_t i) { return category_colour(categories[i]); },
                      [&](std::size_t i) {
                        return samples.categories.empty() ? colours::paper
                                                          : category_colour(samples.categories[i]);
                      },
-                     category_legend(samples.category_names)});
+                     category_legend(samples.category_names),
+                     {},
+                     faults});
 }
 
 std::vector<Picture> draw_marked_sections(const Targets& targets, std::span<const int> categories,

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "data/samples.h"
+#include "geometry/mesh.h"
 #include "geometry/targets.h"
 #include "report/axis.h"
 #include "report/canvas.h"
@@ -21,9 +22,11 @@ struct Picture {
 
 /// A plan and two vertical sections of a category for each target, through where the samples are
 /// densest; only the plan in 2D. The holes near each are drawn in the colours of what was logged.
-/// The legend is `samples.category_names`, and the samples may have no points.
+/// The legend is `samples.category_names`, and the samples may have no points. The surfaces of any `faults`
+/// are labelled lines.
 [[nodiscard]] std::vector<Picture> draw_sections(const Targets& targets, std::span<const int> categories,
-                                                 const Samples& samples, const std::string& title);
+                                                 const Samples& samples, const std::string& title,
+                                                 std::span<const Solid> faults = {});
 
 /// The same with the targets whose flag is 1 in black, and the others pale.
 [[nodiscard]] std::vector<Picture> draw_marked_sections(const Targets& targets,

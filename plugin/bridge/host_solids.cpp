@@ -5,6 +5,7 @@
 #include "bridge/host_api.h"
 #include "formats/exchange/dataset_file.h"
 #include "formats/files/staging.h"
+#include "mesh/surfaces/fault_surfaces.h"
 
 namespace isolith::plugin {
 namespace {
@@ -40,6 +41,16 @@ void give_host_solids(const std::string& name, std::vector<Solid> solids, const 
   write_dataset(file, {.solids = std::move(solids)}, progress);
   if (Root::instance()->interface("/Solids/" + name)) ask_host("DeleteObjects", name, key);
   ask_host("ImportFile", file.string() + "::" + name, key);
+}
+
+void give_host_model(const std::string& name, const GeologicalModel& model, const RockMesher& mesher,
+                     Progress& progress) {
+  const std::string key = "solids_name";
+  give_host_solids(name, mesher.of_distances(model.fields(), progress, model.faults().get()).solids, key,
+                   progress);
+  auto faults = fault_surfaces(model, mesher.space(), progress);
+  std::erase_if(faults, [](const Solid& fault) { return fault.mesh.triangles.empty(); });
+  if (!faults.empty()) give_host_solids(name + " faults", std::move(faults), key, progress);
 }
 
 std::vector<Solid> take_host_solids(const std::string& name, const std::string& key, Progress& progress) {

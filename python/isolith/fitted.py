@@ -2,6 +2,7 @@
 
 import io
 import itertools
+import json
 import os
 import warnings
 from collections.abc import Callable, Mapping
@@ -19,7 +20,7 @@ from isolith._kinds import File, Table
 from isolith._listener import IsolithWarning
 from isolith._stored import FileCopy, Stored, read_model, write_model
 from isolith._tables import frame_of
-from isolith.result import Solid
+from isolith.result import Solid, fault_frame
 
 Answer = TypeVar("Answer")
 Flags = list[tuple[str, bytes]]
@@ -139,6 +140,22 @@ class FittedModel:
         names = {"hole": str, "rock": str, "sheet": str}
         text = io.StringIO(self._engine.intercepts())
         return pd.read_csv(text, dtype=names, keep_default_na=False, na_values={"confidence": ""})
+
+    @property
+    def faults(self) -> pd.DataFrame:
+        """A row for each fault, youngest first: its maximum `slip`, `dip`, `dip_direction` and more."""
+        return fault_frame(json.loads(self._engine.faults()))
+
+    @property
+    def fault_blocks(self) -> pd.DataFrame | None:
+        """Each `fault_block`'s wall of every fault, as in fault_blocks.csv. None without faults."""
+        text = self._engine.fault_blocks()
+        return pd.read_csv(io.StringIO(text), index_col=0) if text else None
+
+    def fault_surfaces(self, **keywords: Any) -> dict[str, Solid]:
+        """Each fault's open surface, in the box of the blocks."""
+        made = self._ask("fault_surfaces", keywords, TAKEN["targets"], self._engine.fault_surfaces)
+        return {name: Solid(vertices, triangles) for name, vertices, triangles in made}
 
     def predict(self, points: Table, **keywords: Any) -> pd.DataFrame:
         """The rock at each point, with the columns of the command's blocks.csv."""

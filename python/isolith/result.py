@@ -19,7 +19,10 @@ from isolith._tables import read_frame
 
 
 class Solid(NamedTuple):
-    """A closed surface. Each triangle has three rows of the vertices, anticlockwise as seen from outside."""
+    """A closed surface, or a fault's open one.
+
+    Each triangle has three rows of the vertices, anticlockwise as seen from outside or the hanging wall.
+    """
 
     vertices: NDArray[np.float64]
     triangles: NDArray[np.int64]
@@ -34,6 +37,14 @@ def read_solid(file: Path) -> Solid:
     lines = file.read_text(errors="replace").splitlines()
     vertices, faces = ([line[2:] for line in lines if line.startswith(mark)] for mark in ("v ", "f "))
     return Solid(np.loadtxt(vertices, ndmin=2), np.loadtxt(faces, np.int64, ndmin=2) - 1)
+
+
+def fault_frame(described: dict[str, Any]) -> pd.DataFrame:
+    """The `faults` of a summary, with a row for each."""
+    numbers = ["slip", "slip_error", "throw", "dip", "dip_direction", "rake"]
+    columns = [*numbers, "movement", "slip_source", "ends_on"]
+    frame = pd.DataFrame(list(described.values()), pd.Index(described, name="fault"), columns)
+    return frame.astype(dict.fromkeys(numbers, float))
 
 
 class Result:
@@ -92,11 +103,24 @@ class Result:
         mapped: NDArray[Any] = np.load(self._file("realizations.npy"), mmap_mode="r")
         return mapped
 
+    def _meshes(self, key: str) -> dict[str, Solid]:
+        described = self.summary.get(key, {}).items()
+        return {name: read_solid(self._file(each["file"])) for name, each in described if "file" in each}
+
     @cached_property
     def solids(self) -> dict[str, Solid]:
         """By category."""
-        described = self.summary.get("solids", {}).items()
-        return {name: read_solid(self._file(each["file"])) for name, each in described if "file" in each}
+        return self._meshes("solids")
+
+    @property
+    def faults(self) -> pd.DataFrame:
+        """A row for each fault, youngest first: its maximum `slip`, `dip`, `dip_direction` and more."""
+        return fault_frame(self.summary.get("faults", {}))
+
+    @cached_property
+    def fault_surfaces(self) -> dict[str, Solid]:
+        """By name."""
+        return self._meshes("faults")
 
     def table(self, name: str) -> pd.DataFrame:
         """Any of the CSV files, such as "volumes" or "sub_blocks"."""

@@ -1,13 +1,17 @@
 // The models behind isolith.fit.
 #include <array>
 #include <map>
+#include <nlohmann/json.hpp>
 #include <sstream>
 
 #include "engine_call.h"
+#include "formats/files/json_file.h"
 #include "formats/geology/faults_file.h"
 #include "formats/geology/intercepts_file.h"
 #include "interpolation/kriging/regularisation.h"
 #include "mesh/rock_mesher.h"
+#include "mesh/surfaces/fault_surfaces.h"
+#include "workflows/model/faults/fault_tables.h"
 #include "workflows/model/fitted_deposit.h"
 #include "workflows/model/model_blocks.h"
 #include "workflows/model/model_results.h"
@@ -281,10 +285,31 @@ py::class_<Live> bind_model(py::module_& module, const char* name) {
                const ModelExtent blocks = live.extent(flags, progress);
                const auto& grid = blocks.asked.grid();
                if (!grid) throw InputError("solids fill the box of some blocks; give --grid or --block.");
-               solids =
-                   live.mesher(blocks, flags, progress).of_distances(live.fields(*grid), progress).solids;
+               solids = live.mesher(blocks, flags, progress)
+                            .of_distances(live.fields(*grid), progress, live.model().faults().get())
+                            .solids;
              });
              return python_solids(solids);
+           })
+      .def("faults",
+           [](const Live& live) {
+             return python_text(live.model().faults() ? json_text(faults_json(live.model())) : "{}");
+           })
+      .def("fault_blocks",
+           [](const Live& live) {
+             return python_text(live.model().faults() ? fault_block_csv(live.model()) : "");
+           })
+      .def("fault_surfaces",
+           [](const Live& live, const Flags& flags, EngineCall& call) {
+             std::vector<Solid> surfaces;
+             call.run([&](Progress& progress) {
+               const ModelExtent blocks = live.extent(flags, progress);
+               if (!blocks.asked.grid())
+                 throw InputError("faults are meshed in the box of some blocks; give --grid or --block.");
+               surfaces =
+                   fault_surfaces(live.model(), live.mesher(blocks, flags, progress).space(), progress);
+             });
+             return python_solids(surfaces);
            })
       .def("changes", changes_since<Live>)
       .def("check_values", [](const Live& live, EngineCall& call) {

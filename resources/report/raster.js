@@ -107,6 +107,27 @@ class Raster {
     if (this.windings) this.addCap(shades[256]);
   }
 
+  /** An open mesh, seen from either side. */
+  addSurface({ vertices, triangles }, channels) {
+    const spots = this.camera.spots(vertices), { faces } = vertexNormals(spots, triangles);
+    for (let t = 0; t < triangles.length; t += 3) {
+      const side = faces[t + 2] < 0 ? 1 : -1, [a, b, c] = range(3).map((k) => 3 * triangles[t + (side > 0 ? 2 - k : k)]);
+      const shade = shaded(channels, brightness(side * faces[t], side * faces[t + 1], side * faces[t + 2]));
+      if (faces[t + 2] !== 0) this.addFace(spots, a, b, c, [shade], 0, 0, 0);
+    }
+  }
+
+  /** Lays another raster of the same view over this one, where it is the nearer. */
+  addVeil(veil, opacity) {
+    const own = this.image.data, other = veil.image.data;
+    for (let i = 0; i < this.depths.length; ++i) {
+      // A fault is also a face of the solids, and must not flicker there.
+      if (!(veil.depths[i] < this.depths[i] - 3)) continue;
+      const isBlank = own[4 * i + 3] === 0;
+      for (let k = 4 * i; k < 4 * i + 4; ++k) own[k] = (1 - opacity) * (isBlank ? 255 : own[k]) + opacity * other[k];
+    }
+  }
+
   /** The corners go clockwise on the screen. A face without shades looks away, and only counts towards the cap. */
   addFace(spots, a, b, c, shades, lightA, lightB, lightC) {
     const { width, pixels, depths, windings, cut } = this;

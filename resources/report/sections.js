@@ -83,6 +83,7 @@ function sectionPanel(plane, planes, view, redraw) {
     pen.setLineDash([]);
     const logs = view.holes > 0 ? map.logsNear({ ...plane, corridor: plane.corridor * view.holes }) : [];
     map.paintLogs(logs, logs.length > 1500 ? 2 : 3.5);
+    if (view.faults) paintFaultLines(map, plane);
     if (view.names) map.paintHoleNames(logs);
     if (plane.normal === 2) paintNorthArrow(pen, left + width - 24, top + 32, ...localNorth());
   }
@@ -108,7 +109,7 @@ function thinningNote() {
 function sectionsPart() {
   if (!frame) return null;
   const hasFar = blocks.counts && blocks.extrapolated.includes(1);
-  const view = { layer: rockLayer, holes: 1, names: true, outlines: meshes.length > 0, hatched: hasFar };
+  const view = { layer: rockLayer, holes: 1, names: true, outlines: meshes.length > 0, hatched: hasFar, faults: faults.length > 0 };
   const planes = shownNormals().map(firstPlane), legend = el("div", { class: "legend" });
   const hatching = "repeating-linear-gradient(135deg, #999 0 3px, #fff 3px 4px)";
   const hasBlanks = blocks.codes.includes(FIRST_ROCK - 1);
@@ -128,13 +129,15 @@ function sectionsPart() {
   const layers = [rockLayer, doubtLayer(), ...probabilityLayers()];
   return [
     note("The model, with the logs drawn over it in the same colours.",
-      meshes.length > 0 && " Thin lines are the solids' outlines.", !frame.flat && " Dashes mark the other two planes.",
+      meshes.length > 0 && " Thin lines are the solids' outlines.", faults.length > 0 && " Heavy lines are faults.",
+      !frame.flat && " Dashes mark the other two planes.",
       thinningNote()),
     el("div", { class: "controls" },
       menu("Colour by", layers.map((layer) => [layer, layer.name]), rockLayer, set("layer")),
       menu("Logs", [[0, "None"], [0.5, "Very near"], [1, "Near"], [3, "Farther"], [Infinity, "All"]], 1, set("holes")),
       tickBox("Hole names", true, set("names")),
       view.outlines && tickBox("Outlines", true, set("outlines")),
+      view.faults && tickBox("Faults", true, set("faults")),
       hasFar && tickBox("Hatch extrapolation", true, set("hatched"))),
     legend, el("div", { class: "panels" }, panels.map((panel) => panel.figure))];
 }

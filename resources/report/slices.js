@@ -21,6 +21,22 @@ const probabilityLayers = () =>
 const blockAt = (place) =>
   rowAt(0, place[0]) + blocks.counts[0] * (rowAt(1, place[1]) + blocks.counts[1] * rowAt(2, place[2]));
 
+/** The segments, as [from, to], in which a plane square to an axis cuts a mesh. */
+function meshSection({ vertices, triangles }, normal, level) {
+  const segments = [];
+  for (let t = 0; t < triangles.length; t += 3) {
+    for (let corner = 0, found = 0; corner < 3; ++corner) {
+      const a = 3 * triangles[t + corner], b = 3 * triangles[t + ((corner + 1) % 3)];
+      const from = vertices[a + normal] - level, to = vertices[b + normal] - level;
+      if (from < 0 === to < 0) continue;
+      const place = range(3).map((axis) => vertices[a + axis] + ((vertices[b + axis] - vertices[a + axis]) * from) / (from - to));
+      if (found++) segments.at(-1).push(place);
+      else segments.push([place]);
+    }
+  }
+  return segments;
+}
+
 /** A rectangle of a canvas that shows the whole of the planes square to one axis. */
 class PlaneMap {
   constructor(pen, normal, left, top, width, height) {
@@ -100,18 +116,11 @@ class PlaneMap {
 
   /** Where the solids meet the plane. */
   paintOutlines(plane) {
-    const { pen, normal, across, up } = this;
+    const { pen } = this;
     pen.beginPath();
-    for (const { vertices, triangles } of meshes) {
-      for (let t = 0; t < triangles.length; t += 3) {
-        for (let corner = 0, found = 0; corner < 3; ++corner) {
-          const a = 3 * triangles[t + corner], b = 3 * triangles[t + ((corner + 1) % 3)];
-          const from = vertices[a + normal] - plane.level, to = vertices[b + normal] - plane.level;
-          if (from < 0 === to < 0) continue;
-          const along = (axis) => vertices[a + axis] + ((vertices[b + axis] - vertices[a + axis]) * from) / (from - to);
-          pen[found++ ? "lineTo" : "moveTo"](this.x(along(across)), this.y(along(up)));
-        }
-      }
+    for (const [from, to] of meshes.flatMap((mesh) => meshSection(mesh, plane.normal, plane.level))) {
+      pen.moveTo(...this.spot(from));
+      pen.lineTo(...this.spot(to));
     }
     Object.assign(pen, { strokeStyle: "#2b3038", lineWidth: 0.8, lineCap: "round" });
     pen.stroke();

@@ -31,7 +31,7 @@ function paintBoxAxes(pen, camera) {
   }
 }
 
-/** `scene` has meshes, pieces and a cut. `fineness` is in pixels to a point of the page. */
+/** `scene` has meshes, pieces, a cut, and whether to show the faults. `fineness` is in pixels to a point of the page. */
 function paintScene(pen, view, scene, fineness) {
   const width = pen.canvas.width / 2, height = pen.canvas.height / 2;
   const raster = new Raster(view, Math.round(width * fineness), Math.round(height * fineness), scene.cut);
@@ -39,8 +39,10 @@ function paintScene(pen, view, scene, fineness) {
   for (const [, from, to] of boxEdges()) raster.addLine(from, to, [140, 146, 155], Math.max(0.6, 0.45 * fineness), 1);
   const radius = Math.max(0.8, fineness * (width < 500 ? 0.8 : scene.pieces.length > 5000 ? 1.2 : 2));
   for (const { from, to, rock } of scene.pieces) raster.addLine(from, to, rockChannels(rock), radius);
+  if (scene.faults) addFaults(raster, view, scene.cut, fineness);
   pen.clearRect(0, 0, width, height);
   paintImage(pen, raster.image, 0, 0, width, height);
+  if (scene.faults) nameFaultsIn(pen, raster, scene.cut, fineness);
 }
 
 /** Lets the mouse, a finger or the keys move a view. `moved` is told whether more is about to come. */
@@ -99,13 +101,13 @@ function solidGallery() {
 
 function solidsPart() {
   if (!frame || (frame.flat && meshes.length === 0)) return null;
-  const view = firstView(), hidden = new Set(), shown = { holes: true, cut: null };
+  const view = firstView(), hidden = new Set(), shown = { holes: true, cut: null, faults: faults.length > 0 };
   const pen = drawingSurface(PAGE_WIDTH, 640, "The solids and the holes in three dimensions");
   const caption = el("figcaption", { class: "note" }), position = el("label");
 
   function draw(rough) {
     const visible = (each) => !hidden.has(each.rock);
-    const scene = { meshes: meshes.filter(visible), pieces: shown.holes ? pieces : [], cut: shown.cut };
+    const scene = { meshes: meshes.filter(visible), pieces: shown.holes ? pieces : [], cut: shown.cut, faults: shown.faults };
     paintScene(pen, view, scene, rough ? 0.7 : 2);
     const camera = new Camera(view, PAGE_WIDTH, 640), north = camera.spot(localNorth());
     paintBoxAxes(pen, camera);
@@ -146,6 +148,7 @@ function solidsPart() {
     el("div", { class: "controls" },
       firstCut > 0 && menu("Cut", [[-1, "None"], [1, "West to east"], [0, "South to north"], [2, "Level"]], firstCut, cutAlong),
       position, tickBox("Logs", true, then((on) => (shown.holes = on))),
+      shown.faults && tickBox("Faults", true, then((on) => (shown.faults = on))),
       el("button", { click: then(() => Object.assign(view, firstView())) }, "Reset the view")),
     el("div", { class: "legend" }, meshes.map(({ rock }) =>
       tickBox(rockLabel(rock), true, then((on) => (on ? hidden.delete(rock) : hidden.add(rock)))))),

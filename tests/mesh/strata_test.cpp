@@ -5,8 +5,8 @@
 
 #include "analytic_strata.h"
 #include "geometry/inside_solid.h"
-#include "mesh/stratum_map.h"
-#include "mesh/wall_surfaces.h"
+#include "mesh/surfaces/stratum_map.h"
+#include "mesh/surfaces/wall_surfaces.h"
 #include "support/scatter.h"
 
 namespace isolith {

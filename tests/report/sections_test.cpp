@@ -37,6 +37,27 @@ Colour colour_on_map(const Picture& picture, double across, double up) {
                            picture.map.bottom - 1 - static_cast<int>(up * picture.map.height()));
 }
 
+TEST(Sections, DrawAFaultAtItsDipOnlyWhereTheyCutIt) {
+  // It strikes north and dips at 60 degrees to the east, in the western third of a rotated grid.
+  Grid grid{{61, 61, 21}, {}, {2, 2, 2}, 90};
+  grid.origin = Point{500000, 7000000, 0} + grid.offset({-30, -30, -10});
+  const double run = 20 / std::tan(radians(60));
+  Solid fault{"F1", {{}, {{0, 1, 2}, {0, 2, 3}}}};
+  for (const Point& corner : {Point{run, -70, -20}, {run, 70, -20}, {-run, 70, 20}, {-run, -70, 20}})
+    fault.mesh.vertices.push_back(corner + Point{500000 - 35, 7000000, 0});
+  const std::vector<int> rock(grid.size());
+  const Samples legend{.category_names = {"host"}};
+  const auto plain = draw_sections(grid, rock, legend, ""),
+             faulted = draw_sections(grid, rock, legend, "", {&fault, 1});
+
+  std::vector<Point> line = pixels_coloured(faulted[1], colours::ink);
+  const double label_level = 0.8 * faulted[1].map.height();
+  std::erase_if(line, [&](const Point& p) { return p.y > label_level; });
+  EXPECT_NEAR(slope_of_pixels(line), -60, 1);
+  EXPECT_NEAR(bounding_box(line).high.x / faulted[1].map.width(), (61 - 35 + run) / 122, 0.005);
+  EXPECT_EQ(pixels_coloured(faulted[2], colours::ink), pixels_coloured(plain[2], colours::ink));
+}
+
 TEST(Sections, DrawABodyAtAzimuth30AndDip20ThatWayOnPlainAndRotatedGrids) {
   // A rod, whose cut by a plane lies along its own shadow on that plane.
   const Point axis{0.4698, 0.8138, 0.3420};

@@ -1,5 +1,6 @@
 #include "panels/pick_panel.h"
 #include "plots/variogram_plot.h"
+#include "scene/decoration.h"
 #include "workbench/driver.h"
 
 namespace isolith::ui {
@@ -54,6 +55,42 @@ TEST_F(Workbench, TheSpaceViewDrawsFiltersPicksAndDragsSections) {
   press(Qt::Key_P, Qt::ControlModifier);
   name_file(path("view"));
   EXPECT_EQ(QImage(path("view.png")).size(), space->size());
+}
+
+TEST_F(Workbench, FaultsAreHeavyLinesOnSectionsAndAreNamedInBothViews) {
+  model_beds();
+  tick("log");
+  const auto is_ink = [](QWidget* view, const QPointF& at) {
+    return view->grab().toImage().pixelColor(at.toPoint()) == ink;
+  };
+  const auto white_pixels = [](QWidget* view, const QPointF& at) {
+    const QImage near = view->grab(QRect(at.toPoint() - QPoint(40, 40), QSize(80, 80))).toImage();
+    int count = 0;
+    for (int i = 0; i < 80 * 80; ++i) count += near.pixelColor(i % 80, i / 80) == Qt::white ? 1 : 0;
+    return count;
+  };
+  // It dips east, and its highest corner is inside the model.
+  const auto file = folder.write("faults.obj",
+                                 "v 500070 6999990 45\nv 500070 7000130 45\nv 500050 7000130 80\n"
+                                 "v 500050 6999990 80\nf 1 2 3\nf 1 3 4\n");
+  auto* space = visible<SpaceView>();
+  const Point corner{500050, 7000130, 80};
+  drop({QString::fromStdString(file.string())});
+  ASSERT_TRUE(object("faults").holds_faults());
+  shoot("faults-3d");
+  const int named = white_pixels(space, space->projection()(corner));
+  tick("faults");
+  EXPECT_GT(named, white_pixels(space, space->projection()(corner)) + 200);
+  tick("faults");
+
+  open_tab("Section");
+  auto* section = visible<SectionView>();
+  const Projection view = section->projection();
+  shoot("faults-section");
+  EXPECT_TRUE(is_ink(section, view({500062, view.centre.y, 59})));
+  EXPECT_FALSE(is_ink(section, view({500064, view.centre.y, 59})));
+  EXPECT_GT(white_pixels(section, view({500050, view.centre.y, 80})),
+            white_pixels(section, view({500062, view.centre.y, 59})) + 200);
 }
 
 TEST_F(Workbench, ValuesAreFilteredAndRealizationsAreSlidThrough) {

@@ -1,5 +1,7 @@
 #include "workflows/model/model_blocks.h"
 
+#include "workflows/model/faults/block_numbers.h"
+
 namespace isolith {
 
 BlockModel rock_blocks(const RockModel& model, const std::vector<std::string>& rocks, Targets targets,
@@ -11,6 +13,7 @@ BlockModel rock_blocks(const RockModel& model, const std::vector<std::string>& r
   blocks.add_family("d", model.distances, rocks);
   if (model.fitted.geology().extrapolation_distance)
     blocks.columns.push_back(flag_column("extrapolated", model.extrapolated));
+  add_fault_blocks(blocks, model.fitted);
   return blocks;
 }
 

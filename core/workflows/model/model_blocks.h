@@ -7,8 +7,8 @@
 
 namespace isolith {
 
-/// The category, the families p and d, and the flag extrapolated if there is one. Given `ground`, the model
-/// is of those targets whose flag is set.
+/// The category, the families p and d, the flag extrapolated if there is one, and fault_block if there are
+/// faults. Given `ground`, the model is of those targets whose flag is set.
 [[nodiscard]] BlockModel rock_blocks(const RockModel& model, const std::vector<std::string>& rocks,
                                      Targets targets, std::vector<bool> ground = {});
 

@@ -74,8 +74,9 @@ nlohmann::ordered_json confusion_among(const FieldTable& confusion, std::span<co
 }  // namespace
 
 nlohmann::ordered_json model_report(const ModelledDeposit& deposit, std::span<const Solid> solids,
-                                    Progress& progress) {
-  constexpr std::size_t max_maps = 40, max_in_confusion = 14, max_variograms = 12;
+                                    std::span<const Solid> faults, Progress& progress) {
+  constexpr std::size_t max_maps = 40, max_in_confusion = 14, max_variograms = 12,
+                        fault_room = page_room::solids / 8;
   progress.start("Writing the report", 3);
   const Samples& samples = deposit.samples;
   const RockModel& model = deposit.model;
@@ -122,7 +123,9 @@ nlohmann::ordered_json model_report(const ModelledDeposit& deposit, std::span<co
     out["blocks"] = page_blocks(frame, deposit.targets,
                                 {model.categories, model.probabilities, mapped, model.extrapolated});
     progress.advance();
-    out["solids"] = page_solids(frame, solids);
+    out["solids"] = page_solids(frame, solids, page_room::solids - (faults.empty() ? 0 : fault_room));
+    if (!faults.empty()) out["faults"] = page_solids(frame, faults, fault_room);
+    for (const Solid& fault : faults) out["faults"]["names"].push_back(shortened(fault.name, 300));
     progress.advance();
   }
   out["variograms"] =

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "formats/geology/geology_words.h"
 #include "statistics/declustering.h"
+#include "workflows/model/faults/fault_tables.h"
 #include "workflows/model/intercept_tables.h"
 #include "workflows/study/recorded_units.h"
 
@@ -65,6 +66,10 @@ ModelOutcome describe_model(const Samples& samples, const Targets& targets, cons
     const auto kind = model.geology().event_of(rock).kind.value_or(EventKind::body);
     results["kinds"][rock] =
         kind == EventKind::series ? "cover" : geology_words::kinds[static_cast<std::size_t>(kind)];
+  }
+  if (model.faults()) {
+    results["faults"] = faults_json(model);
+    outcome.faults = fault_table(model);
   }
   results["regularisation"] = model.solver().regularisation;
   results["residual"] = model.solver().residual;

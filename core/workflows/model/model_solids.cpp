@@ -41,13 +41,15 @@ void write_uncertain_solids(const ResultPlace& place, const ModelledDeposit& dep
                             const RockMesher& mesher, const RealizationSource& realizations,
                             const SolidOutput& output, nlohmann::ordered_json& results, Progress& progress) {
   const RockModel& model = deposit.model;
+  // Shares of realizations are interpolated between blocks, and do not jump.
+  const FaultNetwork* faults = realizations ? nullptr : model.fitted.faults().get();
   for (const double level : output.shell_probability) {
     const FieldFunction probabilities = realizations
                                             ? between_blocks(deposit.targets, model.probabilities)
                                             : probability_fields(model.fitted.fields(), model.fitted.omega());
     const auto name = fmt::format("{}", level);
-    results["shells"][name] =
-        write_solid_set(place, "shells/" + name, mesher.shells(probabilities, level, progress), progress);
+    results["shells"][name] = write_solid_set(
+        place, "shells/" + name, mesher.shells(probabilities, level, progress, faults), progress);
   }
   for (const double number : output.solid_realization) {
     const auto drawn = realizations(static_cast<int>(number));
@@ -102,7 +104,8 @@ std::vector<Solid> model_solids(const ModelledDeposit& deposit, const Realizatio
   const RockMesher mesher(deposit.extent.asked, deposit.topography, deposit.model.fitted.drilling(),
                           output.meshing, progress, deposit.model.fitted.strata(), deposit.extent.limits);
   output.meshing.solid_cell = {mesher.cell().x, mesher.cell().y, mesher.cell().z};
-  Solids made = mesher.of_distances(deposit.model.fitted.fields(), progress);
+  Solids made =
+      mesher.of_distances(deposit.model.fitted.fields(), progress, deposit.model.fitted.faults().get());
 
   ResultPlace place;
   if (folder) place = [folder](const std::string& name) { return folder->file(name); };

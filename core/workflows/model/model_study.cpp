@@ -10,6 +10,7 @@
 #include "geology/extrapolated_part.h"
 #include "interpolation/kriging/unreached.h"
 #include "interpolation/surfaces/topography.h"
+#include "workflows/model/fault_files.h"
 #include "workflows/model/fitted_deposit.h"
 #include "workflows/model/model_blocks.h"
 #include "workflows/model/model_report.h"
@@ -141,6 +142,7 @@ ModelOutcome write_in_tiles(ModelStudy& study, StudyFolder& folder, nlohmann::or
   auto ground = topography ? column_elevations(grid, *topography, progress) : std::vector<double>();
   ModelOutcome outcome = write_tiled_model(
       {study, deposit.samples, deposit.targets, std::move(ground), deposit.rocks}, folder, results, progress);
+  write_fault_blocks(deposit.rocks.fitted, tiled_output(study.output), folder);
   const auto changes =
       write_chosen_geology(study, deposit.rocks.fitted, outcome, deposit.earlier, folder, progress);
   if (!changes.empty()) outcome.tables.push_back(describe_changes(changes, deposit.samples.units, results));
@@ -262,9 +264,13 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
       rock_blocks(deposit.model, deposit.samples.category_names, deposit.all_targets, deposit.ground);
   add_ensemble(blocks, ensemble);
   if (study.output.wants("blocks")) write_block_csv(folder.file("blocks.csv"), blocks, progress);
+  const std::vector<Solid> faults =
+      write_faults({deposit.model.fitted, deposit.extent, deposit.topography}, study.output,
+                   study.handover.formats, folder, results, progress);
   if (study.output.wants("pictures"))
-    write_sections(folder, "model",
-                   draw_sections(deposit.targets, deposit.model.categories, deposit.samples, deposit.title));
+    write_sections(
+        folder, "model",
+        draw_sections(deposit.targets, deposit.model.categories, deposit.samples, deposit.title, faults));
   RealizationSource realizations;
   if (ensemble.simulator) {
     realizations = [&](int number) {
@@ -284,7 +290,7 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
   if (other)
     std::ranges::move(compare_deposit(study, deposit, solids, *other, folder, results, progress),
                       std::back_inserter(outcome.tables));
-  if (study.output.wants("report")) folder.show(model_report(deposit, solids, progress));
+  if (study.output.wants("report")) folder.show(model_report(deposit, solids, faults, progress));
   return outcome;
 }
 

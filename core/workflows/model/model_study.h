@@ -45,6 +45,7 @@ struct ModelOutcome {
   std::vector<CategoryVolume> volumes;
   std::vector<TextRows> tables{};  ///< of realizations, regions and tonnes
   DepositUnits units{};
+  TextRows faults{};  ///< empty without any
 };
 
 ModelOutcome run_study(const ModelStudy& study, Progress& progress);

@@ -25,6 +25,10 @@ Printout describe_volumes(const ModelStudy& study, const ModelOutcome& outcome) 
     rows.front().resize(rows.back().size(), labelled("solid", outcome.units.volume_symbol()));
   }
   printout.add_table(rows);
+  if (!outcome.faults.empty()) {
+    printout.add_line("");
+    printout.add_table(outcome.faults);
+  }
   for (const auto& table : outcome.tables) {
     printout.add_line("");
     printout.add_table(table);

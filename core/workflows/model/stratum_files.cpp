@@ -9,8 +9,8 @@
 #include "formats/surfaces/solid_file.h"
 #include "formats/tables/target_csv.h"
 #include "interpolation/surfaces/topography.h"
-#include "mesh/stratum_map.h"
-#include "mesh/wall_surfaces.h"
+#include "mesh/surfaces/stratum_map.h"
+#include "mesh/surfaces/wall_surfaces.h"
 #include "report/sections.h"
 
 namespace isolith {
@@ -114,13 +114,14 @@ void write_strata(const ModelledDeposit& deposit, const RockMesher& mesher, std:
   Progress quiet(cancel_only(progress));
   auto next_name = file_names.begin();
   for (const Strata& event : events) {
-    const auto walls = wall_surfaces(event, solids, mesher.space().grid(), mesher.cell());
+    const auto walls =
+        wall_surfaces(event, solids, mesher.space().grid(), mesher.cell(), model.faults().get());
     for (std::size_t s = 0; s < walls.size(); ++s, progress.advance()) {
       const Stratum& stratum = event.each[s];
       const std::string& file_name = *next_name++;
       if (walls[s].base.triangles.empty()) continue;
-      const StratumMap map =
-          map_stratum(event, s, model.fields(), mesher.space(), walls[s].base.vertices, quiet);
+      const StratumMap map = map_stratum(event, s, model.fields(), mesher.space(), walls[s].base.vertices,
+                                         quiet, model.faults().get());
       auto& entry = results["strata"][stratum.name];
       entry = {{"rock", model.rocks()[stratum.rock]},
                {"area", area(walls[s].base)},

@@ -11,6 +11,8 @@
 #include "geology/rock_model.h"
 #include "mesh/rock_mesher.h"
 #include "statistics/declustering.h"
+#include "workflows/model/fault_files.h"
+#include "workflows/model/faults/fault_tables.h"
 #include "workflows/model/solid_files.h"
 #include "workflows/potential/series_blocks.h"
 #include "workflows/realizations/value_pictures.h"
@@ -58,11 +60,11 @@ std::vector<std::string> read_unit_order(const std::filesystem::path& file, Prog
 }
 
 void write_series_pictures(StudyFolder& folder, const SeriesModel& model, Samples contacts,
-                           const Targets& targets) {
+                           const Targets& targets, std::span<const Solid> faults) {
   for (int& category : contacts.categories) category = model.units().of_interface[category];
   contacts.category_names = model.units().names;
   contacts.holes.clear();
-  write_sections(folder, "model", draw_sections(targets, model.categories, contacts, "unit"));
+  write_sections(folder, "model", draw_sections(targets, model.categories, contacts, "unit", faults));
   write_sections(folder, "potential", draw_sections(targets, model.potential, contacts, "potential"));
   std::vector<double> deviation = model.variance;
   for (double& each : deviation) each = std::sqrt(each);
@@ -164,7 +166,6 @@ PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
 
   if (study.output.wants("blocks"))
     write_block_csv(folder.file("blocks.csv"), series_blocks(model, targets), progress);
-  if (study.output.wants("pictures")) write_series_pictures(folder, model, series.contacts, targets);
   PotentialOutcome outcome{model.units().names,
                            count_categories(model.categories, model.units().names.size()),
                            targets.grid() ? targets.grid()->cell_volume() : no_data, model.misfit};
@@ -178,12 +179,19 @@ PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
       model.categories, DataDistance(data).flag_beyond(chosen.extrapolation_distance.value_or(0), targets),
       outcome.units.size());
   nlohmann::ordered_json results = series_results(outcome, model, series);
+  if (model.fitted.faults()) {
+    results["faults"] = faults_json(model.fitted);
+    outcome.faults = fault_table(model.fitted);
+  }
+  const auto faults =
+      write_faults({model.fitted, extent, topography}, study.output, "", folder, results, progress);
+  if (study.output.wants("pictures")) write_series_pictures(folder, model, series.contacts, targets, faults);
   if (study.output.wants("solids") && targets.grid()) {
     const RockMesher mesher(extent.asked, topography, Samples{.category_names = model.fitted.rocks()},
                             study.meshing, progress, model.fitted.strata(), extent.limits);
-    results["solids"] =
-        write_solid_set([&](const std::string& name) { return folder.file(name); }, "solids",
-                        mesher.of_distances(model.fitted.fields(), progress).solids, progress);
+    results["solids"] = write_solid_set(
+        [&](const std::string& name) { return folder.file(name); }, "solids",
+        mesher.of_distances(model.fitted.fields(), progress, model.fitted.faults().get()).solids, progress);
   }
   outcome.measures = series.contacts.units;
   record_units(outcome.measures, results);

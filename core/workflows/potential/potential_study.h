@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/text.h"
 #include "formats/samples/read_orientations.h"
 #include "geology/series_model.h"
 #include "mesh/solids.h"
@@ -38,6 +39,7 @@ struct PotentialOutcome {
   DistanceSummary left_out{};        ///< the same when they are left out, if asked for
   DistanceSummary spacing{};         ///< of left-out contacts from the nearest that was kept
   DepositUnits measures{};
+  TextRows faults{};                        ///< empty without any
   std::vector<std::size_t> extrapolated{};  ///< of each unit's targets
 };
 

@@ -29,6 +29,9 @@ Printout describe_series(const PotentialStudy& study, const PotentialOutcome& ou
   add("left-out contacts from the nearest kept", outcome.spacing);
   printout.add_line("");
   printout.add_table(rows);
+  if (outcome.faults.empty()) return printout;
+  printout.add_line("");
+  printout.add_table(outcome.faults);
   return printout;
 }
 

@@ -54,6 +54,10 @@ const GroupView* ObjectView::realizations_with(const QString& member) const {
   return found == groups.end() ? nullptr : &*found;
 }
 
+bool ObjectView::holds_faults() const {
+  return solids && name.toLower().replace('_', ' ').split(' ').contains("faults");
+}
+
 Box ObjectView::bounds() const {
   Box box = places.bounds();
   if (const auto& grid = places.grid()) {

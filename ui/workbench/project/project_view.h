@@ -50,6 +50,8 @@ struct ObjectView {
   [[nodiscard]] const PropertyView* property(const QString& wanted) const;
   /// The realizations among which a property is, or null.
   [[nodiscard]] const GroupView* realizations_with(const QString& member) const;
+  /// Whether its meshes are faults, as those of a model's "NAME faults" or of an imported faults.dxf are.
+  [[nodiscard]] bool holds_faults() const;
   [[nodiscard]] Box bounds() const;
   /// The nodes that have a value of the property, as its categories or its values.
   [[nodiscard]] Samples samples(const PropertyView& of, bool as_categories) const;

@@ -90,6 +90,9 @@ void colour_project(ProjectView& project) {
     QStringList solids;
     for (std::size_t k = 0; object.solids && k < object.solids->size(); ++k)
       solids << QString::fromStdString((*object.solids)[k].name);
+    for (const QString& fault : object.holds_faults() ? solids : QStringList()) {
+      if (!project.colours.contains(fault)) project.colours[fault] = QColor(0x50, 0x56, 0x60);
+    }
     colour_rocks(solids, project.colours);
   }
 }

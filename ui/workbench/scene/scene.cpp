@@ -59,7 +59,8 @@ Layer Scene::layer_of(const QString& object) const {
   const ObjectView* view = project_->object(object);
   Layer layer = remembered_.value(object, Layer{object});
   if (view && !view->property(layer.property)) layer.property = view->rocks;
-  if (view && view->solids && !remembered_.contains(object)) layer.states = first_states(*view);
+  if (view && view->solids && !view->holds_faults() && !remembered_.contains(object))
+    layer.states = first_states(*view);
   return layer;
 }
 

@@ -1,5 +1,6 @@
 #include "views/section_marks.h"
 
+#include "geometry/mesh_section.h"
 #include "scene/decoration.h"
 
 namespace isolith::ui {
@@ -9,22 +10,12 @@ double off_section(const Projection& view, const Point& place) {
   return dot(place - view.centre, view.towards_viewer());
 }
 
-void paint_outline(QPainter& painter, const Mesh& mesh, const QColor& colour, const Projection& view) {
-  // A hair off the plane, since solids have vertices on the planes of their own lattice.
-  std::vector<float> offs;
-  offs.reserve(mesh.vertices.size());
-  for (const Point& vertex : mesh.vertices)
-    offs.push_back(static_cast<float>(off_section(view, vertex) + 1e-4));
-  QVector<QPointF> ends;
-  for (const Triangle& corners : mesh.triangles) {
-    for (std::size_t k = 0; k < 3; ++k) {
-      const std::uint32_t a = corners[k], b = corners[(k + 1) % 3];
-      if ((offs[a] > 0) != (offs[b] > 0))
-        ends << view(mesh.vertices[a] +
-                     (mesh.vertices[b] - mesh.vertices[a]) * (offs[a] / (offs[a] - offs[b])));
-    }
+void paint_outline(QPainter& painter, const QVector<QPointF>& ends, const QColor& colour, bool is_fault) {
+  if (is_fault) {
+    painter.setPen(QPen(Qt::white, 4.5, Qt::SolidLine, Qt::RoundCap));
+    painter.drawLines(ends);
   }
-  painter.setPen(QPen(colour.darker(170), 1.3));
+  painter.setPen(is_fault ? QPen(ink, 2.5, Qt::SolidLine, Qt::RoundCap) : QPen(colour.darker(170), 1.3));
   painter.drawLines(ends);
 }
 
@@ -48,12 +39,19 @@ void paint_segments(QPainter& painter, const ShownLayer& shown, const Projection
 
 }  // namespace
 
+QVector<QPointF> outline_on(const Mesh& mesh, const Projection& view) {
+  QVector<QPointF> ends;
+  for (const auto& [from, to] : mesh_section(mesh, view.centre, view.towards_viewer()))
+    ends << view(from) << view(to);
+  return ends;
+}
+
 void paint_marks(QPainter& painter, const ShownLayer& shown, const Projection& view, double reach) {
   const ObjectView& object = shown.object();
   for (std::size_t k = 0; object.solids && k < object.solids->size(); ++k) {
     const LegendEntry& entry = shown.entries()[k];
     if (shown.state(entry.name) != Qt::Unchecked)
-      paint_outline(painter, (*object.solids)[k].mesh, entry.colour, view);
+      paint_outline(painter, outline_on((*object.solids)[k].mesh, view), entry.colour, object.holds_faults());
   }
   paint_segments(painter, shown, view, reach);
   if (object.kind != ObjectView::Kind::points) return;

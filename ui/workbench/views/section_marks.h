@@ -11,4 +11,7 @@ namespace isolith::ui {
 /// which solids cut it.
 void paint_marks(QPainter& painter, const ShownLayer& shown, const Projection& view, double reach);
 
+/// The ends, in pairs, of the lines in which a section cuts a mesh.
+[[nodiscard]] QVector<QPointF> outline_on(const Mesh& mesh, const Projection& view);
+
 }  // namespace isolith::ui

@@ -3,6 +3,7 @@
 #include <QMouseEvent>
 
 #include "scene/decoration.h"
+#include "views/fault_names.h"
 #include "views/section_marks.h"
 
 namespace isolith::ui {
@@ -102,6 +103,7 @@ void SectionView::paintEvent(QPaintEvent* /*event*/) {
         paint_marks(painter, *shown, view, frame.counts[viewpoint.axis()] == 1 ? Box::far : reach);
     }
   }
+  paint_fault_names(painter, scene_, visible, [&](const Mesh& fault) { return outline_on(fault, view); });
   QPolygonF line;
   for (const Point& point : line_) line << view(point);
   painter.setPen(QPen(ink, 2, Qt::DashLine));

@@ -11,11 +11,13 @@ namespace isolith::ui {
 namespace {
 
 void style_solids(const ShownLayer& shown, const std::vector<Actor>& actors, bool with_see_through) {
+  // Faults run right across a model, and would hide half of it.
+  const double checked_opacity = shown.object().holds_faults() ? 0.45 : 1;
   for (std::size_t k = 0; k < actors.size(); ++k) {
     const auto& [name, colour] = shown.entries()[k];
     const Qt::CheckState state = shown.state(name);
     actors[k]->GetProperty()->SetColor(colour.redF(), colour.greenF(), colour.blueF());
-    actors[k]->GetProperty()->SetOpacity(state == Qt::Checked ? 1 : shown.layer().opacity);
+    actors[k]->GetProperty()->SetOpacity(state == Qt::Checked ? checked_opacity : shown.layer().opacity);
     actors[k]->SetVisibility(state == Qt::Checked || (with_see_through && state != Qt::Unchecked));
     actors[k]->SetPickable(state == Qt::Checked);
   }

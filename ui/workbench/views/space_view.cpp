@@ -4,6 +4,7 @@
 #include <QMouseEvent>
 
 #include "scene/decoration.h"
+#include "views/fault_names.h"
 #include "views/offscreen.h"
 #include "views/space_renderer.h"
 
@@ -81,6 +82,11 @@ void SpaceView::paintEvent(QPaintEvent* /*event*/) {
   painter.drawImage(rect(), picture_);
   painter.setRenderHint(QPainter::Antialiasing);
   for (int axis = 0; axis < 3; ++axis) paint_edge(painter, axis);
+  paint_fault_names(painter, scene_, rect(), [view = projection()](const Mesh& fault) {
+    QVector<QPointF> places;
+    for (const Point& vertex : fault.vertices) places << view(vertex);
+    return places;
+  });
   if (with_legend_) paint_legend(painter, scene_, {width() - legend_width(scene_, fontMetrics()) - 6, 8});
 }
 

@@ -18,12 +18,15 @@ class ModelAdapter : public Adapter {
   Form form() override {
     const Fields data =
         rocks_.fields_with_hole("The samples' rocks") +
-        Fields{
-            where_.object_field("targets", "The grid or points to model"), names_.category_field(),
-            names_.distance_field(), names_.probability_field(),
-            name_field(
-                "extrapolated_name", extrapolated_name_,
-                "The name of the automatic interpolator's flag: 1 far from every sample, and 0 elsewhere")} +
+        Fields{where_.object_field("targets", "The grid or points to model"),
+               names_.category_field(),
+               names_.distance_field(),
+               names_.probability_field(),
+               name_field(
+                   "extrapolated_name", extrapolated_name_,
+                   "The name of the automatic interpolator's flag: 1 far from every sample, and 0 elsewhere"),
+               name_field("fault_block_name", fault_block_name_,
+                          "The name of the fault blocks' numbers, if there are faults")} +
         Fields{solids_field(solids_name_)} +
         fields_of(
             {parameter("save-geology", geology_file_,
@@ -66,20 +69,20 @@ class ModelAdapter : public Adapter {
                 {{"category", names_.category, rocks_.legend},
                  {"d", names_.distance},
                  {"p", names_.probability, {}, "CategoricalProbability"},
-                 {"extrapolated", extrapolated_name_}});
+                 {"extrapolated", extrapolated_name_},
+                 {"fault_block", fault_block_name_}});
     if (!geology_file_.empty()) write_geology(geology_file_, {model.fitted.geology()});
     if (!intercepts_file_.empty()) write_intercepts(intercepts_file_, model.fitted.geology().intercepts);
     if (solids_name_.empty()) return;
     const RockMesher mesher(controls_.extent().asked, structure_.topography, rocks_.drilling, {}, progress,
                             model.fitted.strata(), controls_.extent().limits);
-    give_host_solids(solids_name_, mesher.of_distances(model.fitted.fields(), progress).solids, "solids_name",
-                     progress);
+    give_host_model(solids_name_, model.fitted, mesher, progress);
   }
 
   RockSamples rocks_;
   Selection where_;
   RockNames names_;
-  std::string extrapolated_name_ = "extrapolated";
+  std::string extrapolated_name_ = "extrapolated", fault_block_name_ = "fault_block";
   ModelControls controls_;
   GeologicalControl structure_;
   ModelOptions options_;

@@ -3,6 +3,7 @@
 #include "bridge/adapter.h"
 #include "formats/files/kept_files.h"
 #include "mesh/block_shares.h"
+#include "mesh/surfaces/fault_surfaces.h"
 #include "workflows/model/solid_files.h"
 
 namespace isolith::plugin {
@@ -17,10 +18,10 @@ class SolidsAdapter : public Adapter {
                         Fields{inputs_.where.object_field("targets", "The grid whose box the solids fill"),
                                name_field("share_name", share_name_,
                                           "What the names of each rock's share of the blocks start with")};
-    const Parameters files{
-        parameter("solid-folder", folder_,
-                  {.help = "A folder for solids/NAME.obj and sub_blocks.csv. Without it, nothing is written",
-                   .syntax = "DIR"})};
+    const Parameters files{parameter("solid-folder", folder_,
+                                     {.help = "A folder for solids/NAME.obj, any faults/NAME.obj and "
+                                              "sub_blocks.csv. Without it, nothing is written",
+                                      .syntax = "DIR"})};
     Form form{
         "Utilities",
         "Closed solids of the rock model, and each rock's share of every block.",
@@ -45,7 +46,7 @@ class SolidsAdapter : public Adapter {
     const GeologicalModel model = inputs_.model(ServoOptions().seed, progress).fitted;
     const RockMesher mesher(blocks_.targets, inputs_.topography(), samples, options_, progress,
                             model.strata(), inputs_.limits());
-    const Solids made = mesher.of_distances(model.fields(), progress);
+    const Solids made = mesher.of_distances(model.fields(), progress, model.faults().get());
     const FieldTable shares = block_shares(made.solids, blocks_.targets);
     results.add_fields(blocks_.nodes, share_name_, shares, inputs_.rocks.legend.names);
     for (const Solid& solid : made.solids)
@@ -54,6 +55,7 @@ class SolidsAdapter : public Adapter {
     write_keeping_others(folder_, name(), progress, [&](const ResultPlace& place) {
       report_misses(place, made, mesher.logged(), samples, progress);
       write_solid_files(place, "solids", made.solids, progress);
+      write_solid_files(place, "faults", fault_surfaces(model, mesher.space(), progress), progress);
       write_sub_blocks(place, made.solids, blocks_.targets, shares, division_, progress);
     });
   }

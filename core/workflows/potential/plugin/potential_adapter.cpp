@@ -49,13 +49,13 @@ class PotentialAdapter : public Adapter {
     results.add(nodes, series_blocks(model, targets),
                 {{"category", category_, Legend::of_names(model.units().names)},
                  {"potential", potential_},
-                 {"variance", variance_}});
+                 {"variance", variance_},
+                 {"fault_block", "fault_block"}});
     if (!solids_name_.empty()) {
       const RockMesher mesher(limits_.extent().asked, limits_.topography(),
                               Samples{.category_names = model.fitted.rocks()}, {}, progress,
                               model.fitted.strata(), limits_.extent().limits);
-      give_host_solids(solids_name_, mesher.of_distances(model.fitted.fields(), progress).solids,
-                       "solids_name", progress);
+      give_host_model(solids_name_, model.fitted, mesher, progress);
     }
     if (!model.left_out) return;
     const DistanceSummary missed = summarise_distances(model.left_out->to_interface);

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "geology/faults/fault_network.h"
 #include "geology/features/strata.h"
 #include "interpolation/algebra/field_function.h"
 #include "mesh/model_space.h"
@@ -19,9 +20,10 @@ struct StratumMap {
 };
 
 /// Maps one of an event's strata where the model's `fields` have its rock, over the extent of some places,
-/// such as the vertices of its base. There must be at least one.
+/// such as the vertices of its base. There must be at least one. Where a fault repeats the stratum
+/// along a line, one of the two is mapped.
 [[nodiscard]] StratumMap map_stratum(const Strata& strata, std::size_t stratum, const FieldFunction& fields,
                                      const ModelSpace& space, std::span<const Point> extent,
-                                     Progress& progress);
+                                     Progress& progress, const FaultNetwork* faults = nullptr);
 
 }  // namespace isolith

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "geology/faults/fault_network.h"
 #include "geology/features/strata.h"
 #include "geometry/grid.h"
 #include "geometry/mesh.h"
@@ -16,9 +17,10 @@ struct StratumWalls {
 };
 
 /// For each of an event's strata, the triangles of its rock's solid that lie on its walls. So the walls end
-/// where the rock does: at a pinch-out, a younger rock, the topography or the model's box.
+/// where the rock does: at a pinch-out, a fault, a younger rock, the topography or the model's box.
 /// The solids were made with cells of this size along the grid's axes.
 [[nodiscard]] std::vector<StratumWalls> wall_surfaces(const Strata& strata, std::span<const Solid> solids,
-                                                      const Grid& grid, const Point& cell);
+                                                      const Grid& grid, const Point& cell,
+                                                      const FaultNetwork* faults = nullptr);
 
 }  // namespace isolith

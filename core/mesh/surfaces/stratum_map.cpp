@@ -1,4 +1,4 @@
-#include "mesh/stratum_map.h"
+#include "mesh/surfaces/stratum_map.h"
 
 #include <algorithm>
 #include <array>
@@ -20,12 +20,13 @@ struct Piercing {
 };
 
 /// Moves each place along a direction onto a wall, by secants. `wall` is a column of the heights. A place
-/// becomes no-data where there is no such wall.
+/// becomes no-data where there is no such wall, as where a fault has pulled it apart.
 std::vector<Point> moved_onto_wall(const Strata& strata, std::size_t wall, std::vector<Point> places,
-                                   const Point& direction, double tolerance) {
+                                   const Point& direction, double tolerance, const FaultNetwork* faults) {
   struct Approach {
     std::size_t place;
     double slope, height = 0, step = 0;
+    FaultWalls block{};
   };
   const double plane_slope = dot(direction, strata.each[wall / 2].frame.pole());
   std::vector<Approach> open;
@@ -39,7 +40,11 @@ std::vector<Point> moved_onto_wall(const Strata& strata, std::size_t wall, std::
     std::size_t row = 0;
     for (Approach each : std::exchange(open, {})) {
       const double height = heights(row++, wall);
-      if (const double slope = (height - each.height) / each.step; step > 0 && slope / plane_slope > 0.1)
+      // The heights jump from one fault block to the next.
+      const FaultWalls block = faults ? faults->walls_at(places[each.place]) : FaultWalls();
+      const bool jumped = std::exchange(each.block, block) != block;
+      if (const double slope = (height - each.height) / each.step;
+          step > 0 && !jumped && slope / plane_slope > 0.1)
         each.slope = slope;
       each.height = height;
       each.step = std::isfinite(height) ? -height / each.slope : no_data;
@@ -47,18 +52,48 @@ std::vector<Point> moved_onto_wall(const Strata& strata, std::size_t wall, std::
       if (std::abs(each.step) > tolerance) open.push_back(each);
     }
   }
+  for (const Approach& each : open) {
+    if (faults && faults->walls_at(places[each.place]) != each.block)
+      places[each.place] = {no_data, no_data, no_data};
+  }
   return places;
+}
+
+/// The other wall is sought from one that was found, so that both are in one fault block. If the fault cuts
+/// it off, it is put where it would have been.
+void complete_walls(const Strata& strata, std::size_t wall, std::span<const Point> from,
+                    std::vector<Point>& places, const Point& direction, double tolerance,
+                    const FaultNetwork& faults) {
+  std::vector<std::size_t> rows;
+  std::vector<Point> starts;
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    if (!std::isnan(from[i].z) &&
+        (std::isnan(places[i].z) || faults.walls_at(places[i]) != faults.walls_at(from[i])))
+      rows.push_back(i), starts.push_back(from[i]);
+  }
+  if (rows.empty()) return;
+  const FieldTable heights = strata.heights(Targets(starts));
+  const auto found = moved_onto_wall(strata, wall, starts, direction, tolerance, &faults);
+  const double slope = dot(direction, strata.each[wall / 2].frame.pole());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (!std::isfinite(heights(i, wall))) continue;
+    places[rows[i]] = std::isnan(found[i].z) ? starts[i] - direction * (heights(i, wall) / slope) : found[i];
+  }
 }
 
 /// The lines' passages through the stratum, within the model's box.
 std::vector<Piercing> piercings_of(const Strata& strata, std::size_t stratum, const StratumMap& map,
-                                   const Grid& blocks) {
+                                   const Grid& blocks, const FaultNetwork* faults) {
   const Point& direction = map.plane.pole();
   std::vector<Point> starts(map.nodes.size());
   for (std::size_t i = 0; i < starts.size(); ++i) starts[i] = map.plane.world(map.nodes.centre(i));
   const double tolerance = 1e-4 * map.nodes.cell.x;
-  const auto bases = moved_onto_wall(strata, 2 * stratum + 1, starts, direction, tolerance);
-  const auto tops = moved_onto_wall(strata, 2 * stratum, starts, direction, tolerance);
+  auto bases = moved_onto_wall(strata, 2 * stratum + 1, starts, direction, tolerance, faults);
+  auto tops = moved_onto_wall(strata, 2 * stratum, starts, direction, tolerance, faults);
+  if (faults) {
+    complete_walls(strata, 2 * stratum, bases, tops, direction, tolerance, *faults);
+    complete_walls(strata, 2 * stratum + 1, tops, bases, direction, tolerance, *faults);
+  }
   const double sense = dot(direction, strata.each[stratum].frame.pole()) > 0 ? 1 : -1;
 
   std::vector<Piercing> piercings;
@@ -163,9 +198,10 @@ StratumMap empty_map(const PlaneFrame& frame, std::span<const Point> extent) {
 }  // namespace
 
 StratumMap map_stratum(const Strata& strata, std::size_t stratum, const FieldFunction& fields,
-                       const ModelSpace& space, std::span<const Point> extent, Progress& progress) {
+                       const ModelSpace& space, std::span<const Point> extent, Progress& progress,
+                       const FaultNetwork* faults) {
   StratumMap map = empty_map(strata.each[stratum].frame, extent);
-  const auto piercings = piercings_of(strata, stratum, map, space.grid());
+  const auto piercings = piercings_of(strata, stratum, map, space.grid(), faults);
   if (piercings.empty()) return map;
   const auto parts = remaining_parts(piercings, [&](const std::vector<Point>& places) {
     const FieldTable found = fields(Targets(places), progress);
