@@ -19,6 +19,7 @@ import solids
 import solver
 import structure
 import thin
+import trends
 import uncertainty
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -40,6 +41,7 @@ BENCHMARKS = {
     "snesim": snesim,
     "structure": structure,
     "thin": thin,
+    "trends": trends,
     "uncertainty": uncertainty,
 }
 

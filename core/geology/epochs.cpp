@@ -20,6 +20,8 @@ GeologicalControl restored_control(GeologicalControl control, const FaultNetwork
   const auto restore = [&](Point& place) { place = faults.restore(place, count).place; };
   std::ranges::for_each(control.guide, restore);
   std::ranges::for_each(control.dips, restore, &Orientation::place);
+  for (TrendSource& source : control.trends.sources)
+    std::ranges::for_each(source.directions, restore, &Orientation::place);
   return control;
 }
 

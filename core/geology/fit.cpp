@@ -15,6 +15,8 @@
 #include "geology/fields/softmax.h"
 #include "geology/independent_blocks.h"
 #include "geology/structure/tuning.h"
+#include "geology/trends/trend_choice.h"
+#include "geology/trends/trended_bodies.h"
 #include "interpolation/kriging/regularisation.h"
 #include "interpolation/kriging/unreached.h"
 #include "statistics/declustering.h"
@@ -144,7 +146,9 @@ struct ModelFitting {
       if (event.kind == EventKind::sheet) return std::make_shared<const WalledRocks>(sheets(data));
       if (event.kind == EventKind::layer) return std::make_shared<const WalledRocks>(layers(data));
       Bodies bodies(data, blends, geology.tolerance, progress);
-      if (event.kind != EventKind::series) return std::make_shared<const Bodies>(std::move(bodies));
+      if (event.kind != EventKind::series)
+        return following_trends(data, std::move(bodies), geology, epoch_of(data.level).control.trends,
+                                progress);
       return std::make_shared<const Cover>(data, std::move(bodies), event.base,
                                            epoch_of(data.level).ground_for_cover(geology, *data.drilling));
     });
@@ -173,6 +177,7 @@ GeologicalModel fit(const Drillholes& drilling, const Geology& given, const Geol
   check_categories(drilling.samples);
   given.check_rocks(drilling.samples.category_names);
   Geology geology = given;
+  assign_trends(control.trends, drilling.samples.category_names, geology, progress);
   GeologicalControl located = control;
   located.faults = located_picks(drilling, control.faults);
   add_coded_picks(drilling, geology, located.faults, progress);
@@ -182,6 +187,7 @@ GeologicalModel fit(const Drillholes& drilling, const Geology& given, const Geol
   const Ground ground = control.topography ? ground_from(*control.topography) : Ground{};
   std::vector<Epoch> epochs = epochs_of(logged, faults, geology, control, ground);
   infer_by_epoch(epochs, region.bounds(), geology, progress);
+  drop_idle_trends(given, drilling.samples.category_names, geology, progress);
   const auto restored = epochs.back().for_bodies.drilling;
 
   ModelFitting fitting{std::move(geology), std::move(epochs), logged, probe_targets(region, 2048), progress};

@@ -6,6 +6,7 @@
 #include "formats/geology/geology_file.h"
 #include "formats/geology/intercepts_file.h"
 #include "geology/options/fault_flags.h"
+#include "workflows/inputs/surface_input.h"
 
 namespace isolith::plugin {
 
@@ -28,7 +29,9 @@ Fields ModelControls::fields() {
                                  "inferred. The other fields overrule it"}),
               parameter("intercepts", intercepts_,
                         {.help = "A table that says which vein or seam each intercept is in: hole, from, to, "
-                                 "rock and sheet"})});
+                                 "rock and sheet"}),
+              surface_points_parameter(surface_points_)}) +
+         fields_of(parameters_of(trends_));
 }
 
 void ModelControls::add_faults_page(std::vector<Page>& pages) {
@@ -63,7 +66,7 @@ Fields ModelControls::validation_fields() {
   Fields some = fields();
   std::erase_if(some, [](const Field& each) {
     return each.key == "interpretation" || each.key == "line" || each.key == "other_side" ||
-           each.key == "boundary" || each.key == "within";
+           each.key == "boundary" || each.key == "within" || each.key == "surface_points";
   });
   return some;
 }
@@ -74,8 +77,10 @@ GeologicalControl ModelControls::structure(Progress& progress) const {
 
 GeologicalControl ModelControls::structure_under(std::optional<Surface> topography,
                                                  Progress& progress) const {
-  GeologicalControl control{
-      .dips = dips_.read(), .topography = std::move(topography), .faults = faults_.read(progress)};
+  GeologicalControl control{.dips = dips_.read(),
+                            .topography = std::move(topography),
+                            .faults = faults_.read(progress),
+                            .trends = read_trends(trends_, {}, progress)};
   if (guide_.object == nullptr) return control;
   const Targets places = read_host_targets(guide_).targets;
   for (std::size_t i = 0; i < places.size(); ++i) control.guide.push_back(places[i]);
@@ -104,9 +109,11 @@ std::vector<Stroke> ModelControls::strokes() const {
 GeologicalControl ModelControls::apply(RockSamples& rocks, HostTargets& targets, Progress& progress) {
   limits_.apply(targets, rocks.samples.points, progress);
   GeologicalControl control = structure_under(limits_.topography(), progress);
-  rocks.drilling = rocks.samples;
-  if (drawn_.object == nullptr) return control;
-  rocks.drilling = with_interpretation(std::move(rocks.drilling), strokes(), progress);
+  rocks.drilling =
+      with_surface_points(rocks.samples, read_surface_points(surface_points_, {}, "", progress), progress);
+  if (drawn_.object == nullptr && surface_points_.empty()) return control;
+  if (drawn_.object != nullptr)
+    rocks.drilling = with_interpretation(std::move(rocks.drilling), strokes(), progress);
   rocks.samples = rocks.drilling.samples;
   if (rocks.samples.category_names != rocks.legend.names)
     rocks.legend = Legend::of_names(rocks.samples.category_names);

@@ -10,6 +10,7 @@
 #include "geology/structure/geological_control.h"
 #include "geology/structure/geology.h"
 #include "geometry/surface.h"
+#include "workflows/inputs/trend_input.h"
 
 namespace isolith::plugin {
 
@@ -26,7 +27,7 @@ class ModelControls {
   [[nodiscard]] GeologicalControl apply(RockSamples& rocks, HostTargets& targets, Progress& progress);
   /// After `apply`: the targets as they were, and their limits.
   [[nodiscard]] const ModelExtent& extent() const { return limits_.extent(); }
-  /// The dips, the guiding surface, the faults and the topography.
+  /// The dips, the guiding surface, the trends, the faults and the topography.
   [[nodiscard]] GeologicalControl structure(Progress& progress) const;
   /// What the geology file and the table of intercepts state, if any.
   [[nodiscard]] Geology geology(Progress& progress) const;
@@ -36,7 +37,8 @@ class ModelControls {
                                                   Progress& progress) const;
   [[nodiscard]] std::vector<Stroke> strokes() const;
 
-  std::filesystem::path geology_, intercepts_;
+  std::filesystem::path geology_, intercepts_, surface_points_;
+  RockTrendInput trends_;
   HostLimits limits_;
   Selection drawn_;
   std::string line_;

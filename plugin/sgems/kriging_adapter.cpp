@@ -9,6 +9,7 @@
 #include "interpolation/kriging/drift_kriging.h"
 #include "interpolation/kriging/krige.h"
 #include "sgems/sgems_fields.h"
+#include "workflows/inputs/trend_input.h"
 
 namespace isolith::plugin {
 namespace {
@@ -54,6 +55,7 @@ class KrigingAdapter : public Adapter {
             {{"General", general},
              {"Search", counts + search_.fields()},
              {"Variogram", {variogram_field(model_, "The variogram of the values")}},
+             {"Trend", fields_of(parameters_of(trend_input_))},
              {"Outputs", output_fields()},
              extent_.page()}};
   }
@@ -106,6 +108,14 @@ class KrigingAdapter : public Adapter {
     }
     drift_.at_targets = read_host_fields(where_.nodes, at_targets_);
     drift_.at_samples = secondary_at_samples();
+    trend_ = read_grade_trend(trend_input_, {}, where_.targets, progress);
+    if (trend_ && !is_plain())
+      throw ParameterError("Kriging_Type",
+                           "a structural trend cannot go with KT, or with any output but the variance.");
+  }
+
+  [[nodiscard]] bool is_plain() const {
+    return type_ != KrigingType::trend && std::count(wanted_.begin() + 1, wanted_.end(), true) == 0;
   }
 
   /// The local mean or the external drifts. SGeMS 2 has no names for them at the data, and takes the blocks'.
@@ -132,12 +142,10 @@ class KrigingAdapter : public Adapter {
     const bool local_mean = type_ == KrigingType::local_mean;
     std::vector<double> values = samples_.values;
     for (std::size_t i = 0; local_mean && i < values.size(); ++i) values[i] -= drift_.at_samples(i, 0);
-    const bool plain =
-        type_ != KrigingType::trend && std::count(wanted_.begin() + 1, wanted_.end(), true) == 0;
     // ar2gems adds this to the diagonal of every system, but not to a point's own variance.
     const double steadying = model_ ? std::min(1e-4, model_->sill() / 1000) : 0;
     if (model_) model_->nugget += steadying;
-    FieldTable details = plain ? quickly(values, progress) : in_detail(values, progress);
+    FieldTable details = is_plain() ? quickly(values, progress) : in_detail(values, progress);
     for (std::size_t i = 0; !of_blocks_ && i < details.rows(); ++i)
       details(i, 1) -= std::min(steadying, details(i, 1));
     for (std::size_t i = 0; local_mean && i < details.rows(); ++i) {
@@ -159,6 +167,7 @@ class KrigingAdapter : public Adapter {
     options.interpolation.search = limits_;
     options.interpolation.mean = mean_;
     options.discretization = counts_;
+    options.trend = trend_;
     options.no_variance = !wanted_[0];
     const Estimates kriged = krige(samples_, FieldTable(values), where_.targets, options, progress);
     FieldTable both(where_.targets.size(), 2);
@@ -197,11 +206,13 @@ class KrigingAdapter : public Adapter {
   std::optional<Variogram> model_;
   std::array<bool, kriging_outputs.size()> wanted_{true};
   bool from_sgems_2_ = false;
+  TrendInput trend_input_;
 
   HostLimits extent_;
   HostTargets where_;
   Samples samples_;
   DriftTerms drift_;
+  std::shared_ptr<const StructuralTrend> trend_;
   std::vector<double> counts_;
   std::vector<Point> support_;
 };

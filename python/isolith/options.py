@@ -302,6 +302,11 @@ class Krige(Running, total=False):
     power: float
     discretization: Text
     no_variance: bool
+    trend_mesh: Table
+    trend_dips: Table
+    trend_lineations: Table
+    trend_strength: float
+    trend_range: float
     tile: int
 
 
@@ -348,6 +353,13 @@ class Model(Running, total=False):
     dips: Table
     guide: Table
     faults: Tables
+    surface_points: Table
+    trend_mesh: Table
+    trend_dips: Table
+    trend_lineations: Table
+    trend_strength: float
+    trend_range: float
+    trend_from_data: bool
     unfold: bool
     flattening: float
     anisotropy: Text
@@ -378,6 +390,7 @@ class Model(Running, total=False):
     cover: Text
     drape: float
     extrapolation_distance: float
+    trend_for: Lines
     omega: float
     servo: float
     proportions: Text
@@ -550,6 +563,11 @@ class Sgs(Running, total=False):
     max_value: float
     upper_tail: Literal["power", "hyperbolic"]
     upper_omega: float
+    trend_mesh: Table
+    trend_dips: Table
+    trend_lineations: Table
+    trend_strength: float
+    trend_range: float
     realizations: int
     first_realization: int
     seed: int
@@ -662,6 +680,12 @@ class Validate(Running, total=False):
     dips: Table
     guide: Table
     faults: Tables
+    trend_mesh: Table
+    trend_dips: Table
+    trend_lineations: Table
+    trend_strength: float
+    trend_range: float
+    trend_from_data: bool
     folds: int
     unfold: bool
     flattening: float
@@ -693,6 +717,7 @@ class Validate(Running, total=False):
     cover: Text
     drape: float
     extrapolation_distance: float
+    trend_for: Lines
     omega: float
 
 

@@ -6,6 +6,7 @@
 #include "formats/geology/geology_file.h"
 #include "formats/geology/geology_words.h"
 #include "formats/geology/toml_table.h"
+#include "formats/geology/trend_entries.h"
 #include "formats/tables/held_table.h"
 #include "geometry/attitude.h"
 
@@ -155,6 +156,7 @@ GeologicalEvent read_event(const TomlTable& table, const Geology& geology, Progr
   } else {
     known.insert(known.end(), field_keys.begin(), field_keys.end());
     known.insert(known.end(), {"fields", "drift", "max_extrapolation"});
+    if (!series) known.emplace_back(structural_trends_key);
     for (std::size_t i = 0; series && i < words::base_keys.size(); ++i)
       known.emplace_back(words::base_keys[i].name);
     table.allow_only(known, series ? "a series" : "a body");
@@ -203,6 +205,7 @@ void read_events(const TomlTable& root, Geology& geology, Progress& progress) {
           (&table != &tables.back() || (event.kind == EventKind::layer && tables.size() > 1)))
         event.relation = Relation::intrudes;
       for (FaultEvent& fault : geology.faults) fault.older_rocks.push_back(event.rock);
+      read_structural_trends(table, event.rock, geology);
       geology.events.push_back(std::move(event));
     }
   }

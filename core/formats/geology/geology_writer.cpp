@@ -8,6 +8,7 @@
 #include "formats/geology/geology_file.h"
 #include "formats/geology/geology_words.h"
 #include "formats/geology/toml_table.h"
+#include "formats/geology/trend_entries.h"
 #include "geology/options/slip_text.h"
 #include "geometry/attitude.h"
 
@@ -149,7 +150,8 @@ std::string events_text(const Geology& geology) {
       return other.kind != EventKind::layer || other.series != event->series ||
              geology.faults_after(other.rock) != faults;
     });
-    text += end == event ? event_text(*event) : series_text({event, end});
+    text += end == event ? event_text(*event) + structural_trends_text(geology, event->rock)
+                         : series_text({event, end});
     event = std::max(end, event + 1);
   }
   while (faults < geology.faults.size()) text += fault_text(geology.faults[faults++]);

@@ -18,7 +18,7 @@ std::optional<std::size_t> given_or_usual(const Table& table, const std::string&
 
 /// Three columns, or none.
 std::vector<std::size_t> normal_columns(const Table& table) {
-  for (const char* prefix : {"n", "g", "normal", "pole", "gradient"}) {
+  for (const char* prefix : {"n", "g", "normal", "pole", "gradient", "orient"}) {
     std::vector<std::size_t> found;
     for (const char* axis : {"x", "y", "z"}) {
       if (const auto column = usual_column(table, std::string(prefix) + axis)) found.push_back(*column);
@@ -161,6 +161,49 @@ std::vector<std::optional<Point>> read_poles(const Table& table, const MissingCo
     if (const auto& each = found[row]) poles[row] = each->pole * (each->pole.z < 0 ? -1 : 1);
   }
   return poles;
+}
+
+std::vector<Orientation> read_lineations(const Table& table, const SampleInput& spelling,
+                                         Progress& progress) {
+  const auto plunge = usual_column(table, "plunge caimento inmersion");
+  const auto trend =
+      usual_column(table, "trend plungedirection plungedir plungeazimuth azimuth azi az bearing");
+  if (!plunge || !trend) {
+    throw InputError(table.source(), table.header().line,
+                     fmt::format("lineations need the columns plunge and trend. The columns are \"{}\".",
+                                 join(table.header().names, "\", \"")));
+  }
+  const auto places = read_places(table, spelling, progress);
+  const auto plunges = read_values(table, *plunge, spelling.codes, progress);
+  const auto trends = read_values(table, *trend, spelling.codes, progress);
+  const bool downwards = std::ranges::none_of(plunges, [](double each) { return each > 0; });
+  std::vector<Orientation> found;
+  for (std::size_t row = 0; row < places.size(); ++row) {
+    const double angle = downwards ? -plunges[row] : plunges[row], towards = angle == 90 ? 0 : trends[row];
+    if (std::isnan(angle)) continue;
+    if (std::abs(angle) > 90)
+      throw table.fault(row, fmt::format("the plunge is {}; it must be from 0 to 90.", plunges[row]));
+    if (!(std::abs(towards) <= 720)) throw table.fault(row, "the plunge has no trend in degrees.");
+    found.push_back({places[row], pole_of_dip(90 + angle, towards), Orientation::Known::without_polarity});
+  }
+  if (found.empty()) throw InputError(fmt::format("{} has no row with a plunge.", table.source()));
+  return found;
+}
+
+std::vector<Point> read_normals(const Table& table, const MissingCodes& codes, Progress& progress) {
+  std::vector<Point> normals(table.rows());
+  const std::vector<std::size_t> columns = normal_columns(table);
+  for (std::size_t axis = 0; axis < columns.size(); ++axis) {
+    const auto parts = read_values(table, columns[axis], codes, progress);
+    for (std::size_t row = 0; row < parts.size(); ++row) normals[row][axis] = parts[row];
+  }
+  for (std::size_t row = 0; row < normals.size(); ++row) {
+    Point& normal = normals[row];
+    if (std::isnan(normal.x) != std::isnan(normal.y) || std::isnan(normal.x) != std::isnan(normal.z))
+      throw table.fault(row, "give all three parts of the normal, or none.");
+    normal = std::isnormal(squared_norm(normal)) ? unit_vector(normal) : Point{};
+  }
+  return normals;
 }
 
 std::vector<Orientation> read_orientations(const Table& table, const OrientationColumns& columns,

@@ -28,6 +28,15 @@ struct OrientationColumns {
 /// and no dips.
 [[nodiscard]] std::vector<std::optional<Point>> read_poles(const Table& table, const MissingCodes& codes,
                                                            Progress& progress);
+/// From plunges below the horizontal and their trends. Each `pole` is along the line. Rows without a plunge
+/// are passed over. Throws InputError.
+[[nodiscard]] std::vector<Orientation> read_lineations(const Table& table, const SampleInput& spelling,
+                                                       Progress& progress);
+
+/// Each row's unit normal, as it is given. It is zero where it is missing or the table has none. Throws
+/// InputError.
+[[nodiscard]] std::vector<Point> read_normals(const Table& table, const MissingCodes& codes,
+                                              Progress& progress);
 
 /// A polarity above 0 is upright, one below 0 is overturned, and any other is unknown.
 /// A dip past 90 degrees is overturned. Throws InputError for angles out of range.

@@ -105,6 +105,11 @@ Estimates distance_member(const MemberTask& task, const Structure& kernel,
   return krige_member(task, measured.rows, measured.distances, kernel, drifts, progress);
 }
 
+std::vector<std::size_t> telling_samples(const Drillholes& drilling, std::size_t category,
+                                         Progress& progress) {
+  return measure_holes(drilling, {}, {&category, 1}, progress).rows;
+}
+
 Estimates latent_member(const MemberTask& task, const LatentField& field, Progress& progress) {
   const MeasuredSamples measured = measure_holes(task.drilling, field.shape, {&field.category, 1}, progress);
   const LatentValues latent = latent_values(task.drilling, field, OwnHole::kept, progress);

@@ -18,6 +18,10 @@ struct MemberTask {
                                         std::span<const std::size_t> wanted, const std::vector<Drift>& drifts,
                                         Progress& progress);
 
+/// The samples that shape a category's field. The others lie between these, down their holes.
+[[nodiscard]] std::vector<std::size_t> telling_samples(const Drillholes& drilling, std::size_t category,
+                                                       Progress& progress);
+
 /// One field: a latent one's expected value. It has every sample on its own side, as the distances do.
 [[nodiscard]] Estimates latent_member(const MemberTask& task, const LatentField& field, Progress& progress);
 

@@ -32,10 +32,10 @@ void warn_if_overturned(const Warp& warp, const Samples& samples, Progress& prog
   const auto gradients = warp.field.slopes(samples.points).gradients;
   const auto count = std::ranges::count_if(gradients, [&](const Point& g) { return dot(g, warp.pole) <= 0; });
   if (100 * static_cast<std::size_t>(count) <= samples.size()) return;
-  progress.warn(
-      fmt::format("The layers turn right over at {} of the {} samples, where unfolding lays "
-                  "different places on each other. Model each limb apart.",
-                  count, samples.size()));
+  progress.warn(fmt::format(
+      "The layers turn right over at {} of the {} samples, where unfolding lays "
+      "different places on each other. A structural trend, such as --trend-dips, can follow them.",
+      count, samples.size()));
 }
 
 class Unfolding : public Frame {

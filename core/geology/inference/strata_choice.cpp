@@ -12,6 +12,7 @@
 #include "geology/strata/passes.h"
 #include "geology/strata/reference_plane.h"
 #include "geology/structure/tuning.h"
+#include "geology/trends/surface_points.h"
 #include "statistics/percentiles.h"
 
 namespace isolith {
@@ -60,6 +61,11 @@ class StrataChooser {
       });
       if ((listed && is_open(k)) || is_between_interburden(k)) geology_.make_sheet(names_[k]);
       if (geology_.event_of(names_[k]).kind == EventKind::sheet) keep(k, intercepts_of(k));
+      if (geology_.event_of(names_[k]).is_walled() && has_surface_points(*drilling_, k))
+        progress_.warn(
+            fmt::format("\"{}\" is a sheet or a layer, and its walls do not follow surface points. Draw its "
+                        "contacts with --interpretation.",
+                        names_[k]));
     }
     warn_of_disorder();
     if (holes_.size() >= tuning::min_holes_for_a_series) {
@@ -97,6 +103,10 @@ class StrataChooser {
  private:
   [[nodiscard]] bool is_open(std::size_t k) const {
     const GeologicalEvent event = geology_.event_of(names_[k]);
+    if (const auto stated = geology_.trends.find(names_[k]);
+        stated != geology_.trends.end() && !stated->second.empty())
+      return false;
+    if (has_surface_points(*drilling_, k)) return false;
     return (!event.kind || event.may_be_thin) && !event.blend.has_members() && !event.blend.method;
   }
 

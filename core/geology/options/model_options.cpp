@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "geology/trends/trend_flags.h"
 
 namespace isolith {
 namespace {
@@ -190,7 +191,8 @@ Parameters parameters_of(UnfoldingOptions& options) {
 Parameters field_parameters(ModelOptions& options) {
   return parameters_of(options.distances) + parameters_of(options.fields) + parameters_of(options.strata) +
          parameters_of(options.ages) + parameters_of(options.fault_rocks) + parameters_of(options.faults) +
-         parameters_of(options.blends) + parameters_of(options.softmax);
+         parameters_of(options.blends) + Parameters{trend_for_parameter(options.trend_for)} +
+         parameters_of(options.softmax);
 }
 
 Parameters parameters_of(ModelOptions& options) {
@@ -212,6 +214,7 @@ Geology stated_geology(const ModelOptions& options, std::span<const std::string>
   }
   state_ages(options, rocks, geology);
   state_strata(options.strata, rocks, geology);
+  state_trends(options.trend_for, rocks, geology);
   if (const auto cover = read_cover(options.blends, rocks);
       cover && geology.event_of(rocks[*cover]).is_walled())
     throw ParameterError("cover",
@@ -242,6 +245,7 @@ void record_choices(const Geology& fitted, std::span<const std::string> rocks, M
     options.fields.interpolation = method->interpolation;
     return;
   }
+  options.trend_for = trend_entries(fitted, rocks);
   options.strata = strata_flags(fitted, rocks);
   BlendOptions& blends = options.blends;
   if (const auto cover = fitted.cover(rocks)) {

@@ -38,6 +38,7 @@ struct ModelOptions {
   StrataOptions strata{};
   FaultOptions faults{};
   FaultRockOptions fault_rocks{};
+  std::vector<std::string> trend_for{};  ///< "CATEGORY=TRENDS"
 };
 
 [[nodiscard]] Parameters parameters_of(ModelOptions& options);

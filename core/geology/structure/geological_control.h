@@ -6,6 +6,7 @@
 #include "geology/structure/fault_picks.h"
 #include "geometry/orientation.h"
 #include "geometry/surface.h"
+#include "geometry/trends/trend_source.h"
 
 namespace isolith {
 
@@ -18,6 +19,7 @@ struct GeologicalControl {
   /// interpolation/surfaces/topography.h.
   std::optional<Surface> topography{};
   std::vector<FaultPicks> faults{};
+  GivenTrends trends{};
 };
 
 }  // namespace isolith

@@ -128,6 +128,11 @@ Geology Geology::only(std::span<const std::string> rocks) const {
   Geology some = *this;
   std::erase_if(some.events,
                 [&](const auto& event) { return place_among(rocks, event.rock) == rocks.size(); });
+  std::erase_if(some.trends,
+                [&](const auto& each) { return place_among(rocks, each.first) == rocks.size(); });
+  // Were none left, every rock would follow all the trends that are given.
+  if (some.trends.size() < trends.size())
+    for (const std::string& rock : rocks) some.trends.try_emplace(rock);
   std::erase_if(some.intercepts,
                 [&](const auto& each) { return place_among(rocks, each.rock) == rocks.size(); });
   const auto is_missing = [&](const std::string& rock) { return place_among(rocks, rock) == rocks.size(); };

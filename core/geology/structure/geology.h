@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,6 +11,7 @@
 #include "geology/structure/blend.h"
 #include "geology/structure/fault_event.h"
 #include "geology/structure/sheet_intercept.h"
+#include "geology/structure/stated_trend.h"
 #include "interpolation/kriging/krige.h"
 
 // What is said of a deposit's geology, as plain data. Whatever is unset is left to be inferred.
@@ -93,6 +95,8 @@ struct Geology {
   /// Youngest first once they are fitted. A fault that has picks needs no event.
   std::vector<FaultEvent> faults{};
   std::vector<std::string> fault_codes{};  ///< rocks that are logged where holes cross faults
+  /// The structural trends of each rock. An empty list says that it has none.
+  std::map<std::string, std::vector<StatedTrend>> trends{};
 
   /// A fault's event, which is added if it has none.
   FaultEvent& fault_for(const std::string& name);

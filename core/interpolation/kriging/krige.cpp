@@ -9,6 +9,7 @@
 #include "interpolation/kriging/inverse_distance.h"
 #include "interpolation/kriging/local_kriging.h"
 #include "interpolation/kriging/regularisation.h"
+#include "interpolation/kriging/trend_kriging.h"
 #include "interpolation/kriging/unreached.h"
 #include "variogram/automatic.h"
 
@@ -41,12 +42,23 @@ struct SearchedSamples {
   std::vector<Point> points;
   FieldTable values;
   NeighbourSearch search;
+  std::shared_ptr<const StructuralTrend> trend;
+  std::optional<TrendSearch> turned;
 
   SearchedSamples(const Samples& samples, FieldTable fields, const SearchOptions& limits,
-                  const Anisotropy& continuity)
+                  const Anisotropy& continuity, std::shared_ptr<const StructuralTrend> followed = {})
       : points(samples.points),
         values(std::move(fields)),
-        search(points, samples.holes, limits, continuity) {}
+        search(points, samples.holes, limits, continuity),
+        trend(std::move(followed)) {
+    if (trend) turned.emplace(points, samples.holes, limits, continuity);
+  }
+
+  [[nodiscard]] Kriged krige(const FieldTable& fields, const Targets& targets, const KrigingProblem& problem,
+                             Progress& progress) const {
+    return turned ? krige_along_trend(points, fields, targets, *turned, *trend, problem, progress)
+                  : krige_locally(points, fields, targets, search, problem, progress);
+  }
 };
 
 /// One call of krige(), with the options that were left open already chosen.
@@ -95,20 +107,19 @@ struct KrigingRun {
       throw ParameterError("drift", "can differ from field to field only in global kriging.");
     if (global && options.search != SearchOptions{})
       progress.warn("Global kriging uses every sample, so the search options have no effect.");
-    const auto data = std::make_shared<const SearchedSamples>(
-        samples, values, global ? SearchOptions{} : options.search, problem.model.main_anisotropy());
-    const NeighbourSearch& search = data->search;
+    const auto data =
+        std::make_shared<const SearchedSamples>(samples, values, global ? SearchOptions{} : options.search,
+                                                problem.model.main_anisotropy(), result.chosen.trend);
     const Targets probes = probe_targets(targets, 2048);
     const double variance = Covariance(problem.model, bounding_box(samples.points)).at_zero();
     progress.start("Checking the systems", 0);
     result.regularisation = choose_regularisation(problem.model, variance, values, [&](double nugget) {
-      return krige_locally(samples.points, values, probes, search, with_nugget(problem, nugget), progress);
+      return data->krige(values, probes, with_nugget(problem, nugget), progress);
     });
 
     const auto locally = [&](const FieldTable& fields, const char* stage) {
       progress.start(stage, targets.size());
-      return krige_locally(samples.points, fields, targets, search,
-                           with_nugget(problem, result.regularisation), progress);
+      return data->krige(fields, targets, with_nugget(problem, result.regularisation), progress);
     };
     Kriged kriged = global ? globally(problem, probes, variance) : locally(values, "Kriging");
     if (problem.with_variance && kriged.variance.size() < targets.size()) {
@@ -126,7 +137,7 @@ struct KrigingRun {
       values_only.with_variance = false;
       result.at = [data, values_only](const Targets& places, Progress& work) {
         work.start("Kriging", places.size());
-        return krige_locally(data->points, data->values, places, data->search, values_only, work).values;
+        return data->krige(data->values, places, values_only, work).values;
       };
     }
     if (result.regularisation == 0) return;
@@ -200,6 +211,8 @@ KrigingOptions chosen_options(const Samples& samples, const FieldTable& values, 
   check_fields(samples, values);
   InterpolationOptions& chosen = options.interpolation;
   if (chosen.interpolator == Interpolator::automatic) chosen.interpolator = Interpolator::local;
+  if (options.trend && chosen.interpolator != Interpolator::local)
+    throw ParameterError("interpolator", "only local kriging can follow a structural trend.");
   if (!chosen.variogram && !weighs_by_distance(chosen))
     chosen.variogram = choose_variogram(samples, values.column(0), progress);
   return options;

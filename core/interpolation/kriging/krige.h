@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -14,6 +15,8 @@
 #include "variogram/variogram.h"
 
 namespace isolith {
+
+class StructuralTrend;
 
 enum class Interpolator { automatic, local, global, idw, nearest };
 
@@ -37,6 +40,8 @@ struct KrigingOptions {
   /// For global kriging with a linear drift: a field whose entry is constant takes none of the slopes. One
   /// pass then serves fields of both kinds. The variance is still the linear drift's.
   std::vector<Drift> field_drifts{};
+  /// For local kriging: the search and the variogram follow it. It is no parameter.
+  std::shared_ptr<const StructuralTrend> trend{};
 };
 
 [[nodiscard]] Parameters parameters_of(KrigingOptions& options);

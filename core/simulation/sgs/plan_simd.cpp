@@ -95,11 +95,27 @@ class NodeSystems {
     matrix_.zero(row_start(order_));
     weights_.zero(order_);
     for (const auto& term : model_.covariance.terms) {
-      for (std::size_t i = 0; i < order_; ++i) {
-        scaled_[i] = in_metric(term.metric, offsets[i]);
+      scale_offsets(term, first, active);
+      for (std::size_t i = 0; i < order_; ++i)
         add_covariances(term, scaled_[i], scaled_.data(), i, 1, &matrix_[row_start(i)]);
-      }
       add_covariances(term, all(Point{}), scaled_.data(), order_, 1, weights_.data());
+    }
+  }
+
+  /// Into a term's metric, which differs from lane to lane if it follows a trend.
+  void scale_offsets(const Covariance::Term& term, std::size_t first, std::size_t active) {
+    if (!sites_.followed) {
+      for (std::size_t i = 0; i < order_; ++i) scaled_[i] = in_metric(term.metric, offsets_[i]);
+      return;
+    }
+    scaled_.zero(order_);
+    for (std::size_t lane = 0; lane < active; ++lane) {
+      const Metric metric = found_.trends[first + lane].metric_of(
+          term.structure.anisotropy, sites_.followed->other_samples.continuity());
+      for (std::size_t i = 0; i < order_; ++i) {
+        const LanePoint& h = offsets_[i];
+        set_lane(scaled_[i], lane, metric({lane_of(h.x, lane), lane_of(h.y, lane), lane_of(h.z, lane)}));
+      }
     }
   }
 

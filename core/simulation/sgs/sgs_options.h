@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -10,6 +11,8 @@
 #include "variogram/variogram.h"
 
 namespace isolith {
+
+class StructuralTrend;
 
 enum class SgsKriging { simple, ordinary };
 
@@ -34,6 +37,8 @@ struct SgsOptions {
   Ties ties = Ties::local;
   Tails tails{};
   int realizations_per_path = 64;
+  /// The search and the variogram follow it. It is no parameter.
+  std::shared_ptr<const StructuralTrend> trend{};
 };
 
 [[nodiscard]] Parameters parameters_of(SgsOptions& options);

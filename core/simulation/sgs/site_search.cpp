@@ -30,6 +30,27 @@ SiteSearch::SiteSearch(const Sites& sites, const Lattice& lattice, std::span<con
     size = std::min(order_.size(), size + size / 3 + 16);
     prefixes_.emplace_back().size = size;
   }
+  if (!sites.followed) return;
+  std::vector<Point> places(order_.size());
+  for (std::size_t turn = 0; turn < places.size(); ++turn) places[turn] = sites.places[order_[turn]];
+  in_turn_.emplace(places);
+}
+
+SiteSearch::Metrics SiteSearch::metrics_at(std::uint32_t node, Neighbourhoods& found) const {
+  if (!sites_.followed) return {sites_.metric, in_ranges_};
+  const TrendSearch& search = sites_.followed->other_samples;
+  const LocalTrend& trend = found.trends.emplace_back(sites_.followed->at(sites_.places[node]));
+  return {search.metric(trend), trend.metric_of(search.continuity(), search.continuity())};
+}
+
+void SiteSearch::find_along_trend(std::uint32_t turn, const Metric& metric, std::size_t wanted,
+                                  std::vector<std::uint32_t>& found) const {
+  found.clear();
+  const auto take = [&](std::uint32_t earlier, const Point& /*offset*/) {
+    found.push_back(earlier);
+    return found.size() < wanted;
+  };
+  if (in_turn_) in_turn_->walk(sites_.places[order_[turn]], metric, take, sites_.reach, turn);
 }
 
 void SiteSearch::find_in_tree(std::uint32_t turn, std::size_t wanted,
@@ -53,10 +74,12 @@ void SiteSearch::find_in_tree(std::uint32_t turn, std::size_t wanted,
   }
 }
 
-bool SiteSearch::find_nodes(std::uint32_t turn, Lattice::Found& found) const {
+bool SiteSearch::find_nodes(std::uint32_t turn, const Metrics& metrics, Lattice::Found& found) const {
   const auto node = order_[turn];
   const auto nearest = [&](std::size_t wanted) {
-    if (!sites_.grid || !lattice_.find(turns_, sites_.cells[node], turn, wanted, found)) {
+    if (sites_.followed) {
+      find_along_trend(turn, metrics.search, wanted, found.turns);
+    } else if (!sites_.grid || !lattice_.find(turns_, sites_.cells[node], turn, wanted, found)) {
       found.offsets.clear();
       find_in_tree(turn, wanted, found.turns);
     }
@@ -65,17 +88,17 @@ bool SiteSearch::find_nodes(std::uint32_t turn, Lattice::Found& found) const {
   if (!nearest(wanted_)) return false;
   // It takes the weights of nodes near the range, many of them negative, to end the correlation there.
   const auto ranges_reached = [&] {
-    return norm(in_ranges_(sites_.places[order_[found.turns.back()]] - sites_.places[node]));
+    return norm(metrics.in_ranges(sites_.places[order_[found.turns.back()]] - sites_.places[node]));
   };
   if (turn >= sparse_turns_ || ranges_reached() <= 1.0 / 3) return true;
   if (!nearest(2 * wanted_)) return false;
   return turn >= sparse_turns_ / 4 || ranges_reached() <= 0.6 || nearest(3 * wanted_);
 }
 
-void SiteSearch::add_samples(std::size_t node, std::span<const std::uint32_t> samples, bool full,
-                             Neighbourhoods& found) const {
+void SiteSearch::add_samples(std::size_t node, const Metric& metric, std::span<const std::uint32_t> samples,
+                             bool full, Neighbourhoods& found) const {
   const auto distance = [&](std::size_t site) {
-    return squared_norm(sites_.metric(sites_.places[site] - sites_.places[node]));
+    return squared_norm(metric(sites_.places[site] - sites_.places[node]));
   };
   const double limit = sites_.samples_are_nodes && full ? distance(found.sites.back()) : Box::far;
   for (const auto sample : samples) {
@@ -91,15 +114,21 @@ Neighbourhoods SiteSearch::find(std::size_t begin, std::size_t end) const {
   if (sites_.places.size() > sites_.nodes_and_assigned) {
     for (std::size_t i = 0; i < places.size(); ++i) places[i] = sites_.places[found.nodes[i]];
   }
-  const auto samples = sites_.other_samples->find(places);
+  const auto samples = sites_.followed ? Neighbours{} : sites_.other_samples->find(places);
   found.sites.reserve(places.size() * (wanted_ + samples.stride));
   found.offsets.reserve(found.sites.capacity());
   Lattice::Found nodes;
   for (std::size_t i = 0; i < places.size(); ++i) {
-    const bool full = find_nodes(first_turn + i, nodes);
+    const Metrics metrics = metrics_at(found.nodes[i], found);
+    const bool full = find_nodes(first_turn + i, metrics, nodes);
     for (auto& each : nodes.turns) each = order_[each];
     found.sites.insert(found.sites.end(), nodes.turns.begin(), nodes.turns.end());
-    if (samples.counts[i] > 0) add_samples(found.nodes[i], samples.of(i), full, found);
+    if (sites_.followed) {
+      add_samples(found.nodes[i], metrics.search,
+                  sites_.followed->other_samples.find(places[i], metrics.search), full, found);
+    } else if (samples.counts[i] > 0) {
+      add_samples(found.nodes[i], metrics.search, samples.of(i), full, found);
+    }
     found.offsets.insert(found.offsets.end(), nodes.offsets.begin(), nodes.offsets.end());
     found.offsets.resize(found.sites.size(), Neighbourhoods::off_lattice);
     found.starts.push_back(found.sites.size());

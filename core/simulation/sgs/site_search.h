@@ -23,6 +23,7 @@ struct Neighbourhoods {
   /// Each site's place among the lattice's offsets, or off_lattice. A node's are in rising order.
   std::vector<std::int32_t> offsets;
   std::vector<std::size_t> starts{0};
+  std::vector<LocalTrend> trends;  ///< at each node, if a trend is followed
 
   [[nodiscard]] std::span<const std::uint32_t> of(std::size_t i) const {
     return {sites.data() + starts[i], starts[i + 1] - starts[i]};
@@ -47,10 +48,18 @@ class SiteSearch {
     std::optional<PointIndex> index;
   };
 
+  /// How distances are measured from one node.
+  struct Metrics {
+    Metric search, in_ranges;
+  };
+
+  [[nodiscard]] Metrics metrics_at(std::uint32_t node, Neighbourhoods& found) const;
+  void find_along_trend(std::uint32_t turn, const Metric& metric, std::size_t wanted,
+                        std::vector<std::uint32_t>& found) const;
   void find_in_tree(std::uint32_t turn, std::size_t wanted, std::vector<std::uint32_t>& found) const;
   /// Gives whether it found as many as it looked for.
-  bool find_nodes(std::uint32_t turn, Lattice::Found& found) const;
-  void add_samples(std::size_t node, std::span<const std::uint32_t> samples, bool full,
+  bool find_nodes(std::uint32_t turn, const Metrics& metrics, Lattice::Found& found) const;
+  void add_samples(std::size_t node, const Metric& metric, std::span<const std::uint32_t> samples, bool full,
                    Neighbourhoods& found) const;
 
   const Sites& sites_;
@@ -61,6 +70,7 @@ class SiteSearch {
   Metric in_ranges_;
   std::size_t sparse_turns_;  ///< before which more nodes may be taken
   mutable std::deque<Prefix> prefixes_;
+  std::optional<MetricTree> in_turn_;  ///< of the sites in turn, if a trend is followed
 };
 
 }  // namespace isolith::sgs

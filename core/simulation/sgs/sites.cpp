@@ -32,6 +32,8 @@ void claim_same_places(std::vector<Point> points, Claims& claims) {
   for (std::size_t i = 0; i < index.points().size(); ++i) claims.owner[i] = claims.owner[claims.owner[i]];
 }
 
+Point local_origin(const Targets& targets) { return targets.grid() ? targets.grid()->origin : targets[0]; }
+
 Point local_place(const Targets& targets, std::size_t target) {
   if (!targets.grid()) return targets[target] - targets[0];
   const auto at = targets.grid()->ijk(targets.cell(target));
@@ -64,7 +66,7 @@ void claim_blocks(const Samples& samples, const Targets& targets, bool assign, C
 
 Claims claims_of(const Samples& samples, const Targets& targets, bool assign, Progress& progress) {
   Claims claims{std::vector<std::uint32_t>(samples.size() + targets.size()),
-                Metric{}(samples.points, targets.grid() ? targets.grid()->origin : targets[0]),
+                Metric{}(samples.points, local_origin(targets)),
                 std::vector<std::uint32_t>(samples.size(), no_site)};
   std::iota(claims.owner.begin(), claims.owner.end(), 0U);
   auto points = claims.sample_places;
@@ -181,11 +183,19 @@ Sites place_sites(const Samples& samples, const Targets& targets, std::span<cons
   const auto& ellipsoid = sites.other_samples.emplace(places, holes, limits, continuity).ellipsoid();
   sites.metric = ellipsoid.shape().metric();
   if (limits.radius) sites.reach = std::ranges::max(ellipsoid.ranges) * (1 + 1e-12);
+  if (options.trend)
+    sites.followed = {options.trend, local_origin(targets), {places, holes, limits, continuity}};
 
   const auto lack_samples = [&](const Tile& tile) {
     std::vector<Point> local;
     for (const auto target : tile.targets) local.push_back(local_place(targets, target));
     std::vector<bool> failed;
+    if (const auto& followed = sites.followed) {
+      const TrendSearch& search = followed->other_samples;
+      for (const Point& place : local)
+        failed.push_back(search.find(place, search.metric(followed->at(place))).empty());
+      return failed;
+    }
     for (const auto count : sites.other_samples->find(local).counts) failed.push_back(count == 0);
     return failed;
   };

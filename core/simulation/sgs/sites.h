@@ -9,13 +9,24 @@
 
 #include "base/progress.h"
 #include "geometry/targets.h"
+#include "geometry/trends/structural_trend.h"
 #include "search/neighbour_search.h"
+#include "search/trend_search.h"
 #include "simulation/sgs/sgs_options.h"
 
 namespace isolith::sgs {
 
 using Cell = std::array<std::uint32_t, 3>;
 inline constexpr std::uint32_t no_site = std::numeric_limits<std::uint32_t>::max();
+
+/// The search of a simulation that follows a structural trend.
+struct FollowedTrend {
+  std::shared_ptr<const StructuralTrend> trend;
+  Point origin;  ///< of the sites' places
+  TrendSearch other_samples;
+
+  [[nodiscard]] LocalTrend at(const Point& place) const { return trend->at(origin + place); }
+};
 
 /// The distinct places that hold a value. First come the nodes to simulate, near ones close together;
 /// then the samples that are searched for as nodes; then the other samples.
@@ -32,6 +43,7 @@ struct Sites {
   std::optional<NeighbourSearch> other_samples;  ///< always set
   Metric metric;                                 ///< in which the search ellipsoid is a sphere
   double reach = Box::far;                       ///< its radius
+  std::optional<FollowedTrend> followed;
 };
 
 /// `means` is empty, or NaN at the targets to leave out.

@@ -7,6 +7,7 @@
 #include "formats/samples/sample_tables.h"
 #include "formats/surfaces/surface_file.h"
 #include "formats/tables/columns.h"
+#include "workflows/inputs/surface_input.h"
 
 namespace isolith {
 namespace {
@@ -22,7 +23,7 @@ std::optional<std::size_t> first_column_of(const Table& table, const std::vector
 
 Parameters parameters_of(ControlInput& input) {
   const Parameters topography = parameters_of(static_cast<TopographyInput&>(input));
-  return {
+  const Parameters own{
       parameter(
           "geology", input.geology,
           {.help = "The geology.toml of an earlier model, or your own. What it states is fitted without a "
@@ -42,14 +43,17 @@ Parameters parameters_of(ControlInput& input) {
                          "or strike, or normals nx, ny, nz"}),
       parameter("guide", input.guide,
                 {.help = "A surface for the anisotropy to follow, in any form that --topography takes"}),
-      faults_parameter(input.faults)};
+      faults_parameter(input.faults),
+      surface_points_parameter(input.surface_points)};
+  return own + parameters_of(input.trends);
 }
 
 GeologyFile read_stated_geology(const ControlInput& input, SampleInput& samples, const SampleColumns& columns,
                                 Progress& progress) {
   GeologyFile file = input.geology.empty() ? GeologyFile() : read_geology(input.geology, progress);
   if (!input.intercepts.empty()) read_intercepts(input.intercepts, file.geology, progress);
-  if (file.composite && !samples.composite && with_workbook_opened(samples, columns, progress).points.empty())
+  if (file.composite && !samples.composite && samples.given() &&
+      with_workbook_opened(samples, columns, progress).points.empty())
     samples.composite = file.composite;
   return file;
 }
@@ -112,6 +116,7 @@ GeologicalControl read_structure(const ControlInput& input, const SampleInput& s
   SampleInput as_logged = spelling;
   if (logged.units.length != LengthUnit::automatic) as_logged.units.coordinates = logged.units.length;
   control.faults = read_faults(input.faults, as_logged, progress);
+  control.trends = read_trends(input.trends, spelling, progress);
   return control;
 }
 

@@ -10,6 +10,7 @@
 #include "formats/samples/sample_input.h"
 #include "geology/structure/geological_control.h"
 #include "workflows/inputs/topography_input.h"
+#include "workflows/inputs/trend_input.h"
 
 namespace isolith {
 
@@ -21,6 +22,8 @@ struct ControlInput : TopographyInput {
   std::filesystem::path geology{};
   std::filesystem::path intercepts{};
   std::vector<std::filesystem::path> faults{};
+  RockTrendInput trends{};
+  std::filesystem::path surface_points{};
 };
 
 [[nodiscard]] Parameters parameters_of(ControlInput& input);
@@ -34,7 +37,8 @@ struct ControlInput : TopographyInput {
 [[nodiscard]] std::vector<Stroke> read_strokes(const ControlInput& input, const SampleInput& spelling,
                                                const std::string& category, Progress& progress);
 
-/// The dips, the guiding surface and the faults, if any. The faults take the unit of the `logged` samples.
+/// The dips, the guiding surface, the trends and the faults, if any. The faults take the unit of the `logged`
+/// samples.
 [[nodiscard]] GeologicalControl read_structure(const ControlInput& input, const SampleInput& spelling,
                                                const Samples& logged, Progress& progress);
 

@@ -34,7 +34,8 @@ Parameters parameters_of(KrigeStudy& study) {
   return Parameters{parameter("value", study.value,
                               {.help = "The column to estimate", .syntax = "COLUMN", .required = true})} +
          parameters_of(study.output) + parameters_of(study.input) + parameters_of(study.targets) +
-         parameters_of(study.ground) + parameters_of(study.options) + Parameters{tile_parameter(study.tile)};
+         parameters_of(study.ground) + parameters_of(study.options) + parameters_of(study.trend) +
+         Parameters{tile_parameter(study.tile)};
 }
 
 KrigeOutcome run_study(const KrigeStudy& study, Progress& progress) {
@@ -46,6 +47,8 @@ KrigeOutcome run_study(const KrigeStudy& study, Progress& progress) {
   Targets targets = read_targets(chosen.targets, samples, study.input, progress);
   targets = without_air(std::move(targets), read_topography(study.ground, study.input, samples, progress),
                         progress);
+  if (auto trend = read_grade_trend(study.trend, study.input, targets, progress))
+    chosen.options.trend = std::move(trend);
   const bool pictures = output.wants("pictures");
   if (pictures) require_target_memory(targets.size(), 8, "Drawing", ", or --tile 1000000");
   std::vector<double> drawn;
@@ -58,7 +61,7 @@ KrigeOutcome run_study(const KrigeStudy& study, Progress& progress) {
       drawn.reserve(targets.size());
       for (std::size_t i = 0; i < blocks.places.size(); ++i) drawn.push_back(blocks.columns[0].numbers[i]);
     };
-    outcome = krige_in_tiles(samples, targets, study.options, kriging_tile(study, targets), take, progress);
+    outcome = krige_in_tiles(samples, targets, chosen.options, kriging_tile(study, targets), take, progress);
   });
   chosen.options = outcome.chosen;
   if (pictures)

@@ -3,6 +3,7 @@
 #include "interpolation/kriging/krige.h"
 #include "workflows/inputs/target_input.h"
 #include "workflows/inputs/topography_input.h"
+#include "workflows/inputs/trend_input.h"
 #include "workflows/krige/tiled_kriging.h"
 #include "workflows/study/study_folder.h"
 
@@ -17,6 +18,7 @@ struct KrigeStudy {
   StudyOutput output{};
   std::optional<int> tile{};
   TopographyInput ground{};
+  TrendInput trend{};
 };
 
 [[nodiscard]] Parameters parameters_of(KrigeStudy& study);

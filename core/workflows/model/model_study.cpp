@@ -11,6 +11,7 @@
 #include "interpolation/kriging/unreached.h"
 #include "interpolation/surfaces/topography.h"
 #include "workflows/model/fault_files.h"
+#include "workflows/inputs/surface_input.h"
 #include "workflows/model/fitted_deposit.h"
 #include "workflows/model/model_blocks.h"
 #include "workflows/model/model_report.h"
@@ -30,7 +31,9 @@ namespace {
 Drillholes read_categorised(ModelStudy& study, std::optional<LastRun>& earlier, Progress& progress) {
   const bool graded = study.uncertainty.realizations && !study.category.empty();
   const bool shells = (!study.value.empty() && !graded) || !study.shells.cutoffs.empty();
-  if (shells == !study.category.empty() || (shells && study.value.empty())) {
+  const bool unlogged = !study.control.surface_points.empty() && !study.input.given();
+  if (unlogged ? !study.value.empty() || shells
+               : shells == !study.category.empty() || (shells && study.value.empty())) {
     throw ParameterError(
         "category",
         "give either the column of rock types, or --value and --cutoffs for grade shells. With "
@@ -41,11 +44,14 @@ Drillholes read_categorised(ModelStudy& study, std::optional<LastRun>& earlier, 
   GeologyFile stated = read_stated_geology(study.control, study.input, columns, progress);
   study.options.geology = std::move(stated.geology);
   earlier = std::move(stated.last_run);
-  Drillholes drilling = read_drillholes(study.input, columns, progress);
+  Drillholes drilling = unlogged ? Drillholes() : read_drillholes(study.input, columns, progress);
+  if (shells) drilling = {grade_classes(drilling.samples, study.shells), std::move(drilling.holes)};
+  drilling = with_surface_points(
+      std::move(drilling),
+      read_surface_points(study.control.surface_points, study.input, study.category, progress), progress);
   const Samples& samples = drilling.samples;
   study.grid_is_given = earlier ? keep_blocks(*earlier, samples.points, study.targets, progress)
                                 : study.targets.grid.has_value();
-  if (shells) drilling = {grade_classes(samples, study.shells), std::move(drilling.holes)};
   if (samples.composite) study.input.composite = samples.composite;
   return drilling;
 }

@@ -14,8 +14,8 @@ ValueReference sgs_reference(const SgsInput& input, const SgsData& data, const s
 }
 
 Parameters parameters_of(SgsStudy& study) {
-  return parameters_of(study.input) + parameters_of(study.options) + parameters_of(study.run) +
-         parameters_of(study.summary) + parameters_of(study.output);
+  return parameters_of(study.input) + parameters_of(study.options) + parameters_of(study.trend) +
+         parameters_of(study.run) + parameters_of(study.summary) + parameters_of(study.output);
 }
 
 RealizationResults run_study(const SgsStudy& study, Progress& progress) {
@@ -24,11 +24,15 @@ RealizationResults run_study(const SgsStudy& study, Progress& progress) {
   SgsStudy chosen = study;
   StudyFolder folder(study.output.out);
   const SgsProblem problem = read_sgs_problem(chosen.input, progress);
-  SgsSimulation simulation(problem, study.options, study.run, progress);
+  if (auto trend = read_grade_trend(study.trend, study.input.samples, problem.targets, progress))
+    chosen.options.trend = std::move(trend);
+  SgsSimulation simulation(problem, chosen.options, study.run, progress);
   ValueReference reference;
   if (const auto* whole = std::get_if<Sgs>(&simulation.engine())) {
     chosen.options.variogram = whole->variogram();
     reference = gaussian_reference(study.input, problem.data, *whole);
+    // The check is made in fixed directions, which a trend leaves.
+    if (chosen.options.trend) reference.variogram.reset();
   } else {
     const auto& engine = std::get<DomainSgs>(simulation.engine());
     chosen.input.variogram_for.clear();

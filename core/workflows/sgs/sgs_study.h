@@ -1,5 +1,6 @@
 #pragma once
 
+#include "workflows/inputs/trend_input.h"
 #include "workflows/realizations/realization_output.h"
 #include "workflows/sgs/sgs_input.h"
 
@@ -12,6 +13,7 @@ struct SgsStudy {
   RealizationOptions run{};
   SummaryOptions summary{};
   StudyOutput output{};
+  TrendInput trend{};
 };
 
 [[nodiscard]] Parameters parameters_of(SgsStudy& study);

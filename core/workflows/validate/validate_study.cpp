@@ -23,7 +23,9 @@ nlohmann::ordered_json scores_json(const Scores& scores) {
 
 Parameters parameters_of(ValidateStudy& study) {
   Parameters structure = parameters_of(study.control);
-  std::erase_if(structure, [](const Parameter& each) { return each.name == "interpretation"; });
+  std::erase_if(structure, [](const Parameter& each) {
+    return each.name == "interpretation" || each.name == "surface-points";
+  });
   return Parameters{parameter("category", study.category,
                               {.help = "The column of rock types", .syntax = "COLUMN", .required = true}),
                     parameter("out", study.out,

@@ -3,6 +3,7 @@
 #include "adapters/gaussian_inputs.h"
 #include "base/error.h"
 #include "bridge/adapter.h"
+#include "workflows/inputs/trend_input.h"
 #include "workflows/sgs/sgs_simulation.h"
 
 namespace isolith::plugin {
@@ -21,6 +22,7 @@ class SgsAdapter : public Adapter {
         inputs_.samples.further_property("category", inputs_.category, "Each sample's domain", optional)};
     pages.back() = {"Means and domains",
                     pages.back().fields + domains + fields_of({variogram_for_parameter(variogram_for_)})};
+    pages.push_back({"Trend", fields_of(parameters_of(trend_))});
     return {"Simulation", "A value, by sequential Gaussian simulation", pages};
   }
 
@@ -38,6 +40,7 @@ class SgsAdapter : public Adapter {
     nodes_ = std::move(where.nodes);
     problem_ = {std::move(data), std::move(where.targets), {}};
     if (!domains_.empty()) problem_.domains = read_domains(problem_.data.samples);
+    options_.trend = read_grade_trend(trend_, {}, problem_.targets, progress);
     simulation_.emplace(problem_, options_, inputs_.run, progress);
   }
 
@@ -57,6 +60,7 @@ class SgsAdapter : public Adapter {
   std::string domains_;
   std::vector<std::string> variogram_for_;
   SgsOptions options_;
+  TrendInput trend_;
 
   Nodes nodes_;
   SgsProblem problem_{{}, Grid(), {}};

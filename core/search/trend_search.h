@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "search/metric_tree.h"
+#include "search/search_options.h"
+
+namespace isolith {
+
+struct LocalTrend;
+
+/// NeighbourSearch with an ellipsoid that follows a structural trend.
+class TrendSearch {
+ public:
+  /// `continuity` is the variogram's main anisotropy. Throws ParameterError.
+  TrendSearch(std::span<const Point> points, std::span<const int> holes, const SearchOptions& options,
+              const Anisotropy& continuity);
+
+  /// In which the ellipsoid is a sphere, and lengths along its longest axis are kept.
+  [[nodiscard]] Metric metric(const LocalTrend& trend) const;
+  /// The samples, nearest first in that metric. None where the search's minimums are not met.
+  [[nodiscard]] std::vector<std::uint32_t> find(const Point& place, const Metric& metric) const;
+  [[nodiscard]] const Anisotropy& continuity() const { return continuity_; }
+
+ private:
+  SearchOptions options_;
+  Anisotropy continuity_, ellipsoid_;
+  std::vector<int> holes_;
+  Point origin_;
+  MetricTree tree_;
+};
+
+}  // namespace isolith
