@@ -8,6 +8,7 @@ import accuracy
 import automatic
 import boundsim
 import cover
+import extents
 import faults
 import kriging
 import parameter_files
@@ -30,6 +31,7 @@ BENCHMARKS = {
     "automatic": automatic,
     "boundsim": boundsim,
     "cover": cover,
+    "extents": extents,
     "faults": faults,
     "kriging": kriging,
     "parameter_files": parameter_files,

@@ -37,7 +37,7 @@ Outlines outlines_in_table(const std::filesystem::path& file, Progress& progress
   std::string name;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const Point corner{x.at(row), y.at(row), 0};
-    const std::string own(names ? trim(table.cell(row, *names)) : "");
+    const std::string own = names ? lower_case(trim(table.cell(row, *names))) : "";
     const bool renamed = !own.empty() && own != name;
     if (renamed) name = own;
     if (!renamed && !outlines.empty() && outlines.back().back() == corner) continue;
@@ -106,7 +106,7 @@ Polygon checked_polygon(const std::vector<Point>& corners, const std::string& so
   if (!(polygon.area() > 1e-9 * squared_norm(bounding_box(polygon.corners()).size()))) {
     throw InputError(fmt::format(
         "{}: the polygon that starts at ({:.10g}, {:.10g}) encloses no area in plan; give at least three "
-        "corners, in order round it.",
+        "corners, in order round it and under one name.",
         source, corners[0].x, corners[0].y));
   }
   if (const auto crossing = polygon.self_crossing()) {
