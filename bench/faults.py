@@ -25,7 +25,7 @@ def graben(generator: Any, seed: int) -> tuple[Any, list[float]]:
 
 
 def thrust(generator: Any, seed: int) -> tuple[Any, list[float]]:
-    """One low-angle fault repeats folded beds. Its slip is shared by both walls, and is a bell along the strike."""
+    """One low-angle fault repeats folded beds. Both walls move, by a bell along the strike."""
     random = np.random.default_rng(seed)
     fold, swell = generator.random_field(random, 1400), generator.random_field(random, 600)
     axes, slip = generator.plane(random.uniform(0, 360), random.uniform(20, 32)), random.uniform(110, 200)
@@ -82,7 +82,7 @@ def with_middle_poles(data: pd.DataFrame) -> pd.DataFrame:
 
 
 def write_for_peers(generator: Any, folder: Path, slips: list[float]) -> None:
-    """They are told the order of events and which contacts are on faults, and LoopStructural the true slips."""
+    """They are told the order of events and the contacts on faults, and LoopStructural the true slips."""
     logs = pd.read_csv(folder / "lithology.csv").merge(pd.read_csv(folder / "collar.csv"), on="hole")
     logs = logs.assign(X=logs.x, Y=logs.y, Z=logs.z - logs["to"])[logs.hole == logs.hole.shift(-1)]
     picks = pd.read_csv(folder / "faults.csv").rename(columns=dict(zip("xyz", XYZ, strict=True)))

@@ -161,13 +161,15 @@ struct ModelFitting {
 };
 
 /// Null without any picks.
-std::shared_ptr<const FaultNetwork> faults_of(const Drillholes& drilling, std::span<const FaultPicks> picks,
+std::shared_ptr<const FaultNetwork> faults_of(const Drillholes& drilling, const GeologicalControl& control,
                                               Geology& geology, Progress& progress) {
-  check_fault_names(geology, picks);
-  if (picks.empty()) return nullptr;
+  check_fault_names(geology, control.faults);
+  if (control.faults.empty()) return nullptr;
   const auto cover = geology.cover(drilling.samples.category_names);
   const auto top = cover ? cover : likely_cover(drilling);
-  return fit_faults({drilling.samples, markers_of(drilling, top), top}, picks, geology, progress);
+  FaultedData data{drilling.samples, markers_of(drilling, top), top};
+  take_dips(control.dips, data.markers);
+  return fit_faults(data, control.faults, geology, progress);
 }
 
 }  // namespace
@@ -181,7 +183,7 @@ GeologicalModel fit(const Drillholes& drilling, const Geology& given, const Geol
   GeologicalControl located = control;
   located.faults = located_picks(drilling, control.faults);
   add_coded_picks(drilling, geology, located.faults, progress);
-  const auto faults = faults_of(drilling, located.faults, geology, progress);
+  const auto faults = faults_of(drilling, located, geology, progress);
 
   const auto logged = std::make_shared<const Drillholes>(drilling);
   const Ground ground = control.topography ? ground_from(*control.topography) : Ground{};
@@ -206,10 +208,7 @@ GeologicalModel fit(const Drillholes& drilling, const Geology& given, const Geol
   suggest_faults(drilling, fitting.geology, faults.get(), progress);
   GeologicalModel model(std::move(fitting.geology), std::move(fitting.events), restored,
                         std::move(fitting.found), logged, faults);
-  const auto fit_block = [&](const Drillholes& own, const Geology& stated, Progress& work) {
-    return fit(own, stated, located, region, work);
-  };
-  return with_independent_blocks(std::move(model), fit_block, progress);
+  return with_independent_blocks(std::move(model), located, region, progress);
 }
 
 }  // namespace isolith

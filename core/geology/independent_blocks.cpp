@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geology/faults/restored_holes.h"
+#include "geology/fit.h"
 
 namespace isolith {
 namespace {
@@ -117,8 +118,8 @@ Drillholes with_own_rocks(const Drillholes& holes, const std::vector<bool>& youn
 
 }  // namespace
 
-GeologicalModel with_independent_blocks(GeologicalModel model, const BlockFitter& fit_block,
-                                        Progress& progress) {
+GeologicalModel with_independent_blocks(GeologicalModel model, const GeologicalControl& control,
+                                        const Targets& region, Progress& progress) {
   Geology stated = model.geology();
   const std::size_t first =
       std::ranges::find(stated.faults, true, &FaultEvent::independent) - stated.faults.begin();
@@ -147,12 +148,16 @@ GeologicalModel with_independent_blocks(GeologicalModel model, const BlockFitter
     Drillholes own = with_own_rocks(
         pieces.without([&](const Drillhole& piece) { return walls_of(piece) != walls; }), level.younger);
     BlockRocks block{walls, own.samples.category_names};
-    for (Stroke& line : own.lines)
-      std::erase_if(line.points,
-                    [&](const Point& place) { return (model.faults()->walls_at(place) & parting) != walls; });
+    const auto is_elsewhere = [&](const Point& place) {
+      return (model.faults()->walls_at(place) & parting) != walls;
+    };
+    for (Stroke& line : own.lines) std::erase_if(line.points, is_elsewhere);
+    GeologicalControl near = control;
+    std::erase_if(near.dips, [&](const Orientation& dip) { return is_elsewhere(dip.place); });
+    if (near.dips.empty()) near.dips = control.dips;
     try {
       Progress quiet(cancel_only(progress));
-      if (block.rocks.size() > 1) block.model = fit_block(own, stated.only(block.rocks), quiet);
+      if (block.rocks.size() > 1) block.model = fit(own, stated.only(block.rocks), near, region, quiet);
       if (!block.rocks.empty()) blocks.push_back(std::move(block));
     } catch (const InputError& error) {
       progress.warn(

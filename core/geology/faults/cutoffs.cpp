@@ -13,6 +13,8 @@ namespace {
 constexpr std::size_t markers_for_normals = 600, markers_compared = 250, max_counterparts = 120;
 /// Two markers face each other if neither has a counterpart that is nearer by this factor.
 constexpr double facing_allowance = 1.5;
+/// Markers are clearly less alike if their normals differ by this many radians.
+constexpr double like_normals = 0.3;
 /// A surface cannot be followed across a wider gap.
 constexpr double max_pair_spacings = 5;
 
@@ -57,7 +59,7 @@ Cutoffs::Cutoffs(Fault fault, std::span<const Marker> markers, double spacing)
   }
   if (compared.empty() || foot_.empty()) return;
   neighbours_.emplace(markers_, spacing_).fit_normals(markers_, 3, 2);
-  std::vector<double> rough = neighbours_->roughness(markers_);
+  std::vector<double> rough = neighbours_->roughness(markers_, false);
   std::erase_if(rough, [](double each) { return std::isnan(each); });
   usual_miss_ =
       rough.empty() ? spacing_ / 20 : std::max(1e-5 * spacing_, sorted_quantile(sorted_values(rough), 0.5));
@@ -67,7 +69,9 @@ Cutoffs::Cutoffs(Fault fault, std::span<const Marker> markers, double spacing)
     for (const std::size_t f : foot_) {
       if (markers_[f].surface == markers_[h].surface && markers_[f].block + 1 == markers_[h].block &&
           dot(markers_[f].normal, markers_[h].normal) > 0.3 && found.size() < max_counterparts)
-        found.push_back({f, unlikeness(markers_[f], markers_[h])});
+        found.push_back(
+            {f, unlikeness(markers_[f], markers_[h]) +
+                    squared_norm(markers_[f].normal - markers_[h].normal) / (like_normals * like_normals)});
     }
     if (found.empty()) continue;
     hanging_.push_back(h);
@@ -75,6 +79,12 @@ Cutoffs::Cutoffs(Fault fault, std::span<const Marker> markers, double spacing)
     nearness_.push_back(1 / (1 + std::pow(beyond_picks(seats_[h].local) / (2 * spacing_), 2)));
     extent_.add(seats_[h].local);
   }
+}
+
+bool Cutoffs::all_recur() const {
+  return neighbours_ && std::ranges::all_of(hanging_, [&](std::size_t h) {
+           return std::isfinite(neighbours_->room(markers_[h]));
+         });
 }
 
 Point Cutoffs::restored(std::size_t i) const {
@@ -189,7 +199,7 @@ double Cutoffs::bending(const Slip& slip) const {
   std::vector<Marker> moved = all_restored(slip);
   neighbours_->fit_normals(moved, 0, 2);
   double sum = 0;
-  for (const double each : neighbours_->roughness(moved)) {
+  for (const double each : neighbours_->roughness(moved, true)) {
     if (!std::isnan(each)) sum += std::log(std::hypot(each, usual_miss_));
   }
   return sum;

@@ -29,6 +29,8 @@ class Cutoffs {
   /// The markers in the hanging wall that have any counterpart.
   [[nodiscard]] std::size_t size() const { return hanging_.size(); }
   [[nodiscard]] const Marker& hanging(std::size_t h) const { return markers_[hanging_[h]]; }
+  /// Whether all their surfaces recur down the holes, so that wrong slips make them meet too.
+  [[nodiscard]] bool all_recur() const;
   /// From 1 beside the fault's picks to 0 far from them.
   [[nodiscard]] double nearness(std::size_t h) const { return nearness_[h]; }
 

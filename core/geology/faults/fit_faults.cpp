@@ -140,6 +140,13 @@ class FaultFitter {
             fmt::format("The logs constrain the slip of \"{}\" poorly: {}, with a standard error of {}. "
                         "--slip fixes it.",
                         fault.name, length(fault.slip.size), length(found.error)));
+      } else if (found.may_be_chance) {
+        progress.warn(
+            fmt::format("The logs do not settle the slip of \"{0}\": the beds repeat, and {1} matches them "
+                        "little better than chance. Log "
+                        "them apart, give the slip with --slip \"{0}=LENGTH\", or model the sides apart with "
+                        "--slip \"{0}=independent\".",
+                        fault.name, length(fault.slip.size)));
       } else if (found.rival) {
         progress.warn(
             fmt::format("The logs allow two slips on \"{}\": {} at a rake of {:.0f} degrees, which is taken, "

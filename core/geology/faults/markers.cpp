@@ -4,7 +4,6 @@
 #include <map>
 
 #include "data/intervals.h"
-#include "geometry/orientation.h"
 #include "geometry/point_index.h"
 #include "geometry/spread.h"
 #include "statistics/percentiles.h"
@@ -17,6 +16,8 @@ constexpr std::size_t marker_candidates = 64, neighbouring_holes = 6, normals_to
 constexpr double normal_prior = 0.02;
 /// A neighbour that lies off the plane by this share of its distance counts half.
 constexpr double usual_bend = 0.1;
+/// In spacings of the markers.
+constexpr double dip_holds_within = 0.25;
 
 bool in_other_holes(const Marker& a, const Marker& b) { return a.hole < 0 || a.hole != b.hole; }
 
@@ -98,6 +99,20 @@ std::vector<Marker> markers_of(const Drillholes& drilling, std::optional<std::si
   return markers;
 }
 
+void take_dips(std::span<const Orientation> dips, std::span<Marker> markers) {
+  if (dips.empty()) return;
+  std::vector<Point> places(dips.size());
+  std::ranges::transform(dips, places.begin(), &Orientation::place);
+  const PointIndex index(std::move(places));
+  const double near = dip_holds_within * marker_spacing(markers);
+  for (Marker& each : markers) {
+    const auto [i, squared] = index.nearest(each.place);
+    if (squared > near * near || dips[i].known == Orientation::Known::polarity_only) continue;
+    each.normal = dips[i].pole * (dot(dips[i].pole, each.normal) < 0 ? -1 : 1);
+    each.measured = true;
+  }
+}
+
 double unlikeness(const Marker& a, const Marker& b) {
   double sum = 0;
   for (std::size_t side = 0; side < 2; ++side) {
@@ -167,6 +182,11 @@ void MarkerNeighbours::fit_normals(std::span<Marker> markers, int rough_rounds, 
     std::vector<double> next(markers.size());
     for (std::size_t i = 0; i < markers.size(); ++i) {
       const Marker& own = markers[i];
+      if (own.measured) {
+        fitted[i] = own.normal;
+        next[i] = 1;
+        continue;
+      }
       Point prior = own.normal * 1e-6;
       for (const std::size_t j : on_surface_[i]) {
         const double far = squared_norm(markers[j].place - own.place) / (4 * spacing_ * spacing_);
@@ -199,7 +219,7 @@ void MarkerNeighbours::fit_normals(std::span<Marker> markers, int rough_rounds, 
   }
 }
 
-std::vector<double> MarkerNeighbours::roughness(std::span<const Marker> markers) const {
+std::vector<double> MarkerNeighbours::roughness(std::span<const Marker> markers, bool with_curvature) const {
   std::vector<double> found(markers.size(), no_data);
   for (std::size_t i = 0; i < markers.size(); ++i) {
     const std::vector<std::size_t> near = continuations(markers, i, false);
@@ -207,8 +227,8 @@ std::vector<double> MarkerNeighbours::roughness(std::span<const Marker> markers)
     double squares = 0;
     for (const std::size_t j : near) {
       const Point way = markers[j].place - markers[i].place;
-      squares +=
-          std::pow(dot(way, markers[i].normal), 2) / std::max(1.0, squared_norm(way) / (spacing_ * spacing_));
+      const Point normal = unit_vector(markers[i].normal + markers[with_curvature ? i : j].normal);
+      squares += std::pow(dot(way, normal), 2) / std::max(1.0, squared_norm(way) / (spacing_ * spacing_));
     }
     found[i] = std::sqrt(squares / (static_cast<double>(near.size()) - 2));
   }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "data/drillholes.h"
+#include "geometry/orientation.h"
 
 namespace isolith {
 
@@ -19,11 +20,15 @@ struct Marker {
   /// The rocks on either side, and the logarithms of their logged lengths, if those are known.
   std::array<int, 2> rocks{no_category, no_category};
   std::array<double, 2> log_lengths{no_data, no_data};
-  int block = 0;  ///< markers with the same number have no fault between them
+  int block = 0;          ///< markers with the same number have no fault between them
+  bool measured = false;  ///< whether the normal is a dip's, and so is kept
 };
 
 /// The logged contacts. Each pair of rocks has a surface, but the base of a `cover` is one.
 [[nodiscard]] std::vector<Marker> markers_of(const Drillholes& drilling, std::optional<std::size_t> cover);
+
+/// Gives each marker that has a dip measured near it that dip's pole.
+void take_dips(std::span<const Orientation> dips, std::span<Marker> markers);
 
 /// From 0 for markers whose rocks are equally thick, to 2 for those that are quite unlike.
 [[nodiscard]] double unlikeness(const Marker& a, const Marker& b);
@@ -39,8 +44,9 @@ class MarkerNeighbours {
   /// These take the same markers, which may have moved. Where a block has too few to tell, the normals follow
   /// those across the faults. The first rounds are for normals that are too rough to tell seams apart.
   void fit_normals(std::span<Marker> markers, int rough_rounds, int fine_rounds) const;
-  /// For each marker, its distance from the plane of its neighbours. No-data if it has none.
-  [[nodiscard]] std::vector<double> roughness(std::span<const Marker> markers) const;
+  /// For each marker, its distance from the plane of its neighbours, or unless `with_curvature` from an
+  /// evenly curved surface through them. No-data if it has too few.
+  [[nodiscard]] std::vector<double> roughness(std::span<const Marker> markers, bool with_curvature) const;
 
   /// Where a surface recurs down the holes, as seams do, half the way to the next. A marker that misses this
   /// one by more is on another seam.

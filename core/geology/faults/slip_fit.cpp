@@ -10,11 +10,16 @@ namespace isolith {
 namespace {
 
 constexpr int max_scan_steps = 100;
+/// So many of the scan's best slips are refined, if they bring this share as many markers together as the
+/// first.
+constexpr std::size_t max_starts = 3;
+constexpr double start_share = 0.6;
 /// An oblique slip must bring so many times more markers together than dip slip does, in the scan and once
 /// both are refined.
 constexpr double oblique_lead = 1.3, refined_oblique_lead = 1.05;
-/// A second slip that brings this share as many together is worth a warning.
-constexpr double rival_share = 0.9;
+/// A second slip that brings this share as many together is worth a warning. No slip at all is preferred if
+/// it brings the second share.
+constexpr double rival_share = 0.75, still_share = 0.9;
 
 /// With a size of at least 0, and no more digits than matter.
 Slip tidied(Slip slip, double spacing) {
@@ -44,12 +49,20 @@ class SlipFitter {
                      open_.size ? Box::far : no_data};
     if (cutoffs_.size() == 0) return found;
     if (open_.size || open_.rake) {
-      const Slip start = scan(found.rival);
-      RefinedSlip best = refined(start);
+      std::vector<RefinedSlip> tried;
+      for (const Slip& start : scan()) tried.push_back(refined(start));
+      std::ranges::stable_sort(tried, std::greater{},
+                               [&](const RefinedSlip& each) { return gain_of(each.slip); });
+      RefinedSlip best = tried[0];
+      const auto rival = std::ranges::find_if(tried, [&](const RefinedSlip& each) {
+        return std::abs(each.slip.size - best.slip.size) > 2 * scan_tolerance();
+      });
+      if (rival != tried.end() && gain_of(rival->slip) > rival_share * gain_of(best.slip))
+        found.rival = tidied(rival->slip, cutoffs_.spacing());
       // Where little has moved, the scan can only find a chance alignment.
       if (open_.size && total(Slip{}) > total(best.slip) / 2) {
-        const RefinedSlip small = refined({0, given_.rake.value_or(-90), start.taper});
-        if (total(small.slip) >= rival_share * total(best.slip) && std::abs(small.slip.size) < tolerance_) {
+        const RefinedSlip small = refined({0, given_.rake.value_or(-90), given_.taper.value_or(SlipTaper{})});
+        if (total(small.slip) >= still_share * total(best.slip) && std::abs(small.slip.size) < tolerance_) {
           best = small;
           found.rival.reset();
         }
@@ -62,6 +75,8 @@ class SlipFitter {
       if (given_.rake) best.slip.size = std::max(best.slip.size, 0.0);
       found.slip = tidied(best.slip, cutoffs_.spacing());
       if (open_.size) found.error = best.error;
+      found.may_be_chance = open_.size && cutoffs_.all_recur() && found.slip.size > tolerance_ &&
+                            gain_of(found.slip) < total({}) / 2;
       found.slip = {given_.slip.value_or(found.slip.size), given_.rake.value_or(found.slip.rake),
                     given_.taper.value_or(found.slip.taper)};
     }
@@ -95,6 +110,12 @@ class SlipFitter {
     return sum;
   }
 
+  /// How many more meet than without it. Large slips and oblique ones are the less likely.
+  [[nodiscard]] double gain_of(const Slip& slip) const {
+    const double all = total(slip) / (open_.rake && is_oblique(slip) ? refined_oblique_lead : 1);
+    return (all - total({})) / (1 + std::pow(slip.size / farthest_, 2));
+  }
+
   [[nodiscard]] double scan_tolerance() const {
     return std::max(tolerance_, 1.5 * farthest_ / max_scan_steps);
   }
@@ -121,29 +142,25 @@ class SlipFitter {
     return peaks;
   }
 
-  Slip scan(std::optional<Slip>& rival) const {
+  /// The slips to start from.
+  [[nodiscard]] std::vector<Slip> scan() const {
     const std::vector<double> still = cutoffs_.matches({}, scan_tolerance());
     std::vector<Peak> peaks = peaks_along(given_.rake.value_or(-90), scan_tolerance() / 1.5, still);
-    if (!open_.size) {
-      peaks.push_back(peaks_along(90, 1, still)[0]);
-      std::ranges::stable_sort(peaks, std::greater{}, &Peak::gain);
-    }
-    Peak best = peaks[0];
-    if (open_.size && peaks.size() > 1 && peaks[1].gain > rival_share * best.gain &&
-        std::abs(peaks[1].slip.size - best.slip.size) >
-            std::max(4 * scan_tolerance(), std::abs(best.slip.size) / 3))
-      rival = tidied(peaks[1].slip, cutoffs_.spacing());
-    double needed = oblique_lead * best.gain;
+    if (!open_.size) peaks.push_back(peaks_along(90, 1, still)[0]);
+    Peak oblique;
     for (const double rake : {0, -30, -60, -120, -150, 180, 150, 120, 60, 30}) {
       // An open size takes both signs.
       if (!open_.rake || (open_.size && rake > 0)) continue;
-      const Peak oblique = peaks_along(rake, 1.5 * scan_tolerance(), still)[0];
-      if (oblique.gain <= needed) continue;
-      best = oblique;
-      needed = oblique.gain;
-      rival.reset();
+      oblique =
+          std::ranges::max(oblique, peaks_along(rake, 1.5 * scan_tolerance(), still)[0], {}, &Peak::gain);
     }
-    return best.slip;
+    std::ranges::stable_sort(peaks, std::greater{}, &Peak::gain);
+    if (oblique.gain > oblique_lead * peaks[0].gain) peaks.insert(peaks.begin(), oblique);
+    std::vector<Slip> starts{peaks[0].slip};
+    for (std::size_t n = 1;
+         n < std::min(peaks.size(), max_starts) && peaks[n].gain > start_share * peaks[0].gain; ++n)
+      starts.push_back(peaks[n].slip);
+    return starts;
   }
 
   /// The surfaces that meet better without the slip, and unless `roughly`, that do meet then.
@@ -181,9 +198,7 @@ class SlipFitter {
     // A surface that only nearly meets may have been moved in a way that the start does not undo.
     if (const std::vector<int> fewer = unmoved_by(start, false); fewer != unmoved)
       found.push_back(refined(start, fewer, open_));
-    return std::ranges::max(found, {}, [&](const RefinedSlip& each) {
-      return total(each.slip) / (is_oblique(each.slip) ? refined_oblique_lead : 1);
-    });
+    return std::ranges::max(found, {}, [&](const RefinedSlip& each) { return gain_of(each.slip); });
   }
 
   /// A slip that varies has bent the walls. Which wall, and how far out, is what straightens them best.

@@ -20,6 +20,7 @@ struct FittedSlip {
   Slip slip;
   double error = no_data;            ///< see Fault::slip_error
   std::optional<Slip> rival{};       ///< another that fits nearly as well
+  bool may_be_chance = false;        ///< the beds repeat, and meet little better than with no slip
   std::map<int, Stillness> still{};  ///< for each surface that has markers in both walls
 };
 

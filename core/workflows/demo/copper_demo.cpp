@@ -44,6 +44,31 @@ std::vector<std::vector<std::string>> report_copper(const std::vector<CopperStat
   return table;
 }
 
+void report_copper_geology(const CopperGeology& geology, nlohmann::ordered_json& results,
+                           Progress& progress) {
+  const std::vector<int> truth = CopperDeposit::block_rocks();
+  const auto is_ore = [](int rock) { return rock >= static_cast<int>(CopperRock::mineralised_sandstone); };
+  double blocks = 0, right = 0, ore = 0, modelled = 0, both = 0;
+  for (std::size_t i = 0; i < truth.size(); ++i) {
+    if (truth[i] == no_category) continue;
+    ++blocks;
+    right += geology.rocks[i] == truth[i] ? 1 : 0;
+    ore += is_ore(truth[i]) ? 1 : 0;
+    modelled += is_ore(geology.rocks[i]) ? 1 : 0;
+    both += is_ore(truth[i]) && is_ore(geology.rocks[i]) ? 1 : 0;
+  }
+  const Fault& fault = geology.hosts.faults()->each.front();
+  results["geology"] = {{"right", right / blocks},
+                        {"ore_found", both / ore},
+                        {"dilution", 1 - both / modelled},
+                        {"dip", fault.dip()}};
+  progress.note(
+      fmt::format("The holes give a fault that dips {:.0f} degrees. The model "
+                  "has the right rock in {:.0f}% of the blocks. Its ore holds {:.0f}% of the true ore, and "
+                  "is {:.0f}% waste.",
+                  fault.dip(), 100 * right / blocks, 100 * both / ore, 100 * (1 - both / modelled)));
+}
+
 }  // namespace
 
 TextRows run_copper_demo(const std::filesystem::path& out, const Parameters& given, Progress& progress) {
@@ -66,6 +91,7 @@ TextRows run_copper_demo(const std::filesystem::path& out, const Parameters& giv
   const CopperEstimates estimates = estimate_copper(copper, run, output.sink(), progress);
   nlohmann::ordered_json results;
   output.finish(results, progress);
+  report_copper_geology(copper.geology, results, progress);
   write_copper_tables(folder, copper, estimates, progress);
   // After the usual pictures, of which it redraws two in the scale of the truth.
   write_copper_pictures(folder, copper, estimates, progress);

@@ -19,12 +19,12 @@ double above_fault(const Point& p) {
   return (p.x + p.z - 265) / std::numbers::sqrt2 + 4 * undulation(p.y, 520) + 2 * undulation(p.x - p.z, 330);
 }
 
-bool is_sandstone(const Point& p) {
-  // The hanging wall has ridden 28 m up the fault.
-  const double heave = above_fault(p) > 0 ? 20 : 0;
-  const double level = p.z - heave - 18 * undulation(p.x + heave + 0.12 * p.y, 170) + 0.02 * p.y;
-  return undulation(level, 62) > -0.2;
-}
+/// The hanging wall has ridden 28 m up the fault.
+Point before_faulting(const Point& p) { return above_fault(p) > 0 ? p + Point{20, 0, -20} : p; }
+
+double height_in_beds(const Point& p) { return p.z - 18 * undulation(p.x + 0.12 * p.y, 170) + 0.02 * p.y; }
+
+bool is_sandstone(const Point& p) { return undulation(height_in_beds(before_faulting(p)), 62) > -0.2; }
 
 Point cell_centre(const Point& p) {
   return {std::floor(p.x) + 0.5, std::floor(p.y) + 0.5, std::floor(2 * p.z) / 2 + 0.25};
@@ -79,6 +79,16 @@ CopperRock CopperDeposit::rock(const Point& place) {
   return is_sandstone(p) ? CopperRock::sandstone : CopperRock::phyllite;
 }
 
+std::vector<int> CopperDeposit::block_rocks() {
+  const Grid blocks = grid();
+  std::vector<int> rocks(blocks.size());
+  for (std::size_t i = 0; i < rocks.size(); ++i) {
+    const CopperRock found = rock(blocks.centre(i));
+    rocks[i] = found == CopperRock::air ? no_category : static_cast<int>(found);
+  }
+  return rocks;
+}
+
 bool CopperDeposit::is_ore(const Point& place) {
   const CopperRock found = rock(place);
   return found >= CopperRock::mineralised_sandstone && found != CopperRock::air;
@@ -123,6 +133,23 @@ Samples CopperDeposit::drill(Progress& progress) const {
   }
   samples.values = grades(samples.points, progress);
   return samples;
+}
+
+std::vector<Orientation> CopperDeposit::bedding(std::span<const Point> places) const {
+  const Random random(seed_, 1, Purpose::demo);
+  std::vector<Orientation> dips(places.size());
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const Point was = before_faulting(places[i]);
+    Point pole{0, 0, 1};
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      Point half;
+      half[axis] = 0.5;
+      pole[axis] = height_in_beds(was + half) - height_in_beds(was - half) +
+                   0.1 * (2 * random.uniform(2 * i + axis) - 1);
+    }
+    dips[i] = {places[i], unit_vector(pole)};
+  }
+  return dips;
 }
 
 Samples bench_composites(const Samples& samples, double height) {

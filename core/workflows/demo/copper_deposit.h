@@ -7,6 +7,7 @@
 
 #include "base/field_table.h"
 #include "data/samples.h"
+#include "geometry/orientation.h"
 #include "simulation/fields/gaussian_field.h"
 
 namespace isolith {
@@ -26,12 +27,16 @@ class CopperDeposit {
   [[nodiscard]] static std::vector<std::string> rock_names();
   [[nodiscard]] static double ground(double x, double y);
   [[nodiscard]] static CopperRock rock(const Point& place);
+  /// For each block of the grid, the rock at its centre, or no_category for air.
+  [[nodiscard]] static std::vector<int> block_rocks();
   [[nodiscard]] static bool is_ore(const Point& place);
 
   /// Percent copper in the 1 × 1 × 0.5 m cell at each place; no-data outside the ore.
   [[nodiscard]] std::vector<double> grades(std::span<const Point> places, Progress& progress) const;
   /// Samples 0.6 m long, with rock and grade, from holes about 40 m apart that plunge 45° west.
   [[nodiscard]] Samples drill(Progress& progress) const;
+  /// The bedding at some places, as oriented core gives it: within about three degrees.
+  [[nodiscard]] std::vector<Orientation> bedding(std::span<const Point> places) const;
 
  private:
   std::uint64_t seed_;

@@ -13,12 +13,12 @@ struct CopperGrades {
 
 void write_copper_rocks(StudyFolder& folder, const CopperCase& study) {
   const Grid grid = CopperDeposit::grid();
-  std::vector<int> rocks(grid.size());
-  for (std::size_t i = 0; i < rocks.size(); ++i) {
-    const CopperRock rock = CopperDeposit::rock(grid.centre(i));
-    rocks[i] = rock == CopperRock::air ? no_category : static_cast<int>(rock);
-  }
-  write_sections(folder, "rocks", draw_sections(grid, rocks, study.logs, "The copper deposit and its holes"));
+  write_sections(
+      folder, "rocks",
+      draw_sections(grid, CopperDeposit::block_rocks(), study.logs, "The copper deposit and its holes"));
+  write_sections(
+      folder, "model",
+      draw_sections(grid, study.geology.rocks, study.logs, "The rocks as modelled from the holes"));
 }
 
 void write_copper_distributions(StudyFolder& folder, const CopperCase& study,

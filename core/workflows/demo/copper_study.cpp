@@ -15,14 +15,15 @@
 namespace isolith {
 namespace {
 
-Targets copper_ore_blocks(const Samples& composites, const SearchOptions& limits, Progress& progress) {
+Targets copper_ore_blocks(std::span<const int> rocks, const Samples& composites, const SearchOptions& limits,
+                          Progress& progress) {
   const Grid grid = CopperDeposit::grid();
   const NeighbourSearch search(composites.points, composites.holes, limits);
   std::vector<bool> mask(grid.size());
   std::size_t ore = 0;
   for (std::size_t i = 0; i < mask.size(); ++i) {
     const Point centre = grid.centre(i);
-    if (!CopperDeposit::is_ore(centre)) continue;
+    if (rocks[i] < static_cast<int>(CopperRock::mineralised_sandstone)) continue;
     ++ore;
     mask[i] = search.find({&centre, 1}).counts[0] > 0;
   }
@@ -44,7 +45,7 @@ void add_true_grades(const CopperDeposit& deposit, CopperCase& study, Progress& 
     std::copy_if(&grades[first], &grades[first] + inside.size(), std::back_inserter(study.cells),
                  [](double grade) { return !std::isnan(grade); });
     study.blocks.push_back(std::accumulate(study.cells.begin() + before, study.cells.end(), 0.0) /
-                           (std::ssize(study.cells) - before));
+                           std::max<std::ptrdiff_t>(1, std::ssize(study.cells) - before));
   }
 }
 
@@ -99,7 +100,9 @@ CopperCase make_copper_case(std::uint64_t seed, Progress& progress) {
                              .max_samples = 5,
                              .max_per_octant = 2,
                              .min_octants = 3};
-  CopperCase study{std::move(logs), composites, copper_ore_blocks(composites, search, progress)};
+  CopperGeology geology = model_copper_geology(deposit, logs, progress);
+  Targets ore = copper_ore_blocks(geology.rocks, composites, search, progress);
+  CopperCase study{std::move(logs), composites, std::move(geology), std::move(ore)};
   add_true_grades(deposit, study, progress);
   study.options = {.variogram = copper_variogram(composites, progress),
                    .search = search,

@@ -5,7 +5,7 @@
 
 #include "simulation/realization_options.h"
 #include "simulation/sgs/sgs_options.h"
-#include "workflows/demo/copper_deposit.h"
+#include "workflows/demo/copper_geology.h"
 
 namespace isolith {
 
@@ -13,9 +13,10 @@ namespace isolith {
 struct CopperCase {
   Samples logs;
   Samples composites;
-  Targets ore;                   ///< the blocks whose centres are in ore, and meet the search
+  CopperGeology geology;
+  Targets ore;                   ///< the blocks that are modelled as ore, and meet the search
   std::vector<double> cells{};   ///< true grades of 27 cells spread through each block, less those in waste
-  std::vector<double> blocks{};  ///< their mean in each block
+  std::vector<double> blocks{};  ///< their mean in each block, or 0 for one that is all waste
   SgsOptions options{};          ///< the paper's search, and a variogram fitted to the composites' scores
 };
 
