@@ -41,8 +41,7 @@ void GeologicalModel::add_lenses() {
       for (const Point& place : stratum.pierced) fabric.push_back({place, stratum.frame.pole()});
     }
   }
-  std::vector<bool> walled;
-  for (const std::string& rock : rocks()) walled.push_back(geology_->event_of(rock).is_walled());
+  const std::vector<bool> walled = geology_->walled(rocks());
   const Samples& samples = drilling().samples;
   Progress quiet;
   const std::vector<int> modelled = classify(fields_at(Targets(samples.points), quiet));

@@ -14,10 +14,7 @@ namespace {
 /// A sheet or a layer may be thinner than any window, so cleaning keeps its blocks as it does the sampled
 /// ones.
 std::vector<int> with_blocks_of_strata(std::vector<int> kept, const RockModel& model) {
-  std::vector<bool> has_strata(model.fitted.rocks().size());
-  for (const Strata& event : model.fitted.strata()) {
-    for (const Stratum& stratum : event.each) has_strata[stratum.rock] = true;
-  }
+  const std::vector<bool> has_strata = model.fitted.geology().walled(model.fitted.rocks());
   kept.resize(model.categories.size(), no_category);
   for (std::size_t i = 0; i < kept.size(); ++i) {
     if (const int rock = model.categories[i]; rock != no_category && has_strata[rock]) kept[i] = rock;

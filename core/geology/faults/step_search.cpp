@@ -204,8 +204,7 @@ void suggest_faults(const Drillholes& drilling, const Geology& fitted, const Fau
                     Progress& progress) {
   if (std::ranges::none_of(fitted.events, &GeologicalEvent::is_walled)) return;
   const auto& names = drilling.samples.category_names;
-  std::vector<bool> walled(names.size());
-  for (std::size_t k = 0; k < names.size(); ++k) walled[k] = fitted.event_of(names[k]).is_walled();
+  const std::vector<bool> walled = fitted.walled(names);
   // A sheet's two walls are two surfaces, and the base of a cover may have been cut into steps.
   std::map<std::pair<int, bool>, std::vector<Marker>> surfaces;
   const auto cover = likely_cover(drilling);

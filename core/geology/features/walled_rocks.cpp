@@ -123,7 +123,8 @@ WalledRocks sheets_of(std::shared_ptr<const Drillholes> drilling, const AgeLevel
   const auto sheets = std::make_shared<std::vector<Sheet>>();
   std::vector<Stratum> strata;
   for (const SheetPasses& met : all) {
-    sheets->push_back(fit_sheet(met, {holes, cut_by[met.rock], *sheets, reaches[met.rock], ground}));
+    sheets->push_back(
+        fit_sheet(met, {holes, cut_by[met.rock], *sheets, reaches[met.rock].value_or(0), ground}));
     Stratum& stratum = strata.emplace_back(Stratum{met.name, met.rock, true, sheets->back().frame});
     for (const Pass& pass : met.passes) stratum.pierced.push_back(pass.middle());
   }

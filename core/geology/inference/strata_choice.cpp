@@ -8,6 +8,7 @@
 #include "geology/correlation/correlate.h"
 #include "geology/features/cover_base.h"
 #include "geology/inference/log_order.h"
+#include "geology/inference/stated_strata.h"
 #include "geology/inference/strata_trials.h"
 #include "geology/strata/passes.h"
 #include "geology/strata/reference_plane.h"
@@ -57,7 +58,7 @@ class StrataChooser {
   void choose() {
     for (std::size_t k = 0; k < names_.size(); ++k) {
       const bool listed = std::ranges::any_of(given_, [&](const SheetIntercept& each) {
-        return each.rock == names_[k] && !each.sheet.empty() && is_logged(each, k);
+        return each.rock == names_[k] && !each.sheet.empty() && is_logged(each, k, holes_);
       });
       if ((listed && is_open(k)) || is_between_interburden(k)) geology_.make_sheet(names_[k]);
       if (geology_.event_of(names_[k]).kind == EventKind::sheet) keep(k, intercepts_of(k));
@@ -67,7 +68,7 @@ class StrataChooser {
                         "contacts with --interpretation.",
                         names_[k]));
     }
-    warn_of_disorder();
+    warn_of_disorder(*drilling_, geology_, progress_);
     if (holes_.size() >= tuning::min_holes_for_a_series) {
       // A thin layer is a sheet only if it is no part of a series, but a series is judged without the sheets
       // in it.
@@ -83,18 +84,7 @@ class StrataChooser {
       try_series(ordered);
       for (const std::size_t k : ordered) try_sheet(k);
     }
-    std::map<std::string, int> given_sheets;
-    for (const SheetIntercept& row : given_) ++given_sheets[row.sheet];
-    for (const SheetIntercept& row : given_) {
-      if (!row.sheet.empty() && given_sheets[row.sheet] == 1 &&
-          std::ranges::count(geology_.intercepts, row.sheet, &SheetIntercept::sheet) == 1)
-        progress_.warn(fmt::format("{}, line {}: the sheet \"{}\" has only this intercept. Check its name.",
-                                   geology_.intercepts_source, row.line, row.sheet));
-      if (geology_.event_of(row.rock).kind != EventKind::sheet)
-        progress_.warn(fmt::format(
-            "{} has intercepts of \"{}\", which is not modelled as sheets, so they have no effect.",
-            geology_.intercepts_source, row.rock));
-    }
+    warn_of_idle_rows(given_, geology_, progress_);
     std::ranges::stable_sort(geology_.intercepts, {}, [](const SheetIntercept& each) {
       return std::pair{each.number, each.from};
     });
@@ -108,34 +98,6 @@ class StrataChooser {
       return false;
     if (has_surface_points(*drilling_, k)) return false;
     return (!event.kind || event.may_be_thin) && !event.blend.has_members() && !event.blend.method;
-  }
-
-  [[nodiscard]] bool is_logged(const SheetIntercept& row, std::size_t k) const {
-    const auto is_meant = [&](const RockInterval& each) {
-      return each.rock == static_cast<int>(k) &&
-             2 * (std::min(each.to, row.to) - std::max(each.from, row.from)) > each.length();
-    };
-    return std::ranges::any_of(holes_, [&](const Drillhole* hole) {
-      return hole->label() == row.hole && std::ranges::any_of(hole->intervals, is_meant);
-    });
-  }
-
-  void warn_of_disorder() {
-    std::map<int, std::vector<std::size_t>> series;
-    for (const GeologicalEvent& event : geology_.events) {
-      if (event.kind == EventKind::layer)
-        series[event.series].push_back(drilling_->samples.category_named(event.rock));
-    }
-    for (const auto& [number, layers] : series) {
-      const std::vector<double> shares = ordered_shares(*drilling_, layers);
-      for (std::size_t place = 0; place < layers.size(); ++place) {
-        if (shares[place] > 0.5) continue;
-        progress_.warn(
-            fmt::format("The logs contradict the order of the series: only {:.0f}% of \"{}\" is in its "
-                        "place, and the rest is left as small lenses.",
-                        100 * shares[place], names_[layers[place]]));
-      }
-    }
   }
 
   /// Ages that are stated were not meant for a series.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <iterator>
-#include <map>
 
 #include "base/error.h"
 #include "base/text.h"
@@ -84,23 +83,18 @@ void state_strata(const StrataOptions& options, std::span<const std::string> roc
     geology.add_series(listed);
   }
   for (const std::string& entry : options.sheet) {
-    for (const std::string& rock : claim(entry, "sheet")) {
-      GeologicalEvent& event = geology.event_for(rock);
-      event.kind = EventKind::sheet;
-      event.may_be_thin = false;
-    }
+    for (const std::string& rock : claim(entry, "sheet")) geology.make_sheet(rock);
   }
 }
 
 StrataOptions strata_flags(const Geology& fitted, std::span<const std::string> rocks) {
   StrataOptions flags;
-  std::map<int, AgeOrder> series;
   for (const GeologicalEvent& event : fitted.events) {
     const std::size_t k = std::ranges::find(rocks, event.rock) - rocks.begin();
     if (event.kind == EventKind::sheet) flags.sheet.push_back(age_order_text({rocks.size(), {k}}, rocks));
-    if (event.kind == EventKind::layer) series[event.series].youngest_first.push_back(k);
   }
-  for (const auto& [number, layers] : series) flags.series.push_back(age_order_text(layers, rocks));
+  for (const auto& layers : fitted.layers_by_series(rocks))
+    flags.series.push_back(age_order_text({rocks.size(), layers}, rocks));
   if (flags.sheet.empty()) flags.sheet = {"none"};
   if (flags.series.empty()) flags.series = {"none"};
   return flags;

@@ -134,10 +134,7 @@ class SheetFitter {
     if (!middle) middle = fit_horizon(frame, middles_in(frame, met_.passes), spacing_, parents);
     std::vector<Point> ends = ends_of(met_.passes);
     for (Point& end : ends) end = frame.local(end);
-    return {.frame = frame,
-            .outline = Outline(std::move(ends)),
-            .reach = setting_.reach ? *setting_.reach : usual_reach(met_),
-            .middle = middle};
+    return {.frame = frame, .outline = Outline(std::move(ends)), .reach = setting_.reach, .middle = middle};
   }
 
   /// Adds the passes to the data, and fits the thickness.

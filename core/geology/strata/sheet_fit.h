@@ -14,7 +14,7 @@ struct SheetSetting {
   std::span<const Drillhole* const> holes;
   const std::vector<bool>& younger;  ///< for each rock, whether it cuts the sheet
   std::span<const Sheet> earlier;    ///< better drilled sheets, which it may follow or end on
-  std::optional<double> reach{};     ///< unset: usual_reach
+  double reach = 0;                  ///< beyond its intercepts
   Ground ground{};
 };
 

@@ -113,6 +113,23 @@ std::vector<Blend> Geology::blends(std::span<const std::string> rocks) const {
   return found;
 }
 
+std::vector<bool> Geology::walled(std::span<const std::string> rocks) const {
+  std::vector<bool> found(rocks.size());
+  for (std::size_t k = 0; k < rocks.size(); ++k) found[k] = event_of(rocks[k]).is_walled();
+  return found;
+}
+
+std::vector<std::vector<std::size_t>> Geology::layers_by_series(std::span<const std::string> rocks) const {
+  std::vector<std::vector<std::size_t>> found;
+  for (const GeologicalEvent& event : events) {
+    if (event.kind != EventKind::layer) continue;
+    found.resize(std::max<std::size_t>(found.size(), event.series + 1));
+    found[event.series].push_back(place_among(rocks, event.rock));
+  }
+  std::erase(found, std::vector<std::size_t>());
+  return found;
+}
+
 std::optional<std::size_t> Geology::cover(std::span<const std::string> rocks) const {
   if (events.empty() || events.front().kind != EventKind::series) return std::nullopt;
   return place_among(rocks, events.front().rock);

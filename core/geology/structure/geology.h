@@ -120,6 +120,11 @@ struct Geology {
   /// Of the events that cut, by the rocks' places among `rocks`.
   [[nodiscard]] AgeOrder age_order(std::span<const std::string> rocks) const;
   [[nodiscard]] std::vector<Blend> blends(std::span<const std::string> rocks) const;
+  /// For each rock, whether it is modelled by its walls.
+  [[nodiscard]] std::vector<bool> walled(std::span<const std::string> rocks) const;
+  /// The places among `rocks` of each series' layers, from the top down.
+  [[nodiscard]] std::vector<std::vector<std::size_t>> layers_by_series(
+      std::span<const std::string> rocks) const;
   /// The place among `rocks` of the youngest, if it is a series.
   [[nodiscard]] std::optional<std::size_t> cover(std::span<const std::string> rocks) const;
   /// The anisotropy that best describes a rock's field. Empty for one that has none of its own.
