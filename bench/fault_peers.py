@@ -57,7 +57,7 @@ def with_loopstructural(loop: Any, data: pd.DataFrame, box: Array, places: Array
         pole = picks[POLE].dropna().to_numpy()[0]
         model.create_and_add_fault(
             name,
-            picks.value.iloc[0] / 2,  # each wall moves by this
+            picks.value.iloc[0],
             fault_normal_vector=pole,
             fault_slip_vector=[0, 0, 1] - pole * pole[2],
             fault_center=picks[XYZ].mean().to_numpy(),

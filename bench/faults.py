@@ -38,7 +38,7 @@ def thrust(generator: Any, seed: int) -> tuple[Any, list[float]]:
         was = places + (np.sign(side(places)) * slip * bell / 2)[:, None] * axes[1]
         height = was[:, 2] + 18 * fold(was * [1, 1, 0])
         tops = np.array([310, 265, 250, 190]) + np.outer(swell(was * [1, 1, 0]), [3, -2, -1, 3])
-        return np.array(UNITS[1:], object)[(height[:, None] < tops).sum(1)]
+        return np.asarray(np.array(UNITS[1:], object)[(height[:, None] < tops).sum(1)])
 
     holes = generator.pattern(random, [50, 50], [90, 100], [10, 9], 420, 0, 90, 380)
     return generator.Deposit(unit, {}, *holes, {"F1": side}), [slip]

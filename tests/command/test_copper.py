@@ -28,6 +28,13 @@ def test_the_copper_study_finds_what_the_paper_found(isolith, tmp_path):
         assert rows[name]["r"] == pytest.approx(np.corrcoef(blocks[column], blocks["truth"])[0, 1], rel=1e-5)
         assert f"{rows[name]['rmse']:.3f}" in done.stdout
 
+    # The geology comes from the holes alone.
+    geology = summary["geology"]
+    assert geology["dip"] == pytest.approx(45, abs=2)
+    assert geology["ore_found"] > 0.95
+    assert 0 < geology["dilution"] < 0.06
+    assert geology["right"] > 0.8
+
     # The deposit is like that of the paper's table 3.
     for figure, published in {"q1": 0.508, "median": 0.541, "mean": 0.660, "q3": 0.682, "sd": 0.380}.items():
         assert rows["true cells"][figure] == pytest.approx(published, rel=0.1)

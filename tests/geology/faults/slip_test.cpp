@@ -59,6 +59,17 @@ TEST(FaultSlip, MatchesSeamsThatAreLoggedAlike) {
   EXPECT_LT(found.wrong(), 0.003);
 }
 
+TEST(FaultSlip, InBedsThatRepeatIsSaidToBeInDoubt) {
+  const PlaneFault truth{.slip = 30};
+  const auto rock_at = [&](const Point& p) { return std::sin(truth.before(p).z / 10) > 0 ? 1 : 0; };
+  Geology quick;
+  quick.published.emplace();
+  quick.omega = 1;
+  const FaultedModel found(rock_at, {"sand", "silt"}, {truth.picks()}, quick);
+  EXPECT_NEAR(found.fault().slip.size, 30, 0.1);
+  EXPECT_THAT(found.progress.warnings(), ElementsAre(HasSubstr("allow two slips")));
+}
+
 TEST(FaultSlip, JoinsTheHalvesOfABody) {
   const PlaneFault truth{.slip = 45};
   const auto rock_at = [&](const Point& p) {
