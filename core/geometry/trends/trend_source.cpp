@@ -13,7 +13,8 @@ constexpr double piece_share = 1.0 / 5000;
 void add_poles(std::array<Point, 3> corners, const Point& pole, double longest,
                std::vector<Orientation>& poles) {
   const auto side = [&](std::size_t i) { return norm(corners[(i + 1) % 3] - corners[i]); };
-  while (side(0) < std::max(side(1), side(2))) std::ranges::rotate(corners, corners.begin() + 1);
+  while (side(0) < std::max(side(1), side(2)))
+    std::rotate(corners.begin(), corners.begin() + 1, corners.end());
   if (side(0) <= longest) return poles.push_back({(corners[0] + corners[1] + corners[2]) * (1.0 / 3), pole});
   const Point middle = (corners[0] + corners[1]) * 0.5;
   add_poles({corners[0], middle, corners[2]}, pole, longest, poles);
