@@ -31,11 +31,9 @@ Interfaces::Index Interfaces::edge_vertex(Index a, Index b) {
   double leeway = 0.06;
   if ((lattice_.tetrahedra.walls(a) & lattice_.tetrahedra.walls(b)) != 0) {
     leeway = 0;
-  } else if (in_rock && lattice_.gouge_of(a, b)) {
-    leeway = 0.01;
-  } else if (in_rock && lattice_.fault_along(a, b)) {
-    // The corner of a step.
-    leeway = 0;
+  } else if (in_rock && (lattice_.gouge_of(a, b) || lattice_.fault_along(a, b))) {
+    // On a fault's wall, it is the corner of a step.
+    leeway = lattice_.gouge_of(a, b) ? 0.01 : 0;
   } else if (const double thickness = lattice_.thickness_at(a, b); thickness > 0) {
     leeway = std::min(leeway, 0.15 * thickness);
   } else if (lattice_.crossings.contains(edge_key(a, b))) {

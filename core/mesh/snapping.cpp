@@ -3,6 +3,7 @@
 #include <map>
 
 #include "geometry/point_index.h"
+#include "mesh/interfaces.h"
 
 namespace isolith {
 namespace {
@@ -21,12 +22,28 @@ std::vector<double> room_round(std::span<const ContactMark> contacts) {
   return room;
 }
 
+bool is_near_a_fault(const FieldLattice& lattice, const Tetrahedra::Location& location, double cells) {
+  return std::ranges::any_of(lattice.tetrahedra.carried_at(location),
+                             [&](double level) { return std::abs(level) < cells; });
+}
+
+/// Whether a fault parts the contact's two rocks there already. The lattice's fault is flat in each leaf, and
+/// a node that closed the last hair's breadth to the contact would be a speck of rock in the wrong wall.
+bool is_a_fault_contact(const FieldLattice& lattice, const ContactMark& contact) {
+  if (lattice.tetrahedra.carried.empty() || !lattice.holds(contact.place) ||
+      !is_near_a_fault(lattice, lattice.tetrahedra.locate(contact.place), 0.02))
+    return false;
+  Interfaces interfaces(lattice);
+  const Point step = contact.step * (0.05 / norm(contact.step));
+  return interfaces.rock_at(contact.place - step) == contact.rocks[0] &&
+         interfaces.rock_at(contact.place + step) == contact.rocks[1];
+}
+
 /// Gives the contact's two rocks the same distance there, and the least, by changing the nodes near it.
 void bend_to(FieldLattice& lattice, const PointIndex& nodes, const ContactMark& contact, double room) {
   const auto location = lattice.tetrahedra.locate(contact.place);
-  // A contact on a fault is no contact of the fields, and is there already.
-  const auto is_on_fault = [](double level) { return std::abs(level) < 0.05; };
-  if (std::ranges::any_of(lattice.tetrahedra.carried_at(location), is_on_fault)) return;
+  // The fields jump at a fault, so they say nothing of how far a contact beside it is from its interface.
+  if (is_near_a_fault(lattice, location, 0.05)) return;
   const auto here = lattice.distances(location);
   const auto& corners = lattice.tetrahedra.cells()[location.cell].nodes;
   const auto weight = [&](std::uint32_t node) {
@@ -144,13 +161,20 @@ std::vector<std::size_t> snap(FieldLattice& lattice, std::span<const ContactMark
       if (lattice.holds(contacts[i].place)) bend_to(lattice, nodes, contacts[i], room[i]);
     }
   }
+  std::vector<ContactMark> to_pin;
+  std::vector<std::size_t> numbers;
+  for (std::size_t i = 0; i < contacts.size(); ++i) {
+    if (is_a_fault_contact(lattice, contacts[i])) continue;
+    to_pin.push_back(contacts[i]);
+    numbers.push_back(i);
+  }
   constexpr int max_rounds = 10;
   for (int round = 0; round < max_rounds; ++round) {
     const std::size_t before = lattice.tetrahedra.nodes().size();
     for (const std::size_t i : missed_marks(lattice, intercepts)) {
       if (round == 0 || round == max_rounds / 2) plant(lattice, intercepts[i], 0.002);
     }
-    for (const auto& [cell, within] : contacts_by_leaf(lattice, contacts)) {
+    for (const auto& [cell, within] : contacts_by_leaf(lattice, to_pin)) {
       if (!lattice.tetrahedra.cells()[cell].is_leaf()) continue;
       if (const auto node = wanted_node(lattice, cell, within)) plant(lattice, *node, 0.02);
     }
@@ -158,7 +182,7 @@ std::vector<std::size_t> snap(FieldLattice& lattice, std::span<const ContactMark
   }
 
   std::vector<std::size_t> missed;
-  for (std::size_t i = 0; i < contacts.size(); ++i) {
+  for (const std::size_t i : numbers) {
     const ContactMark& contact = contacts[i];
     const auto location = lattice.tetrahedra.locate(contact.place).kept_inside(1e-5);
     if (!lattice.holds(contact.place) || !has_rock(lattice, location.cell, contact.rocks[0]) ||

@@ -116,7 +116,8 @@ class Thinner {
       const auto side = [&](std::size_t i) {
         return squared_norm(flat.at[(i + 1) % 3] - flat.at[(i + 2) % 3]);
       };
-      const std::size_t apex = std::ranges::max({0U, 1U, 2U}, {}, side);
+      std::size_t apex = side(1) > side(0) ? 1 : 0;
+      if (side(2) > side(apex)) apex = 2;
       if (squared_norm(flat.normal()) > height * height * side(apex)) continue;
       const Index v = flat.corners[apex];
       for (const Index u : flat.corners) {

@@ -1,3 +1,6 @@
+#include <optional>
+#include <tuple>
+
 #include "geometry/mesh_section.h"
 #include "report/lettering.h"
 #include "report/scene_marks.h"
@@ -7,26 +10,40 @@ namespace {
 
 constexpr TextStyle fault_lettering{.size = 13, .align = Align::middle, .room = 140};
 
-/// Puts a name on the highest part of its line at which it is in the map and clear of the others.
-void label_fault(Canvas& canvas, const Rect& map, const std::string& name, std::vector<CanvasPoint> line,
-                 std::vector<Rect>& taken) {
+bool rects_overlap(const Rect& a, const Rect& b) {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+/// Puts a name on the highest part of its line at which it is in the map and clear of the other names, and if
+/// possible of the other faults.
+void label_fault(Canvas& canvas, const Rect& map, const std::string& name, std::size_t own,
+                 std::span<const std::vector<CanvasPoint>> lines, std::vector<Rect>& taken) {
   const int half =
       static_cast<int>(std::min(text_width(name, fault_lettering.size), fault_lettering.room) / 2) + 4;
-  std::ranges::sort(line, {}, [](const CanvasPoint& p) { return std::pair(std::rint(p.y), p.x); });
-  for (const CanvasPoint& at : line) {
+  const auto box_at = [&](const CanvasPoint& at) {
     const int x = static_cast<int>(at.x), y = static_cast<int>(at.y);
-    const Rect box{x - half, y - 9, x + half, y + 9}, room = box.grown(3);
-    const auto overlaps = [&](const Rect& r) {
-      return r.left < room.right && room.left < r.right && r.top < room.bottom && room.top < r.bottom;
-    };
+    return Rect{x - half, y - 9, x + half, y + 9};
+  };
+  std::optional<std::tuple<bool, double, double>> best;
+  for (const CanvasPoint& at : lines[own]) {
+    const Rect room = box_at(at).grown(3);
     if (room.left < map.left || room.right > map.right || room.top < map.top || room.bottom > map.bottom ||
-        std::ranges::any_of(taken, overlaps))
+        std::ranges::any_of(taken, [&](const Rect& other) { return rects_overlap(room, other); }))
       continue;
-    canvas.fill(box, colours::paper);
-    canvas.outline(box, colours::ink);
-    draw_text(canvas, {1.0 * x, 1.0 * y}, name, fault_lettering);
-    return taken.push_back(box);
+    const auto is_hidden = [&](const CanvasPoint& p) {
+      return p.x > room.left && p.x < room.right && p.y > room.top && p.y < room.bottom;
+    };
+    bool hides = false;
+    for (std::size_t k = 0; k < lines.size() && !hides; ++k)
+      hides = k != own && std::ranges::any_of(lines[k], is_hidden);
+    if (const std::tuple rank{hides, std::floor(at.y), std::floor(at.x)}; !best || rank < *best) best = rank;
   }
+  if (!best) return;
+  const CanvasPoint at{std::get<2>(*best), std::get<1>(*best)};
+  const Rect& box = taken.emplace_back(box_at(at));
+  canvas.fill(box, colours::paper);
+  canvas.outline(box, colours::ink);
+  draw_text(canvas, at, name, fault_lettering);
 }
 
 }  // namespace
@@ -49,7 +66,7 @@ void draw_faults(Canvas& canvas, const View& view, const Scene& scene, std::span
   }
   std::vector<Rect> taken;
   for (std::size_t k = 0; k < faults.size(); ++k)
-    label_fault(canvas, view.map, faults[k].name, lines[k], taken);
+    label_fault(canvas, view.map, faults[k].name, k, lines, taken);
 }
 
 }  // namespace isolith

@@ -25,14 +25,16 @@ function faultsPart() {
       el("li", {}, `The holes do not constrain the slip of ${open.map(([name]) => name).join(", ")}.`))];
 }
 
-/** Writes each name at the highest of its spots that is in the rectangle and clear of the other names. */
+/** Writes each name at the highest of its spots that is in the rectangle and clear of the other names, and if possible of the other faults. */
 function paintFaultNames(pen, named, left, top, width, height) {
   const taken = [];
   for (const { name, spots } of named) {
     const text = name.length > 24 ? `${name.slice(0, 23)}…` : name, half = pen.measureText(text).width / 2 + 4;
     const isFree = ([x, y]) => x - half > left && x + half < left + width && y > top + 9 && y < top + height - 9 &&
       taken.every((each) => Math.abs(each.x - x) > each.half + half + 2 || Math.abs(each.y - y) > 18);
-    const spot = spots.sort((a, b) => a[1] - b[1]).find(isFree);
+    const others = named.filter((each) => each.spots !== spots).flatMap((each) => each.spots);
+    const free = spots.filter(isFree).sort((a, b) => a[1] - b[1]);
+    const spot = free.find(([x, y]) => others.every((each) => Math.abs(each[0] - x) > half || Math.abs(each[1] - y) > 10)) ?? free[0];
     if (!spot) continue;
     const [x, y] = spot;
     taken.push({ x, y, half });

@@ -96,7 +96,10 @@ def test_many_faults_number_only_the_blocks_that_exist(isolith, model, tmp_path)
     names = [f"P{k}" for k in range(8)]
     picks = [f"{name},{EAST + 32 * k + 40},{NORTH},50,90,90" for k, name in enumerate(names)]
     (tmp_path / "many.csv").write_text("\n".join(["fault,x,y,z,dip,dip_direction", *picks]))
-    slips = " | ".join(f"{name}=0.01 normal" for name in names)
+    words = {-90: "normal", 100: "reverse", -10: "left-lateral", 180: "right-lateral"}
+    words |= {-45: "normal, left-lateral", -135: "normal, right-lateral"}
+    words |= {45: "reverse, left-lateral", 135: "reverse, right-lateral"}
+    slips = " | ".join(f"{name}=0.01 rake {rake}" for name, rake in zip(names, words, strict=True))
     given = ["--faults", "many.csv", "--slip", slips, "--fault-order", ",".join(names)]
     isolith(
         *model[:7], *given, "--grid", GRID, "--interpolator", "local", "--write", "blocks", "--out", "out"
@@ -104,6 +107,27 @@ def test_many_faults_number_only_the_blocks_that_exist(isolith, model, tmp_path)
     blocks = pd.read_csv("out/blocks.csv")
     assert (blocks.fault_block == 1 + np.clip((blocks.x - EAST - 8) // 32, 0, 8)).all()
     assert len(pd.read_csv("out/fault_blocks.csv")) == 9
+    assert [each["movement"] for each in read_summary(tmp_path / "out")["faults"].values()] == [
+        *words.values()
+    ]
+
+
+def test_a_potential_field_has_the_same_results(isolith, model, tmp_path):
+    rows = [
+        f"{EAST + x},{NORTH + y},{z - THROW * (x > 153)},{name}"
+        for x in (10, 110, 200, 290)
+        for y in (10, 190)
+        for name, z in (("sand", 72), ("ore", 60))
+    ]
+    (tmp_path / "contacts.csv").write_text("\n".join(["x,y,z,formation", *rows]))
+    (tmp_path / "dips.csv").write_text(f"x,y,z,dip,dip_direction\n{EAST + 50},{NORTH + 90},66,0,0\n")
+    given = [part for name in ("faults", "slip", "grid") for part in (f"--{name}", GIVEN[name])]
+    given += ["--orientations", "dips.csv", "--solid-cell", "25,25,10"]
+    isolith("potential", "contacts.csv", *given, "--out", "out")
+    summary = read_summary(tmp_path / "out")
+    assert summary["faults"][NAME]["file"] in summary["files"]
+    assert summary["solids"]["ore"]["volume"] == pytest.approx((300 - THROW / TANGENT) * 2400, rel=5e-3)
+    assert_blocks_by_wall(pd.read_csv("out/blocks.csv"))
 
 
 def test_the_host_gets_the_blocks_numbers_and_the_surfaces(isolith, model, tmp_path):

@@ -146,6 +146,26 @@ TEST(FaultedSolids, ACurvedFaultLeavesNoCrumbs) {
   for (const Point& p : surface.vertices) ASSERT_NEAR(model.faults.each[0].surface.over(p), 0, 1e-4);
 }
 
+TEST(FaultedSolids, SnappingToContactsOnTheFaultLeavesNoSpecks) {
+  const FaultedSheets model{level_sheet(175, 50), {{east_dipping(100)}}};
+  LoggedRocks logged;
+  for (int k = 0; k < 10; ++k) {
+    // Holes that pass from the host into the footwall's layer, logged up to 0.2 off the fault.
+    const double z = 160 + 3 * k;
+    logged.contacts.push_back({.place = {480 - (z - 150) / tangent, 30.0 + 57 * k, z + 0.04 * (k - 5)},
+                               .above = 0,
+                               .below = 1,
+                               .step = {0, 0, -2}});
+  }
+  Progress progress;
+  const Solids made = mesh_solids(model.fields(), std::vector<std::string>(2, "rock"), faulted_box,
+                                  faulted_cell, progress, logged, {}, &model.faults);
+  EXPECT_TRUE(made.missed_contacts.empty());
+  EXPECT_EQ(count_pieces(made.solids[0].mesh), 1);
+  EXPECT_EQ(count_pieces(made.solids[1].mesh), 2);
+  EXPECT_NEAR(volume(made.solids[1].mesh) / ((1000 - 100 / tangent) * 600 * 50), 1, 1e-3);
+}
+
 TEST(FaultSurfaces, AnOlderOneIsOffsetAndBothEndUnderTheCover) {
   const FaultedSheets model{
       level_sheet(300, 100),
