@@ -61,9 +61,9 @@ def with_loopstructural(loop: Any, data: pd.DataFrame, box: Array, places: Array
             fault_normal_vector=pole,
             fault_slip_vector=[0, 0, 1] - pole * pole[2],
             fault_center=picks[XYZ].mean().to_numpy(),
-            major_axis=4 * size,
-            intermediate_axis=4 * size,
-            minor_axis=4 * size,
+            major_axis=size,
+            intermediate_axis=size,
+            minor_axis=size,
         )
     model.create_and_add_foliation("beds")
     levels = data.value[data.kind == "bed"].unique()
