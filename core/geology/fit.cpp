@@ -166,8 +166,8 @@ std::shared_ptr<const FaultNetwork> faults_of(const Drillholes& drilling, const 
   check_fault_names(geology, control.faults);
   if (control.faults.empty()) return nullptr;
   const auto cover = geology.cover(drilling.samples.category_names);
-  const auto top = cover ? cover : likely_cover(drilling);
-  FaultedData data{drilling.samples, markers_of(drilling, top), top};
+  const std::vector<int> cutting = cross_cutting_rocks(drilling, cover ? cover : likely_cover(drilling));
+  FaultedData data{drilling.samples, markers_of(drilling, cutting), cutting};
   take_dips(control.dips, data.markers);
   return fit_faults(data, control.faults, geology, progress);
 }

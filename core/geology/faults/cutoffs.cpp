@@ -1,6 +1,7 @@
 #include "geology/faults/cutoffs.h"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <set>
 
@@ -60,6 +61,11 @@ Cutoffs::Cutoffs(Fault fault, std::span<const Marker> markers, double spacing)
   if (compared.empty() || foot_.empty()) return;
   neighbours_.emplace(markers_, spacing_).fit_normals(markers_, 3, 2);
   std::vector<double> rough = neighbours_->roughness(markers_, false);
+  std::map<int, std::vector<double>> by_surface;
+  for (std::size_t i = 0; i < rough.size(); ++i) {
+    if (!std::isnan(rough[i])) by_surface[markers_[i].surface].push_back(rough[i]);
+  }
+  for (auto& [surface, own] : by_surface) std::ranges::sort(own);
   std::erase_if(rough, [](double each) { return std::isnan(each); });
   usual_miss_ =
       rough.empty() ? spacing_ / 20 : std::max(1e-5 * spacing_, sorted_quantile(sorted_values(rough), 0.5));
@@ -75,6 +81,9 @@ Cutoffs::Cutoffs(Fault fault, std::span<const Marker> markers, double spacing)
     }
     if (found.empty()) continue;
     hanging_.push_back(h);
+    const std::vector<double>& own = by_surface[markers_[h].surface];
+    looseness_.push_back(
+        own.empty() ? 1 : std::max(1.0, sorted_quantile(own, 0.5) / std::max(usual_miss_, spacing_ / 100)));
     counterparts_.push_back(std::move(found));
     nearness_.push_back(1 / (1 + std::pow(beyond_picks(seats_[h].local) / (2 * spacing_), 2)));
     extent_.add(seats_[h].local);
@@ -104,10 +113,11 @@ std::vector<double> Cutoffs::matches(const Slip& slip, double tolerance) const {
   fault_.slip = slip;
   std::vector<Point> feet(markers_.size());
   for (const std::size_t f : foot_) feet[f] = restored(f);
-  const double per_across = 1 / (tolerance * tolerance), per_along = 1 / (9 * spacing_ * spacing_);
+  const double per_along = 1 / (9 * spacing_ * spacing_);
   std::vector<double> found(hanging_.size());
   for (std::size_t h = 0; h < hanging_.size(); ++h) {
     const Point place = restored(hanging_[h]), normal = hanging(h).normal;
+    const double per_across = 1 / std::pow(tolerance * looseness_[h], 2);
     double least = Box::far;
     for (const auto& [f, unlike] : counterparts_[h]) {
       const Point way = place - feet[f];
@@ -138,7 +148,7 @@ std::vector<MarkerPair> Cutoffs::pairs(const Slip& slip, std::span<const int> pa
       if (std::abs(apart.across) > neighbours_->room(moved[h]) ||
           apart.along_squared > std::pow(max_pair_spacings * spacing_, 2))
         continue;
-      const Candidate next{{h, f},
+      const Candidate next{{h, f, looseness_[n]},
                            std::sqrt(apart.along_squared),
                            std::log1p(std::pow(apart.across / (2 * usual_miss_), 2)) + 2 * unlike};
       // Of several seams in one hole, only the likeliest continues this one.
@@ -160,7 +170,8 @@ std::vector<MarkerPair> Cutoffs::pairs(const Slip& slip, std::span<const int> pa
   for (const auto& [pair, distance, cost] : all) {
     const double closest = std::min(nearest[pair.hanging], nearest[pair.foot]);
     if (distance <= facing_allowance * std::max(closest, spacing_ / 2))
-      found.push_back({pair.hanging, pair.foot, std::pow(std::max(distance / spacing_, 0.5), 1.5)});
+      found.push_back(
+          {pair.hanging, pair.foot, pair.doubt * std::pow(std::max(distance / spacing_, 0.5), 1.5)});
   }
   return found;
 }

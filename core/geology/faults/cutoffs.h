@@ -63,6 +63,7 @@ class Cutoffs {
   std::optional<MarkerNeighbours> neighbours_;
   std::vector<std::size_t> hanging_, foot_;
   std::vector<double> nearness_;
+  std::vector<double> looseness_;  ///< how many times rougher than usual each one's surface is
   struct Counterpart {
     std::size_t marker;
     double unlikeness;

@@ -24,7 +24,7 @@ bool meets_within(const FaultNetwork& younger, std::size_t k, const FaultSurface
   return seen[0][0] && seen[0][1] && seen[1][0] && seen[1][1];
 }
 
-/// Whether most of a younger fault's picks, taken in one of its walls, are in a surface's hanging wall.
+/// Whether nearly all of a younger fault's picks, taken in one of its walls, are in a surface's hanging wall.
 bool lies_in_hanging_wall(const FaultNetwork& younger, const FaultEnding& ending,
                           const FaultSurface& surface) {
   const Fault& other = younger.each[ending.on];
@@ -33,7 +33,7 @@ bool lies_in_hanging_wall(const FaultNetwork& younger, const FaultEnding& ending
   const auto above = std::ranges::count_if(other.picks, [&](const Point& pick) {
     return surface.over(younger.restore(pick + nudge, younger.each.size()).place) > 0;
   });
-  return 2 * above > std::ssize(other.picks);
+  return 4 * above > 3 * std::ssize(other.picks);
 }
 
 }  // namespace
@@ -86,7 +86,18 @@ Fault place_fault(const FaultNetwork& younger, const FaultPicks& picks, const Fa
 double fault_clearance(const Fault& fault, const Point& place, double spacing) {
   double nearest = spacing * spacing;
   for (const Point& pick : fault.picks) nearest = std::min(nearest, squared_norm(pick - place));
-  return 0.002 * spacing + 0.04 * std::sqrt(nearest);
+  return 0.002 * spacing + 0.04 * std::sqrt(nearest) + std::min(2.5 * fault.surface.error(), 0.1 * spacing);
+}
+
+FaultWalls faults_at(const FaultNetwork& faults, const Point& place, double spacing) {
+  FaultWalls on;
+  const std::vector<FaultSide> sides = faults.sides_at(place);
+  for (std::size_t k = 0; k < sides.size(); ++k) {
+    const double away = std::abs(sides[k].over);
+    on[k] = sides[k].share_of_slip > 0 && away < spacing &&
+            away < fault_clearance(faults.each[k], place, spacing);
+  }
+  return on;
 }
 
 }  // namespace isolith

@@ -10,8 +10,11 @@ namespace isolith {
 [[nodiscard]] Fault place_fault(const FaultNetwork& younger, const FaultPicks& picks, const FaultEvent& event,
                                 const Box& drilled);
 
-/// How far from a fault a logged contact may be and yet be the fault itself, which is known exactly only at
+/// How far from a fault a logged contact may be and yet be the fault itself, which is known best at
 /// its picks. `spacing` is the holes'.
 [[nodiscard]] double fault_clearance(const Fault& fault, const Point& place, double spacing);
+
+/// The faults that a contact is within that clearance of, inside their tips.
+[[nodiscard]] FaultWalls faults_at(const FaultNetwork& faults, const Point& place, double spacing);
 
 }  // namespace isolith

@@ -6,6 +6,7 @@
 #include "geology/strata/reference_plane.h"
 #include "geometry/spread.h"
 #include "interpolation/potential/series.h"
+#include "statistics/percentiles.h"
 
 namespace isolith {
 namespace {
@@ -16,6 +17,10 @@ constexpr double line_width = 0.03;
 /// With a dip, picks up to this wide are a trace, which is carried down that dip.
 constexpr double trace_width = 0.15;
 constexpr double usual_fault_bend = 0.05;
+/// A pick is a stray if the others miss it by this share of their spacing, and by so many times the usual
+/// miss.
+constexpr double stray_over_spacing = 0.25, stray_over_usual = 5;
+constexpr std::size_t min_picks_for_a_stray = 8;
 
 Point mean_fault_pole(std::span<const Orientation> dips) {
   Point sum;
@@ -93,6 +98,14 @@ FaultSurface::FaultSurface(const FaultPicks& picks) {
     }
   }
   field_.emplace(data, PlaneFieldOptions{spacing_, usual_fault_bend * spacing_, picks.dips.empty()});
+
+  std::vector<double> misses(picked);
+  for (std::size_t i = 0; i < picked; ++i) misses[i] = std::abs(field_->influences()[i]);
+  const auto worst = std::ranges::max_element(misses);
+  if (picked >= min_picks_for_a_stray &&
+      *worst > std::max(stray_over_spacing * spacing_,
+                        stray_over_usual * sorted_quantile(sorted_values(misses), 0.5)))
+    stray_pick_ = frame_.world(places[worst - misses.begin()]);
 }
 
 }  // namespace isolith

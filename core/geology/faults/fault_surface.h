@@ -30,12 +30,17 @@ class FaultSurface {
   /// Of the picks, in the frame.
   [[nodiscard]] const Box& extent() const { return extent_; }
   [[nodiscard]] double spacing() const { return spacing_; }
+  /// The mean by which it misses a pick that is left out.
+  [[nodiscard]] double error() const { return field_->variogram().error; }
+  /// A pick that is far off the surface through the others, if there is one.
+  [[nodiscard]] const std::optional<Point>& stray_pick() const { return stray_pick_; }
 
  private:
   PlaneFrame frame_;
   std::optional<PlaneField> field_;
   Box extent_;
   double spacing_;
+  std::optional<Point> stray_pick_;
 };
 
 }  // namespace isolith

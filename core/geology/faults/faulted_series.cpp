@@ -39,14 +39,11 @@ SeriesData restore_series(const SeriesData& series, const FaultNetwork& faults) 
   const double spacing = marker_spacing(interface_markers(contacts, {}));
   std::vector<std::ptrdiff_t> left(series.interfaces());
   for (const int each : contacts.categories) ++left[each];
+  FaultWalls moving;
+  for (std::size_t k = 0; k < faults.each.size(); ++k) moving[k] = faults.each[k].slip.size > 0;
   std::vector<std::size_t> kept;
   for (std::size_t i = 0; i < contacts.size(); ++i) {
-    const std::vector<FaultSide> sides = faults.sides_at(contacts.points[i]);
-    bool doubtful = false;
-    for (std::size_t k = 0; k < sides.size(); ++k) {
-      doubtful |= sides[k].share_of_slip * faults.each[k].slip.size > 0 &&
-                  std::abs(sides[k].over) < fault_clearance(faults.each[k], contacts.points[i], spacing);
-    }
+    const bool doubtful = (faults_at(faults, contacts.points[i], spacing) & moving).any();
     if (!doubtful || --left[contacts.categories[i]] == 0) kept.push_back(i);
   }
   SeriesData restored = series.with_contacts(kept);

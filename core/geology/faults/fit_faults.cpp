@@ -77,15 +77,8 @@ class FaultFitter {
     on_faults_.clear();
     for (const Marker& marker : data_.markers) {
       walls_.push_back(faults.walls_at(marker.place));
-      FaultWalls& on = on_faults_.emplace_back();
-      const std::vector<FaultSide> sides = faults.sides_at(marker.place);
-      for (std::size_t k = 0; k < sides.size(); ++k)
-        on[k] = sides[k].share_of_slip > 0 && is_on(faults.each[k], sides[k].over, marker.place);
+      on_faults_.push_back(faults_at(faults, marker.place, spacing_));
     }
-  }
-
-  [[nodiscard]] bool is_on(const Fault& fault, double over, const Point& place) const {
-    return std::abs(over) < spacing_ && std::abs(over) < fault_clearance(fault, place, spacing_);
   }
 
   void fit_last(FaultNetwork& network, const FaultNetwork& earlier, std::size_t k) {
@@ -100,7 +93,7 @@ class FaultFitter {
       Marker marker = data_.markers[i];
       const auto [place, walls] = network.restore(marker.place, last);
       if ((on_faults_[i] & others).any() || network.beyond_its_end(last, walls) ||
-          is_on(fault, fault.surface.over(place), marker.place) ||
+          faults_at(network, marker.place, spacing_)[last] ||
           has_rock(marker, event.younger_rocks, data_.samples.category_names))
         continue;
       marker.place = place;
@@ -126,8 +119,29 @@ class FaultFitter {
                         "give their dip and dip_direction.",
                         fault.name, fault.dip()));
       }
+      if (const auto& stray = fault.surface.stray_pick()) {
+        const Point pick = network.displace(*stray, n);
+        progress.warn(fmt::format(
+            "The pick of \"{}\" at ({:.1f}, {:.1f}, {:.1f}) is far off the surface through the others. "
+            "Check it, or give it to another fault.",
+            fault.name, pick.x, pick.y, pick.z));
+      }
+      if (const double length_to_tips = fault.slip.taper.length; length_to_tips < 2 * norm(drilled_.size()))
+        progress.note(fmt::format("The slip of \"{}\" dies out along its strike, at tips {} apart.",
+                                  fault.name, length(length_to_tips)));
       if (fault.independent) continue;
-      if (std::isinf(found.error)) {
+      if (const double away = norm(bounding_box(fault.picks).centre() - drilled_.centre());
+          std::isinf(found.error) && away > 3 * norm(drilled_.size())) {
+        progress.warn(
+            fmt::format("The picks of \"{}\" are {} from the samples, so the fault moves nothing. Check "
+                        "their coordinates.",
+                        fault.name, length(away)));
+      } else if (found.is_reversed) {
+        progress.warn(fmt::format(
+            "The logs show that \"{}\" moved the opposite way to the one given, so its slip is taken as 0. "
+            "Correct the direction, or leave it out.",
+            fault.name));
+      } else if (std::isinf(found.error)) {
         progress.warn(
             fmt::format("The logs do not constrain the slip of \"{0}\": no contact that it would offset is "
                         "logged on both "
@@ -138,7 +152,7 @@ class FaultFitter {
       } else if (found.error > std::max(fault.slip.size / 4, spacing_ / 50)) {
         progress.warn(
             fmt::format("The logs constrain the slip of \"{}\" poorly: {}, with a standard error of {}. "
-                        "--slip fixes it.",
+                        "Give it with --slip; its direction alone may be enough.",
                         fault.name, length(fault.slip.size), length(found.error)));
       } else if (found.may_be_chance) {
         progress.warn(
@@ -211,7 +225,8 @@ void check_fault_names(const Geology& geology, std::span<const FaultPicks> picks
     if (event.ends_on) named.insert(named.end(), event.ends_on->begin(), event.ends_on->end());
     for (const std::string& name : named) {
       if (std::ranges::count(names, name) > 0) continue;
-      geology.refuse(event.line, "faults",
+      const bool of_slip = name == event.name && (event.slip || event.rake || event.independent);
+      geology.refuse(event.line, of_slip && !names.empty() ? "slip" : "faults",
                      fmt::format("the fault \"{}\" has no picks{}. Give them with --faults.{}", name,
                                  closest_name_hint(name, names),
                                  names.empty() ? "" : " The faults are " + join(names, ", ") + "."));

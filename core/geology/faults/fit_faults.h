@@ -12,7 +12,7 @@ namespace isolith {
 struct FaultedData {
   const Samples& samples;  ///< their categories are the rocks that the markers name, if they name any
   std::vector<Marker> markers;
-  std::optional<std::size_t> cover{};  ///< a rock that is likely to be younger than the faults
+  std::vector<int> cutting{};  ///< rocks that may well be younger than the faults
 };
 
 /// Orders the faults, and fits their surfaces and slips. It fills in `geology.faults`, which then has every

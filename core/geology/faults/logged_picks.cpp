@@ -12,6 +12,8 @@ namespace {
 
 /// A pick is in a hole if it is within this share of the hole's length of it.
 constexpr double pick_in_hole = 0.003;
+/// A hole may go on for this share of its length below its log, as when it is lost in a fault.
+constexpr double unlogged_end = 0.1;
 
 }  // namespace
 
@@ -23,9 +25,19 @@ std::vector<FaultPicks> located_picks(const Drillholes& drilling, std::vector<Fa
         hole = std::ranges::find(drilling.holes, lower_case(pick.hole),
                                  [](const Drillhole& each) { return lower_case(each.name); });
       if (hole == drilling.holes.end()) {
-        throw InputError(fault.source, pick.line,
-                         fmt::format("hole {} has no log{}. Correct its name, or give the pick's x, y and z.",
-                                     pick.hole, closest_name_hint(pick.hole, drilling.samples.hole_names)));
+        throw InputError(
+            fault.source, pick.line,
+            drilling.samples.hole_names.empty()
+                ? "the samples have no hole names. Give the pick's x, y and z."
+                : fmt::format("hole {} has no log{}. Correct its name, or give the pick's x, y and z.",
+                              pick.hole, closest_name_hint(pick.hole, drilling.samples.hole_names)));
+      }
+      if (const double end = hole->bottom().depth; pick.depth > (1 + unlogged_end) * end) {
+        throw InputError(
+            fault.source, pick.line,
+            fmt::format("the pick is at a depth of {}, and the log of hole {} ends at {}. Correct the depth, "
+                        "or give the pick's x, y and z.",
+                        pick.depth, pick.hole, end));
       }
       fault.places.push_back(hole->trace.at(pick.depth));
       if (pick.pole) fault.dips.push_back({fault.places.back(), *pick.pole});

@@ -16,6 +16,8 @@ constexpr std::size_t marker_candidates = 64, neighbouring_holes = 6, normals_to
 constexpr double normal_prior = 0.02;
 /// A neighbour that lies off the plane by this share of its distance counts half.
 constexpr double usual_bend = 0.1;
+/// A rock cuts across others if so many of its contacts are with neither its usual roof nor its usual floor.
+constexpr double min_unusual_share = 0.25, min_unusual_contacts = 6;
 /// In spacings of the markers.
 constexpr double dip_holds_within = 0.25;
 
@@ -70,9 +72,41 @@ std::map<int, double> room_of_surfaces(std::span<const Marker> markers) {
 
 }  // namespace
 
-std::vector<Marker> markers_of(const Drillholes& drilling, std::optional<std::size_t> cover) {
+std::vector<int> cross_cutting_rocks(const Drillholes& drilling, std::optional<std::size_t> cover) {
+  std::vector<Contact> contacts = drilling.contacts();
+  std::vector<int> found;
+  for (int next = cover ? static_cast<int>(*cover) : no_category;;) {
+    if (next != no_category) found.push_back(next);
+    std::erase_if(contacts, [&](const Contact& each) { return each.above == next || each.below == next; });
+    std::map<std::pair<int, int>, int> pairs;
+    for (const Contact& each : contacts) ++pairs[{each.above, each.below}];
+    struct Neighbours {
+      int all = 0, usual_roof = 0, usual_floor = 0;
+    };
+    std::map<int, Neighbours> rocks;
+    for (const auto& [pair, count] : pairs) {
+      Neighbours &upper = rocks[pair.first], &lower = rocks[pair.second];
+      upper = {upper.all + count, upper.usual_roof, std::max(upper.usual_floor, count)};
+      lower = {lower.all + count, std::max(lower.usual_roof, count), lower.usual_floor};
+    }
+    next = no_category;
+    double highest = min_unusual_share;
+    for (const auto& [rock, own] : rocks) {
+      const double unusual = own.all - own.usual_roof - own.usual_floor;
+      if (unusual < min_unusual_contacts || unusual <= highest * own.all) continue;
+      highest = unusual / own.all;
+      next = rock;
+    }
+    if (next == no_category) return found;
+  }
+}
+
+std::vector<Marker> markers_of(const Drillholes& drilling, std::span<const int> cutting) {
   const int count = static_cast<int>(drilling.samples.category_names.size());
-  const auto rank = [&](int rock) { return cover == static_cast<std::size_t>(rock) ? -1 : rock; };
+  const auto rank = [&](int rock) {
+    const auto place = std::ranges::find(cutting, rock);
+    return place == cutting.end() ? rock : static_cast<int>(place - cutting.end());
+  };
   std::vector<Marker> markers;
   for (const Drillhole& hole : drilling.holes) {
     const auto log_length = [&](double depth) {

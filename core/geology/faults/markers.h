@@ -24,8 +24,12 @@ struct Marker {
   bool measured = false;  ///< whether the normal is a dip's, and so is kept
 };
 
-/// The logged contacts. Each pair of rocks has a surface, but the base of a `cover` is one.
-[[nodiscard]] std::vector<Marker> markers_of(const Drillholes& drilling, std::optional<std::size_t> cover);
+/// Any `cover`, and then the rocks that lie against several others on one side, as intrusions do.
+[[nodiscard]] std::vector<int> cross_cutting_rocks(const Drillholes& drilling,
+                                                   std::optional<std::size_t> cover);
+
+/// The logged contacts. Each pair of rocks has a surface, but the whole boundary of a `cutting` rock is one.
+[[nodiscard]] std::vector<Marker> markers_of(const Drillholes& drilling, std::span<const int> cutting);
 
 /// Gives each marker that has a dip measured near it that dip's pole.
 void take_dips(std::span<const Orientation> dips, std::span<Marker> markers);

@@ -8,8 +8,8 @@
 namespace isolith {
 namespace {
 
-/// In standard deviations. A likely cover needs less.
-constexpr double clear_stillness = 2, cover_stillness = 0.5;
+/// In standard deviations. A rock that cuts across others needs less.
+constexpr double clear_stillness = 2, cutting_stillness = 0.5;
 
 /// Between how many faults may displace a rock, by what is stated of it.
 struct FaultCounts {
@@ -49,15 +49,16 @@ std::vector<double> youth_of_rocks(const FaultedData& data, const std::map<int, 
     }
   }
   // Only one of the two rocks at an unbroken contact need be younger: the one that explains the most of them,
-  // or else the cover, or the rarer.
+  // or else one that cuts across others, or the rarer.
   for (;;) {
     std::optional<std::size_t> best;
     std::tuple<double, bool, double> most;
     for (std::size_t k = 0; k < count; ++k) {
       Stillness all;
       for (const int surface : surfaces[k]) all.add(still.at(surface));
-      const std::tuple rank{all.sum, data.cover == k, -lengths[k]};
-      if (youths[k] != 0 || all.score() < (data.cover == k ? cover_stillness : clear_stillness) ||
+      const bool cuts = std::ranges::count(data.cutting, static_cast<int>(k)) > 0;
+      const std::tuple rank{all.sum, cuts, -lengths[k]};
+      if (youths[k] != 0 || all.score() < (cuts ? cutting_stillness : clear_stillness) ||
           (best && rank < most))
         continue;
       best = k;
@@ -74,9 +75,12 @@ std::vector<double> youth_of_rocks(const FaultedData& data, const std::map<int, 
 void date_rocks(std::span<const std::string> rocks, std::span<const std::vector<double>> youths,
                 Geology& geology, Progress& progress) {
   std::map<std::string, std::size_t> counts;
+  std::vector<std::string> undated;
   for (std::size_t r = 0; r < rocks.size(); ++r) {
     const auto [fewest, most] = stated_counts(geology, rocks[r]);
     std::size_t& count = counts[rocks[r]] = most;
+    if (fewest < most && std::ranges::all_of(youths, [&](const auto& own) { return own[r] == 0; }))
+      undated.push_back(rocks[r]);
     double lead = 0, best = 0;
     for (std::size_t k = most; k-- > fewest;) {
       lead += youths[k][r];
@@ -109,6 +113,14 @@ void date_rocks(std::span<const std::string> rocks, std::span<const std::vector<
                         events[e].rock, rock));
       }
     }
+  }
+  std::erase_if(undated, [&](const std::string& rock) { return counts[rock] == 0; });
+  if (!undated.empty() &&
+      std::ranges::any_of(geology.faults, [](const FaultEvent& each) { return each.slip > 0.0; })) {
+    progress.note(fmt::format(
+        "The contacts of \"{}\" do not show whether the faults displace them, so they are taken to. "
+        "--unfaulted names any that are younger.",
+        join(undated, "\", \"")));
   }
   for (std::size_t k = 0; k < geology.faults.size(); ++k) {
     FaultEvent& fault = geology.faults[k];

@@ -72,6 +72,7 @@ class SlipFitter {
       if (open_.size) best.slip.size *= std::max(0.0, 1 - std::pow(best.error / best.slip.size, 2));
       if (best.slip.size == 0 && best.error > cutoffs_.spacing() / 4) best.error = Box::far;
       if (open_.taper && best.slip.taper != SlipTaper{}) share_between_walls(best.slip);
+      found.is_reversed = given_.rake && best.slip.size < -tolerance_;
       if (given_.rake) best.slip.size = std::max(best.slip.size, 0.0);
       found.slip = tidied(best.slip, cutoffs_.spacing());
       if (open_.size) found.error = best.error;
@@ -110,9 +111,11 @@ class SlipFitter {
     return sum;
   }
 
-  /// How many more meet than without it. Large slips and oblique ones are the less likely.
+  /// How many more meet than without it. Large slips are the less likely, as is strike slip, and oblique slip
+  /// more so.
   [[nodiscard]] double gain_of(const Slip& slip) const {
-    const double all = total(slip) / (open_.rake && is_oblique(slip) ? refined_oblique_lead : 1);
+    const double needed = !open_.rake || !is_oblique(slip) ? 0 : slip.rake == 0 ? 0.5 : 1;
+    const double all = total(slip) / std::pow(refined_oblique_lead, needed);
     return (all - total({})) / (1 + std::pow(slip.size / farthest_, 2));
   }
 
@@ -195,6 +198,10 @@ class SlipFitter {
     if (!open_.rake) return found[0];
     if (is_oblique(found[0].slip) && !is_oblique(start))
       found.push_back(refined(start, unmoved, {open_.size, false, open_.taper}));
+    if (const Slip oblique = found[0].slip; is_oblique(oblique) && open_.size) {
+      found.push_back(refined({oblique.size * std::cos(radians(oblique.rake)), 0, start.taper}, unmoved,
+                              {true, false, open_.taper}));
+    }
     // A surface that only nearly meets may have been moved in a way that the start does not undo.
     if (const std::vector<int> fewer = unmoved_by(start, false); fewer != unmoved)
       found.push_back(refined(start, fewer, open_));

@@ -21,6 +21,7 @@ struct FittedSlip {
   double error = no_data;            ///< see Fault::slip_error
   std::optional<Slip> rival{};       ///< another that fits nearly as well
   bool may_be_chance = false;        ///< the beds repeat, and meet little better than with no slip
+  bool is_reversed = false;          ///< the logs want the opposite of the rake that was given
   std::map<int, Stillness> still{};  ///< for each surface that has markers in both walls
 };
 

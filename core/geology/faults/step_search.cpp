@@ -5,6 +5,8 @@
 #include <set>
 
 #include "base/text.h"
+#include "geology/cross_validation/intercept_scores.h"
+#include "geology/faults/fault_placing.h"
 #include "geology/faults/markers.h"
 #include "geology/features/cover_base.h"
 #include "geology/strata/reference_plane.h"
@@ -202,14 +204,19 @@ void add_suggestions(std::span<const Marker> markers, std::span<const Point> res
 
 void suggest_faults(const Drillholes& drilling, const Geology& fitted, const FaultNetwork* faults,
                     Progress& progress) {
-  if (std::ranges::none_of(fitted.events, &GeologicalEvent::is_walled)) return;
+  if (std::ranges::none_of(fitted.events, &GeologicalEvent::is_walled) ||
+      std::ranges::any_of(fitted.faults, &FaultEvent::independent))
+    return;
   const auto& names = drilling.samples.category_names;
   const std::vector<bool> walled = fitted.walled(names);
   // A sheet's two walls are two surfaces, and the base of a cover may have been cut into steps.
   std::map<std::pair<int, bool>, std::vector<Marker>> surfaces;
   const auto cover = likely_cover(drilling);
-  for (const Marker& each : markers_of(drilling, cover)) {
-    if ((walled[each.rocks[0]] || walled[each.rocks[1]]) && cover != static_cast<std::size_t>(each.rocks[0]))
+  const double spacing = faults == nullptr ? 0 : hole_spacing(drilling);
+  for (const Marker& each : markers_of(drilling, {})) {
+    if ((walled[each.rocks[0]] || walled[each.rocks[1]]) &&
+        std::ranges::count(each.rocks, cover ? static_cast<int>(*cover) : no_category) == 0 &&
+        (faults == nullptr || faults_at(*faults, each.place, spacing).none()))
       surfaces[{each.surface, each.normal.z > 0}].push_back(each);
   }
   std::vector<SuggestedFault> found;

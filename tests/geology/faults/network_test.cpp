@@ -54,6 +54,28 @@ TEST(FaultNetwork, DisplacesNeitherACoverNorAYoungerDyke) {
   EXPECT_LT(found.wrong(), 0.002);
 }
 
+TEST(FaultNetwork, FindsThatAPlutonInSeveralHostsIsYoungerOrOlder) {
+  const PlaneFault truth{.dip = 50};
+  Geology quick;
+  quick.published.emplace();
+  quick.omega = 1;
+  for (const bool younger : {true, false}) {
+    const auto rock_at = [&](const Point& p) {
+      const Point off = (younger ? p : truth.before(p)) - Point{300, 300, -150};
+      return squared_norm({off.x / 190, off.y / 210, off.z / 90}) < 1 ? 4 : bed_at(truth.before(p));
+    };
+    const FaultedModel found(rock_at, bed_names({"granite"}), {truth.picks()}, quick);
+    EXPECT_EQ(found.model.faults_after(4), younger ? 0U : 1U);
+  }
+}
+
+TEST(FaultPicks, ThatAreFarOffAreNamed) {
+  FaultPicks picks = PlaneFault{}.picks();
+  EXPECT_FALSE(FaultSurface(picks).stray_pick());
+  picks.places[7].x += 70;
+  EXPECT_LT(norm(FaultSurface(picks).stray_pick().value_or(Point{}) - picks.places[7]), 1e-3);
+}
+
 TEST(FaultSurface, OfACurvedTraceGoesDownItsDip) {
   const auto east_of = [](double y) { return 300 + 25 * std::sin(y / 150); };
   FaultPicks trace{"F1", {}, {{{east_of(0), 0, 0}, pole_of_dip(60, 90)}}};
@@ -83,6 +105,11 @@ TEST(FaultPicks, ComeFromALoggedCodeOrFromDepthsInHoles) {
         return located_picks(drilling, {{"F", {}, {}, {{"nowhere", 12, 7}}, "faults.csv"}});
       },
       ThrowsMessage<InputError>(HasSubstr("faults.csv, line 7: hole nowhere has no log")));
+  EXPECT_THAT(
+      [&] {
+        return located_picks(drilling, {{"F", {}, {}, {{"h0", 900, 7}}, "faults.csv"}});
+      },
+      ThrowsMessage<InputError>(HasSubstr("the log of hole h0 ends at 250")));
 }
 
 TEST(FaultPicks, OfLeftOutHolesAreLeftOutToo) {

@@ -95,6 +95,15 @@ TEST(FaultSlip, ThatIsGivenIsKeptAndItsSenseFound) {
   EXPECT_TRUE(std::isnan(found.fault().slip_error));
 }
 
+TEST(FaultSlip, OfTheWrongSenseGetsAWarning) {
+  const PlaneFault truth;
+  Geology given;
+  given.fault_for("F1").rake = 90;
+  const FaultedModel found([&](const Point& p) { return bed_at(truth.before(p)); }, bed_names(),
+                           {truth.picks()}, given);
+  EXPECT_THAT(found.progress.warnings(), testing::Contains(HasSubstr("moved the opposite way")));
+}
+
 TEST(FaultSlip, IsNoneWhereNothingHasMoved) {
   const FaultedModel found([](const Point& p) { return bed_at(p, 8); }, bed_names(), {PlaneFault{}.picks()});
   EXPECT_LT(found.fault().slip.size, 1);
