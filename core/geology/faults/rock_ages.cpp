@@ -37,7 +37,10 @@ std::vector<double> youth_of_rocks(const FaultedData& data, const std::map<int, 
   std::vector<std::set<int>> surfaces(count);
   for (const Marker& marker : data.markers) {
     for (const int rock : marker.rocks) {
-      if (rock != no_category && still.contains(marker.surface)) surfaces[rock].insert(marker.surface);
+      // A rock that cuts across others is dated by its own boundary alone.
+      const bool is_anothers = rock != marker.rocks[0] && std::ranges::count(data.cutting, rock) > 0;
+      if (rock != no_category && !is_anothers && still.contains(marker.surface))
+        surfaces[rock].insert(marker.surface);
     }
   }
   std::vector<double> youths(count), lengths(count);
