@@ -60,6 +60,7 @@ Cutoffs::Cutoffs(Fault fault, std::span<const Marker> markers, double spacing)
   }
   if (compared.empty() || foot_.empty()) return;
   neighbours_.emplace(markers_, spacing_).fit_normals(markers_, 3, 2);
+  for (std::size_t i = 0; i < markers_.size(); ++i) seats_[i].normal = markers_[i].normal;
   std::vector<double> rough = neighbours_->roughness(markers_, false);
   std::map<int, std::vector<double>> by_surface;
   for (std::size_t i = 0; i < rough.size(); ++i) {
@@ -97,7 +98,7 @@ bool Cutoffs::all_recur() const {
 }
 
 Point Cutoffs::restored(std::size_t i) const {
-  const auto& [local, over] = seats_[i];
+  const auto& [local, over, normal] = seats_[i];
   return over > 0 || fault_.slip.taper.footwall_share > 0 ? fault_.restore(local, over, over > 0)
                                                           : markers_[i].place;
 }
@@ -200,6 +201,8 @@ std::size_t Cutoffs::count_holes(std::span<const MarkerPair> pairs) const {
 
 void Cutoffs::fit_normals(const Slip& slip) {
   if (!neighbours_) return;
+  for (std::size_t i = 0; i < markers_.size(); ++i) markers_[i].normal = seats_[i].normal;
+  if (slip.taper == SlipTaper{}) return;
   std::vector<Marker> moved = all_restored(slip);
   neighbours_->fit_normals(moved, 0, 2);
   for (std::size_t i = 0; i < moved.size(); ++i) markers_[i].normal = moved[i].normal;

@@ -42,7 +42,8 @@ class Cutoffs {
   [[nodiscard]] std::vector<double> misses(const Slip& slip, std::span<const MarkerPair> pairs) const;
   [[nodiscard]] std::size_t count_holes(std::span<const MarkerPair> pairs) const;
 
-  /// A slip that varies bends the walls, so the normals are found again where it puts them.
+  /// A slip that varies bends the walls, so the normals are found again where it puts them. One that is
+  /// constant gives the first ones back.
   void fit_normals(const Slip& slip);
   /// The logarithm of how bent the restored surfaces are, summed over the markers.
   [[nodiscard]] double bending(const Slip& slip) const;
@@ -51,6 +52,7 @@ class Cutoffs {
   struct Seat {
     Point local;
     double over = 0;
+    Point normal{};  ///< before any slip
   };
   [[nodiscard]] Point restored(std::size_t i) const;
   [[nodiscard]] std::vector<Marker> all_restored(const Slip& slip) const;

@@ -16,8 +16,8 @@ constexpr std::size_t marker_candidates = 64, neighbouring_holes = 6, normals_to
 constexpr double normal_prior = 0.02;
 /// A neighbour that lies off the plane by this share of its distance counts half.
 constexpr double usual_bend = 0.1;
-/// A rock cuts across others if so many of its contacts are with neither its usual roof nor its usual floor.
-constexpr double min_unusual_share = 0.25, min_unusual_contacts = 6;
+/// A rock cuts across others if it explains so many unusual contacts, and so many for each of its own.
+constexpr double min_unusual_contacts = 10, min_unusual_share = 0.5;
 /// In spacings of the markers.
 constexpr double dip_holds_within = 0.25;
 
@@ -70,34 +70,52 @@ std::map<int, double> room_of_surfaces(std::span<const Marker> markers) {
   return room;
 }
 
+/// By the rock above and the rock below.
+using ContactCounts = std::map<std::pair<int, int>, int>;
+
+/// How often a rock has another roof than its usual one, or another floor.
+int unusual_contacts(const ContactCounts& counts) {
+  std::map<int, int> roofs, floors;
+  int unusual = 0;
+  for (const auto& [pair, count] : counts) {
+    for (int* usual : {&roofs[pair.second], &floors[pair.first]}) {
+      unusual += std::min(count, *usual);
+      *usual = std::max(count, *usual);
+    }
+  }
+  return unusual;
+}
+
 }  // namespace
 
 std::vector<int> cross_cutting_rocks(const Drillholes& drilling, std::optional<std::size_t> cover) {
-  std::vector<Contact> contacts = drilling.contacts();
+  ContactCounts counts;
+  for (const Contact& each : drilling.contacts()) ++counts[{each.above, each.below}];
   std::vector<int> found;
-  for (int next = cover ? static_cast<int>(*cover) : no_category;;) {
-    if (next != no_category) found.push_back(next);
-    std::erase_if(contacts, [&](const Contact& each) { return each.above == next || each.below == next; });
-    std::map<std::pair<int, int>, int> pairs;
-    for (const Contact& each : contacts) ++pairs[{each.above, each.below}];
-    struct Neighbours {
-      int all = 0, usual_roof = 0, usual_floor = 0;
-    };
-    std::map<int, Neighbours> rocks;
-    for (const auto& [pair, count] : pairs) {
-      Neighbours &upper = rocks[pair.first], &lower = rocks[pair.second];
-      upper = {upper.all + count, upper.usual_roof, std::max(upper.usual_floor, count)};
-      lower = {lower.all + count, std::max(lower.usual_roof, count), lower.usual_floor};
-    }
-    next = no_category;
+  if (cover) found.push_back(static_cast<int>(*cover));
+  for (;;) {
+    // The next is the one without which the other rocks are most orderly.
+    const int before = unusual_contacts(counts);
+    std::optional<std::pair<int, ContactCounts>> best;
     double highest = min_unusual_share;
-    for (const auto& [rock, own] : rocks) {
-      const double unusual = own.all - own.usual_roof - own.usual_floor;
-      if (unusual < min_unusual_contacts || unusual <= highest * own.all) continue;
-      highest = unusual / own.all;
-      next = rock;
+    for (int rock = 0; rock < std::ssize(drilling.samples.category_names); ++rock) {
+      ContactCounts rest;
+      double own = 0;
+      for (const auto& [pair, count] : counts) {
+        if (pair.first == rock || pair.second == rock) {
+          own += count;
+        } else {
+          rest.emplace(pair, count);
+        }
+      }
+      const double explained = before - unusual_contacts(rest);
+      if (explained < min_unusual_contacts || explained <= highest * own) continue;
+      highest = explained / own;
+      best = {rock, std::move(rest)};
     }
-    if (next == no_category) return found;
+    if (!best) return found;
+    if (std::ranges::count(found, best->first) == 0) found.push_back(best->first);
+    counts = std::move(best->second);
   }
 }
 

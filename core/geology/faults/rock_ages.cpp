@@ -8,8 +8,9 @@
 namespace isolith {
 namespace {
 
-/// In standard deviations. A rock that cuts across others needs less.
-constexpr double clear_stillness = 2, cutting_stillness = 0.5;
+/// In standard deviations. A rock that cuts across others need only not look offset, if the others clearly
+/// are.
+constexpr double clear_stillness = 2, slight_stillness = 0.5;
 
 /// Between how many faults may displace a rock, by what is stated of it.
 struct FaultCounts {
@@ -51,6 +52,8 @@ std::vector<double> youth_of_rocks(const FaultedData& data, const std::map<int, 
       if (still.at(surface).score() < -clear_stillness) youths[k] += still.at(surface).sum;
     }
   }
+  const bool has_moved =
+      std::ranges::any_of(still, [](const auto& each) { return each.second.score() < -clear_stillness; });
   // Only one of the two rocks at an unbroken contact need be younger: the one that explains the most of them,
   // or else one that cuts across others, or the rarer.
   for (;;) {
@@ -61,14 +64,17 @@ std::vector<double> youth_of_rocks(const FaultedData& data, const std::map<int, 
       for (const int surface : surfaces[k]) all.add(still.at(surface));
       const bool cuts = std::ranges::count(data.cutting, static_cast<int>(k)) > 0;
       const std::tuple rank{all.sum, cuts, -lengths[k]};
-      if (youths[k] != 0 || all.score() < (cuts ? cutting_stillness : clear_stillness) ||
+      if (youths[k] != 0 || surfaces[k].empty() ||
+          all.score() < (!cuts       ? clear_stillness
+                         : has_moved ? -slight_stillness
+                                     : slight_stillness) ||
           (best && rank < most))
         continue;
       best = k;
       most = rank;
     }
     if (!best) return youths;
-    youths[*best] = std::get<0>(most);
+    youths[*best] = std::max(std::get<0>(most), 0.1);
     for (const int surface : std::exchange(surfaces[*best], {})) {
       for (std::set<int>& own : surfaces) own.erase(surface);
     }
@@ -132,9 +138,8 @@ void date_rocks(std::span<const std::string> rocks, std::span<const std::vector<
     for (const std::string& rock : rocks)
       (counts[rock] <= k ? fault.younger_rocks : fault.older_rocks).push_back(rock);
     if (fault.younger_rocks.size() > stated) {
-      progress.note(
-          fmt::format("Chose --unfaulted \"{}={}\": the fault does not offset these rocks' contacts.",
-                      fault.name, join(fault.younger_rocks, ",")));
+      progress.note(fmt::format("Chose --unfaulted \"{}={}\": the logs show no offset of these rocks.",
+                                fault.name, join(fault.younger_rocks, ",")));
     }
   }
 }

@@ -188,6 +188,7 @@ class SlipFitter {
           refine_slip(cutoffs_, cutoffs_.pairs(found.slip, unmoved),
                       {found.slip.size, is_oblique(start) ? found.slip.rake : start.rake, start.taper}, open);
     }
+    cutoffs_.fit_normals({});
     return found;
   }
 
@@ -208,15 +209,18 @@ class SlipFitter {
     return std::ranges::max(found, {}, [&](const RefinedSlip& each) { return gain_of(each.slip); });
   }
 
-  /// A slip that varies has bent the walls. Which wall, and how far out, is what straightens them best.
+  /// A slip that varies has bent the walls. Which wall, and how far out, is what straightens them best and
+  /// still lets them meet.
   void share_between_walls(Slip& slip) const {
     const double length = std::min(slip.taper.length, slip.taper.height);
+    const double meeting = still_share * total(slip);
     Slip tried = slip;
     double least = Box::far;
     for (const double width : {length, Box::far, length / 3}) {
       for (const double share : {0.5, 0.0, 1.0}) {
         tried.taper.width = width;
         tried.taper.footwall_share = share;
+        if (total(tried) < meeting) continue;
         if (const double bending = cutoffs_.bending(tried); bending < least - 1) {
           least = bending;
           slip = tried;

@@ -61,8 +61,8 @@ TEST(FaultNetwork, FindsThatAPlutonInSeveralHostsIsYoungerOrOlder) {
   quick.omega = 1;
   for (const bool younger : {true, false}) {
     const auto rock_at = [&](const Point& p) {
-      const Point off = (younger ? p : truth.before(p)) - Point{300, 300, -150};
-      return squared_norm({off.x / 190, off.y / 210, off.z / 90}) < 1 ? 4 : bed_at(truth.before(p));
+      const Point off = (younger ? p : truth.before(p)) - Point{300, 300, -105};
+      return squared_norm({off.x / 260, off.y / 260, off.z / 40}) < 1 ? 4 : bed_at(truth.before(p));
     };
     const FaultedModel found(rock_at, bed_names({"granite"}), {truth.picks()}, quick);
     EXPECT_EQ(found.model.faults_after(4), younger ? 0U : 1U);
