@@ -12,6 +12,9 @@ namespace {
 /// are.
 constexpr double clear_stillness = 2, slight_stillness = 0.5;
 
+/// A surface says nothing of a rock that has less of its markers.
+constexpr double min_share_of_surface = 0.25;
+
 /// Between how many faults may displace a rock, by what is stated of it.
 struct FaultCounts {
   std::size_t fewest = 0, most = 0;
@@ -36,13 +39,20 @@ FaultCounts stated_counts(const Geology& geology, const std::string& rock) {
 std::vector<double> youth_of_rocks(const FaultedData& data, const std::map<int, Stillness>& still) {
   const std::size_t count = data.samples.category_names.size();
   std::vector<std::set<int>> surfaces(count);
+  std::map<int, int> sizes;
+  std::map<std::pair<int, int>, int> shares;
   for (const Marker& marker : data.markers) {
+    ++sizes[marker.surface];
     for (const int rock : marker.rocks) {
       // A rock that cuts across others is dated by its own boundary alone.
       const bool is_anothers = rock != marker.rocks[0] && std::ranges::count(data.cutting, rock) > 0;
-      if (rock != no_category && !is_anothers && still.contains(marker.surface))
-        surfaces[rock].insert(marker.surface);
+      if (rock != no_category && !is_anothers) ++shares[{rock, marker.surface}];
     }
+  }
+  for (const auto& [key, markers] : shares) {
+    const auto [rock, surface] = key;
+    if (still.contains(surface) && markers >= min_share_of_surface * sizes[surface])
+      surfaces[rock].insert(surface);
   }
   std::vector<double> youths(count), lengths(count);
   for (std::size_t i = 0; i < data.samples.size(); ++i)
