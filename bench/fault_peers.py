@@ -6,14 +6,12 @@ units.npy: the number of the first cover or bed whose base is under each place. 
 leaves out start-up and files.
 """
 
-import importlib
 import sys
-import time
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from thin_peers import POLE, XYZ, Array
+from thin_peers import POLE, XYZ, Array, timed
 
 
 def with_gempy(gempy: Any, data: pd.DataFrame, box: Array, places: Array) -> Array:
@@ -74,15 +72,9 @@ def with_loopstructural(loop: Any, data: pd.DataFrame, box: Array, places: Array
 
 
 def main() -> None:
-    peer = importlib.import_module(sys.argv[1])
     fit = with_gempy if sys.argv[1] == "gempy" else with_loopstructural
     data, places = pd.read_csv("surfaces.csv"), np.load("places.npy")
-    everywhere = np.vstack([places, data[XYZ]])
-    box = np.array([everywhere.min(0) - 1, everywhere.max(0) + 1])
-    start = time.process_time()
-    units = fit(peer, data, box, places)
-    print("CPU seconds", time.process_time() - start)
-    np.save("units.npy", units)
+    np.save("units.npy", timed(lambda peer, box: fit(peer, data, box, places), data, places))
 
 
 if __name__ == "__main__":

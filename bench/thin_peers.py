@@ -11,6 +11,7 @@ is no more accurate.
 import importlib
 import sys
 import time
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -40,16 +41,23 @@ def with_loopstructural(loop: Any, wall: pd.DataFrame, box: Array, places: Array
     return np.asarray(model.evaluate_feature_value("wall", places))
 
 
+def timed(fit: Callable[[Any, Array], Any], data: pd.DataFrame, places: Array) -> Any:
+    """Calls `fit` with the named peer and a box round everything, and prints its CPU time."""
+    peer, everywhere = importlib.import_module(sys.argv[1]), np.vstack([places, data[XYZ]])
+    start = time.process_time()
+    found = fit(peer, np.array([everywhere.min(0) - 1, everywhere.max(0) + 1]))
+    print("CPU seconds", time.process_time() - start)
+    return found
+
+
 def main() -> None:
-    peer = importlib.import_module(sys.argv[1])
     fit = with_gempy if sys.argv[1] == "gempy" else with_loopstructural
     contacts, places = pd.read_csv("walls.csv"), np.load("places.npy")
-    everywhere = np.vstack([places, contacts[XYZ]])
-    box = np.array([everywhere.min(0) - 1, everywhere.max(0) + 1])
-    start = time.process_time()
-    above: dict[str, Any] = {name: fit(peer, wall, box, places) for name, wall in contacts.groupby("wall")}
-    print("CPU seconds", time.process_time() - start)
-    np.savez("above.npz", **above)
+
+    def fit_all(peer: Any, box: Array) -> dict[str, Array]:
+        return {name: fit(peer, wall, box, places) for name, wall in contacts.groupby("wall")}
+
+    np.savez("above.npz", **timed(fit_all, contacts, places))
 
 
 if __name__ == "__main__":
