@@ -12,9 +12,6 @@ namespace {
 /// are.
 constexpr double clear_stillness = 2, slight_stillness = 0.5;
 
-/// A surface says nothing of a rock that has less of its markers.
-constexpr double min_share_of_surface = 0.25;
-
 /// Between how many faults may displace a rock, by what is stated of it.
 struct FaultCounts {
   std::size_t fewest = 0, most = 0;
@@ -36,30 +33,21 @@ FaultCounts stated_counts(const Geology& geology, const std::string& rock) {
 
 }  // namespace
 
-std::vector<double> youth_of_rocks(const FaultedData& data, const std::map<int, Stillness>& still) {
+std::vector<double> youth_of_rocks(const FaultedData& data, const ContactStillness& still) {
   const std::size_t count = data.samples.category_names.size();
-  std::vector<std::set<int>> surfaces(count);
-  std::map<int, int> sizes;
-  std::map<std::pair<int, int>, int> shares;
-  for (const Marker& marker : data.markers) {
-    ++sizes[marker.surface];
-    for (const int rock : marker.rocks) {
-      // A rock that cuts across others is dated by its own boundary alone.
-      const bool is_anothers = rock != marker.rocks[0] && std::ranges::count(data.cutting, rock) > 0;
-      if (rock != no_category && !is_anothers) ++shares[{rock, marker.surface}];
-    }
-  }
-  for (const auto& [key, markers] : shares) {
-    const auto [rock, surface] = key;
-    if (still.contains(surface) && markers >= min_share_of_surface * sizes[surface])
-      surfaces[rock].insert(surface);
+  std::vector<std::set<std::array<int, 2>>> contacts(count);
+  for (const auto& [rocks, own] : still) {
+    if (rocks[0] == no_category) continue;
+    contacts[rocks[0]].insert(rocks);
+    // A rock that cuts across others is dated by its own boundary alone.
+    if (std::ranges::count(data.cutting, rocks[1]) == 0) contacts[rocks[1]].insert(rocks);
   }
   std::vector<double> youths(count), lengths(count);
   for (std::size_t i = 0; i < data.samples.size(); ++i)
     lengths[data.samples.categories[i]] += data.samples.length(i);
   for (std::size_t k = 0; k < count; ++k) {
-    for (const int surface : surfaces[k]) {
-      if (still.at(surface).score() < -clear_stillness) youths[k] += still.at(surface).sum;
+    for (const auto& pair : contacts[k]) {
+      if (still.at(pair).score() < -clear_stillness) youths[k] += still.at(pair).sum;
     }
   }
   const bool has_moved =
@@ -71,10 +59,10 @@ std::vector<double> youth_of_rocks(const FaultedData& data, const std::map<int, 
     std::tuple<double, bool, double> most;
     for (std::size_t k = 0; k < count; ++k) {
       Stillness all;
-      for (const int surface : surfaces[k]) all.add(still.at(surface));
+      for (const auto& pair : contacts[k]) all.add(still.at(pair));
       const bool cuts = std::ranges::count(data.cutting, static_cast<int>(k)) > 0;
       const std::tuple rank{all.sum, cuts, -lengths[k]};
-      if (youths[k] != 0 || surfaces[k].empty() ||
+      if (youths[k] != 0 || contacts[k].empty() ||
           all.score() < (!cuts       ? clear_stillness
                          : has_moved ? -slight_stillness
                                      : slight_stillness) ||
@@ -85,8 +73,8 @@ std::vector<double> youth_of_rocks(const FaultedData& data, const std::map<int, 
     }
     if (!best) return youths;
     youths[*best] = std::max(std::get<0>(most), 0.1);
-    for (const int surface : std::exchange(surfaces[*best], {})) {
-      for (std::set<int>& own : surfaces) own.erase(surface);
+    for (const auto& pair : std::exchange(contacts[*best], {})) {
+      for (auto& own : contacts) own.erase(pair);
     }
   }
 }

@@ -7,8 +7,7 @@ namespace isolith {
 
 /// For each rock, the evidence that it is younger than a fault: above 0 if its contacts pass over the fault
 /// unbroken, below 0 if they are offset, and 0 if they do not tell.
-[[nodiscard]] std::vector<double> youth_of_rocks(const FaultedData& data,
-                                                 const std::map<int, Stillness>& still);
+[[nodiscard]] std::vector<double> youth_of_rocks(const FaultedData& data, const ContactStillness& still);
 
 /// Fills in which rocks each of the geology's faults displaces. `youths` has youth_of_rocks for each fault. A
 /// rock that is younger than one fault is younger than all that follow it, and so is any rock that is stated

@@ -81,7 +81,7 @@ class SlipFitter {
       found.slip = {given_.slip.value_or(found.slip.size), given_.rake.value_or(found.slip.rake),
                     given_.taper.value_or(found.slip.taper)};
     }
-    found.still = stillness(found.slip, tolerance_);
+    found.still = stillness(found.slip, tolerance_, &Marker::rocks);
     return found;
   }
 
@@ -91,13 +91,15 @@ class SlipFitter {
     double gain = 0;
   };
 
-  [[nodiscard]] std::map<int, Stillness> stillness(const Slip& slip, double tolerance) const {
+  template <class Key>
+  [[nodiscard]] std::map<Key, Stillness> stillness(const Slip& slip, double tolerance,
+                                                   Key Marker::*key) const {
     const std::vector<double> still = cutoffs_.matches({}, tolerance),
                               moved = cutoffs_.matches(slip, tolerance);
-    std::map<int, Stillness> found;
+    std::map<Key, Stillness> found;
     for (std::size_t h = 0; h < still.size(); ++h) {
       const double lead = cutoffs_.nearness(h) * (still[h] - moved[h]);
-      found[cutoffs_.hanging(h).surface].add({lead, lead * lead});
+      found[cutoffs_.hanging(h).*key].add({lead, lead * lead});
     }
     return found;
   }
@@ -107,7 +109,8 @@ class SlipFitter {
     const std::vector<double> still = cutoffs_.matches({}, tolerance_);
     double sum = 0;
     for (std::size_t h = 0; h < still.size(); ++h) sum += cutoffs_.nearness(h) * still[h];
-    for (const auto& [surface, own] : stillness(slip, tolerance_)) sum += std::max(0.0, -own.sum);
+    for (const auto& [surface, own] : stillness(slip, tolerance_, &Marker::surface))
+      sum += std::max(0.0, -own.sum);
     return sum;
   }
 
@@ -174,7 +177,7 @@ class SlipFitter {
     for (std::size_t h = 0; h < close.size(); ++h)
       meeting[cutoffs_.hanging(h).surface] += close[h] - near[h] / 2;
     std::vector<int> unmoved;
-    for (const auto& [surface, own] : stillness(slip, scan_tolerance())) {
+    for (const auto& [surface, own] : stillness(slip, scan_tolerance(), &Marker::surface)) {
       if (own.score() > 1 && (roughly || meeting[surface] > 0)) unmoved.push_back(surface);
     }
     return unmoved.size() == meeting.size() ? std::vector<int>() : unmoved;

@@ -16,13 +16,16 @@ struct Stillness {
   [[nodiscard]] double score() const { return sum / std::sqrt(squares + 0.25); }
 };
 
+/// By the two rocks of the markers in the hanging wall that have any counterpart.
+using ContactStillness = std::map<std::array<int, 2>, Stillness>;
+
 struct FittedSlip {
   Slip slip;
-  double error = no_data;            ///< see Fault::slip_error
-  std::optional<Slip> rival{};       ///< another that fits nearly as well
-  bool may_be_chance = false;        ///< the beds repeat, and meet little better than with no slip
-  bool is_reversed = false;          ///< the logs want the opposite of the rake that was given
-  std::map<int, Stillness> still{};  ///< for each surface that has markers in both walls
+  double error = no_data;       ///< see Fault::slip_error
+  std::optional<Slip> rival{};  ///< another that fits nearly as well
+  bool may_be_chance = false;   ///< the beds repeat, and meet little better than with no slip
+  bool is_reversed = false;     ///< the logs want the opposite of the rake that was given
+  ContactStillness still{};
 };
 
 /// Fills in what `given` leaves open of a fault's slip, so that the markers' surfaces meet across it. Dip
