@@ -30,7 +30,7 @@ GeologicalModel::GeologicalModel(Geology geology, std::vector<Event> youngest_fi
       faults_(std::move(faults)) {
   for (const Event& event : events_) levels_.push_back(event.level);
   if (geology_->extrapolation_distance)
-    to_samples_ = std::make_shared<const DataDistance>(restored_->samples.points);
+    to_samples_ = std::make_shared<const DataDistance>((faults_ ? drilling() : *restored_).samples.points);
   if (std::ranges::any_of(geology_->events, &GeologicalEvent::is_walled)) add_lenses();
 }
 
@@ -96,10 +96,7 @@ ModelValues GeologicalModel::evaluate(const Targets& targets, bool with_flags, P
       levels_, [&](std::size_t e) { return events_[e].feature->at(places_for(events_[e]), progress); })};
   if (lenses_) lenses_->cut_into(targets, values.fields);
   if (const auto& limit = geology_->extrapolation_distance; limit && with_flags)
-    values.extrapolated = to_samples_->flag_beyond(
-        *limit, faults_ && !events_.back().frame
-                    ? unfaulting(faults_, faults_->each.size())->restore(targets, progress)
-                    : places_for(events_.back()));
+    values.extrapolated = to_samples_->flag_beyond(*limit, faults_ ? targets : places_for(events_.back()));
   return values;
 }
 
