@@ -121,9 +121,8 @@ Drillholes restore_holes(const Drillholes& drilling, const FaultNetwork& faults,
       depths.push_back(std::lerp(top, bottom, 1.0 * step / steps_down_a_hole));
     for (const RockInterval& each : hole.intervals) depths.push_back(each.to);
     std::ranges::sort(depths);
-    const auto repeats =
-        std::ranges::unique(depths, [](double a, double b) { return b - a < depth_tolerance; });
-    depths.erase(repeats.begin(), repeats.end());
+    const auto repeats = [](double a, double b) { return b - a < depth_tolerance; };
+    depths.erase(std::unique(depths.begin(), depths.end(), repeats), depths.end());
     std::vector<Point> places(depths.size());
     std::ranges::transform(depths, places.begin(),
                            [&](double depth) { return restore(hole.trace.at(depth)); });

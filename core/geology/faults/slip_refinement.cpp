@@ -107,7 +107,7 @@ class SlipRefiner {
   /// The few surfaces that show the rake look like outliers until it is right.
   [[nodiscard]] SlipTrial with_rake(SlipTrial trial) const {
     trial.free.push_back(part_rake);
-    return std::ranges::min({fitted(trial), fitted(fitted(trial, true))}, {}, &SlipTrial::cost);
+    return std::ranges::min(fitted(trial), fitted(fitted(trial, true)), {}, &SlipTrial::cost);
   }
 
   /// The best of a few starts, along the strike or up the dip.
