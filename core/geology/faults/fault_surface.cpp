@@ -84,8 +84,8 @@ FaultSurface::FaultSurface(const FaultPicks& picks) {
 
   const std::size_t picked = places.size();
   if (!picks.dips.empty()) extrude_trace(picks.dips, pole, places);
-  std::vector<PlaneDatum> data;
-  for (Point& place : places) data.push_back({place = frame_.local(place)});
+  std::vector<PlaneDatum> data(places.size());
+  for (std::size_t i = 0; i < places.size(); ++i) data[i].place = places[i] = frame_.local(places[i]);
   spacing_ = spacing_on_plane(places, 1);
   for (std::size_t i = 0; places.size() == picked && picked > 1 && i < picks.dips.size(); ++i) {
     const Point own = frame_.turned(picks.dips[i].pole), place = frame_.local(picks.dips[i].place);
