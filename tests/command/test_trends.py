@@ -2,7 +2,17 @@
 
 import numpy as np
 import pytest
-from results import BEDS_GRID, in_host, numbers, read_blocks, read_rows, read_summary, run_plugin, write_beds
+from results import (
+    BEDS_GRID,
+    full_size,
+    in_host,
+    numbers,
+    read_blocks,
+    read_rows,
+    read_summary,
+    run_plugin,
+    write_beds,
+)
 from trend_cases import ORIGIN, SHAPES
 
 FOLDS, DYKE = SHAPES.values()
@@ -35,6 +45,7 @@ def fields_at(isolith, folder, places, *flags):
     return numbers(read_blocks(folder / "out"), "d_ore", "d_waste")
 
 
+@full_size
 def test_meshes_and_dips_follow_overturned_folds_better_than_unfolding(isolith, tmp_path):
     drill(FOLDS, tmp_path)
     unfolded = wrong(isolith, tmp_path, FOLDS, "--dips", "dips.csv")
@@ -42,6 +53,7 @@ def test_meshes_and_dips_follow_overturned_folds_better_than_unfolding(isolith, 
     assert wrong(isolith, tmp_path, FOLDS, "--trend-mesh", "mesh.obj") < min(0.15, unfolded / 2)
 
 
+@full_size
 def test_meshes_and_the_contacts_follow_a_branching_dyke(isolith, tmp_path):
     drill(DYKE, tmp_path)
     without = min(wrong(isolith, tmp_path, DYKE, *flags) for flags in ([], ["--dips", "dips.csv"]))

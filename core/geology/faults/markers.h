@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "base/field_table.h"
 #include "data/drillholes.h"
 #include "geometry/orientation.h"
 
