@@ -42,7 +42,8 @@ class SlipFitter {
         open_{!given.slip, !given.rake, !given.slip && !given.taper},
         cutoffs_(fault, markers, spacing),
         farthest_(std::max(4 * spacing, norm(cutoffs_.extent().size()) / 2)),
-        tolerance_(std::max(2 * cutoffs_.usual_miss(), spacing / 50)) {}
+        tolerance_(std::max(2 * cutoffs_.usual_miss(), spacing / 50)),
+        still_(cutoffs_.matches({}, tolerance_)) {}
 
   FittedSlip fit() {
     FittedSlip found{{given_.slip.value_or(0), given_.rake.value_or(-90), given_.taper.value_or(SlipTaper{})},
@@ -60,7 +61,7 @@ class SlipFitter {
       if (rival != tried.end() && gain_of(rival->slip) > rival_share * gain_of(best.slip))
         found.rival = tidied(rival->slip, cutoffs_.spacing());
       // Where little has moved, the scan can only find a chance alignment.
-      if (open_.size && total(Slip{}) > total(best.slip) / 2) {
+      if (open_.size && total_still() > total(best.slip) / 2) {
         const RefinedSlip small = refined({0, given_.rake.value_or(-90), given_.taper.value_or(SlipTaper{})});
         if (total(small.slip) >= still_share * total(best.slip) && std::abs(small.slip.size) < tolerance_) {
           best = small;
@@ -77,11 +78,11 @@ class SlipFitter {
       found.slip = tidied(best.slip, cutoffs_.spacing());
       if (open_.size) found.error = best.error;
       found.may_be_chance = open_.size && cutoffs_.all_recur() && found.slip.size > tolerance_ &&
-                            gain_of(found.slip) < total({}) / 2;
+                            gain_of(found.slip) < total_still() / 2;
       found.slip = {given_.slip.value_or(found.slip.size), given_.rake.value_or(found.slip.rake),
                     given_.taper.value_or(found.slip.taper)};
     }
-    found.still = stillness(found.slip, tolerance_, &Marker::rocks);
+    found.still = stillness(still_, found.slip, tolerance_, &Marker::rocks);
     return found;
   }
 
@@ -92,10 +93,9 @@ class SlipFitter {
   };
 
   template <class Key>
-  [[nodiscard]] std::map<Key, Stillness> stillness(const Slip& slip, double tolerance,
-                                                   Key Marker::*key) const {
-    const std::vector<double> still = cutoffs_.matches({}, tolerance),
-                              moved = cutoffs_.matches(slip, tolerance);
+  [[nodiscard]] std::map<Key, Stillness> stillness(std::span<const double> still, const Slip& slip,
+                                                   double tolerance, Key Marker::*key) const {
+    const std::vector<double> moved = cutoffs_.matches(slip, tolerance);
     std::map<Key, Stillness> found;
     for (std::size_t h = 0; h < still.size(); ++h) {
       const double lead = cutoffs_.nearness(h) * (still[h] - moved[h]);
@@ -104,12 +104,17 @@ class SlipFitter {
     return found;
   }
 
+  /// How many markers meet with no slip.
+  [[nodiscard]] double total_still() const {
+    double sum = 0;
+    for (std::size_t h = 0; h < still_.size(); ++h) sum += cutoffs_.nearness(h) * still_[h];
+    return sum;
+  }
+
   /// How many markers meet, with each surface moved only if that helps it.
   [[nodiscard]] double total(const Slip& slip) const {
-    const std::vector<double> still = cutoffs_.matches({}, tolerance_);
-    double sum = 0;
-    for (std::size_t h = 0; h < still.size(); ++h) sum += cutoffs_.nearness(h) * still[h];
-    for (const auto& [surface, own] : stillness(slip, tolerance_, &Marker::surface))
+    double sum = total_still();
+    for (const auto& [surface, own] : stillness(still_, slip, tolerance_, &Marker::surface))
       sum += std::max(0.0, -own.sum);
     return sum;
   }
@@ -119,7 +124,7 @@ class SlipFitter {
   [[nodiscard]] double gain_of(const Slip& slip) const {
     const double needed = !open_.rake || !is_oblique(slip) ? 0 : slip.rake == 0 ? 0.5 : 1;
     const double all = total(slip) / std::pow(refined_oblique_lead, needed);
-    return (all - total({})) / (1 + std::pow(slip.size / farthest_, 2));
+    return (all - total_still()) / (1 + std::pow(slip.size / farthest_, 2));
   }
 
   [[nodiscard]] double scan_tolerance() const {
@@ -171,13 +176,13 @@ class SlipFitter {
 
   /// The surfaces that meet better without the slip, and unless `roughly`, that do meet then.
   [[nodiscard]] std::vector<int> unmoved_by(const Slip& slip, bool roughly) const {
-    const std::vector<double> close = cutoffs_.matches({}, tolerance_),
-                              near = cutoffs_.matches({}, 4 * tolerance_);
+    const std::vector<double> near = cutoffs_.matches({}, 4 * tolerance_);
     std::map<int, double> meeting;
-    for (std::size_t h = 0; h < close.size(); ++h)
-      meeting[cutoffs_.hanging(h).surface] += close[h] - near[h] / 2;
+    for (std::size_t h = 0; h < still_.size(); ++h)
+      meeting[cutoffs_.hanging(h).surface] += still_[h] - near[h] / 2;
     std::vector<int> unmoved;
-    for (const auto& [surface, own] : stillness(slip, scan_tolerance(), &Marker::surface)) {
+    for (const auto& [surface, own] :
+         stillness(cutoffs_.matches({}, scan_tolerance()), slip, scan_tolerance(), &Marker::surface)) {
       if (own.score() > 1 && (roughly || meeting[surface] > 0)) unmoved.push_back(surface);
     }
     return unmoved.size() == meeting.size() ? std::vector<int>() : unmoved;
@@ -236,6 +241,7 @@ class SlipFitter {
   OpenSlip open_;
   Cutoffs cutoffs_;
   double farthest_, tolerance_;
+  std::vector<double> still_;  ///< the matches with no slip, within that tolerance
 };
 
 }  // namespace
