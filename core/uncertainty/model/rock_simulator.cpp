@@ -55,6 +55,10 @@ void RockSimulator::freeze_outside(const std::vector<bool>& zone, std::span<cons
 
 void RockSimulator::describe(nlohmann::ordered_json& /*findings*/) const {}
 
+LeftOutRealizations RockSimulator::left_out(std::uint64_t /*seed*/, Progress& /*progress*/) const {
+  return {};
+}
+
 void RockSimulator::run(const RealizationOptions& run, const CategorySink& sink, Progress& progress) const {
   check_options(run);
   progress.start("Simulating rocks", run.realizations);

@@ -26,6 +26,14 @@ struct ModelledRocks {
   [[nodiscard]] const Drillholes& drilling() const { return model.fitted.drilling(); }
 };
 
+/// Realizations along holes, each simulated as if that hole had not been drilled.
+struct LeftOutRealizations {
+  std::vector<int> holes;   ///< of each piece of core
+  std::vector<int> logged;  ///< its rock
+  std::vector<double> lengths;
+  std::vector<std::vector<CategoryIndex>> each;  ///< for each realization, the rock of every piece
+};
+
 /// Makes realizations of a rock model. Each method draws its own, and this holds every draw to what is
 /// known: the samples' own targets, the frozen ones, and those that the model leaves without a category.
 class RockSimulator {
@@ -39,6 +47,9 @@ class RockSimulator {
   /// One of them, the same as in any run with this seed.
   [[nodiscard]] std::vector<CategoryIndex> realization(std::uint64_t seed, int number,
                                                        Progress& progress) const;
+
+  /// Empty unless the method can leave holes out.
+  [[nodiscard]] virtual LeftOutRealizations left_out(std::uint64_t seed, Progress& progress) const;
 
   /// Freezes every target whose flag is not set: at the model's category, or at that of a `reference` with
   /// one for each target. The samples' own targets keep theirs.
