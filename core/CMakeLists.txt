@@ -55,7 +55,7 @@ find_file(ISOLITH_FONT DejaVuSans.ttf REQUIRED DOC "DejaVu Sans, from fonts-deja
 isolith_embed(isolith_core embedded_font ${ISOLITH_FONT})
 
 set(page ${PROJECT_SOURCE_DIR}/resources/report)
-set(page_scripts elements figures model slices sections raster faults solids volumes checks comparison variograms record main)
+set(page_scripts elements figures model slices sections raster faults solids volumes checks comparison variograms intervals record main)
 list(TRANSFORM page_scripts REPLACE ".+" "${page}/\\0.js")
 isolith_embed(isolith_core embedded_page ${page}/page.html)
 isolith_embed(isolith_core embedded_page_style ${page}/page.css)

@@ -96,7 +96,7 @@ void print_table(const std::vector<std::vector<std::string>>& rows) {
     std::string line;
     for (std::size_t c = 0; c < row.size(); ++c) {
       const std::string padding(widths[c] - letters(row[c]), ' ');
-      line += c == 0 ? row[c] + padding : "   " + padding + row[c];
+      line += c == 0 ? row[c] + (widths.size() > 1 ? padding : "") : "   " + padding + row[c];
     }
     print_line(line);
   }

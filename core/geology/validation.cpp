@@ -42,6 +42,14 @@ std::size_t count_holes(const Drillholes& drilling, int folds, Progress& progres
   return count;
 }
 
+std::vector<std::size_t> rows_of_fold(std::span<const int> folds, int fold) {
+  std::vector<std::size_t> rows;
+  for (std::size_t i = 0; i < folds.size(); ++i) {
+    if (folds[i] == fold) rows.push_back(i);
+  }
+  return rows;
+}
+
 }  // namespace
 
 Parameters parameters_of(ValidationOptions& options) {
@@ -53,7 +61,7 @@ Parameters parameters_of(ValidationOptions& options) {
 }
 
 Validation validate(const Drillholes& drilling, const ValidationOptions& options, Progress& progress,
-                    const GeologicalControl& control) {
+                    const GeologicalControl& control, const FoldSink& each_fold) {
   const Samples& samples = drilling.samples;
   check_options(options);
   check_categories(samples);
@@ -69,7 +77,7 @@ Validation validate(const Drillholes& drilling, const ValidationOptions& options
   Validation result{count_holes(drilling, options.folds, progress), folds_of(drilling, options.folds)};
   progress.start("Validating", std::min<std::size_t>(options.folds, result.holes));
   const std::vector<FaultPicks> picks = located_picks(drilling, control.faults);
-  const auto model_fold = [&](const Drillholes& kept, const Targets& places) {
+  const auto model_fold = [&](int fold, const Drillholes& kept, const Targets& places) {
     // A fold's choices are not the model's, so they go unsaid; it must still hear a cancel.
     Progress quiet(cancel_only(progress));
     GeologicalControl known = control;
@@ -79,6 +87,7 @@ Validation validate(const Drillholes& drilling, const ValidationOptions& options
     for (std::size_t i = 0; i < places.size(); ++i) {
       for (double& distance : distances.row(i)) distance /= model.omega();
     }
+    if (each_fold) each_fold(model, rows_of_fold(result.folds, fold), quiet);
     progress.advance();
     return distances;
   };

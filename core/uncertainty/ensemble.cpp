@@ -71,8 +71,27 @@ void summarise_run(const ModelledRocks& rocks, const Samples& assays, const Grad
   ensemble.probabilities = summary.frequencies();
   ensemble.entropy = summary.entropy();
   ensemble.zone.assign(simulator.zone().begin(), simulator.zone().end());
+  tally.add_to(&Volumes::Totals::likeliest, summary.most_likely());
   ensemble.volumes = tally.volumes();
   if (graded) graded->finish(ensemble);
+}
+
+/// Counts what the model has that no realization can have, and the reverse.
+void count_differences(const RockModel& model, const RockSimulator& simulator, bool has_reference,
+                       VolumeTally& tally) {
+  const auto count_change = [&](double Volumes::Totals::*figure, std::vector<int> rocks, bool in_zone,
+                                int sign) {
+    for (std::size_t i = 0; i < rocks.size(); ++i) {
+      if (simulator.zone()[i] != in_zone) rocks[i] = model.categories[i];
+    }
+    tally.add_to(figure, rocks, sign);
+    tally.add_to(figure, model.categories, -sign);
+  };
+  if (model.chosen.servo.servo > 0 || !model.chosen.cleaning.clean.empty())
+    count_change(&Volumes::Totals::adjusted, classify(model.distances), true, -1);
+  if (has_reference)
+    count_change(&Volumes::Totals::from_reference, {simulator.kept().begin(), simulator.kept().end()}, false,
+                 1);
 }
 
 /// `made` has the method's volumes, if its realizations have been counted already.
@@ -145,11 +164,29 @@ Ensemble simulate_ensemble(const ModelledRocks& rocks, const EnsembleInput& inpu
     progress.warn("The grades' variograms have no effect without a value to simulate.");
   UncertainRocks uncertain(rocks, options.uncertainty, input.reference);
   Ensemble ensemble{uncertain.simulator(options.uncertainty.method, progress)};
+  count_differences(rocks.model, *ensemble.simulator, !input.reference.empty(), tally);
   summarise_run(rocks, input.assays, options.grades, run, sinks, tally, ensemble, progress);
+  if (!input.is_tile)
+    ensemble.reliability =
+        check_intervals(*ensemble.simulator, rocks.samples.category_names.size(), run.seed, progress);
   if (options.compare_methods) compare_methods(rocks, uncertain, run, ensemble, progress);
   ensemble.chosen = uncertain.chosen();
   if (const Jackknife* jackknife = uncertain.jackknife()) ensemble.jackknife = *jackknife;
   return ensemble;
+}
+
+std::optional<Reliability> check_intervals(const RockSimulator& simulator, std::size_t rock_count,
+                                           std::uint64_t seed, Progress& progress) {
+  auto found = check_reliability(simulator.left_out(seed, progress), rock_count);
+  if (found) {
+    warn_of_low_coverage(*found, progress);
+  } else {
+    progress.note(
+        "This run could not check its intervals on left-out holes. isolith validate --realizations 100 does, "
+        "for "
+        "any --uncertainty but snesim.");
+  }
+  return found;
 }
 
 Volumes modelled_volumes(const ModelledRocks& rocks, std::span<const Region> regions,

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "uncertainty/domain_grades.h"
+#include "uncertainty/reliability.h"
 #include "uncertainty/uncertainty.h"
 #include "uncertainty/volumes.h"
 
@@ -24,7 +25,8 @@ struct EnsembleOptions {
 struct EnsembleInput {
   std::vector<int> reference{};  ///< see UncertainRocks
   std::vector<Region> regions{};
-  Samples assays{};  ///< see DomainGrades
+  Samples assays{};      ///< see DomainGrades
+  bool is_tile = false;  ///< if so, the check on left-out holes is left to the caller, who needs it only once
 };
 
 /// Where each realization goes as it is made. Either may be empty.
@@ -53,6 +55,7 @@ struct Ensemble {
   std::vector<MethodVolumes> methods{};  ///< if they were compared
   std::vector<double> etype{};           ///< the mean grade, given assays
   std::vector<std::string> grade_variograms{};
+  std::optional<Reliability> reliability{};  ///< if the method can leave holes out
 };
 
 /// Simulates the rocks, and the grades inside them, and sums them up. Memory does not grow with the number of
@@ -60,6 +63,11 @@ struct Ensemble {
 [[nodiscard]] Ensemble simulate_ensemble(const ModelledRocks& rocks, const EnsembleInput& input,
                                          const EnsembleOptions& options, const RealizationOptions& run,
                                          const EnsembleSinks& sinks, Progress& progress);
+
+/// Checks the simulator's intervals on left-out holes, and warns if they fail. A note says if it cannot.
+[[nodiscard]] std::optional<Reliability> check_intervals(const RockSimulator& simulator,
+                                                         std::size_t rock_count, std::uint64_t seed,
+                                                         Progress& progress);
 
 /// The volumes and tonnes of the rock model alone.
 [[nodiscard]] Volumes modelled_volumes(const ModelledRocks& rocks, std::span<const Region> regions,

@@ -67,6 +67,10 @@ Amount Volumes::Part::proportion(std::size_t category) const {
   return share;
 }
 
+bool Volumes::Part::is_partly_extrapolated() const {
+  return std::ranges::any_of(beyond, [](const Totals& each) { return each.targets.modelled > 0; });
+}
+
 bool Volumes::has_volume() const { return !std::isnan(block_volume); }
 
 Amount Volumes::volume(const Part& part, std::size_t category) const {
@@ -98,27 +102,35 @@ Metal Volumes::metal(const Part& part, std::optional<std::size_t> category) cons
 template <class Index, class Value, class Keep>
 void VolumeTally::sum(std::span<const Index> rocks, const Value& value, const Keep& keep) {
   for (std::size_t p = 0; p < volumes_.parts.size(); ++p) {
-    std::vector<double> sums(volumes_.names.size());
+    std::vector<double> sums(volumes_.names.size()), inside = sums, beyond = sums;
     const std::size_t count = p == 0 ? rocks.size() : regions_[p - 1].size();
     for (std::size_t row = 0; row < count; ++row) {
       const std::size_t i = p == 0 ? row : regions_[p - 1][row];
-      if (rocks[i] >= 0) sums[rocks[i]] += value(i);
+      if (rocks[i] < 0) continue;
+      sums[rocks[i]] += value(i);
+      (extrapolated_[i] ? beyond : inside)[rocks[i]] += value(i);
     }
-    for (std::size_t k = 0; k < sums.size(); ++k) keep(volumes_.parts[p].categories[k], sums[k]);
+    Volumes::Part& part = volumes_.parts[p];
+    for (std::size_t k = 0; k < sums.size(); ++k) {
+      keep(part.categories[k], sums[k]);
+      keep(part.inside[k], inside[k]);
+      keep(part.beyond[k], beyond[k]);
+    }
   }
 }
 
 VolumeTally::VolumeTally(Volumes empty, std::span<const int> modelled, std::span<const Region> regions,
                          std::span<const int> extrapolated)
-    : volumes_(std::move(empty)) {
+    : volumes_(std::move(empty)), extrapolated_(extrapolated.begin(), extrapolated.end()) {
+  extrapolated_.resize(modelled.size());
   const std::vector<Volumes::Totals> none(volumes_.names.size());
-  volumes_.parts = {{"", none}};
+  volumes_.parts = {{"", none, none, none}};
   for (const Region& region : regions) {
     if (region.inside.size() != modelled.size()) {
       throw InputError(fmt::format("the region \"{}\" has {} blocks or points, not {}.", region.name,
                                    region.inside.size(), modelled.size()));
     }
-    volumes_.parts.push_back({region.name, none});
+    volumes_.parts.push_back({region.name, none, none, none});
     auto& targets = regions_.emplace_back();
     for (std::size_t i = 0; i < modelled.size(); ++i) {
       if (region.inside[i]) targets.push_back(static_cast<std::uint32_t>(i));
@@ -131,6 +143,12 @@ VolumeTally::VolumeTally(Volumes empty, std::span<const int> modelled, std::span
   sum(
       modelled, [&](std::size_t i) { return extrapolated[i]; },
       [](Volumes::Totals& totals, double count) { totals.extrapolated = count; });
+}
+
+void VolumeTally::add_to(double Volumes::Totals::*figure, std::span<const int> categories, int sign) {
+  sum(
+      categories, [&](std::size_t) { return sign; },
+      [&](Volumes::Totals& totals, double count) { totals.*figure += count; });
 }
 
 void VolumeTally::add_rocks(std::span<const CategoryIndex> rocks) {

@@ -55,11 +55,21 @@ struct Volumes {
     std::vector<double> grades{};   ///< their sum, in each realization
     std::vector<double> crossed{};  ///< likewise from the second on, in the rocks of the realization before
     double extrapolated = 0;        ///< how many of the model's own targets are
+    // Why the model may differ from its realizations, in targets:
+    double likeliest = 0;  ///< where it is the realizations' most frequent rock
+    double adjusted = 0;   ///< what the servo and cleaning added to the model, where realizations are free
+    double from_reference = 0;  ///< what a reference model adds to every realization, where they are frozen
   };
   struct Part {
     std::string region;  ///< empty for the whole model, which comes first
     std::vector<Totals> categories;
+    std::vector<Totals> inside{};  ///< the same of the targets that are not extrapolated
+    std::vector<Totals> beyond{};  ///< and of those that are
 
+    [[nodiscard]] Part inside_drilling() const { return {region, inside}; }
+    [[nodiscard]] Part extrapolated_part() const { return {region, beyond}; }
+    /// Whether any of its targets with a category is extrapolated.
+    [[nodiscard]] bool is_partly_extrapolated() const;
     /// Of the targets that have a category.
     [[nodiscard]] Amount proportion(std::size_t category) const;
   };
@@ -96,15 +106,19 @@ class VolumeTally {
   /// No-data adds nothing.
   void add_grades(std::span<const CategoryIndex> rocks, std::span<const float> grades);
   void add_crossed(std::span<const CategoryIndex> rocks_before, std::span<const float> grades);
+  /// Adds `sign` to a figure of each target's category.
+  void add_to(double Volumes::Totals::*figure, std::span<const int> categories, int sign = 1);
 
   [[nodiscard]] const Volumes& volumes() const { return volumes_; }
 
  private:
-  /// Sums `value(target)` by part and category, and hands each sum to `keep`.
+  /// Sums `value(target)` by part and category, in all and on each side of the extrapolation distance, and
+  /// hands each sum to `keep`.
   template <class Index, class Value, class Keep>
   void sum(std::span<const Index> rocks, const Value& value, const Keep& keep);
 
   Volumes volumes_;
+  std::vector<bool> extrapolated_;
   std::vector<std::vector<std::uint32_t>> regions_;  ///< the targets of each
 };
 

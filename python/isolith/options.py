@@ -719,6 +719,12 @@ class Validate(Running, total=False):
     extrapolation_distance: float
     trend_for: Lines
     omega: float
+    realizations: int
+    seed: int
+    uncertainty: Literal["calibrated", "boundary", "direct", "snesim"]
+    c_parameter: float
+    misclassification: float
+    contact_variogram: Text
 
 
 class Variogram(Running, total=False):

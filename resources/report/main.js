@@ -24,6 +24,7 @@ function buildPage() {
   const figures = ["results", model ? "Further results" : "Results", resultsPart];
   const parts = [
     ["volumes", results.volumes ? "Volumes" : "Proportions", volumesPart],
+    ["reliability", "Check of the intervals", reliabilityPart],
     ["faults", "Faults", faultsPart],
     ["comparison", "Comparison", comparisonPart],
     !model && figures,

@@ -33,7 +33,7 @@ function resultTable(value) {
 
 function resultsPart() {
   const shownElsewhere = ["volumes", "proportions", "tonnes", "short_tons", "metal_tonnes", "metal_ounces", "samples", "targets", "comparison",
-                          "extrapolated_volumes", "samples_inside", "faults"];
+                          "extrapolated_volumes", "samples_inside", "faults", "inside_drilling", "extrapolated_part", "outside_interval", "reliability"];
   if (model) shownElsewhere.push("validation", "extrapolated", "extrapolation_distance");
   const entries = Object.entries(results).filter(([key]) => !shownElsewhere.includes(key));
   const plain = entries.filter(([, value]) => !isRecord(value));

@@ -1,7 +1,7 @@
 // The answer: how much there is of each rock, and how far that can be trusted.
 
 const allRocks = () => range(data.categories.length);
-const figuresOf = (key, rock) => member(results[key], rockName(rock)) ?? {};
+const figuresOf = (key, rock, part = results) => member(part[key], rockName(rock)) ?? {};
 const hasInterval = (figures) => Number.isFinite(figures.p10) && Number.isFinite(figures.p90);
 const rocksWith = (key) => allRocks().filter((rock) => "estimate" in figuresOf(key, rock));
 
@@ -10,6 +10,28 @@ function amountBar(rock, figures, most) {
   return el("div", { class: "bar", style: rockStyle(rock) },
     el("div", { class: "fill", style: `width: ${share(figures.estimate)}` }),
     hasInterval(figures) && el("div", { class: "range", style: `left: ${share(figures.p10)}; width: ${share(figures.p90 - figures.p10)}` }));
+}
+
+/** Whether the intervals inside the drilling differ from those of the whole model, and so come first. */
+const isSplit = () => Boolean(results.inside_drilling && results.extrapolated > 0);
+
+/** A column for the rocks whose modelled amount lies outside P10 to P90, if there are any. The model has no metal of its own. */
+function departureColumn(key, rocks, of) {
+  const text = ({ estimate, p10, p90 }) => (estimate < p10 * (1 - 1e-9) ? "below P10" : estimate > p90 * (1 + 1e-9) ? "above P90" : "");
+  return results.outside_interval && !key.startsWith("metal") && rocks.some((rock) => text(of(rock))) &&
+    ["The model is", (rock) => el("nobr", {}, text(of(rock)))];
+}
+
+/** As amountTable, inside the drilling and with the extrapolated part beside it. */
+function drilledTable(key, name, unit) {
+  const rocks = rocksWith(key), [near, far] = [results.inside_drilling, results.extrapolated_part].map((part) => (rock) => figuresOf(key, rock, part));
+  const { word, text } = unit ? amountFormat(rocks.map((rock) => figuresOf(key, rock).estimate)) : { text: percent };
+  const most = rocks.reduce((high, rock) => Math.max(high, near(rock).estimate, near(rock).p90 ?? 0), 0);
+  const columns = (title, of) => [
+    [[title, unit && [el("br"), `${word} ${unit}`]], (rock) => el("strong", {}, text(of(rock).estimate)), text(sum(rocks.map((rock) => of(rock).estimate)))],
+    ...["p10", "p50", "p90"].map((figure) => [figure.toUpperCase(), (rock) => text(of(rock)[figure])])];
+  return rockTable(rocks, [...columns(`${name} inside`, near), departureColumn(key, rocks, near),
+    ["", (rock) => amountBar(rock, near(rock), most)], ...columns("Extrapolated", far)]);
 }
 
 /** The table of results[key], whose figures are `name`, in `unit`. Without a unit they are shares. */
@@ -28,6 +50,7 @@ function amountTable(key, name, unit) {
     [[name, unit && [el("br"), `${word} ${unit}`]], (rock) => el("strong", {}, text(of(rock).estimate)), text(total)],
     column("P10", "p10"), column("P50", "p50"), column("P90", "p90"),
     ranged && ["Spread", (rock) => (Number.isFinite(spread(rock)) ? `±${percent(spread(rock))}` : ABSENT)],
+    departureColumn(key, rocks, of),
     column("Truth", "truth"),
     unit && rocks.length > 1 && ["Share", (rock) => percent(of(rock).estimate / total), percent(total / total)],
     rocks.some((rock) => "solid" in of(rock)) && ["Solid", (rock) => text(solid(rock)), text(sum(rocks.map(solid)))],
@@ -42,6 +65,10 @@ function cautions(ranged) {
   const names = (rocks) => rocks.map((rock, k) => [k > 0 && ", ", rockLabel(rock)]);
   if (model && !ranged)
     items.push(["These figures are of one model, and have no interval. Run with ", el("code", {}, "--realizations 100"), " for P10 to P90."]);
+  for (const rock of allRocks()) {
+    const departure = member(results.outside_interval, rockName(rock));
+    if (departure) items.push([rockLabel(rock), `: ${departure.finding} ${departure.reason}`]);
+  }
   if (tallies && results.extrapolated > 0) {
     items.push(`${percent(results.extrapolated / sum(tallies.targets), 0)} of the model is extrapolated: farther than ` +
       `${rounded(results.extrapolation_distance)}${lengthUnit ? ` ${lengthUnit}` : ""} from any sample.`);
@@ -61,14 +88,18 @@ function volumesPart() {
   const key = results.volumes ? "volumes" : "proportions", rocks = rocksWith(key);
   if (rocks.length === 0) return null;
   const ranged = rocks.some((rock) => hasInterval(figuresOf(key, rock))), count = results.realizations?.count;
+  const measures = [results.volumes ? [key, "Volume", `${lengthUnit ?? "units"}³`] : [key, "Share of the targets"],
+    ["tonnes", "Mass", "tonnes"], ["short_tons", "Mass", "short tons"], ["metal_tonnes", "Metal", "tonnes"],
+    ["metal_ounces", "Metal", "troy ounces"]].filter(([each]) => results[each]);
   return [
-    results.volumes ? amountTable(key, "Volume", `${lengthUnit ?? "units"}³`) : amountTable(key, "Share of the targets"),
+    isSplit() && [heading("Inside the drilling"), measures.map((each) => drilledTable(...each)),
+      note(`Inside the drilling is within ${rounded(results.extrapolation_distance)}${lengthUnit ? ` ${lengthUnit}` : ""} of a sample. `,
+        "The rest is extrapolated, and no hole can test its intervals."), heading("In all")],
+    amountTable(...measures[0]),
     note(results.volumes ? !lengthUnit && "The unit is that of the coordinates, so metres give m³. " : "Loose targets have no volume. ",
       ranged && count && `P10 is the low case and P90 the high: 80% of the ${counted(count, "realization")} lie between them, as the whiskers show. `,
       ranged && "The spread is half that range, as a share of P50. Percentiles do not add up across rocks. ",
       meshes.length > 0 && "Volumes count whole blocks, and “Solid” is what the rock's wireframe encloses. ",
       meshes.length > 0 && "For a rock that is thinner than a block, quote the solid."),
-    results.tonnes && amountTable("tonnes", "Mass", "tonnes"), results.short_tons && amountTable("short_tons", "Mass", "short tons"),
-    results.metal_tonnes && amountTable("metal_tonnes", "Metal", "tonnes"),
-    results.metal_ounces && amountTable("metal_ounces", "Metal", "troy ounces"), cautions(ranged)];
+    measures.slice(1).map((each) => amountTable(...each)), cautions(ranged)];
 }

@@ -43,6 +43,26 @@ def picture_of(canvas):
     return canvas.evaluate("canvas => canvas.toDataURL()")
 
 
+def test_the_intervals_are_split_explained_and_checked(isolith, tmp_path, open_report):
+    write_beds(tmp_path / "beds.csv")
+    flags = ["--interpolator", "local", "--realizations", 11]
+    moved = ["--servo", 0.9, "--proportions", "0.1,0.1,0.8", "--extrapolation-distance", 12]
+    isolith(*MODEL, "--grid", BEDS_GRID, *flags, *moved, "--write", "report")
+    page, summary = open_report(), read_summary(tmp_path / "out")
+    ore = page.locator("#volumes table").first.locator("tr", has_text="ore").inner_text()
+    near, far = (
+        [f"{figure:,.0f}" for figure in summary[part]["volumes"]["ore"].values()]
+        for part in ("inside_drilling", "extrapolated_part")
+    )
+    assert ore.split() == ["ore", *near, "above", "P90", *far]
+    assert summary["outside_interval"]["ore"]["reason"] in page.inner_text("#volumes")
+
+    isolith("validate", *MODEL[1:], *flags, "--folds", 2)
+    page, check = open_report(), read_summary(tmp_path / "out")["reliability"]
+    assert f"{check['held']} of {check['cases']} cases" in page.inner_text("#reliability")
+    assert page.locator("#reliability svg").first.locator("circle").count() == 9
+
+
 def test_the_answer_comes_first_and_the_views_move(isolith, tmp_path, open_report):
     write_beds(tmp_path / "beds.csv")
     isolith(*MODEL, "--grid", BEDS_GRID, "--realizations", 11)

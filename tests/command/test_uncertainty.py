@@ -1,5 +1,7 @@
 """Realizations of the rocks by each method, and what is counted in them."""
 
+import re
+
 import numpy as np
 import pytest
 import trimesh
@@ -207,3 +209,116 @@ def test_boundaries_take_their_shape_from_a_latent_member_as_from_one_of_distanc
         isolith(*MODEL, *blends, *flags)
         found[member] = read_summary(tmp_path / "out")["uncertainty"]["variograms"]
     assert found["latent(1,1,0.1)"] == found["lin(1,1,0.1)"] != found["lin(1)"]
+
+
+@pytest.mark.parametrize("tile", [[], ["--tile", 400]])
+def test_intervals_inside_the_drilling_come_first_and_are_those_of_its_blocks(isolith, tmp_path, tile):
+    flags = [*MODEL, *QUICK, "--realizations", 11, "--extrapolation-distance", 12, "--density", 2]
+    printed = isolith(*flags, *tile, "--out", "out").stdout
+    assert printed.index("tonnes, inside the drilling") < printed.index("tonnes, in all")
+    drawn = np.load(tmp_path / "out/realizations.npy").reshape(11, -1)
+    summary, blocks = read_summary(tmp_path / "out"), read_blocks(tmp_path / "out")
+    far = numbers(blocks, "extrapolated")[:, 0] == 1
+    row = read_rows(tmp_path / "out/volumes.csv")[2]
+    each = read_rows(tmp_path / "out/realizations.csv")[22:]
+    assert list(row).index("extrapolated") == 14 and list(each[0])[3:6] == ["proportion", "volume", "tonnes"]
+    shown = []
+    for key, prefix, part in [
+        ("inside_drilling", "inside", ~far),
+        ("extrapolated_part", "extrapolated", far),
+    ]:
+        tonnes = 1000 * (drawn[:, part] == 2).sum(axis=1)
+        figures = [1000 * (rocks_of(blocks)[part] == 2).sum(), *np.percentile(tonnes, [10, 50, 90])]
+        assert list(summary[key]["tonnes"]["ore"].values()) == pytest.approx(figures)
+        columns = [f"{prefix}_tonnes{end}" for end in ("", "_p10", "_p50", "_p90")]
+        assert numbers([row], *columns)[0] == pytest.approx(figures)
+        assert (numbers(each, f"{prefix}_tonnes")[:, 0] == tonnes).all()
+        shown += [f"{figure:.0f}" for figure in figures]
+    line = re.findall(r"^ore .*", printed, re.MULTILINE)[1]
+    assert re.findall(r"\b\d+", line) == shown
+
+
+def test_the_plugin_gives_the_intervals_inside_the_drilling_first(isolith, tmp_path):
+    script = ["LoadObjectFromFile beds.csv::All", "NewCartesianGrid g::30::5::12::10::10::5::5::5::2.5"]
+    (tmp_path / "script").write_text("\n".join([*script, run_plugin("boundary", FIELDS)]))
+    done = isolith("run", "script")
+    lines = [line for line in (done.stdout + done.stderr).splitlines() if "ore, volume" in line]
+    assert "inside the drilling: model" in lines[0] and "extrapolated part" in lines[0]
+    assert "in all: model" in lines[1]
+
+
+def test_a_model_that_the_servo_moved_out_of_its_interval_says_so(isolith, tmp_path):
+    flags = [*MODEL, *QUICK, "--realizations", 12, "--out", "out"]
+    printed = isolith(*flags, "--servo", 0.9, "--proportions", "0.1,0.1,0.8").stdout
+    summary = read_summary(tmp_path / "out")
+    ore = summary["outside_interval"]["ore"]
+    assert (ore["model"], ore["cause"]) == ("above P90", "servo or cleaning")
+    assert f"ore: {ore['finding']} {ore['reason']}" in printed
+    assert re.search(r"^ore [ \d]* above P90", printed, re.MULTILINE)
+    near = summary["inside_drilling"]["volumes"]["ore"]["estimate"]
+    isolith(*flags)
+    added = near - read_summary(tmp_path / "out")["inside_drilling"]["volumes"]["ore"]["estimate"]
+    assert f"added {added:,.0f}" in ore["reason"]
+
+
+def test_a_reference_model_is_named_where_it_holds_the_realizations_from_the_model(simulate, tmp_path):
+    rows = [(x, y, z) for z in np.arange(2.5, 60, 5) for y in range(5, 110, 10) for x in range(5, 110, 10)]
+    lines = [f"{x},{y},{z},{'cover' if z > 55 else 'ore' if z > 5 else 'base'}" for x, y, z in rows]
+    (tmp_path / "mine.csv").write_text("\n".join(["x,y,z,rock", *lines]))
+    simulate("--uncertainty", "boundary", "--reference-model", "mine.csv", "--zone-width", 3)
+    ore = read_summary(tmp_path / "out")["outside_interval"]["ore"]
+    assert (ore["model"], ore["cause"]) == ("below P10", "reference model")
+
+
+VALIDATE = ["validate", "beds.csv", "--category", "rock", "--interpolator", "local", "--folds", 2]
+
+
+@pytest.mark.parametrize("method", [["calibrated"], ["boundary", "--c-parameter", 8]])
+def test_validation_simulates_each_fold_as_a_model_of_the_other_holes_would(isolith, tmp_path, method):
+    logs = (tmp_path / "beds.csv").read_text().replace("H0,5,5,2.5,base", "H0,5,5,2.5,aplite").splitlines()
+    (tmp_path / "beds.csv").write_text("\n".join(logs))
+    flags = ["--realizations", 21, "--uncertainty", *method, "--seed", 4]
+    printed = isolith(*VALIDATE, *flags, "--out", "folds").stdout
+    left_out, rocks = read_rows(tmp_path / "folds/left_out.csv"), ["aplite", *ROCKS]
+    expected, errors = [], []
+    for fold in "01":
+        holes = {row["hole"] for row in left_out if row["fold"] == fold}
+        for name, left in (("kept.csv", False), ("left.csv", True)):
+            lines = [line for line in logs[1:] if (line.split(",")[0] in holes) == left]
+            (tmp_path / name).write_text("\n".join([logs[0], *lines]))
+        isolith("model", "kept.csv", "--category", "rock", "--at", "left.csv", *QUICK, *flags, "--out", fold)
+        names = np.array(read_summary(tmp_path / fold)["categories"])
+        drawn = names[np.load(tmp_path / fold / "realizations.npy")]
+        logged = np.array([row["rock"] for row in read_rows(tmp_path / "left.csv")])
+        errors += list(sum(((drawn == rock).mean(axis=0) - (logged == rock)) ** 2 for rock in rocks))
+        figures = [[(logged == k).sum(), *np.percentile((drawn == k).sum(axis=1), [10, 90])] for k in rocks]
+        expected += [each for each in figures if any(each)]
+    cases = read_rows(tmp_path / "folds/reliability.csv")
+    assert numbers(cases, "logged", "p10", "p90") == pytest.approx(np.array(expected))
+    held = sum(low <= length <= high for length, low, high in expected)
+    summary = read_summary(tmp_path / "folds")
+    check = summary["reliability"]
+    assert (check["held"], check["cases"]) == (held, len(expected))
+    assert check["brier"] == pytest.approx(np.mean(errors))
+    assert f"{held} of {len(expected)}" in printed and "pictures/reliability.png" in summary["files"]
+
+
+def test_the_validation_plugin_gives_the_commands_check(isolith, tmp_path):
+    isolith(*VALIDATE, "--realizations", 11, "--out", "folds")
+    check = read_summary(tmp_path / "folds")["reliability"]
+    fields = FIELDS.replace('<targets value="g"/>', '<folds value="2"/><realizations value="11"/>')
+    (tmp_path / "script").write_text(f"LoadObjectFromFile beds.csv::All\n{run_plugin('validate', fields)}")
+    done = isolith("run", "script")
+    assert f"in P10 to P90 {check['held']} of {check['cases']}" in done.stdout + done.stderr
+    assert f"realizations' Brier score is {check['brier']:.3f}" in done.stdout + done.stderr
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        (["--uncertainty", "direct"], "needs --realizations"),
+        (["--realizations", 9, "--uncertainty", "snesim"], "blocks"),
+    ],
+)
+def test_validation_refuses_what_it_cannot_simulate(isolith, flags, cause):
+    assert cause in isolith(*VALIDATE, *flags, status=2).stderr

@@ -10,10 +10,13 @@ std::vector<int> folds_of(const Drillholes& drilling, int count) {
 
 FieldTable left_out_distances(const Drillholes& drilling, const std::vector<int>& folds,
                               const DistanceModel& model, const std::vector<bool>& ignored) {
-  return left_out_at(drilling, folds, model, drilling.samples.points, folds, ignored);
+  const auto of_fold = [&](int /*fold*/, const Drillholes& kept, const Targets& places) {
+    return model(kept, places);
+  };
+  return left_out_at(drilling, folds, of_fold, drilling.samples.points, folds, ignored);
 }
 
-FieldTable left_out_at(const Drillholes& drilling, const std::vector<int>& folds, const DistanceModel& model,
+FieldTable left_out_at(const Drillholes& drilling, const std::vector<int>& folds, const FoldModel& model,
                        std::span<const Point> places, std::span<const int> their_folds,
                        const std::vector<bool>& ignored) {
   const Samples& samples = drilling.samples;
@@ -43,7 +46,7 @@ FieldTable left_out_at(const Drillholes& drilling, const std::vector<int>& folds
     const auto in_fold = [&](const Drillhole& hole) { return folds[hole.samples[0].sample] == fold; };
     const Drillholes kept = drilling.without(in_fold).regrouped(renumbered, std::move(names));
     const FieldTable found =
-        present.size() > 1 ? model(kept, Targets(std::move(left))) : FieldTable(left_rows.size(), 1, 0);
+        present.size() > 1 ? model(fold, kept, Targets(std::move(left))) : FieldTable(left_rows.size(), 1, 0);
     for (std::size_t i = 0; i < left_rows.size(); ++i) {
       std::ranges::fill(distances.row(left_rows[i]), Box::far);
       for (std::size_t k = 0; k < present.size(); ++k) distances(left_rows[i], present[k]) = found(i, k);

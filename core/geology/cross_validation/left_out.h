@@ -23,9 +23,12 @@ using DistanceModel = std::function<FieldTable(const Drillholes& kept, const Tar
                                             const DistanceModel& model,
                                             const std::vector<bool>& ignored = {});
 
+/// A DistanceModel that is told which fold is left out.
+using FoldModel = std::function<FieldTable(int fold, const Drillholes& kept, const Targets& places)>;
+
 /// The same at other places, each of which has a fold.
 [[nodiscard]] FieldTable left_out_at(const Drillholes& drilling, const std::vector<int>& folds,
-                                     const DistanceModel& model, std::span<const Point> places,
+                                     const FoldModel& model, std::span<const Point> places,
                                      std::span<const int> their_folds, const std::vector<bool>& ignored = {});
 
 }  // namespace isolith

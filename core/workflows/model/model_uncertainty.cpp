@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
+#include "workflows/model/intervals/reliability_output.h"
 #include "workflows/model/model_results.h"
 #include "workflows/model/uncertainty_pictures.h"
 #include "workflows/model/uncertainty_tables.h"
@@ -53,6 +54,8 @@ void write_ensemble_pictures(const Ensemble& ensemble, const ModelledDeposit& de
                              const std::string& value, StudyFolder& folder, Progress& progress) {
   progress.start("Drawing pictures", 0);
   write_png(folder.file("pictures/volumes.png"), draw_volume_spread(ensemble));
+  if (ensemble.reliability)
+    ReliabilityOutput{*ensemble.reliability, ensemble.volumes.names}.write_plot(folder);
   if (ensemble.jackknife && !std::isnan(ensemble.jackknife->misclassified(0))) {
     write_png(folder.file("pictures/misclassification.png"),
               draw_misclassification(*ensemble.jackknife, ensemble.chosen.band.c_parameter.value_or(0)));
@@ -107,6 +110,15 @@ void check_uncertainty(const ModelStudy& study) {
   }
 }
 
+void write_ensemble_tables(const Ensemble& ensemble, const StudyOutput& output, StudyFolder& folder) {
+  if (!output.wants("blocks") && !output.wants("realizations")) return;
+  const Volumes& volumes = ensemble.volumes;
+  write_volume_csv(folder.file("volumes.csv"), volumes);
+  if (volumes.realizations() > 0) write_realization_csv(folder.file("realizations.csv"), volumes);
+  if (!ensemble.methods.empty()) write_method_csv(folder.file("methods.csv"), ensemble);
+  if (ensemble.reliability) ReliabilityOutput{*ensemble.reliability, volumes.names}.write_cases(folder);
+}
+
 Ensemble write_uncertainty(ModelStudy& study, ModelledDeposit& deposit, StudyFolder& folder,
                            nlohmann::ordered_json& results, Progress& progress) {
   ModelUncertainty& asked = study.uncertainty;
@@ -132,11 +144,7 @@ Ensemble write_uncertainty(ModelStudy& study, ModelledDeposit& deposit, StudyFol
     return ensemble;
   }
   describe_ensemble(ensemble, results);
-  if (study.output.wants("blocks") || study.output.wants("realizations")) {
-    write_volume_csv(folder.file("volumes.csv"), ensemble.volumes);
-    if (asked.realizations) write_realization_csv(folder.file("realizations.csv"), ensemble.volumes);
-    if (!ensemble.methods.empty()) write_method_csv(folder.file("methods.csv"), ensemble);
-  }
+  write_ensemble_tables(ensemble, study.output, folder);
   return ensemble;
 }
 

@@ -27,6 +27,9 @@ struct ModelUncertainty {
 /// Throws ParameterError for what needs realizations or a value and has none, before any work is done.
 void check_uncertainty(const ModelStudy& study);
 
+/// Writes whichever CSV files the ensemble has figures for, if the output has blocks or realizations.
+void write_ensemble_tables(const Ensemble& ensemble, const StudyOutput& output, StudyFolder& folder);
+
 /// Makes the study's realizations, writes them with their tables and pictures, and adds to the `results`.
 /// Their shares move into the deposit's probabilities, and what was chosen into the study. Without
 /// realizations the ensemble has only the regions' volumes and the tonnes, if those were asked for.

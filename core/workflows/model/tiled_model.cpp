@@ -8,11 +8,9 @@
 #include "base/pieces.h"
 #include "data/block_model.h"
 #include "formats/tables/target_csv.h"
-#include "geology/extrapolated_part.h"
 #include "geometry/slabs.h"
 #include "interpolation/kriging/unreached.h"
 #include "interpolation/surfaces/topography.h"
-#include "simulation/summaries/category_summary.h"
 #include "workflows/model/model_blocks.h"
 #include "workflows/model/model_results.h"
 #include "workflows/realizations/realization_store.h"
@@ -27,8 +25,7 @@ struct ModelTile {
 
   std::string rows{};  ///< of blocks.csv; the first that has any starts with the header
   std::array<std::size_t, kinds> totals{};
-  std::vector<std::size_t>
-      counts{};  ///< of each category: in the model, in its extrapolated part, and then in each realization
+  std::vector<double> counts{};       ///< see each_count; empty for a tile without rock
   std::string findings{};             ///< the simulator's, as JSON
   std::vector<std::int8_t> narrow{};  ///< the realizations one after another, in whichever type the file has
   std::vector<std::int16_t> wide{};
@@ -39,6 +36,17 @@ struct ModelTile {
   }
 };
 
+/// Visits the figures that add up over tiles, always in the same order.
+template <class Visit>
+void each_count(Volumes::Part& part, const Visit& visit) {
+  for (auto* categories : {&part.categories, &part.inside, &part.beyond}) {
+    for (Volumes::Totals& totals : *categories) {
+      for (double* count : {&totals.targets.modelled, &totals.extrapolated, &totals.likeliest}) visit(*count);
+      for (double& count : totals.targets.realized) visit(count);
+    }
+  }
+}
+
 RealizationOptions tiled_run(const ModelStudy& study) {
   return {study.uncertainty.realizations.value_or(0), study.uncertainty.first_realization,
           study.options.servo.seed};
@@ -47,9 +55,7 @@ RealizationOptions tiled_run(const ModelStudy& study) {
 ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const StudyOutput& output,
                      ContactScorers& calibration, Progress& progress) {
   const Samples& samples = whole.samples;
-  const std::size_t kinds = samples.category_names.size();
-  if (blocks.size() == 0)
-    return {.counts = std::vector<std::size_t>(kinds * (tiled_run(whole.study).realizations + 2))};
+  if (blocks.size() == 0) return {};
   const std::size_t first = whole.grid().cell_of(blocks[0]).value_or(0) - blocks.cell(0);
   const auto ground =
       whole.ground.empty() ? std::vector(blocks.size(), true) : under_columns(blocks, whole.ground, first);
@@ -61,10 +67,7 @@ ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const Study
   targets.lie_within(whole.grid());
   RockModel model = rocks_at(whole.fitted, samples, targets, progress);
 
-  ModelTile tile{.counts = count_categories(std::span(model.categories).first(under), kinds)};
-  std::ranges::copy(
-      count_extrapolated<int>(std::span(model.categories).first(under), model.extrapolated, kinds),
-      std::back_inserter(tile.counts));
+  ModelTile tile;
   Ensemble ensemble;
   if (const RealizationOptions run = tiled_run(whole.study); run.realizations > 0) {
     const bool narrow = rock_array_type(samples) == NpyType::int8, kept = output.wants("realizations");
@@ -72,7 +75,6 @@ ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const Study
       narrow ? tile.narrow.reserve(blocks.size() * run.realizations)
              : tile.wide.reserve(blocks.size() * run.realizations);
     const auto take = [&](int /*number*/, std::span<const CategoryIndex> rocks) {
-      std::ranges::copy(count_categories(rocks.first(under), kinds), std::back_inserter(tile.counts));
       if (!kept) return;
       for (const CategoryIndex rock : with_air<CategoryIndex>(rocks, ground, no_category))
         narrow ? tile.narrow.push_back(static_cast<std::int8_t>(rock)) : tile.wide.push_back(rock);
@@ -82,12 +84,16 @@ ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const Study
       if (text != all_frozen_warning) progress.warn(text);
     };
     Progress simulating(listener);
-    ensemble = simulate_ensemble({samples, targets, model, &calibration}, {}, {}, run, {take}, simulating);
+    ensemble = simulate_ensemble({samples, targets, model, &calibration}, {.is_tile = true}, {}, run, {take},
+                                 simulating);
     model.probabilities = std::exchange(ensemble.probabilities, {});
     nlohmann::ordered_json findings{{"method", "calibrated"}, {"zone", 0}};
     ensemble.simulator->describe(findings);
     tile.findings = findings.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+  } else {
+    ensemble.volumes = modelled_volumes({samples, targets, model}, {}, {}, progress);
   }
+  if (under > 0) each_count(ensemble.volumes.parts[0], [&](double count) { tile.counts.push_back(count); });
   const auto ones = [&](const std::vector<int>& flags) -> std::size_t {
     return under > 0 ? std::ranges::count(flags, 1) : 0;
   };
@@ -103,46 +109,63 @@ ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const Study
   return tile;
 }
 
+/// The check is the same for any blocks, so it is made once, by a simulator of one block.
+std::optional<Reliability> tiled_reliability(const TiledModel& whole, ContactScorers& calibration,
+                                             Progress& progress) {
+  const RealizationOptions run = tiled_run(whole.study);
+  if (run.realizations == 0) return std::nullopt;
+  // The tiles have said all that there is to say of the model.
+  Progress quiet(cancel_only(progress));
+  const Targets one(std::vector{whole.blocks[0]});
+  const RockModel model = rocks_at(whole.fitted, whole.samples, one, quiet);
+  return check_intervals(*make_simulator({whole.samples, one, model, &calibration}, {}, quiet),
+                         whole.samples.category_names.size(), run.seed, progress);
+}
+
 /// Adds up the tiles, and writes their realizations.
 class TileSum {
  public:
   TileSum(const TiledModel& whole, StudyFolder& folder)
-      : whole_(whole),
-        folder_(folder),
-        run_(tiled_run(whole.study)),
-        counts_(kinds() * (run_.realizations + 2)) {}
+      : whole_(whole), folder_(folder), run_(tiled_run(whole.study)) {
+    const std::vector none(whole.samples.category_names.size(),
+                           Volumes::Totals{{0, std::vector<double>(run_.realizations)}});
+    counts_ = {"", none, none, none};
+  }
 
   void add(const Piece& piece) {
     const auto totals = part_values<std::size_t>(piece[1]);
     store(part_values<std::int8_t>(piece[4]), totals[ModelTile::blocks]);
     store(part_values<std::int16_t>(piece[5]), totals[ModelTile::blocks]);
     std::ranges::transform(totals_, totals, totals_.begin(), std::plus());
-    std::ranges::transform(counts_, part_values<std::size_t>(piece[2]), counts_.begin(), std::plus());
+    if (const auto counts = part_values<double>(piece[2]); !counts.empty()) {
+      auto next = counts.begin();
+      each_count(counts_, [&](double& count) { count += *next++; });
+    }
     if (totals[ModelTile::blocks] > 0) findings_ = part_text(piece[3]);
   }
 
-  ModelOutcome finish(const StudyOutput& output, nlohmann::ordered_json& results, Progress& progress) {
+  ModelOutcome finish(const StudyOutput& output, std::optional<Reliability> reliability,
+                      nlohmann::ordered_json& results, Progress& progress) {
     if (realizations_) realizations_->close();
     if (realizations_) write_target_array(folder_, whole_.blocks);
-    ModelCounts counts{.targets = totals_[ModelTile::blocks],
-                       .categories = counts_in(0),
-                       .extrapolated = counts_in(1),
-                       .block_volume = whole_.grid().cell_volume()};
+    ModelCounts counts{.targets = totals_[ModelTile::blocks], .block_volume = whole_.grid().cell_volume()};
+    for (const Volumes::Totals& each : counts_.categories) {
+      counts.categories.push_back(static_cast<std::size_t>(each.targets.modelled));
+      counts.extrapolated.push_back(static_cast<std::size_t>(each.extrapolated));
+    }
     if (!whole_.ground.empty()) counts.air = totals_[ModelTile::air];
     if (counts.air == counts.targets)
       throw ParameterError("topography", "every block or point lies above it; check its elevations.");
     warn_of_unreached(totals_[ModelTile::unreached], counts.targets - counts.air.value_or(0), progress);
     ModelOutcome outcome =
         describe_model(whole_.samples, whole_.blocks, whole_.fitted, counts, results, progress);
-    const Ensemble ensemble{.volumes = volumes(counts.block_volume)};
+    const Ensemble ensemble{.volumes = volumes(counts.block_volume), .reliability = std::move(reliability)};
     if (run_.realizations == 0 && ensemble.volumes.densities.empty()) return outcome;
     check_densities(ensemble.volumes.densities, ensemble.volumes.units, true, progress);
     describe_ensemble(ensemble, results);
     outcome.tables = ensemble_tables(ensemble);
-    const bool tables = output.wants("blocks") || output.wants("realizations");
-    if (tables) write_volume_csv(folder_.file("volumes.csv"), ensemble.volumes);
+    write_ensemble_tables(ensemble, output, folder_);
     if (run_.realizations == 0) return outcome;
-    if (tables) write_realization_csv(folder_.file("realizations.csv"), ensemble.volumes);
     describe_realizations(run_, whole_.blocks, results);
     results["uncertainty"] = nlohmann::ordered_json::parse(findings_);
     results["uncertainty"]["zone"] = totals_[ModelTile::zone];
@@ -150,14 +173,6 @@ class TileSum {
   }
 
  private:
-  [[nodiscard]] std::size_t kinds() const { return whole_.samples.category_names.size(); }
-
-  /// One set of ModelTile::counts.
-  [[nodiscard]] std::vector<std::size_t> counts_in(std::size_t set) const {
-    const auto some = std::span(counts_).subspan(set * kinds(), kinds());
-    return {some.begin(), some.end()};
-  }
-
   template <class T>
   void store(std::span<const T> rocks, std::size_t blocks) {
     if (rocks.empty()) return;
@@ -173,26 +188,19 @@ class TileSum {
 
   [[nodiscard]] Volumes volumes(double block_volume) const {
     const auto& names = whole_.samples.category_names;
-    Volumes found{names,
-                  run_.first_realization,
-                  block_volume,
-                  densities_of(whole_.study.uncertainty.options.densities, names),
-                  {{"", std::vector<Volumes::Totals>(kinds())}},
-                  whole_.study.uncertainty.options.densities.units.or_else({whole_.samples.units.length})};
-    for (std::size_t i = 0; i < counts_.size(); ++i) {
-      Volumes::Totals& totals = found.parts[0].categories[i % kinds()];
-      (i < kinds()       ? totals.targets.modelled
-       : i < 2 * kinds() ? totals.extrapolated
-                         : totals.targets.realized.emplace_back()) = static_cast<double>(counts_[i]);
-    }
-    return found;
+    return {names,
+            run_.first_realization,
+            block_volume,
+            densities_of(whole_.study.uncertainty.options.densities, names),
+            {counts_},
+            whole_.study.uncertainty.options.densities.units.or_else({whole_.samples.units.length})};
   }
 
   const TiledModel& whole_;
   StudyFolder& folder_;
   RealizationOptions run_;
   std::array<std::size_t, ModelTile::kinds> totals_{};
-  std::vector<std::size_t> counts_;
+  Volumes::Part counts_;
   std::string findings_;
   std::optional<NpyWriter> realizations_;
 };
@@ -251,7 +259,7 @@ ModelOutcome write_tiled_model(const TiledModel& model, StudyFolder& folder, nlo
     };
     run_pieces({"tiles", 0, slabs.size(), make}, take, progress);
   });
-  return sum.finish(output, results, progress);
+  return sum.finish(output, tiled_reliability(model, calibration, progress), results, progress);
 }
 
 }  // namespace isolith

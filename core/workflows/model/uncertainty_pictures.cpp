@@ -28,17 +28,34 @@ Plot volume_plot(const Ensemble& ensemble, std::size_t k) {
                          volumes.has_volume() ? labelled("Volume", volumes.units.volume_symbol()) : "Points",
                          unit > 1 ? ", millions" : "")},
             {"Realizations with less, %", 0, 100}};
-  const Amount shown = own.times(1 / unit);
-  plot.series.push_back(
-      {Mark::dashes, {shown.modelled, shown.modelled}, {0, 100}, colours::faint_ink, "model"});
+  Series marks{.colour = colours::ink, .label = "P10, P50, P90"};
+  const auto add = [&](const Volumes::Part& part, const std::string& label, std::size_t colour) {
+    const Amount shown = volumes.volume(part, k).times(1 / unit);
+    if (!label.empty()) plot.series.push_back(cumulative_series(shown, label, colour));
+    plot.series.push_back({Mark::dashes,
+                           {shown.modelled, shown.modelled},
+                           {0, 100},
+                           label.empty() ? colours::faint_ink : category_colour(colour)});
+    const Percentiles at = shown.percentiles();
+    marks.x.insert(marks.x.end(), {at.p10, at.p50, at.p90});
+    marks.y.insert(marks.y.end(), {10, 50, 90});
+  };
+  const Volumes::Part& whole = volumes.parts[0];
   for (std::size_t m = 0; m < ensemble.methods.size(); ++m) {
     const MethodVolumes& method = ensemble.methods[m];
     plot.series.push_back(cumulative_series(method.volumes[k].times(1 / unit), method.method, m));
   }
-  if (ensemble.methods.empty()) plot.series.push_back(cumulative_series(shown, "realizations", 0));
-  const Percentiles at = shown.percentiles();
-  plot.series.push_back(
-      {Mark::points, {at.p10, at.p50, at.p90}, {10, 50, 90}, colours::ink, "P10, P50, P90"});
+  if (!ensemble.methods.empty()) {
+    add(whole, "", 0);
+  } else if (whole.is_partly_extrapolated()) {
+    add(whole.inside_drilling(), "inside the drilling", 0);
+    add(whole.extrapolated_part(), "extrapolated", 1);
+    add(whole, "in all", 2);
+  } else {
+    add(whole, "realizations", 0);
+  }
+  plot.series.push_back({.mark = Mark::dashes, .colour = colours::faint_ink, .label = "model"});
+  plot.series.push_back(marks);
   return plot;
 }
 

@@ -13,7 +13,7 @@ namespace isolith {
 /// Adds the volumes, tonnes, metal, regions, methods and findings, for summary.json.
 void describe_ensemble(const Ensemble& ensemble, nlohmann::ordered_json& results);
 
-/// The same in short, for people to read.
+/// The same in short, for people to read. A table of one column is lines of text.
 [[nodiscard]] std::vector<TextRows> ensemble_tables(const Ensemble& ensemble);
 
 /// A row for each region and category, with the model's figures and their P10, P50 and P90.

@@ -112,7 +112,8 @@ nlohmann::ordered_json report_text(const FinishedStudy& study) {
 void add_pictures(const FinishedStudy& study, std::size_t room, nlohmann::ordered_json& data) {
   for (const auto& each : study.summary["files"]) {
     const auto name = each.get<std::string>();
-    const bool redrawn = name.starts_with("pictures/model-") && data.contains("model");
+    const bool redrawn =
+        (name.starts_with("pictures/model-") && data.contains("model")) || name == "pictures/reliability.png";
     if (!name.starts_with("pictures/") || !name.ends_with(".png") || redrawn) continue;
     std::vector<char> png(std::filesystem::file_size(study.staging / name));
     const std::size_t bytes = png.size() * 4 / 3 + 6 * name.size() + 30;

@@ -4,6 +4,7 @@
 
 #include "formats/tables/target_csv.h"
 #include "workflows/model/intercept_tables.h"
+#include "workflows/model/intervals/reliability_output.h"
 #include "workflows/validate/left_out_samples.h"
 
 namespace isolith {
@@ -31,7 +32,8 @@ Parameters parameters_of(ValidateStudy& study) {
                     parameter("out", study.out,
                               {.help = "A folder for the scores and each sample's left-out rock",
                                .syntax = "DIR"})} +
-         parameters_of(study.input) + structure + parameters_of(study.options);
+         parameters_of(study.input) + structure + parameters_of(study.options) +
+         parameters_of(study.simulation);
 }
 
 ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
@@ -46,8 +48,10 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
   GeologicalControl control = read_structure(study.control, study.input, samples, progress);
   if (study.control.has_topography())
     control.topography = read_topography(study.control, study.input, samples, progress);
-  ValidateOutcome outcome{samples.category_names, validate(drilling, chosen.options, progress, control),
-                          !samples.lengths.empty(), samples.units};
+  ValidatedRealizations found =
+      validate_realizations(drilling, chosen.options, study.simulation, progress, control);
+  ValidateOutcome outcome{samples.category_names, std::move(found.validation), !samples.lengths.empty(),
+                          samples.units, std::move(found.reliability)};
   if (!folder) return outcome;
 
   const Validation& validation = outcome.validation;
@@ -57,6 +61,12 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
   results["validation"] = scores_json(validation.model);
   results["validation"]["nearest"] = scores_json(validation.nearest);
   results["validation"]["intercepts"] = intercepts_json(validation.intercepts, samples.category_names);
+  if (outcome.reliability) {
+    const ReliabilityOutput check{*outcome.reliability, samples.category_names, true};
+    check.describe(results);
+    check.write_cases(*folder);
+    check.write_plot(*folder);
+  }
   if (samples.composite) chosen.input.composite = samples.composite;
   folder->commit("validate", parameters_of(given), parameters_of(chosen), results, progress);
   return outcome;

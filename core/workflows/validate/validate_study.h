@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/samples/sample_input.h"
-#include "geology/validation.h"
+#include "uncertainty/validated_realizations.h"
 #include "workflows/inputs/control_input.h"
 #include "workflows/study/study_folder.h"
 
@@ -14,6 +14,7 @@ struct ValidateStudy {
   ValidationOptions options{};
   ControlInput control{};       ///< of which the interpretation is not read
   std::filesystem::path out{};  ///< empty to write nothing
+  FoldSimulationOptions simulation{};
 };
 
 [[nodiscard]] Parameters parameters_of(ValidateStudy& study);
@@ -23,6 +24,7 @@ struct ValidateOutcome {
   Validation validation;
   bool by_length = false;  ///< otherwise each sample counts as 1
   DepositUnits units{};
+  std::optional<Reliability> reliability{};  ///< if realizations were asked for
 };
 
 ValidateOutcome run_study(const ValidateStudy& study, Progress& progress);

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "workflows/model/intercept_tables.h"
+#include "workflows/model/intervals/reliability_output.h"
 #include "workflows/validate/validate_study.h"
 #include "workflows/workflow.h"
 
@@ -20,19 +21,27 @@ TextRows confusion_rows(const ValidateOutcome& outcome) {
 
 Printout describe_validation(const ValidateStudy& study, const ValidateOutcome& outcome) {
   Printout printout = study.out.empty() ? Printout() : results_in(study.out);
-  const auto row = [](const std::string& name, const Scores& scores) {
-    return std::vector{name, fmt::format("{:.1f}%", 100 * scores.wrong), fmt::format("{:.3f}", scores.brier)};
+  const auto row = [](const std::string& name, const Scores& found) {
+    return std::vector{name, fmt::format("{:.1f}%", 100 * found.wrong), fmt::format("{:.3f}", found.brier)};
   };
-  printout.add_table({{fmt::format("{} holes left out", outcome.validation.holes),
-                       outcome.by_length ? "length wrong" : "samples wrong", "Brier score"},
-                      row("model", outcome.validation.model),
-                      row("nearest neighbour", outcome.validation.nearest)});
+  TextRows scores{{fmt::format("{} holes left out", outcome.validation.holes),
+                   outcome.by_length ? "length wrong" : "samples wrong", "Brier score"},
+                  row("model", outcome.validation.model),
+                  row("nearest neighbour", outcome.validation.nearest)};
+  if (outcome.reliability)
+    scores.push_back({"realizations", "-", fmt::format("{:.3f}", outcome.reliability->brier)});
+  printout.add_table(scores);
   printout.add_line("");
   printout.add_table(confusion_rows(outcome));
   if (const TextRows rows = intercept_rows(outcome.validation.intercepts, outcome.categories, outcome.units);
       rows.size() > 1) {
     printout.add_line("");
     printout.add_table(rows);
+  }
+  if (!outcome.reliability) return printout;
+  for (const TextRows& table : ReliabilityOutput{*outcome.reliability, outcome.categories, true}.tables()) {
+    printout.add_line("");
+    printout.add_table(table);
   }
   return printout;
 }

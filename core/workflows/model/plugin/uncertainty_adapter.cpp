@@ -1,5 +1,4 @@
-#include <fmt/core.h>
-
+#include "adapters/table_notes.h"
 #include "adapters/uncertain_inputs.h"
 #include "base/error.h"
 #include "bridge/adapter.h"
@@ -111,16 +110,6 @@ class UncertaintyAdapter : public Adapter {
                              [&] { write_realization_csv(volumes_file_, ensemble.volumes); });
     }
     inputs_.write_plot(ensemble.jackknife ? &*ensemble.jackknife : nullptr, ensemble.chosen, progress);
-  }
-
-  /// The host's log has no columns, so each row names its figures.
-  static void note_rows(const TextRows& table, Progress& progress) {
-    for (std::size_t row = 1; row < table.size(); ++row) {
-      std::string text = fmt::format("{}, {}", table[row][0], table[0][0]);
-      for (std::size_t c = 1; c < table[row].size(); ++c)
-        text += fmt::format("{} {} {}", c == 1 ? ':' : ';', table[0][c], table[row][c]);
-      progress.note(text + '.');
-    }
   }
 
   std::string description_;

@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
 #include "adapters/model_controls.h"
+#include "adapters/table_notes.h"
 #include "bridge/adapter.h"
-#include "geology/validation.h"
+#include "uncertainty/validated_realizations.h"
 #include "workflows/model/intercept_tables.h"
+#include "workflows/model/intervals/reliability_output.h"
 #include "workflows/validate/left_out_samples.h"
 
 namespace isolith::plugin {
@@ -22,6 +24,7 @@ class ValidateAdapter : public Adapter {
                {"Interpolation", fields_of(parameters_of(options_))},
                {"Control", controls_.validation_fields()}}};
     controls_.add_faults_page(form.pages);
+    form.pages.push_back({"Realizations", fields_of(parameters_of(simulation_))});
     return form;
   }
 
@@ -33,7 +36,8 @@ class ValidateAdapter : public Adapter {
   }
 
   void run(Results& results, Progress& progress) override {
-    const Validation found = validate(rocks_.samples, options_, progress, control_);
+    const auto [found, reliability] =
+        validate_realizations(rocks_.samples, options_, simulation_, progress, control_);
     const auto& names = rocks_.legend.names;
     progress.note(fmt::format(
         "On {} left-out holes, {:.1f}% is the wrong rock and the Brier score is {:.3f}. Nearest neighbour "
@@ -53,6 +57,11 @@ class ValidateAdapter : public Adapter {
                       "error is {}, the thickness error {} and the volume ratio {}.",
                       row[1], row[0], row[2], row[3], row[4], row[5], row[6]));
     }
+    if (reliability) {
+      progress.note(fmt::format("The realizations' Brier score is {:.3f}.", reliability->brier));
+      for (const TextRows& table : ReliabilityOutput{*reliability, names, true}.tables())
+        note_rows(table, progress);
+    }
     results.add(rocks_.nodes, left_out_samples(rocks_.samples, found),
                 {{"modelled", names_.category, rocks_.legend},
                  {"p", names_.probability, {}, "CategoricalProbability"}});
@@ -63,6 +72,7 @@ class ValidateAdapter : public Adapter {
   ModelControls controls_;
   GeologicalControl control_;
   ValidationOptions options_;
+  FoldSimulationOptions simulation_;
 };
 
 }  // namespace
