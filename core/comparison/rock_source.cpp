@@ -38,21 +38,27 @@ RockSource block_source(Targets blocks, std::vector<int> rocks, std::vector<std:
   return source;
 }
 
-RockSource box_source(std::vector<Point> centres, std::vector<Point> sizes, std::vector<int> rocks,
+RockSource box_source(std::vector<Point> centres, BlockBoxes boxes, std::vector<int> rocks,
                       std::vector<std::string> names) {
   RockSource source{.names = std::move(names)};
   double reach = 0;
   for (std::size_t i = 0; i < centres.size(); ++i) {
-    for (const double side : {-0.5, 0.5}) source.box.add(centres[i] + sizes[i] * side);
-    reach = std::max(reach, 0.501 * norm(sizes[i]));
+    const Point size = boxes.sizes[i];
+    Point half;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      for (std::size_t k = 0; k < 3; ++k) half[k] += std::abs(boxes.axes[axis][k]) * size[axis] / 2;
+    }
+    source.box.add(centres[i] - half);
+    source.box.add(centres[i] + half);
+    reach = std::max(reach, 0.501 * norm(size));
   }
-  source.rocks_at = [index = std::make_shared<const PointIndex>(std::move(centres)), sizes = std::move(sizes),
+  source.rocks_at = [index = std::make_shared<const PointIndex>(std::move(centres)), boxes = std::move(boxes),
                      rocks = std::move(rocks), reach](const Targets& places, Progress& progress) {
     const auto rock_at = [&](const Point& place) {
       std::size_t holder = rocks.size();
       for (const std::size_t i : index->within(place, reach)) {
         // Files round centres and sizes, which must not open gaps between blocks.
-        const Point h = place - index->points()[i], half = sizes[i] * 0.5001;
+        const Point h = along_axes(boxes.axes, place - index->points()[i]), half = boxes.sizes[i] * 0.5001;
         if (std::abs(h.x) <= half.x && std::abs(h.y) <= half.y && std::abs(h.z) <= half.z)
           holder = std::min(holder, i);
       }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/progress.h"
+#include "data/block_boxes.h"
 #include "geometry/mesh.h"
 #include "geometry/targets.h"
 
@@ -26,9 +27,9 @@ struct RockSource {
 /// `rocks` has an index into `names`, or no_category, for each of a grid's `blocks`.
 [[nodiscard]] RockSource block_source(Targets blocks, std::vector<int> rocks, std::vector<std::string> names);
 
-/// Blocks of unequal sizes along the world's axes, as in a sub-blocked model.
-[[nodiscard]] RockSource box_source(std::vector<Point> centres, std::vector<Point> sizes,
-                                    std::vector<int> rocks, std::vector<std::string> names);
+/// Blocks of unequal sizes, as in a sub-blocked model.
+[[nodiscard]] RockSource box_source(std::vector<Point> centres, BlockBoxes boxes, std::vector<int> rocks,
+                                    std::vector<std::string> names);
 
 /// Where welded solids overlap, as nested shells do, the smallest has the place. Warns of open ones.
 [[nodiscard]] RockSource wireframe_source(std::vector<Solid> solids, Progress& progress);

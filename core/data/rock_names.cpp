@@ -20,4 +20,8 @@ int matching_rock(const std::string& name, std::span<const std::string> names) {
   return found == names.end() ? no_category : static_cast<int>(found - names.begin());
 }
 
+std::string air_label(std::span<const std::string> rocks) {
+  return std::ranges::count(rocks, "air") > 0 ? "above topography" : "air";
+}
+
 }  // namespace isolith

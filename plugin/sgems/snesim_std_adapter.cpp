@@ -101,15 +101,15 @@ class SnesimStdAdapter : public SnesimAdapter {
         only_if([this] { return !isotropic_; }, renamed_field(options, "multigrid-spacing", "aniso_factor"))};
   }
 
-  static Fields fields_not_offered() {
+  Fields fields_not_offered() {
     const auto under = [](const std::string& key, const std::string& option) {
       return idle_field(key, "QLineEdit", "Read only with " + option);
     };
     return {refused_field("resimulation_criterion", "QLineEdit", "resimulation", -1),
             under("resimulation_iteration_nb", "resimulation"),
             refused_field("Debug_Level", "QLineEdit", "the maps of dropped data"),
-            refused_field("Subgrid_choice", "QCheckBox", "subgrids"),
-            under("Previously_simulated", "subgrids"),
+            own_field("Subgrid_choice", subgrids_, "Has no effect, since Isolith does not need subgrids"),
+            idle_field("Previously_simulated", "QLineEdit", "Has no effect, since it is for subgrids"),
             refused_field("Use_Region", "QCheckBox", "regions by code, in place of the grid's own region"),
             under("Region_Indicator_Prop", "Use_Region"),
             under("Active_Region_Code", "Use_Region"),
@@ -119,6 +119,9 @@ class SnesimStdAdapter : public SnesimAdapter {
 
   void prepare(Progress& progress) override {
     if (taus_.size() != 2) throw ParameterError("TauModelObject", "takes two numbers.");
+    if (subgrids_)
+      progress.note(
+          "Subgrid_choice has no effect: subgrids save SGeMS time and memory, and are not needed here.");
     options_.tau_image = taus_[0];
     options_.tau_soft = taus_[1];
     if (!isotropic_ && std::ssize(options_.multigrid_spacing) != std::ptrdiff_t{3} * options_.multigrids) {
@@ -134,7 +137,7 @@ class SnesimStdAdapter : public SnesimAdapter {
   }
 
   std::optional<int> facies_;
-  bool use_frozen_ = false, use_soft_ = false, isotropic_ = true;
+  bool use_frozen_ = false, use_soft_ = false, isotropic_ = true, subgrids_ = false;
   std::vector<double> taus_{1, 1};
   Distortion rotation_, affinity_;
 };

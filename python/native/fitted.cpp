@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "data/rock_names.h"
 #include "engine_call.h"
 #include "formats/files/json_file.h"
 #include "formats/geology/faults_file.h"
@@ -49,8 +50,8 @@ py::list python_texts(std::span<const std::string> texts) {
 /// The places, the first column's codes and labels, and the other columns by name. Air has its own label.
 py::tuple python_blocks(const BlockModel& blocks) {
   std::vector<std::string> rocks = blocks.columns[0].labels;
-  const auto air = static_cast<int>(std::ranges::find(rocks, "air") - rocks.begin());
-  if (!blocks.ground.empty() && air == std::ssize(rocks)) rocks.emplace_back("air");
+  const auto air = static_cast<int>(rocks.size());
+  if (!blocks.ground.empty()) rocks.push_back(air_label(rocks));
   py::list columns;
   for (const Column& each : std::span(blocks.columns).subspan(1)) {
     columns.append(py::make_tuple(python_text(each.name),

@@ -95,15 +95,19 @@ Numbers get_property(Name object, Name name) {
   return {property.data(), property.data() + property.size()};
 }
 
-void require_room(const Geostat_grid& object, std::size_t count) {
-  if (count > static_cast<std::size_t>(object.size()))
-    throw InputError(
-        fmt::format("{} values are too many for the {} nodes of {}.", count, object.size(), object.name()));
+/// As in ar2gems, values beyond the last node are dropped.
+template <class Value>
+void cut_to_nodes(const Geostat_grid& object, std::vector<Value>& values) {
+  if (std::ssize(values) <= object.size()) return;
+  flush_output();
+  Host::progress().warn(fmt::format("{} values are too many for the {} nodes of {}; the rest are left out.",
+                                    values.size(), object.size(), object.name()));
+  values.resize(object.size());
 }
 
-void set_property(Name object_name, Name name, const Numbers& values) {
+void set_property(Name object_name, Name name, Numbers values) {
   Geostat_grid& object = object_named(object_name);
-  require_room(object, values.size());
+  cut_to_nodes(object, values);
   object.add_property(name);
   std::ranges::transform(values, property_named(object, name).data(), stored);
 }
@@ -116,8 +120,8 @@ void set_codes(Name object, Name name, Name definition, Numbers codes) {
   make_categorical(object_named(object), name, definition);
 }
 
-void set_categories(Name object, Name name, Name definition_name, const std::vector<std::string>& names) {
-  require_room(object_named(object), names.size());
+void set_categories(Name object, Name name, Name definition_name, std::vector<std::string> names) {
+  cut_to_nodes(object_named(object), names);
   Manager& definitions = manager_at(categoricalDefinition_manager);
   const std::set different(names.begin(), names.end());
   const std::string held =
@@ -147,9 +151,13 @@ std::vector<std::string> category_names(Name object, Name name) {
 
 Numbers get_cells(Name object_name, Name name, const std::vector<int>& nodes) {
   Geostat_grid& object = object_named(object_name);
-  const auto& property = property_named(object, name);
+  const std::size_t axis = name == "_X_" ? 0 : name == "_Y_" ? 1 : name == "_Z_" ? 2 : 3;
+  const auto* property = axis < 3 ? nullptr : &property_named(object, name);
   Numbers values;
-  for (const int node : nodes) values.push_back(property.get_value(checked_node(object, node)));
+  for (const int node : nodes) {
+    checked_node(object, node);
+    values.push_back(property ? property->get_value(node) : plain_point(object.location(node))[axis]);
+  }
   return values;
 }
 

@@ -134,6 +134,15 @@ void parse_pieces(Trial& trial) {
   if (!files.read(0)) throw InputError("no piece");
 }
 
+/// A world file and an .aux.xml, beside a TIFF that does not say where it lies.
+void parse_raster_sidecars(Trial& trial) {
+  static_cast<void>(trial.file("input.tfw", trial.part(0)));
+  static_cast<void>(trial.file("input.tif.aux.xml", trial.part(1)));
+  fs::copy_file(fs::path(ISOLITH_SOURCE_DIR) / "test_data/rasters/world.tif", trial.folder / "input.tif",
+                fs::copy_options::skip_existing);
+  static_cast<void>(read_surface(trial.folder / "input.tif", trial.progress));
+}
+
 using Parser = std::function<void(Trial&)>;
 
 Parser dataset(const char* name) {
@@ -170,6 +179,8 @@ const std::map<std::string, Parser, std::less<>>& parsers() {
       {"sgems", dataset("input.sgems")},
       {"asc", surface("input.asc")},
       {"tiff", surface("input.tif")},
+      {"contours", surface("input.dxf")},
+      {"raster_sidecars", parse_raster_sidecars},
       {"npy", parse_array},
       {"pieces", parse_pieces},
       {"object", project("blocks.grid/grid_geometry.xml")},

@@ -1,262 +1,204 @@
 #include "formats/dxf/dxf_reader.h"
 
-// A DXF file is pairs of lines, a group code and its value. Code 0 starts an entity.
-#include <charconv>
-#include <set>
+#include <map>
 #include <utility>
 
-#include "base/error.h"
+#include "base/findings.h"
 #include "base/text.h"
-#include "formats/tables/table_layout.h"
+#include "formats/dxf/dxf_shapes.h"
 #include "geometry/orientation.h"
 
 namespace isolith {
 namespace {
 
-struct DxfGroup {
-  int code = 0;
-  std::string_view value;
-  std::size_t line = 0;
+/// Takes a block's coordinates to those of what it is inserted in.
+struct DxfPlacing {
+  std::array<Point, 3> axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+  Point shift{};
+
+  [[nodiscard]] Point turned(const Point& p) const { return axes[0] * p.x + axes[1] * p.y + axes[2] * p.z; }
+  [[nodiscard]] Point operator()(const Point& p) const { return shift + turned(p); }
+  [[nodiscard]] DxfPlacing after(const DxfPlacing& inner) const {
+    return {{turned(inner.axes[0]), turned(inner.axes[1]), turned(inner.axes[2])}, (*this)(inner.shift)};
+  }
 };
 
-/// Turns \U+00E9 into UTF-8.
-std::string dxf_name(std::string_view text) {
-  std::string name;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    unsigned code = 0;
-    if (text.substr(i).starts_with("\\U+") && i + 7 <= text.size())
-      std::from_chars(&text[i + 3], &text[i + 3] + 4, code, 16);
-    if (code < 0x80) {
-      name += text[i];
-      continue;
-    }
-    if (code >= 0x800) name += static_cast<char>(0xE0U | code >> 12U);
-    name += static_cast<char>((code >= 0x800 ? 0x80U : 0xC0U) | (code >> 6U & 0x3FU));
-    name += static_cast<char>(0x80U | (code & 0x3FU));
-    i += 6;
+struct DxfInsert {
+  explicit DxfInsert(const DxfEntity& entity)
+      : block(entity.name(2)),
+        layer(entity.name(8)),
+        columns(std::max(1U, entity.natural(70))),
+        rows(std::max(1U, entity.natural(71))) {
+    const DxfPlacing plane{entity.plane_axes()};
+    const double angle = radians(entity.number(50));
+    // Quarter turns are exact, so that neighbouring copies share their corners.
+    const auto exact = [](double value) { return std::abs(value) < 1e-14 ? 0 : value; };
+    const double c = exact(std::cos(angle)), s = exact(std::sin(angle));
+    const Point x = plane.turned({c, s, 0}), y = plane.turned({-s, c, 0});
+    first = {{x * entity.number(41, 1), y * entity.number(42, 1), plane.axes[2] * entity.number(43, 1)},
+             plane(entity.corner(0))};
+    next_column = x * entity.number(44);
+    next_row = y * entity.number(45);
+    if (next_column == Point{}) columns = 1;
+    if (next_row == Point{}) rows = 1;
   }
-  return name;
-}
 
-/// Gathers the faces of entity after entity.
-class DxfFaces {
+  std::string block, layer;
+  unsigned columns, rows;
+  DxfPlacing first;
+  Point next_column, next_row;
+};
+
+struct DxfBlock {
+  Point base{};
+  bool external = false;
+  DxfShapes shapes{};
+  std::vector<DxfInsert> inserts{};
+  std::size_t sealed = 0;        ///< entities in AutoCAD's own closed format
+  std::optional<double> size{};  ///< the vertices and inserts that drawing it takes, once counted
+};
+
+class DxfDrawing {
  public:
-  DxfFaces(const std::string& source, std::vector<DrawnPoint>* drawn) : source_(&source), drawn_(drawn) {}
+  DxfDrawing(const std::filesystem::path& file, bool with_lines, Progress& progress)
+      : source_(file.string()) {
+    DxfBlock* block = &model_;
+    bool on_paper = false;
+    for_each_dxf_entity(file, progress, [&](const DxfEntity& entity) {
+      const std::string_view type = entity.type;
+      if (type == "BLOCK") {
+        const std::string name = lower_case(entity.name(2));
+        block = name == "*model_space" || name == "$model_space" ? &model_ : &blocks_[name];
+        block->base = entity.corner(0);
+        block->external = (entity.natural(70) & 4U) != 0;
+      }
+      if (type == "ENDBLK" || type == "ENDSEC") block = &model_;
+      // Paper space holds a sheet's frame.
+      if (type != "VERTEX") on_paper = block == &model_ && entity.text(67) == "1";
+      if (on_paper) return;
+      if (type == "INSERT") block->inserts.emplace_back(entity);
+      if (type == "3DSOLID" || type == "BODY" || type.ends_with("SURFACE")) ++block->sealed;
+      block->shapes.add_faces(entity);
+      if (with_lines) block->shapes.add_lines(entity);
+    });
+    // Lines in blocks are symbols, unless the drawing has nothing else.
+    const bool symbols = !model_.shapes.drawn.empty() || !model_.shapes.surface.points.empty();
+    double stored = own_size(model_);
+    for (auto& [name, each] : blocks_) {
+      if (symbols) each.shapes.drawn.clear();
+      stored += own_size(each);
+    }
+    // Blocks within blocks multiply, so that a small file could fill any memory.
+    if (size_of(model_, 0) > 2e6 + 100 * stored)
+      throw InputError(source_ +
+                       " inserts its blocks too many times; export only the layers that are needed.");
+    draw(model_, {}, "0");
+    Findings absent;
+    for (const auto& [key, name] : absent_) absent.add("{}", name);
+    absent.warn(progress, source_, "blocks that are inserted but are not in the file",
+                "Bind external references before exporting.");
+    if (sealed_ > 0) {
+      progress.warn(fmt::format(
+          "{}: solids and surfaces in AutoCAD's own format are left out ({}). Convert them to meshes.",
+          source_, sealed_));
+    }
+  }
 
-  void add(std::string_view type, std::span<const DxfGroup> groups) {
-    groups_ = groups;
-    if (type == "3DFACE") add_face();
-    if (type == "POLYLINE") start_polyline();
-    if (type == "VERTEX") add_vertex();
-    if (type == "SEQEND") polyline_ = {};
-    if (type == "MESH") add_mesh();
-    if (type == "BLOCK") block_ = text(2);
-    if (type == "ENDBLK") block_ = {};
-    if (type == "INSERT") check_insert();
-    // Lines in blocks are symbols, and those in paper space are a sheet's frame.
-    if (drawn_ != nullptr && block_.empty() && text(67) != "1") add_drawn(type);
+  [[nodiscard]] bool has_faces_in_blocks() const {
+    return std::ranges::any_of(blocks_, [](const auto& each) { return !each.second.shapes.layers.empty(); });
   }
 
   Surface surface;
   SurfaceParts layers;
+  std::vector<DrawnPoint> drawn;
 
  private:
-  [[nodiscard]] InputError fault(const std::string& cause) const {
-    return {*source_, groups_.empty() ? 1 : groups_[0].line, cause};
-  }
-  [[nodiscard]] std::string_view text(int code) const {
-    const auto found = std::ranges::find(groups_, code, &DxfGroup::code);
-    return found == groups_.end() ? "" : found->value;
-  }
-  [[nodiscard]] double number(const DxfGroup& group) const {
-    if (const auto value = to_number(group.value)) return *value;
-    throw InputError(*source_, group.line, fmt::format("\"{}\" is not a number.", group.value));
-  }
-  [[nodiscard]] double number(int code, double otherwise = 0) const {
-    const auto found = std::ranges::find(groups_, code, &DxfGroup::code);
-    return found == groups_.end() ? otherwise : number(*found);
-  }
-  [[nodiscard]] unsigned natural(int code) const {
-    return static_cast<unsigned>(std::min(std::abs(number(code)), 4e9));
-  }
-  [[nodiscard]] Point corner(int k) const { return {number(10 + k), number(20 + k), number(30 + k)}; }
-  [[nodiscard]] std::uint32_t points() const { return static_cast<std::uint32_t>(surface.points.size()); }
-  [[nodiscard]] std::uint32_t vertex(std::uint32_t first, double index) const {
-    if (index < 0 || first + index >= points()) throw fault("a face has a vertex that its mesh lacks.");
-    return first + static_cast<std::uint32_t>(index);
+  static double own_size(const DxfBlock& block) {
+    const DxfShapes& shapes = block.shapes;
+    return static_cast<double>(shapes.surface.points.size() + shapes.surface.triangles.size() +
+                               shapes.layers.size() + shapes.drawn.size() + block.sealed);
   }
 
-  void enter_layer() {
-    if (layers.empty() || text(8) != layer_)
-      layers.push_back({surface.triangles.size(), dxf_name(layer_ = text(8))});
-    if (!block_.empty()) blocks_with_faces_.insert(block_);
-  }
-
-  void add_face() {
-    enter_layer();
-    const std::uint32_t first = points();
-    for (int k = 0; k < 3; ++k) surface.points.push_back(corner(k));
-    // A triangle's fourth corner is its third.
-    surface.points.push_back(text(13).empty() ? corner(2) : corner(3));
-    add_polygon(surface, std::array{first, first + 1, first + 2, first + 3});
-  }
-
-  void start_polyline() {
-    polyline_ = {natural(70), points(), natural(71), natural(72)};
-    if ((polyline_.flags & (polygon_mesh | polyface)) != 0) enter_layer();
-  }
-
-  void add_vertex() {
-    const auto [flags, first, rows, columns] = polyline_;
-    if ((flags & (polygon_mesh | polyface)) == 0) return;
-    if ((flags & polyface) != 0 && natural(71) != 0 && (natural(70) & 64U) == 0) {
-      std::vector<std::uint32_t> corners;
-      for (int code = 71; code <= 74 && natural(code) != 0; ++code)
-        corners.push_back(vertex(first, natural(code) - 1));
-      return add_polygon(surface, corners);
+  /// Also drops the inserts that draw nothing.
+  double size_of(DxfBlock& block, int depth) {
+    if (block.size) return *block.size;
+    if (depth > 100) throw InputError(source_ + " has a block that is inserted in itself.");
+    double size = own_size(block);
+    std::vector<DxfInsert> kept;
+    for (const DxfInsert& insert : block.inserts) {
+      const auto found = blocks_.find(lower_case(insert.block));
+      if (found == blocks_.end() || found->second.external) absent_[lower_case(insert.block)] = insert.block;
+      const double each = found == blocks_.end() ? 0 : size_of(found->second, depth + 1);
+      if (each == 0) continue;
+      size += (each + 1) * insert.columns * insert.rows;
+      kept.push_back(insert);
     }
-    surface.points.push_back(corner(0));
-    if ((flags & polygon_mesh) != 0 && points() - first == std::uint64_t{rows} * columns) join_rows();
+    block.inserts = std::move(kept);
+    return *(block.size = size);
   }
 
-  /// Flags 1 and 32 close a polygon mesh along its rows and its columns.
-  void join_rows() {
-    const Polyline mesh = polyline_;
-    const auto at = [&](unsigned i, unsigned j) {
-      return mesh.first + i % mesh.rows * mesh.columns + j % mesh.columns;
-    };
-    for (unsigned i = 0; i + 1 < mesh.rows + (mesh.flags & 1U); ++i) {
-      for (unsigned j = 0; j + 1 < mesh.columns + (mesh.flags >> 5U & 1U); ++j)
-        add_polygon(surface, std::array{at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)});
+  /// What is on layer 0 takes the layer of its insert. Names ignore case, and keep their first spelling.
+  const std::string& layer_of(const std::string& own, const std::string& inherited) {
+    const std::string& name = own == "0" ? inherited : own;
+    return spellings_.try_emplace(lower_case(name), name).first->second;
+  }
+
+  void draw_shapes(const DxfShapes& shapes, const DxfPlacing& placing, const std::string& layer) {
+    for (const SurfacePart& part : shapes.layers)
+      layers.push_back({surface.triangles.size() + part.first, layer_of(part.name, layer)});
+    const auto first = static_cast<std::uint32_t>(surface.points.size());
+    const Point normal = cross_product(placing.axes[0], placing.axes[1]);
+    const bool mirrored = dot(normal, placing.axes[2]) < 0;
+    for (const Point& point : shapes.surface.points) surface.points.push_back(placing(point));
+    for (const auto& [a, b, c] : shapes.surface.triangles)
+      surface.triangles.push_back({first + a, first + (mirrored ? c : b), first + (mirrored ? b : c)});
+    const int before = polylines_;
+    for (DrawnPoint point : shapes.drawn) {
+      point.layer = layer_of(point.layer, layer);
+      point.place = placing(point.place);
+      if (normal.z < 0) point.bulge = -point.bulge;
+      if (point.polyline > 0) polylines_ = point.polyline += before;
+      drawn.push_back(std::move(point));
     }
   }
 
-  /// After the vertices, code 93 gives the length of a list in which each face is a count and its corners.
-  void add_mesh() {
-    enter_layer();
-    const std::uint32_t first = points();
-    auto group = groups_.begin();
-    for (; group != groups_.end() && group->code != 93; ++group) {
-      if (group->code == 10) surface.points.emplace_back();
-      if (points() > first && (group->code == 10 || group->code == 20 || group->code == 30))
-        surface.points.back()[group->code / 10 - 1] = number(*group);
-    }
-    std::vector<std::uint32_t> corners;
-    double wanted = 0;
-    while (group != groups_.end() && ++group != groups_.end() && group->code == 90) {
-      if (wanted == 0) {
-        wanted = number(*group);
-        continue;
+  void draw(const DxfBlock& block, const DxfPlacing& placing, const std::string& layer) {
+    draw_shapes(block.shapes, placing, layer);
+    sealed_ += block.sealed;
+    for (const DxfInsert& insert : block.inserts) {
+      const DxfBlock& inner = blocks_.at(lower_case(insert.block));
+      for (unsigned row = 0; row < insert.rows; ++row) {
+        for (unsigned column = 0; column < insert.columns; ++column) {
+          DxfPlacing copy = insert.first;
+          copy.shift = copy(inner.base * -1) + insert.next_column * column + insert.next_row * row;
+          draw(inner, placing.after(copy), insert.layer == "0" ? layer : insert.layer);
+        }
       }
-      corners.push_back(vertex(first, number(*group)));
-      if (--wanted == 0) add_polygon(surface, std::exchange(corners, {}));
     }
   }
 
-  /// A flat polyline's vertices are in the axes of its plane, which follow from its normal.
-  [[nodiscard]] std::array<Point, 3> plane_axes() const {
-    const Point normal{number(210), number(220), number(230, 1)};
-    if (!std::isnormal(squared_norm(normal))) throw fault("a polyline's plane has no normal.");
-    const Point z = unit_vector(normal);
-    const bool level = std::max(std::abs(z.x), std::abs(z.y)) < 1.0 / 64;
-    const Point x = unit_vector(cross_product(level ? Point{0, 1, 0} : Point{0, 0, 1}, z));
-    return {x, cross_product(z, x), z};
-  }
-
-  void add_drawn(std::string_view type) {
-    const auto add_corner = [&](const Point& place) {
-      drawn_->push_back({line_.layer, place, line_.number, line_.closed});
-    };
-    const auto add_flat = [&](double x, double y) {
-      add_corner(line_.axes[0] * x + line_.axes[1] * y + line_.axes[2] * line_.elevation);
-    };
-    const auto bend = [&](double bulge) { drawn_->back().bulge = line_.axes[2].z < 0 ? -bulge : bulge; };
-    if (type == "POINT" || type == "LINE") drawn_->push_back({dxf_name(text(8)), corner(0)});
-    if (type == "LINE") drawn_->push_back({dxf_name(text(8)), corner(1)});
-    if (type == "POLYLINE" || type == "LWPOLYLINE")
-      line_ = {dxf_name(text(8)), plane_axes(), number(type == "POLYLINE" ? 30 : 38), line_.number + 1,
-               (natural(70) & 1U) != 0};
-    for (std::size_t i = 1; type == "LWPOLYLINE" && i < groups_.size(); ++i) {
-      if (groups_[i - 1].code == 10 && groups_[i].code == 20)
-        add_flat(number(groups_[i - 1]), number(groups_[i]));
-      if (groups_[i].code == 42 && !drawn_->empty()) bend(number(groups_[i]));
-    }
-    constexpr unsigned in_space = 8, spline_frame = 16;
-    if (type != "VERTEX" || (polyline_.flags & (polygon_mesh | polyface)) != 0 ||
-        (natural(70) & spline_frame) != 0)
-      return;
-    if ((polyline_.flags & in_space) != 0 || number(30) != 0) {
-      add_corner(corner(0));
-    } else {
-      add_flat(number(10), number(20));
-    }
-    bend(number(42));
-  }
-
-  void check_insert() {
-    if (!blocks_with_faces_.contains(text(2))) return;
-    if (corner(0) == Point{} && Point{number(41, 1), number(42, 1), number(43, 1)} == Point{1, 1, 1} &&
-        number(50) == 0)
-      return;
-    throw fault(
-        fmt::format("the block \"{}\" is moved, scaled or turned; explode it and save again.", text(2)));
-  }
-
-  static constexpr unsigned polygon_mesh = 16, polyface = 64;
-  struct Polyline {
-    unsigned flags = 0;
-    std::uint32_t first = 0;
-    unsigned rows = 0;
-    unsigned columns = 0;
-  };
-
-  struct DrawnLine {
-    std::string layer;
-    std::array<Point, 3> axes{};
-    double elevation = 0;
-    int number = 0;
-    bool closed = false;
-  };
-
-  const std::string* source_;
-  std::vector<DrawnPoint>* drawn_;
-  DrawnLine line_;
-  std::span<const DxfGroup> groups_;
-  Polyline polyline_;
-  std::string_view layer_, block_;
-  std::set<std::string_view> blocks_with_faces_;
+  std::string source_;
+  DxfBlock model_;
+  std::map<std::string, DxfBlock> blocks_;  ///< these three by names in lower case
+  std::map<std::string, std::string> spellings_, absent_;
+  std::size_t sealed_ = 0;
+  int polylines_ = 0;
 };
 
 }  // namespace
 
-Surface parse_dxf(const std::string& text, const std::string& source, SurfaceParts* parts,
-                  std::vector<DrawnPoint>* drawn) {
-  DxfFaces faces(source, drawn);
-  std::string_view left = text, type;
-  std::vector<DxfGroup> groups;
-  bool sectioned = false;
-  for (std::size_t line = 1; type != "EOF" && !trim(left).empty(); line += 2) {
-    const std::string_view code_line = trim(take_line(left)), value = trim(take_line(left));
-    const double code = to_number(code_line).value_or(1e9);
-    if (std::abs(code) > 2000)
-      throw InputError(source, line, fmt::format("\"{:.40}\" is not a DXF group code.", code_line));
-    if (code != 0) {
-      groups.push_back({static_cast<int>(code), value, line + 1});
-      continue;
-    }
-    faces.add(std::exchange(type, value), groups);
-    groups.clear();
-    if (type == "SECTION" || type == "ENDSEC") sectioned = type == "SECTION";
-  }
-  if (parts && sectioned && type != "EOF")
-    throw InputError(fmt::format("{} ends inside a section; it is cut short.", source));
-  faces.add(type, groups);
-  if (faces.surface.points.empty() && drawn == nullptr) {
+Surface read_dxf(const std::filesystem::path& file, Progress& progress, SurfaceParts* parts,
+                 std::vector<DrawnPoint>* drawn) {
+  DxfDrawing drawing(file, drawn != nullptr, progress);
+  if (drawing.surface.points.empty() && drawing.drawn.empty() && drawing.has_faces_in_blocks())
+    throw InputError(file.string() + " has faces only in blocks that are never inserted; insert them.");
+  if (drawing.surface.points.empty() && drawn == nullptr) {
     throw InputError(fmt::format(
-        "{} has no 3DFACE, polyface or MESH; export the surface as 3D faces, or as OBJ.", source));
+        "{} has no 3DFACE, polyface or MESH; export the surface as 3D faces, or as OBJ.", file.string()));
   }
-  if (parts) *parts = std::move(faces.layers);
-  return std::move(faces.surface);
+  if (parts) *parts = std::move(drawing.layers);
+  if (drawn) *drawn = std::move(drawing.drawn);
+  return std::move(drawing.surface);
 }
 
 }  // namespace isolith

@@ -1,14 +1,15 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "base/progress.h"
 #include "geometry/surface.h"
 
 namespace isolith {
 
-/// A vertex of a line or a polyline, or a point.
+/// A vertex of a line, a polyline or a spline, or a point.
 struct DrawnPoint {
   std::string layer;
   Point place;
@@ -16,12 +17,13 @@ struct DrawnPoint {
   bool closed = false;  ///< that polyline goes on from its last vertex to its first
   /// The tangent of a quarter of the angle of the arc to the next vertex, anticlockwise in plan.
   double bulge = 0;
+  bool joined = false;  ///< a line runs to it from the point before
 };
 
-/// A DXF file's 3DFACE, polyface, polygon mesh and MESH entities. The parts are the layers.
-/// If there is a `drawn`, it takes the lines and points, and the file needs no faces.
-/// `source` names the file in messages. Throws InputError.
-[[nodiscard]] Surface parse_dxf(const std::string& text, const std::string& source,
-                                SurfaceParts* parts = nullptr, std::vector<DrawnPoint>* drawn = nullptr);
+/// The 3DFACE, polyface, polygon mesh and MESH entities of a text or binary DXF file, with its blocks where
+/// they are inserted. The parts are the layers. If there is a `drawn`, it takes the lines and points, and the
+/// file needs no faces. Throws InputError.
+[[nodiscard]] Surface read_dxf(const std::filesystem::path& file, Progress& progress,
+                               SurfaceParts* parts = nullptr, std::vector<DrawnPoint>* drawn = nullptr);
 
 }  // namespace isolith

@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "data/block_boxes.h"
 #include "formats/exchange/formats.h"
 #include "formats/files/json_file.h"
 #include "formats/omf/omf_file.h"
@@ -81,6 +82,13 @@ Dataset read_folder_dataset(const fs::path& folder, const TableHints& hints, Pro
   return content;
 }
 
+/// A study's sub-blocks are turned as its grid is, which their table does not say.
+void turn_with_study(BlockModel& sub_blocks, const fs::path& folder) {
+  const auto grid = grid_of_study(folder);
+  if (auto boxes = boxes_of(sub_blocks); boxes && grid)
+    add_box_columns(sub_blocks, {std::move(boxes->sizes), axes_of(*grid)});
+}
+
 /// Drops what the format has no place for.
 void fit_to_format(Dataset& content, Holds holds) {
   if (holds == Holds::everything) return;
@@ -103,6 +111,8 @@ Dataset read_dataset(const fs::path& path, const TableHints& hints, Progress& pr
   Dataset content = (format ? format->read : read_table_dataset)(path, hints, progress);
   if (content.names().empty())
     throw InputError(fmt::format("{} holds no blocks, points, lines or triangles.", path.string()));
+  if (path.filename() == "sub_blocks.csv")
+    turn_with_study(content.objects[0], fs::absolute(path).parent_path());
   return content;
 }
 

@@ -1,5 +1,6 @@
 // SGeMS's objects as datasets. A region is an attribute of 0 and 1, called region:NAME.
 #include "base/text.h"
+#include "data/block_boxes.h"
 #include "formats/exchange/formats.h"
 #include "formats/sgems/object_folder.h"
 #include "formats/sgems/project.h"
@@ -27,6 +28,16 @@ SgemsObject object_of_values(const BlockModel& values) {
     }
   }
   return object;
+}
+
+void warn_of_sub_blocks(const Dataset& content, Progress& progress) {
+  for (const BlockModel& object : content.objects) {
+    if (!sub_block_boxes(object)) continue;
+    progress.warn(
+        fmt::format("SGeMS has no sub-blocks, so those of {} are points with their sizes. They stay blocks "
+                    "in .vtk and .omf.",
+                    object.name));
+  }
 }
 
 }  // namespace
@@ -87,6 +98,7 @@ Dataset read_sgems_folders(const std::filesystem::path& project, const TableHint
 }
 
 void write_sgems_folder(const std::filesystem::path& folder, const Dataset& content, Progress& progress) {
+  warn_of_sub_blocks(content, progress);
   write_object_folder(folder, named_object_of(content.objects[0]), progress);
 }
 
@@ -97,6 +109,7 @@ void write_sgems_folders(const std::filesystem::path& project, const Dataset& co
     std::erase_if(made.objects, [&](const SgemsObject& earlier) { return earlier.name == object.name; });
     made.objects.push_back(named_object_of(object));
   }
+  warn_of_sub_blocks(content, progress);
   write_sgems_project(project, made, progress);
 }
 
@@ -112,6 +125,7 @@ void write_sgems_dataset(const std::filesystem::path& file, const Dataset& conte
     progress.warn(fmt::format("{} holds the codes of {} but not their names: {}{}.", file.string(),
                               attribute.name, join(legend, ", "), numbers.size() > 40 ? ", and so on" : ""));
   }
+  warn_of_sub_blocks(content, progress);
   write_sgems_object(file, object_of_values(content.objects[0]), progress);
 }
 

@@ -1,11 +1,12 @@
 // CSV and GSLIB text. GSLIB has no place for a grid or for the names of categories, so we put them in its
-// title line, as JSON: blocks {"grid":"2,3,4,5,2.5,1,10,5,2","names":{"rock":{"ore":0}}} (2x3x4)
+// title line, as JSON: blocks {"grid":"2,3,4,5,2.5,1,10,5,2","names":{"rock":{"ore":0}},"rows":24} (2x3x4)
 #include <nlohmann/json.hpp>
 #include <numeric>
 #include <utility>
 
 #include "base/text.h"
 #include "formats/exchange/formats.h"
+#include "formats/exchange/gslib_rows.h"
 #include "formats/files/atomic_file.h"
 #include "formats/files/row_writer.h"
 #include "formats/sgems/sgems_object.h"
@@ -34,6 +35,7 @@ std::string gslib_title(const BlockModel& object) {
   }
   std::string title = on_one_line(object.name);
   std::ranges::replace(title, '{', '(');
+  if (grid) facts["rows"] = object.places.size();
   if (!facts.empty())
     title += ' ' + facts.dump(-1, ' ', true, nlohmann::ordered_json::error_handler_t::replace);
   return grid ? fmt::format("{} ({}x{}x{})", title, grid->counts[0], grid->counts[1], grid->counts[2])
@@ -42,10 +44,7 @@ std::string gslib_title(const BlockModel& object) {
 
 /// Names the categories that the title names, and gives the grid that it states.
 std::optional<Grid> apply_gslib_title(const std::string& title, std::vector<Column>& attributes) {
-  const std::size_t first = title.find('{'), last = title.rfind('}');
-  if (last == std::string::npos || first > last) return std::nullopt;
-  auto facts = nlohmann::ordered_json::parse(title.substr(first, last + 1 - first), nullptr, false);
-  if (!facts.is_object()) return std::nullopt;
+  auto facts = gslib_facts(title);
   for (auto& attribute : attributes) {
     if (attribute.named() || !facts["names"].contains(attribute.name)) continue;
     std::map<double, std::string> legend;
@@ -86,9 +85,10 @@ Grid grid_for_rows(const Table& table, const TableHints& hints, Progress& progre
 /// GSLIB's simulators write one realization after another.
 void unstack_realizations(BlockModel& object, const Table& table) {
   const std::size_t blocks = object.places.size(), count = table.rows() / blocks;
-  if (table.rows() % blocks != 0) {
-    throw InputError(fmt::format("{} has {} rows and no coordinates, but the grid has {} blocks.",
-                                 table.source(), table.rows(), blocks));
+  if (count == 0 || table.rows() % blocks != 0) {
+    throw InputError(
+        fmt::format("{} has {} rows and no coordinates, but the grid has {} blocks; it may be cut short.",
+                    table.source(), table.rows(), blocks));
   }
   if (count == 1) return;
   std::vector<std::size_t> rows(blocks);
@@ -149,6 +149,7 @@ Dataset read_table_dataset(const std::filesystem::path& file, const TableHints& 
   const auto titled = apply_gslib_title(table.header().title, object.columns);
   if (placed) {
     auto points = read_places(table, hints.spelling, progress);
+    refuse_cut_gslib(table, points, progress);
     const auto whole = titled ? std::nullopt : grid_in_order(points);
     object.places = whole ? Targets(*whole) : Targets(std::move(points));
     if (titled) object.put_on(*titled, table.source());

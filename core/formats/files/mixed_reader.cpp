@@ -49,6 +49,13 @@ void split_words(std::string_view line, std::vector<std::string_view>& words) {
   for (auto word = take_next_word(line); !word.empty(); word = take_next_word(line)) words.push_back(word);
 }
 
+std::string_view MixedReader::bytes(std::size_t count) {
+  if (left_.size() < count) throw fault(cut_short_or_damaged);
+  const std::string_view taken = left_.substr(0, count);
+  left_.remove_prefix(count);
+  return taken;
+}
+
 std::string_view MixedReader::line() {
   const std::string_view text = left_.substr(0, left_.find('\n'));
   left_.remove_prefix(std::min(text.size() + 1, left_.size()));
@@ -62,12 +69,7 @@ std::vector<std::string_view> MixedReader::words() {
 }
 
 double MixedReader::number(NumberType type) {
-  if (order_) {
-    if (left_.size() < type.size) throw fault(cut_short_or_damaged);
-    const double value = stored_number(left_.data(), type, *order_);
-    left_.remove_prefix(type.size);
-    return value;
-  }
+  if (order_) return stored_number(bytes(type.size).data(), type, *order_);
   const std::string_view word = take_next_word(left_);
   if (const auto value = to_number(word)) return *value;
   if (lower_case(word).ends_with("nan")) return no_data;

@@ -22,8 +22,8 @@ struct NumberType {
   std::size_t size = 8;
 };
 
-/// Reads a file in which lines of words introduce numbers, as text or binary: PLY and VTK. Every function
-/// throws InputError that names the file.
+/// Reads a file in which lines of words introduce numbers, as text or binary: PLY, VTK and DXF. Every
+/// function throws InputError that names the file.
 class MixedReader {
  public:
   /// The bytes must outlive the reader.
@@ -31,6 +31,9 @@ class MixedReader {
 
   /// Numbers are text until this is called.
   void expect_binary(std::endian order) { order_ = order; }
+  [[nodiscard]] bool at_end() const { return left_.empty(); }
+  [[nodiscard]] bool binary() const { return order_.has_value(); }
+  [[nodiscard]] std::string_view bytes(std::size_t count);
   [[nodiscard]] std::string_view line();
   /// The words of the next line that has any; none at the end of the file.
   [[nodiscard]] std::vector<std::string_view> words();

@@ -139,8 +139,10 @@ std::string file_bytes(const std::filesystem::path& file) {
 }
 
 std::string read_text(const std::filesystem::path& file, Progress& progress) {
-  const std::string source = file.string();
-  std::string text = file_bytes(file);
+  return decoded_text(file_bytes(file), file.string(), progress);
+}
+
+std::string decoded_text(std::string text, const std::string& source, Progress& progress) {
   if (text.starts_with("PK\x03\x04"))
     throw InputError(fmt::format("{} is an Excel workbook or an archive, where text is needed.", source));
   if (text.starts_with("\xD0\xCF\x11\xE0")) {

@@ -17,4 +17,7 @@ inline constexpr std::uintmax_t max_text_bytes = 4'000'000'000;
 /// no-break spaces as plain ones. Throws InputError, also for workbooks and other binary files.
 [[nodiscard]] std::string read_text(const std::filesystem::path& file, Progress& progress);
 
+/// The same for a file's bytes. `source` names it in messages.
+[[nodiscard]] std::string decoded_text(std::string text, const std::string& source, Progress& progress);
+
 }  // namespace isolith

@@ -1,14 +1,14 @@
 #pragma once
 
-#include <string>
-#include <string_view>
+#include <filesystem>
 
+#include "base/progress.h"
 #include "geometry/surface.h"
 
 namespace isolith {
 
-/// One band in strips or tiles, plain or compressed by LZW or Deflate.
-/// `source` names the file in messages. Throws InputError.
-[[nodiscard]] Surface parse_geotiff(std::string_view bytes, const std::string& source);
+/// One band of elevations, with what the files beside it add: a world file, an .aux.xml and a .msk.
+/// Throws InputError.
+[[nodiscard]] Surface read_geotiff(const std::filesystem::path& file, Progress& progress);
 
 }  // namespace isolith

@@ -2,14 +2,20 @@
 
 #include <nlohmann/json.hpp>
 #include <numbers>
+#include <set>
+#include <tuple>
 
 #include "base/error.h"
 #include "base/findings.h"
 #include "base/text.h"
+#include "data/block_boxes.h"
 #include "formats/files/binary_numbers.h"
 #include "formats/files/mixed_reader.h"
 #include "formats/omf/omf_file.h"
 #include "formats/omf/omf_layout.h"
+#include "geometry/node_mesh.h"
+#include "geometry/orientation.h"
+#include "geometry/winding.h"
 
 namespace isolith {
 namespace {
@@ -99,6 +105,38 @@ class OmfInput {
     return list;
   }
 
+  /// Categories may have legends of descriptions, densities and so on. Their names are the one that tells
+  /// most of them apart in words; of equals, one that is called so, or else the first.
+  [[nodiscard]] std::map<double, std::string> category_names(const Json& data) const {
+    std::map<double, std::string> best;
+    std::tuple<std::size_t, std::size_t, bool> best_rank{};
+    for (const auto& each : data.at("legends")) {
+      const Json& values = object(object(each).at("values"));
+      if (type_of(values) == "ColorArray") continue;
+      std::map<double, std::string> legend;
+      std::set<std::string> different;
+      double code = 0;
+      for (const auto& entry :
+           type_of(values) == "ScalarArray" ? Json(numbers(values)) : values.at("array")) {
+        const std::string text = entry.is_number() ? fmt::format("{}", entry.get<double>())
+                                 : entry.is_null() ? ""
+                                                   : entry.get<std::string>();
+        if (!trim(text).empty()) different.insert(legend[code] = text);
+        ++code;
+      }
+      const std::size_t words =
+          std::ranges::count_if(different, [](const auto& text) { return !to_number(text); });
+      const std::string name = lower_case(object(each).value("name", ""));
+      const bool called_so =
+          name == lower_case(data.value("name", "")) || name.find("name") != std::string::npos;
+      if (const std::tuple rank{words, different.size(), called_so}; rank > best_rank) {
+        best_rank = rank;
+        best = std::move(legend);
+      }
+    }
+    return best;
+  }
+
   [[nodiscard]] std::optional<Column> attribute(const Json& data) const {
     Column read{data.value("name", "")};
     const std::string type = type_of(data);
@@ -119,17 +157,7 @@ class OmfInput {
     if (type == "MappedData") std::ranges::replace(stored, -1.0, no_data);
     read.numbers = std::move(stored);
     if (type == "ScalarData") return read;
-    std::map<double, std::string> legend;
-    for (const auto& each : data.at("legends")) {
-      const Json& values = object(object(each).at("values"));
-      if (!legend.empty() || type_of(values) == "ColorArray") continue;
-      const Json entries = type_of(values) == "ScalarArray" ? Json(numbers(values)) : values.at("array");
-      for (const auto& entry : entries) {
-        legend.emplace(static_cast<double>(legend.size()),
-                       entry.is_number() ? fmt::format("{}", entry.get<double>()) : entry.get<std::string>());
-      }
-    }
-    read.label(legend);
+    read.label(category_names(data));
     return read;
   }
 
@@ -149,10 +177,10 @@ class OmfInput {
     return all;
   }
 
-  /// Blocks that are unequal or tilted are loose points, with their sizes as dx, dy and dz.
+  /// Blocks that are unequal or tilted are loose points, with columns for their shapes.
   BlockModel volume(const Json& element, const Json& geometry, const Point& corner) {
     std::array<std::vector<double>, 3> widths, middles;
-    std::array<Point, 3> axes;
+    BlockAxes axes;
     bool even = true;
     for (std::size_t axis = 0; axis < 3; ++axis) {
       widths[axis] = geometry.at(std::string("tensor_") + "uvw"[axis]).get<std::vector<double>>();
@@ -184,13 +212,44 @@ class OmfInput {
     std::vector<Point> centres(grid.size());
     for (std::size_t block = 0; block < centres.size(); ++block) centres[block] = centre(block);
     blocks.places = Targets(std::move(centres));
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      std::vector<double> sizes(grid.size());
-      for (std::size_t block = 0; block < grid.size(); ++block)
-        sizes[block] = widths[axis][grid.ijk(block)[axis]];
-      blocks.columns.push_back({std::string("d") + "xyz"[axis], std::move(sizes)});
+    BlockBoxes boxes{std::vector<Point>(grid.size()), axes};
+    for (std::size_t block = 0; block < grid.size(); ++block) {
+      const auto [i, j, k] = grid.ijk(block);
+      boxes.sizes[block] = {widths[0][i], widths[1][j], widths[2][k]};
     }
+    add_box_columns(blocks, boxes);
     return blocks;
+  }
+
+  /// Its nodes run along the first axis fastest, as omfvista reads them. One without an offset is a gap.
+  [[nodiscard]] Mesh gridded_surface(const Json& geometry, const Point& corner) const {
+    std::array<std::vector<double>, 2> nodes{{{0.0}, {0.0}}};
+    BlockAxes axes;
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      for (const double width : geometry.at(std::string("tensor_") + "uv"[axis]).get<std::vector<double>>())
+        nodes[axis].push_back(nodes[axis].back() + width);
+      axes[axis] = point(geometry, std::string("axis_") + "uv"[axis]);
+    }
+    axes[2] = cross_product(axes[0], axes[1]);
+    if (!geometry.contains("offset_w"))
+      return mesh_of_nodes(
+          std::array{corner, corner + axes[0] * nodes[0].back(), corner + axes[1] * nodes[1].back(),
+                     corner + from_axes(axes, {nodes[0].back(), nodes[1].back(), 0})},
+          2);
+    const std::vector<double> offsets = numbers(object(geometry["offset_w"]));
+    const std::size_t across = nodes[0].size();
+    if (offsets.size() != across * nodes[1].size()) throw fault("a gridded surface lacks some of its nodes.");
+    std::vector<Point> points(offsets.size());
+    for (std::size_t i = 0; i < points.size(); ++i)
+      points[i] = corner + from_axes(axes, {nodes[0][i % across], nodes[1][i / across], offsets[i]});
+    return mesh_of_nodes(points, across);
+  }
+
+  void add_surface(const Json& element, const Mesh& mesh) {
+    const std::string name = element.value("name", "");
+    content.solids.push_back({name, consistently_wound(welded(mesh))});
+    for (const auto& uid : element.value("data", Json::array()))
+      left_out.add("{} of {}", object(uid).value("name", ""), name);
   }
 
   void read_element(const Json& element, const Point& project_origin) {
@@ -198,14 +257,12 @@ class OmfInput {
     const std::string type = type_of(geometry), name = element.value("name", "");
     const Point origin = project_origin + point(geometry, "origin");
     if (type == "VolumeGridGeometry") return content.objects.push_back(volume(element, geometry, origin));
+    if (type == "SurfaceGridGeometry") return add_surface(element, gridded_surface(geometry, origin));
     if (!geometry.contains("vertices")) return left_out.add("{}", name);
     auto points = vertices(geometry, origin);
     const std::size_t count = points.size();
     if (type == "SurfaceGeometry") {
-      content.solids.push_back(
-          {name, welded({std::move(points), cells<3>(geometry.at("triangles"), count)})});
-      for (const auto& uid : element.value("data", Json::array()))
-        left_out.add("{} of {}", object(uid).value("name", ""), name);
+      add_surface(element, {std::move(points), cells<3>(geometry.at("triangles"), count)});
     } else if (type == "LineSetGeometry") {
       LineSet& lines = content.lines.emplace_back(
           LineSet{name, std::move(points), cells<2>(geometry.at("segments"), count)});
@@ -229,9 +286,8 @@ Dataset read_omf(const std::filesystem::path& file, Progress& progress) {
   const std::string bytes = file_bytes(file);
   try {
     OmfInput omf(bytes, file.string());
-    omf.left_out.warn(
-        progress, file.string(), "parts that are not read",
-        "Gridded surfaces, vectors, colours, and values on surfaces or at corners are left out.");
+    omf.left_out.warn(progress, file.string(), "parts that are not read",
+                      "Vectors, colours, and values on surfaces or at corners are left out.");
     return std::move(omf.content);
   } catch (const nlohmann::ordered_json::exception& error) {
     throw InputError(fmt::format("{} is cut short or damaged: {:.200}", file.string(), error.what()));

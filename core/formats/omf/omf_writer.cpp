@@ -10,6 +10,7 @@
 #include "formats/files/binary_numbers.h"
 #include "formats/omf/omf_file.h"
 #include "formats/omf/omf_layout.h"
+#include "formats/omf/tensor_grid.h"
 
 namespace isolith {
 namespace {
@@ -21,24 +22,37 @@ class OmfOutput {
   explicit OmfOutput(Progress& progress) : progress_(&progress) {}
 
   void add_object(const BlockModel& object) {
-    const auto& grid = object.places.grid();
+    const auto grid = tensor_grid_of(object);
+    const bool sub_blocks = sub_block_boxes(object).has_value();
     Json data = Json::array();
     if (!grid) {
+      if (sub_blocks) {
+        progress_->warn(fmt::format(
+            "The blocks of {} overlap, or have too many different faces for one grid of OMF 1, so they are "
+            "points with their sizes. They stay blocks in .vtk.",
+            object.name));
+      }
       for (const auto& each : object.columns) data.push_back(add_attribute(each, "vertices"));
       const auto geometry =
           add("PointSetGeometry", {{"origin", triple({})}, {"vertices", add_vertices(object.points())}});
       return add_element("PointSetElement", "point", object.name, geometry, data, colours::faint_ink);
     }
-    const auto of_block = object.rows_of_blocks();
-    std::vector<std::size_t> rows(of_block.size());
-    for (std::size_t block = 0; block < rows.size(); ++block) rows[omf_row(*grid, block)] = of_block[block];
-    for (const auto& each : object.columns) data.push_back(add_attribute(each.at_rows(rows), "cells"));
-    Json geometry{{"origin", triple(grid->origin - grid->offset({0.5, 0.5, 0.5}))}};
+    if (sub_blocks &&
+        grid->rows.size() - std::ranges::count(grid->rows, Column::no_row) > object.places.size()) {
+      progress_->warn(
+          fmt::format("OMF 1 has no sub-blocks, so those of {} are divided into a grid of {} x {} x {} "
+                      "cells. Each cell repeats "
+                      "its block's values, so do not add up tonnes or volumes from them.",
+                      object.name, grid->widths[0].size(), grid->widths[1].size(), grid->widths[2].size()));
+    }
+    for (const auto& each : object.columns) {
+      if (!sub_blocks || !is_box_column(each.name))
+        data.push_back(add_attribute(each.at_rows(grid->rows), "cells"));
+    }
+    Json geometry{{"origin", triple(grid->corner)}};
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      Point along;
-      along[axis] = 1;
-      geometry[std::string("axis_") + "uvw"[axis]] = triple(Grid{.rotation = grid->rotation}.offset(along));
-      geometry[std::string("tensor_") + "uvw"[axis]] = std::vector(grid->counts[axis], grid->cell[axis]);
+      geometry[std::string("axis_") + "uvw"[axis]] = triple(grid->axes[axis]);
+      geometry[std::string("tensor_") + "uvw"[axis]] = grid->widths[axis];
     }
     add_element("VolumeElement", "volume", object.name, add("VolumeGridGeometry", geometry), data,
                 colours::faint_ink);

@@ -6,7 +6,6 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "formats/dxf/dxf_reader.h"
-#include "formats/files/text_file.h"
 #include "formats/surfaces/solid_file.h"
 #include "formats/tables/column_numbers.h"
 #include "formats/tables/columns.h"
@@ -64,8 +63,7 @@ void add_with_arc(const DrawnPoint& vertex, const Point& next, std::vector<Point
 /// Empty if the drawing has faces. A polyline that is drawn closed ends where it starts.
 Outlines polylines_in_drawing(const std::filesystem::path& file, Progress& progress) {
   std::vector<DrawnPoint> drawn;
-  SurfaceParts layers;
-  if (!parse_dxf(read_text(file, progress), file.string(), &layers, &drawn).triangles.empty()) return {};
+  if (!read_dxf(file, progress, nullptr, &drawn).triangles.empty()) return {};
   std::erase_if(drawn, [](const DrawnPoint& each) { return each.polyline == 0; });
   if (drawn.empty())
     throw InputError(fmt::format("{} has no polyline and no faces; draw the boundary as a closed polyline.",

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "formats/surfaces/solid_file.h"
 #include "formats/surfaces/surface_formats.h"
+#include "geometry/winding.h"
 
 namespace isolith {
 namespace {
@@ -19,7 +20,7 @@ void join_patches(std::vector<Solid>& solids, const Surface& surface) {
     if (own == 0) return;
     unpaired += own;
   }
-  Mesh whole = welded({surface.points, surface.triangles});
+  Mesh whole = consistently_wound(welded({surface.points, surface.triangles}));
   if (4 * edge_faults(whole).unpaired < unpaired) solids = {{"", std::move(whole)}};
 }
 
@@ -81,7 +82,7 @@ std::vector<Solid> solids_of_parts(const Surface& surface, SurfaceParts parts) {
   Mesh part{surface.points};
   for (auto& solid : solids) {
     part.triangles = std::move(solid.mesh.triangles);
-    solid.mesh = welded(part);
+    solid.mesh = consistently_wound(welded(part));
   }
   std::erase_if(solids, [](const Solid& solid) { return solid.mesh.triangles.empty(); });
   return solids;

@@ -7,9 +7,9 @@
 
 namespace isolith {
 
-/// Reads a surface by its file's ending: triangles (.obj, .stl, .ply, .dxf), a raster (.asc, .tif, .tiff),
-/// or else a table of points, whose coordinates have usual names or those of `axes`.
-/// It has at least one point with an elevation. Throws InputError.
+/// Reads a surface by its file's ending: triangles (.obj, .stl, .ply, .dxf, .omf, .vtk), contours (.dxf,
+/// .omf), a raster (.asc, .tif, .tiff), or else a table of points, whose coordinates have usual names or
+/// those of `axes`. It has at least one point with an elevation. Throws InputError.
 [[nodiscard]] Surface read_surface(const std::filesystem::path& file, Progress& progress,
                                    const std::array<std::string, 3>& axes = {});
 

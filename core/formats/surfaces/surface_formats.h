@@ -13,11 +13,11 @@
 
 namespace isolith {
 
-/// An OBJ, STL, PLY or DXF file, by its ending. `drawn` is as for parse_dxf. Throws InputError.
+/// An OBJ, STL, PLY or DXF file, by its ending. `drawn` is as for read_dxf. Throws InputError.
 [[nodiscard]] Surface read_triangles(const std::filesystem::path& file, Progress& progress,
                                      SurfaceParts* parts = nullptr, std::vector<DrawnPoint>* drawn = nullptr);
 
-/// One welded mesh for each name that has triangles, in the file's order.
+/// One welded and consistently wound mesh for each name that has triangles, in the file's order.
 [[nodiscard]] std::vector<Solid> solids_of_parts(const Surface& surface, SurfaceParts parts);
 
 // Each takes a file's content, and its name for messages. They throw InputError.
@@ -33,5 +33,6 @@ namespace isolith {
 /// "solid".
 [[nodiscard]] bool is_binary_stl(std::string_view bytes);
 [[nodiscard]] Surface parse_binary_stl(std::string_view bytes);
-[[nodiscard]] Surface parse_ascii_grid(std::string text, const std::string& source);
+[[nodiscard]] Surface parse_ascii_grid(std::string text, const std::string& source, Progress& progress);
+
 }  // namespace isolith

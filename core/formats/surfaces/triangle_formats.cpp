@@ -132,19 +132,16 @@ Surface read_triangles(const std::filesystem::path& file, Progress& progress, Su
                        std::vector<DrawnPoint>* drawn) {
   const std::string ending = lower_case(file.extension().string()), source = file.string();
   if (ending == ".obj") return parse_obj(read_text(file, progress), source, parts);
-  std::string bytes = file_bytes(file);
+  if (ending == ".dxf") return read_dxf(file, progress, parts, drawn);
+  const std::string bytes = file_bytes(file);
   if (ending == ".ply") return parse_ply(bytes, source, parts);
-  if (bytes.starts_with("AutoCAD Binary DXF"))
-    throw InputError(fmt::format("{} is binary DXF; save it as ASCII DXF.", source));
-  if (ending == ".stl" && is_binary_stl(bytes)) return read_binary_stl(bytes, source, progress);
+  if (is_binary_stl(bytes)) return read_binary_stl(bytes, source, progress);
   const bool utf16 = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
-  if (ending == ".stl" && !utf16 && bytes.find("facet") == std::string::npos &&
-      bytes.find('\0') != std::string::npos) {
+  if (!utf16 && bytes.find("facet") == std::string::npos && bytes.find('\0') != std::string::npos) {
     throw InputError(
         fmt::format("{}: its size does not suit its count of triangles; it may be cut short.", source));
   }
-  bytes = read_text(file, progress);
-  return ending == ".dxf" ? parse_dxf(bytes, source, parts, drawn) : parse_text_stl(bytes, source, parts);
+  return parse_text_stl(decoded_text(bytes, source, progress), source, parts);
 }
 
 }  // namespace isolith

@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "base/text.h"
+#include "data/rock_names.h"
 #include "formats/files/atomic_file.h"
 #include "formats/files/row_writer.h"
 
@@ -87,6 +88,8 @@ void write_block_rows(std::ostream& out, const BlockModel& blocks, Progress& pro
       for (const auto& label : column.labels) spelt.push_back(csv_field(label));
     }
   }
+  const std::string air =
+      columns.empty() || !columns[0].named() ? style.missing : air_label(columns[0].labels);
   std::vector<std::uint32_t> ground_before(ground.size());
   std::exclusive_scan(ground.begin(), ground.end(), ground_before.begin(), std::uint32_t{0});
   const auto append_cell = [&](std::string& text, std::size_t c, std::size_t row) {
@@ -114,7 +117,7 @@ void write_block_rows(std::ostream& out, const BlockModel& blocks, Progress& pro
       if (ground.empty() || ground[target]) {
         append_cell(text, c, row);
       } else {
-        text += c == 0 && columns[c].named() ? std::string_view("air") : std::string_view(style.missing);
+        text += c == 0 ? air : style.missing;
       }
     }
     text += '\n';

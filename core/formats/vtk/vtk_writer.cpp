@@ -6,6 +6,7 @@
 #include "formats/files/binary_numbers.h"
 #include "formats/files/row_writer.h"
 #include "formats/vtk/vtk_file.h"
+#include "formats/vtk/vtk_sections.h"
 
 namespace isolith {
 namespace {
@@ -104,8 +105,22 @@ class VtkOutput {
   void loose_points(const BlockModel& object) {
     start(object.name, "UNSTRUCTURED_GRID", object.columns);
     points(object.points());
-    cells(object.places.size(), 1, 1, [](std::size_t cell, std::size_t) { return cell; });
+    cells(object.places.size(), 1, vtk_cell::vertex, [](std::size_t cell, std::size_t) { return cell; });
     values("POINT_DATA", object);
+  }
+
+  void sub_blocks(const BlockModel& object, const BlockBoxes& boxes) {
+    static constexpr std::array<Point, 8> corners{
+        {{-1, -1, -1}, {1, -1, -1}, {1, 1, -1}, {-1, 1, -1}, {-1, -1, 1}, {1, -1, 1}, {1, 1, 1}, {-1, 1, 1}}};
+    const std::size_t count = boxes.sizes.size();
+    start(object.name, "UNSTRUCTURED_GRID", object.columns);
+    array<double>(fmt::format("POINTS {} double", 8 * count), 24 * count, [&](std::size_t i) {
+      const Point size = boxes.sizes[i / 24], side = corners[i / 3 % 8] * 0.5;
+      return (object.places[i / 24] +
+              from_axes(boxes.axes, {side.x * size.x, side.y * size.y, side.z * size.z}))[i % 3];
+    });
+    cells(count, 8, vtk_cell::hexahedron, [](std::size_t cell, std::size_t k) { return 8 * cell + k; });
+    values("CELL_DATA", object);
   }
 
   void solids(std::span<const Solid> all) {
@@ -125,7 +140,7 @@ class VtkOutput {
                            .name = "solids"};
     start(faces.name, "UNSTRUCTURED_GRID", faces.columns);
     points(joined.vertices);
-    cells(joined.triangles.size(), 3, 5,
+    cells(joined.triangles.size(), 3, vtk_cell::triangle,
           [&](std::size_t cell, std::size_t k) { return joined.triangles[cell][k]; });
     values("CELL_DATA", faces);
   }
@@ -142,6 +157,7 @@ void write_vtk(const std::filesystem::path& file, const Dataset& content, Progre
     VtkOutput vtk(out, progress);
     if (content.objects.empty()) return vtk.solids(content.solids);
     const BlockModel& object = content.objects[0];
+    if (const auto boxes = sub_block_boxes(object)) return vtk.sub_blocks(object, *boxes);
     const auto& grid = object.places.grid();
     grid ? vtk.blocks(object, *grid) : vtk.loose_points(object);
   });

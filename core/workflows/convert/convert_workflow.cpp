@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "data/block_boxes.h"
 #include "workflows/convert/convert_study.h"
 #include "workflows/workflow.h"
 
@@ -11,7 +12,9 @@ Printout describe_converted(const ConvertStudy& study, const Dataset& written) {
   for (const auto& object : written.objects) {
     const auto& grid = object.places.grid();
     printout.add_line(fmt::format("{}: {} {}, {} column{}", object.name, object.places.size(),
-                                  grid ? "blocks of the grid " + grid->text() : "points",
+                                  grid                      ? "blocks of the grid " + grid->text()
+                                  : sub_block_boxes(object) ? "blocks with their own sizes"
+                                                            : "points",
                                   object.columns.size(), object.columns.size() == 1 ? "" : "s"));
   }
   for (const auto& [name, mesh] : written.solids) {

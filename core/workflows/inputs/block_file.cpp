@@ -4,6 +4,7 @@
 
 #include "base/field_table.h"
 #include "base/text.h"
+#include "formats/exchange/gslib_rows.h"
 #include "formats/tables/column_numbers.h"
 #include "formats/tables/columns.h"
 #include "simulation/snesim/training_image.h"
@@ -37,7 +38,10 @@ void BlockFile::find_coordinates(const SampleInput& spelling, Progress& progress
   const auto y = find_column(table, Role::y, here.names.y, progress);
   elevation_column_ = find_column(table, Role::z, here.names.z, progress);
   if (table.columns() == 1) elevation_column_.reset();
-  if (x && y) places_ = read_places(table, here, progress);
+  if (x && y) {
+    places_ = read_places(table, here, progress);
+    refuse_cut_gslib(table, places_, progress);
+  }
   for (std::size_t k = 0; k < table.columns(); ++k) {
     if (k != elevation_column_ && !(x && y && (k == x || k == y))) names_.push_back(table.name(k));
   }

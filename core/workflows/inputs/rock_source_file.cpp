@@ -2,49 +2,64 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "data/rock_names.h"
 #include "formats/exchange/dataset_file.h"
 #include "geometry/block_centres.h"
 
 namespace isolith {
 namespace {
 
-const Column* attribute_named(const BlockModel& object, std::span<const std::string> names) {
-  for (const std::string& name : names) {
-    for (const Column& each : object.columns) {
-      if (lower_case(each.name) == lower_case(name)) return &each;
-    }
+/// The blocks' shapes, where the file has columns for them and no regular grid would do.
+std::optional<BlockBoxes> irregular_boxes(const BlockModel& object, const std::string& source) {
+  auto boxes = boxes_of(object);
+  if (!boxes) return boxes;
+  const std::vector<Point>& sizes = boxes->sizes;
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    if (!(sizes[i].x > 0 && sizes[i].y > 0 && sizes[i].z > 0))
+      throw InputError(fmt::format("{}: block {} needs a size above 0 along each axis.", source, i + 1));
   }
-  return nullptr;
+  if (std::ranges::count(sizes, sizes[0]) == std::ssize(sizes) && boxes->axes[2].z > 1 - 1e-12 &&
+      (object.places.grid() || turned_grid_of_centres(object.points())))
+    boxes.reset();
+  return boxes;
 }
 
-/// Each block's size, where the file has columns for it and they are not all the same.
-std::vector<Point> unequal_sizes(const BlockModel& object, const std::string& source) {
-  std::vector<Point> sizes(object.places.size());
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    const std::string a(1, "xyz"[axis]);
-    const Column* const size =
-        attribute_named(object, std::array{"d" + a, a + "inc", "dim_" + a, "size_" + a, a + "size"});
-    if (size == nullptr || size->named()) return {};
-    for (std::size_t i = 0; i < sizes.size(); ++i) {
-      if (!(size->numbers[i] > 0))
-        throw InputError(fmt::format("{}: block {} needs a {} above 0.", source, i + 1, size->name));
-      sizes[i][axis] = size->numbers[i];
-    }
+/// Air is no rock. But a rock may be named so, and our results then have its distances or probabilities.
+Column rocks_apart_from_air(Column rocks, const BlockModel& object) {
+  std::vector<std::string> kept;
+  std::vector<int> new_codes;
+  std::vector<const Column*> proofs;
+  const std::string above = air_label(rocks.labels);
+  for (const std::string& label : rocks.labels) {
+    const bool air = label == above || lower_case(label) == "air";
+    const auto proof = std::ranges::find_if(object.columns, [&](const Column& each) {
+      return air && !each.named() && (each.name == "d_" + label || each.name == "p_" + label);
+    });
+    proofs.push_back(proof == object.columns.end() ? nullptr : &*proof);
+    new_codes.push_back(air && proofs.back() == nullptr ? no_category : static_cast<int>(kept.size()));
+    if (new_codes.back() != no_category) kept.push_back(label);
   }
-  if (!sizes.empty() && std::ranges::count(sizes, sizes[0]) == std::ssize(sizes)) sizes.clear();
-  return sizes;
+  std::vector<int> codes = rocks.codes.copy();
+  for (std::size_t row = 0; row < codes.size(); ++row) {
+    if (codes[row] == no_category) continue;
+    const Column* const proof = proofs[codes[row]];
+    codes[row] = proof != nullptr && std::isnan(proof->numbers[row]) ? no_category : new_codes[codes[row]];
+  }
+  rocks.codes = std::move(codes);
+  rocks.labels = std::move(kept);
+  return rocks;
 }
 
 Column rock_attribute(const BlockModel& object, const RockColumn& column, const std::string& source) {
   std::vector<std::string> names, texts;
   for (const Column& each : object.columns) {
+    if (is_box_column(each.name)) continue;
     names.push_back(each.name);
     if (each.named()) texts.push_back(each.name);
   }
   std::vector<std::string> wanted{column.usual, "category"};
   if (names.size() == 1 || texts.size() == 1) wanted.push_back(texts.empty() ? names[0] : texts[0]);
-  const Column* const found =
-      attribute_named(object, column.given.empty() ? wanted : std::vector{column.given});
+  const Column* const found = column_named(object, column.given.empty() ? wanted : std::vector{column.given});
   if (found == nullptr)
     throw ParameterError(
         column.flag, fmt::format("choose the rocks of {} from its columns: {}.", source, join(names, ", ")));
@@ -60,15 +75,7 @@ Column rock_attribute(const BlockModel& object, const RockColumn& column, const 
         column.flag,
         fmt::format("{} of {} has over 1000 different values, so it does not seem to hold rocks.", rocks.name,
                     source));
-  const auto air =
-      std::ranges::find(rocks.labels, "air", [](const std::string& label) { return lower_case(label); });
-  if (air == rocks.labels.end()) return rocks;
-  const auto code = air - rocks.labels.begin();
-  std::vector<int> codes = rocks.codes.copy();
-  for (int& each : codes) each = each == code ? no_category : each - (each > code);
-  rocks.codes = std::move(codes);
-  rocks.labels.erase(air);
-  return rocks;
+  return rocks_apart_from_air(std::move(rocks), object);
 }
 
 }  // namespace
@@ -87,9 +94,9 @@ RockSource read_rock_source(const std::filesystem::path& path, const RockColumn&
       throw ParameterError(column.flag, fmt::format("is for blocks, and {} holds wireframes.", source));
     return wireframe_source(std::move(content.solids), progress);
   }
-  if (auto sizes = unequal_sizes(*object, source); !sizes.empty()) {
+  if (auto boxes = irregular_boxes(*object, source)) {
     Column rocks = rock_attribute(*object, column, source);
-    return box_source(object->points(), std::move(sizes), rocks.codes.copy(), std::move(rocks.labels));
+    return box_source(object->points(), std::move(*boxes), rocks.codes.copy(), std::move(rocks.labels));
   }
   if (!object->places.grid()) {
     const auto centred = turned_grid_of_centres(object->points());

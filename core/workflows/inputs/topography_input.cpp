@@ -1,6 +1,7 @@
 #include "workflows/inputs/topography_input.h"
 
 #include "base/error.h"
+#include "data/rock_names.h"
 #include "formats/drillholes/hole_sheets.h"
 #include "formats/surfaces/surface_file.h"
 #include "formats/tables/columns.h"
@@ -10,11 +11,12 @@
 namespace isolith {
 
 Parameters parameters_of(TopographyInput& input) {
-  return {parameter("topography", input.topography,
-                    {.help = "The topography, above which blocks are air: triangles (.obj, .stl, "
-                             ".dxf), a raster (.tif, .asc) or a table of points"}),
-          parameter("collar-topography", input.collar_topography,
-                    {.help = "Take the topography from the collars, apart from those underground"})};
+  return {
+      parameter("topography", input.topography,
+                {.help = "The topography, above which blocks are air: triangles (.obj, .stl, "
+                         ".dxf, .omf, .vtk), contours (.dxf), a raster (.tif, .asc) or a table of points"}),
+      parameter("collar-topography", input.collar_topography,
+                {.help = "Take the topography from the collars, apart from those underground"})};
 }
 
 Surface topography_of_holes(const Samples& logged, Progress& progress) {
@@ -39,6 +41,11 @@ std::optional<Surface> read_topography(const TopographyInput& input, const Sampl
                                        const Samples& logged, Progress& progress) {
   if (input.collar_topography && !input.topography.empty())
     throw InputError("give only one of --topography and --collar-topography.");
+  if (const std::string air = air_label(logged.category_names);
+      air != "air" && (input.collar_topography || !input.topography.empty())) {
+    progress.warn(fmt::format(
+        "A rock is named \"air\", so the blocks above the topography are \"{}\" in blocks.csv.", air));
+  }
   if (!input.topography.empty())
     return read_surface(input.topography, progress, {samples.names.x, samples.names.y, samples.names.z});
   if (!input.collar_topography) {

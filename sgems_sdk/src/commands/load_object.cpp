@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "commands/commands.h"
+#include "formats/exchange/gslib_rows.h"
 #include "formats/samples/sample_input.h"
 #include "formats/sgems/object_folder.h"
 #include "formats/tables/column_codes.h"
@@ -82,6 +83,7 @@ void load_point_set(const Table& table, const std::string& name, const std::vect
     if (const auto column = find_column(table, role, *given[axis], progress)) coordinates.insert(*column);
   }
   SgemsObject nodes{.name = name, .points = read_places(table, input, progress)};
+  refuse_cut_gslib(table, nodes.points, progress);
   const auto columns = load_columns(table, coordinates, nullptr, progress);
   add_columns(add_object(std::move(nodes)), columns);
 }
