@@ -21,6 +21,7 @@ TYPES = {
     "lines": "Lines",
     "path": "Table",
     "paths": "Tables",
+    "parts": "Tables",
 }
 # For each kind of output, the function of _running.py that makes it, and what that returns.
 RUNNERS = {"folder": ("_study", "Result"), "table": ("_table", "pd.DataFrame"), "file": ("_file", "None")}

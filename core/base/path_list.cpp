@@ -6,6 +6,7 @@ namespace isolith {
 namespace {
 
 constexpr const char* path_list_syntax = "FILE";
+constexpr const char* table_parts_syntax = "TABLE";
 
 }  // namespace
 
@@ -27,8 +28,29 @@ Parameter parameter(std::string name, std::vector<std::filesystem::path>& field,
           }};
 }
 
+Parameter parameter(std::string name, std::filesystem::path& first, std::vector<std::filesystem::path>& more,
+                    About about) {
+  Parameter all = parameter(std::move(name), more, std::move(about));
+  all.about.syntax = table_parts_syntax;
+  all.parse = [&first, &more, parse = all.parse](std::string_view text) {
+    parse(text);
+    first = more.empty() ? std::filesystem::path() : more.front();
+    if (!more.empty()) more.erase(more.begin());
+  };
+  all.text = [&first, &more, text = all.text] {
+    return first.string() + (more.empty() ? "" : '\n' + text());
+  };
+  return all;
+}
+
 bool is_path_list(const Parameter& parameter) {
-  return parameter.kind == Parameter::Kind::lines && parameter.about.syntax == path_list_syntax;
+  return parameter.kind == Parameter::Kind::lines &&
+         (parameter.about.syntax == path_list_syntax || parameter.about.syntax == table_parts_syntax);
+}
+
+bool has_several_values(const Parameter& parameter) {
+  return parameter.kind == Parameter::Kind::lines &&
+         (parameter.about.syntax != table_parts_syntax || paths_of(parameter).size() > 1);
 }
 
 std::vector<std::string> paths_of(const Parameter& parameter) {

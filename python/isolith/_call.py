@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from isolith import _cluster, _core
-from isolith._flags import flag_named, text_for
+from isolith._flags import Flag, flag_named, text_for
 from isolith._inputs import Inputs
 from isolith._listener import IsolithWarning, Listener, Progress
 from isolith._tables import frame_of
@@ -45,6 +45,13 @@ def tables_in(value: Any) -> list[Any]:
     return list(value) if several else [value]
 
 
+def kind_for(flag: Flag, value: Any) -> str:
+    """A table that may come in several parts is a list of paths only if a list is given."""
+    if flag.kind != "parts":
+        return flag.kind
+    return "path" if (tables := tables_in(value)) and tables[0] is value else "paths"
+
+
 def spreader(
     client: Any, threads: int
 ) -> Callable[[bytes, int, list[list[int]], Callable[[], None]], None] | None:
@@ -59,12 +66,12 @@ def flag_texts(command: str, keywords: Mapping[str, Any], inputs: Inputs) -> lis
     texts = []
     for name, value in keywords.items():
         flag = flag_named(command, name)
-        if flag.kind == "paths":
+        if (kind := kind_for(flag, value)) == "paths":
             value = "\n".join(
                 os.fsdecode(each if isinstance(each, str | os.PathLike) else inputs.add(name, each, number))
                 for number, each in enumerate(tables_in(value), 1)
             )
-        elif flag.kind != "path":
+        elif kind != "path":
             value = text_for(flag, value)
         elif name == "geology" and isinstance(value, str) and "=" in value and not os.path.exists(value):
             value = inputs.add_toml(name, value)

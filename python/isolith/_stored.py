@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from isolith import _core
+from isolith._call import kind_for
 from isolith._flags import FLAGS, text_for
 from isolith._tables import csv_of, unguarded
 
@@ -62,14 +63,14 @@ def write_model(folder: Path, model: Stored, copies: Copies) -> None:
         flag = FLAGS[model.workflow][name]
         if name == "geology":
             tables[name], files["geology.toml"] = {"file": "geology.toml"}, value.encode()
-        elif flag.kind == "paths":
+        elif kind_for(flag, value) == "paths":
             # Each has a folder, so that a file keeps its name, which may be that of its fault.
             tables[name] = []
             for number, (table, copy) in enumerate(zip(value, copies[name], strict=True), 1):
                 own: dict[str, bytes] = {}
                 tables[name].append(table_entry(Path(copy.name).stem if copy else name, table, copy, own))
                 files |= {f"{name}-{number}/{file}": content for file, content in own.items()}
-        elif flag.kind == "path":
+        elif kind_for(flag, value) == "path":
             tables[name] = table_entry(name, value, copies[name][0], files)
         else:
             options[name] = text_for(flag, value)

@@ -13,7 +13,15 @@ import numpy as np
 import pandas as pd
 
 from isolith import _core
-from isolith._call import flag_texts, listening, skip_to_caller, tables_in, thread_count, with_columns
+from isolith._call import (
+    flag_texts,
+    kind_for,
+    listening,
+    skip_to_caller,
+    tables_in,
+    thread_count,
+    with_columns,
+)
 from isolith._flags import FLAGS, flag_named, keyword_of
 from isolith._inputs import Inputs
 from isolith._kinds import File, Table
@@ -97,7 +105,7 @@ class FittedModel:
         for name, value in with_columns(_given(keywords)).items():
             if name in RUNNING:
                 continue
-            kind = FLAGS[workflow][name].kind
+            kind = kind_for(FLAGS[workflow][name], value)
             if kind not in ("path", "paths") or name == "geology":
                 self._keywords[name] = value
                 continue
@@ -218,9 +226,10 @@ class FittedModel:
         )
         _check_keywords("update", self._workflow, given, TAKEN[self._workflow])
         for name in given.keys() & self._keywords.keys() - {"geology"} if append else ():
-            if FLAGS[self._workflow][name].kind == "paths":
-                given[name] = self._keywords[name] + tables_in(given[name])
-            if FLAGS[self._workflow][name].kind != "path":
+            kinds = {kind_for(FLAGS[self._workflow][name], each[name]) for each in (self._keywords, given)}
+            if "paths" in kinds:
+                given[name] = tables_in(self._keywords[name]) + tables_in(given[name])
+            if kinds != {"path"}:
                 continue
             if isinstance(self._keywords[name], str) or isinstance(given[name], str | os.PathLike):
                 raise _core.InputError(

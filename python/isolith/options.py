@@ -30,7 +30,7 @@ class Boundsim(Running, total=False):
     write: Text
     collar: Table
     survey: Table
-    intervals: Table
+    intervals: Tables
     composite: float
     x: Text
     y: Text
@@ -38,10 +38,12 @@ class Boundsim(Running, total=False):
     hole: Text
     from_: Text
     to: Text
+    thickness: Text
     depth: Text
     azimuth: Text
     dip: Text
-    dip_down: Literal["auto", "positive", "negative"]
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
     coordinate_unit: Literal["auto", "metres", "feet"]
     depth_unit: Literal["auto", "metres", "feet"]
     skip_unknown_holes: bool
@@ -64,17 +66,19 @@ class Boundsim(Running, total=False):
 class Check(Running, total=False):
     collar: Table
     survey: Table
-    intervals: Table
+    intervals: Tables
     x: Text
     y: Text
     z: Text
     hole: Text
     from_: Text
     to: Text
+    thickness: Text
     depth: Text
     azimuth: Text
     dip: Text
-    dip_down: Literal["auto", "positive", "negative"]
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
     coordinate_unit: Literal["auto", "metres", "feet"]
     depth_unit: Literal["auto", "metres", "feet"]
     skip_unknown_holes: bool
@@ -103,7 +107,7 @@ class Compare(Running, total=False):
     points: Table
     collar: Table
     survey: Table
-    intervals: Table
+    intervals: Tables
     composite: float
     x: Text
     y: Text
@@ -111,10 +115,12 @@ class Compare(Running, total=False):
     hole: Text
     from_: Text
     to: Text
+    thickness: Text
     depth: Text
     azimuth: Text
     dip: Text
-    dip_down: Literal["auto", "positive", "negative"]
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
     coordinate_unit: Literal["auto", "metres", "feet"]
     depth_unit: Literal["auto", "metres", "feet"]
     skip_unknown_holes: bool
@@ -132,17 +138,19 @@ class Convert(Running, total=False):
     blocks: bool
     collar: Table
     survey: Table
-    intervals: Table
+    intervals: Tables
     x: Text
     y: Text
     z: Text
     hole: Text
     from_: Text
     to: Text
+    thickness: Text
     depth: Text
     azimuth: Text
     dip: Text
-    dip_down: Literal["auto", "positive", "negative"]
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
     coordinate_unit: Literal["auto", "metres", "feet"]
     depth_unit: Literal["auto", "metres", "feet"]
     skip_unknown_holes: bool
@@ -158,7 +166,7 @@ class Demo(Running, total=False):
 class Desurvey(Running, total=False):
     collar: Table
     survey: Table
-    intervals: Table
+    intervals: Tables
     composite: float
     x: Text
     y: Text
@@ -166,10 +174,12 @@ class Desurvey(Running, total=False):
     hole: Text
     from_: Text
     to: Text
+    thickness: Text
     depth: Text
     azimuth: Text
     dip: Text
-    dip_down: Literal["auto", "positive", "negative"]
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
     coordinate_unit: Literal["auto", "metres", "feet"]
     depth_unit: Literal["auto", "metres", "feet"]
     skip_unknown_holes: bool
@@ -185,7 +195,7 @@ class Desurvey(Running, total=False):
 class Field(Running, total=False):
     collar: Table
     survey: Table
-    intervals: Table
+    intervals: Tables
     composite: float
     x: Text
     y: Text
@@ -193,10 +203,12 @@ class Field(Running, total=False):
     hole: Text
     from_: Text
     to: Text
+    thickness: Text
     depth: Text
     azimuth: Text
     dip: Text
-    dip_down: Literal["auto", "positive", "negative"]
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
     coordinate_unit: Literal["auto", "metres", "feet"]
     depth_unit: Literal["auto", "metres", "feet"]
     skip_unknown_holes: bool
@@ -259,7 +271,7 @@ class Krige(Running, total=False):
     write: Text
     collar: Table
     survey: Table
-    intervals: Table
+    intervals: Tables
     composite: float
     x: Text
     y: Text
@@ -267,10 +279,12 @@ class Krige(Running, total=False):
     hole: Text
     from_: Text
     to: Text
+    thickness: Text
     depth: Text
     azimuth: Text
     dip: Text
-    dip_down: Literal["auto", "positive", "negative"]
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
     coordinate_unit: Literal["auto", "metres", "feet"]
     depth_unit: Literal["auto", "metres", "feet"]
     skip_unknown_holes: bool
@@ -318,7 +332,7 @@ class Model(Running, total=False):
     write: Text
     collar: Table
     survey: Table
-    intervals: Table
+    intervals: Tables
     composite: float
     x: Text
     y: Text
@@ -326,10 +340,12 @@ class Model(Running, total=False):
     hole: Text
     from_: Text
     to: Text
+    thickness: Text
     depth: Text
     azimuth: Text
     dip: Text
-    dip_down: Literal["auto", "positive", "negative"]
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
     coordinate_unit: Literal["auto", "metres", "feet"]
     depth_unit: Literal["auto", "metres", "feet"]
     skip_unknown_holes: bool
@@ -500,7 +516,7 @@ class Run(Running, total=False):
 class Sgs(Running, total=False):
     collar: Table
     survey: Table
-    intervals: Table
+    intervals: Tables
     composite: float
     x: Text
     y: Text
@@ -508,10 +524,12 @@ class Sgs(Running, total=False):
     hole: Text
     from_: Text
     to: Text
+    thickness: Text
     depth: Text
     azimuth: Text
     dip: Text
-    dip_down: Literal["auto", "positive", "negative"]
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
     coordinate_unit: Literal["auto", "metres", "feet"]
     depth_unit: Literal["auto", "metres", "feet"]
     skip_unknown_holes: bool
@@ -588,7 +606,7 @@ class Snesim(Running, total=False):
     image_region: Text
     collar: Table
     survey: Table
-    intervals: Table
+    intervals: Tables
     composite: float
     x: Text
     y: Text
@@ -596,10 +614,12 @@ class Snesim(Running, total=False):
     hole: Text
     from_: Text
     to: Text
+    thickness: Text
     depth: Text
     azimuth: Text
     dip: Text
-    dip_down: Literal["auto", "positive", "negative"]
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
     coordinate_unit: Literal["auto", "metres", "feet"]
     depth_unit: Literal["auto", "metres", "feet"]
     skip_unknown_holes: bool
@@ -653,7 +673,7 @@ class Validate(Running, total=False):
     out: File
     collar: Table
     survey: Table
-    intervals: Table
+    intervals: Tables
     composite: float
     x: Text
     y: Text
@@ -661,10 +681,12 @@ class Validate(Running, total=False):
     hole: Text
     from_: Text
     to: Text
+    thickness: Text
     depth: Text
     azimuth: Text
     dip: Text
-    dip_down: Literal["auto", "positive", "negative"]
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
     coordinate_unit: Literal["auto", "metres", "feet"]
     depth_unit: Literal["auto", "metres", "feet"]
     skip_unknown_holes: bool
@@ -730,7 +752,7 @@ class Validate(Running, total=False):
 class Variogram(Running, total=False):
     collar: Table
     survey: Table
-    intervals: Table
+    intervals: Tables
     composite: float
     x: Text
     y: Text
@@ -738,10 +760,12 @@ class Variogram(Running, total=False):
     hole: Text
     from_: Text
     to: Text
+    thickness: Text
     depth: Text
     azimuth: Text
     dip: Text
-    dip_down: Literal["auto", "positive", "negative"]
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
     coordinate_unit: Literal["auto", "metres", "feet"]
     depth_unit: Literal["auto", "metres", "feet"]
     skip_unknown_holes: bool

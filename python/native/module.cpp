@@ -20,11 +20,12 @@ py::list declarations() {
   for (const auto& command : cli::all_commands()) {
     py::list flags;
     for (const Parameter& each : command.parameters) {
-      flags.append(py::dict(
-          "name"_a = each.name,
-          "kind"_a = is_path_list(each) ? "paths" : kinds.at(static_cast<std::size_t>(each.kind)),
-          "choices"_a = each.choices, "help"_a = cli::describe(each), "required"_a = each.about.required,
-          "positional"_a = each.about.positional, "syntax"_a = each.about.syntax, "default"_a = each.text()));
+      flags.append(py::dict("name"_a = each.name,
+                            "kind"_a = is_path_list(each) ? (has_several_values(each) ? "paths" : "parts")
+                                                          : kinds.at(static_cast<std::size_t>(each.kind)),
+                            "choices"_a = each.choices, "help"_a = cli::describe(each),
+                            "required"_a = each.about.required, "positional"_a = each.about.positional,
+                            "syntax"_a = each.about.syntax, "default"_a = each.text()));
     }
     const py::dict declared("name"_a = command.name, "summary"_a = command.summary, "flags"_a = flags);
     const auto workflow = std::ranges::find(all_workflows(), command.name, &Workflow::name);

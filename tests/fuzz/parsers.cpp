@@ -79,6 +79,21 @@ void parse_drillholes(Trial& trial) {
   static_cast<void>(read_samples(input, {.category = "rock"}, trial.progress));
 }
 
+/// Collars, and then two logs in any of their forms, which are merged.
+void parse_logs(Trial& trial) {
+  const SampleInput input{.collar = trial.file("collar.csv", trial.part(0)),
+                          .intervals = trial.file("log.csv", trial.part(1)),
+                          .more_intervals = {trial.file("assays.csv", trial.part(2))}};
+  static_cast<void>(check_tables(input, {}, trial.progress));
+  static_cast<void>(read_samples(input, {.category = "formation", .value = "cu"}, trial.progress));
+}
+
+void parse_ags(Trial& trial) {
+  const SampleInput input{.points = trial.file("site.ags")};
+  static_cast<void>(check_tables(input, {}, trial.progress));
+  static_cast<void>(read_samples(input, {.category = "GEOL_GEOL"}, trial.progress));
+}
+
 /// Lines of "flag=value".
 void parse_flags(Trial& trial) {
   ModelStudy model;
@@ -170,6 +185,8 @@ const std::map<std::string, Parser, std::less<>>& parsers() {
       {"table", dataset("input.csv")},
       {"workbook", parse_workbook},
       {"drillholes", parse_drillholes},
+      {"logs", parse_logs},
+      {"ags", parse_ags},
       {"vtk", dataset("input.vtk")},
       {"omf", dataset("input.omf")},
       {"obj", dataset("input.obj")},

@@ -1,21 +1,40 @@
 #include "formats/drillholes/collars.h"
 
 #include <algorithm>
-#include <array>
+#include <utility>
 
 #include "base/field_table.h"
 #include "formats/drillholes/survey.h"
 #include "formats/files/unicode_text.h"
 #include "formats/tables/columns.h"
+#include "formats/tables/qualified_names.h"
+#include "formats/tables/role_names.h"
 #include "formats/tables/spellings.h"
 
 namespace isolith {
 namespace {
 
-std::array<std::size_t, 3> collar_axes(const Table& table, const ColumnNames& names, Progress& progress) {
-  return {required_column(table, Role::x, names.x, progress),
-          required_column(table, Role::y, names.y, progress),
-          required_column(table, Role::z, names.z, progress)};
+/// Where no column has a name for holes: the first, if it has a different name or whole number in each row.
+std::string first_column_of_names(const Table& table, Progress& progress) {
+  if (!values_suit(table, 0, Role::hole) || read_codes(table, 0).names.size() < table.rows() ||
+      !qualified_columns(table, Role::hole).empty())
+    return {};
+  Progress quiet;
+  for (const Role role : {Role::x, Role::y, Role::z}) {
+    if (find_column(table, role, "", quiet) == 0) return {};
+  }
+  if (count_cells(table, 0, {}).text == 0 && !labelling_words().has(name_key(table.name(0)))) return {};
+  progress.note(
+      fmt::format("{}: the hole names are taken from its first column, \"{}\"; --hole chooses another.",
+                  table.source(), table.name(0)));
+  return table.name(0);
+}
+
+std::vector<std::size_t> collar_columns(const Table& table, const ColumnNames& names, Progress& progress) {
+  std::string hole(if_present(table, names.hole));
+  if (!has_columns(table, {{Role::hole, hole}})) hole = first_column_of_names(table, progress);
+  return required_columns(
+      table, {{Role::hole, hole}, {Role::x, names.x}, {Role::y, names.y}, {Role::z, names.z}}, progress);
 }
 
 /// A spreadsheet drops the leading zeros of a name that is all digits.
@@ -30,25 +49,30 @@ std::string hole_key(const std::string& name) {
 Collars::Collars(const DrillholeInput& input, const Problems& problems)
     : problems_(problems),
       depth_unit_(input.units.depths),
+      codes_(input.codes),
       table_(read_table(input.collar, problems)),
-      holes_(read_hole_names(table_, input, problems)),
-      places_(table_, collar_axes(table_, input.names, problems.progress()), input.codes,
-              input.units.coordinates, problems),
+      columns_(collar_columns(table_, input.names, problems.progress())),
+      holes_(read_hole_names(table_, columns_, problems)),
+      places_(table_, std::span(columns_).subspan(1), input.codes, input.units.coordinates, problems),
       unit_(places_.unit()) {
   for (std::size_t row = 0; row < table_.rows(); ++row) {
     if (const int hole = holes_.of_row[row]; hole != no_category) rows_[holes_.names[hole]].push_back(row);
+    if (places_.has(row)) highest_ = std::max(highest_, places_.at(row).z);
   }
-  if (problems.gathering()) read_ends(input.codes);
+  if (problems.gathering()) read_ends();
 }
 
-void Collars::read_ends(const MissingCodes& codes) {
+void Collars::read_ends() {
+  if (std::exchange(ends_read_, true)) return;
   problems_.attempt("unreadable columns", [&] {
     const auto column = usual_column(
         table_,
         "maxdepth totaldepth finaldepth holedepth enddepth eoh td depth holelength totallength length "
         "profundidadetotal profundidadefinal profundidade profundidadtotal profundidadfinal profundidad "
-        "proftotal proffinal prof profondeurtotale profondeur comprimento largo longueur");
-    if (column) convert(ends_.emplace(table_, *column, codes, problems_));
+        "proftotal proffinal prof profondeurtotale profondeur comprimento largo longueur "
+        "locafdep eohdepth depthtotal depthmax maximumdepth drilleddepth totalmd глубина глубинаскважины "
+        "终孔深度 孔深 井深");
+    if (column) convert(ends_.emplace(table_, *column, codes_, problems_));
   });
 }
 
@@ -67,6 +91,17 @@ std::optional<Point> Collars::place(const std::string& hole, Doubts& repeated) c
     }
   }
   return first;
+}
+
+std::optional<double> Collars::below_highest(const std::string& hole) const {
+  if (!has(hole) || !places_.has(rows_.at(hole)[0])) return std::nullopt;
+  return highest_ - places_.at(rows_.at(hole)[0]).z;
+}
+
+std::optional<double> Collars::end_of(const std::string& hole) {
+  read_ends();
+  if (!ends_ || !has(hole) || !ends_->has(rows_.at(hole)[0])) return std::nullopt;
+  return ends_->at(rows_.at(hole)[0]);
 }
 
 std::optional<double> Collars::end_above(const std::string& hole, double depth) const {

@@ -20,6 +20,8 @@ class Collars {
   Collars& operator=(const Collars&) = delete;
 
   [[nodiscard]] const Table& table() const { return table_; }
+  /// The hole of every row.
+  [[nodiscard]] const Codes& holes() const { return holes_; }
   [[nodiscard]] const std::vector<std::string>& names() const { return holes_.names; }
   /// Of the coordinates. The depths of other tables may settle it.
   [[nodiscard]] LengthUnit unit() const { return length_unit_of(unit_); }
@@ -30,6 +32,10 @@ class Collars {
   [[nodiscard]] std::optional<Point> place(const std::string& hole, Doubts& repeated) const;
   /// The stated end of the hole, if the depth is past it. Only a check reads those.
   [[nodiscard]] std::optional<double> end_above(const std::string& hole, double depth) const;
+  /// How far a hole's collar is below the highest of all. Empty if it has no elevation.
+  [[nodiscard]] std::optional<double> below_highest(const std::string& hole) const;
+  /// The stated total depth of a hole.
+  [[nodiscard]] std::optional<double> end_of(const std::string& hole);
 
   /// Spells the holes of another table as here, where they differ only in case, spacing or leading zeros.
   void respell(Codes& holes, const Table& other) const;
@@ -37,15 +43,19 @@ class Collars {
   void convert(Measures& depths);
 
  private:
-  void read_ends(const MissingCodes& codes);
+  void read_ends();
 
   Problems problems_;
   LengthUnit depth_unit_;
+  MissingCodes codes_;
   Table table_;
+  std::vector<std::size_t> columns_;  ///< of the hole, x, y and z
   Codes holes_;
   Coordinates places_;
   std::optional<double> unit_;  ///< of the coordinates, in metres
   std::map<std::string, std::vector<std::size_t>> rows_;
+  double highest_ = -Box::far;
+  bool ends_read_ = false;
   std::optional<Measures> ends_;
 };
 

@@ -9,7 +9,10 @@
 #include "formats/drillholes/collar_faults.h"
 #include "formats/drillholes/collars.h"
 #include "formats/drillholes/hole_sheets.h"
+#include "formats/drillholes/log_depths.h"
+#include "formats/drillholes/merged_logs.h"
 #include "formats/drillholes/survey.h"
+#include "formats/drillholes/wide_logs.h"
 #include "formats/tables/columns.h"
 #include "formats/tables/spellings.h"
 
@@ -46,55 +49,100 @@ std::vector<bool> collared_holes(const Codes& holes, const Table& table, const C
   return known;
 }
 
-std::optional<Interval> logged_interval(const Measures& tops, const Measures& bottoms, std::size_t row,
-                                        const std::string& hole, const Problems& problems) {
-  const auto from = tops.read(row, problems), to = bottoms.read(row, problems);
-  if (!from || !to) return std::nullopt;
-  if (*from >= 0 && *to >= *from && *to <= 1e7) return Interval{*from, *to, row};
-  problems.fail(
-      "intervals with impossible depths",
-      tops.table().fault(row, fmt::format("the interval runs from {} to {} in hole {}, but depths start "
-                                          "at 0 at the collar and grow down the hole to its end.",
-                                          *from, *to, hole)));
-  return std::nullopt;
-}
-
-/// The holes of the interval table, as yet without traces.
-HoleTables read_logs(const DrillholeInput& input, Collars* collars, const Problems& problems) {
-  Progress& progress = problems.progress();
-  HoleTables logs{.table = read_table(input.intervals, problems)};
+/// The holes of one interval table, as yet without traces.
+HoleTables read_log(Table given, const DrillholeInput& input, Collars* collars, const Problems& problems) {
+  HoleTables logs{.table = std::move(given)};
   const Table& table = logs.table;
-  logs.place_columns = {required_column(table, Role::hole, if_present(table, input.names.hole), progress),
-                        required_column(table, Role::from, input.names.from, progress),
-                        required_column(table, Role::to, input.names.to, progress)};
-  const Codes holes = read_hole_names(table, input, problems, collars);
-  Measures tops(table, logs.place_columns[1], input.codes, problems);
-  Measures bottoms(table, logs.place_columns[2], input.codes, problems);
-  if (collars != nullptr) {
-    collars->convert(tops);
-    collars->convert(bottoms);
-  }
+  const LogColumns columns = log_columns(table, input, collars, problems);
+  const std::size_t from = columns.from.value_or(columns.to.value_or(columns.thickness.value_or(0)));
+  logs.place_columns = {columns.hole, from, columns.to.value_or(from)};
+  const Codes holes = read_hole_names(table, logs.place_columns, problems, collars);
+  LogDepths depths(table, columns, input.codes, collars, problems);
   const auto known = collared_holes(holes, table, collars, input, problems);
-  for (const auto& name : holes.names) logs.holes.push_back({name, Trace(), {}});
-  Doubts too_deep(problems);
+  std::vector<std::vector<std::size_t>> rows(holes.names.size());
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const int hole = holes.of_row[row];
-    if (hole == no_category || (!known[hole] && input.skip_unknown_holes)) continue;
-    const std::string& name = holes.names[hole];
-    const auto interval = logged_interval(tops, bottoms, row, name, problems);
-    if (!interval) continue;
-    logs.holes[hole].intervals.push_back(*interval);
-    if (const auto end = collars != nullptr ? collars->end_above(name, interval->to) : std::nullopt)
-      too_deep.add(table.line(row), "line {} ({} to {}, which ends at {})", table.line(row), name,
-                   interval->to, *end);
+    if (hole != no_category && (known[hole] || !input.skip_unknown_holes)) rows[hole].push_back(row);
   }
+  Doubts too_deep(problems);
+  for (std::size_t h = 0; h < rows.size(); ++h) {
+    const std::string& name = holes.names[h];
+    auto intervals = depths.of_hole(name, std::move(rows[h]));
+    for (const Interval& each : intervals) {
+      const std::size_t line = table.line(each.row);
+      if (const auto end = collars != nullptr ? collars->end_above(name, each.to) : std::nullopt)
+        too_deep.add(line, "line {} ({} to {}, which ends at {})", line, name, each.to, *end);
+    }
+    std::ranges::sort(intervals, {}, [](const Interval& i) { return std::tuple(i.from, i.to, i.row); });
+    if (!intervals.empty()) logs.holes.push_back({name, Trace(), std::move(intervals)});
+  }
+  depths.report();
   too_deep.warn(table.source(), "intervals past the end of the hole", "They are used as they are.");
-  std::erase_if(logs.holes, [](const LoggedHole& hole) { return hole.intervals.empty(); });
   if (logs.holes.empty() && !problems.gathering())
     throw InputError(fmt::format("no hole of {} is in {}.", table.source(), input.collar.string()));
-  for (auto& hole : logs.holes)
-    std::ranges::sort(hole.intervals, {}, [](const Interval& i) { return std::tuple(i.from, i.to, i.row); });
   return logs;
+}
+
+/// Reads table after table, and goes on past those that lack columns, so that one message names them all.
+class TableReading {
+ public:
+  explicit TableReading(const Problems& problems) : problems_(problems) {}
+
+  /// Tells whether the work succeeded.
+  bool attempt(const std::function<void()>& work) try {
+    return problems_.attempt("unreadable tables", work);
+  } catch (const MissingColumns& error) {
+    missing_.emplace_back(error.what());
+    return false;
+  } catch (const InputError&) {
+    if (missing_.empty()) throw;
+    return false;
+  }
+
+  /// If any table lacked a column. The message ends with `others`.
+  void throw_missing(std::span<const std::string> others = {}) {
+    if (missing_.empty()) return;
+    missing_.insert(missing_.end(), others.begin(), others.end());
+    throw InputError(join(missing_, "\n"));
+  }
+
+ private:
+  Problems problems_;
+  std::vector<std::string> missing_;
+};
+
+/// A sentence for each of the logged columns that no table has.
+std::vector<std::string> absent_columns(std::span<const std::string> logged, std::span<const Table> tables) {
+  std::vector<std::string> sentences;
+  for (const std::string& name : logged) {
+    const auto has = [&](const Table& table) {
+      try {
+        return find_column(table, name).has_value();
+      } catch (const InputError&) {
+        return true;  // twice, which reading it will say
+      }
+    };
+    if (tables.empty() || std::ranges::any_of(tables, has)) continue;
+    sentences.push_back(fmt::format("{} has no column \"{}\"{}.", tables[0].source(), name,
+                                    closest_name_hint(name, tables[0].header().names)));
+  }
+  return sentences;
+}
+
+/// The tables of intervals that are needed.
+std::vector<Table> log_tables(const DrillholeInput& input, TableReading& reading, const Problems& problems) {
+  std::vector<Table> tables;
+  for (const auto& file : input.interval_tables()) {
+    reading.attempt([&] { tables.push_back(as_long_log(read_table(file, problems), input, problems)); });
+  }
+  // Another table's depths would only cut the samples into pieces.
+  if (input.only_logged && tables.size() > 1 && !input.logged.empty() &&
+      absent_columns(input.logged, tables).empty()) {
+    std::erase_if(tables, [&](const Table& table) {
+      return absent_columns(input.logged, {&table, 1}).size() == input.logged.size();
+    });
+  }
+  return tables;
 }
 
 /// Gives the holes that have no survey the direction in the collar table, or else leaves them vertical.
@@ -102,7 +150,7 @@ void complete_surveys(Surveys& surveys, const std::vector<LoggedHole>& holes, co
                       const DrillholeInput& input, const Problems& problems) {
   if (std::ranges::all_of(holes, [&](const LoggedHole& hole) { return surveys.contains(hole.name); })) return;
   const std::string& source = collars.table().source();
-  const Surveys at_collar = read_collar_directions(collars.table(), input, problems);
+  const Surveys at_collar = read_collar_directions(collars, input, problems);
   if (input.survey.empty() && at_collar.empty())
     return problems.progress().warn(
         "There is no --survey, and the collars have no azimuth and dip, so every hole is taken as vertical.");
@@ -130,7 +178,9 @@ void trace_holes(HoleTables& drillholes, const Collars& collars, Surveys& survey
       problems.attempt("impossible surveys", [&] { hole.trace = Trace(*place, surveys[hole.name]); });
   }
   if (problems.gathering()) return report_collar_faults(collars, drillholes.holes, problems);
-  repeated.warn(collars.table().source(), "duplicate collars", "The first of each is used.");
+  // A table that is also the log has its collar on every row.
+  if (collars.table().source() != drillholes.table.source())
+    repeated.warn(collars.table().source(), "duplicate collars", "The first of each is used.");
   if (const std::size_t unlogged = collars.names().size() - drillholes.holes.size(); unlogged > 0) {
     problems.progress().note(fmt::format("{} has no intervals for {} of the {} holes.",
                                          drillholes.table.source(), unlogged, collars.names().size()));
@@ -148,23 +198,36 @@ std::vector<Interval> LoggedHole::resolved(const std::function<bool(std::size_t 
 HoleTables read_hole_tables(const DrillholeInput& given, const Problems& problems) {
   check_tables_given(given);
   const DrillholeInput input = with_sheets(given, problems.progress());
-  const char* const unreadable = "unreadable tables";
+  TableReading reading(problems);
   std::unique_ptr<Collars> collars;
-  problems.attempt(unreadable, [&] { collars = std::make_unique<Collars>(input, problems); });
-  HoleTables drillholes;
-  problems.attempt(unreadable, [&] { drillholes = read_logs(input, collars.get(), problems); });
-  bool hole_flag_used = input.names.hole.empty() || find_column(drillholes.table, input.names.hole);
+  reading.attempt([&] { collars = std::make_unique<Collars>(input, problems); });
+  std::vector<Table> tables = log_tables(input, reading, problems);
+  const auto absent = absent_columns(input.logged, tables);
+  bool hole_flag_used = input.names.hole.empty();
+  std::vector<HoleTables> logs;
+  for (Table& table : tables) {
+    reading.attempt([&] {
+      hole_flag_used = hole_flag_used || find_column(table, input.names.hole);
+      logs.push_back(read_log(std::move(table), input, collars.get(), problems));
+    });
+  }
   Surveys surveys;
-  const bool surveyed = input.survey.empty() || problems.attempt(unreadable, [&] {
+  const bool surveyed = input.survey.empty() || reading.attempt([&] {
     const Table table = read_table(input.survey, problems);
     surveys = read_surveys(table, input, problems, collars.get());
     hole_flag_used = hole_flag_used || find_column(table, input.names.hole);
   });
+  reading.throw_missing(absent);
+  HoleTables drillholes;
+  if (logs.size() == 1) drillholes = std::move(logs[0]);
+  if (logs.size() > 1)
+    reading.attempt([&] { drillholes = merged_logs(std::move(logs), input.codes, problems.progress()); });
   if (!collars) return drillholes;
-  problems.attempt(unreadable, [&] {
+  reading.attempt([&] {
     if (!hole_flag_used) std::ignore = named_column(collars->table(), input.names.hole);
     if (surveyed) complete_surveys(surveys, drillholes.holes, *collars, input, problems);
   });
+  reading.throw_missing();
   trace_holes(drillholes, *collars, surveys, problems);
   if (collars) drillholes.unit = collars->unit();
   return drillholes;

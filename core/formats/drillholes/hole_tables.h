@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,8 @@ struct HoleTables {
   Table table;
   std::array<std::size_t, 3> place_columns{};  ///< of the hole, from and to
   LengthUnit unit = LengthUnit::automatic;     ///< of coordinates and depths
+  std::vector<std::shared_ptr<const HoleTables>>
+      parts{};  ///< the logs that were merged into it, without traces
 };
 
 /// Reads and desurveys the holes. Throws InputError.

@@ -6,6 +6,8 @@
 namespace isolith {
 
 void report_interval_faults(const HoleTables& drillholes, bool resolved, const Problems& problems) {
+  for (const auto& part : drillholes.parts) report_interval_faults(*part, true, problems);
+  if (!drillholes.parts.empty()) return;
   const Table& table = drillholes.table;
   Doubts empty(problems), duplicates(problems), overlaps(problems), gaps(problems);
   for (const auto& hole : drillholes.holes) {

@@ -1,14 +1,19 @@
 #include "formats/drillholes/survey.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <iterator>
 #include <numbers>
+#include <set>
 
 #include "base/field_table.h"
 #include "data/intervals.h"
 #include "formats/drillholes/collars.h"
 #include "formats/tables/column_numbers.h"
 #include "formats/tables/columns.h"
+#include "formats/tables/qualified_names.h"
+#include "formats/tables/role_names.h"
 #include "formats/tables/spellings.h"
 
 namespace isolith {
@@ -23,26 +28,96 @@ struct SurveyRow {
 
 using SurveyRows = std::map<std::string, std::vector<SurveyRow>>;
 
-/// Empty after a gathered error. Without depths the row is a collar's.
-std::optional<SurveyRow> survey_row(const std::optional<Measures>& depths, const Measures& azimuths,
-                                    const Measures& dips, std::size_t row, const std::string& hole,
-                                    const Problems& problems) {
-  const auto within = [&](const Measures& column, const char* what, double minimum, double maximum,
-                          const char* rule) {
-    auto number = column.read(row, problems);
-    if (!number || (*number >= minimum && *number <= maximum)) return number;
-    problems.fail(
-        "impossible surveys",
-        dips.table().fault(row, fmt::format("the {} is {} in hole {}, but {}.", what, *number, hole, rule)));
-    return std::optional<double>();
+/// A table's columns of directions. Without depths it is the collars'.
+struct SurveyColumns {
+  std::optional<Measures> depths;
+  Measures azimuths;
+  Measures dips;
+  bool from_vertical = false;
+
+  /// Empty after a gathered error. The dip is from the horizontal, and the azimuth is no_data if it is
+  /// absent.
+  [[nodiscard]] std::optional<SurveyRow> read(std::size_t row, const std::string& hole,
+                                              const Problems& problems) const {
+    const auto within = [&](const Measures& column, const char* what, double minimum, double maximum,
+                            const char* rule) {
+      auto number = column.read(row, problems);
+      if (!number || (*number >= minimum && *number <= maximum)) return number;
+      problems.fail("impossible surveys",
+                    dips.table().fault(
+                        row, fmt::format("the {} is {} in hole {}, but {}.", what, *number, hole, rule)));
+      return std::optional<double>();
+    };
+    const auto depth = depths ? within(*depths, "depth", 0, 1e7, "depths run from 0 at the collar") : 0.0;
+    const auto dip =
+        from_vertical
+            ? within(dips, "inclination", 0, 180, "inclinations are degrees from straight down, 0 to 180")
+            : within(dips, "dip", -90, 90, "dips are degrees from the horizontal, -90 to 90");
+    const auto azimuth = azimuths.absent(row)
+                             ? no_data
+                             : within(azimuths, "azimuth", -360, 720, "azimuths are degrees, 0 to 360");
+    if (!depth || !dip || !azimuth) return std::nullopt;
+    return SurveyRow{*depth, *azimuth, from_vertical ? 90 - *dip : *dip, row};
+  }
+};
+
+/// Whether the angles are measured from straight down. Wells' inclinations are, and start small; mines use
+/// the same word for dips, which are negative or steep.
+bool measured_from_vertical(const SurveyColumns& columns, const Codes& holes, const DrillholeInput& input,
+                            Progress& progress) {
+  if (input.dip_from != DipFrom::automatic) return input.dip_from == DipFrom::vertical;
+  if (input.dip_down != DipDown::automatic) return false;
+  const Measures& angles = columns.dips;
+  const Table& table = angles.table();
+  std::map<int, std::pair<double, double>> first;  // each hole's least depth, and its angle there
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (!angles.has(row) || angles.absent(row) || (columns.depths && !columns.depths->has(row))) continue;
+    if (angles.at(row) < 0) return false;
+    const std::pair station(columns.depths ? columns.depths->at(row) : 0, angles.at(row));
+    auto& known = first.try_emplace(holes.of_row[row], station).first->second;
+    known = std::min(known, station);
+  }
+  const auto most_start_under = [&](double limit) {
+    return 2 * std::ranges::count_if(first, [&](auto& hole) { return hole.second.second < limit; }) >
+           std::ssize(first);
   };
-  const auto depth = depths ? within(*depths, "depth", 0, 1e7, "depths run from 0 at the collar") : 0.0;
-  const auto dip = within(dips, "dip", -90, 90, "dips are degrees from the horizontal, -90 to 90");
-  const auto azimuth = std::abs(dip.value_or(0)) == 90 && azimuths.blank(row)
-                           ? 0.0
-                           : within(azimuths, "azimuth", -360, 720, "azimuths are degrees, 0 to 360");
-  if (!depth || !dip || !azimuth) return std::nullopt;
-  return SurveyRow{*depth, *azimuth, *dip, row};
+  const std::string& name = table.name(angles.column());
+  // AGS defines its inclinations from the horizontal.
+  if (first.empty() || name_has_any(name, "hornincl locaincl")) return false;
+  const bool zenith = name_has_any(name, "zenit devi vertical зенит 顶角 井斜");
+  const bool either = !name_has_any(name, "dip horiz") && name_has_any(name, "inc angle угол");
+  const bool vertical = zenith || (either && most_start_under(45));
+  if (!vertical && !either && !most_start_under(10)) return false;
+  const std::string text =
+      fmt::format("{}: {} is taken as the angle from the {}, so 0 is {}. --dip-from {} reverses that.",
+                  table.source(), name, vertical ? "vertical" : "horizontal",
+                  vertical ? "straight down" : "level", vertical ? "horizontal" : "vertical");
+  const bool clear = zenith || (either && (most_start_under(20) || !most_start_under(50)));
+  clear ? progress.note(text) : progress.warn(text);
+  return vertical;
+}
+
+/// Gives the stations that have only a dip, as acid tests and readings near magnetic rock do, the azimuth
+/// between those above and below. False if the hole is inclined and has no azimuth at all.
+bool fill_azimuths(std::vector<SurveyRow>& hole, const std::string& name, const Table& table,
+                   Doubts& filled) {
+  std::vector<SurveyRow> known;
+  std::ranges::copy_if(hole, std::back_inserter(known),
+                       [](const SurveyRow& each) { return !std::isnan(each.azimuth); });
+  for (SurveyRow& each : hole) {
+    if (!std::isnan(each.azimuth)) continue;
+    each.azimuth = 0;
+    if (std::abs(each.dip) == 90) continue;
+    if (known.empty()) return false;
+    const auto next = std::ranges::upper_bound(known, each.depth, {}, &SurveyRow::depth);
+    const SurveyRow &above = next == known.begin() ? *next : *(next - 1),
+                    &below = next == known.end() ? above : *next;
+    const double share =
+        below.depth > above.depth ? (each.depth - above.depth) / (below.depth - above.depth) : 0;
+    each.azimuth = above.azimuth + share * std::remainder(below.azimuth - above.azimuth, 360);
+    filled.add(table.line(each.row), "line {} ({})", table.line(each.row), name);
+  }
+  return true;
 }
 
 void report_uncollared_surveys(const Table& table, const Codes& holes, const Collars& collars,
@@ -57,41 +132,66 @@ void report_uncollared_surveys(const Table& table, const Codes& holes, const Col
                "Their stations are not used.");
 }
 
-/// Without a column of depths the table is of collars, whose dips are optional.
-SurveyRows survey_rows(const Table& table, std::optional<std::size_t> depth_column,
-                       std::size_t azimuth_column, std::size_t dip_column, const DrillholeInput& input,
-                       const Problems& problems, Collars* collars) {
-  const Codes holes = read_hole_names(table, input, problems, collars);
-  const Measures azimuths(table, azimuth_column, input.codes, problems);
-  const Measures dips(table, dip_column, input.codes, problems);
-  std::optional<Measures> depths;
-  if (depth_column) depths.emplace(table, *depth_column, input.codes, problems);
-  if (depths && collars != nullptr) collars->convert(*depths);
+/// The collars' table has no `collars` beside it, and its dips are optional.
+SurveyRows survey_rows(const SurveyColumns& columns, const Codes& holes, const Problems& problems,
+                       const Collars* collars) {
+  const Table& table = columns.dips.table();
   SurveyRows rows;
-  Doubts too_deep(problems), turned(problems);
+  Doubts too_deep(problems), turned(problems), empty(problems), filled(problems);
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    if (holes.of_row[row] == no_category || (!depths && dips.blank(row))) continue;
+    if (holes.of_row[row] == no_category) continue;
     const std::string& name = holes.names[holes.of_row[row]];
+    const std::size_t line = table.line(row);
+    if (columns.dips.absent(row)) {
+      if (columns.depths) empty.add(line, "line {} ({})", line, name);
+      continue;
+    }
     auto& stations = rows[name];
-    const auto each = survey_row(depths, azimuths, dips, row, name, problems);
+    const auto each = columns.read(row, name, problems);
     if (!each) continue;
     stations.push_back(*each);
-    const std::size_t line = table.line(row);
     if (const auto end = collars != nullptr ? collars->end_above(name, each->depth) : std::nullopt)
       too_deep.add(line, "line {} ({} at {}, which ends at {})", line, name, each->depth, *end);
     if (each->azimuth < 0 || each->azimuth > 360)
       turned.add(line, "line {} ({}, {})", line, name, each->azimuth);
   }
+  for (auto& [name, hole] : rows) {
+    std::ranges::stable_sort(hole, {}, &SurveyRow::depth);
+    if (fill_azimuths(hole, name, table, filled)) continue;
+    problems.fail(
+        "missing or unreadable numbers",
+        table.fault(hole[0].row,
+                    fmt::format("{} is empty, and hole {} is not vertical. Fill it in, or remove the row.",
+                                table.name(columns.azimuths.column()), name)));
+    hole.clear();
+  }
+  empty.warn(table.source(), "stations with no dip", "They are skipped.");
+  filled.warn(table.source(), "stations with no azimuth", "It is taken from the stations above and below.");
   too_deep.warn(table.source(), "stations past the end of the hole", "They are used as they are.");
   turned.warn(table.source(), "azimuths outside 0 to 360", "Whole turns are added or taken off.");
   if (collars != nullptr) report_uncollared_surveys(table, holes, *collars, problems);
-  for (auto& [name, hole] : rows) std::ranges::stable_sort(hole, {}, &SurveyRow::depth);
   return rows;
 }
 
-/// 1 if positive dips point down, or -1. Most holes are taken to start downwards.
-double downward_sign(const SurveyRows& rows, const std::string& source, DipDown given, Progress& progress) {
-  if (given != DipDown::automatic) return given == DipDown::positive ? 1 : -1;
+/// Whether the holes that would go up cannot: most would rise above every collar, and there are none of the
+/// shallow holes that underground drilling has.
+bool would_rise_into_air(const SurveyRows& rows, double sign, const Collars* collars) {
+  std::size_t up = 0, in_air = 0;
+  for (const auto& [name, hole] : rows) {
+    if (hole.empty()) continue;
+    if (collars == nullptr || std::abs(hole[0].dip) < 30) return false;
+    if (sign * hole[0].dip > 0) continue;
+    ++up;
+    const double rise = hole.back().depth * std::sin(std::abs(hole[0].dip) * std::numbers::pi / 180);
+    in_air += rise > collars->below_highest(name).value_or(rise);
+  }
+  // One or two such holes are a slip of the pen, or real, and get a warning of their own.
+  return in_air > 2 && 2 * in_air > up;
+}
+
+/// Which dips point down. Most holes are taken to start downwards.
+DipDown downward_dips(const SurveyRows& rows, const std::string& source, const Collars* collars,
+                      Progress& progress) {
   std::size_t above_zero = 0;
   std::size_t below_zero = 0;
   for (const auto& [name, hole] : rows) {
@@ -101,24 +201,34 @@ double downward_sign(const SurveyRows& rows, const std::string& source, DipDown 
   const bool positive_down = above_zero > below_zero;
   const std::size_t down = std::max(above_zero, below_zero);
   const std::size_t up = std::min(above_zero, below_zero);
+  if (would_rise_into_air(rows, positive_down ? 1 : -1, collars)) {
+    progress.warn(
+        fmt::format("{}: {} holes have positive dips and {} negative. All are taken to go down, since they "
+                    "are steep and would otherwise rise above every collar. If some do go up, give "
+                    "--dip-down positive or negative.",
+                    source, above_zero, below_zero));
+    return DipDown::both;
+  }
   const std::string text = fmt::format(
-      "{}: {} dips are taken to point down, so {} of {} holes start downwards. --dip-down {} reverses that.",
+      "{}: {} dips are taken to point down, so {} of {} holes start downwards. --dip-down {} reverses "
+      "that{}.",
       source, positive_down ? "positive" : "negative", down, rows.size(),
-      positive_down ? "negative" : "positive");
+      positive_down ? "negative" : "positive", up > 0 ? ", and --dip-down both sends every hole down" : "");
   3 * up >= down ? progress.warn(text) : progress.note(text);
-  return positive_down ? 1 : -1;
+  return positive_down ? DipDown::positive : DipDown::negative;
 }
 
 Surveys stations_of(const SurveyRows& rows, const Table& table, DipDown dip_down, const Problems& problems) {
-  if (rows.empty()) return {};
-  const double sign = downward_sign(rows, table.source(), dip_down, problems.progress());
+  const auto downward = [&](double dip) {
+    return dip_down == DipDown::both ? std::abs(dip) : dip_down == DipDown::positive ? dip : -dip;
+  };
   Surveys surveys;
   Doubts repeated(problems), sharp(problems), upward(problems);
   for (const auto& [name, hole] : rows) {
     auto& stations = surveys[name];
     std::size_t previous_line = 0;
     for (const auto& each : hole) {
-      const Station station{each.depth, hole_direction(each.azimuth, sign * each.dip)};
+      const Station station{each.depth, hole_direction(each.azimuth, downward(each.dip))};
       const std::size_t line = table.line(each.row);
       if (!stations.empty()) {
         if (each.depth - stations.back().depth < depth_tolerance) {
@@ -137,7 +247,7 @@ Surveys stations_of(const SurveyRows& rows, const Table& table, DipDown dip_down
         if (turn > 30)
           sharp.add(line, "lines {} and {} ({}, {:.0f} degrees)", previous_line, line, name, turn);
       }
-      if (problems.gathering() && stations.empty() && sign * each.dip < 0)
+      if (problems.gathering() && stations.empty() && downward(each.dip) < 0)
         upward.add(line, "line {} ({}, dip {})", line, name, each.dip);
       stations.push_back(station);
       previous_line = line;
@@ -150,19 +260,103 @@ Surveys stations_of(const SurveyRows& rows, const Table& table, DipDown dip_down
   return surveys;
 }
 
+Surveys surveys_in(SurveyColumns columns, const Codes& holes, const DrillholeInput& input,
+                   const Problems& problems, const Collars* collars) {
+  columns.from_vertical = measured_from_vertical(columns, holes, input, problems.progress());
+  const Table& table = columns.dips.table();
+  const SurveyRows rows = survey_rows(columns, holes, problems, collars);
+  if (rows.empty()) return {};
+  DipDown down = columns.from_vertical ? DipDown::positive : input.dip_down;
+  if (down == DipDown::automatic) down = downward_dips(rows, table.source(), collars, problems.progress());
+  return stations_of(rows, table, down, problems);
+}
+
+/// The names to ask for as a survey's depth, azimuth and dip. Where just one is unknown, and just one column
+/// is left whose values could be it, that is taken.
+std::array<std::string, 3> survey_names(const Table& table, const std::string& hole, Role depth,
+                                        const ColumnNames& names, Progress& progress) {
+  std::array given{names.depth, names.azimuth, names.dip};
+  const std::array roles{depth, Role::azimuth, Role::dip};
+  if (!has_columns(table, {{Role::hole, hole}})) return given;
+  Progress quiet;
+  std::set<std::optional<std::size_t>> taken{required_column(table, Role::hole, hole, quiet),
+                                             find_column(table, Role::to, "", quiet)};
+  std::vector<std::size_t> unknown, left;
+  for (std::size_t i = 0; i < roles.size(); ++i) {
+    const auto column =
+        given[i].empty() ? find_column(table, roles[i], "", quiet) : find_column(table, given[i]);
+    if (!column) unknown.push_back(i);
+    taken.insert(column);
+  }
+  if (unknown.size() != 1 || !given[unknown[0]].empty()) return given;
+  const Role role = roles[unknown[0]];
+  for (std::size_t k = 0; k < table.columns(); ++k) {
+    if (!taken.contains(k) && values_suit(table, k, role)) left.push_back(k);
+  }
+  if (left.size() != 1) return given;
+  progress.warn(fmt::format(
+      "{}: the {} are taken from \"{}\", the only column left that could hold them; --{} chooses.",
+      table.source(), names_of(role).meaning, table.name(left[0]), names_of(role).flag));
+  given[unknown[0]] = table.name(left[0]);
+  return given;
+}
+
+/// Says what is lost where the collars have only half of a direction, or several that could be it.
+void warn_of_unused_directions(const Table& table, std::optional<std::size_t> dip, const MissingCodes& codes,
+                               Progress& progress) {
+  if (dip) {
+    const Measures dips(table, *dip, codes, progress);
+    bool inclined = false;
+    for (std::size_t row = 0; row < table.rows(); ++row)
+      inclined = inclined || (dips.has(row) && !dips.absent(row) && std::abs(dips.at(row)) != 90);
+    if (!inclined) return;
+  }
+  auto unused = lookalike_columns(table, Role::azimuth);
+  for (const std::size_t k : dip ? std::vector{*dip} : lookalike_columns(table, Role::dip)) {
+    if (std::ranges::count(unused, k) == 0) unused.push_back(k);
+  }
+  if (unused.empty()) return;
+  progress.warn(
+      fmt::format("{}: {} may give the holes' directions, but that takes one column of azimuths and one of "
+                  "dips. Name them with --azimuth and --dip.",
+                  table.source(), quoted_names(table, unused)));
+}
+
 }  // namespace
 
-Codes read_hole_names(const Table& table, const DrillholeInput& input, const Problems& problems,
+std::string hole_column_name(const Table& table, const DrillholeInput& input, const Collars* collars,
+                             Progress& progress) {
+  const std::string given(if_present(table, input.names.hole));
+  if (collars == nullptr || has_columns(table, {{Role::hole, given}})) return given;
+  std::vector<std::size_t> fitting;
+  for (std::size_t k = 0; k < table.columns(); ++k) {
+    std::size_t known = 0;
+    for (std::size_t row = 0; row < table.rows(); ++row)
+      known += collars->has(plain_code(table.cell(row, k)));
+    if (2 * known > table.rows()) fitting.push_back(k);
+  }
+  if (fitting.size() != 1) return given;
+  progress.note(fmt::format("{}: the hole names are taken from \"{}\", which has those of the collars.",
+                            table.source(), table.name(fitting[0])));
+  return table.name(fitting[0]);
+}
+
+Codes read_hole_names(const Table& table, std::span<const std::size_t> columns, const Problems& problems,
                       const Collars* collars) {
-  const std::size_t column =
-      required_column(table, Role::hole, if_present(table, input.names.hole), problems.progress());
+  const std::size_t column = columns[0];
   Codes holes = read_codes(table, column);
+  Doubts remarks(problems);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (holes.of_row[row] != no_category) continue;
+    if (std::ranges::all_of(columns, [&](std::size_t k) { return table.cell(row, k).empty(); })) {
+      remarks.add(table.line(row), "line {}", table.line(row));
+      continue;
+    }
     problems.fail(
         "rows with no hole",
         table.fault(row, fmt::format("{} is empty. Give every row its hole's name.", table.name(column))));
   }
+  remarks.warn(table.source(), "rows with neither a hole nor a place", "They are skipped.");
   warn_of_dates(holes, table, column, problems);
   if (collars != nullptr) collars->respell(holes, table);
   return holes;
@@ -171,26 +365,39 @@ Codes read_hole_names(const Table& table, const DrillholeInput& input, const Pro
 Surveys read_surveys(const Table& table, const DrillholeInput& input, const Problems& problems,
                      Collars* collars) {
   Progress& progress = problems.progress();
+  const ColumnNames& names = input.names;
   // Some databases log a survey as intervals, each with the direction at its top.
-  auto depth = find_column(table, Role::depth, input.names.depth, progress);
-  if (!depth) depth = find_column(table, Role::from, "", progress);
-  if (!depth) depth = required_column(table, Role::depth, "", progress);
-  const std::size_t azimuth = required_column(table, Role::azimuth, input.names.azimuth, progress);
-  const std::size_t dip = required_column(table, Role::dip, input.names.dip, progress);
-  return stations_of(survey_rows(table, depth, azimuth, dip, input, problems, collars), table, input.dip_down,
-                     problems);
+  const bool at_tops =
+      names.depth.empty() && likeness(table, {{Role::depth, ""}}) < likeness(table, {{Role::from, ""}});
+  const std::string hole = hole_column_name(table, input, collars, progress);
+  const Role depth = at_tops ? Role::from : Role::depth;
+  const auto given = survey_names(table, hole, depth, names, progress);
+  const auto found = required_columns(
+      table, {{Role::hole, hole}, {depth, given[0]}, {Role::azimuth, given[1]}, {Role::dip, given[2]}},
+      progress);
+  const Codes holes = read_hole_names(table, found, problems, collars);
+  const auto column = [&](std::size_t k) { return Measures(table, found[k], input.codes, problems); };
+  SurveyColumns columns{column(1), column(2), column(3)};
+  if (collars != nullptr) collars->convert(*columns.depths);
+  return surveys_in(std::move(columns), holes, input, problems, collars);
 }
 
-Surveys read_collar_directions(const Table& table, const DrillholeInput& input, const Problems& problems) {
+Surveys read_collar_directions(const Collars& collars, const DrillholeInput& input,
+                               const Problems& problems) {
+  const Table& table = collars.table();
   const auto find = [&](Role role, const std::string& given) {
     return find_column(table, role, input.survey.empty() ? given : if_present(table, given),
                        problems.progress());
   };
   const auto azimuth = find(Role::azimuth, input.names.azimuth);
   const auto dip = find(Role::dip, input.names.dip);
-  if (!azimuth || !dip) return {};
-  return stations_of(survey_rows(table, std::nullopt, *azimuth, *dip, input, problems, nullptr), table,
-                     input.dip_down, problems);
+  if (!azimuth || !dip) {
+    warn_of_unused_directions(table, dip, input.codes, problems.progress());
+    return {};
+  }
+  return surveys_in(
+      {std::nullopt, {table, *azimuth, input.codes, problems}, {table, *dip, input.codes, problems}},
+      collars.holes(), input, problems, nullptr);
 }
 
 }  // namespace isolith

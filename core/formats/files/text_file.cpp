@@ -52,6 +52,21 @@ std::string wide_encoding(std::string_view bytes) {
   return "";
 }
 
+/// The Russian or Chinese code page in which the text has a word of the trade. A header alone is too little
+/// for statistics.
+std::optional<std::string> code_page_of_logs(std::string sample) {
+  static const auto words = split(
+      "скв глубин азимут отметк пород литолог выработ интервал мощност восток координат кровл подошв "
+      "钻孔 孔号 孔深 深度 坐标 高程 标高 方位 倾角 岩性 厚度 工程 井号 鑽孔 孔號 坐標 標高 傾角",
+      " ");
+  for (const char* encoding : {"WINDOWS-1251", "GB18030", "KOI8-R", "IBM866", "BIG5"}) {
+    const std::string text = plain_letters(to_utf8(sample, encoding).value_or(""));
+    if (std::ranges::any_of(words, [&](auto& word) { return text.find(word) != std::string::npos; }))
+      return encoding;
+  }
+  return std::nullopt;
+}
+
 /// The likeliest code page, judged on the words that are not ASCII.
 std::string guess_code_page(std::string_view bytes) {
   std::vector<std::string> words;
@@ -66,10 +81,11 @@ std::string guess_code_page(std::string_view bytes) {
     words.push_back(std::move(word));
     if (words.size() == 500) break;
   }
+  const std::string sample = join(words, " ");
+  if (const auto encoding = code_page_of_logs(sample)) return *encoding;
   // A few accents among Latin letters are too little for statistics, and most often Western.
   if (accents < 40 && in_runs == 0) return "WINDOWS-1252";
   const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
-  const std::string sample = join(words, " ");
   uchardet_handle_data(detector.get(), sample.data(), sample.size());
   uchardet_data_end(detector.get());
   const std::string name = uchardet_get_charset(detector.get());

@@ -1,20 +1,30 @@
 #include "formats/samples/point_coordinates.h"
 
+#include <algorithm>
+
 #include "formats/tables/columns.h"
+#include "formats/tables/qualified_names.h"
 
 namespace isolith {
 
 Coordinates point_coordinates(const Table& table, const ColumnNames& names, const SampleInput& input,
                               std::optional<std::size_t> value, const Problems& problems) {
   Progress& progress = problems.progress();
-  std::vector columns{required_column(table, Role::x, names.x, progress),
-                      required_column(table, Role::y, names.y, progress)};
+  auto columns = required_columns(table, {{Role::x, names.x}, {Role::y, names.y}}, progress);
   const auto z = find_column(table, Role::z, names.z, progress);
   if (z && (z != value || !names.z.empty())) {
     columns.push_back(*z);
   } else {
     progress.note(fmt::format("{} is read as two-dimensional, at z = 0. --z names a column of elevations.",
                               table.source()));
+    auto unused = lookalike_columns(table, Role::z);
+    std::erase_if(unused, [&](std::size_t k) { return k == value || std::ranges::count(columns, k) > 0; });
+    if (!unused.empty()) {
+      progress.warn(
+          fmt::format("{}: {} may be the points' elevations, but the points are taken to lie in one plane. "
+                      "If they do not, name the column with --z.",
+                      table.source(), quoted_names(table, unused)));
+    }
   }
   return {table, columns, input.codes, input.units.coordinates, problems};
 }

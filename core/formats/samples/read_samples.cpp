@@ -80,7 +80,9 @@ Samples point_samples(const SampleInput& input, const SampleColumns& columns, Pr
 /// Adds each hole's name, trace and intervals to `holes`.
 Samples drillhole_samples(const SampleInput& input, const SampleColumns& columns,
                           std::vector<Drillhole>& holes, Progress& progress) {
-  const HoleTables drillholes = read_hole_tables(drillholes_with(input, columns), progress);
+  DrillholeInput tables = drillholes_with(input, columns);
+  tables.only_logged = true;
+  const HoleTables drillholes = read_hole_tables(tables, progress);
   const Table& table = drillholes.table;
   const WantedColumns wanted(table, input, columns, progress);
   report_interval_faults(drillholes, true, progress);

@@ -1,5 +1,7 @@
 #include "formats/samples/sample_input.h"
 
+#include "base/path_list.h"
+
 namespace isolith {
 
 Parameters parameters_of(SampleInput& input) {
@@ -17,8 +19,9 @@ Parameters parameters_of(SampleInput& input) {
       parameter("collar", input.collar, {.help = "The table of collars: hole, x, y, z"}),
       parameter("survey", input.survey,
                 {.help = "The table of surveys: hole, depth, azimuth, dip. Without it holes are straight"}),
-      parameter("intervals", input.intervals,
-                {.help = "The table of intervals: hole, from, to and what was logged"}),
+      parameter("intervals", input.intervals, input.more_intervals,
+                {.help = "The table of intervals: hole, from, to and what was logged. Several are merged, so "
+                         "that assays get their lithology"}),
       parameter("composite", input.composite,
                 {.help = "The greatest length of a composite. Composites end at contacts and gaps",
                  .syntax = "LENGTH",
@@ -29,11 +32,16 @@ Parameters parameters_of(SampleInput& input) {
       column("hole", input.names.hole, "hole names"),
       column("from", input.names.from, "the depths at which intervals start"),
       column("to", input.names.to, "the depths at which intervals end"),
+      column("thickness", input.names.thickness, "thicknesses in a log that lacks start or end depths"),
       column("depth", input.names.depth, "survey depths"),
       column("azimuth", input.names.azimuth, "survey azimuths"),
       column("dip", input.names.dip, "survey dips"),
-      choice("dip-down", input.dip_down, {"auto", "positive", "negative"},
-             {.help = "Which sign of dip points down; auto takes the sign that most holes start with"}),
+      choice("dip-down", input.dip_down, {"auto", "positive", "negative", "both"},
+             {.help = "Which sign of dip points down; auto takes the sign that most holes start with, and "
+                      "both sends every hole down"}),
+      choice("dip-from", input.dip_from, {"auto", "horizontal", "vertical"},
+             {.help = "What survey dips are measured from; auto takes the vertical for zenith angles, and "
+                      "for inclinations that start under 45 degrees"}),
       choice(
           "coordinate-unit", input.units.coordinates, {"auto", "metres", "feet"},
           {.help =

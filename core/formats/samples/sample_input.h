@@ -27,6 +27,8 @@ struct SampleInput {
   DipDown dip_down = DipDown::automatic;
   bool skip_unknown_holes = false;
   LengthUnits units{};
+  std::vector<std::filesystem::path> more_intervals{};  ///< further tables, which are merged with `intervals`
+  DipFrom dip_from = DipFrom::automatic;
 
   /// Whether any file was named.
   [[nodiscard]] bool given() const {
@@ -34,7 +36,8 @@ struct SampleInput {
   }
   /// The part that read_hole_tables takes.
   [[nodiscard]] DrillholeInput drillholes() const {
-    return {collar, survey, intervals, names, codes, dip_down, skip_unknown_holes, units};
+    return {collar, survey, intervals,      names,   codes, dip_down, skip_unknown_holes,
+            units,  {},     more_intervals, dip_from};
   }
 };
 

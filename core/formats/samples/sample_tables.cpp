@@ -18,7 +18,9 @@ void check_tables_given(const SampleInput& input) {
 }
 
 void check_not_an_input(const std::filesystem::path& out, const SampleInput& input) {
-  for (const auto& table : {input.points, input.collar, input.survey, input.intervals}) {
+  auto tables = input.drillholes().interval_tables();
+  tables.insert(tables.end(), {input.points, input.collar, input.survey});
+  for (const auto& table : tables) {
     if (std::error_code absent; std::filesystem::equivalent(SheetPath::of(table).file, out, absent))
       throw ParameterError("out",
                            fmt::format("{} is one of the input tables. Give another name.", out.string()));
@@ -42,11 +44,14 @@ SampleInput with_workbook_opened(SampleInput input, const SampleColumns& columns
   const auto points = [&](const Table& table) {
     return has_columns(table, {{Role::x, names.x}, {Role::y, names.y}}) && has_columns(table, wanted);
   };
-  const auto has_logs = [&](std::span<const std::string> logged) {
-    return !book.passing([&](const Table& table) { return holds_intervals(table, names, logged); }).empty();
-  };
-  const bool collars = !book.passing([&](const Table& table) { return holds_collars(table, names); }).empty();
-  if (collars && (has_logs(wanted) || (has_logs({}) && book.passing(points).empty()))) {
+  const auto any_sheet = [&](const SheetChoice::Test& test) { return !book.passing(test).empty(); };
+  const bool collars = any_sheet([&](const Table& table) { return holds_collars(table, names); });
+  const bool wanted_logs =
+      any_sheet([&](const Table& table) { return holds_intervals(table, names, wanted); });
+  const bool any_logs =
+      book.several() && any_sheet([&](const Table& table) { return may_hold_log(table, names); });
+  // Where a sheet lacks a column, reading the drillholes names it.
+  if ((collars && wanted_logs) || (any_logs && !any_sheet(points))) {
     input.collar = input.intervals = std::exchange(input.points, {});
   } else {
     input.points = book.choose("the samples", points, "", progress);

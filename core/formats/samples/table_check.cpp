@@ -33,15 +33,23 @@ class TableChecker {
   void check_drillholes() {
     DrillholeInput tables = drillholes_with(input_, columns_);
     std::vector<std::filesystem::path> sheets;
-    problems_.attempt(unreadable, [&] {
-      sheets = SheetChoice(tables.intervals, problems_.progress()).passing([&](const Table& table) {
-        return holds_intervals(table, tables.names);
+    for (const auto& file : tables.interval_tables()) {
+      const std::size_t before = sheets.size();
+      problems_.attempt(unreadable, [&] {
+        const SheetChoice book(file, problems_.progress());
+        // Most groups of an AGS file are tests, whose base depths are optional.
+        if (book.is_ags()) return;
+        const auto logs =
+            book.passing([&](const Table& table) { return holds_intervals(table, tables.names); });
+        sheets.insert(sheets.end(), logs.begin(), logs.end());
       });
-    });
-    if (sheets.empty()) sheets = {tables.intervals};
+      if (sheets.size() == before) sheets.push_back(file);
+    }
+    tables.more_intervals.clear();
     std::vector<HoleTables> logs;
     for (const auto& sheet : sheets) {
       tables.intervals = sheet;
+      tables.shared_flags = sheets.size() > 1;
       logs.push_back(read_hole_tables(tables, problems_));
     }
     std::erase_if(logs, [](const HoleTables& each) { return each.table.rows() == 0; });

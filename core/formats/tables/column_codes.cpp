@@ -120,6 +120,15 @@ Codes read_codes(const Table& table, std::size_t column) {
 
 Codes read_categories(const Table& table, std::size_t column, const CodeRules& rules,
                       const MissingCodes& missing, const Problems& problems) {
+  if (const auto origins = table.origins(column); origins.size() == 1) {
+    const Codes there = read_categories(*origins[0].table, origins[0].column, rules, missing, problems);
+    Codes merged{std::vector(table.rows(), no_category), there.names};
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      if (origins[0].rows[row] != ColumnOrigin::none) merged.of_row[row] = there.of_row[origins[0].rows[row]];
+    }
+    merged.tidy();
+    return merged;
+  }
   Progress& progress = problems.progress();
   Codes codes = read_codes(table, column);
   const auto refuse_over = [&](std::size_t maximum) {

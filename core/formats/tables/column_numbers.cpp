@@ -121,10 +121,17 @@ std::string tally_text(const std::map<std::string_view, std::size_t>& tally) {
 
 std::vector<double> read_values(const Table& table, std::size_t column, const MissingCodes& codes,
                                 const Problems& problems) {
+  std::vector<double> values(table.rows(), no_data);
+  for (const ColumnOrigin& origin : table.origins(column)) {
+    const auto there = read_values(*origin.table, origin.column, codes, problems);
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      if (origin.rows[row] != ColumnOrigin::none) values[row] = there[origin.rows[row]];
+    }
+  }
+  if (!table.origins(column).empty()) return values;
   Progress& progress = problems.progress();
   const MissingTest missing(codes);
   const NumberCells cells(table, column);
-  std::vector<double> values(table.rows(), no_data);
   std::map<std::string_view, std::size_t> absent, below, above;
   std::size_t percentages = 0;
   const auto given = table.numbers(column);
@@ -189,6 +196,11 @@ Measures::Measures(const Table& table, std::size_t column, const MissingCodes& c
   }
   doubtful.warn(table.source(), fmt::format("what may be missing-value codes in {}", table.name(column)),
                 "They are taken as the numbers they are; remove the rows if they are not.");
+}
+
+bool Measures::absent(std::size_t row) const {
+  const NumberSpelling spelling = read_spelling(table_->cell(row, column_));
+  return blank(row) || missing_.number(spelling.with_point.value_or(spelling.with_comma.value_or(0)));
 }
 
 void Measures::scale(double factor) {

@@ -32,6 +32,8 @@ class Measures {
   [[nodiscard]] bool has(std::size_t row) const { return !std::isnan(numbers_[row]); }
   /// Whether the cell is empty or a word such as NA.
   [[nodiscard]] bool blank(std::size_t row) const { return missing_.word(table_->cell(row, column_)); }
+  /// Whether it is blank or a code such as -999, in a column of angles.
+  [[nodiscard]] bool absent(std::size_t row) const;
   [[nodiscard]] const Table& table() const { return *table_; }
   [[nodiscard]] std::size_t column() const { return column_; }
   /// Changes the unit.

@@ -6,70 +6,15 @@
 #include <functional>
 
 #include "base/text.h"
-#include "formats/files/unicode_text.h"
+#include "formats/tables/qualified_names.h"
+#include "formats/tables/role_names.h"
 
 namespace isolith {
 namespace {
 
-struct RoleNames {
-  const char* flag;
-  const char* meaning;
-  const char* usual;  ///< as name_key gives them, the likeliest first
-};
-
-// English, then Portuguese, Spanish and French.
-constexpr std::array<RoleNames, 9> role_names{{
-    {"x", "eastings",
-     "x xcollar collarx easting east eastings xcoord xcoordinate coordx xloc xlocation locationx xpt midx xc "
-     "xcentre xcenter centroidx xutm utmx utme utmeast utmeasting collareast collareasting "
-     "este leste xcolar colarx coordenadax coordenadaeste coordenadaleste coordeste coordleste coorde "
-     "utmeste "
-     "utmleste esteutm lesteutm estecollar est estant abscisse coordonneex coordonneeest utmest estutm"},
-    {"y", "northings",
-     "y ycollar collary northing north northings ycoord ycoordinate coordy yloc ylocation locationy ypt midy "
-     "yc ycentre ycenter centroidy yutm utmy utmn utmnorth utmnorthing collarnorth collarnorthing "
-     "norte ycolar colary coordenaday coordenadanorte coordnorte coordn utmnorte norteutm nortecollar nord "
-     "nordant ordonnee coordonneey coordonneenord utmnord nordutm"},
-    {"z", "elevations",
-     "z zcollar collarz elevation elev rl zcoord zcoordinate coordz zloc zlocation locationz zpt midz zc "
-     "zcentre zcenter centroidz zutm utmz collarrl collarelev collarelevation altitude "
-     "cota zcolar colarz cotacolar cotacollar coordenadaz elevacao elevacion altitud cote coordonneez"},
-    {"hole", "hole names",
-     "bhid holeid dhid hole holename holeno holenumber drillhole drillholeid drillholename drillholenumber "
-     "borehole boreholeid ddh dh well wellid wellname "
-     "furo sondaje sondagem furosondagem poco sondeo pozo taladro barreno perforacion sondage forage trou "
-     "trouforage puits"},
-    {"from", "start depths",
-     "from depthfrom fromdepth mfrom geolfrom sampfrom samplefrom startdepth topdepth depthtop top "
-     "de desde profde profdesde profundidadede profundidaddesde profondeurde profinicial profundidadeinicial "
-     "profundidadinicial profondeurdebut inicio debut topo depuis"},
-    {"to", "end depths",
-     "to depthto todepth mto geolto sampto sampleto enddepth bottomdepth depthbottom basedepth bottom base "
-     "ate hasta profate profhasta profundidadeate profundidadhasta profondeura proffinal profundidadefinal "
-     "profundidadfinal profondeurfin fim fin jusqua para a"},
-    {"depth", "survey depths",
-     "at depth surveydepth atdepth depthat md measureddepth distance dist "
-     "prof profundidade profundidad profondeur distancia"},
-    {"azimuth", "azimuths",
-     "azimuth az azi azim azm brg bearing trueazimuth azimut azimute acimut rumo rumbo direcao direccion "
-     "direction"},
-    {"dip", "dips",
-     "dip inclination incl inc plunge mergulho inclinacao inclinacion buzamiento manteo pendage inclinaison "
-     "plongee plongement"},
-}};
-
 /// Names for x and y that count only together, and when there are no usual ones.
 constexpr std::array<std::array<const char*, 2>, 2> paired_names{
-    {{"e", "n"}, {"longitude longitud long lon lng", "latitude latitud lat"}}};
-
-/// The words of a name, in lower case and without accents.
-std::vector<std::string> name_words(std::string_view name) {
-  std::string plain = plain_letters(name);
-  for (std::size_t at; (at = plain.find("\xE2\x80\x99")) != std::string::npos;) plain.replace(at, 3, " ");
-  auto words = split(plain, " \t\r\n_-.,:;/()[]{}#*'\"");
-  std::erase(words, "");
-  return words;
-}
+    {{"e", "n"}, {"longitude longitud long lon lng долгота 经度", "latitude latitud lat широта 纬度"}}};
 
 bool is_one_of(const std::string& word, std::string_view list) {
   return fmt::format(" {} ", list).find(' ' + word + ' ') != std::string::npos;
@@ -92,9 +37,9 @@ std::string bare_key(std::vector<std::string> words) {
     const auto joins = [](const std::string& word) { return is_one_of(word, "de do da del du d la l of"); };
     words.erase(std::remove_if(words.begin() + 1, last, joins), last);
   }
-  const char* labels = "id no n\xC2\xB0 nr nro num numero nome nombre nom name cod codigo code";
-  if (words.size() > 1 && is_one_of(words.front(), labels)) words.erase(words.begin());
-  if (words.size() > 1 && is_one_of(words.back(), labels)) words.pop_back();
+  const WordList& labels = labelling_words();
+  if (words.size() > 1 && labels.has(words.front())) words.erase(words.begin());
+  if (words.size() > 1 && labels.has(words.back())) words.pop_back();
   return join(words, "");
 }
 
@@ -146,19 +91,10 @@ class ColumnKeys {
     return std::nullopt;
   }
 
-  [[nodiscard]] std::optional<std::size_t> first_of(std::string_view names, std::size_t forms = 2) const {
-    for (const auto& name : split(names, " ")) {
+  [[nodiscard]] std::optional<std::size_t> first_of(std::span<const std::string> names,
+                                                    std::size_t forms = 2) const {
+    for (const auto& name : names) {
       if (const auto column = find(name, forms)) return column;
-    }
-    return std::nullopt;
-  }
-
-  /// For a role that no column has a usual name for.
-  [[nodiscard]] std::optional<std::size_t> last_resort(Role role, const char* usual) const {
-    if (const auto column = first_of(usual, 3)) return column;
-    if (role != Role::x && role != Role::y) return std::nullopt;
-    for (const auto& pair : paired_names) {
-      if (const auto x = first_of(pair[0]), y = first_of(pair[1]); x && y) return role == Role::x ? x : y;
     }
     return std::nullopt;
   }
@@ -167,6 +103,109 @@ class ColumnKeys {
   const Table& table_;
   std::vector<std::array<std::string, 3>> keys_;
 };
+
+void note_preference(const Table& table, Role role, std::size_t taken, std::size_t other,
+                     Progress& progress) {
+  const RoleNames& names = names_of(role);
+  progress.note(fmt::format("{}: the {} are taken from \"{}\", not \"{}\"; --{} chooses.", table.source(),
+                            names.meaning, table.name(taken), table.name(other), names.flag));
+}
+
+/// The column with the likeliest of a role's usual names. One that is empty gives way to one that is not.
+std::optional<std::size_t> usually_named(const Table& table, const ColumnKeys& keys, Role role,
+                                         Progress& progress) {
+  const RoleNames& names = names_of(role);
+  auto usual_names = names.usual.words();
+  // Beside Easting and Northing, Y is yttrium.
+  if (role == Role::y && !keys.any("x"))
+    std::rotate(usual_names.begin(), usual_names.begin() + 1, usual_names.end());
+  std::optional<std::size_t> found;
+  for (const auto& usual : usual_names) {
+    auto column = found ? keys.any(usual) : keys.find(usual);
+    if (column && found && *column != *found) {
+      if (!values_suit(table, *found, role) && values_suit(table, *column, role)) std::swap(column, found);
+      note_preference(table, role, *found, *column, progress);
+    }
+    if (!found) found = column;
+  }
+  return found ? found : keys.first_of(names.usual.words(), 3);
+}
+
+std::optional<std::size_t> named_with_partner(const ColumnKeys& keys, Role role, std::size_t pair) {
+  if (role != Role::x && role != Role::y) return std::nullopt;
+  const auto x = keys.first_of(split(paired_names.at(pair)[0], " "));
+  const auto y = keys.first_of(split(paired_names.at(pair)[1], " "));
+  return !x || !y ? std::nullopt : role == Role::x ? x : y;
+}
+
+/// Where a table must have holes, these name them too. Among points they would as likely name samples.
+std::optional<std::size_t> column_of_sites(const Table& table) {
+  const ColumnKeys keys(table);
+  static const WordList sites(
+      "site siteid siteno sitename locid location locationid loca collar collarid station "
+      "stationid api apinumber pointid");
+  const auto column = keys.first_of(sites.words(), 3);
+  return column && values_suit(table, *column, Role::hole) ? column : std::nullopt;
+}
+
+void note_choice(const Table& table, Role role, std::size_t column, Progress& progress) {
+  const RoleNames& names = names_of(role);
+  progress.note(fmt::format("{}: the {} are taken from \"{}\"; --{} chooses another column.", table.source(),
+                            names.meaning, table.name(column), names.flag));
+}
+
+std::optional<std::size_t> column_by_meaning(const Table& table, Role role, Progress& progress) {
+  const ColumnKeys keys(table, false);
+  auto usual = usually_named(table, keys, role, progress);
+  if (!usual) usual = named_with_partner(keys, role, 0);
+  const bool doubtful = usual && (!values_suit(table, *usual, role) ||
+                                  (role == Role::y && usual == keys.any("y") && !keys.any("x")));
+  if (usual && !doubtful && role != Role::z && role != Role::azimuth) return usual;
+  auto qualified = qualified_columns(table, role);
+  if (usual) std::erase(qualified, *usual);
+  if (qualified.size() == 1 && (!usual || doubtful)) {
+    note_choice(table, role, qualified[0], progress);
+    return qualified[0];
+  }
+  if (!usual) return qualified.empty() ? named_with_partner(keys, role, 1) : std::nullopt;
+  for (const std::size_t other : qualified) note_preference(table, role, *usual, other, progress);
+  return usual;
+}
+
+/// Russian and Chinese surveyors call the northing X. It has seven digits, and a Gauss-Krueger easting has
+/// six, or eight with its zone. Only the last is proof.
+bool in_surveyors_order(const Table& table, Progress& progress) {
+  const auto beyond_latin = [](char c) { return static_cast<unsigned char>(c) >= 0xD0 && c != '\xE2'; };
+  if (std::ranges::none_of(join(table.header().names, ""), beyond_latin)) return false;
+  Progress quiet;
+  const auto x = column_by_meaning(table, Role::x, quiet), y = column_by_meaning(table, Role::y, quiet);
+  if (!x || !y || !values_between(table, *x, 1e6, 1e7)) return false;
+  const bool zoned = values_between(table, *y, 1e7, 6.1e7);
+  if (!zoned && !values_between(table, *y, 1e5, 1e6)) return false;
+  const std::string &first = table.name(*x), &second = table.name(*y);
+  progress.warn(
+      fmt::format("{}: {} looks like a Gauss-Krueger northing, {} as the easting. If that is wrong the "
+                  "model is mirrored; give --x \"{}\" --y \"{}\".",
+                  table.source(), first, zoned ? "so " + second + " is taken" : "but is taken",
+                  zoned ? first : second, zoned ? second : first));
+  return zoned;
+}
+
+/// As find_column, for a column that the table cannot do without. A given name may be absent.
+std::optional<std::size_t> needed_column(const Table& table, Role role, std::string_view given,
+                                         Progress& progress) {
+  if (!given.empty()) return find_column(table, given);
+  auto column = find_column(table, role, "", progress);
+  if (column || role != Role::hole || !qualified_columns(table, role).empty()) return column;
+  column = column_of_sites(table);
+  if (column) note_choice(table, role, *column, progress);
+  return column;
+}
+
+/// "a, b or c".
+std::string listed_with(std::span<const std::string> words, const char* last_joint) {
+  return words.size() == 1 ? words[0] : join(words.first(words.size() - 1), ", ") + last_joint + words.back();
+}
 
 }  // namespace
 
@@ -177,7 +216,7 @@ bool is_unit(std::string_view text) {
       "m meter meters metre metres metro metros mt mts ft feet foot pies pes pieds usft km cm mm masl msnm "
       "deg degree degrees graus grados degres \xC2\xB0 % pct percent wt% ppm ppb gpt gt ozt opt mgkg gcm3 "
       "gcc "
-      "tm3 kgm3",
+      "tm3 kgm3 м град 米 度",
       " ");
   return std::ranges::find(units, name_key(text)) != units.end();
 }
@@ -222,35 +261,43 @@ std::size_t named_column(const Table& table, std::string_view name) {
 }
 
 std::optional<std::size_t> usual_column(const Table& table, std::string_view names) {
-  return ColumnKeys(table).first_of(names);
+  return ColumnKeys(table).first_of(split(names, " "));
 }
 
 std::optional<std::size_t> find_column(const Table& table, Role role, std::string_view given,
                                        Progress& progress) {
   if (!given.empty()) return named_column(table, given);
-  const RoleNames& names = role_names.at(static_cast<std::size_t>(role));
-  const ColumnKeys keys(table, false);
-  auto usual_names = split(names.usual, " ");
-  // Beside Easting and Northing, Y is yttrium.
-  if (role == Role::y && !keys.any("x"))
-    std::rotate(usual_names.begin(), usual_names.begin() + 1, usual_names.end());
-  std::optional<std::size_t> found;
-  for (const auto& usual : usual_names) {
-    const auto column = found ? keys.any(usual) : keys.find(usual);
-    if (column && found && *column != *found) {
-      progress.note(fmt::format("{}: the {} are taken from \"{}\", not \"{}\"; --{} chooses.", table.source(),
-                                names.meaning, table.name(*found), table.name(*column), names.flag));
-    }
-    if (!found) found = column;
-  }
-  return found ? found : keys.last_resort(role, names.usual);
+  if ((role != Role::x && role != Role::y) || !in_surveyors_order(table, progress))
+    return column_by_meaning(table, role, progress);
+  Progress quiet;
+  return column_by_meaning(table, role == Role::x ? Role::y : Role::x, quiet);
 }
 
-bool has_columns(const Table& table, std::initializer_list<std::pair<Role, std::string_view>> wanted) {
+bool has_columns(const Table& table, WantedRoles wanted) {
   Progress quiet;
   return std::ranges::all_of(wanted, [&](const auto& each) {
-    return find_column(table, each.first, if_present(table, each.second), quiet).has_value();
+    return needed_column(table, each.first, if_present(table, each.second), quiet).has_value();
   });
+}
+
+std::size_t likeness(const Table& table, WantedRoles wanted) {
+  const ColumnKeys keys(table, false);
+  Progress quiet;
+  std::size_t sum = 0;
+  for (const auto& [role, given] : wanted) {
+    if (find_column(table, given) || usually_named(table, keys, role, quiet)) {
+      sum += 2;
+    } else if (needed_column(table, role, "", quiet) || !qualified_columns(table, role).empty()) {
+      ++sum;
+    }
+  }
+  return sum;
+}
+
+std::string quoted_names(const Table& table, std::span<const std::size_t> columns) {
+  std::vector<std::string> names(columns.size());
+  std::ranges::transform(columns, names.begin(), [&](std::size_t k) { return '"' + table.name(k) + '"'; });
+  return join(names, ", ");
 }
 
 bool has_columns(const Table& table, std::span<const std::string> names) {
@@ -259,11 +306,36 @@ bool has_columns(const Table& table, std::span<const std::string> names) {
 }
 
 std::size_t required_column(const Table& table, Role role, std::string_view given, Progress& progress) {
-  if (const auto column = find_column(table, role, given, progress)) return *column;
-  const RoleNames& names = role_names.at(static_cast<std::size_t>(role));
-  throw InputError(table.source(), table.header().line,
-                   fmt::format("no column has a usual name for {}. Name it with --{}; the columns are {}.",
-                               names.meaning, names.flag, column_list(table)));
+  return required_columns(table, {{role, given}}, progress)[0];
+}
+
+std::vector<std::size_t> required_columns(const Table& table, WantedRoles wanted, Progress& progress) {
+  std::vector<std::size_t> columns;
+  std::vector<std::string> faults, meanings, flags;
+  for (const auto& [role, given] : wanted) {
+    const RoleNames& names = names_of(role);
+    if (const auto column = needed_column(table, role, given, progress)) {
+      columns.push_back(*column);
+    } else if (!given.empty()) {
+      faults.push_back(
+          fmt::format("there is no column \"{}\"{}", given, closest_name_hint(given, table.header().names)));
+    } else {
+      flags.push_back(std::string("--") + names.flag);
+      const auto fitting = qualified_columns(table, role);
+      if (fitting.empty()) meanings.emplace_back(names.meaning);
+      if (!fitting.empty())
+        faults.push_back(
+            fmt::format("the {} could be any of {}", names.meaning, quoted_names(table, fitting)));
+    }
+  }
+  if (columns.size() == wanted.size()) return columns;
+  if (!meanings.empty()) faults.push_back("no column has a usual name for " + listed_with(meanings, " or "));
+  const std::string advice = flags.empty()
+                                 ? "The"
+                                 : fmt::format("Name {} with {}; the", flags.size() > 1 ? "them" : "it",
+                                               listed_with(flags, " and "));
+  throw MissingColumns(table.source(), table.header().line,
+                       fmt::format("{}. {} columns are {}.", join(faults, "; "), advice, column_list(table)));
 }
 
 std::string_view if_present(const Table& table, std::string_view given) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "base/progress.h"
 #include "formats/tables/table.h"
@@ -32,17 +33,33 @@ namespace isolith {
 [[nodiscard]] std::optional<std::size_t> usual_column(const Table& table, std::string_view names);
 
 /// The columns that are known by their usual names. Each has a flag of its name.
-enum class Role { x, y, z, hole, from, to, depth, azimuth, dip };
+enum class Role { x, y, z, hole, from, to, depth, azimuth, dip, thickness };
 
-/// The column called `given`, which must be there; or, if that is empty, the one that has a usual name.
+/// Roles, each with the name that its flag gives, or with none.
+using WantedRoles = std::initializer_list<std::pair<Role, std::string_view>>;
+
+/// Names every column that a table lacks. A reader of several tables puts them in one message.
+class MissingColumns : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// The column called `given`, which must be there; or, if that is empty, the one that has a usual name; or
+/// else, with a note, the only one that has such a name with a qualifier, and values to suit.
 [[nodiscard]] std::optional<std::size_t> find_column(const Table& table, Role role, std::string_view given,
                                                      Progress& progress);
 /// The same, for a column that must be there. Throws InputError that lists the columns.
 [[nodiscard]] std::size_t required_column(const Table& table, Role role, std::string_view given,
                                           Progress& progress);
-/// Whether there is a column for each role, by the name given with it or by a usual one.
-[[nodiscard]] bool has_columns(const Table& table,
-                               std::initializer_list<std::pair<Role, std::string_view>> wanted);
+/// The same of several. Throws MissingColumns.
+[[nodiscard]] std::vector<std::size_t> required_columns(const Table& table, WantedRoles wanted,
+                                                        Progress& progress);
+/// Whether there is a column for each role, by the name given with it or as find_column finds it.
+[[nodiscard]] bool has_columns(const Table& table, WantedRoles wanted);
+/// How well a table has these columns: 2 for each that has a given or usual name, and 1 for a qualified one.
+[[nodiscard]] std::size_t likeness(const Table& table, WantedRoles wanted);
+/// Their names in quotes, separated by commas.
+[[nodiscard]] std::string quoted_names(const Table& table, std::span<const std::size_t> columns);
 /// Whether there is a column of each name.
 [[nodiscard]] bool has_columns(const Table& table, std::span<const std::string> names);
 /// `given` if the table has such a column, or else nothing: for a flag that serves several tables.

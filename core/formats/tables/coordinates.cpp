@@ -16,7 +16,7 @@ struct LengthWords {
 };
 
 constexpr std::array<LengthWords, 3> length_words{{
-    {1, "metres m meter meters metre metro metros mt mts masl msnm"},
+    {1, "metres m meter meters metre metro metros mt mts masl msnm м 米"},
     {0.3048, "feet ft foot pies pes pieds usft ftus"},
     {1000, "kilometres km"},
 }};
@@ -105,6 +105,10 @@ std::vector<std::size_t> Coordinates::columns() const {
   std::vector<std::size_t> columns(axes_.size());
   std::ranges::transform(axes_, columns.begin(), &Measures::column);
   return columns;
+}
+
+bool Coordinates::has(std::size_t row) const {
+  return std::ranges::all_of(axes_, [row](const Measures& axis) { return axis.has(row); });
 }
 
 Point Coordinates::at(std::size_t row) const {

@@ -30,7 +30,9 @@ class Coordinates {
 
   /// Throws InputError where a cell is not a coordinate.
   [[nodiscard]] Point at(std::size_t row) const;
-  /// The same, but empty after a gathered error.
+  /// Whether at() would succeed.
+  [[nodiscard]] bool has(std::size_t row) const;
+  /// The same as at(), but empty after a gathered error.
   [[nodiscard]] std::optional<Point> read(std::size_t row, const Problems& problems) const;
   [[nodiscard]] std::vector<std::size_t> columns() const;
   /// In metres, if it is known.

@@ -56,6 +56,13 @@ void Records::read_record() {
   ++next_line_;
 }
 
+bool Records::drop_cells(std::size_t count) {
+  if (count >= width_) return false;
+  cells_.erase(cells_.begin(), cells_.begin() + static_cast<std::ptrdiff_t>(count));
+  width_ -= count;
+  return true;
+}
+
 bool Records::next() {
   for (width_ = 0; width_ == 0 && at_ != end_; read_record()) {
     cells_.clear();

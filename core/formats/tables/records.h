@@ -22,6 +22,8 @@ class Records {
 
   /// Moves to the next record that has something in it. False at the end.
   bool next();
+  /// Takes off the record's first cells. False if nothing is left in it.
+  bool drop_cells(std::size_t count);
   [[nodiscard]] std::span<const std::string_view> cells() const { return cells_; }
   /// How many cells there are up to the last one that is not empty.
   [[nodiscard]] std::size_t width() const { return width_; }

@@ -11,6 +11,7 @@
 #include "base/text.h"
 #include "formats/files/text_file.h"
 #include "formats/files/unicode_text.h"
+#include "formats/tables/ags_file.h"
 #include "formats/tables/columns.h"
 #include "formats/tables/held_table.h"
 #include "formats/tables/records.h"
@@ -85,7 +86,8 @@ TableLayout layout_of(std::string_view text, const std::string& source, std::opt
     throw InputError(
         fmt::format("{} is XML or a web page, not a table. Save the table as .xlsx or CSV.", source));
   }
-  auto layout = separator ? std::nullopt : gslib_layout(text);
+  auto layout = tagged_layout(text);
+  if (!layout && !separator) layout = gslib_layout(text);
   if (!layout) layout = delimited_layout(text, source, progress, separator);
   if (layout->header.names.size() > Table::max_columns) {
     throw InputError(
@@ -96,6 +98,11 @@ TableLayout layout_of(std::string_view text, const std::string& source, std::opt
   if (layout->header.names.empty())
     throw InputError(source, layout->header.line, "the columns have no names.");
   return *layout;
+}
+
+void check_text_size(const std::string& text, const std::string& source) {
+  if (text.size() > max_text_bytes)
+    throw InputError(fmt::format("{} has more than the limit of 4 GB of text.", source));
 }
 
 std::string as_cell(std::string text) {
@@ -157,10 +164,30 @@ Table table_from_columns(std::span<const TableColumn> columns, std::string name,
       if (const auto* const texts = std::get_if<1>(&column.cells)) table.text_ += as_cell((*texts)[row]);
       table.starts_.push_back(static_cast<std::uint32_t>(table.text_.size()));
     }
-    if (table.text_.size() > max_text_bytes)
-      throw InputError(fmt::format("{} has more than the limit of 4 GB of text.", table.source_));
+    check_text_size(table.text_, table.source_);
   }
   table.drop_totals(problems.progress());
+  return table;
+}
+
+Table table_from_origins(TableHeader header, std::vector<std::vector<ColumnOrigin>> origins,
+                         std::string name) {
+  Table table;
+  table.source_ = std::move(name);
+  table.header_ = std::move(header);
+  table.origins_ = std::move(origins);
+  table.lines_.resize(table.origins_.at(0).at(0).rows.size());
+  table.starts_.reserve(table.rows() * table.columns() + 1);
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    for (const auto& column : table.origins_) {
+      for (const ColumnOrigin& each : column) {
+        if (each.rows[row] != ColumnOrigin::none)
+          table.text_ += each.table->cell(each.rows[row], each.column);
+      }
+      table.starts_.push_back(static_cast<std::uint32_t>(table.text_.size()));
+    }
+    check_text_size(table.text_, table.source_);
+  }
   return table;
 }
 
@@ -193,7 +220,8 @@ Table parse_table(std::string content, std::string name, const Problems& problem
   std::uint32_t used = 0;
   Doubts short_rows(problems), unnamed(problems);
   for (std::size_t left = body.size(); record.next();) {
-    if (is_not_a_row(record, layout.header)) continue;
+    const auto tag_cells = layout.tag_cells(record.cells()[0]);
+    if (!tag_cells || !record.drop_cells(*tag_cells) || is_not_a_row(record, layout.header)) continue;
     if (!problems.attempt("malformed rows", [&] { check_record(record, layout, source); })) continue;
     if (record.width() > table.columns()) {
       unnamed.add(record.line(), "line {}", record.line());
@@ -221,11 +249,15 @@ Table read_table(const std::filesystem::path& file, const Problems& problems) {
   if (auto held = HeldTable::read(file, problems)) return std::move(*held);
   Progress& progress = problems.progress();
   SheetPath path = SheetPath::of(file);
-  if (!is_zip_archive(path.file)) return parse_table(read_text(file, progress), file.string(), problems);
+  const bool ags = is_ags_file(path.file);
+  if (!ags && !is_zip_archive(path.file))
+    return parse_table(read_text(file, progress), file.string(), problems);
   if (path.sheet.empty()) {
     const auto placed = [](const Table& table) { return has_columns(table, {{Role::x, ""}, {Role::y, ""}}); };
     path = SheetPath::of(SheetChoice(path.file, progress).choose("the table", placed, "", progress));
   }
+  if (ags)
+    return parse_table(AgsFile(path.file, progress).group_text(path.sheet), path.path().string(), problems);
   Workbook book(path.file, progress);
   const auto& sheet = book.sheet_named(path.sheet);
   SheetText cells = book.read(sheet, progress);

@@ -9,6 +9,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -42,6 +43,17 @@ struct TableColumn {
   std::variant<std::vector<double>, std::vector<std::string>> cells{};
 };
 
+class Table;
+
+/// Where some cells of a merged table's column come from.
+struct ColumnOrigin {
+  static constexpr std::uint32_t none = UINT32_MAX;
+
+  std::shared_ptr<const Table> table;
+  std::size_t column = 0;
+  std::vector<std::uint32_t> rows;  ///< for each merged row, its row there, or none
+};
+
 /// Named columns of trimmed UTF-8 text. formats/tables/columns.h finds them, and
 /// formats/tables/column_numbers.h and formats/tables/column_codes.h read them.
 class Table {
@@ -68,12 +80,20 @@ class Table {
   [[nodiscard]] InputError fault(std::size_t row, const std::string& cause) const {
     return {source_, line(row), cause};
   }
+  /// Of a merged table's column, which is read there so that messages name its file and line. Else none.
+  [[nodiscard]] std::span<const ColumnOrigin> origins(std::size_t column) const {
+    return origins_.empty() ? std::span<const ColumnOrigin>() : origins_[column];
+  }
+  /// Gives each row of a table that was made from another the line that it has there.
+  void renumber(std::vector<std::uint32_t> lines) { lines_ = std::move(lines); }
 
  private:
   friend Table parse_table(std::string content, std::string name, const Problems& problems,
                            std::optional<char> separator);
   friend Table table_from_columns(std::span<const TableColumn> columns, std::string name,
                                   const Problems& problems);
+  friend Table table_from_origins(TableHeader header, std::vector<std::vector<ColumnOrigin>> origins,
+                                  std::string name);
   struct NumberColumn;
 
   [[nodiscard]] std::string_view number_text(std::size_t row, std::size_t column) const;
@@ -85,11 +105,12 @@ class Table {
   std::vector<std::uint32_t> starts_{0};
   std::vector<std::uint32_t> lines_;
   std::vector<std::shared_ptr<NumberColumn>> numbers_;  ///< null for text; empty for a table that was parsed
+  std::vector<std::vector<ColumnOrigin>> origins_;
 };
 
-/// Reads delimited text, GSLIB text or a sheet of an Excel workbook, whose form is told from its content.
-/// "book.xlsx#Collars" names a sheet. A HeldTable of that name comes before any file. It has at least one
-/// row. Throws InputError.
+/// Reads delimited text, GSLIB text, an Australian reporting template, a sheet of an Excel workbook or a
+/// group of an AGS 4 file, whose form is told from its content. "book.xlsx#Collars" names a sheet or a group.
+/// A HeldTable of that name comes before any file. It has at least one row. Throws InputError.
 [[nodiscard]] Table read_table(const std::filesystem::path& file, const Problems& problems);
 
 /// The same of UTF-8 text, whose separator may be known. `name` is for messages.
@@ -100,5 +121,9 @@ class Table {
 /// unless a cell's text is asked for.
 [[nodiscard]] Table table_from_columns(std::span<const TableColumn> columns, std::string name,
                                        const Problems& problems);
+
+/// A table whose cells are those of others. No two origins of a column have the same row.
+[[nodiscard]] Table table_from_origins(TableHeader header, std::vector<std::vector<ColumnOrigin>> origins,
+                                       std::string name);
 
 }  // namespace isolith

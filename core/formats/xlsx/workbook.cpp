@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <fstream>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "base/findings.h"
@@ -70,7 +71,7 @@ SheetPath SheetPath::of(const std::filesystem::path& path) {
   const std::string name = path.filename().string();
   for (std::size_t at = name.find('#'); at != std::string::npos; at = name.find('#', at + 1)) {
     const auto file = path.parent_path() / name.substr(0, at);
-    if (is_zip_archive(file)) return {file, name.substr(at + 1)};
+    if (std::filesystem::is_regular_file(file, absent)) return {file, name.substr(at + 1)};
   }
   return {path};
 }
@@ -103,6 +104,8 @@ Workbook::Workbook(const std::filesystem::path& file, Progress& progress) : file
   const auto open = [&](const XmlTag& tag) {
     if (tag.name == "workbookPr")
       from_1904_ = from_1904_ || tag["date1904"] == "1" || tag["date1904"] == "true";
+    if (tag.name == "calcPr")
+      awaits_calculation_ = tag["fullCalcOnLoad"] == "1" || tag["fullCalcOnLoad"] == "true";
     const auto part = parts.find(std::string(tag["id"]));
     if (tag.name != "sheet" || part == parts.end() || part->second.type != "worksheet") return;
     if (sheets_.size() == max_sheets)
@@ -183,8 +186,21 @@ class Workbook::SheetReader {
     value_.close(name == "v" ? "t" : name, text);
     formula_ = formula_ || name == "f";
     if (name == "c") add_cell();
+    if (name == "sheetData") settle_zeros();
     return name != "row" || !std::exchange(filled_, false) || --rows_left_ > 0 ||
            at_.row == CellAddress::max_rows;
+  }
+
+  /// Programs that write formulas without calculating them store 0, and ask for a calculation on opening.
+  /// Some store the true results, so only a column whose formulas all give 0 is in doubt.
+  void settle_zeros() {
+    for (const CellAddress cell : std::exchange(zeros_, {})) {
+      if (calculated_.contains(cell.column)) {
+        cells.add(cell, "0");
+      } else {
+        uncalculated.add("row {}, column {}", cell.row, cell.column);
+      }
+    }
   }
 
  private:
@@ -201,6 +217,10 @@ class Workbook::SheetReader {
       uncalculated.add("row {}, column {}", at_.row, at_.column);
     if (value.empty()) return;
     filled_ = true;
+    if (formula_ && book_.awaits_calculation_) {
+      if (value == "0") return zeros_.push_back(at_);
+      calculated_.insert(at_.column);
+    }
     if (type_ == "s") {
       const auto& starts = book_.string_starts_;
       const auto i = static_cast<std::size_t>(index_of_text(value));
@@ -223,6 +243,8 @@ class Workbook::SheetReader {
   RichText value_;
   bool formula_ = false;
   bool filled_ = false;  ///< whether this row has a value
+  std::vector<CellAddress> zeros_;
+  std::set<std::uint32_t> calculated_;  ///< the columns in which a formula has another result than 0
 };
 
 SheetText Workbook::read(const Sheet& sheet, Progress& progress, std::size_t max_rows) try {
@@ -231,9 +253,11 @@ SheetText Workbook::read(const Sheet& sheet, Progress& progress, std::size_t max
                 {[&](const XmlTag& tag) { reader.open(tag); },
                  [&](std::string_view name, std::string_view text) { return reader.close(name, text); }},
                 progress);
+  reader.settle_zeros();
   const std::string source = SheetPath{file_, sheet.name}.path().string();
-  reader.uncalculated.warn(progress, source, "formulas that were never calculated",
-                           "They are taken as empty; open the workbook in a spreadsheet, and save it.");
+  reader.uncalculated.warn(
+      progress, source, "formulas that were never calculated",
+      "They are taken as empty; open the workbook in a spreadsheet, recalculate it, and save it.");
   SheetText text = reader.cells.text();
   replace_lookalikes(text.text);
   return text;

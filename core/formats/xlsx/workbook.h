@@ -10,7 +10,7 @@
 
 namespace isolith {
 
-/// "book.xlsx#Collars" names a sheet, unless a file has that whole name.
+/// "book.xlsx#Collars" names a sheet, and "site.ags#GEOL" a group, unless a file has that whole name.
 struct SheetPath {
   std::filesystem::path file;
   std::string sheet{};  ///< empty where none is named
@@ -53,6 +53,7 @@ class Workbook {
   std::vector<std::uint32_t> string_starts_{0};
   std::vector<CellFormat> styles_;
   bool from_1904_ = false;
+  bool awaits_calculation_ = false;
 };
 
 }  // namespace isolith

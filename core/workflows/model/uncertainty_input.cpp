@@ -150,6 +150,7 @@ Samples read_assays(SampleInput input, const std::filesystem::path& assays, cons
                     const Samples& rocks, Progress& progress) {
   if (!assays.empty()) {
     (input.points.empty() ? input.intervals : input.points) = assays;
+    input.more_intervals.clear();
     input.rules = {};
     // This table knows no contacts, so composites would mix the grades of two rocks.
     input.composite.reset();

@@ -38,7 +38,8 @@ std::string study_key(const std::string& command, const Parameters& parameters, 
       const auto mark = content_mark(path, progress);
       if (!mark) return {};
       // One of several files may give its name to what it holds.
-      text += fmt::format("{}={}{}\n", each.name, *mark, is_path_list(each) ? path.stem().string() : "");
+      text +=
+          fmt::format("{}={}{}\n", each.name, *mark, has_several_values(each) ? path.stem().string() : "");
     }
   }
   return sha256_of(text).substr(0, 24);

@@ -58,7 +58,7 @@ Json parameters_json(const Parameters& parameters) {
       out[each.name] = text == "1";
     } else if (each.kind == Parameter::Kind::integer || each.kind == Parameter::Kind::number) {
       out[each.name] = Json::parse(text);
-    } else if (each.kind == Parameter::Kind::lines) {
+    } else if (has_several_values(each)) {
       out[each.name] = split(text, "\n");
     } else {
       out[each.name] = text;
@@ -78,7 +78,7 @@ Json saved_study_json(const std::string& command, const Parameters& parameters, 
   for (const auto& each : parameters) {
     std::vector<std::string> paths = paths_of(each);
     for (std::string& path : paths) path = path_from(folder, path);
-    if (!paths.empty()) values[each.name] = is_path_list(each) ? Json(paths) : Json(paths[0]);
+    if (!paths.empty()) values[each.name] = has_several_values(each) ? Json(paths) : Json(paths[0]);
   }
   return {{"format", study_format}, {"isolith", version()}, {"command", command}, {"study", values}};
 }

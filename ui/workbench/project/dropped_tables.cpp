@@ -37,6 +37,7 @@ TableKind likely_kind(const Table& table, const DroppedTable& found) {
       read_codes(table, required_column(table, Role::hole, "", unheard)).names.size() * 2 > table.rows())
     return TableKind::collars;
   if (holds_surveys(table, {})) return TableKind::surveys;
+  if (!placed && may_hold_log(table, {})) return TableKind::intervals;
   if (!placed) return table.header().grid ? TableKind::blocks : TableKind::points;
   const bool many = table.rows() >= 1000 && !found.guessed.contains(Role::hole);
   const auto grid = many ? turned_grid_of_centres(read_places(table, {}, unheard)) : std::nullopt;
