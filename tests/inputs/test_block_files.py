@@ -144,9 +144,27 @@ def test_a_gslib_grid_that_is_cut_short_is_refused(isolith, tmp_path):
 def test_a_rock_named_air_is_not_air(isolith, compared, tmp_path, name, above):
     write_beds(tmp_path / "beds.csv", names=("cover", name, "base"))
     (tmp_path / "top.csv").write_text("x,y,z\n0,0,50\n100,0,50\n0,100,50\n")
-    flags = ["--grid", BEDS_GRID, "--topography", "top.csv", "--write", "blocks", "--out", "out"]
-    isolith("model", "beds.csv", *QUICK, *flags)
+    flags = ["--grid", BEDS_GRID, "--topography", "top.csv", "--solid-cell", 10, "--out", "out"]
+    isolith("model", "beds.csv", *QUICK, *flags, "--write", "blocks,solids")
     rocks = [row["category"] for row in read_blocks(tmp_path / "out")]
     assert rocks.count(above) == read_summary(tmp_path / "out")["air"] == 11 * 11 * 2
     pairs = compared("out", "out")
     assert len(pairs) == 11 * 11 * 10 and pairs.count((name, name)) == rocks.count(name) > 0
+    assert (name, name) in compared("out", "out/sub_blocks.csv")
+    # With no results beside it, "AIR" could be another program's word for air.
+    lines = [",".join(line.split(",")[:4]) for line in (tmp_path / "out/blocks.csv").read_text().splitlines()]
+    (tmp_path / "bare.csv").write_text("\n".join(lines))
+    assert compared("bare.csv", "bare.csv") == [pair for pair in pairs if "AIR" not in pair]
+
+
+def test_the_python_model_keeps_a_rock_named_air_apart(package, tmp_path):
+    write_beds(tmp_path / "beds.csv", names=("cover", "air", "base"))
+    (tmp_path / "top.csv").write_text("x,y,z\n0,0,50\n100,0,50\n0,100,50\n")
+    with pytest.warns(Warning, match='A rock is named "air"'):
+        model = package.fit(tmp_path / "beds.csv", category="rock", topography=tmp_path / "top.csv")
+    assert model.predict([[40, 40, 31], [40, 40, 55]]).category.tolist() == ["air", "above topography"]
+
+
+def test_vtk_xml_is_refused_by_name(isolith, tmp_path):
+    (tmp_path / "a.vtu").write_text('<VTKFile type="UnstructuredGrid"/>')
+    assert "legacy .vtk" in isolith("convert", "a.vtu", "--out", "a.csv", status=2).stderr

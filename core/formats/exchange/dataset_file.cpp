@@ -108,6 +108,9 @@ Dataset read_dataset(const fs::path& path, const TableHints& hints, Progress& pr
   if (fs::is_directory(path) && !(format && format->holds == Holds::objects))
     return read_folder_dataset(path, hints, progress);
   if (fs::is_regular_file(path) && is_sgems_object(path)) return read_sgems_dataset(path, hints, progress);
+  if (std::ranges::count(split(".vti .vtp .vtr .vts .vtu", " "), lower_case(path.extension().string())) > 0)
+    throw InputError(path.string() +
+                     " is in VTK's XML format, which is not read; save it as a legacy .vtk file.");
   Dataset content = (format ? format->read : read_table_dataset)(path, hints, progress);
   if (content.names().empty())
     throw InputError(fmt::format("{} holds no blocks, points, lines or triangles.", path.string()));

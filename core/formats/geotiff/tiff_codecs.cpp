@@ -5,6 +5,7 @@
 #include <zlib.h>
 #include <zstd.h>
 
+#include <array>
 #include <cstdint>
 
 #include "base/field_table.h"
@@ -106,11 +107,16 @@ std::vector<double> lerc_values(std::string_view bytes, std::size_t across, std:
         bytes.starts_with("\x28\xB5\x2F\xFD") ? undo_zstandard(bytes, room) : undo_deflate(bytes, room);
     bytes = unpacked;
   }
+  const auto* const blob = reinterpret_cast<const unsigned char*>(bytes.data());
+  const auto size = static_cast<unsigned>(bytes.size());
+  std::array<unsigned, 5> stated{};  // version, type, bands, columns, rows
+  if (lerc_getBlobInfo(blob, size, stated.data(), nullptr, stated.size(), 0) != 0 || stated[2] != bands ||
+      stated[3] != across || stated[4] != down)
+    throw damaged_tiff();
   std::vector<unsigned char> valid(cells);
   std::vector<double> values(cells * bands);
-  if (lerc_decodeToDouble(reinterpret_cast<const unsigned char*>(bytes.data()),
-                          static_cast<unsigned>(bytes.size()), 1, valid.data(), static_cast<int>(bands),
-                          static_cast<int>(across), static_cast<int>(down), 1, values.data()) != 0)
+  if (lerc_decodeToDouble(blob, size, 1, valid.data(), static_cast<int>(bands), static_cast<int>(across),
+                          static_cast<int>(down), 1, values.data()) != 0)
     throw damaged_tiff();
   for (std::size_t i = 0; i < cells; ++i) values[i] = valid[i] != 0 ? values[i * bands + band] : no_data;
   values.resize(cells);

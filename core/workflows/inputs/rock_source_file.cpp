@@ -1,9 +1,12 @@
 #include "workflows/inputs/rock_source_file.h"
 
+#include <nlohmann/json.hpp>
+
 #include "base/error.h"
 #include "base/text.h"
 #include "data/rock_names.h"
 #include "formats/exchange/dataset_file.h"
+#include "formats/files/json_file.h"
 #include "geometry/block_centres.h"
 
 namespace isolith {
@@ -24,8 +27,15 @@ std::optional<BlockBoxes> irregular_boxes(const BlockModel& object, const std::s
   return boxes;
 }
 
-/// Air is no rock. But a rock may be named so, and our results then have its distances or probabilities.
-Column rocks_apart_from_air(Column rocks, const BlockModel& object) {
+/// Whether the file or folder is of results that give this rock a volume.
+bool has_own_volume(const std::string& rock, const std::filesystem::path& path) {
+  const auto summary = summary_in(is_directory(path) ? path : absolute(path).parent_path());
+  return summary.contains("volumes") && summary["volumes"].contains(rock);
+}
+
+/// Air is no rock. But a rock may be named so, and our results then show it: they call the air otherwise, or
+/// have the rock's volume, or its distances or probabilities.
+Column rocks_apart_from_air(Column rocks, const BlockModel& object, const std::string& source) {
   std::vector<std::string> kept;
   std::vector<int> new_codes;
   std::vector<const Column*> proofs;
@@ -36,8 +46,10 @@ Column rocks_apart_from_air(Column rocks, const BlockModel& object) {
       return air && !each.named() && (each.name == "d_" + label || each.name == "p_" + label);
     });
     proofs.push_back(proof == object.columns.end() ? nullptr : &*proof);
-    new_codes.push_back(air && proofs.back() == nullptr ? no_category : static_cast<int>(kept.size()));
-    if (new_codes.back() != no_category) kept.push_back(label);
+    const bool rock = !air || proofs.back() != nullptr || has_own_volume(label, source) ||
+                      (label != above && std::ranges::count(rocks.labels, above) > 0);
+    new_codes.push_back(rock ? static_cast<int>(kept.size()) : no_category);
+    if (rock) kept.push_back(label);
   }
   std::vector<int> codes = rocks.codes.copy();
   for (std::size_t row = 0; row < codes.size(); ++row) {
@@ -75,7 +87,7 @@ Column rock_attribute(const BlockModel& object, const RockColumn& column, const 
         column.flag,
         fmt::format("{} of {} has over 1000 different values, so it does not seem to hold rocks.", rocks.name,
                     source));
-  return rocks_apart_from_air(std::move(rocks), object);
+  return rocks_apart_from_air(std::move(rocks), object, source);
 }
 
 }  // namespace
