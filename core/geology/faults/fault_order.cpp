@@ -91,6 +91,8 @@ std::vector<std::string> stated_younger(const FaultEvent& fault) {
 
 }  // namespace
 
+bool may_have_strays(std::size_t picks) { return stray_picks * static_cast<double>(picks) > 1; }
+
 std::optional<bool> only_wall(std::span<const double> heights, double size) {
   const auto above = std::ranges::count_if(heights, [&](double each) { return each > on_a_fault * size; });
   const auto below = std::ranges::count_if(heights, [&](double each) { return each < -on_a_fault * size; });

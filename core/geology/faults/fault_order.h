@@ -11,6 +11,8 @@ namespace isolith {
 /// Which wall of a fault some heights over it are in, unless they are clearly in both. `size` is the extent
 /// of the places that have them.
 [[nodiscard]] std::optional<bool> only_wall(std::span<const double> heights, double size);
+/// Whether so many picks are enough for only_wall to overlook one.
+[[nodiscard]] bool may_have_strays(std::size_t picks);
 
 /// The places of `geology`'s faults, youngest first. `unmoved` has the same faults, each through its picks as
 /// they lie today. Where the order is not stated, a fault is younger than one that stops at it or has a step

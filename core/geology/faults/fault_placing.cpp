@@ -60,7 +60,7 @@ Fault place_fault(const FaultNetwork& younger, const FaultPicks& picks, const Fa
       endings.push_back({k, wall.value_or(above)});
     // A stray pick beyond the other fault would be moved away from the rest.
     for (std::size_t p = 0; wall && p < doubtful.size(); ++p) {
-      if ((heights[k][p] > 0) != *wall && younger.each[k].slip.size > 0 && doubtful.size() > 50)
+      if ((heights[k][p] > 0) != *wall && younger.each[k].slip.size > 0 && may_have_strays(doubtful.size()))
         doubtful[p] = true;
     }
   }

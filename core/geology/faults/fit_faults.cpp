@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "geology/faults/fault_order.h"
 #include "geology/faults/fault_placing.h"
+#include "geology/faults/fault_report.h"
 #include "geology/faults/rock_ages.h"
 #include "geology/faults/slip_fit.h"
 #include "interpolation/potential/series.h"
@@ -14,8 +15,6 @@ namespace isolith {
 namespace {
 
 constexpr std::size_t max_kept_picks = 2000;
-/// Below this dip, in degrees, picks are as likely to be a mapped trace as a thrust.
-constexpr double flat_fault = 5;
 
 bool has_rock(const Marker& marker, std::span<const std::string> listed, std::span<const std::string> rocks) {
   return std::ranges::any_of(marker.rocks, [&](int rock) {
@@ -66,7 +65,9 @@ class FaultFitter {
         progress.advance();
       }
     }
-    report(network, order, progress);
+    for (std::size_t n = 0; n < order.size(); ++n)
+      report_fault({network, n, slips_[order[n]], !picks_[order[n]].dips.empty()}, data_.samples, spacing_,
+                   progress);
     record(network, order, progress);
     return network;
   }
@@ -104,72 +105,6 @@ class FaultFitter {
     fault.slip = slips_[k].slip;
     fault.slip_error = slips_[k].error;
     ages_[k] = youth_of_rocks(data_, slips_[k].still);
-  }
-
-  void report(const FaultNetwork& network, std::span<const std::size_t> order, Progress& progress) const {
-    const auto length = [&](double value) {
-      return with_symbol(fmt::format("{}", round_to_digits(value, 2)), data_.samples.units.length_symbol());
-    };
-    for (std::size_t n = 0; n < order.size(); ++n) {
-      const Fault& fault = network.each[n];
-      const FittedSlip& found = slips_[order[n]];
-      if (fault.dip() < flat_fault && picks_[order[n]].dips.empty()) {
-        progress.warn(
-            fmt::format("The fault \"{}\" dips only {:.0f} degrees. If its picks are a mapped trace, "
-                        "give their dip and dip_direction.",
-                        fault.name, fault.dip()));
-      }
-      if (const auto& stray = fault.surface.stray_pick()) {
-        const Point pick = network.displace(*stray, n);
-        progress.warn(fmt::format(
-            "The pick of \"{}\" at ({:.1f}, {:.1f}, {:.1f}) is far off the surface through the others. "
-            "Check it, or give it to another fault.",
-            fault.name, pick.x, pick.y, pick.z));
-      }
-      if (const double length_to_tips = fault.slip.taper.length; length_to_tips < 2 * norm(drilled_.size()))
-        progress.note(fmt::format("The slip of \"{}\" dies out along its strike, at tips {} apart.",
-                                  fault.name, length(length_to_tips)));
-      if (fault.independent) continue;
-      if (const double away = norm(bounding_box(fault.picks).centre() - drilled_.centre());
-          std::isinf(found.error) && away > 3 * norm(drilled_.size())) {
-        progress.warn(
-            fmt::format("The picks of \"{}\" are {} from the samples, so the fault moves nothing. Check "
-                        "their coordinates.",
-                        fault.name, length(away)));
-      } else if (found.is_reversed) {
-        progress.warn(fmt::format(
-            "The logs show that \"{}\" moved the opposite way to the one given, so its slip is taken as 0. "
-            "Correct the direction, or leave it out.",
-            fault.name));
-      } else if (std::isinf(found.error)) {
-        progress.warn(
-            fmt::format("The logs do not constrain the slip of \"{0}\": no contact that it would offset is "
-                        "logged on both "
-                        "sides of it. It is taken as 0. Give it with --slip \"{0}=LENGTH\", or model the "
-                        "sides apart with "
-                        "--slip \"{0}=independent\".",
-                        fault.name));
-      } else if (found.error > std::max(fault.slip.size / 4, spacing_ / 50)) {
-        progress.warn(
-            fmt::format("The logs constrain the slip of \"{}\" poorly: {}, with a standard error of {}. "
-                        "Give it with --slip; its direction alone may be enough.",
-                        fault.name, length(fault.slip.size), length(found.error)));
-      } else if (found.may_be_chance) {
-        progress.warn(
-            fmt::format("The logs do not settle the slip of \"{0}\": the beds repeat, and {1} matches them "
-                        "little better than chance. Log "
-                        "them apart, give the slip with --slip \"{0}=LENGTH\", or model the sides apart with "
-                        "--slip \"{0}=independent\".",
-                        fault.name, length(fault.slip.size)));
-      } else if (found.rival) {
-        progress.warn(
-            fmt::format("The logs allow two slips on \"{}\": {} at a rake of {:.0f} degrees, which is taken, "
-                        "and {} at {:.0f} "
-                        "degrees. --slip chooses.",
-                        fault.name, length(fault.slip.size), fault.slip.rake, length(found.rival->size),
-                        found.rival->rake));
-      }
-    }
   }
 
   void record(const FaultNetwork& network, std::span<const std::size_t> order, Progress& progress) {
