@@ -1,4 +1,4 @@
-"""Invented deposits of four kinds, each a function from places to rocks, and holes drilled through them."""
+"""Invented deposits of massive rocks, each a function from places to rocks, and holes drilled through them."""
 
 import runpy
 from collections.abc import Callable
@@ -135,10 +135,52 @@ def shear_zone(rng: Rng, count: int, _: Path) -> Deposit:
     return Deposit(extent, rock_at, ["host", "host", "pods", "lens", "vein"], *holes)
 
 
-KINDS = [stock_and_lens, faulted_folds, porphyry, shear_zone]
+def collars_over(rng: Rng, count: int, extent: Array) -> Array:
+    """In half of the deposits on a grid, and in the others scattered."""
+    if rng.random() < 0.5:
+        side = round(np.sqrt(count))
+        plan = (np.indices((side, side)).reshape(2, -1).T + rng.normal(0.5, 0.05, (side * side, 2))) / side
+    else:
+        plan = rng.random((count, 2))
+    return np.c_[(0.1 + 0.8 * plan) * extent[:2], np.full(len(plan), extent[2])]
 
 
-def deposit_of(seed: int, shared: Path) -> Deposit:
-    """Seeds take the kinds in turn. Each deposit has 30 to 100 holes."""
-    rng = np.random.default_rng(seed)
-    return KINDS[seed % len(KINDS)](rng, int(rng.integers(30, 101)), shared)
+def vertical_holes(rng: Rng, count: int, extent: Array, step: float) -> tuple[Rocks, Array]:
+    collars = collars_over(rng, count, extent)
+    lengths = rng.uniform(0.75, 1, len(collars)) * extent[2]
+    return drill(collars, np.zeros(len(collars)), np.full(len(collars), 90), lengths, step)
+
+
+def channels(rng: Rng, count: int, _: Path) -> Deposit:
+    """Winding channels of sand in mudstone, on an uneven basement. No hole may meet some of them."""
+    extent = np.array([1600.0, 1600.0, 120.0])
+    axes, floor = frame(rng.uniform(0, 360), 0), roughness(rng, 1500)
+    each = rng.uniform([-700, 45, 90, 8, 700, 0], [700, 115, 200, 20, 1500, 2 * np.pi], (8, 6))
+
+    def rock_at(p: Array) -> Rocks:
+        along, across = ((p - extent / 2) @ axes[:2].T).T
+        rocks = np.ones(len(p), np.int64)
+        for middle, top, width, depth, wavelength, phase in each:
+            off = (across - middle - 90 * np.sin(2 * np.pi * along / wavelength + phase)) / width
+            rocks[(p[:, 2] < top) & (p[:, 2] > top - depth * (1 - off**2))] = 2
+        rocks[p[:, 2] < 28 + 7 * floor(p * [1, 1, 0])] = 3
+        return rocks
+
+    return Deposit(extent, rock_at, ["host", "channel", "bed"], *vertical_holes(rng, count, extent, 1.5))
+
+
+def laterite(rng: Rng, count: int, _: Path) -> Deposit:
+    """A weathering profile whose horizons are rough at every scale, and whose cap is worn through in places."""
+    extent = np.array([900.0, 900.0, 70.0])
+    horizons = [(mean, spread, roughness(rng, 900, 5)) for mean, spread in ((4, 4), (14, 5), (16, 7))]
+
+    def rock_at(p: Array) -> Rocks:
+        thicknesses = [
+            np.maximum(mean + spread * swell(p * [1, 1, 0]), 0) for mean, spread, swell in horizons
+        ]
+        return np.asarray(1 + np.sum(extent[2] - p[:, 2] > np.cumsum(thicknesses, axis=0), axis=0))
+
+    return Deposit(extent, rock_at, ["cover", "bed", "bed", "host"], *vertical_holes(rng, count, extent, 1))
+
+
+KINDS = [stock_and_lens, faulted_folds, porphyry, shear_zone, channels, laterite]

@@ -6,73 +6,51 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 from deposits import Array
-from geologies import Deposit
+from interval_cases import Case, Flags
 from measure import measure, print_table
 from numpy.typing import NDArray
-from scipy.spatial import ConvexHull
 
-COUNTS = np.array([56, 50, 44])
-Flags = NDArray[np.bool_]
+Codes = NDArray[np.int8]
 
 
 @dataclass(frozen=True)
-class Case:
-    """A deposit's blocks. Its samples are in the folder."""
+class Modelled:
+    """A case's automatic model. Rocks are numbered in the order of `bodies`."""
 
-    folder: Path
-    grid: str
-    bodies: list[str]  # of the rocks that were drilled
-    truth: Flags  # blocks by those rocks
-    hull: Flags  # the blocks among the samples
+    bodies: list[str]
+    truth: Flags  # blocks by rocks
+    rocks: Codes
+    softmax: Array
 
 
 @dataclass(frozen=True)
 class Score:
     bodies: list[str]
     percentiles: Array  # P10, P50 and P90 of each rock, over its true volume
+    central: Flags  # whether the model's volume is between P10 and P90
     brier: float
     tenths: Array  # for each tenth of probability: its count, and its sums of probability and of truth
 
 
-def lay_out(deposit: Deposit, folder: Path) -> Case:
-    folder.mkdir(exist_ok=True)
-    rocks = deposit.rock_at(deposit.points)
-    table = np.c_[deposit.holes, deposit.points, rocks]
-    np.savetxt(
-        folder / "samples.csv", table, fmt="H%03d,%.3f,%.3f,%.3f,%d", header="hole,x,y,z,rock", comments=""
-    )
-    cell = deposit.extent / COUNTS
-    centres = (np.indices(COUNTS[::-1].tolist()).reshape(3, -1).T[:, ::-1] + 0.5) * cell
-    faces = ConvexHull(deposit.points).equations
-    return Case(
-        folder,
-        ",".join(map(str, [*COUNTS, *(cell / 2), *cell])),
-        [deposit.bodies[rock - 1] for rock in np.unique(rocks)],
-        deposit.rock_at(centres)[:, None] == np.unique(rocks),
-        np.all(centres @ faces[:, :3].T + faces[:, 3] <= 0, axis=1),
+def model_of(isolith: Path, case: Case) -> Modelled:
+    measure([isolith, "model", *case.flags, "--write", "blocks", "--out", "model"], case.folder)
+    names = json.loads((case.folder / "model/summary.json").read_text())["categories"]
+    blocks = pd.read_csv(case.folder / "model/blocks.csv", dtype={"category": str})
+    return Modelled(
+        [case.bodies[name] for name in names],
+        case.truth[:, None] == np.array(names),
+        pd.Categorical(blocks.category, names).codes,
+        blocks[[f"p_{name}" for name in names]].to_numpy(),
     )
 
 
-def run_model(isolith: Path, case: Case, flags: Sequence[object]) -> None:
-    given = ["samples.csv", "--category", "rock", "--grid", case.grid, "--out", "out"]
-    measure([isolith, "model", *given, *flags], case.folder)
-
-
-def softmax_of(isolith: Path, case: Case) -> tuple[Array, list[str]]:
-    """The automatic model's probabilities, and the flags that make it again without the search."""
-    run_model(isolith, case, ["--write", "blocks"])
-    chosen = json.loads((case.folder / "out/summary.json").read_text())["parameters"]
-    flags = [f"--{name}={chosen[name]}" for name in ("age-order", "cover", "omega")]
-    flags += [f"--{name}={each}" for name in ("blend-for", "drift-for", "reach-for") for each in chosen[name]]
-    columns = range(4, 4 + len(case.bodies))
-    return np.loadtxt(case.folder / "out/blocks.csv", delimiter=",", skiprows=1, usecols=columns), flags
-
-
-def realizations_of(isolith: Path, case: Case, flags: Sequence[object], count: int = 100) -> Flags:
-    """Realizations by blocks by rocks."""
-    run_model(isolith, case, [*flags, "--realizations", count, "--write", "realizations"])
-    return np.asarray(np.load(case.folder / "out/realizations.npy")[..., None] == np.arange(len(case.bodies)))
+def realizations_of(isolith: Path, case: Case, flags: Sequence[object], count: int = 100) -> Codes:
+    """Realizations by blocks, of the model that model_of chose."""
+    given = [*case.flags, "--geology", "model/geology.toml", *flags, "--realizations", count]
+    measure([isolith, "model", *given, "--write", "realizations", "--out", "out"], case.folder)
+    return np.asarray(np.load(case.folder / "out/realizations.npy"))
 
 
 def tenths_of(probabilities: Array, truth: Flags) -> Array:
@@ -84,15 +62,22 @@ def brier_of(probabilities: Array, truth: Flags) -> float:
     return float(np.mean(np.sum((probabilities - truth) ** 2, axis=1)))
 
 
-def score(case: Case, realized: Flags, blocks: Flags) -> Score:
-    truth, realized = case.truth[blocks], realized[:, blocks]
-    probabilities = realized.mean(axis=0)
-    there = truth.sum(axis=0) > 0
-    percentiles = (
-        np.percentile(realized.sum(axis=1), [10, 50, 90], axis=0).T[there] / truth.sum(axis=0)[there, None]
+def score(model: Modelled, realized: Codes, blocks: Flags) -> Score:
+    truth, realized, rocks = model.truth[blocks], realized[:, blocks], range(len(model.bodies))
+    probabilities = np.transpose([np.count_nonzero(realized == rock, axis=0) for rock in rocks]) / len(
+        realized
     )
-    bodies = [body for body, found in zip(case.bodies, there, strict=True) if found]
-    return Score(bodies, percentiles, brier_of(probabilities, truth), tenths_of(probabilities, truth))
+    volumes = [np.count_nonzero(realized == rock, axis=1) for rock in rocks]
+    there = truth.any(axis=0)
+    percentiles = np.percentile(volumes, [10, 50, 90], axis=1).T[there]
+    modelled = np.bincount(model.rocks[blocks], minlength=len(rocks))[there]
+    return Score(
+        [body for body, found in zip(model.bodies, there, strict=True) if found],
+        percentiles / truth.sum(axis=0)[there, None],
+        (percentiles[:, 0] <= modelled) & (modelled <= percentiles[:, 2]),
+        brier_of(probabilities, truth),
+        tenths_of(probabilities, truth),
+    )
 
 
 def worst_tenth(tenths: Array) -> float:
@@ -120,8 +105,9 @@ def print_methods(scores: dict[str, list[Score]], softmax: list[float]) -> None:
                 method,
                 len(each),
                 *interval_figures(np.concatenate([one.percentiles for one in each])),
+                f"{np.mean(np.concatenate([one.central for one in each])):.0%}",
                 f"{worst_tenth(np.sum([one.tenths for one in each], axis=0)):.3f}",
-                f"{brier:.3f}",
+                f"{brier:.4f}",
                 f"{brier / np.mean(softmax[: len(each)]) - 1:+.1%}",
             ]
         )
@@ -132,6 +118,7 @@ def print_methods(scores: dict[str, list[Score]], softmax: list[float]) -> None:
             "Truth in P10 to P90",
             "Bias of P50",
             "Median width",
+            "Model in P10 to P90",
             "Worst tenth",
             "Brier",
             "Against the softmax",

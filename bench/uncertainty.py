@@ -7,16 +7,15 @@ from pathlib import Path
 import numpy as np
 from accuracy import place_wolf_pass, read_rows, write_rows
 from deposits import GRID, has_inputs, make_deposit
-from geologies import deposit_of
+from interval_cases import case_of
 from intervals import (
     Score,
     brier_of,
-    lay_out,
+    model_of,
     print_bodies,
     print_methods,
     realizations_of,
     score,
-    softmax_of,
     tenths_of,
     worst_tenth,
 )
@@ -31,14 +30,14 @@ def score_deposit(
     options: argparse.Namespace, seed: int, folder: Path
 ) -> tuple[list[float], dict[str, list[Score]]]:
     """The softmax's Brier score and each method's scores, for each of the parts."""
-    case = lay_out(deposit_of(seed, options.shared), folder / str(seed))
+    case = case_of(seed, options.shared, folder / str(seed))
     parts = [case.hull, np.ones_like(case.hull)]
-    softmax, chosen = softmax_of(options.isolith, case)
+    model = model_of(options.isolith, case)
     scores = {}
     for method in options.method or METHODS:
-        realized = realizations_of(options.isolith, case, [*chosen, "--uncertainty", method])
-        scores[method] = [score(case, realized, blocks) for blocks in parts]
-    return [brier_of(softmax[blocks], case.truth[blocks]) for blocks in parts], scores
+        realized = realizations_of(options.isolith, case, ["--uncertainty", method])
+        scores[method] = [score(model, realized, blocks) for blocks in parts]
+    return [brier_of(model.softmax[blocks], model.truth[blocks]) for blocks in parts], scores
 
 
 def coverage(options: argparse.Namespace, folder: Path) -> None:

@@ -87,6 +87,8 @@ struct ModelFitting {
       found.intercepts = score_intercepts(points, classify(cut_by_age(levels, down_the_holes)),
                                           levels[0].younger.size(), hole_spacing(*logged));
 
+    for (std::size_t e = 0; e < events.size() && !geology.published; ++e)
+      events[e].left_out = std::make_shared<const FieldTable>(uncut[e]);
     FieldTable fields = cut_by_age(levels, [&](std::size_t e) { return uncut[e]; });
     const Samples& probes = holes.patches().probes;
     if (!geology.omega) {

@@ -26,6 +26,7 @@ GeologicalModel::GeologicalModel(Geology geology, std::vector<Event> youngest_fi
       events_(std::move(youngest_first)),
       restored_(std::move(restored)),
       logged_(std::move(logged)),
+      unfolding_(faults || events_.empty() ? nullptr : events_.back().frame),
       found_(std::make_shared<const CrossValidation>(std::move(found))),
       faults_(std::move(faults)) {
   for (const Event& event : events_) levels_.push_back(event.level);
@@ -63,21 +64,31 @@ SolverOutcome GeologicalModel::solver() const {
   return worst;
 }
 
+GeologicalModel GeologicalModel::drawn(std::vector<Event> youngest_first,
+                                       std::shared_ptr<const FaultNetwork> faults) const {
+  GeologicalModel model = *this;
+  model.events_ = std::move(youngest_first);
+  model.faults_ = std::move(faults);
+  return model;
+}
+
+Strata GeologicalModel::strata_of(const Event& event) const {
+  Strata own = event.feature->strata();
+  if (own.each.empty() || !event.frame) return own;
+  for (Stratum& stratum : own.each) {
+    for (Point& place : stratum.pierced) place = faults_->displace(place, faults_after(stratum.rock));
+  }
+  own.heights = [heights = std::move(own.heights), frame = event.frame](const Targets& targets) {
+    Progress quiet;
+    return heights(frame->restore(targets, quiet));
+  };
+  return own;
+}
+
 std::vector<Strata> GeologicalModel::strata() const {
   std::vector<Strata> all;
   for (const Event& event : events_) {
-    Strata own = event.feature->strata();
-    if (own.each.empty()) continue;
-    if (event.frame) {
-      for (Stratum& stratum : own.each) {
-        for (Point& place : stratum.pierced) place = faults_->displace(place, faults_after(stratum.rock));
-      }
-      own.heights = [heights = std::move(own.heights), frame = event.frame](const Targets& targets) {
-        Progress quiet;
-        return heights(frame->restore(targets, quiet));
-      };
-    }
-    all.push_back(std::move(own));
+    if (Strata own = strata_of(event); !own.each.empty()) all.push_back(std::move(own));
   }
   return all;
 }
@@ -86,17 +97,18 @@ ModelValues GeologicalModel::evaluate(const Targets& targets, bool with_flags, P
   // Events that follow each other with no deformation between them share their restored places.
   const Frame* frame = nullptr;
   std::optional<Targets> restored;
-  const auto places_for = [&](const Event& event) -> const Targets& {
-    if (!event.frame) return targets;
-    if (frame != event.frame.get()) restored = event.frame->restore(targets, progress);
-    frame = event.frame.get();
+  const auto places_for = [&](const Frame* wanted) -> const Targets& {
+    if (wanted == nullptr) return targets;
+    if (frame != wanted) restored = wanted->restore(targets, progress);
+    frame = wanted;
     return *restored;
   };
-  ModelValues values{cut_by_age(
-      levels_, [&](std::size_t e) { return events_[e].feature->at(places_for(events_[e]), progress); })};
+  ModelValues values{cut_by_age(levels_, [&](std::size_t e) {
+    return events_[e].feature->at(places_for(events_[e].frame.get()), progress);
+  })};
   if (lenses_) lenses_->cut_into(targets, values.fields);
   if (const auto& limit = geology_->extrapolation_distance; limit && with_flags)
-    values.extrapolated = to_samples_->flag_beyond(*limit, faults_ ? targets : places_for(events_.back()));
+    values.extrapolated = to_samples_->flag_beyond(*limit, places_for(unfolding_.get()));
   return values;
 }
 

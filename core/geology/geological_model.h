@@ -23,6 +23,8 @@ struct Event {
   std::shared_ptr<const Frame> frame{};  ///< undoes all younger deformations; null if there are none
   /// The holes in its frame, if they differ from the oldest event's.
   std::shared_ptr<const Drillholes> drilling{};
+  /// What each_without gives of it on cut_patches, if fitting has found that.
+  std::shared_ptr<const FieldTable> left_out{};
 };
 
 /// Each event's own fields at the probes, as if each probe's hole had not been drilled. The probes are in the
@@ -66,6 +68,8 @@ class GeologicalModel {
   [[nodiscard]] const std::vector<std::string>& rocks() const { return restored_->samples.category_names; }
   /// What it was fitted to.
   [[nodiscard]] const Drillholes& drilling() const { return logged_ ? *logged_ : *restored_; }
+  /// The same in the frame of the oldest event.
+  [[nodiscard]] const std::shared_ptr<const Drillholes>& restored() const { return restored_; }
   [[nodiscard]] const std::vector<Event>& events() const { return events_; }
   /// With nothing left open: fitting it to the same samples gives the same model, with no search.
   [[nodiscard]] const Geology& geology() const { return *geology_; }
@@ -83,6 +87,7 @@ class GeologicalModel {
 
   /// Of each event that has sheets or layers, youngest first, as they lie today.
   [[nodiscard]] std::vector<Strata> strata() const;
+  [[nodiscard]] Strata strata_of(const Event& event) const;
   /// The logged intervals that those leave out, which cut all else.
   [[nodiscard]] std::span<const Lens> lenses() const {
     return lenses_ ? lenses_->each() : std::span<const Lens>();
@@ -104,6 +109,10 @@ class GeologicalModel {
     return {*geology_, std::move(youngest_first), restored_, *found_, logged_, faults_};
   }
 
+  /// A realization: the same with other events and faults, which have the model's rocks along every log.
+  [[nodiscard]] GeologicalModel drawn(std::vector<Event> youngest_first,
+                                      std::shared_ptr<const FaultNetwork> faults) const;
+
  private:
   /// Adds the lenses that make the model honour every log.
   void add_lenses();
@@ -114,6 +123,7 @@ class GeologicalModel {
   std::vector<AgeLevel> levels_;
   std::shared_ptr<const Drillholes> restored_, logged_;
   std::shared_ptr<const DataDistance> to_samples_;  ///< if there is an extrapolation distance
+  std::shared_ptr<const Frame> unfolding_;          ///< in which that distance is measured, if any
   std::shared_ptr<const CrossValidation> found_;
   std::shared_ptr<const Lenses> lenses_;  ///< if there are strata
   std::shared_ptr<const FaultNetwork> faults_;

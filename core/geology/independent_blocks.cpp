@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geology/faults/restored_holes.h"
+#include "geology/fields/field_sum.h"
 #include "geology/fit.h"
 
 namespace isolith {
@@ -11,98 +12,15 @@ namespace {
 /// The field of a rock that a block does not have.
 constexpr double not_in_block = 1e6;
 
-struct BlockRocks {
-  FaultWalls walls;
-  std::vector<std::string> rocks{};
-  std::optional<GeologicalModel> model{};  ///< unless it has one rock
-};
-
-/// Rocks that each fault block has a model of its own for. It takes places as they lie today.
-class IndependentBlocks : public Feature, public std::enable_shared_from_this<IndependentBlocks> {
- public:
-  IndependentBlocks(GeologicalModel shared, AgeLevel level, const FaultWalls& parting,
-                    std::vector<BlockRocks> blocks)
-      : shared_(std::move(shared)), level_(std::move(level)), parting_(parting), blocks_(std::move(blocks)) {
-    blocks_.push_back({{}, shared_.rocks(), shared_});
+template <class Take>
+void for_blocks(const IndependentBlocks& apart, const Targets& targets, Take take) {
+  const auto rows = apart.rows_by_block(targets);
+  for (std::size_t b = 0; b < rows.size(); ++b) {
+    std::vector<Point> places(rows[b].size());
+    std::ranges::transform(rows[b], places.begin(), [&](std::size_t i) { return targets[i]; });
+    if (!places.empty()) take(apart.blocks()[b], Targets(std::move(places)), rows[b]);
   }
-
-  [[nodiscard]] FieldTable at(const Targets& targets, Progress& progress) const override {
-    FieldTable fields(targets.size(), level_.categories.size(), not_in_block);
-    for_blocks(
-        targets, [&](const BlockRocks& block, const Targets& places, std::span<const std::size_t> rows) {
-          const FieldTable own = block.model ? block.model->fields()(places, progress)
-                                             : FieldTable(rows.size(), 1, -not_in_block);
-          for (std::size_t c = 0; c < level_.categories.size(); ++c) {
-            const std::size_t k =
-                std::ranges::find(block.rocks, shared_.rocks()[level_.categories[c]]) - block.rocks.begin();
-            for (std::size_t i = 0; k < block.rocks.size() && i < rows.size(); ++i)
-              fields(rows[i], c) = own(i, k);
-          }
-        });
-    return fields;
-  }
-
-  [[nodiscard]] FieldTable without(const HoleSet& holes, Progress& progress) const override {
-    const FieldTable all = shared_.without(holes, progress);
-    FieldTable fields(all.rows(), level_.categories.size());
-    for (std::size_t i = 0; i < all.rows(); ++i)
-      std::ranges::transform(level_.categories, fields.row(i).begin(),
-                             [&](std::size_t k) { return all(i, k); });
-    return fields;
-  }
-
-  [[nodiscard]] SolverOutcome solver() const override { return shared_.solver(); }
-
-  /// The shared model's, with each block's walls.
-  [[nodiscard]] Strata strata() const override {
-    Strata all;
-    for (const Strata& event : shared_.strata())
-      std::ranges::copy_if(event.each, std::back_inserter(all.each),
-                           [&](const Stratum& each) { return !level_.younger[each.rock]; });
-    all.heights = [self = shared_from_this(), strata = all.each](const Targets& targets) {
-      return self->heights(strata, targets);
-    };
-    return all;
-  }
-
- private:
-  template <class Take>
-  void for_blocks(const Targets& targets, Take take) const {
-    std::vector<std::vector<std::size_t>> rows(blocks_.size());
-    for (std::size_t i = 0; i < targets.size(); ++i) {
-      const FaultWalls walls = shared_.faults()->walls_at(targets[i]) & parting_;
-      rows[std::ranges::find(blocks_.begin(), blocks_.end() - 1, walls, &BlockRocks::walls) - blocks_.begin()]
-          .push_back(i);
-    }
-    for (std::size_t b = 0; b < blocks_.size(); ++b) {
-      std::vector<Point> places(rows[b].size());
-      std::ranges::transform(rows[b], places.begin(), [&](std::size_t i) { return targets[i]; });
-      if (!places.empty()) take(blocks_[b], Targets(std::move(places)), rows[b]);
-    }
-  }
-
-  [[nodiscard]] FieldTable heights(std::span<const Stratum> strata, const Targets& targets) const {
-    FieldTable found(targets.size(), 2 * strata.size(), not_in_block);
-    for_blocks(targets,
-               [&](const BlockRocks& block, const Targets& places, std::span<const std::size_t> rows) {
-                 for (const Strata& event : block.model ? block.model->strata() : std::vector<Strata>()) {
-                   const FieldTable own = event.heights(places);
-                   for (std::size_t c = 0; c < own.columns(); ++c) {
-                     const std::size_t s =
-                         std::ranges::find(strata, event.each[c / 2].name, &Stratum::name) - strata.begin();
-                     for (std::size_t i = 0; s < strata.size() && i < rows.size(); ++i)
-                       found(rows[i], 2 * s + c % 2) = own(i, c);
-                   }
-                 }
-               });
-    return found;
-  }
-
-  GeologicalModel shared_;
-  AgeLevel level_;
-  FaultWalls parting_;
-  std::vector<BlockRocks> blocks_;  ///< the last is for all other places
-};
+}
 
 /// Only the rocks that are logged and not `younger`.
 Drillholes with_own_rocks(const Drillholes& holes, const std::vector<bool>& younger) {
@@ -117,6 +35,73 @@ Drillholes with_own_rocks(const Drillholes& holes, const std::vector<bool>& youn
 }
 
 }  // namespace
+
+IndependentBlocks::IndependentBlocks(GeologicalModel shared, AgeLevel level, const FaultWalls& parting,
+                                     std::vector<BlockRocks> blocks)
+    : shared_(std::move(shared)), level_(std::move(level)), parting_(parting), blocks_(std::move(blocks)) {}
+
+FieldTable IndependentBlocks::at(const Targets& targets, Progress& progress) const {
+  FieldTable fields(targets.size(), level_.categories.size(), not_in_block);
+  for_blocks(
+      *this, targets, [&](const BlockRocks& block, const Targets& places, std::span<const std::size_t> rows) {
+        const FieldTable own =
+            block.model ? block.model->fields()(places, progress) : FieldTable(rows.size(), 1, -not_in_block);
+        for (std::size_t c = 0; c < level_.categories.size(); ++c) {
+          const std::size_t k =
+              std::ranges::find(block.rocks, shared_.rocks()[level_.categories[c]]) - block.rocks.begin();
+          for (std::size_t i = 0; k < block.rocks.size() && i < rows.size(); ++i)
+            fields(rows[i], c) = own(i, k);
+        }
+      });
+  return fields;
+}
+
+FieldTable IndependentBlocks::without(const HoleSet& holes, Progress& progress) const {
+  return some_columns(shared_.without(holes, progress), level_.categories);
+}
+
+Strata IndependentBlocks::strata() const {
+  Strata all;
+  for (const Strata& event : shared_.strata())
+    std::ranges::copy_if(event.each, std::back_inserter(all.each),
+                         [&](const Stratum& each) { return !level_.younger[each.rock]; });
+  all.heights = [self = shared_from_this(), strata = all.each](const Targets& targets) {
+    return self->heights(strata, targets);
+  };
+  return all;
+}
+
+std::vector<std::vector<std::size_t>> IndependentBlocks::rows_by_block(const Targets& targets) const {
+  std::vector<std::vector<std::size_t>> rows(blocks_.size());
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    const FaultWalls walls = shared_.faults()->walls_at(targets[i]) & parting_;
+    rows[std::ranges::find(blocks_.begin(), blocks_.end() - 1, walls, &BlockRocks::walls) - blocks_.begin()]
+        .push_back(i);
+  }
+  return rows;
+}
+
+std::shared_ptr<const IndependentBlocks> IndependentBlocks::with_blocks(
+    std::vector<BlockRocks> blocks) const {
+  return std::make_shared<const IndependentBlocks>(shared_, level_, parting_, std::move(blocks));
+}
+
+FieldTable IndependentBlocks::heights(std::span<const Stratum> strata, const Targets& targets) const {
+  FieldTable found(targets.size(), 2 * strata.size(), not_in_block);
+  for_blocks(*this, targets,
+             [&](const BlockRocks& block, const Targets& places, std::span<const std::size_t> rows) {
+               for (const Strata& event : block.model ? block.model->strata() : std::vector<Strata>()) {
+                 const FieldTable own = event.heights(places);
+                 for (std::size_t c = 0; c < own.columns(); ++c) {
+                   const std::size_t s =
+                       std::ranges::find(strata, event.each[c / 2].name, &Stratum::name) - strata.begin();
+                   for (std::size_t i = 0; s < strata.size() && i < rows.size(); ++i)
+                     found(rows[i], 2 * s + c % 2) = own(i, c);
+                 }
+               }
+             });
+  return found;
+}
 
 GeologicalModel with_independent_blocks(GeologicalModel model, const GeologicalControl& control,
                                         const Targets& region, Progress& progress) {
@@ -166,6 +151,7 @@ GeologicalModel with_independent_blocks(GeologicalModel model, const GeologicalC
                       own.holes[0].label(), error.what()));
     }
   }
+  blocks.push_back({{}, model.rocks(), model});
   std::vector<Event> events = model.events();
   std::erase_if(events, [&](const Event& event) { return !level.younger[event.level.categories[0]]; });
   events.push_back(

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "data/rock_names.h"
 #include "uncertainty/boundary_simulator.h"
-#include "uncertainty/calibrated/calibrated_simulator.h"
+#include "uncertainty/calibrated_simulator.h"
 #include "uncertainty/direct_simulator.h"
 
 namespace isolith {
@@ -155,12 +155,11 @@ std::unique_ptr<RockSimulator> UncertainRocks::bare_simulator(UncertaintyMethod 
 
 std::unique_ptr<RockSimulator> UncertainRocks::simulator(UncertaintyMethod method, Progress& progress) {
   for (const GeologicalEvent& event : rocks_.model.fitted.geology().events) {
-    if (event.kind != EventKind::sheet) continue;
+    if (event.kind != EventKind::sheet || method == UncertaintyMethod::calibrated) continue;
     progress.warn(fmt::format(
-        "Realizations do not follow the sheets of \"{}\", so do not rely on its P10 to P90.", event.rock));
+        "Realizations by {} do not follow the sheets of \"{}\", so do not rely on its P10 to P90.",
+        uncertainty_method_names()[static_cast<std::size_t>(method)], event.rock));
   }
-  if (rocks_.model.fitted.faults() && method == UncertaintyMethod::calibrated)
-    progress.warn("Realizations blur the faults' offsets, and keep their positions and slips as fitted.");
   auto made = bare_simulator(method, progress);
   if (method != UncertaintyMethod::calibrated || options_.zone.zone != ZoneKind::automatic)
     made->freeze_outside(zone(progress), reference_);

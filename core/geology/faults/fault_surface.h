@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "geology/structure/fault_picks.h"
@@ -21,7 +22,9 @@ class FaultSurface {
   /// Its pole points into the hanging wall.
   [[nodiscard]] const PlaneFrame& frame() const { return frame_; }
   /// At a place in the frame, of which z is not read.
-  [[nodiscard]] double height(const Point& local) const { return field_->at(local); }
+  [[nodiscard]] double height(const Point& local) const {
+    return field_->at(local) + (moved_ ? moved_(local) : 0);
+  }
   /// A place's height over the surface: positive in the hanging wall.
   [[nodiscard]] double over(const Point& place) const {
     const Point local = frame_.local(place);
@@ -35,9 +38,13 @@ class FaultSurface {
   /// A pick that is far off the surface through the others, if there is one.
   [[nodiscard]] const std::optional<Point>& stray_pick() const { return stray_pick_; }
 
+  /// Raises it by some function of the place in its frame, for a realization.
+  void move_by(std::function<double(const Point&)> moved) { moved_ = std::move(moved); }
+
  private:
   PlaneFrame frame_;
   std::optional<PlaneField> field_;
+  std::function<double(const Point&)> moved_;
   Box extent_;
   double spacing_;
   std::optional<Point> stray_pick_;

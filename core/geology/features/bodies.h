@@ -24,7 +24,7 @@ class Bodies : public Feature {
   [[nodiscard]] SolverOutcome solver() const override { return {sum_.regularisation, sum_.residual}; }
 
   /// The two steps of at().
-  [[nodiscard]] FieldTable open_at(const Targets& restored, Progress& progress) const;
+  [[nodiscard]] FieldTable open_at(const Targets& restored, Progress& progress) const override;
   void close(const Targets& restored, FieldTable& fields) const;
 
  private:

@@ -138,6 +138,12 @@ Cover::Cover(const FeatureData& data, Bodies body, const BaseSurface& base, Grou
 }
 
 FieldTable Cover::at(const Targets& restored, Progress& progress) const {
+  FieldTable fields = open_at(restored, progress);
+  body_.close(restored, fields);
+  return fields;
+}
+
+FieldTable Cover::open_at(const Targets& restored, Progress& progress) const {
   FieldTable fields = body_.open_at(restored, progress);
   const double handover = tuning::handover_share * spacing_;
   const std::vector<double> ground = elevations_over(ground_, restored);
@@ -154,7 +160,6 @@ FieldTable Cover::at(const Targets& restored, Progress& progress) const {
                         near * (2 - near));
     }
   });
-  body_.close(restored, fields);
   return fields;
 }
 

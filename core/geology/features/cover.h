@@ -43,6 +43,7 @@ class Cover : public Feature {
   Cover(const FeatureData& data, Bodies body, const BaseSurface& base, Ground ground);
 
   [[nodiscard]] FieldTable at(const Targets& restored, Progress& progress) const override;
+  [[nodiscard]] FieldTable open_at(const Targets& restored, Progress& progress) const override;
   [[nodiscard]] FieldTable without(const HoleSet& holes, Progress& progress) const override;
   [[nodiscard]] SolverOutcome solver() const override { return body_.solver(); }
 

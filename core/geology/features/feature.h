@@ -26,6 +26,10 @@ class Feature {
 
   /// At places that the event's frame has restored.
   [[nodiscard]] virtual FieldTable at(const Targets& restored, Progress& progress) const = 0;
+  /// The same before a maximum extrapolation closes any body.
+  [[nodiscard]] virtual FieldTable open_at(const Targets& restored, Progress& progress) const {
+    return at(restored, progress);
+  }
   /// At the probes, each as if its own hole had not been drilled.
   [[nodiscard]] virtual FieldTable without(const HoleSet& holes, Progress& progress) const = 0;
   [[nodiscard]] virtual SolverOutcome solver() const { return {}; }

@@ -10,9 +10,6 @@
 namespace isolith {
 namespace {
 
-/// The field of a rock that has no sheet at all.
-constexpr double nowhere = 1e6;
-
 /// The blocks of a grid column by column, so that level strata are found once for each.
 std::vector<std::size_t> by_columns(const Targets& targets) {
   std::vector<std::size_t> order(targets.size());
@@ -60,6 +57,19 @@ WalledRocks::WalledRocks(std::shared_ptr<const Drillholes> drilling, AgeLevel le
       strata_(std::move(strata)),
       walls_(std::move(walls)) {}
 
+WalledRocks::WalledRocks(std::shared_ptr<const Drillholes> drilling, AgeLevel level,
+                         std::vector<Stratum> strata, std::vector<Sheet> sheets, Ground ground)
+    : drilling_(std::move(drilling)),
+      level_(std::move(level)),
+      strata_(std::move(strata)),
+      sheets_(std::make_shared<const std::vector<Sheet>>(std::move(sheets))),
+      ground_(std::move(ground)),
+      walls_([all = sheets_](Plans& plans) {
+        std::vector<Walls> walls;
+        for (const Sheet& sheet : *all) walls.push_back(sheet.walls(plans.in(sheet.frame)));
+        return walls;
+      }) {}
+
 FieldTable WalledRocks::at(const Targets& restored, Progress& progress) const {
   return down_holes_without(restored, {}, progress);
 }
@@ -90,16 +100,31 @@ FieldTable WalledRocks::down_holes_without(const Targets& places, std::span<cons
   return found;
 }
 
+FieldTable WalledRocks::heights(const Targets& places, std::span<const int> holes) const {
+  FieldTable found(places.size(), 2 * strata_.size());
+  for_heights(places, holes, strata_, walls_,
+              [&](std::size_t i, std::size_t s, double over_top, double over_base) {
+                found(i, 2 * s) = over_top;
+                found(i, 2 * s + 1) = over_base;
+              });
+  return found;
+}
+
 Strata WalledRocks::strata() const {
-  return {strata_, [strata = strata_, walls = walls_](const Targets& targets) {
-            FieldTable heights(targets.size(), 2 * strata.size());
-            for_heights(targets, {}, strata, walls,
-                        [&](std::size_t i, std::size_t s, double over_top, double over_base) {
-                          heights(i, 2 * s) = over_top;
-                          heights(i, 2 * s + 1) = over_base;
-                        });
-            return heights;
-          }};
+  return {strata_, [self = *this](const Targets& targets) { return self.heights(targets); }};
+}
+
+WalledRocks WalledRocks::endless() const {
+  if (sheets_->empty()) return *this;
+  std::vector<Sheet> sheets = *sheets_;
+  for (Sheet& sheet : sheets) sheet.reach = Box::far;
+  return {drilling_, level_, strata_, std::move(sheets), ground_};
+}
+
+WalledRocks WalledRocks::correlated_as(std::span<const SheetIntercept> intercepts) const {
+  std::vector<std::optional<double>> reaches(level_.younger.size());
+  for (std::size_t s = 0; s < sheets_->size(); ++s) reaches[strata_[s].rock] = sheets()[s].reach;
+  return sheets_of(drilling_, level_, intercepts, reaches, ground_);
 }
 
 WalledRocks sheets_of(std::shared_ptr<const Drillholes> drilling, const AgeLevel& level,
@@ -120,19 +145,15 @@ WalledRocks sheets_of(std::shared_ptr<const Drillholes> drilling, const AgeLevel
   std::ranges::stable_sort(all, std::greater{}, [](const SheetPasses& each) { return each.passes.size(); });
 
   const auto holes = logged_holes(*drilling);
-  const auto sheets = std::make_shared<std::vector<Sheet>>();
+  std::vector<Sheet> sheets;
   std::vector<Stratum> strata;
   for (const SheetPasses& met : all) {
-    sheets->push_back(
-        fit_sheet(met, {holes, cut_by[met.rock], *sheets, reaches[met.rock].value_or(0), ground}));
-    Stratum& stratum = strata.emplace_back(Stratum{met.name, met.rock, true, sheets->back().frame});
+    sheets.push_back(
+        fit_sheet(met, {holes, cut_by[met.rock], sheets, reaches[met.rock].value_or(0), ground}));
+    Stratum& stratum = strata.emplace_back(Stratum{met.name, met.rock, true, sheets.back().frame});
     for (const Pass& pass : met.passes) stratum.pierced.push_back(pass.middle());
   }
-  return {std::move(drilling), level, std::move(strata), [sheets](Plans& plans) {
-            std::vector<Walls> walls;
-            for (const Sheet& sheet : *sheets) walls.push_back(sheet.walls(plans.in(sheet.frame)));
-            return walls;
-          }};
+  return {std::move(drilling), level, std::move(strata), std::move(sheets), ground};
 }
 
 WalledRocks layers_of(std::shared_ptr<const Drillholes> drilling, const AgeLevel& level, LayerStack stack) {

@@ -48,14 +48,18 @@ void WallLifts::add_to(std::vector<double>& wall, const Plan& plan) const {
   }
 }
 
+double Sheet::tapered(double half, double distance) const {
+  return std::isfinite(reach) ? std::min(half, thickest / 2 * (1 - distance / reach) / tuning::taper_share)
+                              : half;
+}
+
 Walls Sheet::walls(Plan& plan) const {
   const std::vector<double>&middles = plan.of(*middle), &thicknesses = plan.of(*thickness);
   const std::vector<Point>& columns = plan.columns();
   Walls walls{middles, middles};
   for (std::size_t c = 0; c < columns.size(); ++c) {
     double half = thicknesses[c] / 2;
-    if (std::isfinite(reach))
-      half = std::min(half, thickest / 2 * (1 - outline.distance(columns[c]) / reach) / tuning::taper_share);
+    if (std::isfinite(reach)) half = tapered(half, outline.distance(columns[c]));
     walls.top[c] += half;
     walls.base[c] -= half;
   }

@@ -56,6 +56,8 @@ struct Sheet {
   std::vector<Ending> endings{};
   std::array<WallLifts, 2> lifts{};  ///< of the top and of the base
 
+  /// Half a thickness, once the sheet has thinned out over some distance beyond its outline.
+  [[nodiscard]] double tapered(double half, double distance) const;
   /// `plan` is in its frame.
   [[nodiscard]] Walls walls(Plan& plan) const;
 };

@@ -37,11 +37,16 @@ class TrendedBodies : public Feature {
   }
 
   [[nodiscard]] FieldTable at(const Targets& restored, Progress& progress) const override {
+    FieldTable fields = open_at(restored, progress);
+    bodies_.close(restored, fields);
+    return fields;
+  }
+
+  [[nodiscard]] FieldTable open_at(const Targets& restored, Progress& progress) const override {
     FieldTable fields = bodies_.open_at(restored, progress);
     std::vector<std::vector<double>> local(rocks_.size());
     for (std::size_t r = 0; r < rocks_.size(); ++r) local[r] = rocks_[r].field.at(restored, progress);
     follow(restored, local, fields);
-    bodies_.close(restored, fields);
     return fields;
   }
 

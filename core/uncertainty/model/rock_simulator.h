@@ -11,17 +11,16 @@
 
 namespace isolith {
 
-class ContactScorer;
-/// What calibration has fitted, for each rock that it places. It does not depend on the targets.
-using ContactScorers = std::vector<std::shared_ptr<const ContactScorer>>;
+class Realizations;
+/// What calibration has fitted. It does not depend on the targets.
+using Calibration = std::shared_ptr<const Realizations>;
 
 /// A rock model with what it was made from. All three must outlive whatever is given them.
 struct ModelledRocks {
   const Samples& samples;
   const Targets& targets;
   const RockModel& model;
-  ContactScorers* calibration =
-      nullptr;  ///< if set, it is filled once and then serves all tiles of the model
+  Calibration* calibration = nullptr;  ///< if set, it is filled once and then serves all tiles of the model
 
   [[nodiscard]] const Drillholes& drilling() const { return model.fitted.drilling(); }
 };

@@ -53,7 +53,7 @@ RealizationOptions tiled_run(const ModelStudy& study) {
 }
 
 ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const StudyOutput& output,
-                     ContactScorers& calibration, Progress& progress) {
+                     Calibration& calibration, Progress& progress) {
   const Samples& samples = whole.samples;
   if (blocks.size() == 0) return {};
   const std::size_t first = whole.grid().cell_of(blocks[0]).value_or(0) - blocks.cell(0);
@@ -110,7 +110,7 @@ ModelTile model_tile(const TiledModel& whole, const Targets& blocks, const Study
 }
 
 /// The check is the same for any blocks, so it is made once, by a simulator of one block.
-std::optional<Reliability> tiled_reliability(const TiledModel& whole, ContactScorers& calibration,
+std::optional<Reliability> tiled_reliability(const TiledModel& whole, Calibration& calibration,
                                              Progress& progress) {
   const RealizationOptions run = tiled_run(whole.study);
   if (run.realizations == 0) return std::nullopt;
@@ -243,7 +243,7 @@ ModelOutcome write_tiled_model(const TiledModel& model, StudyFolder& folder, nlo
                  fmt::format("A tile of {} blocks", maximum), "Use a smaller --tile.");
   require_disk(folder.scratch_file(""), 1.0 * stored * model.blocks.size(), "realizations.npy");
 
-  ContactScorers calibration;
+  Calibration calibration;
   const Slabs slabs(model.blocks, maximum);
   const auto make = [&](int first, int end, const PieceSink& made) {
     progress.start("Modelling the tiles", end - first);

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cmath>
+#include <span>
+
+namespace isolith {
+
+/// How wrong one quantity of the model may be: a body's field, or a wall's height or thickness. Its error is
+/// the deviation at a place, times the offset plus a shift and a random field.
+struct ErrorModel {
+  double gap = 1;      ///< the usual distance from a left-out hole to the next
+  double spread = 0;   ///< the standard deviation at that distance from the logs
+  double power = 0.5;  ///< of the distance, as which the deviation grows
+  double shift = 0;    ///< the standard deviation of an error that the whole quantity shares
+  double offset = 0;
+  double holes = 0;  ///< how many tell of the spread
+
+  [[nodiscard]] double deviation(double distance) const { return spread * std::pow(distance / gap, power); }
+};
+
+/// A piece of core, as predicted without its hole.
+struct LeftOutSide {
+  double field = 0;  ///< negative if it was predicted to be in the rock
+  bool inside = false;
+  double gap = 0, length = 1;
+  int hole = 0;  ///< counted from 0
+};
+
+/// The error of a body's field that best predicts which side the core is on. `guess` stands where the holes
+/// say nothing.
+[[nodiscard]] ErrorModel fit_side_errors(std::span<const LeftOutSide> core, ErrorModel guess);
+
+/// By how much a height or a thickness misses a hole that is left out.
+struct LeftOutMiss {
+  double miss = 0, gap = 0;
+  int hole = 0;
+};
+
+/// `guess` counts as one more hole.
+[[nodiscard]] ErrorModel fit_misses(std::span<const LeftOutMiss> misses, ErrorModel guess);
+
+/// The usual one of some distances between holes, or `otherwise` without any.
+[[nodiscard]] double usual_gap(std::span<const double> gaps, double otherwise);
+
+}  // namespace isolith
