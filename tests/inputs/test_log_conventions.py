@@ -91,6 +91,20 @@ def test_a_seam_is_as_thick_as_stated_above_its_floor(isolith, tmp_path):
     ]
 
 
+def test_picks_are_tops_and_elevations_are_doubted(isolith, tmp_path):
+    placed = Desurveyed(
+        isolith, tmp_path, collar=DEEP_COLLAR, intervals="well,surface,MD\nA,sand,12\nA,coal,40\n"
+    )
+    assert placed.log("surface") == BEDS[1:]
+    placed = Desurveyed(isolith, tmp_path, intervals="well,unit,top\nA,sand,288\nA,coal,260\n")
+    assert "If they are elevations" in placed.warnings
+
+
+def test_a_length_is_no_end_depth(isolith, tmp_path):
+    placed = Desurveyed(isolith, tmp_path, intervals="hole,from,length\nA,0,9\nA,9,20\n")
+    assert placed.log() == [(0, 9), (9, 29)]
+
+
 def test_a_bare_depth_that_could_be_either_is_refused(isolith, tmp_path):
     said = Desurveyed(isolith, tmp_path, intervals="hole,unit,depth\nA,loess,12\nA,sand,40\n", status=2).said
     assert '--from "depth" for tops, or --to "depth" for bases' in said

@@ -98,6 +98,12 @@ void place_bare_depth(LogColumns& found, std::size_t depth, const DepthEvidence&
   }
 }
 
+/// Whether the table or one of its columns is named as the picks of wells are, which are tops.
+bool names_picks(const Table& table) {
+  return name_has_any(std::filesystem::path(table.source()).filename().string(), "tops picks markers") ||
+         usual_column(table, "pick pickname marker markername surface surfacename topname");
+}
+
 }  // namespace
 
 LogColumns log_columns(const Table& table, const DrillholeInput& input, const Collars* collars,
@@ -130,6 +136,9 @@ LogColumns log_columns(const Table& table, const DrillholeInput& input, const Co
     return both_depths();
 
   found.thickness = find_column(table, Role::thickness, flag(names.thickness), progress);
+  // Alone, a length may be that of a sample.
+  const auto length = usual_column(table, "length len interval comprimento longueur длина 样长");
+  if (!found.thickness && (found.from || found.to)) found.thickness = length;
   const DepthEvidence evidence(table, found.hole, input.codes);
   if (const auto pair = evidence.from_and_to(found)) {
     progress.note(
@@ -141,9 +150,9 @@ LogColumns log_columns(const Table& table, const DrillholeInput& input, const Co
   const bool stated = !flag(names.from).empty() || !flag(names.to).empty() || !flag(names.thickness).empty();
   std::optional<std::size_t> depth;
   if (!found.from && !found.to && !stated) depth = find_column(table, Role::depth, "", progress);
-  if (!found.thickness && (depth || found.from || found.to))
-    found.thickness = usual_column(table, "length len interval comprimento longueur длина 样长");
+  if (depth && !found.thickness) found.thickness = length;
   if (depth) place_bare_depth(found, *depth, evidence);
+  if (depth && !found.from && !found.to && names_picks(table)) found.from = depth;
   if (depth && !found.from && !found.to) {
     throw MissingColumns(
         table.source(), table.header().line,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "base/text.h"
 #include "formats/tables/columns.h"
@@ -27,7 +28,12 @@ bool marks_end_of_hole(const Table& table, std::size_t row) {
 
 LogDepths::LogDepths(const Table& table, const LogColumns& columns, const MissingCodes& codes,
                      Collars* collars, const Problems& problems)
-    : table_(table), collars_(collars), problems_(problems), empty_(problems), open_ended_(problems) {
+    : table_(table),
+      collars_(collars),
+      problems_(problems),
+      empty_(problems),
+      open_ended_(problems),
+      rising_(problems) {
   const auto read = [&](std::optional<Measures>& depths, std::optional<std::size_t> column) {
     if (column) depths.emplace(table, *column, codes, problems);
     if (column && collars != nullptr) collars->convert(*depths);
@@ -64,6 +70,9 @@ std::vector<Interval> LogDepths::of_hole(const std::string& hole, std::vector<st
                    : tops_         ? down_from_tops(hole, rows)
                    : bases_        ? up_from_bases(rows)
                                    : stacked(rows);
+  if (!(tops_ && bases_) && intervals.size() > 1 &&
+      std::ranges::is_sorted(intervals, std::greater(), &Interval::row))
+    rising_.add(table_.line(rows[0]), "line {} ({})", table_.line(rows[0]), hole);
   std::erase_if(intervals, [&](const Interval& each) {
     if (each.from >= 0 && each.to >= each.from && each.to <= 1e7) return false;
     problems_.fail(
@@ -78,6 +87,8 @@ std::vector<Interval> LogDepths::of_hole(const std::string& hole, std::vector<st
 
 void LogDepths::report() const {
   empty_.warn(table_.source(), "rows with no depths", "They are left out.");
+  rising_.warn(table_.source(), "holes whose depths fall from row to row",
+               "They are taken as depths, listed from the bottom up. If they are elevations, convert them.");
   open_ended_.warn(
       table_.source(), "holes whose last top has no base",
       fmt::format("That formation is kept for a length of {}, so that its top is a contact. A total "

@@ -326,7 +326,7 @@ void warn_of_unused_directions(const Table& table, std::optional<std::size_t> di
 
 std::string hole_column_name(const Table& table, const DrillholeInput& input, const Collars* collars,
                              Progress& progress) {
-  const std::string given(if_present(table, input.names.hole));
+  std::string given(if_present(table, input.names.hole));
   if (collars == nullptr || has_columns(table, {{Role::hole, given}})) return given;
   std::vector<std::size_t> fitting;
   for (std::size_t k = 0; k < table.columns(); ++k) {

@@ -73,9 +73,9 @@ std::optional<Table> tops_by_row(const Table& table, const DrillholeInput& input
       return word.empty() || is_unit(word) ||
              std::ranges::count(split("top of md depth", " "), name_key(word));
     });
-    // Columns of bases, or one that is only "depth", make it another kind of table.
-    if (words.empty() || name_has_any(table.name(k), "bottom") || lower_case(words.back()) == "base" ||
-        lower_case(words.front()) == "base")
+    // Columns of bases, thicknesses or grades, or one that is only "depth", make it another kind of table.
+    if (words.empty() || name_has_any(table.name(k), "bottom thick % ppm ppb pct gpt") ||
+        lower_case(words.back()) == "base" || lower_case(words.front()) == "base")
       return std::nullopt;
     tops.emplace_back(table, k, input.codes, quiet);
     formations.push_back(join(words, " "));

@@ -138,14 +138,11 @@ std::optional<std::size_t> named_with_partner(const ColumnKeys& keys, Role role,
   return !x || !y ? std::nullopt : role == Role::x ? x : y;
 }
 
-/// Where a table must have holes, these name them too. Among points they would as likely name samples.
-std::optional<std::size_t> column_of_sites(const Table& table) {
-  const ColumnKeys keys(table);
-  static const WordList sites(
-      "site siteid siteno sitename locid location locationid loca collar collarid station "
-      "stationid api apinumber pointid");
-  const auto column = keys.first_of(sites.words(), 3);
-  return column && values_suit(table, *column, Role::hole) ? column : std::nullopt;
+/// Names that count only where a table must have the column. Among points they would as likely be of samples,
+/// or of a value.
+std::optional<std::size_t> loosely_named(const Table& table, Role role) {
+  const auto column = ColumnKeys(table).first_of(names_of(role).loose.words(), 3);
+  return column && values_suit(table, *column, role) ? column : std::nullopt;
 }
 
 void note_choice(const Table& table, Role role, std::size_t column, Progress& progress) {
@@ -160,6 +157,9 @@ std::optional<std::size_t> column_by_meaning(const Table& table, Role role, Prog
   if (!usual) usual = named_with_partner(keys, role, 0);
   const bool doubtful = usual && (!values_suit(table, *usual, role) ||
                                   (role == Role::y && usual == keys.any("y") && !keys.any("x")));
+  // Whoever checks the run may not read Russian or Chinese.
+  if (usual && !doubtful && static_cast<unsigned char>(table.name(*usual)[0]) >= 0xD0)
+    note_choice(table, role, *usual, progress);
   if (usual && !doubtful && role != Role::z && role != Role::azimuth) return usual;
   auto qualified = qualified_columns(table, role);
   if (usual) std::erase(qualified, *usual);
@@ -196,8 +196,8 @@ std::optional<std::size_t> needed_column(const Table& table, Role role, std::str
                                          Progress& progress) {
   if (!given.empty()) return find_column(table, given);
   auto column = find_column(table, role, "", progress);
-  if (column || role != Role::hole || !qualified_columns(table, role).empty()) return column;
-  column = column_of_sites(table);
+  if (column || !qualified_columns(table, role).empty()) return column;
+  column = loosely_named(table, role);
   if (column) note_choice(table, role, *column, progress);
   return column;
 }

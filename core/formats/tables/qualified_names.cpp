@@ -82,7 +82,11 @@ class NameReading {
 
   [[nodiscard]] bool is_role_word(std::string_view word) const {
     const auto cut_short = [&](const std::string& whole) {
-      return word.size() >= (beyond_ascii(word[0]) ? 6 : 4) && whole.starts_with(word);
+      if (whole.starts_with(word)) return word.size() >= (beyond_ascii(word[0]) ? 6 : 4);
+      // Or letters are left out, as in "nrthng".
+      std::size_t found = 0;
+      for (const char c : whole) found += found < word.size() && word[found] == c;
+      return found == word.size() && found >= 5 && word[0] == whole[0] && !beyond_ascii(word[0]);
     };
     return names_.usual.has(word) || names_.hinting.has(word) ||
            std::ranges::any_of(names_.telling.words(), cut_short);
@@ -224,7 +228,7 @@ std::vector<std::size_t> qualified_columns(const Table& table, Role role) {
   for (std::size_t k = 0; k < table.columns() && found.size() < 10; ++k) {
     const NameReading& name = readings[k];
     const bool paired = std::ranges::any_of(partners, [&](auto& other) { return name.pairs_with(other); });
-    const bool fits = name.slight() ? name.certain() && paired : name.certain() || paired;
+    const bool fits = paired || (name.certain() && !name.slight());
     if (fits && values_suit(table, k, role) &&
         std::ranges::none_of(found, [&](std::size_t other) { return same_cells(table, k, other); }))
       found.push_back(k);
@@ -239,7 +243,9 @@ std::vector<std::size_t> qualified_columns(const Table& table, Role role) {
 std::vector<std::size_t> lookalike_columns(const Table& table, Role role) {
   std::vector<std::size_t> found;
   for (std::size_t k = 0; k < table.columns(); ++k) {
-    if (NameReading(table.name(k), role).looks_alike() && values_suit(table, k, role)) found.push_back(k);
+    const bool named =
+        NameReading(table.name(k), role).looks_alike() || names_of(role).loose.has(name_key(table.name(k)));
+    if (named && values_suit(table, k, role)) found.push_back(k);
   }
   return found;
 }

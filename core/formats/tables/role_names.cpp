@@ -48,14 +48,17 @@ const RoleNames& names_of(Role role) {
        "elevation rl altitude cota elevacao elevacion отметка альтитуда 高程 标高 標高 海拔",
        "mrl masl msnm ahd mahd aod maod elv gl kb",
        "orient normal size dim dimension inc origin min max end toe eoh bottom top base roof floor from to "
-       "water wt swl bedrock basement seam hw fw кровли подошвы воды забоя 顶 底 水位"},
+       "water wt swl bedrock basement seam hw fw кровли подошвы воды забоя 顶 底 水位",
+       "height level alt h collarheight collarlevel groundheight surfacelevel hohe hoehe"},
       {"hole", "hole names",
        "bhid holeid dhid hole holename holeno holenumber drillhole drillholeid drillholename drillholenumber "
        "borehole boreholeid ddh dh well wellid wellname locaid "
        "furo sondaje sondagem furosondagem poco sondeo pozo taladro barreno perforacion sondage forage trou "
        "trouforage puits "
        "скважина скв выработка 钻孔编号 钻孔号 孔号 钻孔 钻孔名称 工程号 工程编号 井号 井名 鑽孔編號 孔號",
-       "", "bh bore boring wellbore uwi скважины выработки 孔 井 鑽孔"},
+       "", "bh bore boring wellbore uwi скважины выработки 孔 井 鑽孔", "",
+       "site siteid siteno sitename locid location locationid loca collar collarid station stationid api "
+       "apinumber pointid"},
       {"from", "start depths",
        "from depthfrom fromdepth mfrom geolfrom sampfrom samplefrom startdepth topdepth depthtop top geoltop "
        "de desde profde profdesde profundidadede profundidaddesde profondeurde profinicial "
@@ -93,7 +96,7 @@ const RoleNames& names_of(Role role) {
        "mergulho inclinacao inclinacion buzamiento manteo pendage inclinaison plongee plongement "
        "наклон зенит 倾角 傾角 天顶角 顶角 井斜角 井斜",
        "dip inclination zenith mergulho inclinacao inclinacion inclinaison наклона зенитный 倾角 傾角 天顶角",
-       "angle deviation devi угол", "dir direction azimuth azi az азимут 方位"},
+       "angle deviation devi угол падения", "dir direction azimuth azi az азимут 方位"},
       {"thickness", "thicknesses",
        "thickness thick thk espessura espesor potencia epaisseur puissance мощность 厚度 层厚",
        "thickness espessura espesor epaisseur мощность 厚度", "", "true истинная 真"},

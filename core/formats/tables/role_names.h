@@ -28,6 +28,7 @@ struct RoleNames {
   WordList telling{};  ///< words that name the role beside any other word, and may be cut short
   WordList hinting{};  ///< words that name it only beside known qualifiers, as the usual names do too
   WordList against{};  ///< words that make a column another of the same sort, as "water" does an elevation
+  WordList loose{};    ///< whole names that count only where a table must have the column
 };
 
 [[nodiscard]] const RoleNames& names_of(Role role);

@@ -17,7 +17,8 @@ std::vector<std::string> cells_after_tag(std::string_view line, char separator) 
 }
 
 bool is_template_tag(std::string_view tag) {
-  return tag.size() == 5 && tag[0] == 'H' && tag.find_first_not_of("0123456789", 1) == std::string_view::npos;
+  return tag.size() == 5 && (tag[0] == 'H' || tag[0] == 'h') &&
+         tag.find_first_not_of("0123456789", 1) == std::string_view::npos;
 }
 
 }  // namespace
