@@ -20,6 +20,7 @@ import solids
 import solver
 import structure
 import thin
+import ties
 import trends
 import uncertainty
 
@@ -43,6 +44,7 @@ BENCHMARKS = {
     "snesim": snesim,
     "structure": structure,
     "thin": thin,
+    "ties": ties,
     "trends": trends,
     "uncertainty": uncertainty,
 }

@@ -245,7 +245,7 @@ class Field(Running, total=False):
     no_transform: bool
     decluster: bool
     decluster_cell: float
-    ties: Literal["local", "random", "same"]
+    ties: Literal["local", "random", "same", "gibbs"]
     min_value: float
     lower_tail: Literal["power", "exponential"]
     lower_omega: float
@@ -574,7 +574,7 @@ class Sgs(Running, total=False):
     no_transform: bool
     decluster: bool
     decluster_cell: float
-    ties: Literal["local", "random", "same"]
+    ties: Literal["local", "random", "same", "gibbs"]
     min_value: float
     lower_tail: Literal["power", "exponential"]
     lower_omega: float

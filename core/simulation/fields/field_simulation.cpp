@@ -6,6 +6,7 @@
 #include "geometry/point_index.h"
 #include "interpolation/kriging/local_kriging.h"
 #include "simulation/realization_pieces.h"
+#include "simulation/sgs/tied_scores.h"
 
 namespace isolith {
 namespace {
@@ -73,6 +74,7 @@ FieldSimulation::FieldSimulation(const SgsData& data, const Targets& targets, co
   const bool as_given = shared.variogram && data.samples.size() == 0 && !scores_.transform;
   variogram_ =
       as_given ? *shared.variogram : sgs::variogram_of(scores_, data.samples, targets, shared, progress);
+  scores_.draws = sgs::draw_ties(scores_, data.samples, variogram_, shared, run.end(), progress);
   coincident_ = targets_at_samples(targets, data.samples);
 }
 
@@ -87,7 +89,8 @@ FieldTable FieldSimulation::corrections(const GaussianField& field, int first, i
   FieldTable misses(samples.size(), count);
   for (int k = 0; k < count; ++k) {
     const auto values = field.at(places, first + k, progress);
-    for (std::size_t i = 0; i < samples.size(); ++i) misses(i, k) = scores_.residuals[i] - values[i];
+    for (std::size_t i = 0; i < samples.size(); ++i)
+      misses(i, k) = scores_.residuals_of(first + k)[i] - values[i];
   }
   const NeighbourSearch search(samples.points, samples.holes, options_.gaussian.search,
                                variogram_.main_anisotropy());

@@ -10,7 +10,7 @@ namespace isolith::sgs {
 void Batch::start(int first, int count, std::uint64_t seed, std::uint32_t stream) {
   count_ = count;
   width_ = count == 1 ? 1 : std::max<std::size_t>(4, std::bit_ceil(count_));
-  const std::size_t size = blocks() * block * width_;
+  const std::size_t size = std::max(blocks() * block, nodes_ + samples_) * width_;
   if (size > room_) {
     memory_.reset();
     memory_.reset(new float[size + maximum]);  // not cleared, so that all threads share the page faults
@@ -33,6 +33,14 @@ void Batch::start(int first, int count, std::uint64_t seed, std::uint32_t stream
       }
     }
   });
+}
+
+void Batch::set_samples(int first, const Scores& scores, const Sites& sites) {
+  for (std::size_t lane = 0; lane < width_; ++lane) {
+    const std::vector<double>& residuals = scores.residuals_of(first + static_cast<int>(lane));
+    for (std::size_t i = 0; i < samples_; ++i)
+      values_[(nodes_ + i) * width_ + lane] = static_cast<float>(residuals[sites.samples[i]]);
+  }
 }
 
 void Batch::follow(const Plan& plan) { follow_plan(plan, width_, values_); }

@@ -14,10 +14,13 @@ class Batch {
  public:
   static constexpr int maximum = 16;
 
-  explicit Batch(std::size_t nodes) : nodes_(nodes) {}
+  /// `samples` is the number of those whose scores differ between realizations: none or all.
+  Batch(std::size_t nodes, std::size_t samples) : nodes_(nodes), samples_(samples) {}
 
   /// Draws the normal numbers of `count` realizations from number `first` on.
   void start(int first, int count, std::uint64_t seed, std::uint32_t stream);
+  /// Then gives those samples their residuals, after the nodes.
+  void set_samples(int first, const Scores& scores, const Sites& sites);
   void follow(const Plan& plan);
   /// After the last plan: adds the local means, and turns scores into values.
   void finish(const Scores& scores, const Sites& sites);
@@ -32,7 +35,7 @@ class Batch {
 
   [[nodiscard]] std::size_t blocks() const { return (nodes_ + block - 1) / block; }
 
-  std::size_t nodes_;
+  std::size_t nodes_, samples_;
   std::size_t count_ = 0;
   std::size_t width_ = 0;
   std::size_t room_ = 0;

@@ -33,6 +33,7 @@ struct Model {
   CovarianceTable table;
   SgsKriging kriging;
   std::vector<double> residuals;  ///< of the sites that are not nodes
+  bool samples_vary = false;      ///< between realizations, so that they are terms, as nodes are
 };
 
 /// Solves the nodes' systems, one in each SIMD lane. What the plan held is replaced.

@@ -148,7 +148,7 @@ class NodeSystems {
     std::uint32_t count = 0;
     for (const auto site : found_.of(place)) {
       const double weight = lane_of(*weights++, lane);
-      if (site < nodes) {
+      if (site < nodes || model_.samples_vary) {
         terms[count++] = {site, static_cast<float>(weight)};
       } else {
         from_samples += weight * model_.residuals[site - nodes];

@@ -3,6 +3,7 @@
 #include "interpolation/kriging/local_kriging.h"
 #include "interpolation/kriging/regularisation.h"
 #include "simulation/sgs/scores.h"
+#include "simulation/sgs/tied_scores.h"
 #include "variogram/automatic.h"
 
 namespace isolith::sgs {
@@ -10,6 +11,9 @@ namespace {
 
 /// The nugget that a Gaussian structure needs, as a share of the sill, for errors not to grow along the path.
 constexpr double min_gaussian_nugget = 1e-5;
+/// Tied scores depend on the variogram and it on them, so each is found from the other in turn. With 90%
+/// tied, the nugget is still falling after four turns.
+constexpr int tie_refits = 8;
 
 /// Declustered scores have a variance of 1 only with their weights, which the experimental variogram lacks.
 Variogram standardised(Variogram model, std::span<const double> scores) {
@@ -43,15 +47,27 @@ Variogram with_unit_sill(Variogram model) {
   return model;
 }
 
-Variogram fitted_to_scores(const Scores& scores, const Samples& samples, bool unit_sill, Progress& progress) {
+Variogram fitted_to_scores(Scores scores, const Samples& samples, const SgsOptions& options,
+                           Progress& progress) {
   if (samples.size() == 0) {
     throw ParameterError("variogram",
                          "without samples there is nothing to fit one to; give one, as in \"1 sph(30)\".");
   }
   Progress fitting;
-  auto model = choose_variogram(samples, scores.residuals, fitting);
+  const auto fit = [&] {
+    fitting.reset();
+    const Variogram model = choose_variogram(samples, scores.residuals, fitting);
+    return options.no_transform || !scores.means.empty()
+               ? model
+               : with_unit_sill(standardised(model, scores.residuals));
+  };
+  Variogram model = fit();
+  const int refits = draws_ties(scores, samples, options) ? tie_refits : 0;
+  for (int refit = 0; refit < refits; ++refit) {
+    scores.residuals = draw_ties(scores, samples, model, options, 1, progress)[0];
+    model = fit();
+  }
   for (const auto& warning : fitting.warnings()) progress.warn(warning);
-  if (unit_sill) model = with_unit_sill(standardised(std::move(model), scores.residuals));
   progress.note(fmt::format(
       "No variogram was given, so one was fitted to the {}: {}. It is the same in all directions.",
       !scores.means.empty() ? "residuals"
@@ -129,9 +145,7 @@ double nugget_to_add(const Variogram& model, const Scores& scores, const Samples
 
 Variogram variogram_of(const Scores& scores, const Samples& samples, const Targets& targets,
                        const SgsOptions& options, Progress& progress) {
-  const bool unit_sill = !options.no_transform && scores.means.empty();
-  auto model =
-      options.variogram ? *options.variogram : fitted_to_scores(scores, samples, unit_sill, progress);
+  auto model = options.variogram ? *options.variogram : fitted_to_scores(scores, samples, options, progress);
   check_sill(model, scores, options.no_transform || !options.variogram, progress);
   const double nugget = nugget_to_add(model, scores, samples, targets, progress);
   if (nugget > 0) {

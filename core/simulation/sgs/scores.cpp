@@ -39,7 +39,8 @@ std::vector<double> weights_of_samples(const SgsData& data, const SgsOptions& op
   const double cell =
       options.decluster_cell ? *options.decluster_cell : choose_declustering_cell(data.samples.points);
   if (!options.decluster_cell)
-    progress.note(fmt::format("The samples are declustered in cells of {:g}.", cell));
+    progress.note(fmt::format("The samples are declustered in cells of {}.",
+                              with_symbol(fmt::format("{:g}", cell), data.samples.units.length_symbol())));
   return declustering_weights(data.samples, cell);
 }
 
@@ -115,7 +116,8 @@ Scores scores_of(const SgsData& data, const Targets& targets, const SgsOptions& 
   check_data(data, targets, options);
   Scores scores{.weights = weights_of_samples(data, options, progress),
                 .residuals = data.samples.values,
-                .means = data.target_means};
+                .means = data.target_means,
+                .seed = seed};
   const WeightedValues sampled{data.samples.values, scores.weights};
   const auto& distribution = data.histogram.values.empty() ? sampled : data.histogram;
   if (!options.no_transform && !distribution.values.empty()) {
@@ -130,6 +132,7 @@ Scores scores_of(const SgsData& data, const Targets& targets, const SgsOptions& 
     for (auto& mean : scores.means) mean = scores.transform->score_of(mean);
   }
   for (std::size_t i = 0; i < at_samples.size(); ++i) scores.residuals[i] -= at_samples[i];
+  scores.sample_means = std::move(at_samples);
   return scores;
 }
 

@@ -7,6 +7,7 @@
 #include "base/parallel.h"
 #include "simulation/sgs/batch.h"
 #include "simulation/sgs/path.h"
+#include "simulation/sgs/tied_scores.h"
 
 namespace isolith {
 namespace {
@@ -47,9 +48,11 @@ struct Sgs::State {
     end_in_hand = next + std::min({run.end() - next, on_path, room * maximum});
     const int used = (end_in_hand - next + maximum - 1) / maximum;
     for (int i = 0; i < used; ++i) {
-      if (std::ssize(batches) == i) batches.emplace_back(sites.nodes);
+      if (std::ssize(batches) == i)
+        batches.emplace_back(sites.nodes, model.samples_vary ? sites.samples.size() : 0);
       batches[i].start(next + i * maximum, std::min(maximum, end_in_hand - next - i * maximum), run.seed,
                        stream);
+      if (model.samples_vary) batches[i].set_samples(next + i * maximum, scores, sites);
     }
     return std::span(batches).first(used);
   }
@@ -98,11 +101,12 @@ Sgs::Sgs(const SgsData& data, const Targets& targets, const SgsOptions& options,
   progress.start("Preparing", 0);
   auto scores = sgs::scores_of(data, targets, options, run.seed, progress);
   const auto model = sgs::variogram_of(scores, data.samples, targets, options, progress);
+  scores.draws = sgs::draw_ties(scores, data.samples, model, options, run.end(), progress);
   auto sites =
       sgs::place_sites(data.samples, targets, scores.means, options, model.main_anisotropy(), progress);
   sgs::Lattice lattice(sites, options.max_nodes.value_or(sgs::usual_nodes));
   const Covariance covariance(model);
-  sgs::Model kriging{covariance, {covariance, sites, lattice}, options.kriging, {}};
+  sgs::Model kriging{covariance, {covariance, sites, lattice}, options.kriging, {}, !scores.draws.empty()};
   state_ = std::make_unique<State>(State{options, run, data.stream, std::move(scores), model,
                                          std::move(sites), std::move(lattice), std::move(kriging)});
   for (const auto row : state_->sites.samples) {

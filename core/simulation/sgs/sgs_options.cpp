@@ -37,10 +37,9 @@ Parameters parameters_of(SgsOptions& options) {
           {.help = "Decluster with cells of this size. By default, about the widest spacing of the samples",
            .syntax = "SIZE",
            .limits = positive}),
-      choice(
-          "ties", options.ties, {"local", "random", "same"},
-          {.help = "Equal values get scores in the order of their neighbours' mean, in random order, or all "
-                   "the same score"})};
+      choice("ties", options.ties, {"local", "random", "same", "gibbs"},
+             {.help = "Equal values get scores in the order of their neighbours' mean, in random order, all "
+                      "the same score, or scores that a Gibbs sampler draws to suit the variogram"})};
   return Parameters{variogram} + parameters_of(options.search) + simulation + parameters_of(options.tails);
 }
 

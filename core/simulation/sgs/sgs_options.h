@@ -16,8 +16,9 @@ class StructuralTrend;
 
 enum class SgsKriging { simple, ordinary };
 
-/// How equal values get their scores: in the order of their neighbours' mean, at random, or all the same.
-enum class Ties { local, random, same };
+/// How equal values get their scores: in the order of their neighbours' mean, at random, all the same, or
+/// by drawing them from the Gaussian field.
+enum class Ties { local, random, same, gibbs };
 
 struct SgsOptions {
   std::optional<Variogram> variogram{};  ///< of the scores; unset: fitted to them
@@ -34,7 +35,7 @@ struct SgsOptions {
   bool no_transform = false;  ///< the values are Gaussian already, with any sill
   bool decluster = false;     ///< weight the samples by cells; implied by a cell size
   std::optional<double> decluster_cell{};
-  Ties ties = Ties::local;
+  Ties ties = Ties::gibbs;
   Tails tails{};
   int realizations_per_path = 64;
   /// The search and the variogram follow it. It is no parameter.
