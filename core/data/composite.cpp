@@ -131,6 +131,14 @@ double choose_composite_length(std::span<const std::vector<Interval>> runs_of_ho
 void check_composite_length(std::span<const std::vector<Interval>> runs_of_holes, double length) {
   double total = 0;
   for (const auto& hole : runs_of_holes) total += summed_length(hole);
+  // No core is logged to less than a centimetre. The count tells that from a length in kilometres.
+  const double per_hole = total / length / static_cast<double>(runs_of_holes.size());
+  if (length < 0.01 && per_hole > 2000) {
+    throw ParameterError("composite",
+                         fmt::format("{} would cut each hole into about {:.0f} composites. Give a length in "
+                                     "the unit of the coordinates, such as 1 or 2.",
+                                     length, per_hole));
+  }
   if (total / length <= 2e7) return;
   throw ParameterError("composite", fmt::format("{} would cut the {:.6g} logged into more than 20 million "
                                                 "composites. Give a greater length.",

@@ -80,6 +80,7 @@ std::string rows_text(const Samples& samples, const SampleGroup& group) {
 
 Samples merge_coincident(Samples samples, Progress& progress) {
   const auto groups = coincident_groups(samples.points);
+  progress.advance(0);
   if (groups.empty()) return samples;
   std::vector<bool> dropped(samples.size());
   Findings alike, differing;

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "bridge/host_api.h"
 #include "data/merge_coincident.h"
+#include "data/unlikely_data.h"
 
 namespace isolith::plugin {
 namespace {
@@ -196,6 +197,7 @@ HostSamples read_host_samples(const Selection& selection, const SampleProperties
   if (!properties.value.empty()) samples.values = values_of(nodes, properties.value);
   if (!properties.length.empty()) samples.lengths = lengths_of(nodes, properties.length, selection.key);
   for (const auto& name : properties.further) samples.columns[name] = values_of(nodes, name);
+  warn_of_unlikely_samples(samples, properties.value, progress);
   samples = merge_coincident(std::move(samples), progress);
 
   // Categories and holes are numbered among the nodes that merging leaves.

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <set>
 
+#include "data/unlikely_data.h"
 #include "formats/files/unicode_text.h"
 
 namespace isolith {
@@ -12,34 +12,24 @@ namespace {
 
 using NamedPlace = std::pair<std::string, Point>;
 
-double middle_value(std::vector<double> values) {
-  const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
-  std::ranges::nth_element(values, middle);
-  return *middle;
-}
-
-/// A lost digit, a zero or swapped columns put a collar many times as far out as the typical one.
-void report_far_collars(const Collars& collars, std::span<const NamedPlace> places,
-                        const Problems& problems) {
-  if (places.size() < 3) return;
-  std::vector<double> values(places.size());
-  Point centre;
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    std::ranges::transform(places, values.begin(), [&](const NamedPlace& each) { return each.second[axis]; });
-    centre[axis] = middle_value(values);
-  }
-  std::ranges::transform(places, values.begin(),
-                         [&](const NamedPlace& each) { return norm(each.second - centre); });
-  const double far = std::max(1000.0, 20 * middle_value(values));
-  Doubts strays(problems);
-  for (std::size_t i = 0; i < places.size(); ++i) {
-    const auto& [name, place] = places[i];
-    if (values[i] <= far) continue;
-    const bool swapped = norm(Point{place.y, place.x, place.z} - centre) <= far;
-    strays.add(collars.line(name), "line {} ({} is {:.0f} from their middle{})", collars.line(name), name,
-               values[i], swapped ? ", as if x and y were swapped" : "");
-  }
-  strays.warn(collars.table().source(), "collars far from the others", "They are used as they are.");
+void report_stray_collars(const Collars& collars, std::span<const NamedPlace> named,
+                          const Problems& problems) {
+  std::vector<Point> places(named.size());
+  std::ranges::transform(named, places.begin(), &NamedPlace::second);
+  const std::string symbol = DepositUnits{collars.unit()}.length_symbol();
+  std::set<std::size_t> reported;
+  const auto report = [&](const std::vector<Suspect>& suspects, const char* what, const char* outcome) {
+    Doubts strays(problems);
+    for (const Suspect& each : suspects) {
+      const std::string& name = named[each.index].first;
+      if (reported.insert(each.index).second)
+        strays.add(collars.line(name), "line {} ({} is {})", collars.line(name), name, each.reason);
+    }
+    strays.warn(collars.table().source(), what, outcome);
+  };
+  report(far_places(places, symbol), "collars far from the others", "They are used as they are.");
+  report(unlikely_elevations(places, symbol), "collars at unlikely elevations",
+         "They are used as they are, which may be right underground.");
 }
 
 void report_alike_collars(const Collars& collars, std::span<const NamedPlace> places,
@@ -64,21 +54,28 @@ void report_alike_collars(const Collars& collars, std::span<const NamedPlace> pl
 
 }  // namespace
 
-void report_collar_faults(const Collars& collars, std::span<const LoggedHole> logged,
-                          const Problems& problems) {
+void report_collar_faults(const Collars& collars, const HoleTables& logged, const Problems& problems) {
   std::set<std::string> names;
-  for (const auto& hole : logged) names.insert(hole.name);
+  for (const auto& hole : logged.holes) names.insert(hole.name);
   Doubts repeated(problems), unlogged(problems);
   std::vector<NamedPlace> places;
   for (const auto& name : collars.names()) {
-    if (const auto place = collars.place(name, repeated)) places.emplace_back(name, *place);
+    try {
+      if (const auto place = collars.place(name, repeated)) places.emplace_back(name, *place);
+    } catch (const InputError&) {
+      // A run needs no place for a hole that has no intervals.
+      if (names.contains(name)) throw;
+    }
     if (!names.empty() && !names.contains(name))
       unlogged.add(collars.line(name), "line {} ({})", collars.line(name), name);
   }
   const std::string& source = collars.table().source();
-  repeated.warn(source, "duplicate collars", "The first of each is used.");
-  unlogged.warn(source, "holes with no intervals", "They give no samples.");
-  report_far_collars(collars, places, problems);
+  // A table that is also the log has its collar on every row.
+  if (source != logged.table.source())
+    repeated.warn(source, "duplicate collars", "The first of each is used.");
+  // A run says that in a note.
+  if (problems.gathering()) unlogged.warn(source, "holes with no intervals", "They give no samples.");
+  report_stray_collars(collars, places, problems);
   report_alike_collars(collars, places, problems);
 }
 

@@ -59,12 +59,15 @@ Collars::Collars(const DrillholeInput& input, const Problems& problems)
     if (const int hole = holes_.of_row[row]; hole != no_category) rows_[holes_.names[hole]].push_back(row);
     if (places_.has(row)) highest_ = std::max(highest_, places_.at(row).z);
   }
-  if (problems.gathering()) read_ends();
+  read_ends();
 }
 
 void Collars::read_ends() {
-  if (std::exchange(ends_read_, true)) return;
-  problems_.attempt("unreadable columns", [&] {
+  // A run can do without the ends, so they neither stop it nor settle its unit.
+  Progress quiet;
+  std::vector<Problem> unread;
+  const Problems problems = problems_.gathering() ? problems_ : Problems(quiet, &unread);
+  problems.attempt("unreadable columns", [&] {
     const auto column = usual_column(
         table_,
         "maxdepth totaldepth finaldepth holedepth enddepth eoh td depth holelength totallength length "
@@ -72,7 +75,10 @@ void Collars::read_ends() {
         "proftotal proffinal prof profondeurtotale profondeur comprimento largo longueur "
         "locafdep eohdepth depthtotal depthmax maximumdepth drilleddepth totalmd глубина глубинаскважины "
         "终孔深度 孔深 井深");
-    if (column) convert(ends_.emplace(table_, *column, codes_, problems_));
+    if (column) ends_.emplace(table_, *column, codes_, problems);
+    if (column)
+      end_unit_ =
+          depth_unit_ == LengthUnit::automatic ? stated_length_unit(table_, *column) : metres_in(depth_unit_);
   });
 }
 
@@ -98,16 +104,14 @@ std::optional<double> Collars::below_highest(const std::string& hole) const {
   return highest_ - places_.at(rows_.at(hole)[0]).z;
 }
 
-std::optional<double> Collars::end_of(const std::string& hole) {
-  read_ends();
+std::optional<double> Collars::end_of(const std::string& hole) const {
   if (!ends_ || !has(hole) || !ends_->has(rows_.at(hole)[0])) return std::nullopt;
-  return ends_->at(rows_.at(hole)[0]);
+  return ends_->at(rows_.at(hole)[0]) * (end_unit_ && unit_ ? *end_unit_ / *unit_ : 1);
 }
 
 std::optional<double> Collars::end_above(const std::string& hole, double depth) const {
-  if (!ends_ || !has(hole) || !ends_->has(rows_.at(hole)[0])) return std::nullopt;
-  const double end = ends_->at(rows_.at(hole)[0]);
-  return depth > end + 0.05 ? std::optional(end) : std::nullopt;
+  const auto end = end_of(hole);
+  return end && *end > 0 && depth > *end + 0.05 ? end : std::nullopt;
 }
 
 void Collars::respell(Codes& holes, const Table& other) const {

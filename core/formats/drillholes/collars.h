@@ -30,12 +30,12 @@ class Collars {
   [[nodiscard]] std::size_t line(const std::string& hole) const { return table_.line(rows_.at(hole)[0]); }
   /// Where a hole that it has starts. Empty after a gathered error.
   [[nodiscard]] std::optional<Point> place(const std::string& hole, Doubts& repeated) const;
-  /// The stated end of the hole, if the depth is past it. Only a check reads those.
+  /// The stated end of the hole, if the depth is past it.
   [[nodiscard]] std::optional<double> end_above(const std::string& hole, double depth) const;
   /// How far a hole's collar is below the highest of all. Empty if it has no elevation.
   [[nodiscard]] std::optional<double> below_highest(const std::string& hole) const;
   /// The stated total depth of a hole.
-  [[nodiscard]] std::optional<double> end_of(const std::string& hole);
+  [[nodiscard]] std::optional<double> end_of(const std::string& hole) const;
 
   /// Spells the holes of another table as here, where they differ only in case, spacing or leading zeros.
   void respell(Codes& holes, const Table& other) const;
@@ -55,8 +55,8 @@ class Collars {
   std::optional<double> unit_;  ///< of the coordinates, in metres
   std::map<std::string, std::vector<std::size_t>> rows_;
   double highest_ = -Box::far;
-  bool ends_read_ = false;
   std::optional<Measures> ends_;
+  std::optional<double> end_unit_;  ///< in metres
 };
 
 }  // namespace isolith

@@ -8,12 +8,14 @@
 #include "base/text.h"
 #include "formats/drillholes/collar_faults.h"
 #include "formats/drillholes/collars.h"
+#include "formats/drillholes/depth_faults.h"
 #include "formats/drillholes/hole_sheets.h"
 #include "formats/drillholes/log_depths.h"
 #include "formats/drillholes/merged_logs.h"
 #include "formats/drillholes/survey.h"
 #include "formats/drillholes/wide_logs.h"
 #include "formats/tables/columns.h"
+#include "formats/tables/density_faults.h"
 #include "formats/tables/spellings.h"
 
 // Only in a check, whose collar table could not be read, are there no collars.
@@ -66,6 +68,7 @@ HoleTables read_log(Table given, const DrillholeInput& input, Collars* collars, 
   }
   Doubts too_deep(problems);
   for (std::size_t h = 0; h < rows.size(); ++h) {
+    problems.progress().advance(0);
     const std::string& name = holes.names[h];
     auto intervals = depths.of_hole(name, std::move(rows[h]));
     for (const Interval& each : intervals) {
@@ -78,6 +81,9 @@ HoleTables read_log(Table given, const DrillholeInput& input, Collars* collars, 
   }
   depths.report();
   too_deep.warn(table.source(), "intervals past the end of the hole", "They are used as they are.");
+  if (collars != nullptr) logs.unit = collars->unit();
+  report_unlikely_depths(logs, problems);
+  report_density_faults(table, input.codes, problems);
   if (logs.holes.empty() && !problems.gathering())
     throw InputError(fmt::format("no hole of {} is in {}.", table.source(), input.collar.string()));
   return logs;
@@ -177,10 +183,8 @@ void trace_holes(HoleTables& drillholes, const Collars& collars, Surveys& survey
     if (const auto place = collars.has(hole.name) ? collars.place(hole.name, repeated) : std::nullopt)
       problems.attempt("impossible surveys", [&] { hole.trace = Trace(*place, surveys[hole.name]); });
   }
-  if (problems.gathering()) return report_collar_faults(collars, drillholes.holes, problems);
-  // A table that is also the log has its collar on every row.
-  if (collars.table().source() != drillholes.table.source())
-    repeated.warn(collars.table().source(), "duplicate collars", "The first of each is used.");
+  report_collar_faults(collars, drillholes, problems);
+  if (problems.gathering()) return;
   if (const std::size_t unlogged = collars.names().size() - drillholes.holes.size(); unlogged > 0) {
     problems.progress().note(fmt::format("{} has no intervals for {} of the {} holes.",
                                          drillholes.table.source(), unlogged, collars.names().size()));
@@ -229,7 +233,7 @@ HoleTables read_hole_tables(const DrillholeInput& given, const Problems& problem
   });
   reading.throw_missing();
   trace_holes(drillholes, *collars, surveys, problems);
-  if (collars) drillholes.unit = collars->unit();
+  drillholes.unit = collars->unit();
   return drillholes;
 }
 

@@ -247,7 +247,7 @@ Surveys stations_of(const SurveyRows& rows, const Table& table, DipDown dip_down
         if (turn > 30)
           sharp.add(line, "lines {} and {} ({}, {:.0f} degrees)", previous_line, line, name, turn);
       }
-      if (problems.gathering() && stations.empty() && downward(each.dip) < 0)
+      if (stations.empty() && downward(each.dip) < 0)
         upward.add(line, "line {} ({}, dip {})", line, name, each.dip);
       stations.push_back(station);
       previous_line = line;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "data/unlikely_data.h"
 #include "formats/tables/columns.h"
+#include "formats/tables/density_faults.h"
 #include "formats/tables/qualified_names.h"
 
 namespace isolith {
@@ -27,6 +29,15 @@ Coordinates point_coordinates(const Table& table, const ColumnNames& names, cons
     }
   }
   return {table, columns, input.codes, input.units.coordinates, problems};
+}
+
+void report_point_faults(const Samples& samples, const Table& table, const MissingCodes& codes,
+                         const Problems& problems) {
+  Doubts strays(problems);
+  for (const Suspect& each : far_places(samples.points, samples.units.length_symbol()))
+    strays.add(samples.lines[each.index], "line {} ({})", samples.lines[each.index], each.reason);
+  strays.warn(table.source(), "samples far from the others", "They are used as they are.");
+  report_density_faults(table, codes, problems);
 }
 
 }  // namespace isolith

@@ -12,4 +12,8 @@ namespace isolith {
                                             const SampleInput& input, std::optional<std::size_t> value,
                                             const Problems& problems);
 
+/// Warns of samples that lie far from the others, and of unlikely densities in their table.
+void report_point_faults(const Samples& samples, const Table& table, const MissingCodes& codes,
+                         const Problems& problems);
+
 }  // namespace isolith

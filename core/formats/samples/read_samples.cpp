@@ -66,6 +66,7 @@ Samples point_samples(const SampleInput& input, const SampleColumns& columns, Pr
                   .source = table.source(),
                   .units = wanted.units.or_else({length_unit_of(axes.unit())})};
   for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (row % 4096 == 0) progress.advance(0);
     if (!wanted.known(row)) continue;
     wanted.add_to(samples, axes.at(row), table, row, [&](const auto& column) { return column[row]; });
     if (holes.names.empty()) continue;
@@ -74,6 +75,8 @@ Samples point_samples(const SampleInput& input, const SampleColumns& columns, Pr
     samples.holes.push_back(alone ? static_cast<int>(samples.hole_names.size()) : holes.of_row[row]);
     if (alone) samples.hole_names.push_back(fmt::format("(line {})", table.line(row)));
   }
+  report_point_faults(samples, table, input.codes, progress);
+  warn_of_negative_grades(table, wanted.values, columns.value, progress);
   return samples;
 }
 
@@ -113,6 +116,7 @@ Samples drillhole_samples(const SampleInput& input, const SampleColumns& columns
       if (!codes.empty()) holes.back().intervals.push_back({run.from, run.to, codes[run.row]});
     }
     for (const auto& piece : pieces) {
+      if (samples.size() % 4096 == 0) progress.advance(0);
       const std::size_t row = std::ranges::lower_bound(logs[h], piece.middle(), {}, &Interval::to)->row;
       wanted.add_to(samples, drillholes.holes[h].trace.at(piece.middle()), table, row,
                     [&](const auto& column) { return mean_between(logs[h], column, piece.from, piece.to); });

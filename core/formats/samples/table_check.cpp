@@ -79,13 +79,14 @@ class TableChecker {
       problems_.attempt("unreadable columns", [&] { std::ignore = named_column(table, name); });
     const auto places =
         point_coordinates(table, input_.names, input_, find_column(table, columns_.value), problems_);
-    Samples samples{.source = table.source()};
+    Samples samples{.source = table.source(), .units = {length_unit_of(places.unit())}};
     for (std::size_t row = 0; row < table.rows(); ++row) {
       const auto place = places.read(row, problems_);
       if (!place) continue;
       samples.points.push_back(*place);
       samples.lines.push_back(table.line(row));
     }
+    report_point_faults(samples, table, input_.codes, problems_);
     if (samples.size() > 0) std::ignore = merge_coincident(std::move(samples), progress);
     std::vector<std::size_t> placing = places.columns();
     if (const auto hole = find_column(table, Role::hole, input_.names.hole, progress)) {

@@ -7,8 +7,8 @@
 #include "base/text.h"
 #include "formats/dxf/dxf_reader.h"
 #include "formats/surfaces/solid_file.h"
-#include "formats/tables/column_numbers.h"
 #include "formats/tables/columns.h"
+#include "formats/tables/coordinates.h"
 
 namespace isolith {
 namespace {
@@ -21,11 +21,10 @@ bool is_closed_outline(const std::vector<Point>& corners) {
 
 /// A polygon ends where its name changes, or where it comes back to its first corner.
 Outlines outlines_in_table(const std::filesystem::path& file, Progress& progress,
-                           const std::array<std::string, 2>& axes) {
+                           const std::array<std::string, 2>& axes, LengthUnit unit) {
   const Table table = read_table(file, progress);
-  const MissingCodes codes;
   const auto along = [&](Role role, const std::string& name) {
-    return Measures(table, required_column(table, role, if_present(table, name), progress), codes, progress);
+    return lengths_in(unit, table, required_column(table, role, if_present(table, name), progress), progress);
   };
   const Measures x = along(Role::x, axes[0]), y = along(Role::y, axes[1]);
   std::optional<std::size_t> names;
@@ -141,13 +140,13 @@ Mesh checked_solid(Solid solid, const std::string& source, Progress& progress) {
 }  // namespace
 
 Boundary read_boundary(const std::filesystem::path& file, Progress& progress,
-                       const std::array<std::string, 2>& axes) {
+                       const std::array<std::string, 2>& axes, LengthUnit unit) {
   const std::string ending = lower_case(file.extension().string()), source = file.string();
   if (ending == ".shp" || ending == ".gpkg" || ending == ".geojson" || ending == ".kml" || ending == ".dwg")
     throw InputError(fmt::format("{} cannot be read; export it as DXF, or as a table of x and y.", source));
   const Outlines outlines = ending == ".dxf"      ? outlines_in_drawing(file, progress)
                             : is_solid_file(file) ? Outlines()
-                                                  : outlines_in_table(file, progress, axes);
+                                                  : outlines_in_table(file, progress, axes, unit);
   Boundary boundary;
   for (const auto& corners : outlines)
     boundary.polygons.push_back(checked_polygon(corners, source, progress));

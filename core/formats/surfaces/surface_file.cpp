@@ -10,23 +10,20 @@
 #include "formats/surfaces/contours.h"
 #include "formats/surfaces/solid_file.h"
 #include "formats/surfaces/surface_formats.h"
-#include "formats/tables/column_numbers.h"
 #include "formats/tables/columns.h"
+#include "formats/tables/coordinates.h"
 #include "formats/vtk/vtk_file.h"
 
 namespace isolith {
 namespace {
 
 Surface surface_table(const std::filesystem::path& file, Progress& progress,
-                      const std::array<std::string, 3>& axes) {
+                      const std::array<std::string, 3>& axes, LengthUnit unit) {
   const Table table = read_table(file, progress);
-  const MissingCodes codes;
-  const Measures x(table, required_column(table, Role::x, if_present(table, axes[0]), progress), codes,
-                   progress);
-  const Measures y(table, required_column(table, Role::y, if_present(table, axes[1]), progress), codes,
-                   progress);
-  const Measures z(table, required_column(table, Role::z, if_present(table, axes[2]), progress), codes,
-                   progress);
+  const auto along = [&](Role role, const std::string& name) {
+    return lengths_in(unit, table, required_column(table, role, if_present(table, name), progress), progress);
+  };
+  const Measures x = along(Role::x, axes[0]), y = along(Role::y, axes[1]), z = along(Role::z, axes[2]);
   Surface surface;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (!z.blank(row)) surface.points.push_back({x.at(row), y.at(row), z.at(row)});
@@ -85,7 +82,7 @@ Surface surface_of_dataset(Dataset content, const std::string& source, Progress&
 }
 
 Surface surface_by_ending(const std::filesystem::path& file, Progress& progress,
-                          const std::array<std::string, 3>& axes) {
+                          const std::array<std::string, 3>& axes, LengthUnit unit) {
   const std::string ending = lower_case(file.extension().string()), source = file.string();
   if (ending == ".dxf") return surface_of_drawing(file, progress);
   if (ending == ".omf") return surface_of_dataset(read_omf(file, progress), source, progress);
@@ -93,14 +90,14 @@ Surface surface_by_ending(const std::filesystem::path& file, Progress& progress,
   if (is_solid_file(file)) return read_triangles(file, progress);
   if (ending == ".asc") return parse_ascii_grid(read_text(file, progress), source, progress);
   if (ending == ".tif" || ending == ".tiff") return read_geotiff(file, progress);
-  return surface_table(file, progress, axes);
+  return surface_table(file, progress, axes, unit);
 }
 
 }  // namespace
 
 Surface read_surface(const std::filesystem::path& file, Progress& progress,
-                     const std::array<std::string, 3>& axes) {
-  Surface surface = surface_by_ending(file, progress, axes);
+                     const std::array<std::string, 3>& axes, LengthUnit unit) {
+  Surface surface = surface_by_ending(file, progress, axes, unit);
   const auto known = [](const Point& p) { return std::isfinite(p.x + p.y + p.z); };
   if (std::ranges::none_of(surface.points, known))
     throw InputError(fmt::format("{} holds no point with an elevation.", file.string()));

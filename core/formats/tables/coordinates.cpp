@@ -81,6 +81,12 @@ void convert_lengths(Measures& lengths, std::optional<double> from, std::optiona
                             length_unit_name(*to)));
 }
 
+Measures lengths_in(LengthUnit wanted, const Table& table, std::size_t column, Progress& progress) {
+  Measures lengths(table, column, {}, progress);
+  convert_lengths(lengths, stated_length_unit(table, column), metres_in(wanted), progress);
+  return lengths;
+}
+
 Coordinates::Coordinates(const Table& table, std::span<const std::size_t> columns, const MissingCodes& codes,
                          LengthUnit wanted, const Problems& problems)
     : unit_(metres_in(wanted)) {

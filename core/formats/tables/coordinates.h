@@ -21,6 +21,10 @@ namespace isolith {
 void convert_lengths(Measures& lengths, std::optional<double> from, std::optional<double> to,
                      Progress& progress);
 
+/// A column of lengths, converted to `wanted` if that is known and the header states another unit.
+[[nodiscard]] Measures lengths_in(LengthUnit wanted, const Table& table, std::size_t column,
+                                  Progress& progress);
+
 /// The places in a table, all in one unit. Warns where they look like longitude and latitude.
 class Coordinates {
  public:

@@ -21,10 +21,11 @@ Plot plain_histogram(const std::string& title, const std::string& axis, const Di
 }
 
 Canvas draw_bootstrap(const BoundsimModel& model) {
-  std::array plots{
-      plain_histogram("Codes", "signed distance, negative inside",
-                      Distribution(model.coded.values, model.weights)),
-      plain_histogram("Spatial bootstrap of their mean", "mean code", Distribution(model.bootstrap))};
+  const std::string unit = model.coded.units.length_symbol();
+  std::array plots{plain_histogram("Codes", labelled("signed distance", unit) + ", negative inside",
+                                   Distribution(model.coded.values, model.weights)),
+                   plain_histogram("Spatial bootstrap of their mean", labelled("mean code", unit),
+                                   Distribution(model.bootstrap))};
   const double top = std::ranges::max(plots[1].series[0].y);
   for (int body = 2; body >= 0; --body) {
     const double mean = model.means[body];

@@ -91,6 +91,7 @@ class DesurveyedRows {
       runs.push_back(join_runs(logs_.emplace_back(hole.resolved(known_rows())), codes));
     check_composite_length(runs, length);
     for (std::size_t h = 0; h < runs.size(); ++h) {
+      progress.advance(0);
       for (const auto& piece :
            category_ ? balanced_composites(runs[h], codes, length) : equal_composites(runs[h], length))
         rows_.push_back({h, piece});

@@ -31,6 +31,7 @@ void BlockFile::find_coordinates(const SampleInput& spelling, Progress& progress
   const Table& table = *table_;
   SampleInput here;
   here.codes = spelling.codes;
+  here.units = spelling.units;
   here.names.x = if_present(table, spelling.names.x);
   here.names.y = if_present(table, spelling.names.y);
   here.names.z = if_present(table, spelling.names.z);

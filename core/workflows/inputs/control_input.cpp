@@ -110,7 +110,9 @@ GeologicalControl read_structure(const ControlInput& input, const SampleInput& s
   GeologicalControl control;
   const ColumnNames& names = spelling.names;
   if (!input.guide.empty())
-    control.guide = read_surface(input.guide, progress, {names.x, names.y, names.z}).known_points();
+    control.guide =
+        read_surface(input.guide, progress, {names.x, names.y, names.z}, spelling.units.coordinates)
+            .known_points();
   if (!input.dips.empty())
     control.dips = read_orientations(read_table(input.dips, progress), {}, spelling, progress);
   SampleInput as_logged = spelling;

@@ -26,7 +26,7 @@ Parameters parameters_of(LimitInput& input) {
                      .limits = positive})};
 }
 
-StatedLimits::StatedLimits(LimitInput& input, std::span<const Point> samples, const ColumnNames& names,
+StatedLimits::StatedLimits(LimitInput& input, std::span<const Point> samples, const SampleInput& spelling,
                            Progress& progress)
     : samples_(samples),
       within_(input.within),
@@ -35,8 +35,8 @@ StatedLimits::StatedLimits(LimitInput& input, std::span<const Point> samples, co
     throw ParameterError("within", "is measured from the samples, but none are given.");
   if (input.boundary.empty() || input.read) return;
   try {
-    input.read = boundary_ =
-        std::make_shared<const Boundary>(read_boundary(input.boundary, progress, {names.x, names.y}));
+    input.read = boundary_ = std::make_shared<const Boundary>(read_boundary(
+        input.boundary, progress, {spelling.names.x, spelling.names.y}, spelling.units.coordinates));
   } catch (const InputError& error) {
     throw ParameterError("boundary", error.what());
   }

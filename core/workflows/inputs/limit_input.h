@@ -25,9 +25,9 @@ struct LimitInput {
 /// The limits as read, before there are blocks to hold them against. All throws ParameterError.
 class StatedLimits {
  public:
-  /// `samples` must outlive this, and `input` keeps the boundary. `names` are those of the coordinate
-  /// columns.
-  StatedLimits(LimitInput& input, std::span<const Point> samples, const ColumnNames& names,
+  /// `samples` must outlive this, and `input` keeps the boundary. `spelling` has the names and the unit of
+  /// the coordinates.
+  StatedLimits(LimitInput& input, std::span<const Point> samples, const SampleInput& spelling,
                Progress& progress);
 
   /// What a grid must cover: the boundary, as far as it is near enough to the samples, or else the samples.

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "formats/samples/shared_unit.h"
 #include "formats/surfaces/solid_file.h"
 #include "formats/tables/column_numbers.h"
 #include "formats/tables/columns.h"
@@ -10,7 +11,7 @@ namespace isolith {
 namespace {
 
 Grid grid_for_samples(const TargetInput& input, std::span<const Point> samples, const StatedLimits& limits,
-                      Progress& progress) {
+                      LengthUnit unit, Progress& progress) {
   if (samples.empty()) throw ParameterError("grid", "without samples, give a grid or --at.");
   const Box box = limits.box_to_cover();
   const auto& sides = input.block;
@@ -23,7 +24,8 @@ Grid grid_for_samples(const TargetInput& input, std::span<const Point> samples, 
   try {
     const Grid grid = grid_over(box, cell);
     progress.note(fmt::format("Chose --grid {}: {} blocks of {} x {} x {} over the {}.", grid.text(),
-                              grid.size(), cell.x, cell.y, cell.z,
+                              grid.size(), cell.x, cell.y,
+                              with_symbol(fmt::format("{}", cell.z), DepositUnits{unit}.length_symbol()),
                               input.limits.boundary.empty() ? "samples" : "boundary"));
     return grid;
   } catch (const InputError& error) {
@@ -84,7 +86,8 @@ Targets asked_targets(TargetInput& input, std::span<const Point> samples, const 
   if (!input.mask.empty() && !input.grid && input.block.empty())
     throw ParameterError(
         "mask", "needs the --grid or --block that it was made for. A polygon or a solid is --boundary.");
-  if (!input.grid) input.grid = grid_for_samples(input, samples, limits, progress);
+  if (!input.grid)
+    input.grid = grid_for_samples(input, samples, limits, spelling.units.coordinates, progress);
   input.block.clear();
   if (!samples.empty() &&
       std::ranges::none_of(samples, [&](const Point& p) { return input.grid->cell_of(p).has_value(); })) {
@@ -136,7 +139,7 @@ Parameters parameters_of(TargetInput& input) {
 ModelExtent read_extent(TargetInput& input, std::span<const Point> samples, const SampleInput& spelling,
                         Progress& progress) {
   check_options(input);
-  const StatedLimits limits(input.limits, samples, spelling.names, progress);
+  const StatedLimits limits(input.limits, samples, spelling, progress);
   ModelExtent extent{asked_targets(input, samples, limits, spelling, progress)};
   extent.limits = limits.among(extent.asked);
   return extent;
@@ -154,7 +157,7 @@ ModelExtent read_extent(TargetInput& input, Samples& samples, const SampleInput&
         "The samples are two-dimensional, and are taken to lie at the locations' z of {}.", level));
   };
   if (flat && input.grid && input.grid->counts[2] == 1) move_to(input.grid->origin.z);
-  ModelExtent extent = read_extent(input, samples.points, spelling, progress);
+  ModelExtent extent = read_extent(input, samples.points, in_unit_of(samples, spelling), progress);
   const Targets& targets = extent.asked;
   if (targets.grid()) return extent;
   const Box box = targets.bounds();

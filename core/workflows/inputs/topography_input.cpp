@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "data/rock_names.h"
 #include "formats/drillholes/hole_sheets.h"
+#include "formats/samples/shared_unit.h"
 #include "formats/surfaces/surface_file.h"
 #include "formats/tables/columns.h"
 #include "interpolation/surfaces/topography.h"
@@ -47,7 +48,8 @@ std::optional<Surface> read_topography(const TopographyInput& input, const Sampl
         "A rock is named \"air\", so the blocks above the topography are \"{}\" in blocks.csv.", air));
   }
   if (!input.topography.empty())
-    return read_surface(input.topography, progress, {samples.names.x, samples.names.y, samples.names.z});
+    return read_surface(input.topography, progress, {samples.names.x, samples.names.y, samples.names.z},
+                        in_unit_of(logged, samples).units.coordinates);
   if (!input.collar_topography) {
     if (!samples.collar.empty() || !logged.lengths.empty())
       progress.note(

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/memory.h"
+#include "formats/samples/shared_unit.h"
 #include "formats/tables/target_csv.h"
 #include "geometry/slabs.h"
 #include "interpolation/kriging/unreached.h"
@@ -47,7 +48,7 @@ KrigeOutcome run_study(const KrigeStudy& study, Progress& progress) {
   Targets targets = read_targets(chosen.targets, samples, study.input, progress);
   targets = without_air(std::move(targets), read_topography(study.ground, study.input, samples, progress),
                         progress);
-  if (auto trend = read_grade_trend(study.trend, study.input, targets, progress))
+  if (auto trend = read_grade_trend(study.trend, in_unit_of(samples, study.input), targets, progress))
     chosen.options.trend = std::move(trend);
   const bool pictures = output.wants("pictures");
   if (pictures) require_target_memory(targets.size(), 8, "Drawing", ", or --tile 1000000");

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "data/block_model.h"
 #include "formats/geology/intercepts_file.h"
+#include "formats/samples/shared_unit.h"
 #include "formats/tables/target_csv.h"
 #include "geology/extrapolated_part.h"
 #include "interpolation/kriging/unreached.h"
@@ -45,6 +46,7 @@ Drillholes read_categorised(ModelStudy& study, std::optional<LastRun>& earlier, 
   study.options.geology = std::move(stated.geology);
   earlier = std::move(stated.last_run);
   Drillholes drilling = unlogged ? Drillholes() : read_drillholes(study.input, columns, progress);
+  study.input = in_unit_of(drilling.samples, study.input);
   if (shells) drilling = {grade_classes(drilling.samples, study.shells), std::move(drilling.holes)};
   drilling = with_surface_points(
       std::move(drilling),

@@ -106,7 +106,8 @@ std::vector<Region> read_regions(const RegionInput& input, const ModelledDeposit
   if (!input.region.empty()) regions = regions_of_file(input, deposit, spelling, progress);
   if (!input.pit.empty()) {
     const auto& names = spelling.names;
-    const Surface pit = read_surface(input.pit, progress, {names.x, names.y, names.z});
+    const Surface pit =
+        read_surface(input.pit, progress, {names.x, names.y, names.z}, spelling.units.coordinates);
     regions.push_back({"pit", above_surface(deposit.targets, pit, progress)});
     if (!holds_targets(regions.back())) {
       throw ParameterError("pit",

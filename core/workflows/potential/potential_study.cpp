@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "formats/geology/faults_file.h"
+#include "formats/samples/shared_unit.h"
 #include "formats/tables/columns.h"
 #include "formats/tables/target_csv.h"
 #include "geology/extrapolated_part.h"
@@ -37,6 +38,7 @@ SeriesData read_contacts_and_dips(PotentialStudy& study, Progress& progress) {
     progress.note(fmt::format("Chose --interface {}.", study.interface_column));
   }
   SeriesData series{read_samples(study.contacts, {.category = study.interface_column}, progress), {}};
+  study.contacts = in_unit_of(series.contacts, study.contacts);
   const auto& [dip, direction, polarity] = study.columns;
   if (!study.orientations.empty()) {
     series.orientations =
@@ -155,7 +157,7 @@ PotentialOutcome run_study(const PotentialStudy& study, Progress& progress) {
   PotentialStudy given = study, chosen = study;
   const SeriesData series = read_series(chosen, progress);
   const std::vector<Point> data = series.places();
-  const ModelExtent extent = read_extent(chosen.targets, data, study.contacts, progress);
+  const ModelExtent extent = read_extent(chosen.targets, data, chosen.contacts, progress);
   const auto topography = read_topography(study.ground, study.contacts, series.contacts, progress);
   const Targets targets = without_air(limited_targets(extent, progress), topography, progress);
   if (const auto& grid = targets.grid()) static_cast<void>(solid_cell_for(*grid, study.meshing));

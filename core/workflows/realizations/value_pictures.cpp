@@ -48,8 +48,10 @@ std::vector<Plot> ValuePictures::distribution_plots() const {
   Plot histogram{.title = "Histogram",
                  .x = {value_label(reference_.name, reference_.samples.units)},
                  .y = {"Percent", 0}};
-  Plot quantiles{
-      .title = "Q-Q plot, percentiles 1 to 99", .x = {"Target distribution"}, .y = {"Realizations"}};
+  const std::string unit = reference_.samples.units.grade_symbol();
+  Plot quantiles{.title = "Q-Q plot, percentiles 1 to 99",
+                 .x = {labelled("Target distribution", unit)},
+                 .y = {labelled("Realizations", unit)}};
   if (!wanted.empty()) {
     histogram.series.push_back(histogram_series(
         wanted, edges,

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/field_table.h"
+#include "formats/samples/shared_unit.h"
 #include "formats/tables/columns.h"
 #include "workflows/inputs/block_file.h"
 
@@ -111,6 +112,7 @@ void take_targets_from(const BlockFile& file, SgsInput& input, Progress& progres
 SgsProblem read_sgs_problem(SgsInput& input, Progress& progress) {
   check_sgs_input(input);
   SgsData data = read_sgs_samples(input, progress);
+  input.samples = in_unit_of(data.samples, input.samples);
   std::optional<BlockFile> domains;
   if (!input.domains.empty())
     take_targets_from(domains.emplace(input.domains, input.samples, progress), input, progress);

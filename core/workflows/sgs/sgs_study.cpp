@@ -24,7 +24,7 @@ RealizationResults run_study(const SgsStudy& study, Progress& progress) {
   SgsStudy chosen = study;
   StudyFolder folder(study.output.out);
   const SgsProblem problem = read_sgs_problem(chosen.input, progress);
-  if (auto trend = read_grade_trend(study.trend, study.input.samples, problem.targets, progress))
+  if (auto trend = read_grade_trend(study.trend, chosen.input.samples, problem.targets, progress))
     chosen.options.trend = std::move(trend);
   SgsSimulation simulation(problem, chosen.options, study.run, progress);
   ValueReference reference;

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "formats/samples/shared_unit.h"
 #include "formats/tables/target_csv.h"
 #include "workflows/model/intercept_tables.h"
 #include "workflows/model/intervals/reliability_output.h"
@@ -45,7 +46,8 @@ ValidateOutcome run_study(const ValidateStudy& study, Progress& progress) {
       read_stated_geology(study.control, chosen.input, {.category = study.category}, progress).geology;
   const Drillholes drilling = read_drillholes(chosen.input, {.category = study.category}, progress);
   const Samples& samples = drilling.samples;
-  GeologicalControl control = read_structure(study.control, study.input, samples, progress);
+  GeologicalControl control =
+      read_structure(study.control, in_unit_of(samples, study.input), samples, progress);
   if (study.control.has_topography())
     control.topography = read_topography(study.control, study.input, samples, progress);
   ValidatedRealizations found =

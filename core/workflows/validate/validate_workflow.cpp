@@ -10,7 +10,7 @@ namespace {
 
 TextRows confusion_rows(const ValidateOutcome& outcome) {
   const FieldTable& confusion = outcome.validation.model.confusion;
-  TextRows rows{{"logged \\ modelled"}};
+  TextRows rows{{labelled("logged \\ modelled", outcome.by_length ? outcome.units.length_symbol() : "")}};
   for (std::size_t k = 0; k < confusion.rows(); ++k) {
     rows[0].push_back(outcome.categories[k]);
     rows.push_back({outcome.categories[k]});

@@ -62,10 +62,13 @@ FitOptions anisotropy_wanted(const VariogramStudy& study) {
 
 /// Fills in the lags and the directions that were not given, and says so.
 void choose_pairing(VariogramStudy& study, const Samples& samples, Progress& progress) {
+  const auto length = [&](double lag) {
+    return with_symbol(fmt::format("{}", lag), samples.units.length_symbol());
+  };
   if (!study.lag) {
     study.lag = choose_lags(samples.points, study.lags).width;
     progress.note(fmt::format("Took {} lags of {}, which extend to the median distance between samples.",
-                              study.lags, *study.lag));
+                              study.lags, length(*study.lag)));
   }
   const double spacing = choose_downhole_lags(samples).width;
   if (study.downhole_lag && spacing == 0) {
@@ -73,7 +76,8 @@ void choose_pairing(VariogramStudy& study, const Samples& samples, Progress& pro
   }
   if (!study.downhole_lag && spacing > 0) {
     study.downhole_lag = spacing;
-    progress.note(fmt::format("Took lags of {} down the holes, the median spacing of the samples.", spacing));
+    progress.note(
+        fmt::format("Took lags of {} down the holes, the median spacing of the samples.", length(spacing)));
   }
   const FitOptions options = anisotropy_wanted(study);
   const bool flat = bounding_box(samples.points).size().z == 0;
