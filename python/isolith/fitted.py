@@ -176,10 +176,31 @@ class FittedModel:
         """
         return _frame(self._ask("blocks", keywords, TAKEN["targets"], self._engine.blocks))
 
-    def solids(self, **keywords: Any) -> dict[str, Solid]:
-        """Each rock's closed solid, in the box of the blocks. It also takes `solid_cell` and `snap`."""
-        made = self._ask("solids", keywords, TAKEN["targets"] | TAKEN["solids"], self._engine.solids)
+    def solids(self, *, realization: int | None = None, **keywords: Any) -> dict[str, Solid]:
+        """Each rock's closed solid, in the box of the blocks. It also takes `solid_cell` and `snap`.
+
+        With `realization`, and `seed` if wanted, they are those of the realization of that number.
+        """
+        taken = TAKEN["targets"] | TAKEN["solids"]
+        if realization is None:
+            made = self._ask("solids", keywords, taken, self._engine.solids)
+        else:
+            engine, number = self._simulated(realization), int(realization)
+            made = self._ask(
+                "solids",
+                keywords,
+                taken | {"seed"},
+                lambda flags, call: engine.drawn(number, flags, call).solids(flags, call),
+            )
         return {rock: Solid(vertices, triangles) for rock, vertices, triangles in made}
+
+    def _simulated(self, number: int) -> _core.LiveRocks:
+        """The engine, if it has a realization of that number."""
+        if not isinstance(self._engine, _core.LiveRocks):
+            raise _core.InputError("a series from contacts has no realizations; its variance is in predict.")
+        if not 0 <= number < 2**31 - 1 or number != int(number):
+            raise _core.InputError(f"there is no realization {number}; they are counted from 0.")
+        return self._engine
 
     def realization(self, number: int, **keywords: Any) -> pd.DataFrame:
         """The command's realization of that number, counted from 0, with x, y, z and category.
@@ -187,10 +208,7 @@ class FittedModel:
         It takes the keywords of `blocks`, or `at`, and `seed`, `uncertainty` and that method's options. The
         simulation is prepared once for the calls that give none of them.
         """
-        if not isinstance(engine := self._engine, _core.LiveRocks):
-            raise _core.InputError("a series from contacts has no realizations; its variance is in predict.")
-        if not 0 <= number < 2**31 - 1 or number != int(number):
-            raise _core.InputError(f"there is no realization {number}; they are counted from 0.")
+        engine = self._simulated(number)
         usual = keywords.keys() <= RUNNING
 
         def draw(flags: Flags, call: _core.EngineCall) -> "_core.Blocks":

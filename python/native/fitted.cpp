@@ -9,6 +9,7 @@
 #include "formats/files/json_file.h"
 #include "formats/geology/faults_file.h"
 #include "formats/geology/intercepts_file.h"
+#include "geology/realizations/realizations.h"
 #include "interpolation/kriging/regularisation.h"
 #include "mesh/rock_mesher.h"
 #include "mesh/surfaces/fault_surfaces.h"
@@ -113,6 +114,7 @@ struct Simulator {
 struct LiveRocks {
   ModelStudy study;
   FittedDeposit fitted;
+  std::shared_ptr<const Realizations> realizations{};  ///< once one has been drawn
 
   static LiveRocks fit(const Flags& flags, Progress& progress) {
     ModelStudy study = amended(ModelStudy(), flags);
@@ -158,6 +160,25 @@ struct LiveRocks {
     GeologyFile file{model().geology(), study.input.composite};
     if (with_grid) file.last_run = run_record(study, model());
     return geology_text(file);
+  }
+
+  /// A realization, as a model in this one's place.
+  LiveRocks drawn(int number, const Flags& flags, EngineCall& call) {
+    const ModelStudy asked = amended(study, flags);
+    if (!draws_geological_models(asked.uncertainty)) {
+      throw InputError(
+          "realizations by a published method, or with a zone, exist only at their blocks. isolith.model "
+          "makes "
+          "their solids, with solid_realization.");
+    }
+    // Only this copy is touched while other Python threads run.
+    LiveRocks made = *this;
+    call.run([&](Progress& progress) {
+      if (!made.realizations) made.realizations = std::make_shared<const Realizations>(model(), progress);
+      made.fitted.rocks.fitted = made.realizations->model({asked.options.servo.seed, number});
+    });
+    realizations = made.realizations;
+    return made;
   }
 
   std::unique_ptr<Simulator> simulator(const Flags& flags, EngineCall& call) const {
@@ -364,6 +385,7 @@ void bind_fitted(py::module_& module) {
              write_intercepts(text, live.model().geology().intercepts);
              return python_text(text.str());
            })
+      .def("drawn", &LiveRocks::drawn)
       .def("simulator", &LiveRocks::simulator);
   bind_model<LiveSeries>(module, "LiveSeries").def("choices", &LiveSeries::choices);
   module.def("fitting_flags", fitting_flags);

@@ -270,6 +270,42 @@ def test_a_reference_model_is_named_where_it_holds_the_realizations_from_the_mod
     assert (ore["model"], ore["cause"]) == ("below P10", "reference model")
 
 
+def test_every_run_checks_its_intervals_and_the_check_is_the_same_in_any_run(isolith, tmp_path):
+    done = isolith(*MODEL, "--realizations", 2, "--write", "blocks,pictures", "--out", "out")
+    summary, cases = read_summary(tmp_path / "out"), read_rows(tmp_path / "out/reliability.csv")
+    check = summary["reliability"]
+    logged, low, high = numbers(cases, "logged", "p10", "p90").T
+    held = ((low - 1e-4 <= logged) & (logged <= high + 1e-4)).sum()
+    assert (check["held"], check["cases"], check["holes"]) == (held, 15, 16)
+    assert f"{held} of 15" in done.stdout and "validate --realizations" in done.stdout
+    assert "pictures/reliability.png" in summary["files"]
+    isolith(*MODEL, "--realizations", 1, "--first-realization", 7, "--tile", 400, "--out", "tiles")
+    assert read_summary(tmp_path / "tiles")["reliability"] == check
+    assert read_rows(tmp_path / "tiles/reliability.csv") == cases
+
+
+@pytest.mark.filterwarnings("ignore:There is no survey")
+def test_a_realizations_solids_hold_a_seam_that_its_blocks_miss(isolith, package, tmp_path):
+    tops = {(x, y): 20 + x / 20 + np.sin(x + y) for x in range(0, 100, 30) for y in range(0, 100, 30)}
+    logs = {
+        at: [("rock", top), ("coal", top + 1 + np.cos(top) / 4), ("rock", 60)] for at, top in tops.items()
+    }
+    grid = "5,5,2,9,9,55,18,18,30"
+    flags = ["--sheet", "coal", "--grid", grid, "--no-assign", "--realizations", 3, "--seed", 4]
+    flags += ["--solid-realization", "1,2", "--write", "solids,realizations", "--out", "out"]
+    isolith("model", *write_logs(tmp_path, logs), *flags)
+    summary = read_summary(tmp_path / "out")
+    assert summary["volumes"]["coal"]["p90"] == 0
+    first, second = (summary["realization_solids"][number]["coal"]["volume"] for number in "12")
+    assert first != second and [first, second] == pytest.approx([90 * 90] * 2, rel=0.25)
+
+    tables = {"collar": tmp_path / "collar.csv", "intervals": tmp_path / "log.csv"}
+    model = package.fit(**tables, category="rock", sheet="coal", grid=grid)
+    assert trimesh.Trimesh(*model.solids(realization=2, seed=4)["coal"]).volume == pytest.approx(second)
+    with pytest.raises(package.InputError, match="solid_realization"):
+        model.update(uncertainty="boundary").solids(realization=2)
+
+
 VALIDATE = ["validate", "beds.csv", "--category", "rock", "--interpolator", "local", "--folds", 2]
 
 

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "formats/tables/target_csv.h"
+#include "geology/realizations/realizations.h"
 #include "interpolation/surfaces/topography.h"
 #include "mesh/block_fields.h"
 #include "mesh/block_shares.h"
@@ -37,6 +38,15 @@ void write_partial_blocks(const ResultPlace& place, const ModelledDeposit& depos
   write_sub_blocks(place, solids, partial.places, shares, division, progress);
 }
 
+/// From the realization's own walls, faults and fields, as for the model.
+Solids solids_of_realization(const ModelledDeposit& deposit, int number, const SolidOptions& meshing,
+                             Progress& progress) {
+  const GeologicalModel drawn = deposit.realizations->model({deposit.model.chosen.servo.seed, number});
+  const RockMesher mesher(deposit.extent.asked, deposit.topography, deposit.model.fitted.drilling(), meshing,
+                          progress, drawn.strata(), deposit.extent.limits);
+  return mesher.of_distances(drawn.fields(), progress, drawn.faults().get());
+}
+
 void write_uncertain_solids(const ResultPlace& place, const ModelledDeposit& deposit,
                             const RockMesher& mesher, const RealizationSource& realizations,
                             const SolidOutput& output, nlohmann::ordered_json& results, Progress& progress) {
@@ -51,10 +61,13 @@ void write_uncertain_solids(const ResultPlace& place, const ModelledDeposit& dep
     results["shells"][name] = write_solid_set(
         place, "shells/" + name, mesher.shells(probabilities, level, progress, faults), progress);
   }
+  const auto solids_of = [&](int number) {
+    if (deposit.realizations) return solids_of_realization(deposit, number, output.meshing, progress);
+    const auto drawn = realizations(number);
+    return mesher.of_categories(deposit.targets, std::vector<int>(drawn.begin(), drawn.end()), progress);
+  };
   for (const double number : output.solid_realization) {
-    const auto drawn = realizations(static_cast<int>(number));
-    const Solids made =
-        mesher.of_categories(deposit.targets, std::vector<int>(drawn.begin(), drawn.end()), progress);
+    const Solids made = solids_of(static_cast<int>(number));
     const auto name = std::to_string(static_cast<int>(number));
     results["realization_solids"][name] =
         write_solid_set(place, "realization_solids/" + name, made.solids, progress);

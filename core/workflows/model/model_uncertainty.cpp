@@ -16,9 +16,8 @@ namespace {
 bool simulates_grades(const ModelStudy& study) { return !study.category.empty() && !study.value.empty(); }
 
 /// Streams the realizations to their files, and draws the first.
-Ensemble write_realizations(const ModelStudy& study, const ModelledDeposit& deposit,
-                            const EnsembleInput& input, StudyFolder& folder, nlohmann::ordered_json& results,
-                            Progress& progress) {
+Ensemble write_realizations(const ModelStudy& study, ModelledDeposit& deposit, const EnsembleInput& input,
+                            StudyFolder& folder, nlohmann::ordered_json& results, Progress& progress) {
   const ModelUncertainty& asked = study.uncertainty;
   const RealizationOptions run{asked.realizations.value_or(1), asked.first_realization,
                                study.options.servo.seed};
@@ -43,8 +42,10 @@ Ensemble write_realizations(const ModelStudy& study, const ModelledDeposit& depo
   const auto take_grades = [&](int /*number*/, std::span<const float> values) {
     if (grades) grades->append<float>(with_air<float>(values, deposit.ground, NAN));
   };
-  Ensemble ensemble = simulate_ensemble({deposit.samples, deposit.targets, deposit.model}, input,
-                                        asked.options, run, {take_rocks, take_grades}, progress);
+  Calibration calibration;
+  Ensemble ensemble = simulate_ensemble({deposit.samples, deposit.targets, deposit.model, &calibration},
+                                        input, asked.options, run, {take_rocks, take_grades}, progress);
+  if (draws_geological_models(asked)) deposit.realizations = calibration;
   store.finish(results);
   if (grades) grades->close();
   return ensemble;
@@ -108,6 +109,12 @@ void check_uncertainty(const ModelStudy& study) {
     if (each.text() != find_parameter(defaults, each.name).text())
       throw ParameterError(each.name, "needs --realizations, as in --realizations 100.");
   }
+}
+
+bool draws_geological_models(const ModelUncertainty& uncertainty) {
+  const UncertaintyOptions& options = uncertainty.options.uncertainty;
+  return options.method == UncertaintyMethod::calibrated && options.zone.zone == ZoneKind::automatic &&
+         !options.zone.zone_width && uncertainty.reference.reference_model.empty();
 }
 
 void write_ensemble_tables(const Ensemble& ensemble, const StudyOutput& output, StudyFolder& folder) {

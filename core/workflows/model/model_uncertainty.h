@@ -27,6 +27,10 @@ struct ModelUncertainty {
 /// Throws ParameterError for what needs realizations or a value and has none, before any work is done.
 void check_uncertainty(const ModelStudy& study);
 
+/// Whether each realization is a geological model, which can be evaluated anywhere. Those of the published
+/// methods, and those that are frozen outside a zone, exist only at their blocks.
+[[nodiscard]] bool draws_geological_models(const ModelUncertainty& uncertainty);
+
 /// Writes whichever CSV files the ensemble has figures for, if the output has blocks or realizations.
 void write_ensemble_tables(const Ensemble& ensemble, const StudyOutput& output, StudyFolder& folder);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,6 +11,8 @@
 
 namespace isolith {
 
+class Realizations;
+
 /// What a model's study has read and made, from which each of its results is written.
 struct ModelledDeposit {
   std::string title;  ///< the column that was modelled
@@ -19,7 +22,8 @@ struct ModelledDeposit {
   std::vector<bool> ground;  ///< which of all_targets are rock and not air; empty without a topography
   Targets targets;           ///< those that are rock, which are the model's rows
   RockModel model;
-  ModelExtent extent{};  ///< for the solids
+  ModelExtent extent{};                                ///< for the solids
+  std::shared_ptr<const Realizations> realizations{};  ///< if those of the run can be evaluated anywhere
 };
 
 }  // namespace isolith
