@@ -18,6 +18,7 @@ import sgs
 import snesim
 import solids
 import solver
+import steadiness
 import structure
 import thin
 import ties
@@ -42,6 +43,7 @@ BENCHMARKS = {
     "solver": solver,
     "sgs": sgs,
     "snesim": snesim,
+    "steadiness": steadiness,
     "structure": structure,
     "thin": thin,
     "ties": ties,

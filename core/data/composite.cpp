@@ -65,13 +65,26 @@ double summed_length(std::span<const Interval> runs) {
   return sum;
 }
 
-/// The least of 1, 2, 2.5 and 5 times a power of ten that is at least `length`.
-double round_length_up(double length) {
+/// The least of the steps times a power of ten that is at least `length`.
+double round_up_to(double length, std::initializer_list<double> steps) {
   const double power = std::pow(10.0, std::floor(std::log10(length)));
-  for (const double step : {1.0, 2.0, 2.5, 5.0}) {
+  for (const double step : steps) {
     if (step * power >= length * (1 - 1e-9)) return round_to_digits(step * power, 2);
   }
   return round_to_digits(10 * power, 2);
+}
+
+double finest_length(std::span<const std::vector<Interval>> runs_of_holes) {
+  std::vector<double> runs;
+  std::vector<double> holes;
+  double total = 0;
+  for (const auto& hole : runs_of_holes) {
+    for (const auto& run : hole) runs.push_back(run.length());
+    total += holes.emplace_back(summed_length(hole));
+  }
+  // Rounding up at most doubles a length.
+  const double fine = std::min(typical_length(runs, total) / 4, typical_length(holes, total) / 50) / 2;
+  return std::max({fine, total / 25'000, 0.01});
 }
 
 }  // namespace
@@ -116,16 +129,16 @@ std::vector<Interval> balanced_composites(std::span<const Interval> runs, std::s
 }
 
 double choose_composite_length(std::span<const std::vector<Interval>> runs_of_holes) {
-  std::vector<double> runs;
-  std::vector<double> holes;
-  double total = 0;
-  for (const auto& hole : runs_of_holes) {
-    for (const auto& run : hole) runs.push_back(run.length());
-    total += holes.emplace_back(summed_length(hole));
-  }
-  // Rounding up at most doubles a length.
-  const double fine = std::min(typical_length(runs, total) / 4, typical_length(holes, total) / 50) / 2;
-  return round_length_up(std::max({fine, total / 25'000, 0.01}));
+  return round_up_to(finest_length(runs_of_holes), {1, 2, 2.5, 5});
+}
+
+double choose_rock_composite_length(std::span<const std::vector<Interval>> runs_of_holes) {
+  double longest = 0;
+  for (const auto& hole : runs_of_holes) longest = std::max(longest, summed_length(hole));
+  const double length = longest * round_up_to(finest_length(runs_of_holes) / longest, {1, 2, 2.5, 4, 5, 8});
+  // Upward, so that a run of so many whole lengths still makes that many composites.
+  const double last_digit = std::pow(10.0, std::floor(std::log10(length)) - 4);
+  return round_to_digits(std::ceil(length / last_digit - 1e-6) * last_digit, 5);
 }
 
 void check_composite_length(std::span<const std::vector<Interval>> runs_of_holes, double length) {

@@ -24,6 +24,10 @@ namespace isolith {
 /// together no more than 25,000 besides those at contacts. There must be a run.
 [[nodiscard]] double choose_composite_length(std::span<const std::vector<Interval>> runs_of_holes);
 
+/// The same, but a round share of the longest log and not a round number. The samples are then the same in
+/// any unit of length, and most new holes leave those of the others as they were.
+[[nodiscard]] double choose_rock_composite_length(std::span<const std::vector<Interval>> runs_of_holes);
+
 /// Throws ParameterError if the length would make more composites than could be worked with.
 void check_composite_length(std::span<const std::vector<Interval>> runs_of_holes, double length);
 

@@ -136,6 +136,35 @@ def test_a_newer_format_is_refused(isolith, tmp_path):
     assert "newer release" in isolith(*MODEL, "--geology", "mine.toml", "--out", "out", status=2).stderr
 
 
+def test_neither_feet_nor_a_rotation_moves_a_volume(isolith, tmp_path):
+    rng = np.random.default_rng(3)
+    collars, places = rng.uniform(0, [300, 420], (24, 2)), rng.uniform(0, [300, 420, 95], (20_000, 3))
+    depths = np.arange(0.25, 187, 0.5)
+
+    def log_at(x, y):
+        plug = np.hypot(np.hypot(x - 120 - 0.3 * depths, 0.6 * (y - 250)), 0.7 * (depths - 60)) < 65
+        granite = depths > 60 + 0.5 * (x - 150) + 25 * np.sin(y / 60)
+        soil = depths < 9 + 4 * np.sin(x / 40 + y / 70)
+        rocks = np.select([soil, plug, granite], ["soil", "plug", "granite"], "schist")
+        ends = [*np.flatnonzero(rocks[1:] != rocks[:-1]), len(rocks) - 1]
+        return [(rocks[end], depths[end] + 0.25) for end in ends]
+
+    def volumes(scale, degrees):
+        sine, cosine = np.sin(np.radians(degrees)), np.cos(np.radians(degrees))
+        turn = scale * np.array([[cosine, -sine], [sine, cosine]])
+        logs = {tuple(at @ turn): [(rock, scale * to) for rock, to in log_at(*at)] for at in collars}
+        moved = np.column_stack([places[:, :2] @ turn, 100 - scale * places[:, 2]])
+        np.savetxt(tmp_path / "places.csv", moved, "%.4f", ",", header="x,y,z", comments="")
+        out = f"out{degrees}"
+        flags = ["--series", "none", "--at", "places.csv", "--write", "blocks", "--out", out]
+        isolith("model", *write_logs(tmp_path, logs), *flags)
+        return dict(zip(*np.unique(rocks_in(tmp_path / out), return_counts=True), strict=True))
+
+    expected = volumes(1, 0)
+    assert len(expected) == 4
+    assert volumes(1 / 0.3048, 37) == pytest.approx(expected, rel=0.005)
+
+
 def test_new_holes_keep_the_geology_and_the_run_says_what_changed(isolith, tmp_path):
     logs = {(x, y): [("sand", 20), ("clay", 40), ("rock", 60)] for x in (0, 60, 120) for y in (0, 60, 120)}
     bodies = ["--block", "10,10,5", "--composite", 4, "--series", "none"]

@@ -101,7 +101,7 @@ Samples drillhole_samples(const SampleInput& input, const SampleColumns& columns
                   .units = wanted.units.or_else({drillholes.unit})};
   if (std::ranges::all_of(runs, [](const auto& hole) { return hole.empty(); })) return samples;
   if (!input.composite && (!codes.empty() || columns.composited))
-    samples.composite = choose_composite_length(runs);
+    samples.composite = codes.empty() ? choose_composite_length(runs) : choose_rock_composite_length(runs);
   const auto length = input.composite ? input.composite : samples.composite;
   if (length) check_composite_length(runs, *length);
   for (std::size_t h = 0; h < logs.size(); ++h) {

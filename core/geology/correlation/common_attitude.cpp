@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "geometry/plane_frame.h"
+#include "statistics/plan_axes.h"
 
 namespace isolith {
 namespace {
@@ -80,10 +81,13 @@ Point common_pole(std::span<const HoleIntercepts> holes) {
       }
     }
   };
-  std::vector<Point> poles;
+  std::vector<Point> poles, places;
+  places.reserve(holes.size());
+  for (const HoleIntercepts& hole : holes) places.push_back(hole.each[0].middle);
+  const double azimuth = radians(long_azimuth(places));
   for (std::size_t i = 0; i < poles_to_try; ++i) {
     const double z = (static_cast<double>(i) + 0.5) / poles_to_try,
-                 turn = 2 * std::numbers::pi * std::numbers::phi * static_cast<double>(i);
+                 turn = 2 * std::numbers::pi * std::numbers::phi * static_cast<double>(i) - azimuth;
     poles.push_back({std::sqrt(1 - z * z) * std::cos(turn), std::sqrt(1 - z * z) * std::sin(turn), z});
   }
   const double step = std::sqrt(2 * std::numbers::pi / poles_to_try);

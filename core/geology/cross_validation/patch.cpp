@@ -1,7 +1,9 @@
 #include "geology/cross_validation/patch.h"
 
+#include "geology/cross_validation/cover_patches.h"
 #include "geology/structure/tuning.h"
 #include "geometry/anisotropy.h"
+#include "statistics/plan_axes.h"
 
 namespace isolith {
 namespace {
@@ -117,26 +119,15 @@ void append_patch(Patches& patches, Patch patch) {
   patches.each.push_back(std::move(patch));
 }
 
-}  // namespace
-
-Patches Patches::moved_to(std::span<const Point> places) const {
-  Patches moved = *this;
-  for (std::size_t p = 0; p < samples.size(); ++p)
-    moved.probes.points[p] = relative(places[samples[p]], places[0]);
-  for (Patch& patch : moved.each) {
-    for (Patch::Probe& probe : patch.probes) probe.point = relative(places[probe.sample], places[0]);
-  }
-  return moved;
-}
-
-Patches cut_patches(const Drillholes& drilling) {
+/// `layout` has the samples in the axes along which the holes are split.
+Patches patches_of(const Drillholes& drilling, const std::vector<Point>& layout) {
   const Samples& samples = drilling.samples;
   const std::vector<Point> points = Metric{}(samples.points, samples.points.front());
   std::vector<DownHole> holes;
   holes.reserve(drilling.holes.size());
   for (const Drillhole& hole : drilling.holes) holes.push_back(hole.samples);
   std::vector<std::span<DownHole>> parts;
-  split_holes(holes, points, parts);
+  split_holes(holes, layout, parts);
 
   // Parts are drawn at even steps, each in proportion to how mixed it is.
   std::vector<double> ends;
@@ -151,6 +142,27 @@ Patches cut_patches(const Drillholes& drilling) {
       append_patch(patches, patch_of(parts[p], samples, points));
   }
   return patches;
+}
+
+}  // namespace
+
+Patches Patches::moved_to(std::span<const Point> places) const {
+  Patches moved = *this;
+  for (std::size_t p = 0; p < samples.size(); ++p)
+    moved.probes.points[p] = relative(places[samples[p]], places[0]);
+  for (Patch& patch : moved.each) {
+    for (Patch::Probe& probe : patch.probes) probe.point = relative(places[probe.sample], places[0]);
+  }
+  return moved;
+}
+
+Patches cut_patches(const Drillholes& drilling) {
+  return patches_of(drilling, along_plan_axes(drilling.samples.points));
+}
+
+Patches cut_cover_patches(const Drillholes& drilling) {
+  const std::vector<Point>& points = drilling.samples.points;
+  return patches_of(drilling, Metric{}(points, points.front()));
 }
 
 }  // namespace isolith

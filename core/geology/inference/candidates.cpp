@@ -2,12 +2,36 @@
 
 #include "base/text.h"
 #include "geology/structure/tuning.h"
+#include "geometry/attitude.h"
 #include "geometry/spread.h"
+#include "statistics/plan_axes.h"
 
 namespace isolith {
 namespace {
 
-double whole_degrees(double angle) { return std::round(angle / radians(1)) + 0.0; }
+Anisotropy ellipsoid_along(Point major, const Point& minor, double medium_range, double minor_range,
+                           int digits) {
+  if (major.x < -1e-9 || (major.x < 1e-9 && major.y < 0)) major = major * -1;
+  const auto rounded = [&](double range) {
+    return round_to_digits(std::clamp(range, tuning::min_range_ratio, 1.0), digits);
+  };
+  Anisotropy shape{{1, rounded(medium_range), rounded(minor_range)},
+                   {std::atan2(major.x, major.y) / radians(1),
+                    std::atan2(major.z, std::hypot(major.x, major.y)) / radians(1), 0}};
+  const auto axes = shape.axes();
+  if (shape.ranges[1] != shape.ranges[2])
+    shape.angles[2] = std::remainder(std::atan2(-dot(minor, axes[1]), dot(minor, axes[2])) / radians(1), 180);
+  return shape.is_isotropic() ? Anisotropy{} : shape;
+}
+
+/// To the tenth of a degree in dip, dip direction and pitch, if geology.toml would give that back exactly.
+std::optional<Anisotropy> in_tenths(const Anisotropy& shape) {
+  Attitude attitude = Attitude::of(shape);
+  for (double* angle : {&attitude.dip, &attitude.dip_direction, &attitude.pitch})
+    *angle = std::round(*angle * 10) / 10;
+  const Anisotropy rounded = Attitude::of(attitude.ellipsoid()).ellipsoid();
+  return Attitude::of(rounded).ellipsoid() == rounded ? std::optional(rounded) : std::nullopt;
+}
 
 Structure sheet_across(const Point& normal, double ratio) {
   const bool level = std::hypot(normal.x, normal.y) < 1e-3;
@@ -16,22 +40,37 @@ Structure sheet_across(const Point& normal, double ratio) {
 
 Structure rod_along(const Point& axis, double ratio) { return kernel_along(axis, {}, 1 / ratio, 1 / ratio); }
 
-/// The i-th of `count` directions that cover the upper hemisphere evenly.
-Point on_hemisphere(int i, int count) {
-  const double z = 1 - (i + 0.5) / count, turn = i * std::numbers::pi * (3 - std::sqrt(5.0));
-  return {std::sqrt(1 - z * z) * std::cos(turn), std::sqrt(1 - z * z) * std::sin(turn), z};
+/// In degrees, and upward.
+Point direction_at(double azimuth, double elevation) {
+  return Anisotropy{.angles = {azimuth, elevation, 0}}.axes()[0];
 }
 
-void add_all_directions(std::vector<Structure>& kernels) {
+/// The directions are laid out from the drilling's long axis, and are the same from either end of it.
+void add_all_directions(double azimuth, std::vector<Structure>& kernels) {
   for (const double ratio : {2, 4, 8, 20, 60}) kernels.push_back(sheet_across({0, 0, 1}, ratio));
   for (const double ratio : {2, 4}) kernels.push_back(rod_along({0, 0, 1}, ratio));
   // Mild shapes, since a strong one that is a little off does worse than none. The best are drawn out later.
-  for (int i = 0; i < 24; ++i) kernels.push_back(sheet_across(on_hemisphere(i, 24), 2));
-  for (int i = 0; i < 12; ++i) kernels.push_back(rod_along(on_hemisphere(i, 12), 2));
+  for (int turn = 0; turn < 360; turn += 30) {
+    if (turn % 60 == 0) kernels.push_back(sheet_across(direction_at(azimuth + turn, 60), 2));
+    kernels.push_back(sheet_across(direction_at(azimuth + turn + 15, 30), 2));
+    if (turn < 180) kernels.push_back(sheet_across(direction_at(azimuth + turn, 0), 2));
+  }
+  for (int turn = 0; turn < 360; turn += 45) {
+    kernels.push_back(rod_along(direction_at(azimuth + turn + 22, 45), 2));
+    if (turn < 180) kernels.push_back(rod_along(direction_at(azimuth + turn, 0), 2));
+  }
 }
 
-void add_directions_in_plane(const Point& normal, std::vector<Structure>& kernels) {
-  const auto plane = sheet_across(normal, 2).anisotropy.axes();
+/// The axes of a kernel. Where any level direction would do for one, it is at the `azimuth`.
+std::array<Point, 3> axes_from(double azimuth, Anisotropy shape) {
+  const auto [a, b, c] = shape.ranges;
+  if ((a == b && shape.angles[1] == 0 && shape.angles[2] == 0) || (b == c && std::abs(shape.angles[1]) == 90))
+    shape.angles[0] = azimuth;
+  return shape.axes();
+}
+
+void add_directions_in_plane(const Point& normal, double azimuth, std::vector<Structure>& kernels) {
+  const auto plane = axes_from(azimuth, sheet_across(normal, 2).anisotropy);
   for (int degrees = 0; degrees < 180; degrees += 15) {
     const Point along = plane[0] * std::cos(radians(degrees)) + plane[1] * std::sin(radians(degrees));
     for (const double ratio : {1.5, 2.2, 3.5}) kernels.push_back(rod_along(along, ratio));
@@ -64,37 +103,28 @@ void add_contact_shapes(const Samples& probes, int category, bool flat, std::vec
 }  // namespace
 
 Structure kernel_along(Point major, const Point& minor, double medium_range, double minor_range) {
-  if (major.x < -1e-9 || (major.x < 1e-9 && major.y < 0)) major = major * -1;
-  const auto rounded = [](double range) {
-    return round_to_digits(std::clamp(range, tuning::min_range_ratio, 1.0), 2);
-  };
-  Anisotropy shape{{1, rounded(medium_range), rounded(minor_range)},
-                   {whole_degrees(std::atan2(major.x, major.y)),
-                    whole_degrees(std::atan2(major.z, std::hypot(major.x, major.y))), 0}};
-  const auto axes = shape.axes();
-  if (shape.ranges[1] != shape.ranges[2]) {
-    const double rake = whole_degrees(std::atan2(-dot(minor, axes[1]), dot(minor, axes[2])));
-    shape.angles[2] = std::remainder(rake, 180) + 0.0;
-  }
-  return {.shape = Shape::linear, .anisotropy = shape.is_isotropic() ? Anisotropy{} : shape};
+  Anisotropy shape = ellipsoid_along(major, minor, medium_range, minor_range, 2);
+  for (double& angle : shape.angles) angle = std::round(angle) + 0.0;
+  return {.shape = Shape::linear, .anisotropy = shape};
 }
 
 std::vector<Structure> candidate_kernels(const Samples& probes, std::span<const std::size_t> main) {
   std::vector<Structure> kernels{{.shape = Shape::linear}};
   const Spread all = spread_of(probes.points);
+  const double azimuth = std::round(long_azimuth(probes.points));
   if (all.is_flat()) {
-    add_directions_in_plane(all.axes[2], kernels);
+    add_directions_in_plane(all.axes[2], azimuth, kernels);
   } else {
-    add_all_directions(kernels);
+    add_all_directions(azimuth, kernels);
   }
   for (const std::size_t k : main) add_contact_shapes(probes, static_cast<int>(k), all.is_flat(), kernels);
   return kernels;
 }
 
-std::vector<Structure> kernels_near(const Structure& kernel) {
+std::vector<Structure> kernels_near(const Structure& kernel, const Samples& probes) {
   std::vector<Structure> kernels;
   if (kernel.anisotropy.is_isotropic()) return kernels;
-  const auto [major, medium, minor] = kernel.anisotropy.axes();
+  const auto [major, medium, minor] = axes_from(std::round(long_azimuth(probes.points)), kernel.anisotropy);
   const auto [a, b, c] = kernel.anisotropy.ranges;
   const double turn = std::min(radians(15), c / a);
   const auto turned = [](const Point& from, const Point& to, double angle) {
@@ -119,9 +149,10 @@ Structure drawn_out(Structure kernel) {
   return kernel;
 }
 
-Structure smoothed(Structure kernel, double extent) {
+Structure smoothed(Structure kernel, const Samples& probes) {
+  const double extent = norm(bounding_box(along_plan_axes(probes.points)).size());
   kernel.shape = Shape::matern;
-  for (double& range : kernel.anisotropy.ranges) range = round_to_digits(range * extent, 2);
+  for (double& range : kernel.anisotropy.ranges) range = round_to_digits(range * extent, 3);
   return kernel;
 }
 
@@ -138,7 +169,11 @@ Structure mean_kernel(std::span<const Structure> members) {
   }
   for (double& each : logarithm) each /= total;
   const auto [values, axes] = principal_axes(logarithm);
-  return kernel_along(axes[0], axes[2], std::exp(values[0] - values[1]), std::exp(values[0] - values[2]));
+  const double medium = std::exp(values[0] - values[1]), minor = std::exp(values[0] - values[2]);
+  // Beyond the drilling, a degree between two rocks' trends moves a thin one's volume by a few percent.
+  const auto fine = in_tenths(ellipsoid_along(axes[0], axes[2], medium, minor, 3));
+  return fine ? Structure{.shape = Shape::linear, .anisotropy = *fine}
+              : kernel_along(axes[0], axes[2], medium, minor);
 }
 
 double eccentricity(const Anisotropy& anisotropy) {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "geology/cross_validation/cover_patches.h"
 #include "geology/cross_validation/intercept_scores.h"
 #include "geology/inference/latent_choice.h"
 #include "geology/inference/recipe_search.h"
@@ -53,23 +54,26 @@ void fill_defaults(const Drillholes& drilling, double spacing, Recipe& recipe) {
       const double reach = std::max(spacing, extents[k].size);
       if (const auto& size = scattered[k]; size && !extents[k].one_sided) {
         const double least = std::max(hole_spacing(drilling), tuning::scattered_reach_share * spacing);
-        blend.max_extrapolation = round_to_digits(std::min(reach, std::max(least, *size)), 2);
+        blend.max_extrapolation = round_to_digits(std::min(reach, std::max(least, *size)), 3);
       } else {
-        blend.max_extrapolation = extents[k].open ? Box::far : round_to_digits(reach, 2);
+        blend.max_extrapolation = extents[k].open ? Box::far : round_to_digits(reach, 3);
       }
     }
   }
 }
 
-/// The base of the youngest rock, fitted unless the search has done so, and weighed against that rock's
-/// blend.
-BaseSurface settled_base(const Drillholes& drilling, const HoleSet& holes, Recipe& recipe,
-                         const Geology& given, const Ground& ground, Progress& progress) {
+/// The base of the youngest rock, with the drape that the search has chosen, if any, and weighed against that
+/// rock's blend.
+BaseSurface settled_base(const Drillholes& drilling, Recipe& recipe, const Geology& given,
+                         const Ground& ground, Progress& progress) {
   const AgeLevel level = recipe.order.levels()[0];
   const std::size_t k = level.categories[0];
   const GeologicalEvent event = given.event_of(drilling.samples.category_names[k]);
+  const HoleSet holes(cut_cover_patches(drilling));
   const CandidateRanking judge(holes.patches(), level, {});
-  if (!recipe.base) recipe.base = fit_base(drilling, holes.patches(), k, event.base, ground, judge);
+  BaseSurface known = event.base;
+  if (recipe.base) known.drape = recipe.base->base.drape;
+  recipe.base = fit_base(drilling, holes.patches(), k, known, ground, judge);
   if (!recipe.base) {
     given.refuse(
         event.line, "cover",
@@ -143,7 +147,7 @@ Geology infer(const Drillholes& drilling, const HoleSet& holes, Geology given, c
                               events[0].rock));
   }
   if (recipe.covered) {
-    events[0].base = settled_base(drilling, holes, recipe, given, ground, progress);
+    events[0].base = settled_base(drilling, recipe, given, ground, progress);
     events[0].kind = EventKind::series;
     events[0].relation = Relation::erodes;
   }

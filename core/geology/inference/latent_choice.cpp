@@ -21,13 +21,15 @@ void choose_methods(const HoleSet& holes, const Recipe& stated, bool by_trial, R
     parallel_for(level.categories.size(), 1, [&](std::size_t c, std::size_t) {
       const std::size_t k = level.categories[c];
       Blend& blend = recipe.blends[k];
-      Structure kernel = blend.shape_only ? blend.members.front() : mean_kernel(blend.members);
+      Structure kernel = blend.shape_only                 ? blend.members.front()
+                         : recipe.mean_shapes.contains(k) ? recipe.mean_shapes.at(k)
+                                                          : mean_kernel(blend.members);
       const Skill latent =
           judge.judge(holes.latent(LatentField::of(blend, kernel, k, level.younger), progress), k);
       const Skill distances = judge.judge(blended.column(c), k);
       if (!blend.method && !(latent.loss <= tuning::latent_allowance * distances.loss)) return;
       const double weight = distances.scale / latent.scale;
-      kernel.contribution = std::isfinite(weight) ? round_to_digits(weight, 2) : 1;
+      kernel.contribution = std::isfinite(weight) ? round_to_digits(weight, 3) : 1;
       blend.members.clear();
       blend.latent = {kernel};
     });

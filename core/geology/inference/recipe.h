@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -14,6 +15,8 @@ struct Recipe {
   std::vector<Blend> blends;         ///< of each category
   bool covered = false;              ///< the youngest in the order is a cover
   std::optional<FittedBase> base{};  ///< of that cover, once it is fitted
+  /// For a category whose blend was searched for, the mean of all the kernels that were tried, by belief.
+  std::map<std::size_t, Structure> mean_shapes{};
 };
 
 }  // namespace isolith

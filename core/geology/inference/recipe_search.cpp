@@ -34,6 +34,17 @@ std::vector<Structure> favourites(const CandidateRanking& ranking, std::span<con
   return kernels;
 }
 
+/// Which few members stand in for a blend is a near tie among many, so they would make this mean jump.
+Structure believed_shape(const CandidateRanking& ranking, std::size_t category) {
+  std::vector<Structure> kernels;
+  kernels.reserve(ranking.size());
+  for (std::size_t e = 0; e < ranking.size(); ++e) {
+    kernels.push_back(ranking.kernel(e));
+    kernels.back().contribution = ranking.beliefs(category)[e] / ranking.skill(e, category).scale;
+  }
+  return mean_kernel(kernels);
+}
+
 /// How many global krigings a level may cost.
 std::size_t max_members(std::size_t samples, std::size_t categories) {
   if (samples > tuning::samples_for_fewer_members[1]) return std::min<std::size_t>(categories, 2);
@@ -60,12 +71,12 @@ class RecipeSearch {
     std::ranges::transform(sharper, sharper.begin(), drawn_out);
     equals.enter(sharper, progress_);
     if (!spread_of(patches_.probes.points).is_flat())
-      equals.enter(kernels_near(equals.kernel(greatest(equals.fabric(), 1)[0])), progress_);
+      equals.enter(kernels_near(equals.kernel(greatest(equals.fabric(), 1)[0]), patches_.probes), progress_);
     std::vector<Structure> variants;
     for (const Structure& kernel : favourites(equals, main_, 1)) {
       variants.push_back(drawn_out(kernel));
       if (drilling_.samples.size() <= tuning::max_samples_for_smooth)
-        variants.push_back(smoothed(kernel, norm(bounding_box(patches_.probes.points).size())));
+        variants.push_back(smoothed(kernel, patches_.probes));
     }
     equals.enter(variants, progress_);
     if (open.cover) try_cover(equals, open.cover->first, open.cover->second, ground, recipe);
@@ -214,12 +225,13 @@ class RecipeSearch {
         scale_stated_shape(ranking, k, wanted, recipe);
         continue;
       }
+      recipe.mean_shapes[k] = believed_shape(ranking, k);
       const double factor = wanted / ranking.judge(ranking.mixture(weights[c], k), k).scale;
       for (const std::size_t e : greatest(weights[c], ranking.size())) {
         if (weights[c][e] == 0) break;
         blend.members.push_back(ranking.kernel(e));
         blend.members.back().contribution =
-            round_to_digits(factor * weights[c][e] / ranking.skill(e, k).scale, 2);
+            round_to_digits(factor * weights[c][e] / ranking.skill(e, k).scale, 3);
       }
     }
   }
@@ -231,7 +243,7 @@ class RecipeSearch {
     const double factor = wanted / ranking.judge(field.values(), category).scale;
     if (!std::isfinite(factor)) return;
     for (Structure& member : recipe.blends[category].members)
-      member.contribution = round_to_digits(factor * member.contribution, 2);
+      member.contribution = round_to_digits(factor * member.contribution, 3);
   }
 
   const Drillholes& drilling_;

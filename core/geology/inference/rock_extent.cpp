@@ -9,6 +9,7 @@
 #include "geometry/point_index.h"
 #include "geometry/spread.h"
 #include "statistics/declustering.h"
+#include "statistics/plan_axes.h"
 
 namespace isolith {
 namespace {
@@ -126,13 +127,13 @@ double tested_distance(const Patches& patches) {
       gaps.push_back(std::sqrt(least));
     }
   }
-  const auto& points = patches.probes.points;
+  const std::vector<Point> points = along_plan_axes(patches.probes.points);
   // One hole tests nothing, and a tenth of its length stands in.
   if (gaps.empty()) gaps.push_back(norm(bounding_box(points).size()) / 10);
   std::ranges::sort(gaps);
   // Twinned holes lie close to another however wide the drilling is.
   const double floor = patches.each.size() == 1 ? choose_declustering_cell(points) / 4 : 0;
-  return round_to_digits(std::max({gaps[gaps.size() * 19 / 20], floor, 1e-6}), 2);
+  return round_to_digits(std::max({gaps[gaps.size() * 19 / 20], floor, 1e-6}), 3);
 }
 
 }  // namespace isolith

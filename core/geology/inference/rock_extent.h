@@ -26,7 +26,7 @@ struct RockExtent {
                                                                  const std::vector<bool>& ignored);
 
 /// How far from the nearest sample left-out holes vouch for a model: 19 in 20 probes have another hole
-/// this near. To two digits.
+/// this near. To three digits.
 [[nodiscard]] double tested_distance(const Patches& patches);
 
 }  // namespace isolith

@@ -91,8 +91,8 @@ TEST_F(ReadSamples, AThinInterceptSurvivesAndTheChosenLengthGivesTheSameSamplesA
   EXPECT_NEAR(metres_of(samples, "host"), 479.5, 1e-9);
   const std::size_t vein = std::ranges::find(samples.categories, 1) - samples.categories.begin();
   EXPECT_THAT(std::span(samples.depths).subspan(vein - 1, 3), ElementsAre(199.75, 200.25, 200.75));
-  EXPECT_EQ(samples.composite, 5);
-  EXPECT_EQ(holes(log, {.category = "rock"}, 5).points, samples.points);
+  EXPECT_EQ(samples.composite, 4.8) << "a hundredth of the log";
+  EXPECT_EQ(holes(log, {.category = "rock"}, 4.8).points, samples.points);
 }
 
 TEST_F(ReadSamples, GradesAreAsLoggedOrWeightedByLength) {
