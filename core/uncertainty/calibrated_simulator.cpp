@@ -78,10 +78,10 @@ void CalibratedSimulator::describe(nlohmann::ordered_json& findings) const {
            {"model", 1},
            {"offset", rounded(each.growth() * error.offset + 0.0)},
            {"shift", rounded(error.shift)},
-           {"variogram", fmt::format("1 gau({})", rounded(local_range(error.gap)))},
+           {"variogram", fmt::format("1 gau({})", rounded(local_range(error.spacing)))},
            {"name", each.name},
            {"variable", kinds[static_cast<std::size_t>(each.kind)]},
-           {"gap", rounded(error.gap)},
+           {"gap", rounded(error.spacing.usual)},
            {"spread", rounded(error.spread)},
            {"holes", rounded(error.holes)}});
     }

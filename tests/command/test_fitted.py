@@ -54,6 +54,9 @@ predicted.to_pickle("predicted")
 
 def test_blocks_solids_and_realizations_are_the_commands(package, isolith, beds):
     GROUND.to_csv("ground.csv", index=False)
+    # Plane beds would leave the realizations nothing to vary.
+    beds = beds.assign(z=(beds.z + 4 * np.sin(beds.x / 17 + beds.y / 11)).round(3))
+    beds.to_csv("beds.csv", index=False)
     command = ["model", "beds.csv", "--category", "rock", "--grid", BEDS_GRID, "--topography", "ground.csv"]
     isolith(*command, "--out", "plain")
     isolith(*command, "--realizations", 4, "--seed", 7, "--write", "realizations", "--out", "drawn")

@@ -46,6 +46,8 @@ class Cover : public Feature {
   [[nodiscard]] FieldTable open_at(const Targets& restored, Progress& progress) const override;
   [[nodiscard]] FieldTable without(const HoleSet& holes, Progress& progress) const override;
   [[nodiscard]] SolverOutcome solver() const override { return body_.solver(); }
+  /// Empty unless it is draped.
+  [[nodiscard]] const Ground& ground() const { return ground_; }
 
  private:
   std::shared_ptr<const Drillholes> drilling_;

@@ -4,14 +4,19 @@
 #include <set>
 
 #include "geology/extrapolated_part.h"
+#include "geology/features/cover.h"
 #include "geology/fields/distance_fields.h"
 #include "geology/realizations/event_draws.h"
 
 namespace isolith {
 namespace {
 
-constexpr std::size_t pilot_places = 12'000;
-constexpr double max_offset = 2;
+constexpr std::size_t pilot_places = 20'000;
+constexpr int pilot_draws = 2;
+constexpr double max_offset = 3;
+/// Realizations stay where the logs put them if the model is within so many shifts of that, and so well
+/// inside P10 to P90. Otherwise they move the rest of the way, and their shift widens by half as much.
+constexpr double free_shifts = 0.8;
 
 /// Places spread evenly within the drilling.
 Targets pilot_targets(const GeologicalModel& model) {
@@ -20,6 +25,9 @@ Targets pilot_targets(const GeologicalModel& model) {
   const auto& stated = model.geology().extrapolation_distance;
   const double distance = stated ? *stated : usual_extrapolation_distance(drilling);
   const DataDistance to_samples(drilling.samples.points);
+  // A draped cover goes on up into the air, which is no part of its volume.
+  const auto* const cover = dynamic_cast<const Cover*>(model.events()[0].feature.get());
+  const Ground ground = cover != nullptr ? cover->ground() : Ground{};
   const Random random = RandomKey{}.random();
   std::vector<Point> kept, tried(pilot_places / 4);
   for (std::size_t round = 0; round < 40 && kept.size() < pilot_places; ++round) {
@@ -29,8 +37,9 @@ Targets pilot_targets(const GeologicalModel& model) {
         tried[i][axis] = box.low[axis] + box.size()[axis] * bits[axis] * 0x1p-32;
     }
     const std::vector<int> beyond = to_samples.flag_beyond(distance, Targets(tried));
+    const std::vector<double> top = ground ? ground(Targets(tried)) : std::vector(tried.size(), Box::far);
     for (std::size_t i = 0; i < tried.size(); ++i) {
-      if (beyond[i] == 0) kept.push_back(tried[i]);
+      if (beyond[i] == 0 && !(tried[i].z > top[i])) kept.push_back(tried[i]);
     }
   }
   return Targets(std::move(kept));
@@ -58,9 +67,11 @@ class Centring {
 
   void run(Progress& progress) {
     if (variables_.empty()) return;
-    const std::vector<double> modelled =
-        log_counts(1, [&](std::size_t e, int) { return draws_[e].modelled(); });
+    std::vector<double> fitted(variables_.size());
+    std::ranges::transform(variables_, fitted.begin(),
+                           [](const Variable* each) { return each->error.offset; });
     std::vector<double> offsets(rocks_), slopes(rocks_), found = realized(offsets);
+    const std::vector<double> modelled = goal(found);
     for (std::size_t k = 0; k < rocks_; ++k, progress.advance(0)) {
       if (std::ranges::count(variables_, static_cast<int>(k), &Variable::rock) == 0) continue;
       offsets[k] = -0.5;
@@ -75,33 +86,52 @@ class Centring {
       }
       found = realized(offsets);
     }
-    for (Variable* const each : variables_) {
-      ErrorModel& error = each->error;
-      const double offset = offsets[each->rock];
-      error.offset = 0.5 * each->growth() * offset;
-      error.shift = std::hypot(error.shift, 0.5 * offset);
+    for (std::size_t v = 0; v < variables_.size(); ++v) {
+      ErrorModel& error = variables_[v]->error;
+      const double wanted = variables_[v]->growth() * offsets[variables_[v]->rock] - fitted[v];
+      const double moved = std::copysign(std::max(0.0, std::abs(wanted) - free_shifts * error.shift), wanted);
+      error.offset = fitted[v] + moved;
+      error.shift = std::hypot(error.shift, moved / 2);
     }
   }
 
  private:
-  template <class Fields>
-  [[nodiscard]] std::vector<double> log_counts(int draws, Fields fields_of) const {
-    // A few places more keep a rock that has hardly any from being steered by chance.
-    std::vector<double> counts(rocks_, 3);
-    for (int number = 0; number < draws; ++number) {
-      for (const int rock :
-           classify(cut_by_age(levels_, [&](std::size_t e) { return fields_of(e, number); }))) {
-        if (rock != no_category) counts[rock] += 1.0 / draws;
+  [[nodiscard]] std::vector<int> drawn(int number) const {
+    return classify(cut_by_age(levels_, [&](std::size_t e) {
+      return draws_[e].fields({0, number}, nullptr);
+    }));
+  }
+
+  /// The logarithm of each rock's count, once it has grown by its offset.
+  [[nodiscard]] std::vector<double> realized(const std::vector<double>& offsets) {
+    for (Variable* const each : variables_) each->error.offset = each->growth() * offsets[each->rock];
+    std::vector<double> counts(rocks_, 1);
+    for (int number = 0; number < pilot_draws; ++number) {
+      for (const int rock : drawn(number)) {
+        if (rock != no_category) counts[rock] += 1.0 / pilot_draws;
       }
     }
     for (double& each : counts) each = std::log(each);
     return counts;
   }
 
-  /// A rock grows with its offset.
-  [[nodiscard]] std::vector<double> realized(const std::vector<double>& offsets) {
-    for (Variable* const each : variables_) each->error.offset = each->growth() * offsets[each->rock];
-    return log_counts(2, [&](std::size_t e, int number) { return draws_[e].fields({0, number}, nullptr); });
+  /// The same of the model, as far as it differs from `found` by more than chance. Few places fall in a thin
+  /// sheet, and other ones in each draw.
+  [[nodiscard]] std::vector<double> goal(const std::vector<double>& found) const {
+    const std::vector<int> modelled =
+        classify(cut_by_age(levels_, [&](std::size_t e) { return draws_[e].modelled(); }));
+    const std::vector<int> other = drawn(0);
+    std::vector<double> counts(rocks_, 1), changes(rocks_);
+    for (std::size_t i = 0; i < modelled.size(); ++i) {
+      if (modelled[i] == no_category || other[i] == no_category) continue;
+      ++counts[modelled[i]];
+      if (other[i] != modelled[i]) ++changes[modelled[i]], ++changes[other[i]];
+    }
+    for (std::size_t k = 0; k < rocks_; ++k) {
+      const double excess = std::exp(found[k]) - counts[k], squared = excess * excess;
+      counts[k] = std::log(counts[k] + excess * std::min(1.0, 3 * changes[k] / (squared + 1e-9)));
+    }
+    return counts;
   }
 
   std::size_t rocks_;

@@ -9,33 +9,38 @@ namespace isolith {
 inline constexpr double max_deviations = 3.2;
 
 /// How an error is shared between its two scales, as weights whose squares sum to 1. Among the holes it
-/// changes from one gap to the next. Far beyond them it is that of a trend, and changes slowly.
+/// changes from one gap to the next. Beyond them it is that of the way in which the model extrapolates, so it
+/// changes slowly, and in part is the same on all sides.
 struct ErrorScales {
-  ErrorScales(const ErrorModel& error, double distance);
+  ErrorScales(const HoleSpacing& spacing, double distance);
 
   float local, broad;
 };
 
-/// The range of the part of an error that changes from one gap of this length to the next.
-[[nodiscard]] double local_range(double gap);
+/// The practical range of the local scale, which is Gaussian.
+[[nodiscard]] double local_range(const HoleSpacing& spacing);
 
 /// One draw of a random field of variance 1.
 class ErrorField {
  public:
   /// How many nodes of a random stream it takes.
-  static constexpr std::uint64_t nodes = 2 * NoisePattern::nodes + 1;
+  static constexpr std::uint64_t nodes = 2 * NoisePattern::nodes + 2;
 
-  /// Its range is drawn too, about that of a gap of this length.
-  ErrorField(const Metric& metric, double gap, const Random& random, std::uint64_t first_node);
+  /// Its ranges are drawn too, about those that suit the spacing.
+  ErrorField(const Metric& metric, const HoleSpacing& spacing, const Random& random,
+             std::uint64_t first_node);
 
   [[nodiscard]] float at(const Point& place, const ErrorScales& scales) const {
-    return scales.local * local_.at(place) + scales.broad * broad_.at(place);
+    return scales.local * local_.at(place) + scales.broad * (common_ + varying_weight * broad_.at(place));
   }
 
  private:
-  ErrorField(const Metric& metric, const Random& random, std::uint64_t first_node);
+  /// A quarter of the broad variance is the same on all sides.
+  static constexpr float common_weight = 0.5F, varying_weight = 0.8660254F;
 
+  double range_factor_;
   NoisePattern local_, broad_;
+  float common_;
 };
 
 }  // namespace isolith

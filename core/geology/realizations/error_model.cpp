@@ -15,13 +15,14 @@ namespace {
 constexpr double min_gap_share = 0.2;
 
 double growth_to(const ErrorModel& error, double gap) {
-  return std::pow(std::max(gap / error.gap, min_gap_share), error.power);
+  return error.growth(std::max(gap, min_gap_share * error.spacing.usual));
 }
 
 /// The probabilities Φ(offset - score / spread) of some core.
 struct SideOdds {
   std::span<const LeftOutSide> core;
   std::vector<double> scores;
+  double threshold = 0;  ///< under which the scores have the rock's logged length
   double spread = 1, offset = 0;
 
   [[nodiscard]] double normal_score(std::size_t i) const { return offset - scores[i] / spread; }
@@ -32,7 +33,7 @@ struct SideOdds {
   /// Takes the offset that gives the rock its logged length, and gives the Brier score.
   double loss_with(double tried) {
     spread = tried;
-    offset = 0;
+    offset = threshold / spread;
     for (int step = 0; step < 4; ++step) {
       double missing = 0, slope = 1e-12;
       for (std::size_t i = 0; i < core.size(); ++i) {
@@ -53,10 +54,14 @@ double sum_of_squares(const std::vector<double>& values) {
 
 }  // namespace
 
-double usual_gap(std::span<const double> gaps, double otherwise) {
+HoleSpacing spacing_of_gaps(std::span<const double> own, std::span<const double> all, double otherwise) {
+  const auto quantile = [](std::span<const double> gaps, double p) {
+    return sorted_quantile(sorted_values({gaps.begin(), gaps.end()}), p);
+  };
   // Not the median, since twinned holes lie close together however wide the drilling is.
-  const double found = sorted_quantile(sorted_values({gaps.begin(), gaps.end()}), 2.0 / 3);
-  return found > 0 ? found : otherwise;
+  const double found = quantile(own, 2.0 / 3), usual = found > 0 ? found : otherwise;
+  // Of holes that are scattered evenly, two thirds of the gaps are under 0.6 of what 19 in 20 are.
+  return {usual, std::fmax(usual, 0.6 * quantile(all, 0.95))};
 }
 
 ErrorModel fit_side_errors(std::span<const LeftOutSide> core, ErrorModel guess) {
@@ -72,8 +77,14 @@ ErrorModel fit_side_errors(std::span<const LeftOutSide> core, ErrorModel guess) 
   }
   if (!(typical > 0)) return guess;
   typical /= inside;
+  std::vector<std::size_t> order(core.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::size_t i) { return odds.scores[i]; });
+  for (std::size_t j = 0; j < order.size() && inside > 0; inside -= core[order[j++]].length)
+    odds.threshold = odds.scores[order[j]];
 
-  // A field that tells nothing would have its typical size as its error. That is the largest that is tried.
+  // In octaves of the typical size of the field in the rock, which is about the error of one that tells
+  // nothing.
   double low = -6, high = 1;
   for (int step = 0; step < 7; ++step) {
     const double middle = (low + high) / 2;
@@ -92,6 +103,8 @@ ErrorModel fit_side_errors(std::span<const LeftOutSide> core, ErrorModel guess) 
   guess.spread = odds.spread * std::pow(typical / odds.spread, 1 / (guess.holes + 1));
   // Samples of one hole err together, so the offset's standard error comes from the holes' totals.
   guess.shift = std::min(1.0, std::hypot(std::sqrt(sum_of_squares(misses)) / slope, 1 / guess.holes));
+  // The offset counts as far as it stands out from that error.
+  guess.offset = -std::pow(odds.offset, 3) / (odds.offset * odds.offset + guess.shift * guess.shift);
   return guess;
 }
 
@@ -102,7 +115,8 @@ ErrorModel fit_misses(std::span<const LeftOutMiss> misses, ErrorModel guess) {
     sum += std::sqrt(std::numbers::pi / 2) * std::abs(each.miss) / growth_to(guess, each.gap);
   guess.holes = static_cast<double>(misses.size());
   guess.spread = sum / (guess.holes + 1);
-  guess.shift = 1 / std::sqrt(guess.holes + 1);
+  // A surface misses neighbouring holes in opposite ways, so their mean is surer than that of so many draws.
+  guess.shift = 0.3 / std::sqrt(guess.holes + 1);
   return guess;
 }
 

@@ -5,17 +5,32 @@
 
 namespace isolith {
 
+/// The distances from a left-out hole to the next. The two are alike unless the drilling is clustered.
+struct HoleSpacing {
+  double usual = 1;  ///< about one rock
+  double wide = 1;   ///< in the sparser parts of the drilling
+};
+
+/// From the gaps about one rock, and all the gaps. `otherwise` stands for them if there are none.
+[[nodiscard]] HoleSpacing spacing_of_gaps(std::span<const double> own, std::span<const double> all,
+                                          double otherwise);
+
 /// How wrong one quantity of the model may be: a body's field, or a wall's height or thickness. Its error is
 /// the deviation at a place, times the offset plus a shift and a random field.
 struct ErrorModel {
-  double gap = 1;      ///< the usual distance from a left-out hole to the next
-  double spread = 0;   ///< the standard deviation at that distance from the logs
-  double power = 0.5;  ///< of the distance, as which the deviation grows
+  HoleSpacing spacing{};
+  double spread = 0;   ///< the standard deviation at the usual gap from the logs
+  double power = 0.5;  ///< of the distance, as which the deviation grows among the holes
   double shift = 0;    ///< the standard deviation of an error that the whole quantity shares
   double offset = 0;
   double holes = 0;  ///< how many tell of the spread
 
-  [[nodiscard]] double deviation(double distance) const { return spread * std::pow(distance / gap, power); }
+  [[nodiscard]] double deviation(double distance) const { return spread * growth(distance); }
+  /// It is 1 at the usual gap. Beyond the wide ones, the error of the trend makes it grow faster.
+  [[nodiscard]] double growth(double distance) const {
+    return std::pow(distance / spacing.usual, power) *
+           std::sqrt((spacing.wide + distance) / (spacing.wide + spacing.usual));
+  }
 };
 
 /// A piece of core, as predicted without its hole.
@@ -38,8 +53,5 @@ struct LeftOutMiss {
 
 /// `guess` counts as one more hole.
 [[nodiscard]] ErrorModel fit_misses(std::span<const LeftOutMiss> misses, ErrorModel guess);
-
-/// The usual one of some distances between holes, or `otherwise` without any.
-[[nodiscard]] double usual_gap(std::span<const double> gaps, double otherwise);
 
 }  // namespace isolith

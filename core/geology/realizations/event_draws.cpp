@@ -18,6 +18,8 @@ std::array<double, 2> error_limits(const ErrorModel& error) {
   return {std::min(error.offset - most, 0.0), std::max(error.offset + most, 0.0)};
 }
 
+HoleSpacing finely(const HoleSpacing& spacing) { return {spacing.usual / 1000, spacing.wide / 1000}; }
+
 /// Finds, place after place, which variables are to be drawn and how far they are from the logs.
 class DoubtSearch {
  public:
@@ -147,7 +149,7 @@ void EventDraws::add_cells(const FieldTable& gaps) {
         if (search.flags[v] == 0 || !(search.gaps[v] > 0)) continue;
         pieces[begin / grain][v].push_back({static_cast<std::uint32_t>(i),
                                             static_cast<float>(error.deviation(search.gaps[v])),
-                                            {error, search.gaps[v]}});
+                                            {error.spacing, search.gaps[v]}});
       }
     }
   });
@@ -217,7 +219,8 @@ void EventDraws::add_errors(const RandomKey& key, FieldTable& values) const {
   std::vector<ErrorField> fields;
   fields.reserve(variables.size());
   for (std::size_t v = 0; v < variables.size(); ++v)
-    fields.emplace_back(variables[v].metric, variables[v].error.gap * (independent ? 1e-3 : 1), random,
+    fields.emplace_back(variables[v].metric,
+                        independent ? finely(variables[v].error.spacing) : variables[v].error.spacing, random,
                         first_node_of(part_, v));
   for (std::size_t v = 0; v < variables.size(); ++v) {
     const ErrorModel& error = variables[v].error;
@@ -269,8 +272,9 @@ FieldTable EventDraws::drawn_values(const RandomKey& key, const UncertainFaults*
 std::vector<double> EventDraws::reach_factors(const RandomKey& key) const {
   std::vector<double> factors(cells_.size(), 1);
   for (std::size_t v = 0; v < factors.size() && scope_ != DrawScope::volumes; ++v) {
-    const double drawn = key.random().normal(first_node_of(part_, v) + reach_node);
-    factors[v] = std::pow(max_reach_factor, std::clamp(1 * drawn / 2, -1.0, 1.0));
+    const Variable& each = event_->variables[v];
+    factors[v] = each.min_reach * std::pow(each.max_reach / each.min_reach,
+                                           key.random().uniform(first_node_of(part_, v) + reach_node));
   }
   return factors;
 }

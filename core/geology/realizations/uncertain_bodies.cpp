@@ -75,8 +75,8 @@ class UncertainBodies : public UncertainEvent {
 
   void mark_doubtful(std::span<const double> low, std::span<const double> high,
                      std::span<std::uint8_t> flags) const override {
-    const auto lowest = [&](std::size_t c) { return closed(low, c, max_reach_factor); };
-    const auto highest = [&](std::size_t c) { return closed(high, c, 1 / max_reach_factor); };
+    const auto lowest = [&](std::size_t c) { return closed(low, c, variables[c].max_reach); };
+    const auto highest = [&](std::size_t c) { return closed(high, c, variables[c].min_reach); };
     if (!abuts()) {
       for (std::size_t c = 0; c < count_; ++c) flags[c] = lowest(c) <= 0 && highest(c) >= 0 ? 1 : 0;
       return;
@@ -105,7 +105,7 @@ class UncertainBodies : public UncertainEvent {
                     .gaps = std::make_shared<const HoleGaps>(drilling_, event.level.younger, metric),
                     .loadings = {{c, 1}}};
     if (std::isfinite(reaches_[c])) own_samples_[c].emplace(points_of(drilling_->samples, rock));
-    if (!is_cover && 1 > 0) variables[c].trend = trend_modes(c, metric);
+    if (!is_cover) variables[c].trend = trend_modes(c, metric);
   }
 
   [[nodiscard]] std::shared_ptr<const TrendModes> trend_modes(std::size_t c, const Metric& metric) const {
@@ -145,14 +145,14 @@ class UncertainBodies : public UncertainEvent {
     // A logistic curve is about a normal one that is 1.7 times as wide, and a rock that cuts has twice its
     // field as its lead.
     ErrorModel& error = variables[c].error =
-        fit_side_errors(core, {.gap = usual_gap(own_gaps, lone_hole_gap(*drilling_)),
+        fit_side_errors(core, {.spacing = spacing_of_gaps(own_gaps, gaps, lone_hole_gap(*drilling_)),
                                .spread = (abuts() ? 1.7 : 0.85) * omega,
-                               .power = 0.5,
+
                                .shift = 1});
-    error.spread *= 1;
-    error.shift *= 1;
-    // The lead over a rival has the errors of both.
+    // The lead over a rival has the errors of both. Among several rivals, only a rock's own shift is the same
+    // all round it.
     if (abuts()) error.spread /= std::numbers::sqrt2;
+    if (abuts() && count_ > 2) error.shift *= std::numbers::sqrt2;
   }
 
   std::shared_ptr<const Drillholes> drilling_;

@@ -27,13 +27,13 @@ struct Variable {
   /// Its random field is a sum of the own ones of some variables, with these weights.
   std::vector<std::pair<std::size_t, double>> loadings{};
   std::shared_ptr<const TrendModes> trend{};
+  /// Its rock's maximum extrapolation is drawn between these multiples of the model's, evenly in the
+  /// logarithm.
+  double min_reach = 0.5, max_reach = 2;
 
   /// 1 if the rock grows with it, -1 if it shrinks, and 0 if it only moves.
   [[nodiscard]] int growth() const { return kind == Kind::thickness ? 1 : kind == Kind::field ? -1 : 0; }
 };
-
-/// A maximum extrapolation is drawn between 1 over this and this, times the model's.
-inline constexpr double max_reach_factor = 2;
 
 /// The holes that are left out in turn, and points down their logs.
 struct LeftOutCore {

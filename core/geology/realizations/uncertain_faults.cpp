@@ -29,9 +29,10 @@ UncertainFaults::UncertainFaults(const GeologicalModel& model, std::optional<dou
     const double slip_error =
         std::numbers::sqrt2 * wall_error.value_or(tuning::usual_bend * surface.spacing());
     fault.slip.size += std::min(slip_error, std::abs(fault.slip.size) / max_deviations);
-    each_.push_back({{surface.spacing(), std::sqrt(std::numbers::pi / 2) * surface.error(), 1},
-                     PointIndex(std::move(picks)),
-                     std::move(fault)});
+    each_.push_back(
+        {{{surface.spacing(), surface.spacing()}, std::sqrt(std::numbers::pi / 2) * surface.error(), 1},
+         PointIndex(std::move(picks)),
+         std::move(fault)});
   }
 }
 
@@ -46,7 +47,7 @@ UncertainFaults::Freedom UncertainFaults::freedom(std::size_t fault, const Point
   std::uint32_t nearest = 0;
   const Point today =
       faults_->displace(surface.frame().world({local.x, local.y, surface.height(local)}), fault);
-  return {{local.x, local.y, 0}, {error, gap}, error.deviation(gap), gaps_.at(today, nearest)};
+  return {{local.x, local.y, 0}, {error.spacing, gap}, error.deviation(gap), gaps_.at(today, nearest)};
 }
 
 void UncertainFaults::add_target(std::size_t row, const Point& place, std::vector<Neighbours>& found) const {
@@ -91,7 +92,7 @@ std::vector<UncertainFaults::Neighbours> UncertainFaults::neighbours(const Targe
 }
 
 ErrorField UncertainFaults::position(std::size_t fault, const RandomKey& key) const {
-  return {{}, each_[fault].position.gap, key.random(), first_node_of(faults_part, fault)};
+  return {{}, each_[fault].position.spacing, key.random(), first_node_of(faults_part, fault)};
 }
 
 double UncertainFaults::slip(std::size_t fault, const RandomKey& key) {

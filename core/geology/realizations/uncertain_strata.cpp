@@ -34,7 +34,7 @@ class UncertainStrata : public UncertainEvent {
     const auto gaps = std::make_shared<const HoleGaps>(walled_.drilling(), event.level.younger);
     const Patches& patches = core.holes.patches();
     const std::vector<double> at_probes = gaps->without(patches);
-    const double gap = usual_gap(at_probes, lone_hole_gap(*walled_.drilling()));
+    const HoleSpacing spacing = spacing_of_gaps(at_probes, at_probes, lone_hole_gap(*walled_.drilling()));
     for (std::size_t s = 0; s < strata_.size(); ++s) {
       const Stratum& each = strata_[s];
       columns_.push_back(std::ranges::find(event.level.categories, each.rock) -
@@ -43,13 +43,19 @@ class UncertainStrata : public UncertainEvent {
         variables.push_back({kind,
                              each.rock,
                              each.name,
-                             {gap, guess, 1},
+                             {spacing, guess, 1},
                              metric_along(each.frame),
                              gaps,
                              {{variables.size(), 1}}});
       };
-      add(each.is_sheet ? Variable::Kind::position : Variable::Kind::base, tuning::usual_bend * gap);
-      if (each.is_sheet) add(Variable::Kind::thickness, walled_.sheets()[s].thickest / 4);
+      add(each.is_sheet ? Variable::Kind::position : Variable::Kind::base,
+          tuning::usual_bend * spacing.usual);
+      if (!each.is_sheet) continue;
+      // Where no barren hole ends it, a sheet may go on for as far again as it has been followed.
+      const Sheet& sheet = walled_.sheets()[s];
+      double& farthest = variables.back().max_reach;
+      farthest = std::max(farthest, norm(bounding_box(each.pierced).size()) / sheet.reach);
+      add(Variable::Kind::thickness, sheet.thickest / 4);
     }
 
     const Targets places = restored_by(event.frame, Targets(core.points.places), progress);
@@ -95,8 +101,7 @@ class UncertainStrata : public UncertainEvent {
                      std::span<std::uint8_t> flags) const override {
     for (std::size_t s = 0; s < strata_.size(); ++s) {
       if (has_sheets()) {
-        const double widest =
-            std::max(half_width(high, s, max_reach_factor), half_width(high, s, 1 / max_reach_factor));
+        const double widest = half_width(high, s, variables[2 * s].max_reach);
         flags[2 * s] = flags[2 * s + 1] = std::max({low[2 * s], -high[2 * s], 0.0}) <= widest ? 1 : 0;
       } else {
         flags[s] = low[s] <= 0 && high[s] >= 0 ? 1 : 0;
@@ -156,8 +161,6 @@ class UncertainStrata : public UncertainEvent {
     for (std::size_t v = 0; v < variables.size(); ++v) {
       Variable& variable = variables[v];
       variable.error = fit_misses(misses[v], variable.error);
-      variable.error.spread *= 1;
-      variable.error.shift *= 1;
       if (variable.kind == Variable::Kind::thickness) continue;
       // Surfaces that miss the same holes alike move together, which keeps the rock between them.
       std::size_t leader = v;

@@ -168,25 +168,11 @@ inline constexpr double series_allowance = 0.7, layer_cake_allowance = 1.1;
 inline constexpr double layer_cake_presence = 0.8;
 inline constexpr std::array flattenings_to_try{0.5, 0.1, 0.02};
 
-// Calibrated realizations; docs/uncertainty.md gives the method.
+// Realizations; docs/uncertainty.md gives the methods.
 
 inline constexpr std::size_t min_holes_to_calibrate = 10;
-/// The left-out holes also shaped the side field's score and the model's, and flatter them. So their weights
-/// and the offset stay near these priors, with these spreads, and the result is shrunk towards even odds.
-inline constexpr std::array both_scores_prior{0.8, 0.2, 0.0}, both_scores_spread{0.06, 0.06, 0.2};
-inline constexpr std::array model_alone_prior{0.0, 1.0, 0.0}, model_alone_spread{1e-6, 0.3, 0.3};
-inline constexpr double score_shrinkage = 0.88;
-/// A block with a normal score beyond this is not drawn.
-inline constexpr float sure_score = 3.5F;
-/// The range of the field that moves a contact, over the spacing of the holes about it.
-inline constexpr double range_in_gaps = 2;
-/// Enough for a smooth field, of which only a threshold is seen.
+/// Of the boundary method: enough for a smooth field, of which only a threshold is seen.
 inline constexpr int contact_waves = 128;
-/// Where a side field's fit starts: so many ranges across the drilling, and this share of a rough structure.
-inline constexpr double usual_ranges_across = 3;
-inline constexpr double usual_roughness = 0.007;
-/// Enough to keep the sums sound. A fitted one would grow, since the sites crowd at the contacts.
-inline constexpr double sign_noise = 5e-5;
 
 // The jackknife that calibrates C.
 

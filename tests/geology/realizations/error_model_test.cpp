@@ -14,23 +14,23 @@ namespace {
 const Random error_draws(5, 0, Purpose::demo);
 
 TEST(ErrorModel, RecoversTheSpreadThatPutTheCoreOnItsSides) {
-  const ErrorModel truth{.gap = 50, .spread = 7};
+  const ErrorModel truth{.spacing = {50, 50}, .spread = 7};
   std::vector<LeftOutSide> core;
   for (int i = 0; i < 8000; ++i) {
     const double field = 60 * error_draws.uniform(3 * i) - 30, gap = 20 + 80 * error_draws.uniform(3 * i + 1);
     core.push_back({field, field + truth.deviation(gap) * error_draws.normal(3 * i + 2) < 0, gap, 1, i / 20});
   }
-  EXPECT_NEAR(fit_side_errors(core, {.gap = 50, .spread = 100}).spread, 7, 0.5);
+  EXPECT_NEAR(fit_side_errors(core, {.spacing = {50, 50}, .spread = 100}).spread, 7, 0.5);
 }
 
 TEST(ErrorModel, RecoversTheSpreadOfAWallsMisses) {
-  const ErrorModel truth{.gap = 50, .spread = 2, .power = 1};
+  const ErrorModel truth{.spacing = {50, 50}, .spread = 2, .power = 1};
   std::vector<LeftOutMiss> misses;
   for (int i = 0; i < 2000; ++i) {
     const double gap = 20 + 80 * error_draws.uniform(2 * i);
     misses.push_back({truth.deviation(gap) * error_draws.normal(2 * i + 1), gap, i});
   }
-  EXPECT_NEAR(fit_misses(misses, {.gap = 50, .spread = 10, .power = 1}).spread, 2, 0.1);
+  EXPECT_NEAR(fit_misses(misses, {.spacing = {50, 50}, .spread = 10, .power = 1}).spread, 2, 0.1);
 }
 
 TEST(HoleGaps, AreTheDistancesToTheLoggedTraces) {

@@ -5,6 +5,9 @@
 #include "geology/faults/faulted_ground.h"
 #include "geology/realizations/realizations_at.h"
 #include "geology/strata/fitted_strata.h"
+#include "geometry/surface.h"
+#include "simulation/fields/gaussian_field.h"
+#include "statistics/percentiles.h"
 
 namespace isolith {
 namespace {
@@ -50,6 +53,16 @@ void expect_the_model_along_the_logs(const GeologicalModel& model, const Geologi
   EXPECT_EQ(rocks_of(realization, places), rocks_of(model, places));
 }
 
+Surface random_relief(const GaussianField& field, int number) {
+  const Grid plan{{90, 70, 1}, {-150, -50, 0}, {5, 5, 1}};
+  Progress progress;
+  const std::vector<float> heights = field.at(plan, number, progress);
+  Surface surface{.raster = plan};
+  for (std::size_t i = 0; i < plan.size(); ++i)
+    surface.points.push_back(plan.centre(i) + Point{0, 0, heights[i]});
+  return surface;
+}
+
 TEST(Realization, HonoursTheLogsAndKeepsAVeinAVein) {
   const GeologicalModel model = vein_and_stock_model();
   ASSERT_EQ(model.geology().event_of("quartz").kind, EventKind::sheet);
@@ -89,8 +102,9 @@ TEST(Realization, DrawsHowFarASheetExtends) {
     return count / 200;
   };
   EXPECT_GT(share_reaching(40), 0.95);
-  EXPECT_NEAR(share_reaching(100), 0.5, 0.12);
-  EXPECT_EQ(share_reaching(210), 0);
+  // Evenly in the logarithm, from half the model's 100 m to the 301 m over which it has been drilled.
+  EXPECT_NEAR(share_reaching(100), std::log(301.0 / 100) / std::log(301.0 / 50), 0.12);
+  EXPECT_EQ(share_reaching(305), 0);
 }
 
 TEST(Realization, MovesAFaultAndKeepsItsOffset) {
@@ -131,18 +145,60 @@ TEST(Realization, DrawsEachFaultBlockThatIsModelledApart) {
 }
 
 TEST(Realization, LeavesOutAnInterceptAsOftenAsItsCorrelationIsInDoubt) {
-  const auto seam = [](const Point& p) { return std::abs(p.z + 50) < 1 ? 1 : 0; };
-  const GeologicalModel sure =
-      test::fit_strata(test::drill(test::hole_pattern({}, 5, 5, 50), seam, {"shale", "coal"}));
+  const auto holes = test::hole_pattern({}, 5, 5, 50);
+  const auto seam = [&](const Point& p) {
+    const bool is_odd = std::hypot(p.x - holes[12].collar.x, p.y - holes[12].collar.y) < 1;
+    return std::abs(p.z + (is_odd ? 55 : 50)) < 1 ? 1 : 0;
+  };
+  Progress progress;
+  const Drillholes drilling = test::drill(holes, seam, {"shale", "coal"});
+  const Geology given{.events = {{.rock = "coal", .kind = EventKind::sheet}},
+                      .intercepts = {{drilling.holes[12].label(), 54, 56, "coal", "coal"}}};
+  const GeologicalModel sure = fit(drilling, given, progress);
+  ASSERT_TRUE(sure.lenses().empty());
   Geology geology = sure.geology();
   geology.intercepts.at(12).confidence = 0.6;
-  Progress progress;
   const Realizations realizations({geology, sure.events(), sure.restored()}, progress);
   double strays = 0;
   for (int number = 0; number < 90; ++number)
     strays += static_cast<double>(realizations.model({1, number}).lenses().size());
   EXPECT_NEAR(strays / 90, 1.0 / 3, 0.13);
   for (int number = 0; number < 6; ++number) test::expect_logs_honoured(realizations.model({1, number}));
+}
+
+TEST(Realizations, HoldTrueVolumesAboutAsOftenAsTheyClaim) {
+  const Grid grid{{24, 24, 40}, {10, 10, -147}, {7.7, 7.7, 3.7}};
+  const std::vector<Point> places = centres_of(grid);
+  std::vector<double> scores;
+  for (std::uint32_t seed = 0; seed < 8; ++seed) {
+    const GaussianField field(Variogram::parse("1 mat(220)"), seed, 64);
+    Progress progress;
+    const Surface top = random_relief(field, 0), rim = random_relief(field, 1);
+    const auto truth = [&](const Point& p) {
+      if (p.z > -35 + 9 * raster_elevation(top, p)) return 0;
+      return norm(p - Point{100, 100, -110}) < 65 + 10 * raster_elevation(rim, p + Point{p.z / 2, 0, 0}) ? 2
+                                                                                                         : 1;
+    };
+    const GeologicalModel model = test::fit_strata(
+        test::drill(test::hole_pattern({.length = 150}, 5, 5, 48), truth, {"soil", "schist", "granite"}));
+    const RealizationsAt realized(Realizations(model, progress), grid, progress);
+    std::array<std::vector<double>, 3> volumes;
+    for (int number = 0; number < 30; ++number) {
+      const std::vector<int> rocks = realized.rocks({1, number});
+      for (const int rock : {0, 2})
+        volumes[rock].push_back(static_cast<double>(std::ranges::count(rocks, rock)));
+    }
+    for (const int rock : {0, 2}) {
+      const Percentiles found = percentiles_of(volumes[rock]);
+      const auto volume = static_cast<double>(std::ranges::count(places, rock, truth));
+      scores.push_back(std::abs(volume - found.p50) / ((found.p90 - found.p10) / 2.563));
+    }
+  }
+  // Half of the errors of honest intervals are within 0.674 standard deviations. Intervals that are twice too
+  // narrow or too wide fail.
+  const double median = percentiles_of(scores).p50;
+  EXPECT_GT(median, 0.674 / 2);
+  EXPECT_LT(median, 0.674 * 2);
 }
 
 }  // namespace
