@@ -55,8 +55,10 @@ ServoOptions with_proportions(ServoOptions options, const Samples& samples, Prog
     options.proportions =
         category_proportions(samples, declustering_weights(samples, *options.decluster_cell));
     for (double& share : options.proportions) share = round_to_digits(share, 4);
-    progress.note(fmt::format("Declustering in cells of {} gave --proportions {}.", *options.decluster_cell,
-                              numbers_text(options.proportions)));
+    progress.note(
+        fmt::format("Declustering in cells of {} gave --proportions {}.",
+                    with_symbol(fmt::format("{}", *options.decluster_cell), samples.units.length_symbol()),
+                    numbers_text(options.proportions)));
   }
   check_proportions(options.proportions, samples.category_names.size(),
                     ": " + join(samples.category_names, ", "));

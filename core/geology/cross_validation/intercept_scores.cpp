@@ -6,7 +6,6 @@
 #include "data/intervals.h"
 #include "geology/strata/passes.h"
 #include "geology/structure/tuning.h"
-#include "geometry/point_index.h"
 #include "statistics/percentiles.h"
 
 namespace isolith {
@@ -108,16 +107,17 @@ std::vector<InterceptScore> score_intercepts(const CorePoints& points, std::span
 }
 
 double hole_spacing(const Drillholes& drilling) {
-  const PointIndex index(drilling.samples.points);
+  const std::vector<Point>& points = drilling.samples.points;
   std::vector<double> gaps;
   const std::size_t stride = drilling.holes.size() / 200 + 1;
   for (std::size_t h = 0; h < drilling.holes.size(); h += stride) {
     const Drillhole& hole = drilling.holes[h];
-    const auto near = index.nearest(drilling.samples.points[hole.samples[hole.samples.size() / 2].sample],
-                                    hole.samples.size() + 1);
-    const auto other = std::ranges::find_if(
-        near, [&](const auto& hit) { return drilling.hole_of[hit.index] != hole.number; });
-    if (other != near.end()) gaps.push_back(std::sqrt(other->squared_distance));
+    const Point middle = points[hole.samples[hole.samples.size() / 2].sample];
+    double squared = Box::far;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      if (drilling.hole_of[i] != hole.number) squared = std::min(squared, squared_norm(points[i] - middle));
+    }
+    if (std::isfinite(squared)) gaps.push_back(std::sqrt(squared));
   }
   return gaps.empty() ? 0 : sorted_quantile(sorted_values(std::move(gaps)), 0.5);
 }

@@ -64,8 +64,11 @@ void write_ensemble_pictures(const Ensemble& ensemble, const ModelledDeposit& de
   Samples places = deposit.samples;
   places.values.clear();
   write_sections(folder, "entropy", draw_sections(deposit.targets, ensemble.entropy, places, "Entropy"));
-  if (!ensemble.etype.empty())
-    write_sections(folder, "etype", draw_sections(deposit.targets, ensemble.etype, assays, "Mean " + value));
+  if (ensemble.etype.empty()) return;
+  const std::string unit = ensemble.volumes.units.grade_symbol();
+  write_sections(folder, "etype",
+                 draw_sections(deposit.targets, ensemble.etype, assays,
+                               "Mean " + value + (unit.empty() ? "" : ", " + unit)));
 }
 
 /// Those that do nothing without realizations.

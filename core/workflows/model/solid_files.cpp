@@ -61,6 +61,7 @@ void write_sub_blocks(const ResultPlace& place, std::span<const Solid> solids, c
   const auto parts = options.parts();
   auto names = names_of_solids(solids);
   for (auto& name : names) name = csv_field(name);
+  const std::string rotation = grid.rotation == 0 ? "" : fmt::format(",{}", grid.rotation);
   const auto append_row = [&](std::string& row, std::size_t i) {
     const SubBlock& box = boxes[i];
     Point shift, size;
@@ -71,11 +72,11 @@ void write_sub_blocks(const ResultPlace& place, std::span<const Solid> solids, c
     append_csv_place(row, blocks[box.parent] + grid.offset(shift));
     append_csv_place(row, size);
     append_whole((row += names[box.rock]) += ',', box.parent);
-    row += '\n';
+    row += rotation + '\n';
   };
   progress.start("Writing sub_blocks.csv", boxes.size());
   write_file(place("sub_blocks.csv"), [&](std::ostream& out) {
-    out << "x,y,z,dx,dy,dz,category,parent\n";
+    out << "x,y,z,dx,dy,dz,category,parent" << (rotation.empty() ? "\n" : ",block_rotation\n");
     write_rows(out, boxes.size(), append_row, progress);
   });
 }

@@ -87,7 +87,9 @@ Canvas draw_misclassification(const Jackknife& jackknife, double chosen) {
                     .colour = colours::ink,
                     .label = fmt::format("C = {}", chosen),
                     .size = 5};
-  const Plot plot{.x = {"C", 0}, .y = {"Core on the wrong side of the band, %", 0}, .series = {curve, mark}};
+  const Plot plot{.x = {"C, in the unit of the model's distances", 0},
+                  .y = {"Core on the wrong side of the band, %", 0},
+                  .series = {curve, mark}};
   return draw_plots({&plot, 1}, "Misclassification against C");
 }
 
