@@ -107,8 +107,8 @@ def facies(isolith: Path, shared: Path, folder: Path) -> Rows:
     }
 
 
-def kimberlina(isolith: Path, shared: Path, folder: Path) -> Rows:
-    """A point every 5 m down each well. Rows 0.01 thick, and those with no formation, are placeholders."""
+def place_kimberlina(shared: Path, folder: Path) -> None:
+    """Writes points.csv, with a point every 5 m. Rows 0.01 thick, or with no formation, are placeholders."""
     points = [
         [row["name"], row["x"], row["y"], float(row["altitude"]) - depth, row["formation"]]
         for row in read_rows(shared / "data/kimberlina/kim_ready.csv")
@@ -117,6 +117,10 @@ def kimberlina(isolith: Path, shared: Path, folder: Path) -> Rows:
         if depth >= float(row["top"])
     ]
     write_rows(folder / "points.csv", [["hole", "x", "y", "z", "rock"], *points])
+
+
+def kimberlina(isolith: Path, shared: Path, folder: Path) -> Rows:
+    place_kimberlina(shared, folder)
     return {"Kimberlina, a point every 5 m": left_out(isolith, folder, ["points.csv", "--category", "rock"])}
 
 

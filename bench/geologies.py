@@ -1,4 +1,4 @@
-"""Invented deposits of massive rocks, each a function from places to rocks, and holes drilled through them."""
+"""Invented deposits of massive rocks, each a function from places to rocks, and their drillholes."""
 
 import runpy
 from collections.abc import Callable
@@ -142,7 +142,7 @@ def collars_over(rng: Rng, count: int, extent: Array) -> Array:
         plan = (np.indices((side, side)).reshape(2, -1).T + rng.normal(0.5, 0.05, (side * side, 2))) / side
     else:
         plan = rng.random((count, 2))
-    return np.c_[(0.1 + 0.8 * plan) * extent[:2], np.full(len(plan), extent[2])]
+    return np.asarray(np.c_[(0.1 + 0.8 * plan) * extent[:2], np.full(len(plan), extent[2])])
 
 
 def vertical_holes(rng: Rng, count: int, extent: Array, step: float) -> tuple[Rocks, Array]:
@@ -170,7 +170,7 @@ def channels(rng: Rng, count: int, _: Path) -> Deposit:
 
 
 def laterite(rng: Rng, count: int, _: Path) -> Deposit:
-    """A weathering profile whose horizons are rough at every scale, and whose cap is worn through in places."""
+    """A weathering profile with rough horizons, whose cap is worn through in places."""
     extent = np.array([900.0, 900.0, 70.0])
     horizons = [(mean, spread, roughness(rng, 900, 5)) for mean, spread in ((4, 4), (14, 5), (16, 7))]
 

@@ -68,7 +68,7 @@ def score(model: Modelled, realized: Codes, blocks: Flags) -> Score:
         realized
     )
     volumes = [np.count_nonzero(realized == rock, axis=1) for rock in rocks]
-    there = truth.any(axis=0)
+    there = truth.sum(axis=0) > 0
     percentiles = np.percentile(volumes, [10, 50, 90], axis=1).T[there]
     modelled = np.bincount(model.rocks[blocks], minlength=len(rocks))[there]
     return Score(

@@ -1,12 +1,13 @@
 """Whether each method's P10 to P90 holds the true volume of invented deposits, and what realizations cost."""
 
 import argparse
+import json
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
-from accuracy import place_wolf_pass, read_rows, write_rows
-from deposits import GRID, has_inputs, make_deposit
+from accuracy import place_kimberlina
+from deposits import GRID, has_inputs, make_deposit, real_tables
 from interval_cases import case_of
 from intervals import (
     Score,
@@ -16,8 +17,6 @@ from intervals import (
     print_methods,
     realizations_of,
     score,
-    tenths_of,
-    worst_tenth,
 )
 from measure import measure, print_table
 
@@ -51,44 +50,33 @@ def coverage(options: argparse.Namespace, folder: Path) -> None:
         print_bodies(scores)
 
 
-def wolf_pass(options: argparse.Namespace, folder: Path) -> None:
-    place_wolf_pass(options.isolith, options.shared, folder)
-    rows = read_rows(folder / "points.csv")
-    holes, rocks = (sorted({row[name] for row in rows}) for name in ("hole", "rock"))
-    table = []
-    for method, flags in {"softmax": [], "calibrated": ["--realizations", "100"]}.items():
-        stated, logged = [], []
-        for fold in range(5):
-            for name, left in (("kept.csv", False), ("left.csv", True)):
-                some = [row for row in rows if (holes.index(row["hole"]) % 5 == fold) == left]
-                write_rows(folder / name, [list(rows[0]), *(list(row.values()) for row in some)])
-            given = [
-                "kept.csv",
-                "--category",
-                "rock",
-                "--at",
-                "left.csv",
-                "--write",
-                "blocks",
-                "--out",
-                "out",
-            ]
-            measure([options.isolith, "model", *given, *flags], folder)
-            stated += [
-                [float(row[f"p_{rock}"]) for rock in rocks] for row in read_rows(folder / "out/blocks.csv")
-            ]
-            logged += [[row["rock"] == rock for rock in rocks] for row in some]
-        tenths = tenths_of(np.array(stated), np.array(logged))
-        table.append(
-            [
-                method,
-                f"{brier_of(np.array(stated), np.array(logged)):.3f}",
-                f"{worst_tenth(tenths):.3f}",
-                " ".join(f"{share:.2f}" for share in tenths[2] / tenths[0]),
-            ]
+def real(options: argparse.Namespace, folder: Path) -> None:
+    """Lengths in left-out holes, with each fold modelled anew, and the model against its intervals."""
+    place_kimberlina(options.shared, folder)
+    sets: dict[str, list[object]] = {
+        "Wolf Pass": [*real_tables(options.shared / "data", "wolfpass"), "--collar-topography"],
+        "Copper Creek": real_tables(options.shared / "data", "copper-creek"),
+        "Kimberlina": ["points.csv", "--category", "rock"],
+    }
+    counts = {}
+    for name, flags in sets.items():
+        given = [*flags, "--realizations", 100]
+        measure([options.isolith, "validate", *given, "--out", "folds"], folder)
+        measure([options.isolith, "model", *given, "--write", "realizations", "--out", "whole"], folder)
+        folds, whole = (
+            json.loads((folder / each / "summary.json").read_text()) for each in ("folds", "whole")
         )
+        rocks = whole["inside_drilling"]["volumes"].values()
+        central = sum(rock["p10"] <= rock["estimate"] <= rock["p90"] for rock in rocks)
+        checks = [summary["reliability"][key] for summary in (folds, whole) for key in ("held", "cases")]
+        counts[name] = np.array([*checks, central, len(rocks)])
+    counts["Pooled"] = np.sum(list(counts.values()), axis=0)
     print_table(
-        ["Wolf Pass, left-out holes", "Brier", "Worst tenth", "Share that is the rock, by tenth"], table
+        ["Deposit", "Left-out lengths in P10 to P90", "The same by a run's own check", "Model in P10 to P90"],
+        [
+            [name, *(f"{part} of {whole} ({part / whole:.0%})" for part, whole in each.reshape(3, 2))]
+            for name, each in counts.items()
+        ],
     )
 
 
@@ -114,11 +102,11 @@ def cost(options: argparse.Namespace, folder: Path) -> None:
     print_table(["Written", "The automatic model", "With 100 realizations", "Ratio"], rows)
 
 
-CASES = {case.__name__: case for case in (coverage, wolf_pass, cost)}
+CASES = {case.__name__: case for case in (coverage, real, cost)}
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--deposits", type=int, default=60, help="of uncertainty")
+    parser.add_argument("--deposits", type=int, default=54, help="of uncertainty")
     parser.add_argument("--method", action="append", choices=METHODS, help="of uncertainty; all by default")
     parser.add_argument("--part", action="append", choices=CASES, help="of uncertainty; all by default")
 
