@@ -147,9 +147,10 @@ void EventDraws::add_cells(const FieldTable& gaps) {
       for (std::size_t v = 0; v < variables.size(); ++v) {
         const ErrorModel& error = variables[v].error;
         if (search.flags[v] == 0 || !(search.gaps[v] > 0)) continue;
-        pieces[begin / grain][v].push_back({static_cast<std::uint32_t>(i),
-                                            static_cast<float>(error.deviation(search.gaps[v])),
-                                            {error.spacing, search.gaps[v]}});
+        pieces[begin / grain][v].push_back(
+            {static_cast<std::uint32_t>(i),
+             static_cast<float>(error.deviation(search.gaps[v])),
+             {error.spacing, scope_ == DrawScope::volumes ? 0 : search.gaps[v]}});
       }
     }
   });
