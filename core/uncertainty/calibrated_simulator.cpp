@@ -91,7 +91,8 @@ void CalibratedSimulator::describe(nlohmann::ordered_json& findings) const {
 LeftOutRealizations CalibratedSimulator::left_out(std::uint64_t seed, Progress& progress) const {
   const Realizations& realizations = of_all_holes(*realizations_);
   const LeftOutCore& core = realizations.core();
-  if (core.lengths.empty()) return {};
+  // Scattered points have no core, though a few may line up by chance.
+  if (core.lengths.empty() || 2 * core.points.holes.size() < core.holes.patches().holes) return {};
   LeftOutRealizations found{core.points.numbers, std::vector<int>(core.lengths.size()), core.lengths,
                             std::vector<std::vector<CategoryIndex>>(left_out_realizations)};
   std::ranges::transform(core.points.logged, found.logged.begin(), &RockInterval::rock);

@@ -12,6 +12,19 @@
 namespace isolith {
 namespace {
 
+/// Without the core that the search does not reach, of which no realization says anything.
+LeftOutRealizations reached_part(const LeftOutRealizations& all) {
+  LeftOutRealizations some{{}, {}, {}, std::vector<std::vector<CategoryIndex>>(all.each.size())};
+  for (std::size_t i = 0; i < all.holes.size(); ++i) {
+    if (std::ranges::all_of(all.each, [&](const auto& rocks) { return rocks[i] < 0; })) continue;
+    some.holes.push_back(all.holes[i]);
+    some.logged.push_back(all.logged[i]);
+    some.lengths.push_back(all.lengths[i]);
+    for (std::size_t n = 0; n < all.each.size(); ++n) some.each[n].push_back(all.each[n][i]);
+  }
+  return some;
+}
+
 /// Adds the cases of the pieces of core in one group.
 void add_group(const LeftOutRealizations& left_out, int group, std::span<const std::size_t> pieces,
                Reliability& found) {
@@ -90,9 +103,10 @@ bool Reliability::is_far_too_low() const {
   return (0.8 - overall.share()) * std::sqrt(independent / (0.8 * 0.2)) > one_in_a_hundred;
 }
 
-std::optional<Reliability> check_reliability(const LeftOutRealizations& left_out, std::size_t rock_count,
+std::optional<Reliability> check_reliability(const LeftOutRealizations& all, std::size_t rock_count,
                                              int groups) {
-  if (left_out.holes.empty() || left_out.each.empty()) return std::nullopt;
+  const LeftOutRealizations left_out = reached_part(all);
+  if (left_out.holes.empty()) return std::nullopt;
   Reliability found{.holes = std::set(left_out.holes.begin(), left_out.holes.end()).size(),
                     .realizations = left_out.each.size(),
                     .rocks = std::vector<Coverage>(rock_count)};
@@ -108,9 +122,8 @@ void warn_of_low_coverage(const Reliability& reliability, Progress& progress) {
   const Coverage& all = reliability.overall;
   progress.warn(fmt::format(
       "In left-out holes, P10 to P90 held the logged length in only {} of {} cases ({:.0f}%), where it "
-      "should "
-      "hold 80%. The realizations are too much alike or biased, so the true volumes may well lie outside "
-      "their intervals.",
+      "should hold 80%. The realizations are too much alike or biased, so the true volumes may well lie "
+      "outside their intervals.",
       all.held, all.cases(), 100 * all.share()));
 }
 

@@ -358,3 +358,9 @@ def test_the_validation_plugin_gives_the_commands_check(isolith, tmp_path):
 )
 def test_validation_refuses_what_it_cannot_simulate(isolith, flags, cause):
     assert cause in isolith(*VALIDATE, *flags, status=2).stderr
+
+
+def test_core_that_the_search_does_not_reach_fails_no_interval(isolith, tmp_path):
+    isolith(*MODEL, *QUICK, "--variogram", "sph(100)", "--radius", 12, "--realizations", 3, "--out", "out")
+    summary = read_summary(tmp_path / "out")
+    assert "reliability" not in summary and not any("P10 to P90 held" in each for each in summary["warnings"])

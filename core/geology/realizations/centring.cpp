@@ -13,7 +13,6 @@ namespace {
 
 constexpr std::size_t pilot_places = 20'000;
 constexpr int pilot_draws = 2;
-constexpr double max_offset = 3;
 /// Realizations stay where the logs put them if the model is within so many shifts of that, and so well
 /// inside P10 to P90. Otherwise they move the rest of the way, and their shift widens by half as much.
 constexpr double free_shifts = 0.8;

@@ -11,7 +11,8 @@
 namespace isolith {
 namespace {
 
-/// Twinned holes differ by their logging alone, so no miss is scaled up as if its gap were under this share.
+/// Near holes differ much by their logging alone, so no miss is scaled up as if its gap were under this
+/// share.
 constexpr double min_gap_share = 0.2;
 
 double growth_to(const ErrorModel& error, double gap) {
@@ -58,10 +59,13 @@ HoleSpacing spacing_of_gaps(std::span<const double> own, std::span<const double>
   const auto quantile = [](std::span<const double> gaps, double p) {
     return sorted_quantile(sorted_values({gaps.begin(), gaps.end()}), p);
   };
-  // Not the median, since twinned holes lie close together however wide the drilling is.
-  const double found = quantile(own, 2.0 / 3), usual = found > 0 ? found : otherwise;
   // Of holes that are scattered evenly, two thirds of the gaps are under 0.6 of what 19 in 20 are.
-  return {usual, std::fmax(usual, 0.6 * quantile(all, 0.95))};
+  const double wide = 0.6 * quantile(all, 0.95);
+  if (!(wide > 0)) return {otherwise, otherwise};
+  std::vector<double> apart(own.begin(), own.end());
+  std::erase_if(apart, [&](double gap) { return HoleSpacing{.wide = wide}.is_twin(gap); });
+  const double usual = std::isnan(quantile(apart, 0)) ? wide : quantile(apart, 2.0 / 3);
+  return {usual, std::max(usual, wide)};
 }
 
 ErrorModel fit_side_errors(std::span<const LeftOutSide> core, ErrorModel guess) {
@@ -103,17 +107,22 @@ ErrorModel fit_side_errors(std::span<const LeftOutSide> core, ErrorModel guess) 
   guess.spread = odds.spread * std::pow(typical / odds.spread, 1 / (guess.holes + 1));
   // Samples of one hole err together, so the offset's standard error comes from the holes' totals.
   guess.shift = std::min(1.0, std::hypot(std::sqrt(sum_of_squares(misses)) / slope, 1 / guess.holes));
-  // The offset counts as far as it stands out from that error.
-  guess.offset = -std::pow(odds.offset, 3) / (odds.offset * odds.offset + guess.shift * guess.shift);
+  // The offset counts as far as it stands out from that error, and moves the contact no farther for the
+  // spread having been raised.
+  guess.offset = -std::pow(odds.offset, 3) / (odds.offset * odds.offset + guess.shift * guess.shift) *
+                 std::min(1.0, odds.spread / guess.spread);
+  guess.offset = std::clamp(guess.offset, -max_offset, max_offset);
   return guess;
 }
 
 ErrorModel fit_misses(std::span<const LeftOutMiss> misses, ErrorModel guess) {
   double sum = guess.spread;
   // From the mean miss, which one wrong intercept sways less than it does the squares.
-  for (const LeftOutMiss& each : misses)
+  for (const LeftOutMiss& each : misses) {
+    if (guess.spacing.is_twin(each.gap)) continue;
+    ++guess.holes;
     sum += std::sqrt(std::numbers::pi / 2) * std::abs(each.miss) / growth_to(guess, each.gap);
-  guess.holes = static_cast<double>(misses.size());
+  }
   guess.spread = sum / (guess.holes + 1);
   // A surface misses neighbouring holes in opposite ways, so their mean is surer than that of so many draws.
   guess.shift = 0.3 / std::sqrt(guess.holes + 1);

@@ -9,11 +9,17 @@ namespace isolith {
 struct HoleSpacing {
   double usual = 1;  ///< about one rock
   double wide = 1;   ///< in the sparser parts of the drilling
+
+  /// Whether the next hole is so near that leaving one out tests nothing but the logging.
+  [[nodiscard]] bool is_twin(double gap) const { return gap < 0.06 * wide; }
 };
 
 /// From the gaps about one rock, and all the gaps. `otherwise` stands for them if there are none.
 [[nodiscard]] HoleSpacing spacing_of_gaps(std::span<const double> own, std::span<const double> all,
                                           double otherwise);
+
+/// In spreads. A rock that is offset by this much is all but absent, or everywhere.
+inline constexpr double max_offset = 3;
 
 /// How wrong one quantity of the model may be: a body's field, or a wall's height or thickness. Its error is
 /// the deviation at a place, times the offset plus a shift and a random field.

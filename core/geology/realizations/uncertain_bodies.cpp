@@ -142,13 +142,12 @@ class UncertainBodies : public UncertainEvent {
           {lead, probes.categories[p] == variables[c].rock, gaps[p], probes.lengths[p], probes.holes[p]});
       if (core.back().inside) own_gaps.push_back(gaps[p]);
     }
+    const HoleSpacing spacing = spacing_of_gaps(own_gaps, gaps, lone_hole_gap(*drilling_));
+    std::erase_if(core, [&](const LeftOutSide& each) { return spacing.is_twin(each.gap); });
     // A logistic curve is about a normal one that is 1.7 times as wide, and a rock that cuts has twice its
     // field as its lead.
     ErrorModel& error = variables[c].error =
-        fit_side_errors(core, {.spacing = spacing_of_gaps(own_gaps, gaps, lone_hole_gap(*drilling_)),
-                               .spread = (abuts() ? 1.7 : 0.85) * omega,
-
-                               .shift = 1});
+        fit_side_errors(core, {.spacing = spacing, .spread = (abuts() ? 1.7 : 0.85) * omega, .shift = 1});
     // The lead over a rival has the errors of both. Among several rivals, only a rock's own shift is the same
     // all round it.
     if (abuts()) error.spread /= std::numbers::sqrt2;

@@ -33,6 +33,12 @@ TEST(ErrorModel, RecoversTheSpreadOfAWallsMisses) {
   EXPECT_NEAR(fit_misses(misses, {.spacing = {50, 50}, .spread = 10, .power = 1}).spread, 2, 0.1);
 }
 
+TEST(ErrorModel, TakesNoSpacingFromTwinnedHoles) {
+  const std::vector<double> all{1, 1, 1, 1, 2, 2, 80, 80, 80, 80, 80, 80};
+  EXPECT_EQ(spacing_of_gaps(std::span(all).first(7), all, 1).usual, 80);
+  EXPECT_EQ(spacing_of_gaps(std::span(all).first(6), all, 1).usual, 0.6 * 80);
+}
+
 TEST(HoleGaps, AreTheDistancesToTheLoggedTraces) {
   const auto drilling = std::make_shared<const Drillholes>(test::drill(
       {{{0, 0, 0}}, {{100, 0, 0}}}, [](const Point& p) { return p.z < -42 ? 1 : 0; }, {"cover", "rock"}));
