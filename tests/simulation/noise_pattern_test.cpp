@@ -25,8 +25,10 @@ TEST(NoisePattern, IsStandardNormalWithAGaussianCorrelation) {
   EXPECT_NEAR(sum / count, 0, 0.03);
   EXPECT_NEAR(squares / count, 1, 0.04);
   EXPECT_NEAR(tail / count, 0.1, 0.01);
-  EXPECT_NEAR(along / count, std::exp(-0.25), 0.04);
-  EXPECT_NEAR(across / count, std::exp(-1), 0.04);
+  // Interpolating between 4 cells to a unit adds 2/3 of a cell squared to the range's 16.
+  const double shrunk = 16 / (16 + 2.0 / 3);
+  EXPECT_NEAR(along / count, std::exp(-0.25 * shrunk), 0.04);
+  EXPECT_NEAR(across / count, std::exp(-shrunk), 0.04);
 }
 
 }  // namespace
