@@ -44,6 +44,20 @@ std::string hole_key(const std::string& name) {
   return key;
 }
 
+/// A column's unit in metres. --depth-unit overrules a header, but for a unit that it cannot name, such as
+/// centimetres.
+std::optional<double> unit_of_depths(const Table& table, std::size_t column, LengthUnit given) {
+  const auto stated = stated_length_unit(table, column);
+  const bool small = stated && length_unit_of(stated) == LengthUnit::automatic;
+  return small || given == LengthUnit::automatic ? stated : metres_in(given);
+}
+
+/// The unit of the coordinates that go with depths in a unit. No site is surveyed in centimetres or inches.
+double site_unit(double of_depths) {
+  if (length_unit_of(of_depths) != LengthUnit::automatic) return of_depths;
+  return of_depths == 0.0254 ? 0.3048 : 1;
+}
+
 }  // namespace
 
 Collars::Collars(const DrillholeInput& input, const Problems& problems)
@@ -76,9 +90,7 @@ void Collars::read_ends() {
         "locafdep eohdepth depthtotal depthmax maximumdepth drilleddepth totalmd глубина глубинаскважины "
         "终孔深度 孔深 井深");
     if (column) ends_.emplace(table_, *column, codes_, problems);
-    if (column)
-      end_unit_ =
-          depth_unit_ == LengthUnit::automatic ? stated_length_unit(table_, *column) : metres_in(depth_unit_);
+    if (column) end_unit_ = unit_of_depths(table_, *column, depth_unit_);
   });
 }
 
@@ -106,7 +118,7 @@ std::optional<double> Collars::below_highest(const std::string& hole) const {
 
 std::optional<double> Collars::end_of(const std::string& hole) const {
   if (!ends_ || !has(hole) || !ends_->has(rows_.at(hole)[0])) return std::nullopt;
-  return ends_->at(rows_.at(hole)[0]) * (end_unit_ && unit_ ? *end_unit_ / *unit_ : 1);
+  return ends_->at(rows_.at(hole)[0]) * (end_unit_ ? *end_unit_ / unit_.value_or(site_unit(*end_unit_)) : 1);
 }
 
 std::optional<double> Collars::end_above(const std::string& hole, double depth) const {
@@ -142,15 +154,17 @@ void Collars::respell(Codes& holes, const Table& other) const {
 
 void Collars::convert(Measures& depths) {
   const Table& table = depths.table();
-  auto stated = metres_in(depth_unit_);
-  if (!stated) stated = stated_length_unit(table, depths.column());
-  if (!unit_ && stated.value_or(1) != 1) {
-    problems_.progress().warn(
-        fmt::format("{}: {} is in {}, and the coordinates of {} are taken to be too. If they are not, give "
-                    "--coordinate-unit.",
-                    table.source(), table.name(depths.column()), length_unit_name(*stated), table_.source()));
+  const auto stated = unit_of_depths(table, depths.column(), depth_unit_);
+  if (!unit_ && stated) {
+    unit_ = metres_in(depth_unit_).value_or(site_unit(*stated));
+    if (*unit_ != 1) {
+      problems_.progress().warn(
+          fmt::format("{}: {} is in {}, and the coordinates of {} are taken to be {}. If they are not, give "
+                      "--coordinate-unit.",
+                      table.source(), table.name(depths.column()), length_unit_name(*stated), table_.source(),
+                      unit_ == stated ? "too" : "in " + length_unit_name(*unit_)));
+    }
   }
-  if (!unit_) unit_ = stated;
   convert_lengths(depths, stated, unit_, problems_.progress());
 }
 

@@ -8,6 +8,7 @@
 #include "formats/drillholes/survey.h"
 #include "formats/tables/columns.h"
 #include "formats/tables/qualified_names.h"
+#include "formats/tables/role_names.h"
 
 namespace isolith {
 namespace {
@@ -104,6 +105,24 @@ bool names_picks(const Table& table) {
          usual_column(table, "pick pickname marker markername surface surfacename topname");
 }
 
+/// Refuses a column such as "Top (mAOD)", which has a usual name for depths.
+void refuse_elevations(const Table& table, std::size_t column, const char* flag) {
+  static const WordList levels(
+      "elev elevation level rl mrl od aod maod asl masl msl amsl mamsl ahd mahd msnm "
+      "ngf mngf navd ngvd nap nhn tvdss subsea cota отметка абс 标高 高程");
+  const auto& units = table.header().units;
+  const std::string header = table.name(column) + ' ' + (column < units.size() ? units[column] : "");
+  if (name_has_any(header, "below") ||
+      std::ranges::none_of(name_words(header), [](auto& word) { return levels.has(word); }))
+    return;
+  throw MissingColumns(
+      table.source(), table.header().line,
+      fmt::format(
+          "\"{}\" is headed as an elevation, but a log needs depths down the hole. For a vertical hole, "
+          "subtract it from the collar's elevation. Name a column of depths with --{}.",
+          table.name(column), flag));
+}
+
 }  // namespace
 
 LogColumns log_columns(const Table& table, const DrillholeInput& input, const Collars* collars,
@@ -130,6 +149,8 @@ LogColumns log_columns(const Table& table, const DrillholeInput& input, const Co
   // "--to top" says that the column is not what its name says.
   if (found.from == found.to && flag(names.from).empty() != flag(names.to).empty())
     (flag(names.from).empty() ? found.from : found.to).reset();
+  if (found.from && flag(names.from).empty()) refuse_elevations(table, *found.from, "from");
+  if (found.to && flag(names.to).empty()) refuse_elevations(table, *found.to, "to");
   if (found.from && found.to) return found;
   if ((!found.from && qualified_columns(table, Role::from).size() > 1) ||
       (!found.to && qualified_columns(table, Role::to).size() > 1))

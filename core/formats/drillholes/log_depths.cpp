@@ -33,7 +33,8 @@ LogDepths::LogDepths(const Table& table, const LogColumns& columns, const Missin
       problems_(problems),
       empty_(problems),
       open_ended_(problems),
-      rising_(problems) {
+      rising_(problems),
+      unplaced_(problems) {
   const auto read = [&](std::optional<Measures>& depths, std::optional<std::size_t> column) {
     if (column) depths.emplace(table, *column, codes, problems);
     if (column && collars != nullptr) collars->convert(*depths);
@@ -70,6 +71,12 @@ std::vector<Interval> LogDepths::of_hole(const std::string& hole, std::vector<st
                    : tops_         ? down_from_tops(hole, rows)
                    : bases_        ? up_from_bases(rows)
                                    : stacked(rows);
+  if (!tops_ && !bases_ && !intervals.empty()) {
+    // Only the hole's total depth can show that the log leaves nothing out.
+    const auto end = collars_ != nullptr ? collars_->end_of(hole) : std::nullopt;
+    if (!end || intervals.back().to < *end - logged_rounding * static_cast<double>(intervals.size()))
+      unplaced_.add(table_.line(rows[0]), "line {} ({})", table_.line(rows[0]), hole);
+  }
   if (!(tops_ && bases_) && intervals.size() > 1 &&
       std::ranges::is_sorted(intervals, std::greater(), &Interval::row))
     rising_.add(table_.line(rows[0]), "line {} ({})", table_.line(rows[0]), hole);
@@ -89,6 +96,10 @@ void LogDepths::report() const {
   empty_.warn(table_.source(), "rows with no depths", "They are left out.");
   rising_.warn(table_.source(), "holes whose depths fall from row to row",
                "They are taken as depths, listed from the bottom up. If they are elevations, convert them.");
+  unplaced_.warn(table_.source(),
+                 "holes whose thicknesses do not add up to a total depth in the collar table",
+                 "They are stacked from the collar down. If the log leaves out any rock, as a list of seams "
+                 "does, the depths are wrong; add a column of tops or bases.");
   open_ended_.warn(
       table_.source(), "holes whose last top has no base",
       fmt::format("That formation is kept for a length of {}, so that its top is a contact. A total "

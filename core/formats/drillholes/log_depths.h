@@ -46,7 +46,7 @@ class LogDepths {
   Collars* collars_;
   Problems problems_;
   std::optional<Measures> tops_, bases_, thicknesses_;
-  Doubts empty_, open_ended_, rising_;
+  Doubts empty_, open_ended_, rising_, unplaced_;
 };
 
 }  // namespace isolith

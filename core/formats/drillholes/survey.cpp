@@ -9,6 +9,7 @@
 
 #include "base/field_table.h"
 #include "data/intervals.h"
+#include "formats/drillholes/angle_units.h"
 #include "formats/drillholes/collars.h"
 #include "formats/tables/column_numbers.h"
 #include "formats/tables/columns.h"
@@ -61,38 +62,74 @@ struct SurveyColumns {
   }
 };
 
-/// Whether the angles are measured from straight down. Wells' inclinations are, and start small; mines use
-/// the same word for dips, which are negative or steep.
+/// How a hole's angles run, before it is known what they are measured from.
+struct AngleRun {
+  double depth = 0;  ///< of the first station
+  double first = 0;
+  double greatest = 0;
+  std::optional<double> azimuth{};  ///< the largest in size
+};
+
+/// One for each hole, or none if any angle is negative.
+std::map<int, AngleRun> angle_runs(const SurveyColumns& columns, const Codes& holes) {
+  const Measures &angles = columns.dips, &azimuths = columns.azimuths;
+  std::map<int, AngleRun> runs;
+  for (std::size_t row = 0; row < angles.table().rows(); ++row) {
+    if (!angles.has(row) || angles.absent(row) || (columns.depths && !columns.depths->has(row))) continue;
+    const double depth = columns.depths ? columns.depths->at(row) : 0, angle = angles.at(row);
+    if (angle < 0) return {};
+    AngleRun& run = runs.try_emplace(holes.of_row[row], AngleRun{depth, angle}).first->second;
+    if (depth < run.depth) {
+      run.depth = depth;
+      run.first = angle;
+    }
+    run.greatest = std::max(run.greatest, angle);
+    if (azimuths.has(row) && !azimuths.absent(row))
+      run.azimuth = std::max(run.azimuth.value_or(0), std::abs(azimuths.at(row)));
+  }
+  return runs;
+}
+
+/// Whether the angles are measured from straight down. Wells' inclinations are; mines use the same word for
+/// dips, and drill flat holes underground. So it takes the headings of a well, or holes that run as wells do.
 bool measured_from_vertical(const SurveyColumns& columns, const Codes& holes, const DrillholeInput& input,
                             Progress& progress) {
   if (input.dip_from != DipFrom::automatic) return input.dip_from == DipFrom::vertical;
   if (input.dip_down != DipDown::automatic) return false;
-  const Measures& angles = columns.dips;
-  const Table& table = angles.table();
-  std::map<int, std::pair<double, double>> first;  // each hole's least depth, and its angle there
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    if (!angles.has(row) || angles.absent(row) || (columns.depths && !columns.depths->has(row))) continue;
-    if (angles.at(row) < 0) return false;
-    const std::pair station(columns.depths ? columns.depths->at(row) : 0, angles.at(row));
-    auto& known = first.try_emplace(holes.of_row[row], station).first->second;
-    known = std::min(known, station);
-  }
-  const auto most_start_under = [&](double limit) {
-    return 2 * std::ranges::count_if(first, [&](auto& hole) { return hole.second.second < limit; }) >
-           std::ssize(first);
-  };
-  const std::string& name = table.name(angles.column());
+  const Table& table = columns.dips.table();
+  const std::string& name = table.name(columns.dips.column());
+  const auto runs = angle_runs(columns, holes);
   // AGS defines its inclinations from the horizontal.
-  if (first.empty() || name_has_any(name, "hornincl locaincl")) return false;
+  if (runs.empty() || name_has_any(name, "hornincl locaincl")) return false;
+  const auto share = [&](auto holds) {
+    return static_cast<double>(std::ranges::count_if(runs, [&](auto& hole) { return holds(hole.second); })) /
+           static_cast<double>(runs.size());
+  };
+  const auto starting_under = [&](double limit) {
+    return share([limit](const AngleRun& run) { return run.first < limit; });
+  };
   const bool zenith = name_has_any(name, "zenit devi vertical зенит 顶角 井斜");
   const bool either = !name_has_any(name, "dip horiz") && name_has_any(name, "inc angle угол");
-  const bool vertical = zenith || (either && most_start_under(45));
-  if (!vertical && !either && !most_start_under(10)) return false;
+  const bool well_headings =
+      columns.depths &&
+      (name_has_any(table.name(columns.depths->column()), "measureddepth") ||
+       name_key(table.name(columns.depths->column())).starts_with("md") ||
+       std::ranges::any_of(table.header().names, [](auto& each) { return name_has_any(each, "tvd"); }));
+  // A well is spudded plumb, and then builds angle or has no azimuth to speak of.
+  const bool plumb = starting_under(5) >= 0.9;
+  const bool builds = share([](const AngleRun& run) {
+                        return run.greatest >= run.first + 1 || run.azimuth.value_or(0) == 0;
+                      }) > 0.5;
+  // A level hole cannot do without an azimuth.
+  const bool zero_is_down = share([](const AngleRun& run) { return run.greatest == 0 && !run.azimuth; }) > 0;
+  const bool of_wells = well_headings || zero_is_down || (plumb && builds);
+  const bool vertical = zenith || (either && of_wells && starting_under(45) > 0.5);
+  if (!vertical && !either && starting_under(10) <= 0.5) return false;
   const std::string text =
       fmt::format("{}: {} is taken as the angle from the {}, so 0 is {}. --dip-from {} reverses that.",
                   table.source(), name, vertical ? "vertical" : "horizontal",
                   vertical ? "straight down" : "level", vertical ? "horizontal" : "vertical");
-  const bool clear = zenith || (either && (most_start_under(20) || !most_start_under(50)));
+  const bool clear = zenith || (either && (well_headings ? plumb : starting_under(50) <= 0.5));
   clear ? progress.note(text) : progress.warn(text);
   return vertical;
 }
@@ -262,8 +299,10 @@ Surveys stations_of(const SurveyRows& rows, const Table& table, DipDown dip_down
 
 Surveys surveys_in(SurveyColumns columns, const Codes& holes, const DrillholeInput& input,
                    const Problems& problems, const Collars* collars) {
-  columns.from_vertical = measured_from_vertical(columns, holes, input, problems.progress());
   const Table& table = columns.dips.table();
+  for (Measures* angles : {&columns.azimuths, &columns.dips})
+    angles->scale(degrees_per_unit(table, angles->column(), problems.progress()));
+  columns.from_vertical = measured_from_vertical(columns, holes, input, problems.progress());
   const SurveyRows rows = survey_rows(columns, holes, problems, collars);
   if (rows.empty()) return {};
   DipDown down = columns.from_vertical ? DipDown::positive : input.dip_down;
@@ -301,7 +340,8 @@ std::array<std::string, 3> survey_names(const Table& table, const std::string& h
   return given;
 }
 
-/// Says what is lost where the collars have only half of a direction, or several that could be it.
+/// Says what is lost where the collars have only half of a direction, several that could be it, or one that
+/// may be of something else.
 void warn_of_unused_directions(const Table& table, std::optional<std::size_t> dip, const MissingCodes& codes,
                                Progress& progress) {
   if (dip) {
@@ -317,8 +357,8 @@ void warn_of_unused_directions(const Table& table, std::optional<std::size_t> di
   }
   if (unused.empty()) return;
   progress.warn(
-      fmt::format("{}: {} may give the holes' directions, but that takes one column of azimuths and one of "
-                  "dips. Name them with --azimuth and --dip.",
+      fmt::format("{}: the holes' directions are not taken from {}. To use them, name one column of azimuths "
+                  "and one of dips with --azimuth and --dip.",
                   table.source(), quoted_names(table, unused)));
 }
 

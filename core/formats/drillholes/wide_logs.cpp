@@ -7,7 +7,9 @@
 #include "formats/tables/column_codes.h"
 #include "formats/tables/column_numbers.h"
 #include "formats/tables/columns.h"
+#include "formats/tables/coordinates.h"
 #include "formats/tables/qualified_names.h"
+#include "formats/tables/role_names.h"
 
 namespace isolith {
 namespace {
@@ -51,6 +53,22 @@ Table stacked_blocks(const Table& table, std::size_t width, const Problems& prob
   return stacked;
 }
 
+/// Whether half of the names are those of assays. Single letters are as likely seams.
+bool names_assays(std::span<const std::string> names) {
+  static const WordList assays(
+      "au ag cu pb zn ni co fe mn mo sn sb as bi cr ti al mg ca na si li pt pd ba cd hg nb ta th zr "
+      "sio2 al2o3 fe2o3 feo cao mgo mno k2o na2o tio2 p2o5 u3o8 li2o wo3 loi ash grade density sg rqd "
+      "recovery");
+  return 2 * std::ranges::count_if(names, [](auto& name) { return assays.has(name_key(name)); }) >=
+         std::ssize(names);
+}
+
+/// Whether a formation's name would be such as "from" or "to". "A" is the French for "to", and a seam.
+bool names_an_end(const std::string& name) {
+  const std::string key = name_key(name);
+  return key.size() > 1 && (names_of(Role::from).usual.has(key) || names_of(Role::to).usual.has(key));
+}
+
 std::optional<Table> tops_by_row(const Table& table, const DrillholeInput& input, const Problems& problems) {
   const ColumnNames& names = input.names;
   const std::string_view hole_flag = if_present(table, names.hole);
@@ -74,12 +92,21 @@ std::optional<Table> tops_by_row(const Table& table, const DrillholeInput& input
              std::ranges::count(split("top of md depth", " "), name_key(word));
     });
     // Columns of bases, thicknesses or grades, or one that is only "depth", make it another kind of table.
-    if (words.empty() || name_has_any(table.name(k), "bottom thick % ppm ppb pct gpt") ||
-        lower_case(words.back()) == "base" || lower_case(words.front()) == "base")
+    if (words.empty() || names_an_end(join(words, " ")) ||
+        name_has_any(table.name(k), "bottom thick % ppm ppb pct gpt") || lower_case(words.back()) == "base" ||
+        lower_case(words.front()) == "base")
       return std::nullopt;
     tops.emplace_back(table, k, input.codes, quiet);
     formations.push_back(join(words, " "));
   }
+  const bool headed_as_depths =
+      2 * std::ranges::count_if(tops,
+                                [&](const Measures& column) {
+                                  return name_has_any(table.name(column.column()), "top depth") ||
+                                         stated_length_unit(table, column.column());
+                                }) >
+      std::ssize(tops);
+  if (!headed_as_depths && names_assays(formations)) return std::nullopt;
   std::vector<std::string> holes, units;
   std::vector<double> depths;
   std::vector<std::uint32_t> lines;
@@ -104,9 +131,12 @@ std::optional<Table> tops_by_row(const Table& table, const DrillholeInput& input
         std::ignore = column.read(row, problems);
     }
   }
-  problems.progress().note(
+  const std::string text =
       fmt::format("{} is read as the depths to the tops of {}, in a column \"formation\".", table.source(),
-                  join(formations, ", ")));
+                  join(formations, ", "));
+  headed_as_depths
+      ? problems.progress().note(text)
+      : problems.progress().warn(text + " If those are not formations, give the table columns from and to.");
   const std::string unit = column_unit(table, tops[0].column());
   const std::vector<TableColumn> columns{{unit.empty() ? "top" : "top (" + unit + ')', std::move(depths)},
                                          {"hole", std::move(holes)},

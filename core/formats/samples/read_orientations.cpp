@@ -2,6 +2,7 @@
 
 #include "base/field_table.h"
 #include "base/text.h"
+#include "formats/drillholes/angle_units.h"
 #include "formats/tables/column_numbers.h"
 #include "formats/tables/columns.h"
 
@@ -68,8 +69,13 @@ struct OrientationRows {
 
 RowOrientations from_dips(const OrientationRows& rows, std::size_t dip_column, std::size_t direction_column,
                           double turn, Progress& progress) {
-  const auto dips = read_values(rows.table, dip_column, rows.codes, progress);
-  const auto directions = read_values(rows.table, direction_column, rows.codes, progress);
+  const auto degrees = [&](std::size_t column) {
+    auto angles = read_values(rows.table, column, rows.codes, progress);
+    const double factor = degrees_per_unit(rows.table, column, progress);
+    for (double& angle : angles) angle *= factor;
+    return angles;
+  };
+  const auto dips = degrees(dip_column), directions = degrees(direction_column);
   const bool downwards = std::ranges::none_of(dips, [](double dip) { return dip > 0; });
   RowOrientations found(rows.places.size());
   for (std::size_t row = 0; row < dips.size(); ++row) {

@@ -142,7 +142,9 @@ std::optional<std::size_t> named_with_partner(const ColumnKeys& keys, Role role,
 /// or of a value.
 std::optional<std::size_t> loosely_named(const Table& table, Role role) {
   const auto column = ColumnKeys(table).first_of(names_of(role).loose.words(), 3);
-  return column && values_suit(table, *column, role) ? column : std::nullopt;
+  if (column && values_suit(table, *column, role)) return column;
+  const auto qualified = loosely_qualified_columns(table, role);
+  return qualified.size() == 1 ? std::optional(qualified[0]) : std::nullopt;
 }
 
 void note_choice(const Table& table, Role role, std::size_t column, Progress& progress) {
@@ -216,7 +218,8 @@ bool is_unit(std::string_view text) {
       "m meter meters metre metres metro metros mt mts ft feet foot pies pes pieds usft km cm mm masl msnm "
       "deg degree degrees graus grados degres \xC2\xB0 % pct percent wt% ppm ppb gpt gt ozt opt mgkg gcm3 "
       "gcc "
-      "tm3 kgm3 м град 米 度",
+      "centimetres centimeters millimetres millimeters tm3 kgm3 in inch inches gon gons grad grads м см мм "
+      "град 米 厘米 毫米 度",
       " ");
   return std::ranges::find(units, name_key(text)) != units.end();
 }
@@ -231,8 +234,13 @@ std::string column_unit(const Table& table, std::size_t column) {
   const auto& units = table.header().units;
   if (column < units.size() && is_unit(units[column])) return name_key(units[column]);
   const auto words = name_words(table.name(column));
-  const auto unit = words.empty() ? words.end() : std::find_if(words.begin() + 1, words.end(), is_unit);
-  if (unit != words.end()) return *unit;
+  // Neither "Depth in feet" nor a Depth_In beside a Depth_Out is in inches.
+  const auto goes_out = [](const std::string& name) { return name_key(name).ends_with("out"); };
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    const bool mere_word =
+        words[i] == "in" && (i + 1 < words.size() || std::ranges::any_of(table.header().names, goes_out));
+    if (is_unit(words[i]) && !mere_word) return words[i];
+  }
   return is_one_of(join(words, ""), "mfrom mto") ? "m" : "";
 }
 
@@ -321,7 +329,8 @@ std::vector<std::size_t> required_columns(const Table& table, WantedRoles wanted
           fmt::format("there is no column \"{}\"{}", given, closest_name_hint(given, table.header().names)));
     } else {
       flags.push_back(std::string("--") + names.flag);
-      const auto fitting = qualified_columns(table, role);
+      auto fitting = qualified_columns(table, role);
+      if (fitting.empty()) fitting = loosely_qualified_columns(table, role);
       if (fitting.empty()) meanings.emplace_back(names.meaning);
       if (!fitting.empty())
         faults.push_back(

@@ -15,10 +15,13 @@ struct LengthWords {
   const char* words;  ///< the first is for messages
 };
 
-constexpr std::array<LengthWords, 3> length_words{{
+constexpr std::array<LengthWords, 6> length_words{{
     {1, "metres m meter meters metre metro metros mt mts masl msnm м 米"},
     {0.3048, "feet ft foot pies pes pieds usft ftus"},
     {1000, "kilometres km"},
+    {0.01, "centimetres cm centimeters см 厘米"},
+    {0.001, "millimetres mm millimeters мм 毫米"},
+    {0.0254, "inches inch in"},
 }};
 
 bool says_degrees(const Table& table, std::size_t column) {
@@ -49,6 +52,26 @@ void warn_of_degrees(std::span<const Measures> axes, bool in_lengths, Progress& 
       "{}: {} and {} look like longitude and latitude in degrees, but are taken as lengths, like depths and "
       "elevations. Distances and volumes will be wrong; project them first, to UTM for example.",
       table.source(), table.name(axes[0].column()), table.name(axes[1].column())));
+}
+
+/// UTM_Z is as often the zone as the elevation. A site lies in one zone, or in two that adjoin.
+void warn_of_zones(const Measures& elevations, Progress& progress) {
+  const Table& table = elevations.table();
+  const std::string& name = table.name(elevations.column());
+  if (!name_has_any(name, "utm mga amg gk zon") || name_has_any(name, "elev rl")) return;
+  double low = Box::far, high = -Box::far;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (!elevations.has(row)) continue;
+    const double z = elevations.at(row);
+    if (z < 1 || z > 60 || z != std::floor(z)) return;
+    low = std::min(low, z);
+    high = std::max(high, z);
+  }
+  if (high < low || high > low + 1) return;
+  progress.warn(
+      fmt::format("{}: {} looks like the number of a map zone ({}), but is taken as the elevation. "
+                  "If that is wrong, name the column of elevations with --z.",
+                  table.source(), name, low));
 }
 
 }  // namespace
@@ -104,6 +127,7 @@ Coordinates::Coordinates(const Table& table, std::span<const std::size_t> column
     if (!unit_) unit_ = stated;
     convert_lengths(axes_.emplace_back(table, column, codes, problems), stated, unit_, progress);
   }
+  if (axes_.size() > 2) warn_of_zones(axes_[2], progress);
   warn_of_degrees(axes_, metres_in(wanted) || stated_length_unit(table, columns[0]), progress);
 }
 

@@ -56,7 +56,11 @@ class NameReading {
   /// Whether it has a word for the role and none against it.
   [[nodiscard]] bool possible() const { return looks_alike() && !against_; }
   /// Whether the name needs no partner to be taken.
-  [[nodiscard]] bool certain() const { return possible() && (telling_ || unknown_.empty()); }
+  [[nodiscard]] bool certain() const {
+    return possible() && (unknown_.empty() || (telling_ && !of_direction()));
+  }
+  /// Whether it says what the column is, if not of what.
+  [[nodiscard]] bool likely() const { return possible() && (telling_ || lettered_); }
   /// As in Pit_X and Pit_Y.
   [[nodiscard]] bool pairs_with(const NameReading& other) const {
     return possible() && other.possible() && unknown_ == other.unknown_;
@@ -65,6 +69,11 @@ class NameReading {
   [[nodiscard]] bool slight() const { return !spelt_out_; }
 
  private:
+  [[nodiscard]] bool of_direction() const { return role_ == Role::azimuth || role_ == Role::dip; }
+  [[nodiscard]] const WordList& qualifiers() const {
+    return of_direction() ? direction_qualifiers() : qualifying_words();
+  }
+
   void add(const std::string& part) {
     describes_ = describes_ || has_word(describing_words(), part);
     against_ = against_ || has_word(names_.against, part);
@@ -72,6 +81,9 @@ class NameReading {
       return part == word || (word.size() >= 6 && part.find(word) != std::string::npos);
     });
     telling_ = telling_ || telling;
+    lettered_ = lettered_ || part == names_.flag;
+    // The rest of "beddingazimuth".
+    if (telling && of_direction() && role_word_in(part) == 0) unknown_.push_back(part);
     if (const std::size_t size = telling ? part.size() : role_word_in(part); size > 0) {
       named_ = true;
       spelt_out_ = spelt_out_ || size > 1 || part.find_first_of("xyz") != std::string::npos;
@@ -102,7 +114,7 @@ class NameReading {
           if (text.substr(at).starts_with(word)) ends[at + word.size()] = true;
         }
       };
-      if (ends[at]) mark(qualifying_words());
+      if (ends[at]) mark(qualifiers());
       if (ends[at] && role_ == Role::hole) mark(labelling_words());
     }
     return ends.back();
@@ -112,7 +124,7 @@ class NameReading {
   [[nodiscard]] std::size_t role_word_in(std::string_view part) const {
     if (is_role_word(part)) return part.size();
     // "mine" is not "min" and "e", nor "data" an "at".
-    if (qualifying_words().has(part)) return 0;
+    if (qualifiers().has(part)) return 0;
     for (std::size_t start = 0; start < part.size(); ++start) {
       if (!only_qualifiers(part.substr(0, start))) continue;
       for (std::size_t size = part.size() - start; size > 0; --size) {
@@ -129,6 +141,7 @@ class NameReading {
   std::vector<std::string> unknown_;
   bool named_ = false;
   bool telling_ = false;
+  bool lettered_ = false;
   bool spelt_out_ = false;
   bool against_ = false;
   bool describes_ = false;
@@ -237,6 +250,15 @@ std::vector<std::size_t> qualified_columns(const Table& table, Role role) {
   // Beside projected coordinates, those in degrees do not count.
   const auto in_degrees = [&](std::size_t k) { return values_between(table, k, -180, 180); };
   if (!std::ranges::all_of(found, in_degrees)) std::erase_if(found, in_degrees);
+  return found;
+}
+
+std::vector<std::size_t> loosely_qualified_columns(const Table& table, Role role) {
+  std::vector<std::size_t> found;
+  if (role != Role::z && role != Role::azimuth && role != Role::dip) return found;
+  for (std::size_t k = 0; k < table.columns(); ++k) {
+    if (NameReading(table.name(k), role).likely() && values_suit(table, k, role)) found.push_back(k);
+  }
   return found;
 }
 

@@ -11,6 +11,10 @@ namespace isolith {
 /// Easting_MGA, ECOORD and NORT, and whose values could be such. Of columns that are alike, the first.
 [[nodiscard]] std::vector<std::size_t> qualified_columns(const Table& table, Role role);
 
+/// Likewise of elevations, azimuths or dips, with qualifiers that are unknown, as in Z_DVR90 and Reflex_Dip.
+/// They count only where a table must have the column.
+[[nodiscard]] std::vector<std::size_t> loosely_qualified_columns(const Table& table, Role role);
+
 /// Likewise those that have a word for the role at all, such as Water_RL.
 [[nodiscard]] std::vector<std::size_t> lookalike_columns(const Table& table, Role role);
 

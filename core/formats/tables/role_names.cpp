@@ -19,6 +19,9 @@ const RoleNames& names_of(Role role) {
   constexpr const char* not_a_depth =
       "elev elevation rl z x y easting northing level altitude tvd tvdss ss subsea age cut water cota "
       "отметка абс 标高 高程";
+  static const std::string not_of_a_hole =
+      "bed beds bedding foliation cleavage schistosity vein lode reef seam layer strata formation contact "
+      "joint fracture fault shear fold lineation plane structure structural struct slope ground terrain ";
   static const std::array<RoleNames, 10> names{{
       {"x", "eastings",
        "x xcollar collarx easting east eastings xcoord xcoordinate coordx xloc xlocation locationx xpt midx "
@@ -90,13 +93,15 @@ const RoleNames& names_of(Role role) {
        "azimuth az azi azim azm brg bearing trueazimuth hornornt locaornt "
        "azimut azimute acimut rumo rumbo direcao direccion direction "
        "азимут 方位角 方位",
-       "azimuth azi azim azm azimute acimut азимут 方位", "аз", "dip strike падения"},
+       "azimuth azi azim azm azimute acimut азимут 方位", "аз",
+       (not_of_a_hole + "dip strike падения").c_str()},
       {"dip", "dips",
        "dip inclination incl inc plunge hornincl locaincl "
        "mergulho inclinacao inclinacion buzamiento manteo pendage inclinaison plongee plongement "
        "наклон зенит 倾角 傾角 天顶角 顶角 井斜角 井斜",
        "dip inclination zenith mergulho inclinacao inclinacion inclinaison наклона зенитный 倾角 傾角 天顶角",
-       "angle deviation devi угол падения", "dir direction azimuth azi az азимут 方位"},
+       "angle deviation devi угол падения",
+       (not_of_a_hole + "dir direction azimuth azi az азимут 方位").c_str()},
       {"thickness", "thicknesses",
        "thickness thick thk espessura espesor potencia epaisseur puissance мощность 厚度 层厚",
        "thickness espessura espesor epaisseur мощность 厚度", "", "true истинная 真"},
@@ -113,9 +118,23 @@ const WordList& qualifying_words() {
       "drilling well ground surface surf site station sample samp interval int depth md measured downhole "
       "lith litho lithology geol geology assay strat formation fm unit layer bed seam pick marker company "
       "value of in m ft feet metres meters deg degrees asl amsl bgl mbgl "
+      "cm mm inches lambert rgf ngf ign navd ngvd odn nhn "
       "colar coordenada coordenadas coordonnee boca prof profundidade profundidad profondeur de do da del du "
       "координата коорд устья устье абс абсолютная глубина интервал интервала замера слоя пласта м град "
       "坐标 坐標 座標 座标 地表 地面 鑽孔 孔口 井口 钻孔 测点 测量 测斜 分层 取样 深度 埋深 孔深 米 度");
+  return words;
+}
+
+const WordList& direction_qualifiers() {
+  static const WordList words(
+      "collar hole dh bh ddh borehole drillhole drill drilled drilling well rig setup downhole survey "
+      "surveyed "
+      "surv gyro compass camera measured reading raw plan planned design proposed nominal start initial orig "
+      "original final actual best avg average mean adj corr corrected calc true mag magnetic north tn gn mn "
+      "grid local mine map nat national regional utm mga amg gda agd wgs nad sad psad sirgas etrs osgb bng "
+      "nztm zone angle value from to horizontal vertical of in deg degrees gon grad "
+      "colar boca furo sondaje sondeo pozo sondage forage verdadero verdadeiro magnetico de do da del du "
+      "скважины ствола истинный магнитный град 钻孔 鑽孔 开孔 孔口 设计 测斜 磁 真 度");
   return words;
 }
 

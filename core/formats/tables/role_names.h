@@ -35,6 +35,8 @@ struct RoleNames {
 
 /// Words that say which grid, datum or table a column is of, and leave its meaning as it is.
 [[nodiscard]] const WordList& qualifying_words();
+/// Likewise of a hole's azimuth or dip. They are fewer, since beds and the ground have directions too.
+[[nodiscard]] const WordList& direction_qualifiers();
 /// Words that make a column a fact about another, such as its error or its source.
 [[nodiscard]] const WordList& describing_words();
 /// Words such as "id" and "number", which may stand beside any name of a hole.
