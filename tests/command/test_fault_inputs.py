@@ -9,7 +9,6 @@ import pandas as pd
 import pytest
 from results import BEDS_GRID, in_host, read_blocks, read_summary, run_plugin
 
-pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 PLAIN = ["--category", "rock", "--interpolator", "local"]
 SLIP = ["--slip", "West=12 normal", "--slip", "East=6 reverse"]
 MODEL = ["model", "beds.csv", "--grid", BEDS_GRID, *PLAIN, *SLIP, "--write", "blocks,report"]

@@ -8,7 +8,6 @@ import pytest
 from results import read_summary, run_plugin, volume_of, write_logs
 from test_report import browser, open_report, picture_of  # noqa: F401
 
-pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 EAST, NORTH = 500_000, 7_000_000
 TANGENT, THROW = math.tan(math.radians(60)), 24
 SLIP = THROW / math.sin(math.radians(60))

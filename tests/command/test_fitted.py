@@ -11,7 +11,6 @@ import pytest
 from results import BEDS_GRID, read_summary, snapshot, volume_of, write_beds, write_logs
 from test_package import run_python
 
-pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 GROUND = pd.DataFrame({"x": [-50, 200, -50, 200], "y": [-50, -50, 200, 200], "z": [50, 70, 50, 70]})
 
 

@@ -13,7 +13,6 @@ from results import BEDS_GRID, read_summary, snapshot, volume_of, write_beds
 
 ROOT = Path(__file__).resolve().parents[2]
 GRID = [float(number) for number in BEDS_GRID.split(",")]
-pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 
 @pytest.fixture
