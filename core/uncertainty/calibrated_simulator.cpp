@@ -77,6 +77,7 @@ void CalibratedSimulator::describe(nlohmann::ordered_json& findings) const {
            {"side_field", 0},
            {"model", 1},
            {"offset", rounded(each.growth() * error.offset + 0.0)},
+           {"sparse_offset", rounded(each.growth() * error.sparse_offset + 0.0)},
            {"shift", rounded(error.shift)},
            {"variogram", fmt::format("1 gau({})", rounded(local_range(error.spacing)))},
            {"name", each.name},

@@ -66,9 +66,6 @@ class Centring {
 
   void run(Progress& progress) {
     if (variables_.empty()) return;
-    std::vector<double> fitted(variables_.size());
-    std::ranges::transform(variables_, fitted.begin(),
-                           [](const Variable* each) { return each->error.offset; });
     std::vector<double> offsets(rocks_), slopes(rocks_), found = realized(offsets);
     const std::vector<double> modelled = goal(found);
     for (std::size_t k = 0; k < rocks_; ++k, progress.advance(0)) {
@@ -85,12 +82,11 @@ class Centring {
       }
       found = realized(offsets);
     }
-    for (std::size_t v = 0; v < variables_.size(); ++v) {
-      ErrorModel& error = variables_[v]->error;
-      const double wanted = variables_[v]->growth() * offsets[variables_[v]->rock] - fitted[v];
-      const double moved = std::copysign(std::max(0.0, std::abs(wanted) - free_shifts * error.shift), wanted);
-      error.offset = fitted[v] + moved;
-      error.shift = std::hypot(error.shift, moved / 2);
+    for (Variable* const each : variables_) {
+      ErrorModel& error = each->error;
+      const double slack = free_shifts * error.shift;
+      error.sparse_offset -= std::clamp(error.sparse_offset, -slack, slack);
+      error.shift = std::hypot(error.shift, error.sparse_offset / 2);
     }
   }
 
@@ -103,7 +99,7 @@ class Centring {
 
   /// The logarithm of each rock's count, once it has grown by its offset.
   [[nodiscard]] std::vector<double> realized(const std::vector<double>& offsets) {
-    for (Variable* const each : variables_) each->error.offset = each->growth() * offsets[each->rock];
+    for (Variable* const each : variables_) each->error.sparse_offset = each->growth() * offsets[each->rock];
     std::vector<double> counts(rocks_, 1);
     for (int number = 0; number < pilot_draws; ++number) {
       for (const int rock : drawn(number)) {

@@ -63,9 +63,10 @@ HoleSpacing spacing_of_gaps(std::span<const double> own, std::span<const double>
   const double wide = 0.6 * quantile(all, 0.95);
   if (!(wide > 0)) return {otherwise, otherwise};
   std::vector<double> apart(own.begin(), own.end());
-  std::erase_if(apart, [&](double gap) { return HoleSpacing{.wide = wide}.is_twin(gap); });
-  const double usual = std::isnan(quantile(apart, 0)) ? wide : quantile(apart, 2.0 / 3);
-  return {usual, std::max(usual, wide)};
+  const double twin = quantile(all, 2.0 / 3) / 16;
+  std::erase_if(apart, [&](double gap) { return !(gap > twin); });
+  const double usual = apart.empty() ? wide : quantile(apart, 2.0 / 3);
+  return {usual, std::max(usual, wide), twin};
 }
 
 ErrorModel fit_side_errors(std::span<const LeftOutSide> core, ErrorModel guess) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <span>
 
@@ -9,9 +10,11 @@ namespace isolith {
 struct HoleSpacing {
   double usual = 1;  ///< about one rock
   double wide = 1;   ///< in the sparser parts of the drilling
+  double twin = 0;   ///< under this, leaving a hole out tests nothing but the logging
 
-  /// Whether the next hole is so near that leaving one out tests nothing but the logging.
-  [[nodiscard]] bool is_twin(double gap) const { return gap < 0.06 * wide; }
+  [[nodiscard]] bool is_twin(double gap) const { return gap < twin; }
+  /// From 0 on a log to 1 midway between the wider holes.
+  [[nodiscard]] double sparseness(double distance) const { return std::min(1.0, 2 * distance / wide); }
 };
 
 /// From the gaps about one rock, and all the gaps. `otherwise` stands for them if there are none.
@@ -29,7 +32,8 @@ struct ErrorModel {
   double power = 0.5;  ///< of the distance, as which the deviation grows among the holes
   double shift = 0;    ///< the standard deviation of an error that the whole quantity shares
   double offset = 0;
-  double holes = 0;  ///< how many tell of the spread
+  double sparse_offset = 0;  ///< added where the holes are far apart
+  double holes = 0;          ///< how many tell of the spread
 
   [[nodiscard]] double deviation(double distance) const { return spread * growth(distance); }
   /// It is 1 at the usual gap. Beyond the wide ones, the error of the trend makes it grow faster.

@@ -15,7 +15,8 @@ enum VariableNode : std::uint64_t { shift_node = ErrorField::nodes, spread_node,
 /// The lowest and the highest error, in deviations.
 std::array<double, 2> error_limits(const ErrorModel& error) {
   const double most = max_deviations * std::hypot(1, error.shift);
-  return {std::min(error.offset - most, 0.0), std::max(error.offset + most, 0.0)};
+  return {std::min(error.offset + std::min(error.sparse_offset, 0.0) - most, 0.0),
+          std::max(error.offset + std::max(error.sparse_offset, 0.0) + most, 0.0)};
 }
 
 HoleSpacing finely(const HoleSpacing& spacing) { return {spacing.usual / 1000, spacing.wide / 1000}; }
@@ -150,6 +151,7 @@ void EventDraws::add_cells(const FieldTable& gaps) {
         pieces[begin / grain][v].push_back(
             {static_cast<std::uint32_t>(i),
              static_cast<float>(error.deviation(search.gaps[v])),
+             static_cast<float>(error.spacing.sparseness(search.gaps[v])),
              {error.spacing, scope_ == DrawScope::volumes ? 0 : search.gaps[v]}});
       }
     }
@@ -240,7 +242,9 @@ void EventDraws::add_errors(const RandomKey& key, FieldTable& values) const {
       double noise = std::inner_product(trend.begin(), trend.end(), cell.trend.begin(), 0.0F);
       for (const auto& [source, weight] : variables[v].loadings)
         noise += weight * fields[source].at(restored_[cell.row], cell.scales);
-      values(cell.row, v) += cell.deviation * std::clamp(centre + factor * noise, lowest, highest);
+      values(cell.row, v) +=
+          cell.deviation *
+          std::clamp(centre + cell.sparseness * error.sparse_offset + factor * noise, lowest, highest);
     }
   }
 }

@@ -43,6 +43,7 @@ class EventDraws {
   struct Cell {
     std::uint32_t row;
     float deviation;
+    float sparseness;
     ErrorScales scales;
     std::array<float, TrendModes::count> trend{};  ///< as shares of the deviation
   };
