@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/field_table.h"
 #include "base/parallel.h"
 
 namespace isolith {
