@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "geology/extrapolated_part.h"
+#include "uncertainty/realization_flags.h"
 
 namespace isolith {
 namespace {
@@ -24,11 +25,7 @@ void check_fold_simulation(FoldSimulationOptions given, std::size_t samples, Pro
   check_options(given);
   if (!given.realizations) {
     FoldSimulationOptions usual;
-    const Parameters defaults = fold_method_parameters(usual);
-    for (const Parameter& each : fold_method_parameters(given)) {
-      if (each.text() != find_parameter(defaults, each.name).text())
-        throw ParameterError(each.name, "needs --realizations, as in --realizations 100.");
-    }
+    refuse_realization_flags(fold_method_parameters(given), fold_method_parameters(usual));
     return;
   }
   if (given.uncertainty.method == UncertaintyMethod::snesim) {

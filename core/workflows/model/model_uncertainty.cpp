@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
+#include "uncertainty/realization_flags.h"
 #include "workflows/model/intervals/reliability_output.h"
 #include "workflows/model/model_results.h"
 #include "workflows/model/uncertainty_pictures.h"
@@ -107,11 +108,7 @@ void check_uncertainty(const ModelStudy& study) {
       require_blocks_for_snesim(Targets(std::vector<Point>()));
     return;
   }
-  const Parameters defaults = realization_parameters(usual);
-  for (const Parameter& each : realization_parameters(given)) {
-    if (each.text() != find_parameter(defaults, each.name).text())
-      throw ParameterError(each.name, "needs --realizations, as in --realizations 100.");
-  }
+  refuse_realization_flags(realization_parameters(given), realization_parameters(usual));
 }
 
 bool draws_geological_models(const ModelUncertainty& uncertainty) {
