@@ -38,7 +38,7 @@ isolith_layer(interpolation Eigen3::Eigen PkgConfig::openblas PkgConfig::nlopt)
 isolith_layer(simulation Eigen3::Eigen)
 isolith_layer(geology)
 isolith_layer(mesh Eigen3::Eigen)
-isolith_layer(uncertainty Eigen3::Eigen)
+isolith_layer(uncertainty)
 isolith_layer(comparison)
 isolith_layer(formats FastFloat::fast_float PkgConfig::uchardet PkgConfig::stb Iconv::Iconv ZLIB::ZLIB
               pugixml::pugixml EXPAT::EXPAT ${MINIZIP_LIBRARY} ${UTF8PROC_LIBRARY} OpenSSL::Crypto
