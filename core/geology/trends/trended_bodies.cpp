@@ -66,6 +66,14 @@ class TrendedBodies : public Feature {
 
   [[nodiscard]] SolverOutcome solver() const override { return bodies_.solver(); }
 
+  [[nodiscard]] std::shared_ptr<const StructuralTrend> trend_of(std::size_t rock) const {
+    for (const TrendedRock& each : rocks_) {
+      // Two rocks have one boundary, and so one trend.
+      if (level_.categories[each.column] == rock || level_.categories.size() == 2) return each.trend;
+    }
+    return nullptr;
+  }
+
  private:
   /// Puts each trended rock's `local` field in place of its blend.
   void follow(const Targets& places, const std::vector<std::vector<double>>& local,
@@ -183,6 +191,11 @@ std::shared_ptr<const Feature> following_trends(const FeatureData& data, Bodies 
   }
   if (rocks.empty()) return std::make_shared<const Bodies>(std::move(bodies));
   return std::make_shared<const TrendedBodies>(data, std::move(bodies), std::move(rocks));
+}
+
+std::shared_ptr<const StructuralTrend> trend_followed(const Feature& feature, std::size_t rock) {
+  const auto* const trended = dynamic_cast<const TrendedBodies*>(&feature);
+  return trended ? trended->trend_of(rock) : nullptr;
 }
 
 }  // namespace isolith

@@ -1,0 +1,39 @@
+#include "workflows/model/earlier/earlier_model.h"
+
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "formats/files/json_file.h"
+#include "workflows/study/saved_study.h"
+
+namespace isolith {
+
+bool holds_model_results(const std::filesystem::path& folder) {
+  if (std::error_code absent; !std::filesystem::is_regular_file(folder / "study.json", absent)) return false;
+  const auto summary = summary_in(folder);
+  return summary.is_object() && summary.value("command", nlohmann::ordered_json()) == "model";
+}
+
+EarlierModel read_earlier_model(const std::filesystem::path& folder, Progress& progress) {
+  if (!holds_model_results(folder)) {
+    throw ParameterError("model",
+                         fmt::format("{} is not a folder of results of isolith model.", folder.string()));
+  }
+  try {
+    const SavedStudy saved = read_saved_study(folder / "study.json").as_chosen();
+    ModelStudy study;
+    const Parameters parameters = parameters_of(study);
+    saved.apply(parameters);
+    saved.warn_of_changes(parameters, progress);
+    // Its notes and warnings were given by its own run.
+    progress.start("Fitting the earlier model", 0);
+    Progress quiet(cancel_only(progress));
+    FittedDeposit deposit = fit_deposit(study, quiet);
+    return {std::move(study), std::move(deposit)};
+  } catch (const InputError& error) {
+    throw ParameterError("model", fmt::format("the model in {} cannot be fitted again from its inputs: {}",
+                                              folder.string(), error.what()));
+  }
+}
+
+}  // namespace isolith
