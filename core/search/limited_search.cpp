@@ -12,7 +12,8 @@ class LimitedSearch::Walk {
   explicit Walk(const LimitedSearch& search) : search_(search), in_hole_(search.hole_count_) {}
 
   /// Fills `out` as far as it can, and gives the number found.
-  std::uint32_t run(const Point& place, std::span<std::uint32_t> out) {
+  std::uint32_t run(const Point& place, int left_out, std::span<std::uint32_t> out) {
+    left_out_ = left_out;
     place_ = place;
     open_octants_ = 0xFF;
     in_octant_ = {};
@@ -45,6 +46,7 @@ class LimitedSearch::Walk {
   };
 
   [[nodiscard]] bool hole_is_full(int hole) const {
+    if (hole >= 0 && hole == left_out_) return true;
     return hole >= 0 && search_.options_.max_per_hole > 0 && in_hole_[hole] >= search_.options_.max_per_hole;
   }
 
@@ -101,6 +103,7 @@ class LimitedSearch::Walk {
 
   const LimitedSearch& search_;
   Point place_;
+  int left_out_ = -1;
   unsigned open_octants_ = 0;
   std::array<int, 8> in_octant_{};
   std::vector<int> in_hole_;
@@ -144,11 +147,12 @@ void LimitedSearch::split(std::uint32_t node) {
   split(whole.children + 1);
 }
 
-void LimitedSearch::find(std::span<const Point> places, Neighbours& found) const {
+void LimitedSearch::find(std::span<const Point> places, std::span<const int> left_out,
+                         Neighbours& found) const {
   Walk walk(*this);
   for (std::size_t place = 0; place < places.size(); ++place) {
-    found.counts[place] =
-        walk.run(places[place], std::span(found.indices).subspan(place * found.stride, found.stride));
+    found.counts[place] = walk.run(places[place], left_out.empty() ? -1 : left_out[place],
+                                   std::span(found.indices).subspan(place * found.stride, found.stride));
   }
 }
 

@@ -10,11 +10,6 @@ namespace isolith {
 
 struct Neighbours;
 
-/// 0 to 7, from the signs of an offset along the ellipsoid's axes. Zero counts as positive.
-[[nodiscard]] constexpr unsigned octant_of(const Point& h) {
-  return (h.x >= 0 ? 1U : 0U) | (h.y >= 0 ? 2U : 0U) | (h.z >= 0 ? 4U : 0U);
-}
-
 /// The search with limits for each octant or hole. It walks a tree of boxes nearest first and skips
 /// those whose octants or hole are full; a k-d tree library cannot, and would read every sample in
 /// reach whenever one octant is empty.
@@ -23,7 +18,7 @@ class LimitedSearch {
   /// Points, places and the reach are in the frame in which the ellipsoid is a sphere.
   LimitedSearch(std::span<const Point> points, std::span<const int> holes, const SearchOptions& options,
                 double reach);
-  void find(std::span<const Point> places, Neighbours& found) const;
+  void find(std::span<const Point> places, std::span<const int> left_out, Neighbours& found) const;
 
  private:
   struct Entry {

@@ -1,8 +1,10 @@
 #include "search/neighbour_search.h"
 
 #include <bit>
+#include <stdexcept>
 
 #include "base/error.h"
+#include "search/limited_search.h"
 #include "search/nearest_samples.h"
 
 namespace isolith {
@@ -45,17 +47,19 @@ NeighbourSearch::NeighbourSearch(std::span<const Point> points, std::span<const 
       index_(metric_(points, origin_)) {
   check_search(options, !holes.empty() || points.empty());
   if (options.max_per_octant > 0 || options.max_per_hole > 0)
-    limited_.emplace(index_.points(), holes, options, reach_);
+    limited_ = std::make_shared<const LimitedSearch>(index_.points(), holes, options, reach_);
 }
 
-Neighbours NeighbourSearch::find(std::span<const Point> places) const {
+Neighbours NeighbourSearch::find(std::span<const Point> places, std::span<const int> left_out) const {
+  if (!left_out.empty() && options_.max_per_hole == 0)
+    throw std::logic_error("only a search with a limit for each hole can leave one out");
   const std::size_t maximum = std::min<std::size_t>(options_.max_samples, index_.points().size());
   Neighbours found{maximum, std::vector<std::uint32_t>(maximum * places.size()),
                    std::vector<std::uint32_t>(places.size())};
   if (maximum == 0 || places.empty()) return found;
   const auto local = metric_(places, origin_);
   if (limited_) {
-    limited_->find(local, found);
+    limited_->find(local, left_out, found);
   } else {
     find_nearest_samples(index_, local, reach_, found);
   }

@@ -1,15 +1,21 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "geometry/point_index.h"
-#include "search/limited_search.h"
 #include "search/search_options.h"
 
 namespace isolith {
+
+class LimitedSearch;
+
+/// 0 to 7, from the signs of an offset along the ellipsoid's axes. Zero counts as positive.
+[[nodiscard]] constexpr unsigned octant_of(const Point& h) {
+  return (h.x >= 0 ? 1U : 0U) | (h.y >= 0 ? 2U : 0U) | (h.z >= 0 ? 4U : 0U);
+}
 
 /// The samples chosen for each of several places, in the order of their indices.
 struct Neighbours {
@@ -30,8 +36,9 @@ class NeighbourSearch {
   NeighbourSearch(std::span<const Point> points, std::span<const int> holes, const SearchOptions& options,
                   const Anisotropy& continuity = {});
 
-  /// Quickest for places that lie close together, such as a Tile's.
-  [[nodiscard]] Neighbours find(std::span<const Point> places) const;
+  /// Quickest for places that lie close together, such as a Tile's. `left_out` is empty, or has for each
+  /// place a hole whose samples it may not use; that needs a limit for each hole, however large.
+  [[nodiscard]] Neighbours find(std::span<const Point> places, std::span<const int> left_out = {}) const;
   /// The ellipsoid as finally oriented. Its size means nothing when the search has no radius.
   [[nodiscard]] const Anisotropy& ellipsoid() const { return ellipsoid_; }
 
@@ -42,7 +49,7 @@ class NeighbourSearch {
   double reach_;  ///< in the metric's units
   Point origin_;
   PointIndex index_;
-  std::optional<LimitedSearch> limited_;
+  std::shared_ptr<const LimitedSearch> limited_;
 };
 
 }  // namespace isolith

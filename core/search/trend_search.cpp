@@ -20,7 +20,7 @@ Metric TrendSearch::metric(const LocalTrend& trend) const {
   return trend.metric_of(ellipsoid_.shape(), continuity_);
 }
 
-std::vector<std::uint32_t> TrendSearch::find(const Point& place, const Metric& metric) const {
+std::vector<std::uint32_t> TrendSearch::find(const Point& place, const Metric& metric, int left_out) const {
   std::vector<std::uint32_t> found;
   std::array<int, 8> in_octant{};
   const int room = options_.max_per_octant > 0 ? std::min(options_.max_samples, 8 * options_.max_per_octant)
@@ -31,6 +31,7 @@ std::vector<std::uint32_t> TrendSearch::find(const Point& place, const Metric& m
                                         }) >= options_.max_per_hole;
   };
   const auto take = [&](std::uint32_t sample, const Point& offset) {
+    if (left_out >= 0 && holes_[sample] == left_out) return true;
     int& count = in_octant[octant_of(offset)];
     if ((options_.max_per_octant > 0 && count == options_.max_per_octant) || hole_is_full(sample))
       return true;
@@ -42,6 +43,20 @@ std::vector<std::uint32_t> TrendSearch::find(const Point& place, const Metric& m
              options_.radius ? std::ranges::max(ellipsoid_.ranges) * (1 + 1e-12) : Box::far);
   if (std::ssize(found) < options_.min_samples || 8 - std::ranges::count(in_octant, 0) < options_.min_octants)
     found.clear();
+  return found;
+}
+
+Neighbours TrendSearch::find(std::span<const Point> places, std::span<const Metric> metrics,
+                             std::span<const int> left_out) const {
+  const auto stride = static_cast<std::size_t>(options_.max_samples);
+  Neighbours found{stride, std::vector<std::uint32_t>(stride * places.size()),
+                   std::vector<std::uint32_t>(places.size())};
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    auto samples = find(places[i], metrics[i], left_out.empty() ? -1 : left_out[i]);
+    std::ranges::sort(samples);
+    std::ranges::copy(samples, found.indices.data() + i * stride);
+    found.counts[i] = static_cast<std::uint32_t>(samples.size());
+  }
   return found;
 }
 

@@ -10,6 +10,7 @@
 namespace isolith {
 
 struct LocalTrend;
+struct Neighbours;
 
 /// NeighbourSearch with an ellipsoid that follows a structural trend.
 class TrendSearch {
@@ -21,7 +22,11 @@ class TrendSearch {
   /// In which the ellipsoid is a sphere, and lengths along its longest axis are kept.
   [[nodiscard]] Metric metric(const LocalTrend& trend) const;
   /// The samples, nearest first in that metric. None where the search's minimums are not met.
-  [[nodiscard]] std::vector<std::uint32_t> find(const Point& place, const Metric& metric) const;
+  [[nodiscard]] std::vector<std::uint32_t> find(const Point& place, const Metric& metric,
+                                                int left_out = -1) const;
+  /// As NeighbourSearch::find, with a metric for each place.
+  [[nodiscard]] Neighbours find(std::span<const Point> places, std::span<const Metric> metrics,
+                                std::span<const int> left_out = {}) const;
   [[nodiscard]] const Anisotropy& continuity() const { return continuity_; }
 
  private:

@@ -16,18 +16,6 @@
 namespace isolith {
 namespace {
 
-void check_fields(const Samples& samples, const FieldTable& values) {
-  if (samples.size() == 0 || values.columns() == 0)
-    throw InputError("there are no samples to estimate from.");
-  if (values.rows() != samples.size()) {
-    throw InputError(
-        fmt::format("there are {} rows of values for {} samples.", values.rows(), samples.size()));
-  }
-  if (!std::ranges::all_of(values.values(), [](double value) { return std::isfinite(value); })) {
-    throw InputError("a sample has no value; leave such samples out.");
-  }
-}
-
 bool weighs_by_distance(const InterpolationOptions& options) {
   return options.interpolator == Interpolator::idw || options.interpolator == Interpolator::nearest;
 }
@@ -189,9 +177,7 @@ struct KrigingRun {
     if (result.regularisation > 0) {
       const std::size_t held = hold_near_data(kriged.values, values);
       progress.warn(fmt::format(
-          "The variogram {} is numerically singular on samples this close together. It was regularised with "
-          "a nugget of {:g} ({:.1g} of the sill){}.",
-          model.text(), result.regularisation, result.regularisation / model.sill(),
+          "{}{}.", regularisation_words(model, result.regularisation),
           held > 0
               ? fmt::format(", and {} estimates that still strayed were held near the data's range", held)
               : ""));
@@ -204,6 +190,18 @@ struct KrigingRun {
 };
 
 }  // namespace
+
+void check_fields(const Samples& samples, const FieldTable& values) {
+  if (samples.size() == 0 || values.columns() == 0)
+    throw InputError("there are no samples to estimate from.");
+  if (values.rows() != samples.size()) {
+    throw InputError(
+        fmt::format("there are {} rows of values for {} samples.", values.rows(), samples.size()));
+  }
+  if (!std::ranges::all_of(values.values(), [](double value) { return std::isfinite(value); })) {
+    throw InputError("a sample has no value; leave such samples out.");
+  }
+}
 
 KrigingOptions chosen_options(const Samples& samples, const FieldTable& values, KrigingOptions options,
                               Progress& progress) {

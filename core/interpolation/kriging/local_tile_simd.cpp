@@ -23,32 +23,56 @@ struct LaneSlope {
   }
 };
 
+/// A different metric in each lane.
+struct LaneMetric {
+  LanePoint rows[3];
+
+  HWY_INLINE LanePoint operator()(const LanePoint& p) const {
+    return {dot(rows[0], p), dot(rows[1], p), dot(rows[2], p)};
+  }
+  HWY_INLINE static Lanes dot(const LanePoint& a, const LanePoint& b) {
+    return hn::MulAdd(a.z, b.z, hn::MulAdd(a.y, b.y, a.x * b.x));
+  }
+};
+
 /// Builds, factors and solves as many kriging systems at once as there are lanes.
 class SystemBatch {
  public:
-  SystemBatch(const LocalData& data, const Tile& tile, const Neighbours& neighbours, Kriged& result)
-      : data_(data),
+  SystemBatch(const LocalData& data, const Tile& tile, const Neighbours& neighbours, Kriged& result,
+              std::span<const Metric> turned, TileWeights* kept)
+      : target_variance_(all(data.target_variance)),
+        data_(data),
         terms_(data.covariance.terms),
         tile_(tile),
         neighbours_(neighbours),
         result_(result),
+        turned_(turned),
+        kept_(kept),
         whole_(data.covariance.at_zero()),
         room_(padded_order(neighbours.stride)),
+        metrics_(terms_.size()),
+        support_(data.problem.support.size()),
+        support_sums_(data.problem.support.size()),
         world_(room_),
         scaled_(room_ * terms_.size()),
         matrix_(row_start(room_)),
         ones_(room_),
         weights_(room_),
-        sloped_(data.problem.drift == Drift::linear ? 3 * room_ : 0) {}
+        sloped_(data.problem.drift == Drift::linear ? 3 * room_ : 0) {
+    for (std::size_t t = 0; t < terms_.size(); ++t) {
+      for (std::size_t a = 0; a < 3; ++a) metrics_[t].rows[a] = all(terms_[t].metric.rows[a]);
+    }
+  }
 
   /// Gives the least pivot, as a share of the whole variance.
   double factor(std::span<const SharedSystem> systems) {
     const Lanes counts = load_neighbours(systems);
+    if (!turned_.empty()) load_turned(systems);
     matrix_.zero(row_start(order_));
     for (std::size_t t = 0; t < terms_.size(); ++t) {
       LanePoint* const points = &scaled_[t * room_];
       for (std::size_t i = 0; i < order_; ++i) {
-        points[i] = in_metric(terms_[t].metric, world_[i]);
+        points[i] = metrics_[t](world_[i]);
         add_covariances(terms_[t], points[i], points, i, 1, &matrix_[row_start(i)]);
       }
     }
@@ -79,7 +103,7 @@ class SystemBatch {
     load_right_side(target);
     Lanes* const w = weights_.data();
     forward_lanes(matrix_.data(), order_, w);
-    Lanes variance = all(data_.target_variance) - dot_lanes(w, w, order_);
+    Lanes variance = target_variance_ - dot_lanes(w, w, order_);
     if (!data_.problem.mean) {
       // Ordinary weights are the simple ones plus enough of C⁻¹1 to sum to 1.
       const Lanes shortfall = all(1) - dot_lanes(w, ones_.data(), order_);
@@ -94,9 +118,13 @@ class SystemBatch {
       for (std::size_t i = 0; i < order_; ++i) w[i] = hn::MulAdd(multiplier, column[i], w[i]);
       variance = hn::MulAdd(multiplier, shortfall, variance);
     }
+    const Lanes of_estimate = kept_ != nullptr ? dot_lanes(w, w, order_) : all(0);
     backward_lanes(matrix_.data(), order_, w);
-    for (std::size_t lane = 0; lane < active; ++lane)
+    for (std::size_t lane = 0; lane < active; ++lane) {
       store(systems[lane][turn], lane, lane_of(variance, lane));
+      if (kept_ != nullptr)
+        keep(systems[lane][turn], lane, lane_of(variance, lane), lane_of(of_estimate, lane));
+    }
   }
 
  private:
@@ -114,6 +142,30 @@ class SystemBatch {
         set_lane(world[i], lane, points[samples[std::min(i, samples.size() - 1)]]);
     }
     return counts;
+  }
+
+  /// Each lane's own metrics, and its block's variance in them.
+  void load_turned(std::span<const SharedSystem> systems) {
+    for (std::size_t lane = 0; lane < systems.size(); ++lane) {
+      for (std::size_t t = 0; t < terms_.size(); ++t) {
+        for (std::size_t a = 0; a < 3; ++a)
+          set_lane(metrics_[t].rows[a], lane, turned_[systems[lane][0] * terms_.size() + t].rows[a]);
+      }
+    }
+    const std::size_t count = data_.problem.support.size();
+    if (count == 1) return;
+    LanePoint* const offsets = support_.data();
+    Lanes* const sums = support_sums_.data();
+    support_sums_.zero(count);
+    const double share = 1.0 / static_cast<double>(count * count);
+    for (std::size_t t = 0; t < terms_.size(); ++t) {
+      for (std::size_t i = 0; i < count; ++i) {
+        offsets[i] = metrics_[t](all(data_.problem.support[i]));
+        add_covariances(terms_[t], offsets[i], offsets, i, 2 * share, sums);
+      }
+    }
+    target_variance_ = all(data_.covariance.between({}) / static_cast<double>(count));
+    for (std::size_t i = 0; i < count; ++i) target_variance_ += sums[i];
   }
 
   void load_slopes(std::span<const SharedSystem> systems) {
@@ -171,8 +223,8 @@ class SystemBatch {
     for (const Point& offset : support) {
       const LanePoint place{target.x + all(offset.x), target.y + all(offset.y), target.z + all(offset.z)};
       for (std::size_t t = 0; t < terms_.size(); ++t) {
-        add_covariances(terms_[t], in_metric(terms_[t].metric, place), &scaled_[t * room_], order_,
-                        1.0 / support.size(), weights_.data());
+        add_covariances(terms_[t], metrics_[t](place), &scaled_[t * room_], order_, 1.0 / support.size(),
+                        weights_.data());
       }
     }
     if (support.size() == 1)
@@ -205,6 +257,16 @@ class SystemBatch {
     if (data_.problem.with_variance) result_.variance[target] = variance > 1e-13 * whole_ ? variance : 0;
   }
 
+  /// `of_estimate` is the estimate's own variance, as opposed to that of its error.
+  void keep(std::uint32_t place, std::size_t lane, double variance, double of_estimate) {
+    double* const out = kept_->weights.data() + place * neighbours_.stride;
+    for (std::size_t i = 0; i < neighbours_.counts[place]; ++i) out[i] = lane_of(weights_[i], lane);
+    const double of_block = kept_->block_variances[place] = lane_of(target_variance_, lane);
+    // var(error) = var(block) + var(estimate) - 2 cov(block, estimate)
+    kept_->slopes[place] = 0.5 * (of_block + of_estimate - variance) / of_estimate;
+  }
+
+  Lanes target_variance_;
   Lanes ones_squared_ = all(1);
   LaneSlope slopes_[3];
   const LocalData& data_;
@@ -212,9 +274,14 @@ class SystemBatch {
   const Tile& tile_;
   const Neighbours& neighbours_;
   Kriged& result_;
+  std::span<const Metric> turned_;
+  TileWeights* kept_;
   double whole_;
   std::size_t room_;
   std::size_t order_ = 0;
+  LaneArray<LaneMetric> metrics_;  ///< of each term
+  LaneArray<LanePoint> support_;   ///< in one term's turned metric
+  LaneArray<Lanes> support_sums_;
   LaneArray<LanePoint> world_;
   LaneArray<LanePoint> scaled_;  ///< the neighbours in each term's metric
   LaneArray<Lanes> matrix_;
@@ -226,11 +293,13 @@ class SystemBatch {
 }  // namespace
 
 double solve_tile_in_lanes(const LocalData& data, const Tile& tile, const Neighbours& neighbours,
-                           std::span<const SharedSystem> systems, Kriged& result) {
-  SystemBatch batch(data, tile, neighbours, result);
+                           Kriged& result, std::span<const Metric> turned, TileWeights* weights) {
+  std::vector<std::uint32_t> order;
+  const std::vector<SharedSystem> systems = shared_systems(neighbours, !turned.empty(), order);
+  SystemBatch batch(data, tile, neighbours, result, turned, weights);
   double min_pivot = 1;
   for (std::size_t first = 0; first < systems.size(); first += lane_count) {
-    const auto some = systems.subspan(first, std::min(lane_count, systems.size() - first));
+    const auto some = std::span(systems).subspan(first, std::min(lane_count, systems.size() - first));
     min_pivot = std::min(min_pivot, batch.factor(some));
     for (std::size_t turn = 0; turn < some[0].size(); ++turn) batch.solve(some, turn);
   }
@@ -245,9 +314,14 @@ namespace isolith {
 
 HWY_EXPORT(solve_tile_in_lanes);
 
-double solve_tile(const LocalData& data, const Tile& tile, const Neighbours& neighbours,
-                  std::span<const SharedSystem> systems, Kriged& result) {
-  return HWY_DYNAMIC_DISPATCH(solve_tile_in_lanes)(data, tile, neighbours, systems, result);
+double solve_tile(const LocalData& data, const Tile& tile, const Neighbours& neighbours, Kriged& result,
+                  std::span<const Metric> turned, TileWeights* weights) {
+  if (weights != nullptr) {
+    weights->weights.resize(neighbours.indices.size());
+    weights->slopes.resize(tile.places.size());
+    weights->block_variances.resize(tile.places.size());
+  }
+  return HWY_DYNAMIC_DISPATCH(solve_tile_in_lanes)(data, tile, neighbours, result, turned, weights);
 }
 
 }  // namespace isolith

@@ -1,5 +1,7 @@
 #include "interpolation/kriging/regularisation.h"
 
+#include <fmt/core.h>
+
 #include "base/text.h"
 #include "interpolation/fast_summation/direct_sum.h"
 
@@ -42,6 +44,13 @@ double choose_regularisation(const Variogram& model, double variance, const Fiel
   while (!stays_near(trial(nugget), values) && nugget < 0.05 * variance)
     nugget = round_to_digits(10 * nugget, 2);
   return nugget;
+}
+
+std::string regularisation_words(const Variogram& model, double nugget) {
+  return fmt::format(
+      "The variogram {} is numerically singular on samples this close together. It was regularised with "
+      "a nugget of {:g} ({:.1g} of the sill)",
+      model.text(), nugget, nugget / model.sill());
 }
 
 }  // namespace isolith

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <string>
 
 #include "geometry/targets.h"
 #include "interpolation/algebra/kriging_problem.h"
@@ -23,5 +24,8 @@ std::size_t hold_near_data(FieldTable& estimates, const FieldTable& values);
 [[nodiscard]] double choose_regularisation(const Variogram& model, double variance, const FieldTable& values,
                                            const std::function<Kriged(double nugget)>& trial,
                                            double minimum = 0);
+
+/// The warning that `nugget` was added, without its full stop.
+[[nodiscard]] std::string regularisation_words(const Variogram& model, double nugget);
 
 }  // namespace isolith
