@@ -38,7 +38,8 @@ struct PairedSamples {
   }
 };
 
-/// The columns of a table of sums, which has a row for each direction and lag.
+/// The columns of a table of sums, which has a row for each direction and lag. Each field has its
+/// squared differences; for a correlogram, each field's values and their squares follow.
 enum PairSum : std::size_t {
   sum_measured,
   sum_pairs,
@@ -48,8 +49,9 @@ enum PairSum : std::size_t {
 };
 
 void add_cluster(FieldTable& sums, const PairPlan& plan, std::size_t cluster, const PairedSamples& data,
-                 std::span<const PairCone> cones) {
-  const std::size_t fields = sums.columns() - sum_squares, lags = sums.rows() / cones.size();
+                 std::span<const PairCone> cones, std::size_t fields) {
+  const std::size_t lags = sums.rows() / cones.size();
+  const bool moments = sums.columns() > sum_squares + fields;
   plan.visit(cluster, [&](std::size_t i, std::size_t j, double weight) {
     const double distance = norm(data.places[j] - data.places[i]);
     const std::size_t lag = plan.lag_of(distance);
@@ -69,6 +71,11 @@ void add_cluster(FieldTable& sums, const PairPlan& plan, std::size_t cluster, co
         const double difference = data.values[j * fields + k] - data.values[i * fields + k];
         row[sum_squares + k] += weight * difference * difference;
       }
+      for (std::size_t k = 0; moments && k < fields; ++k) {
+        const double a = data.values[i * fields + k], b = data.values[j * fields + k];
+        row[sum_squares + fields + k] += weight * (a + b);
+        row[sum_squares + 2 * fields + k] += weight * (a * a + b * b);
+      }
     }
   });
 }
@@ -82,11 +89,12 @@ FieldTable sum_over_pairs(const PairedSamples& given, std::size_t fields,
   }
   const std::vector<PairCone> cones(directions.begin(), directions.end());
   // A fixed number of partial sums, added in order, makes the result the same at any thread count.
-  std::vector<FieldTable> parts(32, FieldTable(cones.size() * (lags.count + 1), sum_squares + fields, 0));
+  std::vector<FieldTable> parts(
+      32, FieldTable(cones.size() * (lags.count + 1), sum_squares + (lags.correlogram ? 3 : 1) * fields, 0));
   progress.start("Measuring the variogram", plan.clusters());
   parallel_for(parts.size(), 1, [&](std::size_t part, std::size_t) {
     for (std::size_t cluster = part; cluster < plan.clusters(); cluster += parts.size()) {
-      add_cluster(parts[part], plan, cluster, data, cones);
+      add_cluster(parts[part], plan, cluster, data, cones, fields);
       progress.advance();
     }
   });
@@ -114,6 +122,11 @@ ExperimentalVariogram variogram_of_sums(std::string name, const FieldTable& sums
     Lag lag{index, row[sum_distance] / pairs, row[sum_squares + field] / (2 * pairs), pairs,
             row[sum_measured]};
     for (std::size_t k = 0; k < 6; ++k) lag.spread[k] = row[sum_spread + k] / pairs;
+    if (lags.correlogram) {
+      const std::size_t fields = (row.size() - sum_squares) / 3;
+      lag.gamma = one_minus_correlation(lag.gamma, row[sum_squares + fields + field] / (2 * pairs),
+                                        row[sum_squares + 2 * fields + field] / (2 * pairs));
+    }
     out.lags.push_back(lag);
   }
   return out;

@@ -37,7 +37,18 @@ struct Lags {
   int count = 15;
   /// Past about this many pairs, an even sample of them is measured, which spares the short lags.
   std::uint64_t max_pairs = 30'000'000;
+  /// Divide each lag's semivariance by the variance of the samples in its pairs, which gives one minus the
+  /// correlogram. Rich patches then weigh no more in one lag than in another.
+  bool correlogram = false;
 };
+
+/// One minus the correlation of pairs taken both ways round, from the means over the pairs of half the
+/// squared difference, the mean of the two values, and the mean of their squares. It is 0 where all are
+/// alike.
+[[nodiscard]] constexpr double one_minus_correlation(double gamma, double mean, double mean_square) {
+  const double variance = mean_square - mean * mean;
+  return variance > 1e-12 * mean_square ? gamma / variance : 0;
+}
 
 /// The mean of u uᵀ over unit vectors u, as xx, yy, zz, xy, xz, yz.
 using DirectionSpread = std::array<double, 6>;

@@ -4,7 +4,6 @@
 #include "base/text.h"
 #include "formats/files/atomic_file.h"
 #include "formats/tables/target_csv.h"
-#include "report/plot.h"
 
 namespace isolith {
 namespace {
@@ -13,25 +12,6 @@ namespace {
 bool model_applies(const FieldVariograms& field, std::size_t direction) {
   return direction > 0 || std::ranges::all_of(field.fitted.model.structures, &Anisotropy::is_isotropic,
                                               &Structure::anisotropy);
-}
-
-/// The model as the fit sees it, over the directions of the pairs at each distance.
-Series model_curve(const Variogram& model, const std::vector<Lag>& lags, Colour colour) {
-  constexpr int steps = 150;
-  Series curve{.mark = Mark::line, .colour = colour};
-  std::size_t next = 0;
-  for (int step = 0; step <= steps; ++step) {
-    const double distance = lags.back().distance * step / steps;
-    while (next + 1 < lags.size() && lags[next].distance < distance) ++next;
-    const Lag &far = lags[next], &near = lags[next > 0 ? next - 1 : 0];
-    const double share = next > 0 ? (distance - near.distance) / (far.distance - near.distance) : 0;
-    DirectionSpread spread{};
-    for (std::size_t k = 0; k < spread.size(); ++k)
-      spread[k] = std::lerp(near.spread[k], far.spread[k], share);
-    curve.x.push_back(distance);
-    curve.y.push_back(gamma_over(model, distance, spread));
-  }
-  return curve;
 }
 
 void add_direction(Plot& plot, const FieldVariograms& field, std::size_t direction, Colour colour,
@@ -78,6 +58,24 @@ std::vector<Plot> plots_by_direction(const FieldVariograms& field, const Deposit
 }
 
 }  // namespace
+
+Series model_curve(const Variogram& model, const std::vector<Lag>& lags, Colour colour) {
+  constexpr int steps = 150;
+  Series curve{.mark = Mark::line, .colour = colour};
+  std::size_t next = 0;
+  for (int step = 0; step <= steps; ++step) {
+    const double distance = lags.back().distance * step / steps;
+    while (next + 1 < lags.size() && lags[next].distance < distance) ++next;
+    const Lag &far = lags[next], &near = lags[next > 0 ? next - 1 : 0];
+    const double share = next > 0 ? (distance - near.distance) / (far.distance - near.distance) : 0;
+    DirectionSpread spread{};
+    for (std::size_t k = 0; k < spread.size(); ++k)
+      spread[k] = std::lerp(near.spread[k], far.spread[k], share);
+    curve.x.push_back(distance);
+    curve.y.push_back(gamma_over(model, distance, spread));
+  }
+  return curve;
+}
 
 void write_variogram_csv(const std::filesystem::path& file, std::span<const FieldVariograms> fields) {
   std::string text = "field,direction,lag,distance,gamma,model,pairs,pairs_measured\n";
