@@ -79,7 +79,7 @@ void CalibratedSimulator::describe(nlohmann::ordered_json& findings) const {
            {"offset", rounded(each.growth() * error.offset + 0.0)},
            {"sparse_offset", rounded(each.growth() * error.sparse_offset + 0.0)},
            {"shift", rounded(error.shift)},
-           {"variogram", fmt::format("1 gau({})", rounded(local_range(error.spacing)))},
+           {"variogram", fmt::format("1 gau({})", rounded(local_range(error)))},
            {"name", each.name},
            {"variable", kinds[static_cast<std::size_t>(each.kind)]},
            {"gap", rounded(error.spacing.usual)},

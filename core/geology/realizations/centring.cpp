@@ -6,13 +6,13 @@
 #include "geology/extrapolated_part.h"
 #include "geology/features/cover.h"
 #include "geology/fields/distance_fields.h"
-#include "geology/realizations/event_draws.h"
+#include "geology/realizations/drawn_places.h"
+#include "geology/realizations/pilot_draws.h"
 
 namespace isolith {
 namespace {
 
 constexpr std::size_t pilot_places = 20'000;
-constexpr int pilot_draws = 2;
 /// Realizations stay where the logs put them if the model is within so many shifts of that, and so well
 /// inside P10 to P90. Otherwise they move the rest of the way, and their shift widens by half as much.
 constexpr double free_shifts = 0.8;
@@ -48,11 +48,11 @@ class Centring {
  public:
   Centring(std::span<const Realizations::Correlation> correlations, Progress& progress)
       : rocks_(correlations[0].model.rocks().size()) {
-    const Targets targets = pilot_targets(correlations[0].model);
+    DrawnPlaces places(pilot_targets(correlations[0].model));
     for (const auto& event : correlations[0].events) {
       levels_.push_back(event->event.level);
-      draws_.emplace_back(event, draws_.size(), targets, std::span<const UncertainFaults::Neighbours>(),
-                          DrawScope::volumes, progress);
+      draws_.emplace_back(event, draws_.size(), places.restored(event->event.frame.get(), progress),
+                          progress);
     }
     std::set<Variable*> seen;
     for (const auto& correlation : correlations) {
@@ -92,18 +92,16 @@ class Centring {
 
  private:
   [[nodiscard]] std::vector<int> drawn(int number) const {
-    return classify(cut_by_age(levels_, [&](std::size_t e) {
-      return draws_[e].fields({0, number}, nullptr);
-    }));
+    return classify(cut_by_age(levels_, [&](std::size_t e) { return draws_[e].fields(number); }));
   }
 
   /// The logarithm of each rock's count, once it has grown by its offset.
   [[nodiscard]] std::vector<double> realized(const std::vector<double>& offsets) {
     for (Variable* const each : variables_) each->error.sparse_offset = each->growth() * offsets[each->rock];
     std::vector<double> counts(rocks_, 1);
-    for (int number = 0; number < pilot_draws; ++number) {
+    for (int number = 0; number < PilotDraws::count; ++number) {
       for (const int rock : drawn(number)) {
-        if (rock != no_category) counts[rock] += 1.0 / pilot_draws;
+        if (rock != no_category) counts[rock] += 1.0 / PilotDraws::count;
       }
     }
     for (double& each : counts) each = std::log(each);
@@ -131,7 +129,7 @@ class Centring {
 
   std::size_t rocks_;
   std::vector<AgeLevel> levels_;
-  std::vector<EventDraws> draws_;
+  std::vector<PilotDraws> draws_;
   std::vector<Variable*> variables_;  ///< that make a rock larger or smaller
 };
 

@@ -19,9 +19,20 @@ Metric with_range(Metric metric, double range) {
   return metric;
 }
 
+/// A contact that is moved far and back again within a short distance folds over and sheds pieces, so the
+/// local scale is at least so many contact errors long. The error's slope is then under half of the field's.
+constexpr double local_contact_errors = 3;
+
+double broad_length(const ErrorModel& error) { return broad_gaps * error.spacing.wide; }
+
+double local_length(const ErrorModel& error) {
+  return std::clamp(local_contact_errors * error.contact_error, local_gaps * error.spacing.usual,
+                    broad_length(error));
+}
+
 }  // namespace
 
-double local_range(const HoleSpacing& spacing) { return std::numbers::sqrt3 * local_gaps * spacing.usual; }
+double local_range(const ErrorModel& error) { return std::numbers::sqrt3 * local_length(error); }
 
 ErrorScales::ErrorScales(const HoleSpacing& spacing, double distance) {
   const double ratio = distance * distance / (handover_gaps * handover_gaps * spacing.usual * spacing.wide);
@@ -30,11 +41,11 @@ ErrorScales::ErrorScales(const HoleSpacing& spacing, double distance) {
   broad = static_cast<float>(ratio / size);
 }
 
-ErrorField::ErrorField(const Metric& metric, const HoleSpacing& spacing, const Random& random,
+ErrorField::ErrorField(const Metric& metric, const ErrorModel& error, const Random& random,
                        std::uint64_t first_node)
     : range_factor_(std::exp(range_doubt * random.normal(first_node))),
-      local_(with_range(metric, range_factor_ * local_gaps * spacing.usual), random, first_node + 1),
-      broad_(with_range(metric, range_factor_ * broad_gaps * spacing.wide), random,
+      local_(with_range(metric, range_factor_ * local_length(error)), random, first_node + 1),
+      broad_(with_range(metric, range_factor_ * broad_length(error)), random,
              first_node + 1 + NoisePattern::nodes),
       common_(common_weight * static_cast<float>(random.normal(first_node + nodes - 1))) {}
 

@@ -18,7 +18,7 @@ struct ErrorScales {
 };
 
 /// The practical range of the local scale, which is Gaussian.
-[[nodiscard]] double local_range(const HoleSpacing& spacing);
+[[nodiscard]] double local_range(const ErrorModel& error);
 
 /// One draw of a random field of variance 1.
 class ErrorField {
@@ -26,9 +26,8 @@ class ErrorField {
   /// How many nodes of a random stream it takes.
   static constexpr std::uint64_t nodes = 2 * NoisePattern::nodes + 2;
 
-  /// Its ranges are drawn too, about those that suit the spacing.
-  ErrorField(const Metric& metric, const HoleSpacing& spacing, const Random& random,
-             std::uint64_t first_node);
+  /// Its ranges are drawn too, about those that suit the spacing and the size of the error.
+  ErrorField(const Metric& metric, const ErrorModel& error, const Random& random, std::uint64_t first_node);
 
   [[nodiscard]] float at(const Point& place, const ErrorScales& scales) const {
     return scales.local * local_.at(place) + scales.broad * (common_ + varying_weight * broad_.at(place));

@@ -34,6 +34,7 @@ struct ErrorModel {
   double offset = 0;
   double sparse_offset = 0;  ///< added where the holes are far apart
   double holes = 0;          ///< how many tell of the spread
+  double contact_error = 0;  ///< how far the spread moves a body's contact; 0 for a surface
 
   [[nodiscard]] double deviation(double distance) const { return spread * growth(distance); }
   /// It is 1 at the usual gap. Beyond the wide ones, the error of the trend makes it grow faster.

@@ -19,8 +19,6 @@ std::array<double, 2> error_limits(const ErrorModel& error) {
           std::max(error.offset + std::max(error.sparse_offset, 0.0) + most, 0.0)};
 }
 
-HoleSpacing finely(const HoleSpacing& spacing) { return {spacing.usual / 1000, spacing.wide / 1000}; }
-
 /// Finds, place after place, which variables are to be drawn and how far they are from the logs.
 class DoubtSearch {
  public:
@@ -80,17 +78,15 @@ class DoubtSearch {
 
 }  // namespace
 
-EventDraws::EventDraws(std::shared_ptr<const UncertainEvent> event, std::size_t part, const Targets& targets,
-                       std::span<const UncertainFaults::Neighbours> faults, DrawScope scope,
-                       Progress& progress)
+EventDraws::EventDraws(std::shared_ptr<const UncertainEvent> event, std::size_t part, DrawnPlaces& places,
+                       std::size_t faults, DrawScope scope, Progress& progress)
     : event_(std::move(event)), part_(part), scope_(scope) {
-  EventValues found = evaluate(targets, progress);
+  EventValues found = evaluate(places, progress);
   restored_ = std::move(found.restored);
   values_ = std::move(found.values);
-  for (const UncertainFaults::Neighbours& each : faults) add_fault(each, progress);
+  for (std::size_t k = 0; k < faults; ++k) add_fault(places.near_faults[k], progress);
   add_cells({});
-  for (std::size_t v = 0; v < cells_.size() && scope != DrawScope::volumes; ++v, progress.advance(0))
-    add_trends(v);
+  for (std::size_t v = 0; v < cells_.size(); ++v, progress.advance(0)) add_trends(v);
 }
 
 EventDraws::EventDraws(std::shared_ptr<const UncertainEvent> event, std::size_t part)
@@ -101,20 +97,18 @@ EventDraws::EventDraws(std::shared_ptr<const UncertainEvent> event, std::size_t 
   add_cells(event_->left_out.gaps);
 }
 
-EventValues EventDraws::evaluate(const Targets& targets, Progress& progress) const {
-  if (targets.size() == 0) return {};
-  const Targets restored = restored_by(event_->event.frame, targets, progress);
+EventValues EventDraws::evaluate(DrawnPlaces& places, Progress& progress) const {
+  const Targets& restored = places.restored(event_->event.frame.get(), progress);
+  if (restored.size() == 0) return {};
   return {points_at(restored), event_->values_at(restored, progress)};
 }
 
-void EventDraws::add_fault(const UncertainFaults::Neighbours& neighbours, Progress& progress) {
-  NearFault near{
-      neighbours.beside,
-      std::make_unique<EventDraws>(event_, part_, Targets(neighbours.across),
-                                   std::span<const UncertainFaults::Neighbours>(), scope_, progress),
-      {},
-      FieldTable(neighbours.slipped.size(), event_->variables.size(), 0)};
-  const FieldTable slipped = evaluate(Targets(neighbours.slipped), progress).values;
+void EventDraws::add_fault(DrawnPlaces::NearFault& neighbours, Progress& progress) {
+  NearFault near{neighbours.beside,
+                 std::make_unique<EventDraws>(event_, part_, neighbours.across, 0, scope_, progress),
+                 {},
+                 FieldTable(neighbours.slipping.size(), event_->variables.size(), 0)};
+  const FieldTable slipped = evaluate(neighbours.slipped, progress).values;
   for (std::size_t j = 0; j < slipped.rows(); ++j) {
     const auto [row, share] = neighbours.slipping[j];
     near.slipping.push_back(row);
@@ -148,11 +142,10 @@ void EventDraws::add_cells(const FieldTable& gaps) {
       for (std::size_t v = 0; v < variables.size(); ++v) {
         const ErrorModel& error = variables[v].error;
         if (search.flags[v] == 0 || !(search.gaps[v] > 0)) continue;
-        pieces[begin / grain][v].push_back(
-            {static_cast<std::uint32_t>(i),
-             static_cast<float>(error.deviation(search.gaps[v])),
-             static_cast<float>(error.spacing.sparseness(search.gaps[v])),
-             {error.spacing, scope_ == DrawScope::volumes ? 0 : search.gaps[v]}});
+        pieces[begin / grain][v].push_back({static_cast<std::uint32_t>(i),
+                                            static_cast<float>(error.deviation(search.gaps[v])),
+                                            static_cast<float>(error.spacing.sparseness(search.gaps[v])),
+                                            {error.spacing, search.gaps[v]}});
       }
     }
   });
@@ -218,17 +211,14 @@ void EventDraws::keep(std::span<const std::size_t> rows) {
 void EventDraws::add_errors(const RandomKey& key, FieldTable& values) const {
   const std::vector<Variable>& variables = event_->variables;
   const Random random = key.random();
-  const bool independent = scope_ == DrawScope::volumes;
   std::vector<ErrorField> fields;
   fields.reserve(variables.size());
   for (std::size_t v = 0; v < variables.size(); ++v)
-    fields.emplace_back(variables[v].metric,
-                        independent ? finely(variables[v].error.spacing) : variables[v].error.spacing, random,
-                        first_node_of(part_, v));
+    fields.emplace_back(variables[v].metric, variables[v].error, random, first_node_of(part_, v));
   for (std::size_t v = 0; v < variables.size(); ++v) {
     const ErrorModel& error = variables[v].error;
     const auto normal = [&](std::size_t variable, std::uint64_t node) {
-      return independent ? 0 : random.normal(first_node_of(part_, variable) + node);
+      return random.normal(first_node_of(part_, variable) + node);
     };
     double centre = error.offset;
     for (const auto& [source, weight] : variables[v].loadings)
@@ -276,7 +266,7 @@ FieldTable EventDraws::drawn_values(const RandomKey& key, const UncertainFaults*
 
 std::vector<double> EventDraws::reach_factors(const RandomKey& key) const {
   std::vector<double> factors(cells_.size(), 1);
-  for (std::size_t v = 0; v < factors.size() && scope_ != DrawScope::volumes; ++v) {
+  for (std::size_t v = 0; v < factors.size(); ++v) {
     const Variable& each = event_->variables[v];
     factors[v] = each.min_reach * std::pow(each.max_reach / each.min_reach,
                                            key.random().uniform(first_node_of(part_, v) + reach_node));
@@ -284,17 +274,9 @@ std::vector<double> EventDraws::reach_factors(const RandomKey& key) const {
   return factors;
 }
 
-FieldTable EventDraws::fields_of(const FieldTable& values, std::span<const double> reaches) const {
-  FieldTable found(values.rows(), event_->event.level.categories.size());
-  for (std::size_t i = 0; i < values.rows(); ++i) event_->to_fields(values.row(i), reaches, found.row(i));
-  return found;
-}
-
 FieldTable EventDraws::fields(const RandomKey& key, const UncertainFaults* faults) const {
-  return fields_of(drawn_values(key, faults), reach_factors(key));
+  return event_->fields_of(drawn_values(key, faults), reach_factors(key));
 }
-
-FieldTable EventDraws::modelled() const { return fields_of(values_, std::vector(cells_.size(), 1.0)); }
 
 FieldTable EventDraws::heights(const RandomKey& key, const UncertainFaults* faults,
                                std::size_t strata) const {

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "geology/realizations/drawn_places.h"
 #include "geology/realizations/uncertain_event.h"
 #include "geology/realizations/uncertain_faults.h"
 
@@ -10,18 +11,16 @@ namespace isolith {
 
 /// What is needed of a realization at some places.
 enum class DrawScope {
-  rocks,    ///< only which rock is there, so variables are drawn only where that is in doubt
-  fields,   ///< the fields too
-  volumes,  ///< only each rock's expected share, so the errors of different places are independent
+  rocks,   ///< only which rock is there, so variables are drawn only where that is in doubt
+  fields,  ///< the fields too
 };
 
 /// One event at some places, with all that its realizations share worked out.
 class EventDraws {
  public:
-  /// `part` names the event's random numbers. `faults` has the places' neighbours of the faults that displace
-  /// it.
-  EventDraws(std::shared_ptr<const UncertainEvent> event, std::size_t part, const Targets& targets,
-             std::span<const UncertainFaults::Neighbours> faults, DrawScope scope, Progress& progress);
+  /// `part` names the event's random numbers, and `faults` is how many of the youngest displace it.
+  EventDraws(std::shared_ptr<const UncertainEvent> event, std::size_t part, DrawnPlaces& places,
+             std::size_t faults, DrawScope scope, Progress& progress);
   /// Along the left-out holes.
   EventDraws(std::shared_ptr<const UncertainEvent> event, std::size_t part);
 
@@ -36,7 +35,7 @@ class EventDraws {
   [[nodiscard]] FieldTable heights(const RandomKey& key, const UncertainFaults* faults,
                                    std::size_t strata) const;
   /// The fields with nothing drawn.
-  [[nodiscard]] FieldTable modelled() const;
+  [[nodiscard]] FieldTable modelled() const { return event_->fields_of(values_); }
 
  private:
   /// One variable at one place.
@@ -54,14 +53,13 @@ class EventDraws {
     FieldTable slip_changes;  ///< of each variable, for one standard deviation
   };
 
-  [[nodiscard]] EventValues evaluate(const Targets& targets, Progress& progress) const;
-  void add_fault(const UncertainFaults::Neighbours& neighbours, Progress& progress);
+  [[nodiscard]] EventValues evaluate(DrawnPlaces& places, Progress& progress) const;
+  void add_fault(DrawnPlaces::NearFault& neighbours, Progress& progress);
   void add_cells(const FieldTable& gaps);
   void add_trends(std::size_t variable);
   [[nodiscard]] FieldTable drawn_values(const RandomKey& key, const UncertainFaults* faults) const;
   void add_errors(const RandomKey& key, FieldTable& values) const;
   [[nodiscard]] std::vector<double> reach_factors(const RandomKey& key) const;
-  [[nodiscard]] FieldTable fields_of(const FieldTable& values, std::span<const double> reaches) const;
 
   std::shared_ptr<const UncertainEvent> event_;
   std::size_t part_;

@@ -23,6 +23,6 @@ struct RandomKey {
 
 /// The parts that are not events.
 inline constexpr std::size_t faults_part = 1U << 20U, correlation_part = faults_part + 1,
-                             pilot_part = faults_part + 2;
+                             pilot_part = faults_part + 2, slope_part = faults_part + 3;
 
 }  // namespace isolith

@@ -42,9 +42,8 @@ class DrawnEvent : public Feature {
 
  private:
   [[nodiscard]] EventDraws draws_at(const Targets& targets, Progress& progress) const {
-    const auto neighbours =
-        faults_after_ > 0 ? faults_->neighbours(targets) : std::vector<UncertainFaults::Neighbours>();
-    return {event_, part_, targets, std::span(neighbours).first(faults_after_), DrawScope::fields, progress};
+    DrawnPlaces places(targets, faults_after_ > 0 ? faults_.get() : nullptr);
+    return {event_, part_, places, faults_after_, DrawScope::fields, progress};
   }
 
   std::shared_ptr<const UncertainEvent> event_;

@@ -14,13 +14,13 @@ namespace {
 /// A realization's tables for so many places stay in the processor's cache.
 constexpr std::size_t places_in_a_slab = 1U << 16U;
 
-/// The places that lie in a model's lenses, which cut all else, and their rocks.
-std::vector<std::pair<std::size_t, int>> rocks_of_lenses(const GeologicalModel& model,
+/// The places that lie in lenses, which cut all else, and their rocks.
+std::vector<std::pair<std::size_t, int>> rocks_of_lenses(const Lenses& lenses, std::size_t rock_count,
                                                          const Targets& targets) {
   std::vector<std::pair<std::size_t, int>> found;
-  if (model.lenses().empty()) return found;
-  FieldTable fields(targets.size(), model.rocks().size(), Box::far);
-  Lenses({model.lenses().begin(), model.lenses().end()}).cut_into(targets, fields);
+  if (lenses.each().empty()) return found;
+  FieldTable fields(targets.size(), rock_count, Box::far);
+  lenses.cut_into(targets, fields);
   const std::vector<int> rocks = classify(fields);
   for (std::size_t i = 0; i < rocks.size(); ++i) {
     if (fields(i, rocks[i]) < 0) found.emplace_back(i, rocks[i]);
@@ -71,24 +71,28 @@ RealizationsAt::RealizationsAt(const Realizations& realizations, const Targets& 
   Progress quiet(cancel_only(progress));
   const auto& correlations = realizations.correlations();
   for (const Event& event : correlations[0].model.events()) levels_.push_back(event.level);
+  std::vector<Lenses> lenses;
+  lenses.reserve(correlations.size());
+  for (const auto& each : correlations)
+    lenses.emplace_back(std::vector(each.model.lenses().begin(), each.model.lenses().end()));
   const Slabs slabs(targets, places_in_a_slab);
   slabs_.reserve(slabs.size());
   for (int s = 0; s < slabs.size(); ++s) {
     const Targets some = slabs[s];
     if (some.size() == 0) continue;
-    const auto neighbours = realizations.faults() ? realizations.faults()->neighbours(some)
-                                                  : std::vector<UncertainFaults::Neighbours>();
+    DrawnPlaces places(some, realizations.faults().get());
     Slab& slab =
         slabs_.emplace_back(Slab{.correlations = std::vector<Slab::Correlated>(correlations.size())});
     for (std::size_t c = correlations.size() > 1 ? 1 : 0; c < correlations.size(); ++c) {
       for (std::size_t e = 0; e < levels_.size(); ++e) {
         const auto& event = correlations[c].events[e];
-        const auto near = std::span(neighbours).first(realizations.faults_after(e));
-        slab.correlations[c].events.push_back(
-            &slab.draws.try_emplace(event.get(), event, e, some, near, DrawScope::rocks, quiet)
-                 .first->second);
+        slab.correlations[c].events.push_back(&slab.draws
+                                                   .try_emplace(event.get(), event, e, places,
+                                                                realizations.faults_after(e),
+                                                                DrawScope::rocks, quiet)
+                                                   .first->second);
       }
-      slab.correlations[c].in_lenses = rocks_of_lenses(correlations[c].model, some);
+      slab.correlations[c].in_lenses = rocks_of_lenses(lenses[c], correlations[c].model.rocks().size(), some);
     }
     slab.settle(levels_, some.size());
   }

@@ -4,6 +4,7 @@
 
 #include "base/parallel.h"
 #include "geology/fields/member_fields.h"
+#include "geology/realizations/random_key.h"
 #include "geology/realizations/uncertain_event.h"
 
 namespace isolith {
@@ -11,6 +12,8 @@ namespace {
 
 /// A trend acts on the large scale, which so many samples show.
 constexpr std::size_t trend_samples = 256;
+/// So many give a field's mean slope to within a tenth.
+constexpr std::size_t slope_steps = 256;
 
 Metric body_metric(const Geology& geology, const std::string& rock) {
   const auto variogram = geology.published ? geology.published->interpolation.variogram : std::nullopt;
@@ -126,17 +129,58 @@ class UncertainBodies : public UncertainEvent {
         places, event.feature->open_at(Targets(places), quiet).column(c), metric, change);
   }
 
+  /// By how much a rock's field is above what it has to be under.
+  [[nodiscard]] double lead_of(std::span<const double> fields, std::size_t c) const {
+    double rival = abuts() ? Box::far : 0;
+    for (std::size_t other = 0; abuts() && other < count_; ++other) {
+      if (other != c) rival = std::min(rival, fields[other]);
+    }
+    return fields[c] - rival;
+  }
+
+  /// The usual slope of a rock's lead, in its metric, within half a gap of its logged contacts. It is 0 if
+  /// there is none.
+  [[nodiscard]] double slope_near_contacts(const Patches& patches, std::size_t c) const {
+    const Variable& variable = variables[c];
+    const Samples& probes = patches.probes;
+    std::vector<Point> contacts;
+    for (std::size_t p = 1; p < probes.size(); ++p) {
+      const int above = probes.categories[p - 1], below = probes.categories[p];
+      if (probes.holes[p - 1] == probes.holes[p] && (above == variable.rock) != (below == variable.rock) &&
+          !event.level.younger[above] && !event.level.younger[below])
+        contacts.push_back(drilling_->samples.points[patches.samples[p]]);
+    }
+    if (contacts.empty()) return 0;
+    const Random random = RandomKey{}.random();
+    const double step = variable.error.spacing.usual / 2;
+    const auto random_step = [&](std::size_t item) {
+      const std::uint64_t node = first_node_of(slope_part, item);
+      const Point way{random.normal(node), random.normal(node + 1), random.normal(node + 2)};
+      return way * (step / norm(variable.metric(way)));
+    };
+    std::vector<Point> ends(2 * slope_steps);
+    for (std::size_t i = 0; i < ends.size(); i += 2) {
+      ends[i] = contacts[i * contacts.size() / ends.size()] + random_step(i);
+      ends[i + 1] = ends[i] + random_step(i + 1);
+    }
+    Progress quiet;
+    const FieldTable fields = event.feature->open_at(Targets(ends), quiet);
+    double sum = 0, steps = 0;
+    for (std::size_t i = 0; i < ends.size(); i += 2) {
+      const double change = lead_of(fields.row(i + 1), c) - lead_of(fields.row(i), c);
+      if (std::isfinite(change)) sum += std::abs(change), ++steps;
+    }
+    // A step in a random direction climbs half of the slope.
+    return steps > 0 ? 2 * sum / (steps * step) : 0;
+  }
+
   void calibrate(const Patches& patches, const FieldTable& fields, const std::vector<double>& gaps,
                  double omega, std::size_t c) {
     const Samples& probes = patches.probes;
     std::vector<LeftOutSide> core;
     std::vector<double> own_gaps;
     for (std::size_t p = 0; p < probes.size(); ++p) {
-      double rival = abuts() ? Box::far : 0;
-      for (std::size_t other = 0; abuts() && other < count_; ++other) {
-        if (other != c) rival = std::min(rival, fields(p, other));
-      }
-      const double lead = fields(p, c) - rival;
+      const double lead = lead_of(fields.row(p), c);
       if (event.level.younger[probes.categories[p]] || !std::isfinite(lead + gaps[p])) continue;
       core.push_back(
           {lead, probes.categories[p] == variables[c].rock, gaps[p], probes.lengths[p], probes.holes[p]});
@@ -148,6 +192,9 @@ class UncertainBodies : public UncertainEvent {
     // field as its lead.
     ErrorModel& error = variables[c].error =
         fit_side_errors(core, {.spacing = spacing, .spread = (abuts() ? 1.7 : 0.85) * omega, .shift = 1});
+    // Only a body has a trend. A cover's base is a surface, which cannot fold over.
+    if (const double slope = variables[c].trend ? slope_near_contacts(patches, c) : 0; slope > 0)
+      error.contact_error = error.spread / slope;
     // The lead over a rival has the errors of both. Among several rivals, only a rock's own shift is the same
     // all round it.
     if (abuts()) error.spread /= std::numbers::sqrt2;

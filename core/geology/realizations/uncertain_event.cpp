@@ -37,6 +37,13 @@ LeftOutCore::LeftOutCore(const GeologicalModel& model) : holes(cut_patches(*mode
   }
 }
 
+FieldTable UncertainEvent::fields_of(const FieldTable& values, std::vector<double> reaches) const {
+  reaches.resize(variables.size(), 1);
+  FieldTable found(values.rows(), event.level.categories.size());
+  for (std::size_t i = 0; i < values.rows(); ++i) to_fields(values.row(i), reaches, found.row(i));
+  return found;
+}
+
 std::shared_ptr<UncertainEvent> certain_event(const Event& event) {
   auto made = std::make_shared<CertainEvent>();
   made->event = event;

@@ -69,6 +69,9 @@ class UncertainEvent {
   virtual void to_heights(std::span<const double> /*values*/, std::span<const double> /*reaches*/,
                           std::span<double> /*heights*/) const {}
 
+  /// to_fields() of every row. Without `reaches`, they are the model's.
+  [[nodiscard]] FieldTable fields_of(const FieldTable& values, std::vector<double> reaches = {}) const;
+
   Event event;
   std::vector<Variable> variables;
   EventValues left_out;  ///< at the points of the LeftOutCore

@@ -92,7 +92,7 @@ std::vector<UncertainFaults::Neighbours> UncertainFaults::neighbours(const Targe
 }
 
 ErrorField UncertainFaults::position(std::size_t fault, const RandomKey& key) const {
-  return {{}, each_[fault].position.spacing, key.random(), first_node_of(faults_part, fault)};
+  return {{}, each_[fault].position, key.random(), first_node_of(faults_part, fault)};
 }
 
 double UncertainFaults::slip(std::size_t fault, const RandomKey& key) {

@@ -2,9 +2,11 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <vector>
 
 #include "base/random.h"
+#include "geology/realizations/error_field.h"
 #include "geology/realizations/hole_gaps.h"
 #include "support/drilling.h"
 
@@ -37,6 +39,20 @@ TEST(ErrorModel, TakesNoSpacingFromTwinnedHoles) {
   const std::vector<double> all{1, 1, 1, 1, 2, 2, 80, 80, 80, 80, 80, 80};
   EXPECT_EQ(spacing_of_gaps(std::span(all).first(7), all, 1).usual, 80);
   EXPECT_EQ(spacing_of_gaps(std::span(all).first(6), all, 1).usual, 0.6 * 80);
+}
+
+TEST(ErrorField, IsLessSteepThanTheFieldThatItMoves) {
+  // A field of slope 1, whose contact is moved by half a gap.
+  const ErrorModel error{.spacing = {100, 100}, .spread = 50, .contact_error = 50};
+  const ErrorScales on_a_log(error.spacing, 0);
+  double squared = 0;
+  for (int number = 0; number < 1000; ++number) {
+    const ErrorField field({}, error, Random(5, number, Purpose::demo), 0);
+    squared +=
+        std::pow(error.spread * (field.at({10, 0, 0}, on_a_log) - field.at({}, on_a_log)) / 10, 2) / 1000;
+  }
+  // A correlation of exp(-h² / L²) gives a slope of √2 / L, and L is lognormal about three contact errors.
+  EXPECT_NEAR(std::sqrt(squared), std::sqrt(2.0) / 3 * std::exp(0.3 * 0.3), 0.05);
 }
 
 TEST(HoleGaps, AreTheDistancesToTheLoggedTraces) {

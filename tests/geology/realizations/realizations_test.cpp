@@ -4,6 +4,7 @@
 
 #include "geology/faults/faulted_ground.h"
 #include "geology/realizations/realizations_at.h"
+#include "geology/realizations/uncertain_event.h"
 #include "geology/strata/fitted_strata.h"
 #include "geometry/surface.h"
 #include "simulation/fields/gaussian_field.h"
@@ -86,6 +87,37 @@ TEST(Realization, HonoursTheLogsAndKeepsAVeinAVein) {
   }
   EXPECT_GT(tops.size(), 4);
   EXPECT_GT(thicknesses.size(), 3);
+}
+
+TEST(Realization, OfAPoorlyPredictedBodyHasLittleMoreContactThanTheModel) {
+  const auto lobed = [](const Point& p) {
+    return norm(p - Point{120, 120, -100}) < 70 + 60 * swell({2.3 * p.x + p.z / 2, 2.3 * p.y, 0}) ? 1 : 0;
+  };
+  Progress progress;
+  const GeologicalModel model = fit(
+      test::drill(test::hole_pattern({.length = 200}, 6, 6, 48), lobed, {"schist", "granite"}), {}, progress);
+  const Realizations realizations(model, progress);
+  const Grid grid{{30, 30, 25}, {4, 4, -196}, {8, 8, 8}};
+  const auto contact_faces = [&](const std::vector<int>& rocks) {
+    double faces = 0;
+    for (std::size_t i = 0; i < rocks.size(); ++i) {
+      for (std::size_t axis = 0, step = 1; axis < 3; step *= grid.counts[axis++])
+        faces += grid.ijk(i)[axis] > 0 && rocks[i] != rocks[i - step] ? 1 : 0;
+    }
+    return faces;
+  };
+  const double modelled = contact_faces(rocks_of(model, centres_of(grid)));
+  const auto added_contact = [&] {
+    const RealizationsAt realized(realizations, grid, progress);
+    double faces = 0;
+    for (int number = 0; number < 20; ++number) faces += contact_faces(realized.rocks({1, number})) / 20;
+    return faces / modelled - 1;
+  };
+  const double added = added_contact();
+  for (const auto& event : realizations.correlations()[0].events) {
+    for (Variable& each : event->variables) each.error.contact_error = 0;
+  }
+  EXPECT_LT(added, 0.7 * added_contact()) << "against errors that change from one gap to the next";
 }
 
 TEST(Realization, DrawsHowFarASheetExtends) {
