@@ -1,47 +1,26 @@
 #pragma once
 
-#include <cstdint>
 #include <span>
-#include <vector>
 
-#include "search/search_options.h"
+#include "search/hole_tree.h"
+#include "search/neighbour_search.h"
 
 namespace isolith {
 
-struct Neighbours;
-
-/// The search with limits for each octant or hole. It walks a tree of boxes nearest first and skips
-/// those whose octants or hole are full; a k-d tree library cannot, and would read every sample in
-/// reach whenever one octant is empty.
+/// The search with limits for each octant or hole, holes left out, or a metric for each place. It takes one
+/// place in each SIMD lane.
 class LimitedSearch {
  public:
-  /// Points, places and the reach are in the frame in which the ellipsoid is a sphere.
-  LimitedSearch(std::span<const Point> points, std::span<const int> holes, const SearchOptions& options,
-                double reach);
-  void find(std::span<const Point> places, std::span<const int> left_out, Neighbours& found) const;
+  /// Distances are Euclidean unless a place has a metric, so of the options' radii only the longest is read.
+  LimitedSearch(std::span<const Point> points, std::span<const int> holes, const SearchOptions& options);
+
+  /// `metrics` and `left_out` are empty, or have an entry for each place.
+  [[nodiscard]] Neighbours find(std::span<const Point> places, std::span<const Metric> metrics,
+                                std::span<const int> left_out) const;
 
  private:
-  struct Entry {
-    Point place;
-    std::uint32_t index;
-    int hole;
-  };
-  struct Node {
-    Box box;
-    std::uint32_t begin;
-    std::uint32_t end;
-    std::uint32_t children;  ///< the first of two; 0 for a leaf
-    int hole;                ///< of all its samples; -1 where they differ
-  };
-  class Walk;
-
-  void split(std::uint32_t node);
-
-  SearchOptions options_;
-  double reach_;
-  int hole_count_ = 1;
-  std::vector<Entry> entries_;
-  std::vector<Node> nodes_;
+  SearchOptions options_;  ///< without the limits that can never be felt
+  HoleTree tree_;
 };
 
 }  // namespace isolith

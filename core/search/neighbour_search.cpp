@@ -1,6 +1,5 @@
 #include "search/neighbour_search.h"
 
-#include <bit>
 #include <stdexcept>
 
 #include "base/error.h"
@@ -41,38 +40,30 @@ NeighbourSearch::NeighbourSearch(std::span<const Point> points, std::span<const 
       metric_(ellipsoid_.is_isotropic() && options.max_per_octant + options.min_octants == 0
                   ? Metric{}
                   : ellipsoid_.shape().metric()),
-      // A sample on the ellipsoid is inside it, whatever the rounding.
-      reach_(options.radius ? std::ranges::max(ellipsoid_.ranges) * (1 + 1e-12) : Box::far),
+      reach_(reach_of(options)),
       origin_(points.empty() ? Point{} : points.front()),
       index_(metric_(points, origin_)) {
   check_search(options, !holes.empty() || points.empty());
   if (options.max_per_octant > 0 || options.max_per_hole > 0)
-    limited_ = std::make_shared<const LimitedSearch>(index_.points(), holes, options, reach_);
+    limited_ = std::make_shared<const LimitedSearch>(index_.points(), holes, options);
 }
 
 Neighbours NeighbourSearch::find(std::span<const Point> places, std::span<const int> left_out) const {
   if (!left_out.empty() && options_.max_per_hole == 0)
     throw std::logic_error("only a search with a limit for each hole can leave one out");
-  const std::size_t maximum = std::min<std::size_t>(options_.max_samples, index_.points().size());
-  Neighbours found{maximum, std::vector<std::uint32_t>(maximum * places.size()),
-                   std::vector<std::uint32_t>(places.size())};
-  if (maximum == 0 || places.empty()) return found;
   const auto local = metric_(places, origin_);
-  if (limited_) {
-    limited_->find(local, left_out, found);
-  } else {
-    find_nearest_samples(index_, local, reach_, found);
-  }
+  if (limited_) return limited_->find(local, {}, left_out);
+  Neighbours found =
+      Neighbours::none(places.size(), std::min<std::size_t>(options_.max_samples, index_.points().size()));
+  if (found.indices.empty()) return found;
+  find_nearest_samples(index_, local, reach_, found);
   for (std::size_t place = 0; place < places.size(); ++place) {
     unsigned octants = 0;
     if (options_.min_octants > 0) {
       for (const auto sample : found.of(place))
         octants |= 1U << octant_of(index_.points()[sample] - local[place]);
     }
-    if (static_cast<int>(found.counts[place]) < options_.min_samples ||
-        std::popcount(octants) < options_.min_octants) {
-      found.counts[place] = 0;
-    }
+    if (!meets_minimums(options_, found.counts[place], octants)) found.counts[place] = 0;
   }
   return found;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -17,12 +18,26 @@ class LimitedSearch;
   return (h.x >= 0 ? 1U : 0U) | (h.y >= 0 ? 2U : 0U) | (h.z >= 0 ? 4U : 0U);
 }
 
+/// The longest radius. A sample on the ellipsoid is inside it, whatever the rounding.
+[[nodiscard]] inline double reach_of(const SearchOptions& options) {
+  return options.radius ? std::ranges::max(options.radius->ellipsoid.ranges) * (1 + 1e-12) : Box::far;
+}
+
+/// `octants` has a bit for each that holds a sample.
+[[nodiscard]] inline bool meets_minimums(const SearchOptions& options, std::size_t samples,
+                                         unsigned octants) {
+  return static_cast<int>(samples) >= options.min_samples && std::popcount(octants) >= options.min_octants;
+}
+
 /// The samples chosen for each of several places, in the order of their indices.
 struct Neighbours {
   std::size_t stride = 0;
   std::vector<std::uint32_t> indices;
   std::vector<std::uint32_t> counts;  ///< 0 where the search's minimums are not met
 
+  [[nodiscard]] static Neighbours none(std::size_t places, std::size_t stride) {
+    return {stride, std::vector<std::uint32_t>(stride * places), std::vector<std::uint32_t>(places)};
+  }
   [[nodiscard]] std::span<const std::uint32_t> of(std::size_t place) const {
     return {indices.data() + place * stride, counts[place]};
   }

@@ -1,14 +1,15 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <vector>
 
-#include "search/metric_tree.h"
 #include "search/search_options.h"
 
 namespace isolith {
 
+class LimitedSearch;
 struct LocalTrend;
 struct Neighbours;
 
@@ -30,11 +31,10 @@ class TrendSearch {
   [[nodiscard]] const Anisotropy& continuity() const { return continuity_; }
 
  private:
-  SearchOptions options_;
   Anisotropy continuity_, ellipsoid_;
-  std::vector<int> holes_;
   Point origin_;
-  MetricTree tree_;
+  std::vector<Point> points_;  ///< relative to the origin
+  std::shared_ptr<const LimitedSearch> search_;
 };
 
 }  // namespace isolith

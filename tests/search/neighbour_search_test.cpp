@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "geometry/tiles.h"
+#include "search/trend_search.h"
 #include "support/brute_force.h"
 #include "support/files.h"
 #include "support/scatter.h"
@@ -61,6 +62,73 @@ TEST(Search, TiesGoToTheEarlierSample) {
     expect_brute_force(lattice, Grid{{12, 9, 3}, {-1, 0, 0}, {0.5, 1, 1.5}},
                        {.radius = SearchRadius::parse("4"), .max_samples = maximum});
   }
+}
+
+/// Limits that bind alone and together, with octants that hold fewer and more than are wanted.
+std::vector<SearchOptions> limited_searches(const char* radii) {
+  const auto radius = SearchRadius::parse(radii);
+  std::vector<SearchOptions> searches;
+  for (const auto& [samples, octant, hole] : {std::array{12, 0, 1},
+                                              {20, 0, 3},
+                                              {24, 3, 0},
+                                              {10, 4, 0},
+                                              {16, 2, 3},
+                                              {9, 3, 2},
+                                              {30, 1, 1},
+                                              {6, 6, 6},
+                                              {900, 20, 7}}) {
+    searches.push_back({radius, 2, samples, octant, octant == 3 ? 3 : 0, hole});
+  }
+  return searches;
+}
+
+TEST(Search, LimitsSettleTiesByTheEarlierSample) {
+  Samples lattice;
+  const Grid nodes{{4, 3, 18}, {}, {3, 3, 0.5}};
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    lattice.points.push_back(nodes.centre(i * 7 % nodes.size()));
+    lattice.holes.push_back(static_cast<int>(i * 7 % 12));
+  }
+  for (const SearchOptions& options : limited_searches("6"))
+    EXPECT_GT(expect_brute_force(lattice, Grid{{7, 3, 3}, {-1.5, 0, -1}, {1.5, 1.5, 2.25}}, options), 20U);
+}
+
+TEST(Search, AnEllipsoidForEachPlaceAndALeftOutHoleMatchBruteForce) {
+  const Samples samples = test::drill(14, 20, {120, 60, 20});
+  const auto places = test::scatter(43, {140, 70, 30}, 4), angles = test::scatter(43, {360, 90, 90}, 5);
+  for (SearchOptions options : limited_searches("100,60,30")) {
+    const TrendSearch search(samples.points, samples.holes, options, {});
+    std::vector<Metric> metrics;
+    std::vector<int> left_out;
+    std::vector<std::vector<std::uint32_t>> expected;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      options.radius->ellipsoid.angles = {angles[i].x, angles[i].y, angles[i].z};
+      metrics.push_back(options.radius->ellipsoid.shape().metric());
+      left_out.push_back(static_cast<int>(i % 16) - 1);
+      Samples moved = samples;
+      for (std::size_t j = 0; j < moved.size(); ++j)
+        moved.points[j].z += moved.holes[j] == left_out[i] ? 1e3 : 0;
+      expected.push_back(test::brute_force_neighbours(moved, places[i], options));
+    }
+    test::for_each_instruction_set([&] {
+      const Neighbours found = search.find(places, metrics, left_out);
+      for (std::size_t i = 0; i < places.size(); ++i)
+        ASSERT_EQ(std::vector(found.of(i).begin(), found.of(i).end()), expected[i]) << "place " << i;
+    });
+    for (std::size_t i = 0; i < places.size(); i += 6) {
+      std::ranges::sort(expected[i], {}, [&](std::uint32_t sample) {
+        return norm(metrics[i](samples.points[sample] - places[i]));
+      });
+      EXPECT_EQ(search.find(places[i], metrics[i], left_out[i]), expected[i]) << "place " << i;
+    }
+  }
+}
+
+TEST(Search, ASampleOfNoHoleIsAHoleOfItsOwn) {
+  const std::vector<Point> points{{1, 0, 0}, {2, 0, 0}, {3, 0, 0}, {4, 0, 0}, {5, 0, 0}};
+  const NeighbourSearch search(points, std::vector{0, -1, 0, -1, -1}, {.max_samples = 3, .max_per_hole = 1});
+  EXPECT_THAT(search.find(std::vector<Point>(3), std::vector{-1, 0, 1}).indices,
+              testing::ElementsAre(0, 1, 3, 1, 3, 4, 0, 1, 3));
 }
 
 TEST(Search, SparseAndRepeatedTargetsAmongDenseSamplesMatchBruteForce) {

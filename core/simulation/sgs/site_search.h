@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "geometry/point_index.h"
+#include "search/metric_tree.h"
 #include "simulation/sgs/lattice.h"
 
 namespace isolith::sgs {
