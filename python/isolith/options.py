@@ -776,6 +776,9 @@ class Variogram(Running, total=False):
     keep: Lines
     value: Text
     category: Text
+    only: Lines
+    measure: Literal["auto", "variogram", "correlogram", "normal-scores"]
+    automatic: bool
     lag: float
     lags: int
     downhole_lag: float

@@ -110,7 +110,7 @@ def desurvey(points: Table | None = None, **keywords: Unpack[options.Desurvey]) 
 
 @_documented
 def variogram(points: Table | None = None, **keywords: Unpack[options.Variogram]) -> Result:
-    """Measure the variograms of a value or of each category, and fit a model.
+    """Measure the variograms of a value, by domain, or of each category, and fit a model.
 
     The fitted model is the result's `text`.
     """

@@ -29,6 +29,7 @@ RUNS = [
         },
     ),
     ("boundsim", {"samples": ROCKS, "inside": "ore", "targets": "turned"}),
+    ("variogram", {"samples": GRADES, "category": "rock", "hole": "hole"}),
     ("grade_classes", {"samples": GRADES, "cutoffs": 0.5}),
     (
         "sgs",

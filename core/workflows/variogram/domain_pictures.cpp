@@ -6,16 +6,10 @@
 #include "report/legend.h"
 #include "report/lettering.h"
 #include "report/plot.h"
-#include "workflows/variogram/variogram_output.h"
+#include "workflows/variogram/plot_parts.h"
 
 namespace isolith {
 namespace {
-
-std::string measure_label(VariogramMeasure measure) {
-  return measure == VariogramMeasure::normal_scores ? "Semivariance of normal scores"
-         : measure == VariogramMeasure::correlogram ? "1 − correlation"
-                                                    : "Semivariance";
-}
 
 /// The variance, in the measure of the plots.
 double measured_variance(const DomainVariogram& fitted) {

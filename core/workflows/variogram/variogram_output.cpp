@@ -1,9 +1,12 @@
 #include "workflows/variogram/variogram_output.h"
 
 #include "base/error.h"
+#include "base/file_name.h"
 #include "base/text.h"
 #include "formats/files/atomic_file.h"
 #include "formats/tables/target_csv.h"
+#include "workflows/variogram/domain_pictures.h"
+#include "workflows/variogram/plot_parts.h"
 
 namespace isolith {
 namespace {
@@ -30,8 +33,9 @@ void add_direction(Plot& plot, const FieldVariograms& field, std::size_t directi
   plot.series.push_back(points);
 }
 
-Plot variogram_axes(const std::string& title, const DepositUnits& units) {
-  return {title, {labelled("Distance", units.length_symbol()), 0}, {"Semivariance", 0}};
+Plot variogram_axes(const std::string& title, const VariogramSubject& subject) {
+  return {
+      title, {labelled("Distance", subject.units.length_symbol()), 0}, {measure_label(subject.measure), 0}};
 }
 
 void add_variance(Plot& plot, double variance) {
@@ -42,13 +46,13 @@ void add_variance(Plot& plot, double variance) {
                      {Mark::dashes, {0, reach}, {variance, variance}, colours::faint_ink});
 }
 
-std::vector<Plot> plots_by_direction(const FieldVariograms& field, const DepositUnits& units) {
+std::vector<Plot> plots_by_direction(const FieldVariograms& field, const VariogramSubject& subject) {
   std::vector<Plot> plots;
   double top = field.variance;
   for (std::size_t d = 0; d < field.experimental.size(); ++d) {
     const auto& each = field.experimental[d];
     Plot& plot =
-        plots.emplace_back(variogram_axes(each.name + (each.lags.empty() ? " (no pairs)" : ""), units));
+        plots.emplace_back(variogram_axes(each.name + (each.lags.empty() ? " (no pairs)" : ""), subject));
     add_direction(plot, field, d, category_colour(5), "");
     add_variance(plot, field.variance);
     for (const auto& series : plot.series) top = std::max(top, std::ranges::max(series.y));
@@ -57,57 +61,18 @@ std::vector<Plot> plots_by_direction(const FieldVariograms& field, const Deposit
   return plots;
 }
 
-}  // namespace
-
-Series model_curve(const Variogram& model, const std::vector<Lag>& lags, Colour colour) {
-  constexpr int steps = 150;
-  Series curve{.mark = Mark::line, .colour = colour};
-  std::size_t next = 0;
-  for (int step = 0; step <= steps; ++step) {
-    const double distance = lags.back().distance * step / steps;
-    while (next + 1 < lags.size() && lags[next].distance < distance) ++next;
-    const Lag &far = lags[next], &near = lags[next > 0 ? next - 1 : 0];
-    const double share = next > 0 ? (distance - near.distance) / (far.distance - near.distance) : 0;
-    DirectionSpread spread{};
-    for (std::size_t k = 0; k < spread.size(); ++k)
-      spread[k] = std::lerp(near.spread[k], far.spread[k], share);
-    curve.x.push_back(distance);
-    curve.y.push_back(gamma_over(model, distance, spread));
-  }
-  return curve;
-}
-
-void write_variogram_csv(const std::filesystem::path& file, std::span<const FieldVariograms> fields) {
-  std::string text = "field,direction,lag,distance,gamma,model,pairs,pairs_measured\n";
-  for (const auto& field : fields) {
-    for (std::size_t d = 0; d < field.experimental.size(); ++d) {
-      for (const auto& lag : field.experimental[d].lags) {
-        text +=
-            fmt::format("{},{},{},", csv_field(field.name), csv_field(field.experimental[d].name), lag.index);
-        const double model =
-            model_applies(field, d) ? gamma_over(field.fitted.model, lag.distance, lag.spread) : no_data;
-        for (const double number : {lag.distance, lag.gamma, model}) {
-          append_number(text, number);
-          text += ',';
-        }
-        text += fmt::format("{:.0f},{:.0f}\n", lag.pairs, lag.measured);
-      }
-    }
-  }
-  write_file(file, [&](std::ostream& out) { out << text; });
-}
-
+/// For one field, a plot for each direction; for several, a plot for each field.
 Canvas draw_variograms(std::span<const FieldVariograms> fields, const std::string& title,
-                       const DepositUnits& units) {
+                       const VariogramSubject& subject) {
   std::vector<std::string> remarks{"Larger dots have more pairs. The solid line is the model."};
   if (fields.size() == 1) {
     remarks[0] += " The dashed line is the variance.";
     remarks.insert(remarks.begin(), fields[0].fitted.model.text());
-    return draw_plots(plots_by_direction(fields[0], units), title, remarks);
+    return draw_plots(plots_by_direction(fields[0], subject), title, remarks);
   }
   std::vector<Plot> plots;
   for (const auto& field : fields) {
-    Plot& plot = plots.emplace_back(variogram_axes(field.name + ": " + field.fitted.model.text(), units));
+    Plot& plot = plots.emplace_back(variogram_axes(field.name + ": " + field.fitted.model.text(), subject));
     for (std::size_t d = 0; d < field.experimental.size(); ++d) {
       // Yellow is too faint for a line.
       const Colour colour = category_colour(static_cast<int>(d == 0   ? 5
@@ -118,6 +83,73 @@ Canvas draw_variograms(std::span<const FieldVariograms> fields, const std::strin
     }
   }
   return draw_plots(plots, title, remarks);
+}
+
+/// Without a model, its column is empty.
+void append_lags(std::string& text, const std::string& field, const ExperimentalVariogram& experimental,
+                 const Variogram* model) {
+  for (const auto& lag : experimental.lags) {
+    text += fmt::format("{},{},{},", csv_field(field), csv_field(experimental.name), lag.index);
+    for (const double number :
+         {lag.distance, lag.gamma, model ? gamma_over(*model, lag.distance, lag.spread) : no_data}) {
+      append_number(text, number);
+      text += ',';
+    }
+    text += fmt::format("{:.0f},{:.0f}\n", lag.pairs, lag.measured);
+  }
+}
+
+void append_map(std::string& text, const std::string& field, const VariogramMap& map) {
+  for (std::size_t k = 0; k < map.gamma.size(); ++k) {
+    if (map.pairs[k] == 0) continue;
+    text += fmt::format("{},{},", csv_field(field), map.name);
+    const Point h = map.separation(k);
+    for (const double number : {h.x, h.y, h.z, map.gamma[k]}) {
+      append_number(text, number);
+      text += ',';
+    }
+    text += fmt::format("{:.0f}\n", map.pairs[k]);
+  }
+}
+
+}  // namespace
+
+void write_variogram_tables(const ResultPlace& place, std::span<const FieldVariograms> fields) {
+  std::string lags = "field,direction,lag,distance,gamma,model,pairs,pairs_measured\n";
+  std::string maps = "field,plane,dx,dy,dz,gamma,pairs\n";
+  for (const auto& field : fields) {
+    for (std::size_t d = 0; d < field.experimental.size(); ++d)
+      append_lags(lags, field.name, field.experimental[d],
+                  model_applies(field, d) ? &field.fitted.model : nullptr);
+    if (!field.automatic) continue;
+    const DomainVariogram& fit = *field.automatic;
+    for (const auto& each : fit.axes) append_lags(lags, field.name, each.experimental, &fit.measured_model);
+    append_lags(lags, field.name, fit.downhole, &fit.measured_model);
+    for (const auto& map : fit.maps) append_map(maps, field.name, map);
+  }
+  write_file(place("variogram.csv"), [&](std::ostream& out) { out << lags; });
+  if (!fields.empty() && fields[0].automatic)
+    write_file(place("variogram_maps.csv"), [&](std::ostream& out) { out << maps; });
+}
+
+void write_variogram_pictures(const ResultPlace& place, std::span<const FieldVariograms> fields,
+                              const VariogramSubject& subject) {
+  if (subject.value.empty()) {
+    return write_png(
+        place("pictures/variogram.png"),
+        draw_variograms(fields, "Variograms of the signed distances in " + subject.category, subject));
+  }
+  std::vector<std::string> names(fields.size());
+  std::ranges::transform(fields, names.begin(), &FieldVariograms::name);
+  names = safe_file_names(names);
+  const bool domains = !subject.category.empty();
+  for (std::size_t k = 0; k < fields.size(); ++k) {
+    const std::string title = "Variograms of " + value_label(subject.value, subject.units) +
+                              (domains ? " in " + fields[k].name : "");
+    write_png(place(domains ? fmt::format("pictures/variogram-{}.png", names[k]) : "pictures/variogram.png"),
+              fields[k].automatic ? draw_domain_variogram(*fields[k].automatic, title, subject.units)
+                                  : draw_variograms(fields.subspan(k, 1), title, subject));
+  }
 }
 
 }  // namespace isolith

@@ -1,22 +1,28 @@
 #pragma once
 
-#include <filesystem>
 #include <span>
+#include <string>
 
 #include "data/units.h"
-#include "report/plot.h"
-#include "workflows/variogram/variogram_study.h"
+#include "workflows/model/solid_files.h"
+#include "workflows/variogram/field_variograms.h"
 
 namespace isolith {
 
-/// The model as the fit sees it, over the directions of the pairs at each distance. There must be a lag.
-[[nodiscard]] Series model_curve(const Variogram& model, const std::vector<Lag>& lags, Colour colour);
+/// Writes variogram.csv, with a row for each field, direction and lag, and for automatic fits
+/// variogram_maps.csv.
+void write_variogram_tables(const ResultPlace& place, std::span<const FieldVariograms> fields);
 
-/// A row for each field, direction and lag.
-void write_variogram_csv(const std::filesystem::path& file, std::span<const FieldVariograms> fields);
+/// What some variograms are of. The value or the category may be empty.
+struct VariogramSubject {
+  std::string value;
+  std::string category;
+  VariogramMeasure measure = VariogramMeasure::automatic;
+  DepositUnits units{};
+};
 
-/// For one field, a plot for each direction; for several, a plot for each field.
-[[nodiscard]] Canvas draw_variograms(std::span<const FieldVariograms> fields, const std::string& title,
-                                     const DepositUnits& units);
+/// Writes pictures/variogram.png, or by domain pictures/variogram-NAME.png for each.
+void write_variogram_pictures(const ResultPlace& place, std::span<const FieldVariograms> fields,
+                              const VariogramSubject& subject);
 
 }  // namespace isolith
