@@ -24,6 +24,7 @@ import thin
 import ties
 import trends
 import uncertainty
+import variograms
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -49,6 +50,7 @@ BENCHMARKS = {
     "ties": ties,
     "trends": trends,
     "uncertainty": uncertainty,
+    "variograms": variograms,
 }
 
 

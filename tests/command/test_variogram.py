@@ -5,6 +5,8 @@ import json
 
 import numpy as np
 import pytest
+from results import in_host, read_rows, run_plugin, write_beds
+from scipy.stats import norm, rankdata
 
 
 def write_points(path, points, column, values):
@@ -93,11 +95,119 @@ def test_drillholes_add_a_downhole_variogram(isolith, tmp_path, shared):
     assert [float(row["distance"]) for row in downhole if row["lag"] == "1"] == [pytest.approx(2, abs=0.05)]
 
 
+@pytest.fixture
+def domains(tmp_path):
+    """Skewed grades in two rocks, which are ten times as high in one, and a third rock of one sample."""
+    rng = np.random.default_rng(2)
+    points = rng.uniform(0, 100, (601, 3)).round(3)
+    rocks = np.append(np.where(points[:-1, 0] < 50, "=ore/1", "waste"), "dyke")
+    values = np.exp(np.sin(points[:, 1] / 15) + 0.3 * rng.normal(size=601)) * np.where(
+        rocks == "waste", 1, 10
+    )
+    write_points(tmp_path / "rocks.csv", points, "rock,cu", map("{},{}".format, rocks, values))
+    return points, rocks, values
+
+
+BY_ROCK = ["variogram", "rocks.csv", "--value", "cu", "--category", "rock"]
+
+
+def test_each_domain_is_fitted_alone_with_maps_and_cautions(isolith, tmp_path, domains):
+    points, rocks, values = domains
+    done = isolith(*BY_ROCK, "--out", "out")
+    summary = read_summary(tmp_path / "out")
+    models = summary["variograms"]
+    assert done.stdout.splitlines() == [f"{name}={each['variogram']}" for name, each in models.items()]
+    for name in ("=ore/1", "waste"):
+        sill = sum(float(term.split()[0]) for term in models[name]["variogram"].split(" + "))
+        assert sill == pytest.approx(values[rocks == name].var(), rel=0.01)
+    assert "only one sample" in models["dyke"]["cautions"][0]
+    assert f"dyke: {models['dyke']['cautions'][0]}" in summary["warnings"]
+    assert {row["direction"] for row in read_lags(tmp_path / "out")} == {"major", "semi-major", "minor"}
+    maps = read_rows(tmp_path / "out/variogram_maps.csv")
+    assert {row["field"] for row in maps} == {"'=ore/1", "waste"}
+    assert len({row["plane"] for row in maps}) == 3
+    pictures = {each.name for each in (tmp_path / "out/pictures").iterdir()}
+    assert pictures == {"variogram-_ore_1.png", "variogram-waste.png", "variogram-dyke.png"}
+    assert (tmp_path / "out/report.html").read_text(encoding="utf-8").count('"png":') == 3
+
+    write_points(tmp_path / "waste.csv", points[rocks == "waste"], "cu", values[rocks == "waste"])
+    alone = isolith(
+        "variogram", "waste.csv", "--value", "cu", "--automatic", "--write", "none", "--out", "alone"
+    )
+    assert alone.stdout.strip() == models["waste"]["variogram"]
+
+
+def test_one_domain_is_checked_against_a_given_model(isolith, domains):
+    done = isolith(*BY_ROCK, "--only", "waste", "--variogram", "1 sph(2)", "--write", "none", "--out", "out")
+    assert done.stdout == "waste=1 sph(2)\n"
+    assert "waste: The given model misses" in done.stderr
+    assert (
+        '--only: there is no category "ore"'
+        in isolith(*BY_ROCK, "--only", "ore", "--out", "no", status=2).stderr
+    )
+
+
+@pytest.mark.parametrize("measure", ["correlogram", "normal-scores"])
+def test_an_automatic_model_is_in_the_measure_that_is_named(isolith, domains, measure):
+    done = isolith(*BY_ROCK, "--only", "=ore/1", "--measure", measure, "--write", "none", "--out", "out")
+    terms = done.stdout.removeprefix("=ore/1=").split(" + ")
+    assert sum(float(term.split()[0]) for term in terms) == pytest.approx(1)
+
+
+def test_measures_by_domain_at_given_lags_equal_brute_force(isolith, tmp_path, domains):
+    points, rocks, values = domains
+    points, values = points[rocks == "waste"], values[rocks == "waste"]
+
+    def waste_lags(measure):
+        done = isolith(
+            *BY_ROCK, "--lag", 9, "--lags", 5, "--measure", measure, "--write", "none", "--out", measure
+        )
+        assert "This domain is left out" in done.stderr
+        return [row for row in read_lags(tmp_path / measure) if row["field"] == "waste"]
+
+    assert_lags_match(waste_lags("variogram"), points, values, 9)
+    assert_lags_match(
+        waste_lags("normal-scores"), points, norm.ppf((rankdata(values) - 0.5) / len(values)), 9
+    )
+    apart = np.rint(np.linalg.norm(points[:, None] - points, axis=2) / 9) - np.eye(len(points))
+    expected = [1 - np.corrcoef(values[np.array(np.nonzero(apart == lag))])[0, 1] for lag in range(6)]
+    assert [float(row["gamma"]) for row in waste_lags("correlogram")] == pytest.approx(expected, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("flags", "fields"),
+    [
+        (
+            ["--value", "cu", "--category", "rock"],
+            '<samples grid="beds" property="cu"/><category value="rock"/>',
+        ),
+        (["--category", "rock"], '<samples grid="beds" property="rock"/>'),
+    ],
+)
+def test_the_plugin_measures_and_fits_as_the_command_does(isolith, tmp_path, flags, fields):
+    write_beds(tmp_path / "beds.csv")
+    isolith("variogram", "beds.csv", *flags, "--write", "none", "--out", "out")
+    in_host(isolith, tmp_path, run_plugin("variogram", fields, '<hole value="hole"/><folder value="host"/>'))
+    ours, hosts = (
+        {
+            (row["field"], row["direction"], row["lag"], key): float(row[key])
+            for row in read_lags(tmp_path / name)
+            for key in ("gamma", "model")
+        }
+        for name in ("out", "host")
+    )
+    assert len(ours) > 50
+    assert hosts == pytest.approx(ours, rel=1e-4)
+    assert list((tmp_path / "host/pictures").glob("variogram*.png"))
+
+
 @pytest.mark.parametrize(
     ("flags", "cause"),
     [
         ([], "either --value or --category"),
-        (["--value", "cu", "--category", "cu"], "either --value or --category"),
+        (["--value", "cu", "--only", "ore"], "--only: chooses among domains"),
+        (["--value", "cu", "--automatic", "--lag", "5"], "--lag: the automatic fit chooses this"),
+        (["--category", "cu", "--measure", "correlogram"], "not for signed distances"),
         (["--value", "cu", "--direction", "0,120"], "--direction: a dip"),
         (["--value", "cu", "--structures", "nug + wave"], '"wave" is not a structure'),
         (["--value", "cu", "--lag", "0.001"], "no two samples are within the lags"),

@@ -126,6 +126,12 @@ TEST(DomainVariogram, CautionsNameWhatIsWrong) {
   EXPECT_THAT(fit_of(samples).cautions, Contains(HasSubstr("consider capping")));
 }
 
+TEST(DomainVariogram, CautionsAgainstATrend) {
+  Samples samples = drilled_grades(5, Anisotropy::sphere(60), 0.2);
+  for (std::size_t i = 0; i < samples.size(); ++i) samples.values[i] *= std::exp(samples.points[i].z / 25);
+  EXPECT_THAT(fit_of(samples).cautions, Contains(HasSubstr("suggests a trend")));
+}
+
 TEST(DomainVariogram, GivesAUsableModelAndACautionForAnySamples) {
   const Samples hole = drilled_grades(1, Anisotropy::sphere(40), 0.2);
   std::vector<Samples> cases(9, hole);

@@ -17,16 +17,17 @@ double measured_variance(const DomainVariogram& fitted) {
 }
 
 /// An axis as a geologist gives a line: by the trend and plunge of its lower end.
-std::string axis_title(const AxisVariogram& each) {
+std::string axis_title(const AxisVariogram& each, bool isotropic) {
   const Point u = each.axis * (each.axis.z > 1e-9 ? -1 : 1);
   const double plunge = std::round(std::atan2(std::abs(u.z), std::hypot(u.x, u.y)) / radians(1));
   const double trend =
       std::fmod(std::round(std::atan2(u.x, u.y) / radians(1)) + 360, plunge == 0 ? 180 : 360);
-  std::string name = each.experimental.name;
-  name[0] = static_cast<char>(name[0] - 'a' + 'A');
-  if (plunge == 90) return name + " axis: vertical";
-  if (plunge == 0) return fmt::format("{} axis: horizontal, towards {:03.0f}°", name, trend);
-  return fmt::format("{} axis: plunging {:.0f}° towards {:03.0f}°", name, plunge, trend);
+  std::string title = isotropic ? "" : each.experimental.name + " axis: ";
+  title += plunge == 90  ? "vertical"
+           : plunge == 0 ? fmt::format("horizontal, towards {:03.0f}°", trend)
+                         : fmt::format("plunging {:.0f}° towards {:03.0f}°", plunge, trend);
+  title[0] = static_cast<char>(title[0] - 'a' + 'A');
+  return title;
 }
 
 Plot lag_plot(const DomainVariogram& fitted, const ExperimentalVariogram& experimental,
@@ -53,7 +54,7 @@ Plot lag_plot(const DomainVariogram& fitted, const ExperimentalVariogram& experi
   for (const Lag& lag : lags) {
     points.x.push_back(lag.distance);
     points.y.push_back(lag.gamma);
-    points.sizes.push_back(lag.pairs < 30 ? 2 : 4.5);
+    points.sizes.push_back(lag.pairs < 30 ? 2 : 3 + 2 * std::sqrt(lag.pairs / most));
   }
   return plot;
 }
@@ -61,7 +62,8 @@ Plot lag_plot(const DomainVariogram& fitted, const ExperimentalVariogram& experi
 std::vector<Plot> lag_plots(const DomainVariogram& fitted, const DepositUnits& units) {
   std::vector<Plot> plots{lag_plot(fitted, fitted.downhole, "Downhole", units)};
   for (const auto& each : fitted.axes)
-    plots.push_back(lag_plot(fitted, each.experimental, axis_title(each), units));
+    plots.push_back(lag_plot(fitted, each.experimental,
+                             axis_title(each, fitted.model.main_anisotropy().is_isotropic()), units));
   if (fitted.downhole.lags.empty() && plots.size() > 1) plots.erase(plots.begin());
   // A wild lag does not flatten the rest.
   const double usual = std::max(measured_variance(fitted),
