@@ -56,16 +56,17 @@ bool follows_the_holes(const DomainVariogram& fitted) {
   return cosine2 > 0.88;
 }
 
-/// The axis with the highest mean semivariance in the last quarter of its lags, and that mean over the sill.
+/// The axis whose last quarter of lags lies farthest above the model, and by what share of the sill.
 std::pair<std::string, double> highest_axis(const DomainVariogram& fitted) {
   constexpr double fewest_pairs = 1000;
+  const Variogram& model = fitted.measured_model;
   std::pair<std::string, double> highest;
   for (const auto& each : fitted.axes) {
     const auto& lags = each.experimental.lags;
     double sum = 0, pairs = 0;
     for (const Lag& lag : lags) {
       if (4 * lag.distance < 3 * lags.back().distance) continue;
-      sum += lag.pairs * lag.gamma / fitted.measured_model.sill();
+      sum += lag.pairs * (lag.gamma - model.gamma(each.axis * lag.distance)) / model.sill();
       pairs += lag.pairs;
     }
     if (pairs >= fewest_pairs && sum / pairs > highest.second)
@@ -125,12 +126,17 @@ std::vector<std::string> variogram_cautions(const Samples& samples, const Domain
         fmt::format("At the longest lags the variogram is {:.0f}% above the sill, which suggests a trend; "
                     "keep the search local, or divide the domain.",
                     100 * (support.last_gamma - 1)));
-  } else if (const auto [axis, gamma] = highest_axis(fitted); gamma > 1.4 && fitted.model.has_sill()) {
+  } else if (const auto [axis, excess] = highest_axis(fitted); excess > 0.3 && !support.given) {
     out.push_back(fmt::format(
-        "{} the variogram ends {:.0f}% above the sill, which suggests a trend or a zonal anisotropy; keep "
-        "the search short in that direction.",
+        "{} the variogram ends {:.0f}% of the sill above the model, which suggests a trend or a zonal "
+        "anisotropy; keep the search short in that direction.",
         fitted.model.main_anisotropy().is_isotropic() ? "In one direction" : "Along the " + axis + " axis",
-        100 * (gamma - 1)));
+        100 * excess));
+  } else if (support.last_gamma < 0.7 && !support.given) {
+    out.push_back(
+        fmt::format("At the longest lags the variogram is still {:.0f}% below the sill, which suggests a "
+                    "trend; the longest range is not measured.",
+                    100 * (1 - support.last_gamma)));
   } else if (support.misfit > 0.15) {
     out.push_back(fmt::format(
         "The {} misses the experimental variogram by {:.0f}% of the sill on average; look at its plots.",

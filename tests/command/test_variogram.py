@@ -4,8 +4,9 @@ import csv
 import json
 
 import numpy as np
+import pandas as pd
 import pytest
-from results import in_host, read_rows, run_plugin, write_beds
+from results import read_rows, run_plugin, write_beds
 from scipy.stats import norm, rankdata
 
 
@@ -120,8 +121,8 @@ def test_each_domain_is_fitted_alone_with_maps_and_cautions(isolith, tmp_path, d
     for name in ("=ore/1", "waste"):
         sill = sum(float(term.split()[0]) for term in models[name]["variogram"].split(" + "))
         assert sill == pytest.approx(values[rocks == name].var(), rel=0.01)
-    assert "only one sample" in models["dyke"]["cautions"][0]
-    assert f"dyke: {models['dyke']['cautions'][0]}" in summary["warnings"]
+    assert "only one sample" in models["dyke"]["cautions"]
+    assert f"dyke: {models['dyke']['cautions']}" in summary["warnings"]
     assert {row["direction"] for row in read_lags(tmp_path / "out")} == {"major", "semi-major", "minor"}
     maps = read_rows(tmp_path / "out/variogram_maps.csv")
     assert {row["field"] for row in maps} == {"'=ore/1", "waste"}
@@ -186,8 +187,16 @@ def test_measures_by_domain_at_given_lags_equal_brute_force(isolith, tmp_path, d
 )
 def test_the_plugin_measures_and_fits_as_the_command_does(isolith, tmp_path, flags, fields):
     write_beds(tmp_path / "beds.csv")
+    beds = pd.read_csv(tmp_path / "beds.csv")
+    # The host holds single precision, in which these grades are exact.
+    beds.assign(cu=np.random.default_rng(3).permutation(len(beds)) / 64 + beds.z).to_csv(
+        tmp_path / "beds.csv", index=False
+    )
     isolith("variogram", "beds.csv", *flags, "--write", "none", "--out", "out")
-    in_host(isolith, tmp_path, run_plugin("variogram", fields, '<hole value="hole"/><folder value="host"/>'))
+    run = run_plugin("variogram", fields, '<hole value="hole"/><folder value="host"/>')
+    (tmp_path / "script").write_text(f"LoadObjectFromFile beds.csv::All\n{run}")
+    said = isolith("run", "script").stderr
+    assert f"of ore is {read_summary(tmp_path / 'out')['variograms']['ore']['variogram']}" in said
     ours, hosts = (
         {
             (row["field"], row["direction"], row["lag"], key): float(row[key])

@@ -129,7 +129,10 @@ TEST(DomainVariogram, CautionsNameWhatIsWrong) {
 TEST(DomainVariogram, CautionsAgainstATrend) {
   Samples samples = drilled_grades(5, Anisotropy::sphere(60), 0.2);
   for (std::size_t i = 0; i < samples.size(); ++i) samples.values[i] *= std::exp(samples.points[i].z / 25);
-  EXPECT_THAT(fit_of(samples).cautions, Contains(HasSubstr("suggests a trend")));
+  EXPECT_THAT(fit_of(samples).cautions, Contains(HasSubstr("a trend or a zonal anisotropy")));
+  Samples hole = drilled_grades(1, Anisotropy::sphere(60), 0.2);
+  std::iota(hole.values.begin(), hole.values.end(), 0.0);
+  EXPECT_THAT(fit_of(hole).cautions, Contains(HasSubstr("the longest range is not measured")));
 }
 
 TEST(DomainVariogram, GivesAUsableModelAndACautionForAnySamples) {

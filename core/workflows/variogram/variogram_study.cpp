@@ -15,7 +15,7 @@ nlohmann::ordered_json variogram_summary(const FieldVariograms& field, bool doma
   out["variance"] = round_to_digits(field.variance, 7);
   if (domain) out["samples"] = field.samples;
   if (field.automatic)
-    out.update({{"holes", field.automatic->holes}, {"cautions", field.automatic->cautions}});
+    out.update({{"holes", field.automatic->holes}, {"cautions", join(field.automatic->cautions, " ")}});
   return out;
 }
 
