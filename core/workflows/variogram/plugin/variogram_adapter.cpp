@@ -26,14 +26,18 @@ class VariogramAdapter : public Adapter {
         parameter("folder", folder_,
                   {.help = "A folder for the tables and the pictures. Without it, nothing is written",
                    .syntax = "DIR"})};
-    const Parameters all = parameters_of(options_);
+    Parameters all = parameters_of(options_);
+    // The host would take an element "angles" for a part of a VariogramInput.
+    std::ranges::find(all, "angles", &Parameter::name)->name = "axes";
     const auto lags = std::ranges::find(all, "lag", &Parameter::name);
     const auto model = std::ranges::find(all, "structures", &Parameter::name);
-    return {"Utilities",
-            "Measures variograms, in all or by domain, and gives each fitted model as a message.",
-            {{"Data", data + fields_of(Parameters{all.begin(), lags} + files)},
-             {"Lags", fields_of({lags, model})},
-             {"Model", fields_of({model, all.end()})}}};
+    Form form{"Utilities",
+              "Measures variograms, in all or by domain, and gives each fitted model as a message.",
+              {{"Data", data + fields_of(Parameters{all.begin(), lags} + files)},
+               {"Lags", fields_of({lags, model})},
+               {"Model", fields_of({model, all.end()})}}};
+    form.field("axes").answers_for = {"angles"};
+    return form;
   }
 
  private:
