@@ -1,9 +1,11 @@
-"""Local ordinary kriging beside gstat, at the size of the 2017 paper's case."""
+"""Local ordinary kriging beside gstat and boitata, at the size of the 2017 paper's case."""
 
 import argparse
 import os
 import shutil
+import statistics
 import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +13,17 @@ from deposits import GRID, PAPER, Array, has_generator, make_deposit, read_numbe
 from measure import Cost, measure, print_table
 
 FIELDS = [f"d{unit}" for unit in range(1, 6)]
+
+# The maximum numbers of samples from a hole and from an octant, 0 being no limit, and the radius.
+SEARCHES = {
+    "No limits": (0, 0, 3000),
+    "6 a hole": (6, 0, 3000),
+    "5 an octant": (0, 5, 3000),
+    "Both": (6, 5, 3000),
+    "Both, within 400 m": (6, 5, 400),
+}
+# boitata's octant search can take minutes, so it gets a share of the blocks, spread through the grid.
+OCTANT_STRIDE = 13
 
 
 def has_gstat() -> bool:
@@ -59,13 +72,44 @@ def agreement(folder: Path, blocks: Array, columns: slice, theirs: Array) -> lis
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    """This benchmark has none: gstat is a Debian package."""
+    parser.add_argument(
+        "--boitata-python", type=Path, default=Path(sys.executable), help="a Python that has boitata"
+    )
+    parser.add_argument(
+        "--searches-only", action="store_true", help="leave gstat out of the kriging benchmark"
+    )
 
 
-def run(options: argparse.Namespace, folder: Path) -> None:
-    if not has_generator(options.shared):
-        return
-    make_deposit(options.shared, folder)
+def compare_searches(options: argparse.Namespace, folder: Path) -> None:
+    """CPU time with limits for holes and octants. Only ours includes start-up and files."""
+    probe = subprocess.run([options.boitata_python, "-c", "import boitata"], capture_output=True)
+    if probe.returncode != 0:
+        print("boitata is absent; --boitata-python names a Python that has it.")
+    krige = [options.isolith, "krige", "samples.csv", "--value", "unit", "--hole", "hole", "--grid", GRID]
+    krige += ["--variogram", "0.1 nug + 0.9 sph(1500)", "--threads", 1, "--out", "limited"]
+    peer = [options.boitata_python, Path(__file__).with_name("kriging_peer.py")]
+    rows = []
+    for name, (hole, octant, radius) in SEARCHES.items():
+        limits = ["--max-per-hole", hole, "--max-per-octant", octant, "--radius", radius]
+        ours = statistics.median(measure([*krige, *limits], folder).cpu_seconds for _ in range(5))
+        rows.append([name, f"{ours:.2f}"])
+        if probe.returncode != 0:
+            continue
+        blocks = np.genfromtxt(folder / "limited/blocks.csv", delimiter=",", skip_header=1)
+        some = blocks[:: OCTANT_STRIDE if octant else 1]
+        np.save(folder / "centres.npy", some[:, :3])
+        done = measure([*peer, hole, octant, radius], folder, env={**os.environ, "RAYON_NUM_THREADS": "1"})
+        theirs = float(done.output.split()[0]) * len(blocks) / len(some)
+        found = np.load(folder / "peer.npy")
+        # A block that only one program estimates makes the difference NaN.
+        estimated = np.isfinite(some[:, 3]) | np.isfinite(found[0])
+        gap = worst_difference(some[estimated, 3:5].T, found[:, estimated])
+        rows[-1] += [f"{theirs:.1f}", f"{theirs / ours:.1f}", f"{gap:.1e}"]
+    heading = ["Search", "Isolith (CPU s)", "boitata (CPU s)", "Times as fast", "Worst difference / SD"]
+    print_table(heading[: len(rows[0])], rows)
+
+
+def compare_with_gstat(options: argparse.Namespace, folder: Path) -> None:
     write_distances(folder)
     recipe = ["--grid", GRID, *PAPER]
     model = [options.isolith, "model", "samples.csv", "--category", "unit", *recipe]
@@ -95,3 +139,12 @@ def run(options: argparse.Namespace, folder: Path) -> None:
             for name, ours, peer, gap in cases
         ],
     )
+
+
+def run(options: argparse.Namespace, folder: Path) -> None:
+    if not has_generator(options.shared):
+        return
+    make_deposit(options.shared, folder)
+    compare_searches(options, folder)
+    if not options.searches_only:
+        compare_with_gstat(options, folder)

@@ -143,9 +143,10 @@ class Octants {
     WholeMask near[8];
     HWY_UNROLL(8) for (std::size_t i = 0; i < 8; ++i) near[i] = up_to(box.distance, held_[i].last().distance);
     HWY_UNROLL(3) for (std::size_t a = 0; a < 3; ++a) {
-      HWY_UNROLL(4)
-      for (std::size_t i = 0; i < 4U >> a; ++i) near[i] =
-          hn::Or(hn::And(box.negative[a], near[2 * i]), hn::And(box.positive[a], near[2 * i + 1]));
+      const std::size_t pairs = 4U >> a;
+      HWY_UNROLL(4) for (std::size_t i = 0; i < pairs; ++i) {
+        near[i] = hn::Or(hn::And(box.negative[a], near[2 * i]), hn::And(box.positive[a], near[2 * i + 1]));
+      }
     }
     return hn::And(near[0], up_to(box.distance, ceiling_));
   }

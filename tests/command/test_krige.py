@@ -1,3 +1,5 @@
+import subprocess
+
 import kriging
 import numpy as np
 import pytest
@@ -26,6 +28,24 @@ def test_the_papers_model_agrees_with_gstat(isolith, shared, tmp_path):
     isolith("model", "samples.csv", "--category=unit", "--grid", GRID, *PAPER, "--write=blocks", "--out=out")
     theirs = kriging.run_gstat(tmp_path, kriging.FIELDS, stride=97)[1][:, 0]
     assert kriging.worst_difference(read_numbers(tmp_path / "out/blocks.csv")[::97, 9:14].T, theirs) < 1e-6
+
+
+def test_blocks_from_an_octant_search_agree_with_gstat(isolith, tmp_path):
+    if not kriging.has_gstat():
+        pytest.skip("gstat is absent")
+    table = np.random.default_rng(0).uniform(0, [200, 160, 60, 5], (300, 4))
+    np.savetxt(tmp_path / "cu.csv", table, "%.17g", ",", header="x,y,z,cu", comments="")
+    model = ["--variogram", "0.1 nug + 0.9 sph(120,60,30; 30,0,0)", "--discretization", "3,3,2"]
+    search = ["--radius", "70; 0,0,0", "--max-per-octant", 3, "--grid", "10,8,3,10,10,10,20,20,20"]
+    isolith("krige", "cu.csv", "--value", "cu", *model, *search, "--out", "out")
+    script = """library(gstat)
+        found <- krige(cu ~ 1, ~ x + y + z, read.csv("cu.csv"), read.csv("out/blocks.csv")[1:3],
+                       vgm(0.9, "Sph", 120, 0.1, anis = c(30, 0, 0, 0.5, 0.25)), maxdist = 70, omax = 3,
+                       block = expand.grid(x = -1:1 * 20 / 3, y = -1:1 * 20 / 3, z = c(-5, 5)))
+        write.csv(found, "gstat.csv", row.names = FALSE)"""
+    subprocess.run(["Rscript", "-e", script], cwd=tmp_path, check=True)
+    ours, theirs = read_numbers(tmp_path / "out/blocks.csv"), read_numbers(tmp_path / "gstat.csv")
+    assert np.abs(ours - theirs).max() < 1e-6
 
 
 def test_loose_points_keep_their_order_and_those_out_of_reach_are_empty(isolith, tmp_path):

@@ -132,6 +132,37 @@ TEST(BlockKriging, ALeftOutHoleIsAsIfNeverDrilled) {
   expect_textbook_blocks(options);
 }
 
+TEST(BlockKriging, AgreesWithBoitata) {
+  Samples samples;
+  for (int n = 0; n < 48; ++n) {
+    const int hole = n / 8, down = n % 8, row = hole / 3;
+    samples.points.push_back(
+        {40 * (hole % 3) + 1.5 * down + hole, 50 * row - 0.7 * down * hole, 5 * down + 0.3 * hole});
+    samples.values.push_back(std::exp(std::sin(n)));
+    samples.holes.push_back(hole);
+  }
+  BlockKrigingOptions options{.variogram = Variogram::parse("0.1 nug + 0.9 sph(120,60,30; 30,0,0)"),
+                              .support = block_support({3, 3, 2}, Grid{{1, 1, 1}, {}, {10, 10, 5}})};
+  // From BlockKriging.predict(diagnostics=True) in boitata 0.6.0: the estimate, variance, slope, efficiency,
+  // negative weights and samples.
+  const auto expect = [&](const Point& centre, const std::vector<double>& theirs) {
+    Progress progress;
+    const KrigedBlocks ours =
+        krige_blocks(samples, FieldTable(samples.values), Targets(std::vector{centre}), options, progress);
+    EXPECT_THAT((std::vector{ours.values(0, 0), ours.variance[0], ours.slope[0], ours.efficiency[0],
+                             ours.negative_weights[0], 1.0 * ours.samples[0]}),
+                testing::Pointwise(testing::DoubleNear(1e-9), theirs));
+  };
+  options.search = {.max_samples = 48};
+  expect({20, 20, 12}, {1.689179815, 0.2372335206, 1.028193075, 0.6979890418, 0.2670840694, 48});
+  options.search = {.max_samples = 16, .max_per_octant = 2, .max_per_hole = 4};
+  expect({70, 35, 30}, {1.707780273, 0.2814593233, 1.059278927, 0.6416872299, 0.07207580034, 12});
+  options.search = {.max_samples = 12, .max_per_hole = 4};
+  expect({110, -10, 5}, {0.9774196932, 0.7898739464, 0.4948612492, -0.005551773697, 0.04864761332, 12});
+  options.high_grades = {HighGradeLimit{2, 60}};
+  expect({110, -10, 5}, {0.8935266558, 0.7898739464, 0.4948612492, -0.005551773697, 0.04864761332, 12});
+}
+
 TEST(BlockKriging, ABlockIsTheSameAloneOrAmongOthers) {
   for (const char* model : {"0.1 nug + 0.9 sph(90)", "gau(400)"}) {
     auto options = block_options();
