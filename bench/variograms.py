@@ -74,4 +74,4 @@ def run(options: argparse.Namespace, folder: Path) -> None:
                 f"{found['seconds'].mean():.2f} s",
             ]
         )
-    print_table(["Case", *FITS, "Nugget (true)", "Anisotropic", "Minor axis", "Cautioned", "CPU"], rows)
+    print_table(["Case", *FITS, "Nugget (true)", "Not isotropic", "Minor axis", "Cautioned", "CPU"], rows)

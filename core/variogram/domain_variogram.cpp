@@ -227,8 +227,9 @@ DomainVariogram with_default_model(DomainVariogram out, const Samples& samples,
   const Variogram guess{
       0.2, {{Shape::spherical, 0.8, Anisotropy::sphere(2 * choose_lags(samples.points, 1).width)}}};
   out.model = options.given.value_or(shaped_and_rounded(scaled_sills(guess, sill), {}));
-  out.measured_model =
-      out.measure == VariogramMeasure::variogram ? out.model : scaled_sills(out.model, 1 / out.model.sill());
+  const Variogram unit =
+      options.given ? scaled_sills(out.model, 1 / out.model.sill()) : shaped_and_rounded(guess, {});
+  out.measured_model = out.measure == VariogramMeasure::variogram ? out.model : unit;
   const std::string cause =
       out.samples > 1 && out.variance == 0 ? fmt::format("All {} samples have the same value", out.samples)
       : out.samples == 1                   ? "There is only one sample"

@@ -44,14 +44,14 @@ FieldVariograms fitted_automatically(const Samples& samples, const std::string& 
                                      const VariogramOptions& options, Progress& progress) {
   const bool scores = options.measure == VariogramMeasure::normal_scores;
   const bool correlogram = options.measure == VariogramMeasure::correlogram;
-  DomainVariogram fit = fit_domain_variogram(
+  const DomainVariogram fit = fit_domain_variogram(
       samples, {.measure = options.measure, .of_scores = scores, .given = options.variogram}, progress);
-  for (const auto& caution : fit.cautions) progress.warn(name + ": " + caution);
+  for (const auto& caution : fit.cautions) progress.warn(fmt::format("{}: {}", name, caution));
   return {.name = name,
           .samples = fit.samples,
           .variance = scores || correlogram ? 1 : fit.variance,
           .fitted = {correlogram && !options.variogram ? fit.measured_model : fit.model},
-          .automatic = std::move(fit)};
+          .automatic = fit};
 }
 
 FieldVariograms variograms_of_value(const Samples& samples, const std::string& name,
