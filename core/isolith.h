@@ -18,6 +18,7 @@
 #include "simulation/fields/field_simulation.h"
 #include "simulation/sgs/domain_sgs.h"
 #include "simulation/sgs/sgs.h"
+#include "simulation/sis/sis.h"
 #include "simulation/snesim/snesim.h"
 #include "uncertainty/ensemble.h"
 #include "variogram/experimental.h"

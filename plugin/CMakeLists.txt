@@ -22,7 +22,7 @@ foreach(form IN LISTS forms)
   configure_file(${form} ${plugin_folder}/${name} COPYONLY)
 endforeach()
 
-# A real host has forms of its own for kriging, sgsim and snesim_std.
+# A real host has forms of its own for kriging, sgsim, sisim and snesim_std.
 if(AR2GEMS_ROOT)
   list(FILTER forms INCLUDE REGEX "/isolith_[^/]*$")
 endif()

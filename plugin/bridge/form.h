@@ -29,6 +29,9 @@ struct Field {
   bool switched = false;
   /// Parameters of core, as XML keys, whose faults mark this field although it has another name.
   std::vector<std::string> answers_for{};
+  /// The key of a spin box that counts the copies of this widget, which are named KEY, KEY_2, KEY_3 and so
+  /// on.
+  std::string repeats{};
 };
 
 using Fields = std::vector<Field>;

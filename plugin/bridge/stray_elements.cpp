@@ -11,10 +11,11 @@
 namespace isolith::plugin {
 
 void warn_of_stray_elements(const std::string& xml, const Form& form, Progress& progress) {
-  std::vector<std::string> known{"algorithm"};
+  std::vector<std::string> known{"algorithm"}, repeated;
   for (const auto& page : form.pages) {
     for (const auto& field : page.fields) {
       known.push_back(field.key);
+      if (!field.repeats.empty()) repeated.push_back(field.key + "_");
       if (field.switched) known.push_back("use_" + field.key);
       if (!field.editor.empty())
         known.insert(known.end(), {field.key + "_input", "use_" + field.key + "_input"});
@@ -28,7 +29,8 @@ void warn_of_stray_elements(const std::string& xml, const Form& form, Progress& 
   }
   for (const ParameterElement& element : root.children) {
     const std::string& name = element.name;
-    if (std::ranges::count(known, name) > 0) continue;
+    const std::string unnumbered = name.substr(0, name.find_last_not_of("0123456789") + 1);
+    if (std::ranges::count(known, name) > 0 || std::ranges::count(repeated, unnumbered) > 0) continue;
     progress.warn(fmt::format("There is no parameter {}{}, so it has no effect.", name,
                               closest_name_hint(name, known)));
   }

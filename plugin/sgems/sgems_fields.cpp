@@ -64,13 +64,13 @@ Field refused_field(const std::string& key, const std::string& widget, const std
 
 void refuse(const std::string& what) { throw InputError(fmt::format("Isolith does not support {}.", what)); }
 
-Field variogram_field(std::optional<Variogram>& model, const std::string& help) {
-  const auto read = [&model](const Parameters_handler& xml) {
-    const std::string text = variogram_input_text(xml, "Variogram");
+Field variogram_field(std::optional<Variogram>& model, const std::string& help, const std::string& key) {
+  const auto read = [&model, key](const Parameters_handler& xml) {
+    const std::string text = variogram_input_text(xml, key);
     if (text.empty()) throw InputError("give a nugget or a structure.");
     model = Variogram::parse(text);
   };
-  return answering("variogram", {"Variogram", "VariogramInput", help + '.', read});
+  return answering("variogram", {key, "VariogramInput", help + '.', read});
 }
 
 Field ellipsoid_field(std::optional<Anisotropy>& ellipsoid) {

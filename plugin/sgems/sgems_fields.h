@@ -41,7 +41,8 @@ template <class Value>
 /// Throws the InputError that says so.
 [[noreturn]] void refuse(const std::string& what);
 
-[[nodiscard]] Field variogram_field(std::optional<Variogram>& model, const std::string& help);
+[[nodiscard]] Field variogram_field(std::optional<Variogram>& model, const std::string& help,
+                                    const std::string& key = "Variogram");
 [[nodiscard]] Field ellipsoid_field(std::optional<Anisotropy>& ellipsoid);
 
 /// Warns where SGeMS would make something else of the same ranges.

@@ -11,25 +11,28 @@
 namespace isolith::plugin {
 namespace {
 
-Tails read_tails(const Parameters_handler& xml, const std::string& key) {
-  const std::string lower = key + "/LTI_type.", upper = key + "/UTI_type.";
-  const auto shape = [&](const std::string& tail, const std::string& other) {
-    const std::string word = xml.value(tail + "function");
-    return word.empty() ? 0 : choice_index(word, {"No extrapolation", "Power", other});
-  };
-  const std::size_t below = shape(lower, "Exponential"), above = shape(upper, "Hyperbolic");
-  Tails tails{.lower_tail = below == 2 ? LowerTail::exponential : LowerTail::power,
-              .upper_tail = above == 2 ? UpperTail::hyperbolic : UpperTail::power};
-  if (below == 1) {
-    tails.min_value = number_at(xml, lower + "extreme");
-    tails.lower_omega = number_at(xml, lower + "omega");
-  }
-  if (above == 1) tails.max_value = number_at(xml, upper + "extreme");
-  if (above > 0) tails.upper_omega = number_at(xml, upper + "omega");
-  return tails;
+/// 0 for no extrapolation, 1 for a power tail and 2 for the `other` shape.
+std::size_t tail_shape(const Parameters_handler& xml, const std::string& key, const std::string& other) {
+  const std::string word = xml.value(key + ".function");
+  return word.empty() ? 0 : choice_index(word, {"No extrapolation", "Power", other});
 }
 
 }  // namespace
+
+void read_lower_tail(const Parameters_handler& xml, const std::string& key, Tails& tails) {
+  const std::size_t shape = tail_shape(xml, key, "Exponential");
+  tails.lower_tail = shape == 2 ? LowerTail::exponential : LowerTail::power;
+  if (shape != 1) return;
+  tails.min_value = number_at(xml, key + ".extreme");
+  tails.lower_omega = number_at(xml, key + ".omega");
+}
+
+void read_upper_tail(const Parameters_handler& xml, const std::string& key, Tails& tails) {
+  const std::size_t shape = tail_shape(xml, key, "Hyperbolic");
+  tails.upper_tail = shape == 2 ? UpperTail::hyperbolic : UpperTail::power;
+  if (shape == 1) tails.max_value = number_at(xml, key + ".extreme");
+  if (shape > 0) tails.upper_omega = number_at(xml, key + ".omega");
+}
 
 Field TargetHistogram::field(const std::string& key, SgsOptions& options) {
   Field made = reference_.property_field(key, "The values whose histogram is reproduced, and its tails");
@@ -45,7 +48,8 @@ Field TargetHistogram::field(const std::string& key, SgsOptions& options) {
       read_property(xml);
     }
     options.ties = xml.value(key + ".break_ties") == "1" ? Ties::random : Ties::same;
-    options.tails = read_tails(xml, key);
+    read_lower_tail(xml, key + "/LTI_type", options.tails);
+    read_upper_tail(xml, key + "/UTI_type", options.tails);
   };
   return made;
 }

@@ -8,6 +8,10 @@
 
 namespace isolith::plugin {
 
+/// From the element of SGeMS's LowerTailCdfInput or UpperTailCdfInput. Each throws InputError.
+void read_lower_tail(const Parameters_handler& xml, const std::string& key, Tails& tails);
+void read_upper_tail(const Parameters_handler& xml, const std::string& key, Tails& tails);
+
 /// SGeMS's NonParamCdfInput: reference values in a property or a file, and the tails beyond them.
 class TargetHistogram {
  public:

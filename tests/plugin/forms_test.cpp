@@ -81,6 +81,10 @@ void expect_field(const AlgorithmForm& ui, const Field& field) {
     EXPECT_THAT(ui.connections(), Contains(field.follows + " object_changed(QString) " + field.key +
                                            " show_properties(QString)"));
   }
+  if (!field.repeats.empty()) {
+    EXPECT_THAT(ui.connections(),
+                Contains(field.repeats + " valueChanged(int) " + field.key + "_copies set_count(int)"));
+  }
   if (field.switched) {
     EXPECT_EQ(designer_value(widget, "enabled"), "false");
     EXPECT_THAT(ui.connections(),
@@ -111,6 +115,7 @@ TEST(Forms, HaveTheDeclaredFieldsAndNoOthers) {
         EXPECT_TRUE(field.follows.empty() || keys.contains(field.follows))
             << field.key << " is read before its object";
         declared.insert(field.key + ' ' + field.widget);
+        if (!field.repeats.empty()) declared.insert(field.key + "_copies CloneGroupBox");
         if (field.switched) declared.insert("use_" + field.key + " QCheckBox");
         if (!field.editor.empty())
           declared.insert({field.key + "_input " + field.editor, "use_" + field.key + "_input QCheckBox"});

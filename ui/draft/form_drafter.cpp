@@ -21,15 +21,18 @@ struct HostWidget {
 
 const std::map<std::string, HostWidget> host_widgets{
     {"AdvancedNeighborhoodInput", {"QWidget", "neighborhood_filter_input.h"}},
+    {"CloneGroupBox", {"QGroupBox", "selectors.h"}},
     {"EllipsoidInput", {"QWidget", "ellipsoid_input.h"}},
     {"FileChooser", {"QWidget", "filechooser.h"}},
     {"GridSelector", {"QWidget", "selectors.h"}},
     {"KrigingTypeSelector", {"QWidget", "kriging_type_selector.h"}},
+    {"LowerTailCdfInput", {"QWidget", "non_param_cdf_input.h"}},
     {"NonParamCdfInput", {"QWidget", "non_param_cdf_input.h"}},
     {"OrderedPropertySelector", {"QGroupBox", "selectors.h"}},
     {"PropertySelector", {"QWidget", "selectors.h"}},
     {"SinglePropertySelector", {"QComboBox", "selectors.h"}},
     {"TrendComponents", {"QWidget", "kriging_type_selector.h"}},
+    {"UpperTailCdfInput", {"QWidget", "non_param_cdf_input.h"}},
     {"VariogramInput", {"QWidget", "variogram_input.h"}}};
 
 void add_text(Node parent, const char* tag, const std::string& text) {
@@ -131,7 +134,9 @@ class Draft {
     int row = 0;
     for (const auto& field : page.fields) {
       if (field.widget != "QCheckBox") add_caption(add_cell(layout, row, 0), field);
-      add_initial_value(add_input(add_cell(layout, row++, 1), field.widget, field.key, field.tooltip), field);
+      Node cell = add_cell(layout, row++, 1);
+      if (!field.repeats.empty()) cell = add_copies(cell, field);
+      add_initial_value(add_input(cell, field.widget, field.key, field.tooltip), field);
       if (!field.follows.empty())
         connect(field.follows, "object_changed(QString)", field.key, "show_properties(QString)");
       if (!field.editor.empty()) add_editor(layout, row, field);
@@ -143,6 +148,14 @@ class Draft {
                                       : add_object(cell, "widget", "QLabel", field.key + "_label");
     add_property(label, "text", "string", caption(field.key));
     if (field.switched) connect("use_" + field.key, "toggled(bool)", field.key, "setEnabled(bool)");
+  }
+
+  /// Gives the cell for the first copy.
+  Node add_copies(Node cell, const Field& field) {
+    const std::string name = field.key + "_copies";
+    const Node box = add_input(cell, "CloneGroupBox", name, field.tooltip);
+    connect(field.repeats, "valueChanged(int)", name, "set_count(int)");
+    return add_object(box, "layout", "QVBoxLayout", name + "_layout").append_child("item");
   }
 
   /// The host leaves disabled widgets out of the XML, so a switch picks the text or the editor.

@@ -35,7 +35,7 @@ void Batch::start(int first, int count, std::uint64_t seed, std::uint32_t stream
   });
 }
 
-void Batch::set_samples(int first, const Scores& scores, const Sites& sites) {
+void Batch::set_samples(int first, const Scores& scores, const sequential::Sites& sites) {
   for (std::size_t lane = 0; lane < width_; ++lane) {
     const std::vector<double>& residuals = scores.residuals_of(first + static_cast<int>(lane));
     for (std::size_t i = 0; i < samples_; ++i)
@@ -43,9 +43,9 @@ void Batch::set_samples(int first, const Scores& scores, const Sites& sites) {
   }
 }
 
-void Batch::follow(const Plan& plan) { follow_plan(plan, width_, values_); }
+void Batch::follow(const sequential::Plan& plan) { follow_plan(plan, width_, values_); }
 
-void Batch::finish(const Scores& scores, const Sites& sites) {
+void Batch::finish(const Scores& scores, const sequential::Sites& sites) {
   parallel_for(blocks(), 16, [&](std::size_t begin, std::size_t end) {
     const std::size_t width = width_;
     std::vector<float> mixed(block * width);

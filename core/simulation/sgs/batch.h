@@ -4,7 +4,7 @@
 #include <memory>
 #include <span>
 
-#include "simulation/sgs/plan.h"
+#include "simulation/sequential/driver.h"
 #include "simulation/sgs/scores.h"
 
 namespace isolith::sgs {
@@ -12,7 +12,7 @@ namespace isolith::sgs {
 /// A few realizations that are simulated side by side: a node's values fill one cache line.
 class Batch {
  public:
-  static constexpr int maximum = 16;
+  static constexpr int maximum = sequential::batch_size;
 
   /// `samples` is the number of those whose scores differ between realizations: none or all.
   Batch(std::size_t nodes, std::size_t samples) : nodes_(nodes), samples_(samples) {}
@@ -20,10 +20,10 @@ class Batch {
   /// Draws the normal numbers of `count` realizations from number `first` on.
   void start(int first, int count, std::uint64_t seed, std::uint32_t stream);
   /// Then gives those samples their residuals, after the nodes.
-  void set_samples(int first, const Scores& scores, const Sites& sites);
-  void follow(const Plan& plan);
+  void set_samples(int first, const Scores& scores, const sequential::Sites& sites);
+  void follow(const sequential::Plan& plan);
   /// After the last plan: adds the local means, and turns scores into values.
-  void finish(const Scores& scores, const Sites& sites);
+  void finish(const Scores& scores, const sequential::Sites& sites);
   /// Once finished, a node's value in one of the realizations, counted from 0.
   [[nodiscard]] float value(std::size_t realization, std::size_t node) const {
     return values_[(node / block * width_ + realization) * block + node % block];

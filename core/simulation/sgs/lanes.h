@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "base/random.h"
-#include "simulation/sgs/plan.h"
+#include "simulation/sequential/plan.h"
 
 namespace isolith::sgs {
 
@@ -17,6 +17,6 @@ void draw_normals(const Random& random, std::uint64_t first, std::size_t count, 
 
 /// Takes the plan's steps for `width` (1, 4, 8 or 16) realizations that lie side by side at each node. A
 /// node holds its normal number before its step and its value after. The width does not change a bit of it.
-void follow_plan(const Plan& plan, std::size_t width, float* values);
+void follow_plan(const sequential::Plan& plan, std::size_t width, float* values);
 
 }  // namespace isolith::sgs

@@ -37,10 +37,10 @@ void draw_normals_here(const Random& random, std::uint64_t first, std::size_t co
 }
 
 template <std::size_t width>
-void follow_plan_across(const Plan& plan, float* values) {
+void follow_plan_across(const sequential::Plan& plan, float* values) {
   const hn::CappedTag<float, width> d;
-  const Term* terms = plan.terms.data();
-  for (const Step& step : plan.steps) {
+  const sequential::Term* terms = plan.terms.data();
+  for (const sequential::Step& step : plan.steps) {
     for (std::size_t lane = 0; lane < width; lane += hn::Lanes(d)) {
       float* const first = values + lane;
       auto even = hn::Set(d, step.from_samples);
@@ -60,7 +60,7 @@ void follow_plan_across(const Plan& plan, float* values) {
   }
 }
 
-void follow_plan_here(const Plan& plan, std::size_t width, float* values) {
+void follow_plan_here(const sequential::Plan& plan, std::size_t width, float* values) {
   if (width == 1) return follow_plan_across<1>(plan, values);
   if (width == 4) return follow_plan_across<4>(plan, values);
   if (width == 8) return follow_plan_across<8>(plan, values);
@@ -80,7 +80,7 @@ void draw_normals(const Random& random, std::uint64_t first, std::size_t count, 
   HWY_DYNAMIC_DISPATCH(draw_normals_here)(random, first, count, out);
 }
 
-void follow_plan(const Plan& plan, std::size_t width, float* values) {
+void follow_plan(const sequential::Plan& plan, std::size_t width, float* values) {
   HWY_DYNAMIC_DISPATCH(follow_plan_here)(plan, width, values);
 }
 

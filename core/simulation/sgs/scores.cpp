@@ -4,7 +4,8 @@
 #include "base/parallel.h"
 #include "base/random.h"
 #include "geometry/point_index.h"
-#include "statistics/declustering.h"
+#include "simulation/sequential/nearest_targets.h"
+#include "simulation/sequential/sample_weights.h"
 
 namespace isolith::sgs {
 namespace {
@@ -29,19 +30,6 @@ void check_data(const SgsData& data, const Targets& targets, const SgsOptions& o
     throw ParameterError("no-transform",
                          "a histogram is reproduced through the transform; give one or the other.");
   }
-}
-
-std::vector<double> weights_of_samples(const SgsData& data, const SgsOptions& options, Progress& progress) {
-  if (!options.decluster && !options.decluster_cell) return data.weights;
-  if (!data.weights.empty())
-    throw ParameterError("decluster", "the samples have weights already; use one or the other.");
-  if (data.samples.size() == 0) return {};
-  const double cell =
-      options.decluster_cell ? *options.decluster_cell : choose_declustering_cell(data.samples.points);
-  if (!options.decluster_cell)
-    progress.note(fmt::format("The samples are declustered in cells of {}.",
-                              with_symbol(fmt::format("{:g}", cell), data.samples.units.length_symbol())));
-  return declustering_weights(data.samples, cell);
 }
 
 /// A key for each sample that sorts equal values.
@@ -71,23 +59,15 @@ std::vector<double> tie_order(const Samples& samples, Ties ties, std::uint64_t s
 std::vector<double> means_at_samples(const SgsData& data, const Targets& targets) {
   auto means = data.sample_means;
   means.resize(data.samples.size(), NAN);
-  std::optional<PointIndex> index;
-  std::vector<double> known;
+  std::vector<Point> lacking;
   for (std::size_t i = 0; i < means.size(); ++i) {
-    const auto target = targets.target_holding(data.samples.points[i]);
-    if (std::isnan(means[i]) && target) means[i] = data.target_means[*target];
-    if (!std::isnan(means[i])) continue;
-    if (!index) {
-      std::vector<Point> places;
-      for (std::size_t t = 0; t < targets.size(); ++t) {
-        if (std::isnan(data.target_means[t])) continue;
-        places.push_back(targets[t]);
-        known.push_back(data.target_means[t]);
-      }
-      if (known.empty()) throw InputError("no block or point has a local mean.");
-      index.emplace(std::move(places));
-    }
-    means[i] = known[index->nearest(data.samples.points[i]).index];
+    if (std::isnan(means[i])) lacking.push_back(data.samples.points[i]);
+  }
+  const auto nearest = sequential::nearest_targets(
+      lacking, targets, [&](std::size_t target) { return !std::isnan(data.target_means[target]); });
+  auto target = nearest.begin();
+  for (double& mean : means) {
+    if (std::isnan(mean)) mean = data.target_means[*target++];
   }
   return means;
 }
@@ -114,7 +94,8 @@ void warn_of_histogram(const SgsData& data, const NormalScores& transform, Progr
 Scores scores_of(const SgsData& data, const Targets& targets, const SgsOptions& options, std::uint64_t seed,
                  Progress& progress) {
   check_data(data, targets, options);
-  Scores scores{.weights = weights_of_samples(data, options, progress),
+  Scores scores{.weights = sequential::sample_weights(data.samples, data.weights, options.decluster,
+                                                      options.decluster_cell, progress),
                 .residuals = data.samples.values,
                 .means = data.target_means,
                 .seed = seed};

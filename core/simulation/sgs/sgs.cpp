@@ -6,75 +6,66 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "simulation/sgs/batch.h"
-#include "simulation/sgs/path.h"
 #include "simulation/sgs/tied_scores.h"
 
 namespace isolith {
-namespace {
 
-/// So many nodes are planned in one task, and so many tasks are done before their plans are followed.
-constexpr std::size_t nodes_per_plan = 256;
-constexpr std::size_t plans_per_thread = 32;
-/// The realizations in hand hold about this many values at most. Past it, a path is planned again.
-constexpr std::size_t max_values_in_hand = std::size_t{1} << 28;
-constexpr std::size_t max_batches_in_hand = 16;
-
-}  // namespace
-
-struct Sgs::State {
-  SgsOptions options;
+struct Sgs::State final : sequential::Method {
   RealizationOptions run;
   std::uint32_t stream;
   sgs::Scores scores;
   Variogram variogram;
-  sgs::Sites sites;
-  sgs::Lattice lattice;
-  sgs::Model model;
-  std::vector<float> sample_values{};  ///< of the sites that are not nodes
+  sequential::Driver driver;
+  const sequential::Sites& sites = driver.sites();
+  sequential::Model model = driver.model_of(variogram);
+  std::vector<float> sample_values;  ///< of the sites that are not nodes
 
   int next = run.first_realization;
   int first_in_hand = next;
   int end_in_hand = next;
-  std::vector<sgs::Batch> batches{};
-  std::vector<float> realization{};
+  std::vector<sgs::Batch> batches;
+  std::vector<sequential::Plan> plans;
+  std::vector<float> realization;
 
-  /// Starts the realizations from `next` on that share its path, and gives their batches.
-  std::span<sgs::Batch> start_batches() {
-    constexpr int maximum = sgs::Batch::maximum;
-    const int room = static_cast<int>(
-        std::clamp<std::size_t>(max_values_in_hand / maximum / (sites.nodes + 1), 1, max_batches_in_hand));
-    const int on_path = options.realizations_per_path - next % options.realizations_per_path;
-    first_in_hand = next;
-    end_in_hand = next + std::min({run.end() - next, on_path, room * maximum});
-    const int used = (end_in_hand - next + maximum - 1) / maximum;
-    for (int i = 0; i < used; ++i) {
-      if (std::ssize(batches) == i)
-        batches.emplace_back(sites.nodes, model.samples_vary ? sites.samples.size() : 0);
-      batches[i].start(next + i * maximum, std::min(maximum, end_in_hand - next - i * maximum), run.seed,
-                       stream);
-      if (model.samples_vary) batches[i].set_samples(next + i * maximum, scores, sites);
+  State(const SgsData& data, const Targets& targets, const SgsOptions& options,
+        const RealizationOptions& asked, sgs::Scores found, Variogram chosen, Progress& progress)
+      : run(asked),
+        stream(data.stream),
+        scores(std::move(found)),
+        variogram(std::move(chosen)),
+        driver(data.samples, targets, scores.means, options.sequential(), variogram.main_anisotropy(),
+               progress) {
+    for (const auto row : sites.samples) {
+      if (!samples_vary()) model.residuals.push_back(scores.residuals[row]);
+      sample_values.push_back(static_cast<float>(data.samples.values[row]));
     }
-    return std::span(batches).first(used);
   }
 
+  /// Whether the samples' scores differ between realizations.
+  [[nodiscard]] bool samples_vary() const { return !scores.draws.empty(); }
+
+  void reserve(std::size_t batch_count, std::size_t plan_count) override {
+    while (batches.size() < batch_count)
+      batches.emplace_back(sites.nodes, samples_vary() ? sites.samples.size() : 0);
+    plans.resize(plan_count);
+  }
+
+  void start(std::size_t batch, int first, int count) override {
+    batches[batch].start(first, count, run.seed, stream);
+    if (samples_vary()) batches[batch].set_samples(first, scores, sites);
+  }
+
+  void plan(std::size_t index, std::size_t /*first_step*/, const sequential::Neighbourhoods& found) override {
+    make_plan(model, sites, found, plans[index]);
+  }
+
+  void follow(std::size_t batch, std::size_t index) override { batches[batch].follow(plans[index]); }
+
   void simulate_more(Progress& progress) {
-    const auto in_hand = start_batches();
-    const Random random(run.seed, next / options.realizations_per_path, Purpose::sgs_path);
-    const sgs::SiteSearch search(sites, lattice, sgs::random_path(sites, options.multigrids, random),
-                                 options.max_nodes, variogram.main_anisotropy());
-    std::vector<sgs::Plan> plans(plans_per_thread * thread_count());
-    for (std::size_t done = 0; done < sites.nodes;) {
-      const std::size_t count = std::min(sites.nodes - done, plans.size() * nodes_per_plan);
-      parallel_for(count, nodes_per_plan, [&](std::size_t begin, std::size_t end) {
-        make_plan(model, sites, search.find(done + begin, done + end), plans[begin / nodes_per_plan]);
-      });
-      parallel_for(in_hand.size(), 1, [&](std::size_t batch, std::size_t /*end*/) {
-        for (std::size_t i = 0; i * nodes_per_plan < count; ++i) in_hand[batch].follow(plans[i]);
-      });
-      done += count;
-      progress.advance(count * (end_in_hand - first_in_hand));
-    }
-    for (auto& batch : in_hand) batch.finish(scores, sites);
+    const int count = driver.simulate(*this, {run.end() - next, next, run.seed}, sizeof(float), progress);
+    for (int i = 0; i * sgs::Batch::maximum < count; ++i) batches[i].finish(scores, sites);
+    first_in_hand = next;
+    end_in_hand = next + count;
   }
 
   void gather_next() {
@@ -84,9 +75,9 @@ struct Sgs::State {
     parallel_for(realization.size(), 1 << 16, [&](std::size_t begin, std::size_t end) {
       for (std::size_t target = begin; target < end; ++target) {
         const std::size_t site = sites.of_target[target];
-        realization[target] = site < sites.nodes     ? batch.value(lane, site)
-                              : site == sgs::no_site ? NAN
-                                                     : sample_values[site - sites.nodes];
+        realization[target] = site < sites.nodes            ? batch.value(lane, site)
+                              : site == sequential::no_site ? NAN
+                                                            : sample_values[site - sites.nodes];
       }
     });
   }
@@ -102,17 +93,7 @@ Sgs::Sgs(const SgsData& data, const Targets& targets, const SgsOptions& options,
   auto scores = sgs::scores_of(data, targets, options, run.seed, progress);
   const auto model = sgs::variogram_of(scores, data.samples, targets, options, progress);
   scores.draws = sgs::draw_ties(scores, data.samples, model, options, run.end(), progress);
-  auto sites =
-      sgs::place_sites(data.samples, targets, scores.means, options, model.main_anisotropy(), progress);
-  sgs::Lattice lattice(sites, options.max_nodes.value_or(sgs::usual_nodes));
-  const Covariance covariance(model);
-  sgs::Model kriging{covariance, {covariance, sites, lattice}, options.kriging, {}, !scores.draws.empty()};
-  state_ = std::make_unique<State>(State{options, run, data.stream, std::move(scores), model,
-                                         std::move(sites), std::move(lattice), std::move(kriging)});
-  for (const auto row : state_->sites.samples) {
-    state_->model.residuals.push_back(state_->scores.residuals[row]);
-    state_->sample_values.push_back(static_cast<float>(data.samples.values[row]));
-  }
+  state_ = std::make_unique<State>(data, targets, options, run, std::move(scores), model, progress);
 }
 
 Sgs::Sgs(Sgs&&) noexcept = default;

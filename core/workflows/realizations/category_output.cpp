@@ -5,6 +5,7 @@
 #include "formats/tables/target_csv.h"
 #include "geology/extrapolated_part.h"
 #include "simulation/summaries/summary_blocks.h"
+#include "workflows/realizations/category_checks.h"
 #include "workflows/realizations/percentile_output.h"
 #include "workflows/realizations/realization_output.h"
 #include "workflows/realizations/realization_store.h"
@@ -19,6 +20,7 @@ struct CategoryOutput::State {
   RealizationOptions run;
   std::vector<std::string> names;
   std::optional<double> density;
+  StudyOutput output;
   bool blocks;
   bool pictures;
   RealizationStore store;
@@ -28,7 +30,10 @@ struct CategoryOutput::State {
   std::vector<std::vector<std::size_t>> counts{};  ///< by realization, then by category
   std::vector<int> extrapolated{};
   std::vector<std::vector<double>> extrapolated_counts{};  ///< by category, then by realization
+  std::optional<CategoryCheck> check{};
+  std::vector<double> aims{};
 
+  void warn_of_missed_aims(Progress& progress) const;
   void take(std::span<const CategoryIndex> realization);
   void write_pictures(Progress& progress) const;
   [[nodiscard]] Percentiles count_percentiles(std::size_t category, bool as_share) const;
@@ -46,6 +51,22 @@ void CategoryOutput::State::take(std::span<const CategoryIndex> realization) {
   for (std::size_t k = 0; k < far_out.size(); ++k)
     extrapolated_counts[k].push_back(static_cast<double>(far_out[k]));
   if (summary) summary->add(realization);
+  if (counts.size() == 1 && summary && !samples.categories.empty()) check.emplace(samples, targets);
+  if (check) check->add(realization);
+}
+
+void CategoryOutput::State::warn_of_missed_aims(Progress& progress) const {
+  for (std::size_t k = 0; k < aims.size(); ++k) {
+    const Percentiles share = count_percentiles(k, true);
+    // A few realizations may miss it by chance.
+    if (run.realizations < 10 || !(std::abs(share.mean - aims[k]) > 0.05) ||
+        (share.p10 <= aims[k] && aims[k] <= share.p90))
+      continue;
+    progress.warn(fmt::format(
+        "{} makes up {:.3f} of the realizations, but its target proportion is {:.3f}. The samples "
+        "prevail over the target: they may be clustered, or show a trend.",
+        names[k], share.mean, aims[k]));
+  }
 }
 
 void CategoryOutput::State::write_pictures(Progress& progress) const {
@@ -116,16 +137,22 @@ CategoryOutput::CategoryOutput(StudyFolder& folder, const StudyOutput& output, c
   }
   const NpyType type = categories.size() <= 128 ? NpyType::int8 : NpyType::int16;
   samples.category_names = categories;
-  state_ = std::make_unique<State>(State{
-      folder, targets, run, std::move(categories), density, output.wants("blocks"), output.wants("pictures"),
-      RealizationStore(folder, output, targets, run, type, false), std::move(samples)});
+  state_ = std::make_unique<State>(State{folder, targets, run, std::move(categories), density, output,
+                                         output.wants("blocks"), output.wants("pictures"),
+                                         RealizationStore(folder, output, targets, run, type, false),
+                                         std::move(samples)});
 }
 
 CategoryOutput::~CategoryOutput() = default;
 
-void CategoryOutput::count_apart(std::vector<int> extrapolated) {
-  state_->extrapolated = std::move(extrapolated);
+void CategoryOutput::count_beyond(std::optional<double>& distance) {
+  const Samples& samples = state_->samples;
+  if (samples.size() == 0) return;
+  if (!distance) distance = usual_extrapolation_distance(samples);
+  state_->extrapolated = DataDistance(samples.points).flag_beyond(*distance, state_->targets);
 }
+
+void CategoryOutput::aim_at(std::vector<double> proportions) { state_->aims = std::move(proportions); }
 
 CategorySink CategoryOutput::sink() {
   return [&state = *state_](int /*number*/, std::span<const CategoryIndex> realization) {
@@ -147,6 +174,9 @@ RealizationResults CategoryOutput::finish(nlohmann::ordered_json& results, Progr
   record_units(state.samples.units, results, state.density.has_value());
   RealizationResults out{state.targets.size(), state.run.realizations};
   state.report_volumes(results, out, progress);
+  state.warn_of_missed_aims(progress);
+  if (state.check)
+    write_category_checks(state.folder, state.output, *state.check, state.samples, state.aims, results);
   if (state.blocks)
     write_block_csv(state.folder.file("blocks.csv"),
                     summary_blocks(state.targets, *state.summary, state.names), progress);

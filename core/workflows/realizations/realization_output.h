@@ -55,9 +55,15 @@ class ValueOutput {
   std::unique_ptr<State> state_;
 };
 
+/// What a run of several realizations says when it has a servo.
+inline constexpr const char* servo_note =
+    "The servo holds every realization near the target proportions, so P10 to P90 of the volumes is "
+    "narrower than their true uncertainty; --servo 0 turns it off.";
+
 /// Likewise for categories: realizations.npy, blocks.csv (category, p_<name>, entropy), volumes.csv and
 /// pictures. The results gain `categories` and `volumes`. `samples` are drawn on the sections, and their
-/// categories are indices into `categories`. Their units are those of the results.
+/// categories are indices into `categories`. Their units are those of the results. Realizations are checked
+/// against them, in checks.csv, the pictures check-*.png and `checks` of the results.
 class CategoryOutput {
  public:
   CategoryOutput(StudyFolder& folder, const StudyOutput& output, const Targets& targets,
@@ -65,8 +71,11 @@ class CategoryOutput {
                  std::optional<double> density = {}, Samples samples = {});
   ~CategoryOutput();
 
-  /// Before the first realization: a flag for each target that is extrapolated, for the volumes to show.
-  void count_apart(std::vector<int> extrapolated);
+  /// Before the first realization: has the volumes show what lies beyond a distance from any samples.
+  /// An unset distance is chosen from their spacing.
+  void count_beyond(std::optional<double>& distance);
+  /// Each category's target proportion, for the checks. Realizations that miss one by far get a warning.
+  void aim_at(std::vector<double> proportions);
   [[nodiscard]] CategorySink sink();
   void replay(const std::filesystem::path& file, Progress& progress);
   RealizationResults finish(nlohmann::ordered_json& results, Progress& progress);

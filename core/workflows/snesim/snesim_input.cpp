@@ -1,44 +1,10 @@
 #include "workflows/snesim/snesim_input.h"
 
-#include "base/text.h"
-#include "workflows/inputs/block_file.h"
+#include "base/error.h"
+#include "workflows/inputs/proportion_input.h"
 
 namespace isolith {
 namespace {
-
-/// A column for each category: those given, those named p_NAME or NAME, or all that there are.
-std::vector<std::string> share_columns(const BlockFile& file, const std::string& given,
-                                       const std::string& flag, const TrainingImage& image,
-                                       Progress& progress) {
-  auto columns = split(given, ",");
-  for (auto& column : columns) column = file.choose(column, flag);
-  if (!columns.empty()) return columns;
-  const auto has = [&](const std::string& name) { return std::ranges::count(file.names(), name) > 0; };
-  for (const char* prefix : {"p_", ""}) {
-    columns = image.category_names;
-    for (auto& column : columns) column.insert(0, prefix);
-    if (std::ranges::all_of(columns, has)) return columns;
-  }
-  const std::string categories = join(image.category_names, ", "), names = join(file.names(), ", ");
-  if (file.names().size() != image.category_names.size()) {
-    throw ParameterError(flag, fmt::format("name a column of {} for each of the categories {}; it has {}.",
-                                           file.source(), categories, names));
-  }
-  progress.note(fmt::format("{}: columns {} are taken for categories {}.", file.source(), names, categories));
-  return file.names();
-}
-
-FieldTable shares_at(const BlockFile& file, const std::vector<std::string>& columns,
-                     const std::vector<std::size_t>& rows, Progress& progress) {
-  FieldTable table(rows.size(), columns.size());
-  for (std::size_t k = 0; k < columns.size(); ++k) {
-    const auto values = file.numbers(columns[k], progress);
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      if (rows[i] != BlockFile::no_row) table(i, k) = values[rows[i]];
-    }
-  }
-  return table;
-}
 
 std::vector<int> frozen_at(const BlockFile& file, const std::string& column, const TrainingImage& image,
                            const std::vector<std::size_t>& rows, Progress& progress) {
@@ -59,7 +25,8 @@ std::vector<int> frozen_at(const BlockFile& file, const std::string& column, con
 std::vector<int> zones_at(const BlockFile& file, const std::string& column, const std::string& flag,
                           const std::vector<std::size_t>& rows, Progress& progress) {
   if (column.empty()) return {};
-  return zone_numbers(shares_at(file, {file.choose(column, flag)}, rows, progress).values(), flag);
+  const std::string chosen = file.choose(column, flag);
+  return zone_numbers(numbers_at(file, {&chosen, 1}, rows, progress).values(), flag);
 }
 
 void check_files_are_named(const SnesimInput& input) {
@@ -81,28 +48,25 @@ void check_files_are_named(const SnesimInput& input) {
 }  // namespace
 
 Parameters parameters_of(SnesimInput& input) {
-  const auto shares = [](const std::string& file) {
-    return About{.help = "The columns of --" + file + " in the order of the categories, if not named p_NAME",
-                 .syntax = "COLUMN,COLUMN..."};
-  };
   const auto zones = [](const std::string& what) {
     return About{.help = "The column of --zones that numbers each block's " + what + ", from 0",
                  .syntax = "COLUMN"};
   };
-  return {
+  const Parameters frozen{
       parameter("frozen", input.frozen,
                 {.help = "Blocks that keep their category; those without one are simulated"}),
       parameter("frozen-column", input.frozen_column,
-                {.help = "The column of categories in --frozen, if it has several", .syntax = "COLUMN"}),
-      parameter("soft", input.soft, {.help = "Each category's probability in blocks, as from geophysics"}),
-      parameter("soft-columns", input.soft_columns, shares("soft")),
-      parameter("vertical-proportions", input.vertical_proportions,
-                {.help = "Each category's share of each layer, lowest first or by a z column"}),
-      parameter("vertical-columns", input.vertical_columns, shares("vertical-proportions")),
-      parameter("zones", input.zones, {.help = "Blocks' zones of rotation and affinity"}),
-      parameter("rotation-zones", input.rotation_zones, zones("angle in --rotation")),
-      parameter("affinity-zones", input.affinity_zones, zones("factors in --affinity")),
-  };
+                {.help = "The column of categories in --frozen, if it has several", .syntax = "COLUMN"})};
+  const Parameters zoning{parameter("zones", input.zones, {.help = "Blocks' zones of rotation and affinity"}),
+                          parameter("rotation-zones", input.rotation_zones, zones("angle in --rotation")),
+                          parameter("affinity-zones", input.affinity_zones, zones("factors in --affinity"))};
+  return frozen +
+         share_parameters("soft", input.soft, "soft-columns", input.soft_columns,
+                          "Each category's probability in blocks, as from geophysics") +
+         share_parameters("vertical-proportions", input.vertical_proportions, "vertical-columns",
+                          input.vertical_columns,
+                          "Each category's share of each layer, lowest first or by a z column") +
+         zoning;
 }
 
 SnesimData read_snesim_data(const SnesimInput& input, const TrainingImage& image, const Targets& targets,
@@ -115,13 +79,14 @@ SnesimData read_snesim_data(const SnesimInput& input, const TrainingImage& image
   }
   if (!input.soft.empty()) {
     const BlockFile file(input.soft, spelling, progress);
-    const auto columns = share_columns(file, input.soft_columns, "soft-columns", image, progress);
-    data.soft = shares_at(file, columns, file.rows_of(targets, progress), progress);
+    data.soft = read_shares(file, input.soft_columns, "soft-columns", image.category_names,
+                            file.rows_of(targets, progress), progress);
   }
   if (!input.vertical_proportions.empty()) {
     const BlockFile file(input.vertical_proportions, spelling, progress);
-    const auto columns = share_columns(file, input.vertical_columns, "vertical-columns", image, progress);
-    data.vertical_proportions = shares_at(file, columns, file.rows_of_layers(grid, progress), progress);
+    data.vertical_proportions =
+        read_shares(file, input.vertical_columns, "vertical-columns", image.category_names,
+                    file.rows_of_layers(grid, progress), progress);
   }
   if (!input.zones.empty()) {
     const BlockFile file(input.zones, spelling, progress);

@@ -63,22 +63,12 @@ RealizationResults run_study(const SnesimStudy& study, Progress& progress) {
   SnesimData data = read_snesim_data(study.blocks, image, targets, targets.grid().value_or(Grid()),
                                      study.samples, progress);
   data.samples = samples;
-  if (study.options.servo > 0 && study.run.realizations > 1) {
-    progress.note(
-        "The servo holds every realization near the target proportions, so P10 to P90 of the volumes is "
-        "narrower than their true uncertainty; --servo 0 turns it off.");
-  }
+  if (study.options.servo > 0 && study.run.realizations > 1) progress.note(servo_note);
 
   samples.units = study.units.or_else(samples.units);
-  std::vector<int> extrapolated;
-  if (samples.size() > 0) {
-    if (!study.extrapolation_distance) chosen.extrapolation_distance = usual_extrapolation_distance(samples);
-    extrapolated =
-        DataDistance(samples.points).flag_beyond(chosen.extrapolation_distance.value_or(0), targets);
-  }
   CategoryOutput output(folder, study.output, targets, study.run, image.category_names, study.density,
                         std::move(samples));
-  output.count_apart(std::move(extrapolated));
+  output.count_beyond(chosen.extrapolation_distance);
   snesim(image, targets, data, study.options, study.run, output.sink(), progress);
   nlohmann::ordered_json results{{"training_image", image_json(image)}};
   auto outcome = output.finish(results, progress);

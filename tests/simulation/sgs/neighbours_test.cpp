@@ -1,6 +1,6 @@
 #include "ensemble.h"
-#include "simulation/sgs/path.h"
-#include "simulation/sgs/site_search.h"
+#include "simulation/sequential/path.h"
+#include "simulation/sequential/site_search.h"
 
 namespace isolith::test {
 namespace {
@@ -16,8 +16,8 @@ Targets holed_grid() {
 TEST(SgsPath, VisitsEveryActiveNodeOnceAndCoarseGridsFirst) {
   for (const auto& targets : {holed_grid(), Targets(points_in_box(1500, {9, 9, 9}, 1))}) {
     Progress progress;
-    const auto sites = sgs::place_sites({}, targets, {}, {}, {}, progress);
-    const auto path = sgs::random_path(sites, 3, Random(1, 0, Purpose::sgs_path));
+    const auto sites = sequential::place_sites({}, targets, {}, {}, {}, progress);
+    const auto path = sequential::random_path(sites, 3, Random(1, 0, Purpose::sgs_path));
     std::vector<int> visits(targets.size()), spacings;
     for (const auto node : path) {
       ++visits[sites.targets[node]];
@@ -28,19 +28,19 @@ TEST(SgsPath, VisitsEveryActiveNodeOnceAndCoarseGridsFirst) {
     }
     EXPECT_THAT(visits, testing::Each(1));
     EXPECT_TRUE(std::is_sorted(spacings.rbegin(), spacings.rend()));
-    EXPECT_NE(path, sgs::random_path(sites, 3, Random(1, 1, Purpose::sgs_path)));
+    EXPECT_NE(path, sequential::random_path(sites, 3, Random(1, 1, Purpose::sgs_path)));
   }
 }
 
 /// Compares distances, since any of several equally far nodes may be the last one.
 void expect_brute_force_nodes(const Targets& targets, const char* radius) {
-  const SgsOptions options{.search = {.radius = SearchRadius::parse(radius)}, .max_nodes = 7};
+  const SequentialOptions options{.search = {.radius = SearchRadius::parse(radius)}, .max_nodes = 7};
   const auto samples = skewed_samples(20, {120, 80, 8}).samples;
   Progress progress;
-  const auto sites = sgs::place_sites(samples, targets, {}, options, {}, progress);
-  const auto path = sgs::random_path(sites, 3, Random(4, 0, Purpose::sgs_path));
-  const sgs::Lattice lattice(sites, 2);  // so short that the trees are needed too
-  const sgs::SiteSearch search(sites, lattice, path, 7, {});
+  const auto sites = sequential::place_sites(samples, targets, {}, options, {}, progress);
+  const auto path = sequential::random_path(sites, 3, Random(4, 0, Purpose::sgs_path));
+  const sequential::Lattice lattice(sites, 2);  // so short that the trees are needed too
+  const sequential::SiteSearch search(sites, lattice, path, 7, {});
   const auto found = search.find(0, path.size());
 
   const auto places = options.search.radius->ellipsoid.metric()(sites.places, {});
@@ -70,13 +70,13 @@ TEST(SgsSearch, FindsTheNodesThatBruteForceFindsInWorldUnits) {
 TEST(SgsSearch, KeepsSeparateLimitsForSamplesAndNodes) {
   const auto samples = skewed_samples(300, {200, 80, 10}).samples;
   for (const bool no_assign : {false, true}) {
-    const SgsOptions options{
+    const SequentialOptions options{
         .search = {.max_samples = 5, .max_per_octant = 2}, .max_nodes = 4, .no_assign = no_assign};
     Progress progress;
-    const auto sites = sgs::place_sites(samples, holed_grid(), {}, options, {}, progress);
-    const sgs::Lattice lattice(sites, 4);
-    const sgs::SiteSearch search(sites, lattice, sgs::random_path(sites, 1, Random(1, 0, Purpose::sgs_path)),
-                                 4, {});
+    const auto sites = sequential::place_sites(samples, holed_grid(), {}, options, {}, progress);
+    const sequential::Lattice lattice(sites, 4);
+    const sequential::SiteSearch search(
+        sites, lattice, sequential::random_path(sites, 1, Random(1, 0, Purpose::sgs_path)), 4, {});
     const auto found = search.find(4, 400);
     for (std::size_t i = 0; i < found.nodes.size(); ++i) {
       std::array<int, 8> octants{};

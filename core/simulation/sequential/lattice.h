@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "geometry/anisotropy.h"
-#include "simulation/sgs/sites.h"
+#include "simulation/sequential/sites.h"
 
-namespace isolith::sgs {
+namespace isolith::sequential {
 
 /// A number of blocks along each of a grid's axes.
 using Blocks = std::array<std::int64_t, 3>;
@@ -54,4 +54,4 @@ inline constexpr std::size_t walk_stride = 16;
 std::size_t walk_lattice(const std::int32_t* here, std::span<const std::int32_t> jumps, std::int32_t turn,
                          std::size_t wanted, std::int32_t* out);
 
-}  // namespace isolith::sgs
+}  // namespace isolith::sequential

@@ -1,12 +1,12 @@
-#include "simulation/sgs/lattice.h"
+#include "simulation/sequential/lattice.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simulation/sgs/lattice_simd.cpp"
+#define HWY_TARGET_INCLUDE "simulation/sequential/lattice_simd.cpp"
 #include <hwy/foreach_target.h>  // before highway.h
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace isolith::sgs::HWY_NAMESPACE {
+namespace isolith::sequential::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 std::size_t walk_in_lanes(const std::int32_t* here, std::span<const std::int32_t> jumps, std::int32_t turn,
@@ -24,11 +24,11 @@ std::size_t walk_in_lanes(const std::int32_t* here, std::span<const std::int32_t
   return count;
 }
 
-}  // namespace isolith::sgs::HWY_NAMESPACE
+}  // namespace isolith::sequential::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace isolith::sgs {
+namespace isolith::sequential {
 
 HWY_EXPORT(walk_in_lanes);
 
@@ -37,5 +37,5 @@ std::size_t walk_lattice(const std::int32_t* here, std::span<const std::int32_t>
   return HWY_DYNAMIC_DISPATCH(walk_in_lanes)(here, jumps, turn, wanted, out);
 }
 
-}  // namespace isolith::sgs
+}  // namespace isolith::sequential
 #endif

@@ -1,6 +1,6 @@
-#include "simulation/sgs/covariance_table.h"
+#include "simulation/sequential/covariance_table.h"
 
-namespace isolith::sgs {
+namespace isolith::sequential {
 
 CovarianceTable::CovarianceTable(const Covariance& covariance, const Sites& sites, const Lattice& lattice) {
   if (!sites.grid) return;
@@ -28,4 +28,4 @@ CovarianceTable::CovarianceTable(const Covariance& covariance, const Sites& site
   }
 }
 
-}  // namespace isolith::sgs
+}  // namespace isolith::sequential

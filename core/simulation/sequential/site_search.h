@@ -9,9 +9,9 @@
 
 #include "geometry/point_index.h"
 #include "search/metric_tree.h"
-#include "simulation/sgs/lattice.h"
+#include "simulation/sequential/lattice.h"
 
-namespace isolith::sgs {
+namespace isolith::sequential {
 
 inline constexpr int usual_nodes = 32;
 
@@ -74,4 +74,4 @@ class SiteSearch {
   std::optional<MetricTree> in_turn_;  ///< of the sites in turn, if a trend is followed
 };
 
-}  // namespace isolith::sgs
+}  // namespace isolith::sequential

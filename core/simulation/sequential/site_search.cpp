@@ -1,8 +1,8 @@
-#include "simulation/sgs/site_search.h"
+#include "simulation/sequential/site_search.h"
 
 #include <numeric>
 
-namespace isolith::sgs {
+namespace isolith::sequential {
 namespace {
 
 /// So many nodes take little time however many neighbours they have.
@@ -136,4 +136,4 @@ Neighbourhoods SiteSearch::find(std::size_t begin, std::size_t end) const {
   return found;
 }
 
-}  // namespace isolith::sgs
+}  // namespace isolith::sequential

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "simulation/sgs/covariance_table.h"
-#include "simulation/sgs/site_search.h"
+#include "simulation/sequential/covariance_table.h"
+#include "simulation/sequential/site_search.h"
 
-namespace isolith::sgs {
+namespace isolith::sequential {
 
 struct Term {
   std::uint32_t node;
@@ -31,12 +31,12 @@ struct Plan {
 struct Model {
   Covariance covariance;
   CovarianceTable table;
-  SgsKriging kriging;
-  std::vector<double> residuals;  ///< of the sites that are not nodes
-  bool samples_vary = false;      ///< between realizations, so that they are terms, as nodes are
+  SequentialKriging kriging;
+  /// Of the sites that are not nodes. If empty, those are terms of the plans, as nodes are.
+  std::vector<double> residuals{};
 };
 
 /// Solves the nodes' systems, one in each SIMD lane. What the plan held is replaced.
 void make_plan(const Model& model, const Sites& sites, const Neighbourhoods& neighbourhoods, Plan& plan);
 
-}  // namespace isolith::sgs
+}  // namespace isolith::sequential

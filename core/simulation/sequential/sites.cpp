@@ -1,4 +1,4 @@
-#include "simulation/sgs/sites.h"
+#include "simulation/sequential/sites.h"
 
 #include <atomic>
 #include <map>
@@ -8,8 +8,9 @@
 #include "base/error.h"
 #include "base/parallel.h"
 #include "geometry/tiles.h"
+#include "variogram/variogram.h"
 
-namespace isolith::sgs {
+namespace isolith::sequential {
 namespace {
 
 /// Who takes whose value. Items are the samples and then the targets.
@@ -152,7 +153,8 @@ void number_sites(const Targets& targets, const Claims& claims, std::size_t assi
 }  // namespace
 
 Sites place_sites(const Samples& samples, const Targets& targets, std::span<const double> means,
-                  const SgsOptions& options, const Anisotropy& continuity, Progress& progress) {
+                  const SequentialOptions& options, const Anisotropy& continuity, Progress& progress,
+                  std::span<const Point> soft) {
   const auto& limits = options.search;
   const bool assign = targets.grid() && !options.no_assign;
   const bool has_minimum = limits.min_samples > 1 || limits.min_octants > 0;
@@ -180,6 +182,9 @@ Sites place_sites(const Samples& samples, const Targets& targets, std::span<cons
     if (!samples.holes.empty()) holes.push_back(samples.holes[i]);
   }
   sites.samples.insert(sites.samples.end(), others.begin(), others.end());
+  const auto soft_places = Metric{}(soft, local_origin(targets));
+  places.insert(places.end(), soft_places.begin(), soft_places.end());
+  if (!samples.holes.empty()) holes.resize(places.size(), -1);
   const auto& ellipsoid = sites.other_samples.emplace(places, holes, limits, continuity).ellipsoid();
   sites.metric = ellipsoid.shape().metric();
   if (limits.radius) sites.reach = std::ranges::max(ellipsoid.ranges) * (1 + 1e-12);
@@ -209,7 +214,9 @@ Sites place_sites(const Samples& samples, const Targets& targets, std::span<cons
   }
   if (!means.empty()) leave_out(targets, lack_means, "have no local mean", claims, progress);
   number_sites(targets, claims, sites.samples.size() - others.size(), sites);
+  sites.places.insert(sites.places.end(), soft_places.begin(), soft_places.end());
+  for (std::size_t i = 0; i < soft.size(); ++i) sites.samples.push_back(samples.size() + i);
   return sites;
 }
 
-}  // namespace isolith::sgs
+}  // namespace isolith::sequential

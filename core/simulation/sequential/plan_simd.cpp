@@ -1,7 +1,7 @@
-#include "simulation/sgs/plan.h"
+#include "simulation/sequential/plan.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simulation/sgs/plan_simd.cpp"
+#define HWY_TARGET_INCLUDE "simulation/sequential/plan_simd.cpp"
 #include <hwy/foreach_target.h>  // before highway.h
 #include <hwy/highway.h>
 
@@ -20,8 +20,8 @@ constexpr double min_pivot_share = 1e-10;
 /// Kriges as many nodes at once as there are lanes.
 class NodeSystems {
  public:
-  NodeSystems(const sgs::Model& model, const sgs::Sites& sites, const sgs::Neighbourhoods& found,
-              std::size_t room)
+  NodeSystems(const sequential::Model& model, const sequential::Sites& sites,
+              const sequential::Neighbourhoods& found, std::size_t room)
       : model_(model),
         sites_(sites),
         found_(found),
@@ -34,7 +34,7 @@ class NodeSystems {
         weights_(room) {}
 
   /// For the nodes from `first` on. Gives the end of the terms that it wrote.
-  sgs::Term* plan(std::size_t first, sgs::Step* steps, sgs::Term* terms) {
+  sequential::Term* plan(std::size_t first, sequential::Step* steps, sequential::Term* terms) {
     const std::size_t active = std::min(lane_count, found_.nodes.size() - first);
     order_ = 0;
     counts_ = all(0);
@@ -129,7 +129,7 @@ class NodeSystems {
     factor_lanes(matrix_.data(), order_, min_pivot_share * sill_);
     forward_lanes(matrix_.data(), order_, w);
     Lanes variance = all(sill_) - dot_lanes(w, w, order_);
-    if (model_.kriging == SgsKriging::ordinary) {
+    if (model_.kriging == SequentialKriging::ordinary) {
       forward_lanes(matrix_.data(), order_, ones_.data());
       const Lanes missing = all(1) - dot_lanes(w, ones_.data(), order_);
       const Lanes share = hn::IfThenElseZero(hn::Ge(counts_, all(min_for_ordinary)),
@@ -141,14 +141,14 @@ class NodeSystems {
     return variance;
   }
 
-  sgs::Step store(std::size_t place, std::size_t lane, sgs::Term* terms) const {
+  sequential::Step store(std::size_t place, std::size_t lane, sequential::Term* terms) const {
     const Lanes* weights = weights_.data();
     const std::size_t nodes = sites_.nodes;
     double from_samples = 0;
     std::uint32_t count = 0;
     for (const auto site : found_.of(place)) {
       const double weight = lane_of(*weights++, lane);
-      if (site < nodes || model_.samples_vary) {
+      if (site < nodes || model_.residuals.empty()) {
         terms[count++] = {site, static_cast<float>(weight)};
       } else {
         from_samples += weight * model_.residuals[site - nodes];
@@ -158,9 +158,9 @@ class NodeSystems {
   }
 
   Lanes counts_ = all(0);
-  const sgs::Model& model_;
-  const sgs::Sites& sites_;
-  const sgs::Neighbourhoods& found_;
+  const sequential::Model& model_;
+  const sequential::Sites& sites_;
+  const sequential::Neighbourhoods& found_;
   double sill_;
   std::size_t order_ = 0;
   LaneArray<std::int64_t[lane_count]> keys_;
@@ -173,15 +173,15 @@ class NodeSystems {
 
 }  // namespace
 
-void make_plan_in_lanes(const sgs::Model& model, const sgs::Sites& sites, const sgs::Neighbourhoods& found,
-                        sgs::Plan& plan) {
+void make_plan_in_lanes(const sequential::Model& model, const sequential::Sites& sites,
+                        const sequential::Neighbourhoods& found, sequential::Plan& plan) {
   std::size_t room = 0;
   for (std::size_t i = 0; i < found.nodes.size(); ++i)
     room = std::max(room, padded_order(found.of(i).size()));
   NodeSystems systems(model, sites, found, room);
   plan.steps.resize(found.nodes.size());
   plan.terms.resize(found.sites.size());
-  sgs::Term* terms = plan.terms.data();
+  sequential::Term* terms = plan.terms.data();
   for (std::size_t first = 0; first < found.nodes.size(); first += lane_count) {
     terms = systems.plan(first, &plan.steps[first], terms);
   }
@@ -196,8 +196,8 @@ namespace isolith {
 
 HWY_EXPORT(make_plan_in_lanes);
 
-void sgs::make_plan(const Model& model, const Sites& sites, const Neighbourhoods& neighbourhoods,
-                    Plan& plan) {
+void sequential::make_plan(const Model& model, const Sites& sites, const Neighbourhoods& neighbourhoods,
+                           Plan& plan) {
   HWY_DYNAMIC_DISPATCH(make_plan_in_lanes)(model, sites, neighbourhoods, plan);
 }
 

@@ -1,11 +1,11 @@
-#include "simulation/sgs/lattice.h"
+#include "simulation/sequential/lattice.h"
 
 #include <algorithm>
 #include <limits>
 
 #include "base/parallel.h"
 
-namespace isolith::sgs {
+namespace isolith::sequential {
 namespace {
 
 /// At this length a walk costs about what a tree does.
@@ -121,4 +121,4 @@ bool Lattice::find(std::span<const std::int32_t> turns, const Cell& cell, std::u
   return count == wanted || covers_reach_;
 }
 
-}  // namespace isolith::sgs
+}  // namespace isolith::sequential

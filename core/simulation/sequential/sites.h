@@ -8,13 +8,14 @@
 #include <vector>
 
 #include "base/progress.h"
+#include "data/samples.h"
 #include "geometry/targets.h"
 #include "geometry/trends/structural_trend.h"
 #include "search/neighbour_search.h"
 #include "search/trend_search.h"
-#include "simulation/sgs/sgs_options.h"
+#include "simulation/sequential/sequential_options.h"
 
-namespace isolith::sgs {
+namespace isolith::sequential {
 
 using Cell = std::array<std::uint32_t, 3>;
 inline constexpr std::uint32_t no_site = std::numeric_limits<std::uint32_t>::max();
@@ -46,8 +47,10 @@ struct Sites {
   std::optional<FollowedTrend> followed;
 };
 
-/// `means` is empty, or NaN at the targets to leave out.
+/// `means` is empty, or NaN at the targets to leave out. `soft` are the places of further data, which are
+/// searched for with the other samples but give no target its value. Their rows follow the samples'.
 [[nodiscard]] Sites place_sites(const Samples& samples, const Targets& targets, std::span<const double> means,
-                                const SgsOptions& options, const Anisotropy& continuity, Progress& progress);
+                                const SequentialOptions& options, const Anisotropy& continuity,
+                                Progress& progress, std::span<const Point> soft = {});
 
-}  // namespace isolith::sgs
+}  // namespace isolith::sequential

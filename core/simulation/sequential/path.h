@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "base/random.h"
-#include "simulation/sgs/sites.h"
+#include "simulation/sequential/sites.h"
 
-namespace isolith::sgs {
+namespace isolith::sequential {
 
 /// Every node once, in the order of simulation: the coarsest multigrid first, and at random within each.
 ///
@@ -16,4 +16,4 @@ namespace isolith::sgs {
 [[nodiscard]] std::vector<std::uint32_t> random_path(const Sites& sites, int multigrids,
                                                      const Random& random);
 
-}  // namespace isolith::sgs
+}  // namespace isolith::sequential

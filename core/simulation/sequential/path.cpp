@@ -1,11 +1,11 @@
-#include "simulation/sgs/path.h"
+#include "simulation/sequential/path.h"
 
 #include <algorithm>
 #include <bit>
 
 #include "base/parallel.h"
 
-namespace isolith::sgs {
+namespace isolith::sequential {
 namespace {
 
 /// 0 for the coarsest multigrid.
@@ -67,4 +67,4 @@ std::vector<std::uint32_t> random_path(const Sites& sites, int multigrids, const
   return path;
 }
 
-}  // namespace isolith::sgs
+}  // namespace isolith::sequential

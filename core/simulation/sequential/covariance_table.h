@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "interpolation/algebra/covariance.h"
-#include "simulation/sgs/lattice.h"
+#include "simulation/sequential/lattice.h"
 
-namespace isolith::sgs {
+namespace isolith::sequential {
 
 /// The covariance between any two of a lattice's nearest offsets: `at_zero()[keys[a] - keys[b]]`.
 struct CovarianceTable {
@@ -18,4 +18,4 @@ struct CovarianceTable {
   std::vector<double> values;
 };
 
-}  // namespace isolith::sgs
+}  // namespace isolith::sequential
