@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace isolith {
@@ -34,6 +35,8 @@ class Random {
 
   /// 128 random bits.
   [[nodiscard]] std::array<std::uint32_t, 4> bits(std::uint64_t node) const;
+  /// The bits of the nodes from `first` on, one after another. It is several times as fast for many.
+  void fill(std::uint64_t first, std::span<std::uint32_t> out) const;
   /// Uniform in (0, 1), never either end.
   [[nodiscard]] double uniform(std::uint64_t node) const;
   /// Standard normal.

@@ -12,18 +12,15 @@ void Batch::start(int first, int count, std::uint64_t seed, std::uint32_t stream
   width_ = count == 1 ? 1 : std::max<std::size_t>(4, std::bit_ceil(count_));
   const std::size_t size = std::max(blocks() * block, nodes_ + samples_) * width_;
   if (size > room_) {
-    memory_.reset();
-    memory_.reset(new float[size + maximum]);  // not cleared, so that all threads share the page faults
+    values_.reset();
+    values_ = large_array(size);  // not cleared, so that all threads share the page faults
     room_ = size;
-    void* line = memory_.get();
-    std::size_t space = (size + maximum) * sizeof(float);
-    values_ = static_cast<float*>(std::align(maximum * sizeof(float), size * sizeof(float), line, space));
   }
   parallel_for(blocks(), 16, [&](std::size_t begin, std::size_t end) {
     std::array<float, block> normals{};
     const std::size_t width = width_;
     for (std::size_t b = begin; b < end; ++b) {
-      float* const values = values_ + b * block * width;
+      float* const values = values_.get() + b * block * width;
       const std::size_t draws = (std::min(block, nodes_ - b * block) + draw_size - 1) / draw_size * draw_size;
       if (count_ < width) std::fill_n(values, block * width, 0.0F);
       for (std::size_t lane = 0; lane < count_; ++lane) {
@@ -43,7 +40,7 @@ void Batch::set_samples(int first, const Scores& scores, const sequential::Sites
   }
 }
 
-void Batch::follow(const sequential::Plan& plan) { follow_plan(plan, width_, values_); }
+void Batch::follow(const sequential::Plan& plan) { follow_plan(plan, width_, values_.get()); }
 
 void Batch::finish(const Scores& scores, const sequential::Sites& sites) {
   parallel_for(blocks(), 16, [&](std::size_t begin, std::size_t end) {
@@ -51,7 +48,7 @@ void Batch::finish(const Scores& scores, const sequential::Sites& sites) {
     std::vector<float> mixed(block * width);
     std::array<float, block> means{};
     for (std::size_t b = begin; b < end; ++b) {
-      float* const values = values_ + b * block * width;
+      float* const values = values_.get() + b * block * width;
       const std::size_t size = std::min(block, nodes_ - b * block);
       for (std::size_t i = 0; i < size && !scores.means.empty(); ++i) {
         means[i] = static_cast<float>(scores.means[sites.targets[b * block + i]]);

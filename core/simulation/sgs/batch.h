@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <span>
 
+#include "base/large_array.h"
 #include "simulation/sequential/driver.h"
 #include "simulation/sgs/scores.h"
 
@@ -24,9 +24,11 @@ class Batch {
   void follow(const sequential::Plan& plan);
   /// After the last plan: adds the local means, and turns scores into values.
   void finish(const Scores& scores, const sequential::Sites& sites);
-  /// Once finished, a node's value in one of the realizations, counted from 0.
-  [[nodiscard]] float value(std::size_t realization, std::size_t node) const {
-    return values_[(node / block * width_ + realization) * block + node % block];
+  /// Once finished, the values of one of the realizations, counted from 0, at the nodes from `node` to the
+  /// end of its block.
+  [[nodiscard]] std::span<const float> values(std::size_t realization, std::size_t node) const {
+    return {&values_[(node / block * width_ + realization) * block + node % block],
+            std::min(block - node % block, nodes_ - node)};
   }
 
  private:
@@ -39,8 +41,7 @@ class Batch {
   std::size_t count_ = 0;
   std::size_t width_ = 0;
   std::size_t room_ = 0;
-  std::unique_ptr<float[]> memory_;
-  float* values_ = nullptr;  ///< the first cache line of the memory
+  LargeArray values_;
 };
 
 }  // namespace isolith::sgs

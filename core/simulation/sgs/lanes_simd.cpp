@@ -7,6 +7,7 @@
 #define HWY_TARGET_INCLUDE "simulation/sgs/lanes_simd.cpp"
 #include <hwy/foreach_target.h>
 // These must follow foreach_target.h.
+#include <hwy/cache_control.h>
 #include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
 
@@ -20,10 +21,11 @@ void draw_normals_here(const Random& random, std::uint64_t first, std::size_t co
   const hn::CappedTag<float, half> d;
   const hn::RebindToUnsigned<decltype(d)> du;
   const hn::RebindToSigned<decltype(d)> di;
-  HWY_ALIGN std::uint32_t words[draw_size];
+  constexpr std::size_t at_once = 8 * draw_size;
+  HWY_ALIGN std::uint32_t all_words[at_once];
   for (std::size_t done = 0; done < count; done += draw_size) {
-    for (std::size_t i = 0; i < draw_size; i += 4)
-      std::ranges::copy(random.bits((first + done + i) / 4), words + i);
+    if (done % at_once == 0) random.fill((first + done) / 4, {all_words, std::min(at_once, count - done)});
+    const std::uint32_t* words = all_words + done % at_once;
     for (std::size_t i = 0; i < half; i += hn::Lanes(d)) {
       const auto whole = hn::ConvertTo(d, hn::BitCast(di, hn::ShiftRight<1>(hn::Load(du, words + i))));
       const auto uniform = hn::Mul(hn::Add(whole, hn::Set(d, 0.5F)), hn::Set(d, 0x1p-31F));
@@ -40,7 +42,14 @@ template <std::size_t width>
 void follow_plan_across(const sequential::Plan& plan, float* values) {
   const hn::CappedTag<float, width> d;
   const sequential::Term* terms = plan.terms.data();
+  // The neighbours of the steps to come are fetched meanwhile, since few of them are in the cache.
+  constexpr std::size_t lead = 96;
+  const sequential::Term* const end = terms + plan.terms.size();
   for (const sequential::Step& step : plan.steps) {
+    if (width > 4 && static_cast<std::size_t>(end - terms) > lead + step.terms) {
+      for (std::size_t i = 0; i < step.terms; ++i) hwy::Prefetch(values + terms[lead + i].node * width);
+      hwy::Prefetch(values + (&step)[1].node * width);
+    }
     for (std::size_t lane = 0; lane < width; lane += hn::Lanes(d)) {
       float* const first = values + lane;
       auto even = hn::Set(d, step.from_samples);

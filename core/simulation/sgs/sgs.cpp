@@ -18,7 +18,8 @@ struct Sgs::State final : sequential::Method {
   sequential::Driver driver;
   const sequential::Sites& sites = driver.sites();
   sequential::Model model = driver.model_of(variogram);
-  std::vector<float> sample_values;  ///< of the sites that are not nodes
+  std::vector<float> sample_values;   ///< of the sites that are not nodes
+  std::vector<std::uint32_t> others;  ///< the targets that are not nodes themselves
 
   int next = run.first_realization;
   int first_in_hand = next;
@@ -38,6 +39,10 @@ struct Sgs::State final : sequential::Method {
     for (const auto row : sites.samples) {
       if (!samples_vary()) model.residuals.push_back(scores.residuals[row]);
       sample_values.push_back(static_cast<float>(data.samples.values[row]));
+    }
+    for (std::uint32_t target = 0; target < sites.of_target.size(); ++target) {
+      const std::size_t site = sites.of_target[target];
+      if (site >= sites.nodes || sites.targets[site] != target) others.push_back(target);
     }
   }
 
@@ -72,14 +77,17 @@ struct Sgs::State final : sequential::Method {
     const auto& batch = batches[(next - first_in_hand) / sgs::Batch::maximum];
     const std::size_t lane = (next - first_in_hand) % sgs::Batch::maximum;
     realization.resize(sites.of_target.size());
-    parallel_for(realization.size(), 1 << 16, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t target = begin; target < end; ++target) {
-        const std::size_t site = sites.of_target[target];
-        realization[target] = site < sites.nodes            ? batch.value(lane, site)
-                              : site == sequential::no_site ? NAN
-                                                            : sample_values[site - sites.nodes];
+    parallel_for(sites.nodes, 1 << 16, [&](std::size_t node, std::size_t end) {
+      while (node < end) {
+        for (const float value : batch.values(lane, node)) realization[sites.targets[node++]] = value;
       }
     });
+    for (const std::size_t target : others) {
+      const std::size_t site = sites.of_target[target];
+      realization[target] = site < sites.nodes            ? realization[sites.targets[site]]
+                            : site == sequential::no_site ? NAN
+                                                          : sample_values[site - sites.nodes];
+    }
   }
 };
 

@@ -21,6 +21,9 @@ struct DrawRules {
   bool cumulative = false;
   std::vector<std::size_t> model_of{};  ///< each indicator
   std::vector<float> shares{};          ///< of each class
+  /// How hard the draws are steered against what corrections have added, and against the count above the
+  /// proportions.
+  float balance_gain = 0;
   float servo_gain = 0;
   std::uint32_t stream = 0;
 };

@@ -11,6 +11,9 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 constexpr std::size_t width = sequential::batch_size;
+/// An excess is taken as a share of the steps so far and so many more, so that the first few do not steer
+/// much.
+constexpr std::size_t head_start = 300;
 using Tag = hn::CappedTag<float, width>;
 using Floats = hn::Vec<Tag>;
 constexpr Tag d;
@@ -98,7 +101,6 @@ void draw_lanes(const IndicatorPlan& plan, const DrawRules& rules, const float* 
   float *const added = batch.added.data() + lane, *const surplus = batch.surplus.data() + lane;
   Floats raw[no_class], p[no_class], prior[no_class];
   const auto& steps = plan.of_model[0].steps;
-  static const float repay = std::getenv("REPAY") ? std::atof(std::getenv("REPAY")) : 0;
   for (std::size_t i = 0, first_term = 0; i < steps.size(); first_term += steps[i++].terms) {
     for (std::size_t k = 0; k < indicators; ++k) {
       raw[k] = kriged<cumulative>(plan.of_model[rules.model_of[k]].terms.data() + first_term, steps[i].terms,
@@ -110,9 +112,12 @@ void draw_lanes(const IndicatorPlan& plan, const DrawRules& rules, const float* 
       order_thresholds(p, indicators);
       for (Floats* each : {raw, p, prior}) to_classes(each, indicators);
     }
-    const float per_step = 1.0F / static_cast<float>(plan.first_step + i + 100);
-    steer(p, rules, added, repay * per_step, prior);
-    for (std::size_t k = 0; k < count; ++k) add_to(added + k * width, p[k] - raw[k]);
+    const float per_step = 1.0F / static_cast<float>(plan.first_step + i + head_start);
+    steer(p, rules, added, rules.balance_gain * per_step, prior);
+    // With a variogram for each category the estimates do not sum to 1, and that is no category's excess.
+    Floats lacking = all(1);
+    for (std::size_t k = 0; k < count; ++k) lacking -= raw[k];
+    for (std::size_t k = 0; k < count; ++k) add_to(added + k * width, p[k] - raw[k] - lacking * prior[k]);
     if (rules.servo_gain > 0) steer(p, rules, surplus, rules.servo_gain * per_step, prior);
     const Floats drawn = drawn_class(p, count, hn::LoadU(d, uniforms + i * width + lane));
     hn::StoreU(hn::DemoteTo(dc, hn::ConvertTo(di, drawn)), dc, classes + steps[i].node * width);
@@ -126,14 +131,12 @@ void draw_lanes(const IndicatorPlan& plan, const DrawRules& rules, const float* 
 void draw_classes_here(const IndicatorPlan& plan, const DrawRules& rules, ClassBatch& batch) {
   const std::size_t steps = plan.of_model[0].steps.size();
   // A plan starts at a multiple of four steps, which share 128 random bits.
-  std::vector<float> uniforms((steps + 3) * width);
+  std::vector<float> uniforms(steps * width);
+  std::vector<std::uint32_t> words(steps);
   for (std::size_t lane = 0; lane < batch.randoms.size(); ++lane) {
-    for (std::size_t i = 0; i < steps; i += 4) {
-      const auto words =
-          batch.randoms[lane].bits((std::uint64_t{rules.stream} << 32) + (plan.first_step + i) / 4);
-      for (std::size_t j = 0; j < 4; ++j)
-        uniforms[(i + j) * width + lane] = (static_cast<float>(words[j] >> 9) + 0.5F) * 0x1p-23F;
-    }
+    batch.randoms[lane].fill((std::uint64_t{rules.stream} << 32) + plan.first_step / 4, words);
+    for (std::size_t i = 0; i < steps; ++i)
+      uniforms[i * width + lane] = (static_cast<float>(words[i] >> 9) + 0.5F) * 0x1p-23F;
   }
   for (std::size_t lane = 0; lane < batch.randoms.size(); lane += hn::Lanes(d))
     (rules.cumulative ? draw_lanes<true> : draw_lanes<false>)(plan, rules, uniforms.data(), lane, batch);

@@ -7,6 +7,9 @@
 namespace isolith::sis {
 namespace {
 
+/// The bias that is left falls as this rises, but at several hundred the steering itself adds noise.
+constexpr float balance_gain = 50;
+
 /// Rounded, so that variograms with the same kriging weights are equal.
 Variogram with_sill_of_one(Variogram model) {
   const double sill = model.sill();
@@ -98,6 +101,7 @@ ClassSimulation::ClassSimulation(const SisData& data, Indicators indicators, con
       proportions_(data, indicators_, targets, driver_.sites()),
       rules_{.cumulative = indicators_.cumulative,
              .shares = {proportions_.overall().begin(), proportions_.overall().end()},
+             .balance_gain = options.order_correction == OrderCorrection::balanced ? balance_gain : 0,
              .servo_gain = static_cast<float>(options.servo / (1.00001 - options.servo)),
              .stream = data.stream} {
   std::vector<Variogram> distinct;

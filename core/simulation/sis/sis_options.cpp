@@ -17,6 +17,11 @@ Parameters parameters_of(SisOptions& options) {
       choice("indicator-kriging", options.indicator_kriging, {"full", "median"},
              {.help = "Full kriges each indicator with its own variogram. Median uses one for all, which is "
                       "faster: that of the indicator whose proportion is nearest one half"}),
+      choice(
+          "order-correction", options.order_correction, {"balanced", "plain"},
+          {.help =
+               "Plain corrects order relations as GSLIB does, which inflates rare categories. Balanced takes "
+               "back at later nodes what the corrections have added"}),
       parameter("flattened", options.flattened,
                 {.help = "The layering is horizontal, so fitted variograms have no dip"}),
       parameter("proportions", options.proportions,

@@ -17,12 +17,17 @@ namespace isolith {
 /// Whether each indicator has a variogram of its own, or all have that of the median indicator.
 enum class IndicatorKriging { full, median };
 
+/// Both make the kriged indicators into probabilities as GSLIB does. That favours rare classes, since their
+/// estimates are most often negative, so `balanced` takes back at later nodes what it has added.
+enum class OrderCorrection { balanced, plain };
+
 /// An indicator is 1 in a category, or at and below a threshold of a value, and 0 elsewhere.
 struct SisOptions {
   /// For every indicator without one of its own. Its sill does not matter. Unset: they are fitted.
   std::optional<Variogram> variogram{};
   std::vector<std::string> variogram_for{};  ///< each is CATEGORY=MODEL or THRESHOLD=MODEL
   IndicatorKriging indicator_kriging = IndicatorKriging::full;
+  OrderCorrection order_correction = OrderCorrection::balanced;
   /// The points are of a flattened layer, so the minor axis of a fitted variogram is z.
   bool flattened = false;
   /// The mean of each indicator, so cumulative for thresholds. Empty: the samples'.

@@ -58,10 +58,15 @@ void ResumableRun::order(const PieceWork& work, KeptPieces& kept, Progress& prog
   kept.files().look();
 }
 
-/// A short run is not worth the writing, and the pieces must not crowd out the results.
-bool ResumableRun::worth_keeping(const Piece& piece) {
-  if (!keeping_ || std::chrono::steady_clock::now() - started_ < std::chrono::seconds(2)) return false;
-  for (const auto& part : piece) bytes_kept_ += static_cast<double>(part.size());
+/// A short run is not worth the writing, least of all one with large pieces, and the pieces must not crowd
+/// out the results.
+bool ResumableRun::worth_keeping(const Piece& piece, int pieces) {
+  constexpr double bytes_worth_a_second = 25e6;
+  double bytes = 0;
+  for (const auto& part : piece) bytes += static_cast<double>(part.size());
+  const std::chrono::duration<double> short_run(std::clamp(bytes * pieces / bytes_worth_a_second, 2.0, 30.0));
+  if (!keeping_ || std::chrono::steady_clock::now() - started_ < short_run) return false;
+  bytes_kept_ += bytes;
   std::error_code unknown;
   return keeping_ =
              2 * bytes_kept_ < static_cast<double>(fs::space(folder_.parent_path(), unknown).available);
@@ -72,7 +77,7 @@ void ResumableRun::make(const PieceWork& work, int first, int end, const PieceSi
   auto said = KeptPieces::said(progress);
   bool prepared = false;
   work.make(first, end, [&](int number, const Piece& piece) {
-    if (worth_keeping(piece)) {
+    if (worth_keeping(piece, end - first)) {
       find_key(progress);
       if (kept_ && !std::exchange(prepared, true)) make_folder();
       keeping_ = kept_ && kept_->keep(number, piece, said, progress);

@@ -38,7 +38,7 @@ class ResumableRun : public PieceKeeper {
   void make_folder();
   void order(const PieceWork& work, KeptPieces& kept, Progress& progress);
   void make(const PieceWork& work, int first, int end, const PieceSink& take, Progress& progress);
-  [[nodiscard]] bool worth_keeping(const Piece& piece);
+  [[nodiscard]] bool worth_keeping(const Piece& piece, int pieces);
 
   std::function<void(const std::string&)> tell_;
   Cluster cluster_;
