@@ -599,6 +599,94 @@ class Sgs(Running, total=False):
     write: Text
 
 
+class Sis(Running, total=False):
+    collar: Table
+    survey: Table
+    intervals: Tables
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    thickness: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    category: Text
+    value: Text
+    categories: Text
+    weight: Text
+    grid: Text
+    block: Text
+    at: Table
+    mask: Table
+    mask_column: Text
+    boundary: Table
+    within: float
+    topography: Table
+    collar_topography: bool
+    local_proportions: Table
+    local_columns: Text
+    vertical_proportions: Table
+    vertical_columns: Text
+    soft: Table
+    soft_columns: Text
+    soft_samples: Table
+    soft_sample_columns: Text
+    variogram: Text
+    variogram_for: Lines
+    indicator_kriging: Literal["full", "median"]
+    order_correction: Literal["balanced", "plain"]
+    flattened: bool
+    proportions: Text
+    servo: float
+    decluster: bool
+    decluster_cell: float
+    radius: Text
+    min_samples: int
+    max_samples: int
+    max_per_octant: int
+    min_octants: int
+    max_per_hole: int
+    max_nodes: int
+    kriging: Literal["simple", "ordinary"]
+    multigrids: int
+    no_assign: bool
+    realizations_per_path: int
+    thresholds: Text
+    within_class: Literal["samples", "linear"]
+    min_value: float
+    lower_tail: Literal["power", "exponential"]
+    lower_omega: float
+    max_value: float
+    upper_tail: Literal["power", "hyperbolic"]
+    upper_omega: float
+    realizations: int
+    first_realization: int
+    seed: int
+    extrapolation_distance: float
+    quantiles: Text
+    cutoffs: Text
+    density: float
+    grade_unit: Literal["auto", "%", "g/t", "ppm", "ppb", "oz/t"]
+    density_unit: Literal["auto", "t/m3", "kg/m3", "lb/ft3", "st/ft3", "ft3/st"]
+    mass_unit: Literal["auto", "tonnes", "short-tons"]
+    out: File
+    write: Text
+
+
 class Snesim(Running, total=False):
     training_image: Table
     image_column: Text

@@ -25,6 +25,7 @@ __all__ = [
     "potential",
     "run",
     "sgs",
+    "sis",
     "snesim",
     "validate",
     "variogram",
@@ -142,3 +143,9 @@ def snesim(points: Table | None = None, **keywords: Unpack[options.Snesim]) -> R
     The `training_image` may be an array over z, y and x.
     """
     return _study("snesim", keywords, points=points)
+
+
+@_documented
+def sis(points: Table | None = None, **keywords: Unpack[options.Sis]) -> Result:
+    """Simulate categories or a grade, by sequential indicator simulation."""
+    return _study("sis", keywords, points=points)

@@ -5,6 +5,8 @@
 #include "base/error.h"
 #include "base/per_category.h"
 #include "base/text.h"
+#include "data/hole_strings.h"
+#include "simulation/sis/layering.h"
 #include "variogram/domain_variogram.h"
 
 namespace isolith::sis {
@@ -14,6 +16,8 @@ namespace {
 constexpr std::size_t min_samples_each_side = 20;
 /// As a share of the sill, what a smooth model needs beside it for steps from 0 to 1 to be kriged stably.
 constexpr double min_rough_share = 0.01;
+/// Classes that persist so many times as far horizontally as vertically are taken to lie in level layers.
+constexpr double min_layering_ratio = 3;
 
 Variogram usable_for_indicators(Variogram model, const std::string& parameter, Progress& progress) {
   if (!model.has_sill())
@@ -62,24 +66,49 @@ std::string indicator_label(const Indicators& indicators, std::size_t k) {
   return (indicators.cumulative ? "the threshold " : "") + indicators.names[k];
 }
 
-Variogram fit_indicator(Samples samples, const Indicators& indicators, std::size_t k, bool flattened,
-                        Progress& progress) {
-  if (samples.size() == 0) {
-    throw ParameterError("variogram",
-                         "without samples there is nothing to fit one to; give one, as in \"1 sph(30)\".");
+class IndicatorFitter {
+ public:
+  IndicatorFitter(Samples samples, const Indicators& indicators, bool flattened)
+      : samples_(std::move(samples)), indicators_(indicators), flattened_(flattened) {
+    if (samples_.size() == 0) {
+      throw ParameterError("variogram",
+                           "without samples there is nothing to fit one to; give one, as in \"1 sph(30)\".");
+    }
+    if (bounding_box(samples_.points).size().z == 0) return;
+    samples_.holes = holes_or_strings(samples_);
+    // The search for an anisotropy starts from a sphere, which would not reach from one hole to the next.
+    const double ratio = layering_ratio(samples_, indicators);
+    if (ratio < min_layering_ratio) return;
+    flattened_ = true;
+    stretch_ = ratio;
+    for (Point& place : samples_.points) place.z *= ratio;
+    for (double& depth : samples_.depths) depth *= ratio;
   }
-  samples.values.resize(samples.size());
-  for (std::size_t i = 0; i < samples.size(); ++i)
-    samples.values[i] = indicators.holds(k, indicators.of_sample[i]) ? 1 : 0;
-  // The scores of an indicator are the indicator itself, with a sill of 1.
-  const auto fitted = fit_domain_variogram(samples, {.flattened = flattened, .of_scores = true}, progress);
-  const std::string label = indicator_label(indicators, k);
-  progress.note(fmt::format("The indicator variogram of {} was fitted, with a sill of 1: {}.", label,
-                            fitted.model.text()));
-  for (const auto& caution : fitted.cautions)
-    progress.warn(fmt::format("The indicator variogram of {}: {}", label, caution));
-  return fitted.model;
-}
+
+  [[nodiscard]] Variogram fit(std::size_t k, Progress& progress) {
+    samples_.values.resize(samples_.size());
+    for (std::size_t i = 0; i < samples_.size(); ++i)
+      samples_.values[i] = indicators_.holds(k, indicators_.of_sample[i]) ? 1 : 0;
+    // The scores of an indicator are the indicator itself, with a sill of 1.
+    auto fitted = fit_domain_variogram(samples_, {.flattened = flattened_, .of_scores = true}, progress);
+    for (auto& each : fitted.model.structures)
+      each.anisotropy.ranges[2] = round_to_digits(each.anisotropy.ranges[2] / stretch_, 3);
+    const std::string label = indicator_label(indicators_, k);
+    progress.note(fmt::format("The indicator variogram of {} was fitted, with a sill of 1: {}.", label,
+                              fitted.model.text()));
+    // Those of the others mostly repeat them.
+    if (k != median_indicator(indicators_)) fitted.cautions.clear();
+    for (const auto& caution : fitted.cautions)
+      progress.warn(fmt::format("The indicator variogram of {}: {}", label, caution));
+    return fitted.model;
+  }
+
+ private:
+  Samples samples_;
+  const Indicators& indicators_;
+  bool flattened_;
+  double stretch_ = 1;  ///< of the samples' elevations
+};
 
 }  // namespace
 
@@ -101,6 +130,7 @@ std::vector<Variogram> indicator_variograms(const Samples& samples, const Indica
   // The indicators of two categories are each other's complement, and have one variogram.
   const bool one_for_all = options.indicator_kriging == IndicatorKriging::median || indicators.classes() == 2;
   std::vector<Variogram> models(given.size());
+  std::optional<IndicatorFitter> fitter;
   for (const std::size_t k : order) {
     const std::size_t lender = !indicators.cumulative ? median : k < median ? k + 1 : k - 1;
     const std::size_t ones =
@@ -109,7 +139,8 @@ std::vector<Variogram> indicator_variograms(const Samples& samples, const Indica
     if (const auto& own = given[k]) {
       models[k] = *own;
     } else if (k == median || (shown && !one_for_all)) {
-      models[k] = fit_indicator(samples, indicators, k, options.flattened, progress);
+      if (!fitter) fitter.emplace(samples, indicators, options.flattened);
+      models[k] = fitter->fit(k, progress);
     } else {
       models[k] = models[lender];
       if (one_for_all) continue;
