@@ -14,13 +14,13 @@ namespace {
 /// 0 for no extrapolation, 1 for a power tail and 2 for the `other` shape.
 std::size_t tail_shape(const Parameters_handler& xml, const std::string& key, const std::string& other) {
   const std::string word = xml.value(key + ".function");
-  return word.empty() ? 0 : choice_index(word, {"No extrapolation", "Power", other});
+  return word.empty() ? 0 : choice_index(word, {"no extrapolation", "power", other});
 }
 
 }  // namespace
 
 void read_lower_tail(const Parameters_handler& xml, const std::string& key, Tails& tails) {
-  const std::size_t shape = tail_shape(xml, key, "Exponential");
+  const std::size_t shape = tail_shape(xml, key, "exponential");
   tails.lower_tail = shape == 2 ? LowerTail::exponential : LowerTail::power;
   if (shape != 1) return;
   tails.min_value = number_at(xml, key + ".extreme");
@@ -28,7 +28,7 @@ void read_lower_tail(const Parameters_handler& xml, const std::string& key, Tail
 }
 
 void read_upper_tail(const Parameters_handler& xml, const std::string& key, Tails& tails) {
-  const std::size_t shape = tail_shape(xml, key, "Hyperbolic");
+  const std::size_t shape = tail_shape(xml, key, "hyperbolic");
   tails.upper_tail = shape == 2 ? UpperTail::hyperbolic : UpperTail::power;
   if (shape == 1) tails.max_value = number_at(xml, key + ".extreme");
   if (shape > 0) tails.upper_omega = number_at(xml, key + ".omega");

@@ -47,6 +47,7 @@ RUNS = [
         "snesim",
         {"training_image": {"grid": "g", "property": "kriged"}, "targets": "turned", "realizations": 1},
     ),
+    ("sis", {"samples": ROCKS, "targets": "masked", "variogram": "1 sph(60,60,20)"}),
     ("zone", dict(MODEL, zone="u", zone_width=7)),
     ("solids", MODEL),
     (

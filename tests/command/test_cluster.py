@@ -74,11 +74,23 @@ def wait_for_pieces(folder, process):
         ["sgs", *GRADES, "--grid", BEDS_GRID, "--realizations", 7, "--quantiles", 0.5],
         ["field", *GRADES, "--grid", BEDS_GRID, "--realizations", 5],
         ["snesim", "--training-image", "image.csv", "--realizations", 4],
+        [
+            "sis",
+            *GRADES,
+            "--grid",
+            BEDS_GRID,
+            "--thresholds",
+            "0.12,1",
+            "--variogram",
+            "1 sph(40)",
+            "--realizations",
+            4,
+        ],
         pytest.param(
             [*ROCKS, "--block", "0.48", "--realizations", 2, "--write", "realizations"], marks=full_size
         ),
     ],
-    ids=["rocks", "tiles", "krige", "sgs", "field", "snesim", "large"],
+    ids=["rocks", "tiles", "krige", "sgs", "field", "snesim", "sis", "large"],
 )
 def test_a_cluster_gives_every_byte_of_one_machine(isolith, cluster, tmp_path, study):
     (tmp_path / "image.csv").write_text(

@@ -62,6 +62,20 @@ def test_the_simulations_parameter_files_run_unchanged(python, shared):
         assert set(facies.ravel()) == {{0, 1}} and (facies[:, 1:] == facies[:, :-1]).mean() > 0.85""")
 
 
+def test_sgsim_takes_the_tails_of_its_target_histogram(python):
+    python("""
+        ok("NewCartesianGrid g::40::40::1")
+        sgems.new_point_set("p", [0, 1, 2], [0, 0, 0], [0, 0, 0])
+        sgems.set_property("p", "v", [4, 5, 6])
+        ok('RunGeostatAlgorithm sgsim::/GeostatParamUtils/XML::<parameters><Grid_Name value="g"/>'
+           '<Search_Ellipsoid value="2 2 2 0 0 0"/><Variogram nugget="1" structures_count="0"/>'
+           '<Use_Target_Histogram value="1"/><nonParamCdf ref_on_grid="1" grid="p" property="v">'
+           '<LTI_type function="No extrapolation"/><UTI_type function="Power" extreme="9" omega="1"/>'
+           '</nonParamCdf></parameters>')
+        values = sgems.get_property("g", "sgsim__real0")
+        assert min(values) == 4 and 8.5 < max(values) <= 9""")
+
+
 def test_an_unsupported_option_is_refused_by_name(python):
     done = python(
         """
