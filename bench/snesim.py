@@ -1,4 +1,4 @@
-"""SNESIM beside ar2gems on Strebelle's channels: time, memory, channel share and connectivity."""
+"""SNESIM beside ar2gems on Strebelle's channels, and on a 3D image: time, memory, shares and connectivity."""
 
 import argparse
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 from measure import Cost, measure, print_table
 from numpy.typing import NDArray
+from scipy import ndimage
 
 Cells = NDArray[np.bool_]
 
@@ -13,31 +14,43 @@ SIDE = 250
 REALIZATIONS = 10
 PEER_SERVO = 0.5
 SHAPE_HEADING = ["Channel share", "Crossing the grid", "Share of channel that crosses", "Bodies"]
-SHAPE_HEADING += ["Joined 50 along", "Joined 100 along"]
+SHAPE_HEADING += ["Joined 50 along", "Joined 100 along", "Dead ends"]
+PATHS = {"Isolith": [], "Isolith, random path": ["--sweep", "none"]}
 
 
-def bodies(channels: Cells) -> NDArray[np.int64]:
-    """Numbers the face-connected bodies of channel from 1, and leaves other cells 0."""
-    labels = np.where(channels, np.arange(1, channels.size + 1).reshape(channels.shape), 0)
-    while True:
-        wide = np.pad(labels, 1)
-        beside = [labels, wide[2:, 1:-1], wide[:-2, 1:-1], wide[1:-1, 2:], wide[1:-1, :-2]]
-        grown = np.max(beside, axis=0) * channels
-        if (grown == labels).all():
-            return labels
-        labels = np.append(0, grown)[grown]
+def dead_ends(channels: Cells) -> float:
+    """How many ends the channels have in plan, for 1,000 cells of their length along x.
+
+    A run of channel cells along y is an end if none touches it in the next column, or in the one before.
+    It is not one if it leaves the grid.
+    """
+    along_y = np.zeros((3, 3, 3), bool)
+    along_y[1, :, 1] = True
+    layers = channels.reshape(-1, *channels.shape[-2:])
+    runs, count = ndimage.label(layers, along_y)
+    touched = ndimage.binary_dilation(layers, along_y)
+    ends = 0
+    for here, beside in ((runs[..., :-1], touched[..., 1:]), (runs[..., 1:], touched[..., :-1])):
+        ends += len(np.setdiff1d(here, np.r_[0, here[beside], here[:, [0, -1]].ravel()]))
+    return 1000 * ends / int(count)
 
 
 def shape_figures(channels: Cells) -> list[float]:
     """As in SHAPE_HEADING. Joined is the chance that two channel cells so far apart are one body."""
-    labels = bodies(channels)
+    labels, count = ndimage.label(channels)
     crossing = np.isin(labels, np.intersect1d(labels[:, 0], labels[:, -1])) & channels
     joined = [
         (labels[:, lag:] == labels[:, :-lag])[channels[:, lag:] & channels[:, :-lag]].mean()
         for lag in (50, 100)
     ]
-    count = len(np.unique(labels[channels]))
-    return [channels.mean(), float(crossing.any()), crossing.sum() / channels.sum(), count, *joined]
+    return [
+        channels.mean(),
+        float(crossing.any()),
+        crossing.sum() / channels.sum(),
+        count,
+        *joined,
+        dead_ends(channels),
+    ]
 
 
 def shape_row(name: str, values: NDArray[np.float64]) -> list[str]:
@@ -48,16 +61,7 @@ def shape_row(name: str, values: NDArray[np.float64]) -> list[str]:
 
 
 def run_ours(options: argparse.Namespace, folder: Path, image: Path, *flags: object) -> Cost:
-    command = [
-        options.isolith,
-        "snesim",
-        "--training-image",
-        image,
-        "--template-nodes",
-        60,
-        "--multigrids",
-        4,
-    ]
+    command = [options.isolith, "snesim", "--training-image", image]
     command += ["--realizations", REALIZATIONS, "--threads", 2, "--out", "ours", *flags]
     return measure(command, folder, repeats=3)
 
@@ -111,6 +115,22 @@ def print_scaling(options: argparse.Namespace, folder: Path, image: Path) -> Non
     print_table(["Nodes", "Seconds", "CPU seconds", "MB", "Times the row above"], rows)
 
 
+def print_thin_channels(options: argparse.Namespace, folder: Path) -> None:
+    """One realization on the grid of West Coast Africa, whose category 3 is channels a cell or two wide."""
+    image = options.shared / "data/training-images/WestCoastAfrica.gslib"
+
+    def figures(values: NDArray[np.float64]) -> list[str]:
+        channels = values.reshape(116, 59, 78) == 3
+        return [f"{channels.mean():.3f}", f"{ndimage.label(channels)[1]}", f"{dead_ends(channels):.0f}"]
+
+    rows = [["The image", "", *figures(np.loadtxt(image, skiprows=7))]]
+    for name, flags in PATHS.items():
+        command = [options.isolith, "snesim", "--training-image", image, *flags]
+        cost = measure([*command, "--write", "realizations", "--out", "thin"], folder)
+        rows.append([name, f"{cost.cpu_seconds:.1f}", *figures(np.load(folder / "thin/realizations.npy"))])
+    print_table(["West Coast Africa", "CPU seconds", "Channel share", "Bodies", "Dead ends"], rows)
+
+
 def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--ar2gems", type=Path, metavar="PATH", help="a program that runs its command files")
 
@@ -122,7 +142,8 @@ def run(options: argparse.Namespace, folder: Path) -> None:
         return
     values = np.loadtxt(image, skiprows=3)
     costs, shapes = {}, [shape_row("The image", values)]
-    for name, flags in (("Isolith", []), (f"Isolith, servo {PEER_SERVO}", ["--servo", str(PEER_SERVO)])):
+    as_peer = {f"Isolith, random path, servo {PEER_SERVO}": ["--sweep", "none", "--servo", str(PEER_SERVO)]}
+    for name, flags in (PATHS | as_peer).items():
         costs[name] = run_ours(options, folder, image, *flags)
         shapes.append(shape_row(name, np.load(folder / "ours/realizations.npy")))
 
@@ -138,4 +159,5 @@ def run(options: argparse.Namespace, folder: Path) -> None:
         [cost_row(name, c, f"{peer.seconds / c.seconds:.0f}" if peer else "") for name, c in costs.items()],
     )
     print_table(["Means", *SHAPE_HEADING], shapes)
+    print_thin_channels(options, folder)
     print_scaling(options, folder, image)

@@ -11,13 +11,16 @@ struct Distortion {
   bool used = false, global = true, local = false;
 };
 
+constexpr int usual_multigrids = 3;
+
 class SnesimStdAdapter : public SnesimAdapter {
  public:
   SnesimStdAdapter() : SnesimAdapter("snesim_std") {
     prefix_ = "snesim_std";
     run_.seed = 211175;
-    options_.multigrids = 3;
+    options_.multigrids = usual_multigrids;
     options_.servo = 0;
+    options_.sweep = Sweep::none;
   }
 
   Form form() override {
@@ -124,9 +127,11 @@ class SnesimStdAdapter : public SnesimAdapter {
           "Subgrid_choice has no effect: subgrids save SGeMS time and memory, and are not needed here.");
     options_.tau_image = taus_[0];
     options_.tau_soft = taus_[1];
-    if (!isotropic_ && std::ssize(options_.multigrid_spacing) != std::ptrdiff_t{3} * options_.multigrids) {
-      throw ParameterError("aniso_factor", fmt::format("takes x, y and z for each of the {} multigrids.",
-                                                       options_.multigrids));
+    const int multigrids = options_.multigrids.value_or(usual_multigrids);
+    options_.multigrids = multigrids;
+    if (!isotropic_ && std::ssize(options_.multigrid_spacing) != std::ptrdiff_t{3} * multigrids) {
+      throw ParameterError("aniso_factor",
+                           fmt::format("takes x, y and z for each of the {} multigrids.", multigrids));
     }
     const TrainingImage image = read_image();
     if (facies_ && *facies_ != std::ssize(image.category_names)) {

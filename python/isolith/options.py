@@ -729,6 +729,7 @@ class Snesim(Running, total=False):
     radius: Text
     multigrids: int
     multigrid_spacing: Text
+    sweep: Literal["auto", "none", "x", "y", "z", "x+y", "x-y"]
     min_replicates: int
     proportions: Text
     servo: float

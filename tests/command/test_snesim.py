@@ -85,6 +85,29 @@ def test_realization_7_is_the_same_alone_in_a_batch_and_at_any_thread_count(snes
         assert (batch[7] == alone).all() and (batch[8] != alone).any()
 
 
+def test_the_chosen_sweep_is_recorded_and_replays(isolith, snesim, bands, tmp_path):
+    snesim("bands.gslib", "--realizations", 2)
+    chosen = json.loads((tmp_path / "out/summary.json").read_text())["parameters"]
+    assert (chosen["sweep"], chosen["multigrid-spacing"]) == ("x", "1,1,1,2,2,1")
+    made = np.load(tmp_path / "out/realizations.npy")
+    for flags in ([], ["--recorded-choices"]):
+        isolith("run", "out/study.json", *flags, "--out", "again")
+        np.testing.assert_array_equal(np.load(tmp_path / "again/realizations.npy"), made)
+
+
+def test_a_study_that_has_multigrids_and_no_sweep_keeps_its_random_path(isolith, snesim, bands, tmp_path):
+    """Earlier releases recorded the default of 4 multigrids, and had no sweep."""
+    assert (snesim("bands.gslib") != snesim("bands.gslib", "--sweep", "none")).any()
+    study = json.loads((tmp_path / "out/study.json").read_text())
+    del study["study"]["sweep"]
+    study["study"]["multigrids"] = 4
+    (tmp_path / "out/earlier.json").write_text(json.dumps(study))
+    isolith("run", "out/earlier.json", "--out", "again")
+    assert (tmp_path / "again/realizations.npy").read_bytes() == (
+        tmp_path / "out/realizations.npy"
+    ).read_bytes()
+
+
 def test_an_image_is_the_same_as_gslib_as_a_bare_column_and_as_shuffled_centres(snesim, bands, tmp_path):
     expected = snesim("bands.gslib") == "7"
     names = np.where(bands.ravel() == 7, "sand", "mud")

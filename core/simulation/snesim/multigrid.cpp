@@ -5,15 +5,11 @@
 namespace isolith::snesim_detail {
 namespace {
 
-/// Doubling spacings, finest first. An axis stops doubling once the image is under four steps long.
+/// Doubling spacings, finest first.
 std::vector<Offset> doubling_spacings(const Grid& grid, const Grid& image, int levels, Progress& progress) {
   std::vector<Offset> spacings{{1, 1, 1}};
   while (static_cast<int>(spacings.size()) < levels) {
-    Offset next = spacings.back();
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      const std::size_t doubled = 2 * static_cast<std::size_t>(next[axis]);
-      if (4 * doubled <= image.counts[axis] && doubled < grid.counts[axis]) next[axis] *= 2;
-    }
+    const Offset next = coarser_spacing(spacings.back(), grid, image);
     if (next == spacings.back()) {
       progress.note(fmt::format("The training image and the grid have room for {} of the {} multigrids.",
                                 spacings.size(), levels));
@@ -115,12 +111,50 @@ void add_nodes(Multigrid& plan, Multigrid::Level& level, const Targets& targets,
   level.end = plan.nodes.size();
 }
 
+/// A sweep heeds the many blocks behind it and hardly a lone sample ahead, which would be left as a speck. So
+/// each known block is first carried so many nodes each way along the sweep.
+constexpr int carried_nodes = 2;
+
+void add_sweep(Multigrid& plan, const Offset& direction, const Targets& targets, const Grid& grid) {
+  const Multigrid::Level& level = plan.levels[0];
+  std::vector<Mark> known = plan.start;
+  for (const auto& each : level.stand_ins) known[each.place] = each.mark;
+  const auto is_known = [&](std::array<std::size_t, 3> at, std::ptrdiff_t steps) {
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      at[axis] += steps * direction[axis] * level.spacing[axis];
+      if (at[axis] >= grid.counts[axis]) return false;
+    }
+    return known[plan.padded.place(at)] != 0;
+  };
+  plan.sweep_stages.resize(level.end);
+  for (std::size_t node = 0; node < level.end; ++node) {
+    const auto at = grid.ijk(targets.cell(plan.nodes[node].target));
+    auto& [stage, section] = plan.sweep_stages[node];
+    for (std::size_t axis = 0; axis < 3; ++axis) section += direction[axis] * static_cast<int>(at[axis]);
+    while (stage < carried_nodes && !is_known(at, stage + 1) && !is_known(at, -stage - 1)) ++stage;
+    plan.nodes_before_sweep += stage < carried_nodes ? 1 : 0;
+  }
+}
+
 }  // namespace
+
+Offset direction_of(Sweep sweep) {
+  constexpr std::array<Offset, 7> steps{{{}, {}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0}, {1, -1, 0}}};
+  return steps.at(static_cast<std::size_t>(sweep));
+}
+
+Offset coarser_spacing(Offset spacing, const Grid& grid, const Grid& image) {
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const std::size_t doubled = 2 * static_cast<std::size_t>(spacing[axis]);
+    if (4 * doubled <= image.counts[axis] && doubled < grid.counts[axis]) spacing[axis] *= 2;
+  }
+  return spacing;
+}
 
 Multigrid::Multigrid(const Targets& targets, const Grid& grid, const Grid& image,
                      std::span<const KnownCell> known, const SnesimOptions& options, Progress& progress) {
   const auto spacings = options.multigrid_spacing.empty()
-                            ? doubling_spacings(grid, image, options.multigrids, progress)
+                            ? doubling_spacings(grid, image, options.multigrids.value_or(1), progress)
                             : given_spacings(options.multigrid_spacing);
   std::vector<Offset> all_offsets;
   for (const auto& spacing : spacings) {
@@ -139,6 +173,8 @@ Multigrid::Multigrid(const Targets& targets, const Grid& grid, const Grid& image
     if (&level != &levels.back()) level.stand_ins = stand_ins_for(known, level.spacing, grid, padded, start);
     add_nodes(*this, level, targets, grid, taken);
   }
+  if (const Offset direction = direction_of(options.sweep); direction != Offset{})
+    add_sweep(*this, direction, targets, grid);
 }
 
 }  // namespace isolith::snesim_detail

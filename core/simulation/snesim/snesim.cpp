@@ -7,6 +7,7 @@
 #include "base/random.h"
 #include "simulation/realization_pieces.h"
 #include "simulation/snesim/category_draw.h"
+#include "simulation/snesim/chosen_path.h"
 #include "simulation/snesim/multigrid.h"
 #include "simulation/snesim/pattern_table.h"
 #include "simulation/snesim/pattern_zones.h"
@@ -73,7 +74,8 @@ class Snesim::Walk {
         order_(Random(seed, number, Purpose::snesim_path).permutation(plan.multigrid.nodes.size())),
         marks_(plan.multigrid.start),
         tally_(plan.known_tally),
-        weights_(tally_.columns()) {}
+        weights_(tally_.columns()),
+        sense_(number % 2 == 0 ? 1 : -1) {}
 
   void simulate_level(std::size_t index, Progress& progress) {
     constexpr std::size_t between_reports = 4096, look_ahead = 4;
@@ -85,12 +87,16 @@ class Snesim::Walk {
       if (level.offsets[i][0] == 0) rows.push_back(steps[i]);
     }
     const auto path = path_on(level);
+    // The servo would take the samples' shares for a drift, and set their neighbours against them.
+    const std::size_t unsteered = index == 0 ? plan_.multigrid.nodes_before_sweep : 0;
+    const CategoryOdds::Tally no_tally = plan_.odds.empty_tally();
     for (const auto& each : level.stand_ins) marks_[each.place] = each.mark;
     for (std::size_t i = 0; i < path.size(); ++i) {
       // On a large grid a random path misses the cache at every node, unless it looks ahead.
       const Mark* ahead = &marks_[path[std::min(i + look_ahead, path.size() - 1)].place];
       for (const auto row : rows) hwy::Prefetch(ahead + row);
-      simulate_node(path[i], plan_.patterns[plan_.zones.of(path[i].target)][index], steps);
+      simulate_node(path[i], plan_.patterns[plan_.zones.of(path[i].target)][index], steps,
+                    i < unsteered ? no_tally : tally_);
       if ((i + 1) % between_reports == 0) progress.advance(between_reports);
     }
     progress.advance(path.size() % between_reports);
@@ -108,6 +114,12 @@ class Snesim::Walk {
   [[nodiscard]] std::vector<Multigrid::Node> path_on(const Multigrid::Level& level) const {
     auto chosen = order_;
     std::erase_if(chosen, [&](std::size_t node) { return node < level.begin || node >= level.end; });
+    if (const auto& stages = plan_.multigrid.sweep_stages;
+        !stages.empty() && &level == plan_.multigrid.levels.data()) {
+      std::ranges::stable_sort(chosen, {}, [&](std::size_t node) {
+        return std::pair(stages[node].stage, sense_ * stages[node].section);
+      });
+    }
     std::vector<Multigrid::Node> path(chosen.size());
     for (std::size_t i = 0; i < path.size(); ++i) path[i] = plan_.multigrid.nodes[chosen[i]];
     return path;
@@ -130,17 +142,17 @@ class Snesim::Walk {
   }
 
   std::size_t draw(const Multigrid::Node& node, const Plan::Patterns& patterns,
-                   std::span<const std::ptrdiff_t> steps) {
+                   std::span<const std::ptrdiff_t> steps, const CategoryOdds::Tally& so_far) {
     const Mark sure = patterns.sure.at(&marks_[node.place], steps);
     if (sure != 0 && !plan_.odds.may_overrule(node.target, sure - 1)) return sure - 1;
     const auto replicates = counter_.count(patterns.table, event_at(node.place, steps), plan_.min_replicates);
-    plan_.odds.weigh(replicates.counts, node.target, tally_, weights_);
+    plan_.odds.weigh(replicates.counts, node.target, so_far, weights_);
     return snesim_detail::draw_category(weights_, random_.uniform(node.target));
   }
 
   void simulate_node(const Multigrid::Node& node, const Plan::Patterns& patterns,
-                     std::span<const std::ptrdiff_t> steps) {
-    const std::size_t category = draw(node, patterns, steps);
+                     std::span<const std::ptrdiff_t> steps, const CategoryOdds::Tally& so_far) {
+    const std::size_t category = draw(node, patterns, steps, so_far);
     marks_[node.place] = static_cast<Mark>(category + 1);
     plan_.odds.record(tally_, node.target, category);
   }
@@ -151,6 +163,7 @@ class Snesim::Walk {
   std::vector<Mark> marks_;
   CategoryOdds::Tally tally_;
   std::vector<double> weights_;
+  int sense_;  ///< a sweep sees a sample late, so every other one comes from the other end
   std::vector<std::uint32_t> event_;
   snesim_detail::ReplicateCounter counter_;
 };
@@ -170,7 +183,8 @@ Snesim::Snesim(const TrainingImage& image, const Targets& targets, const SnesimD
                     "continuous along {0}.",
                     "xyz"[axis]));
   }
-  plan_ = std::make_shared<const Plan>(image, targets, *grid, data, options, progress);
+  plan_ = std::make_shared<const Plan>(image, targets, *grid, data,
+                                       with_chosen_path(options, image, targets, data, progress), progress);
 }
 
 std::vector<CategoryIndex> Snesim::realization(std::uint64_t seed, int number, Progress& progress) const {

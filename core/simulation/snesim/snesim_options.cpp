@@ -16,7 +16,12 @@ Parameters parameters_of(SnesimOptions& options) {
       parameter("multigrid-spacing", options.multigrid_spacing,
                 {.help = "In place of --multigrids, the spacing of each level in blocks, from 1,1,1 upward",
                  .syntax = "1,1,1,X,Y,Z...",
-                 .limits = {1, 4096}}),
+                 .limits = {1, max_multigrid_spacing}}),
+      choice("sweep", options.sweep, {"auto", "none", "x", "y", "z", "x+y", "x-y"},
+             {.help = "Simulates the coarsest level section by section in this direction, which keeps "
+                      "channels whole; none is a random path. With neither --multigrids nor "
+                      "--multigrid-spacing, auto chooses it and the levels from the image, and a random path "
+                      "has 4 levels"}),
       parameter("min-replicates", options.min_replicates,
                 {.help = "The farthest data are dropped until the image holds the pattern this often",
                  .limits = {.minimum = 1}}),

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "geology/extrapolated_part.h"
+#include "simulation/snesim/chosen_path.h"
 #include "simulation/snesim/snesim.h"
 
 namespace isolith {
@@ -63,13 +64,14 @@ RealizationResults run_study(const SnesimStudy& study, Progress& progress) {
   SnesimData data = read_snesim_data(study.blocks, image, targets, targets.grid().value_or(Grid()),
                                      study.samples, progress);
   data.samples = samples;
+  chosen.options = with_chosen_path(study.options, image, targets, data, progress);
   if (study.options.servo > 0 && study.run.realizations > 1) progress.note(servo_note);
 
   samples.units = study.units.or_else(samples.units);
   CategoryOutput output(folder, study.output, targets, study.run, image.category_names, study.density,
                         std::move(samples));
   output.count_beyond(chosen.extrapolation_distance);
-  snesim(image, targets, data, study.options, study.run, output.sink(), progress);
+  snesim(image, targets, data, chosen.options, study.run, output.sink(), progress);
   nlohmann::ordered_json results{{"training_image", image_json(image)}};
   auto outcome = output.finish(results, progress);
   folder.commit("snesim", parameters_of(given), parameters_of(chosen), results, progress);
