@@ -15,7 +15,7 @@ namespace {
 constexpr double ample_pairs = 300;
 constexpr std::size_t min_minority = 8;
 /// What share of the misfit may remain for a freer model to be taken.
-constexpr double other_shape_share = 0.85, azimuth_share = 0.8, trial_share = 0.92, tilt_share = 0.6,
+constexpr double other_shape_share = 0.85, azimuth_share = 0.8, trial_share = 0.92, tilt_share = 0.75,
                  nested_share = 0.7;
 
 /// A model by the logarithm of its ellipsoid's matrix, as in ellipsoid_of_logarithm.
@@ -87,12 +87,12 @@ class HiddenFit {
   }
 
   /// The best of some lenses that dip in all directions, with the vertical range of a level model.
-  [[nodiscard]] HiddenModel dipping(const HiddenModel& level, double min_dip, double max_dip) const {
-    constexpr int poles = 80;
+  [[nodiscard]] HiddenModel dipping(const HiddenModel& level) const {
+    constexpr int poles = 200;
     HiddenModel best = level;
     best.misfit = Box::far;
     for (int k = 0; k < poles; ++k) {
-      const double dip = radians(std::lerp(min_dip, max_dip, (k + 0.5) / poles)), azimuth = 2.399963 * k;
+      const double dip = radians(88) * (k + 0.5) / poles, azimuth = 2.399963 * k;
       const Point pole{std::sin(dip) * std::sin(azimuth), std::sin(dip) * std::cos(azimuth), std::cos(dip)};
       const double thickness = level.logarithm[2] + std::log(pole.z);
       for (const double flatness : {1.5, 2.5}) {
@@ -164,11 +164,8 @@ FittedShape level_shape(std::span<const SlicePairs> cuts, const HiddenFit& first
 /// Pairs that were sorted by a level model blur a dip, so one that looks better at all gets its own lags.
 FittedShape with_any_dip(std::span<const SlicePairs> cuts, FittedShape level, double extent) {
   HiddenModel tilted = level.fit.refined(level.model, Freedom::tilted);
-  for (const double dip : {0, 30, 60}) {
-    const HiddenModel found =
-        level.fit.refined(level.fit.dipping(level.model, dip, dip + 29), Freedom::tilted);
-    if (found.misfit < tilted.misfit) tilted = found;
-  }
+  const HiddenModel steep = level.fit.refined(level.fit.dipping(level.model), Freedom::tilted);
+  if (steep.misfit < tilted.misfit) tilted = steep;
   if (tilted.misfit > trial_share * level.model.misfit) return level;
   for (int pass = 0; pass < 3; ++pass) {
     HiddenFit fit(cuts, tilted.variogram().main_anisotropy(), extent);
