@@ -16,6 +16,7 @@
 #include "interpolation/kriging/krige.h"
 #include "mesh/rock_mesher.h"
 #include "simulation/fields/field_simulation.h"
+#include "simulation/plurigaussian/plurigaussian.h"
 #include "simulation/sgs/domain_sgs.h"
 #include "simulation/sgs/sgs.h"
 #include "simulation/sis/sis.h"

@@ -1,5 +1,7 @@
 #include "simulation/plurigaussian/plurigaussian_options.h"
 
+#include "simulation/sequential/sample_weights.h"
+
 namespace isolith {
 
 Parameters parameters_of(PlurigaussianOptions& options) {
@@ -24,11 +26,6 @@ Parameters parameters_of(PlurigaussianOptions& options) {
            .syntax = "P,P...",
            .limits = {0, 1}})};
   const Parameters conditioning{
-      parameter("decluster", options.decluster, {.help = "Weight the samples by cells for the proportions"}),
-      parameter("decluster-cell", options.decluster_cell,
-                {.help = "The size of those cells. By default, about the spacing of the sparsest drilling",
-                 .unit = "coordinate units",
-                 .limits = positive}),
       parameter(
           "no-assign", options.no_assign,
           {.help = "Simulate every block at its centre, instead of giving each block that holds samples "
@@ -43,7 +40,8 @@ Parameters parameters_of(PlurigaussianOptions& options) {
           "waves", options.fields.waves,
           {.help = "Waves for each structure of a hidden field. More show finer detail, and take longer",
            .limits = {64, 65536}})};
-  return model + parameters_of(options.trend) + conditioning;
+  return model + sequential::declustering_parameters(options.decluster, options.decluster_cell) +
+         parameters_of(options.trend) + conditioning;
 }
 
 }  // namespace isolith

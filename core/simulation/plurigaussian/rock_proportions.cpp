@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "geometry/point_index.h"
+#include "simulation/sis/indicators.h"
 #include "statistics/declustering.h"
 
 namespace isolith {
@@ -14,25 +15,6 @@ namespace {
 
 /// A rock that is logged has at least this share there, or no hidden value could give it.
 constexpr double min_logged_share = 1e-4;
-
-std::vector<double> sample_weights(const PlurigaussianData& data, PlurigaussianOptions& options,
-                                   Progress& progress) {
-  const Samples& samples = data.samples;
-  if (!data.weights.empty()) {
-    const bool sound = std::ranges::all_of(data.weights, [](double w) { return w >= 0 && std::isfinite(w); });
-    if (data.weights.size() != samples.size() || !sound || std::ranges::max(data.weights) == 0)
-      throw InputError("each sample needs a weight of 0 or more, and some must be above 0.");
-    return data.weights;
-  }
-  if (samples.size() > 0 && options.decluster && !options.decluster_cell) {
-    options.decluster_cell = choose_declustering_cell(samples.points);
-    progress.note(fmt::format("Chose --decluster-cell {}.", *options.decluster_cell));
-  }
-  if (options.decluster_cell) return declustering_weights(samples, *options.decluster_cell);
-  std::vector<double> lengths(samples.size());
-  for (std::size_t i = 0; i < lengths.size(); ++i) lengths[i] = samples.length(i);
-  return lengths;
-}
 
 /// Makes a row sum to 1, and gives the sum that it had.
 double normalise_shares(std::span<double> row) {
@@ -160,7 +142,14 @@ RockProportions rock_proportions(const PlurigaussianData& data, const Targets& t
     throw ParameterError("proportion-trend", has_local ? "cannot be fitted when local proportions are given."
                                                        : "is fitted to samples, but there are none.");
   }
-  RockProportions found{.weights = sample_weights(data, options, progress)};
+  if (options.trend.window_width && options.trend.kind != ProportionTrendKind::spatial)
+    throw ParameterError("window-width", "needs --proportion-trend 3d.");
+  if (options.trend.window_height && !has_trend)
+    throw ParameterError("window-height", "needs --proportion-trend vertical or 3d.");
+  RockProportions found{
+      .weights = sis::weights_of({samples, data.weights},
+                                 {.decluster = options.decluster, .decluster_cell = options.decluster_cell},
+                                 progress)};
   std::vector<double> global;
   if (!options.proportions.empty()) {
     global = stated_proportions(options.proportions, samples);

@@ -16,7 +16,7 @@ struct RockProportions {
   std::vector<double> weights{};  ///< of the samples
 };
 
-/// Fills in what `options` leaves open of the declustering and the trend. Throws InputError.
+/// Fills in what `options` leaves open of the trend. Throws InputError.
 [[nodiscard]] RockProportions rock_proportions(const PlurigaussianData& data, const Targets& targets,
                                                PlurigaussianOptions& options, Progress& progress);
 
