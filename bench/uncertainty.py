@@ -20,7 +20,7 @@ from intervals import (
 )
 from measure import measure, print_table
 
-METHODS = ["calibrated", "boundary", "direct", "snesim"]
+METHODS = ["calibrated", "boundary", "direct", "snesim", "sis", "plurigaussian"]
 PARTS = ["Inside the hull of the samples", "The whole grid"]
 FIRST_SEED = 1000  # the method's constants were set on other seeds
 

@@ -1,5 +1,6 @@
 #include "uncertainty/ensemble.h"
 
+#include "base/error.h"
 #include "simulation/summaries/category_summary.h"
 #include "simulation/summaries/value_summary.h"
 
@@ -122,7 +123,14 @@ void compare_methods(const ModelledRocks& rocks, UncertainRocks& uncertain, cons
       continue;
     }
     const bool made = method == uncertain.chosen().method;
-    const auto simulator = made ? ensemble.simulator : uncertain.simulator(method, progress);
+    std::shared_ptr<const RockSimulator> simulator = ensemble.simulator;
+    try {
+      if (!made) simulator = uncertain.simulator(method, progress);
+    } catch (const InputError& error) {
+      if (!simulates_facies(method)) throw;
+      progress.note(fmt::format("{} is left out of the comparison: {}", names[m], error.what()));
+      continue;
+    }
     ensemble.methods.push_back(method_volumes(rocks, uncertain.reference(), *simulator,
                                               made ? &ensemble.volumes : nullptr, run, progress));
     ensemble.methods.back().method = names[m];

@@ -7,6 +7,7 @@
 #include "uncertainty/boundary_simulator.h"
 #include "uncertainty/calibrated_simulator.h"
 #include "uncertainty/direct_simulator.h"
+#include "uncertainty/facies_simulator.h"
 
 namespace isolith {
 namespace {
@@ -19,37 +20,44 @@ void check_contact_variogram(const Variogram& model) {
 
 std::size_t count_set(const std::vector<bool>& flags) { return std::count(flags.begin(), flags.end(), true); }
 
+/// The others simulate every block, unless a zone is asked for.
+bool always_has_zone(UncertaintyMethod method) {
+  return method != UncertaintyMethod::calibrated && !simulates_facies(method);
+}
+
 }  // namespace
 
-std::vector<std::string> uncertainty_method_names() { return {"calibrated", "boundary", "direct", "snesim"}; }
+std::vector<std::string> uncertainty_method_names() {
+  return {"calibrated", "boundary", "direct", "snesim", "sis", "plurigaussian"};
+}
 
 Parameters parameters_of(UncertaintyOptions& options) {
-  auto variogram =
-      parsed("contact-variogram", options.contact_variogram,
-             {.help = "For boundary, of the field that moves the contacts; for direct, of the "
-                      "distances' normal scores. Its sill is 1. Taken from the samples by default",
-              .syntax = "MODEL"});
+  auto variogram = parsed("contact-variogram", options.contact_variogram,
+                          {.help = "For boundary, of the field that moves the contacts; for direct, of the "
+                                   "distances' normal scores; for sis and plurigaussian, of the indicators "
+                                   "or hidden fields. Its sill is 1. Taken from the samples by default",
+                           .syntax = "MODEL"});
   variogram.parse = [&options, read = variogram.parse](std::string_view text) {
     read(text);
     if (options.contact_variogram) check_contact_variogram(*options.contact_variogram);
   };
-  return Parameters{choice("uncertainty", options.method, uncertainty_method_names(),
-                           {.help = "How realizations are made: calibrated by cross-validation, or by one of "
-                                    "three published methods"})} +
+  return Parameters{
+             choice("uncertainty", options.method, uncertainty_method_names(),
+                    {.help = "How realizations are made: calibrated by cross-validation, by one of three "
+                             "published methods for contacts, or as facies by sis or plurigaussian"})} +
          parameters_of(options.zone) + parameters_of(options.band) + Parameters{variogram} +
          parameters_of(options.patterns);
 }
 
 void warn_of_unused(const UncertaintyOptions& options, bool has_reference, Progress& progress) {
   const UncertaintyMethod method = options.method;
-  const bool zoned =
-      method != UncertaintyMethod::calibrated || options.zone.zone != ZoneKind::automatic || has_reference;
+  const bool zoned = always_has_zone(method) || options.zone.zone != ZoneKind::automatic || has_reference;
   UncertaintyOptions given = options, usual;
   Parameters unused;
   if (method != UncertaintyMethod::boundary && (!zoned || options.zone.zone_width))
     unused = parameters_of(given.band);
   if (method != UncertaintyMethod::snesim) unused = unused + parameters_of(given.patterns);
-  if (method != UncertaintyMethod::boundary && method != UncertaintyMethod::direct)
+  if (method == UncertaintyMethod::calibrated || method == UncertaintyMethod::snesim)
     unused.push_back(parsed("contact-variogram", given.contact_variogram, {}));
   const Parameters defaults = parameters_of(usual);
   for (const Parameter& each : unused) {
@@ -147,6 +155,10 @@ std::unique_ptr<RockSimulator> UncertainRocks::bare_simulator(UncertaintyMethod 
       require_blocks_for_snesim(rocks_.targets);
       return std::make_unique<SnesimSimulator>(rocks_, zone(progress), reference_, options_.patterns,
                                                progress);
+    case UncertaintyMethod::sis:
+      return std::make_unique<FaciesSimulator>(rocks_, FaciesMethod::sis, variogram, progress);
+    case UncertaintyMethod::plurigaussian:
+      return std::make_unique<FaciesSimulator>(rocks_, FaciesMethod::plurigaussian, variogram, progress);
     case UncertaintyMethod::calibrated:
       break;
   }
@@ -161,7 +173,7 @@ std::unique_ptr<RockSimulator> UncertainRocks::simulator(UncertaintyMethod metho
         uncertainty_method_names()[static_cast<std::size_t>(method)], event.rock));
   }
   auto made = bare_simulator(method, progress);
-  if (method != UncertaintyMethod::calibrated || options_.zone.zone != ZoneKind::automatic)
+  if (always_has_zone(method) || options_.zone.zone != ZoneKind::automatic)
     made->freeze_outside(zone(progress), reference_);
   if (count_set(made->zone()) == 0) progress.warn(all_frozen_warning);
   return made;

@@ -11,16 +11,21 @@
 
 namespace isolith {
 
-enum class UncertaintyMethod { calibrated, boundary, direct, snesim };
+enum class UncertaintyMethod { calibrated, boundary, direct, snesim, sis, plurigaussian };
 
 /// As users write them, in the order of the enumerators.
 [[nodiscard]] std::vector<std::string> uncertainty_method_names();
+
+/// Whether it simulates the rocks as facies, without the model's contacts.
+[[nodiscard]] constexpr bool simulates_facies(UncertaintyMethod method) {
+  return method == UncertaintyMethod::sis || method == UncertaintyMethod::plurigaussian;
+}
 
 struct UncertaintyOptions {
   UncertaintyMethod method = UncertaintyMethod::calibrated;
   ZoneOptions zone{};
   BandOptions band{};
-  std::optional<Variogram> contact_variogram{};  ///< for boundary and direct
+  std::optional<Variogram> contact_variogram{};  ///< for all but calibrated and snesim
   PatternOptions patterns{};
 };
 

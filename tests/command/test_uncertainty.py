@@ -18,7 +18,7 @@ from results import (
 )
 from scipy import ndimage
 
-METHODS = ["calibrated", "boundary", "direct", "snesim"]
+METHODS = ["calibrated", "boundary", "direct", "snesim", "sis", "plurigaussian"]
 ROCKS = ["base", "cover", "ore"]
 MODEL = ["model", "beds.csv", "--category", "rock", "--grid", BEDS_GRID]
 QUICK = ["--interpolator", "local", "--write", "blocks,realizations"]
@@ -60,7 +60,7 @@ def test_realizations_honour_samples_and_differ_only_in_the_zone(simulate, tmp_p
     assert (drawn[:, cells] == rocks_of(samples, "rock")).all()
     frozen = numbers(blocks, "zone")[:, 0] == 0
     frozen[cells] = False
-    assert frozen.any() or (method, zone) == ("calibrated", [])
+    assert frozen.any() == bool(zone or method in ("boundary", "direct", "snesim"))
     assert (drawn[:, frozen] == rocks_of(blocks)[frozen]).all()
     assert len(np.unique(drawn, axis=0)) > 6
 
@@ -184,7 +184,7 @@ FIELDS += '<interpolator value="local"/>'
 
 @pytest.mark.parametrize(
     ("plugin", "method"),
-    list(zip(["uncertainty", "boundary", "direct", "zone_snesim"], METHODS, strict=True)),
+    list(zip(["uncertainty", "boundary", "direct", "zone_snesim"], METHODS[:4], strict=True)),
 )
 def test_plugins_give_the_commands_realizations(isolith, simulate, tmp_path, plugin, method):
     drawn = simulate("--uncertainty", method, count=3)
