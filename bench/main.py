@@ -9,6 +9,7 @@ import automatic
 import boundsim
 import cover
 import extents
+import facies
 import faults
 import kriging
 import parameter_files
@@ -35,6 +36,7 @@ BENCHMARKS = {
     "boundsim": boundsim,
     "cover": cover,
     "extents": extents,
+    "facies": facies,
     "faults": faults,
     "kriging": kriging,
     "parameter_files": parameter_files,

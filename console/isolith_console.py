@@ -24,8 +24,8 @@ if MYPY:
 
 # This list is written by ./run generate.
 ALGORITHMS = """boundary boundsim clean compare direct distances field grade_classes interpolate model
-postprocess potential servo sgs sis snesim softmax solids uncertainty validate variogram zone
-zone_snesim"""
+plurigaussian postprocess potential servo sgs sis snesim softmax solids uncertainty validate variogram
+zone zone_snesim"""
 # Their values name objects, as every attribute "grid" does.
 OBJECT_FIELDS = ("targets", "guide", "layers")
 

@@ -416,7 +416,7 @@ class Model(Running, total=False):
     no_assign: bool
     realizations: int
     first_realization: int
-    uncertainty: Literal["calibrated", "boundary", "direct", "snesim"]
+    uncertainty: Literal["calibrated", "boundary", "direct", "snesim", "sis", "plurigaussian"]
     zone: Literal["auto", "contacts", "u", "c"]
     zone_width: float
     c_parameter: float
@@ -449,6 +449,73 @@ class Model(Running, total=False):
     compare_column: Text
     pair: Lines
     tile: int
+
+
+class Plurigaussian(Running, total=False):
+    collar: Table
+    survey: Table
+    intervals: Tables
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    thickness: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    category: Text
+    categories: Text
+    weight: Text
+    grid: Text
+    block: Text
+    at: Table
+    mask: Table
+    mask_column: Text
+    boundary: Table
+    within: float
+    topography: Table
+    collar_topography: bool
+    model: Table
+    unit: Text
+    local_proportions: Table
+    local_columns: Text
+    vertical_proportions: Table
+    vertical_columns: Text
+    rule: Text
+    variogram: Text
+    variogram_for: Lines
+    proportions: Text
+    decluster: bool
+    decluster_cell: float
+    proportion_trend: Literal["none", "vertical", "3d"]
+    window_width: float
+    window_height: float
+    no_assign: bool
+    max_samples: int
+    sweeps: int
+    waves: int
+    realizations: int
+    first_realization: int
+    seed: int
+    extrapolation_distance: float
+    density: float
+    density_unit: Literal["auto", "t/m3", "kg/m3", "lb/ft3", "st/ft3", "ft3/st"]
+    mass_unit: Literal["auto", "tonnes", "short-tons"]
+    out: File
+    write: Text
 
 
 class Postprocess(Running, total=False):
@@ -637,6 +704,8 @@ class Sis(Running, total=False):
     within: float
     topography: Table
     collar_topography: bool
+    model: Table
+    unit: Text
     local_proportions: Table
     local_columns: Text
     vertical_proportions: Table
@@ -832,7 +901,7 @@ class Validate(Running, total=False):
     omega: float
     realizations: int
     seed: int
-    uncertainty: Literal["calibrated", "boundary", "direct", "snesim"]
+    uncertainty: Literal["calibrated", "boundary", "direct", "snesim", "sis", "plurigaussian"]
     c_parameter: float
     misclassification: float
     contact_variogram: Text

@@ -21,6 +21,7 @@ __all__ = [
     "field",
     "krige",
     "model",
+    "plurigaussian",
     "postprocess",
     "potential",
     "run",
@@ -149,3 +150,9 @@ def snesim(points: Table | None = None, **keywords: Unpack[options.Snesim]) -> R
 def sis(points: Table | None = None, **keywords: Unpack[options.Sis]) -> Result:
     """Simulate categories or a grade, by sequential indicator simulation."""
     return _study("sis", keywords, points=points)
+
+
+@_documented
+def plurigaussian(points: Table | None = None, **keywords: Unpack[options.Plurigaussian]) -> Result:
+    """Simulate categories that touch in a set order, by truncating Gaussian fields."""
+    return _study("plurigaussian", keywords, points=points)

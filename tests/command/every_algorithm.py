@@ -48,6 +48,7 @@ RUNS = [
         {"training_image": {"grid": "g", "property": "kriged"}, "targets": "turned", "realizations": 1},
     ),
     ("sis", {"samples": ROCKS, "targets": "masked", "variogram": "1 sph(60,60,20)"}),
+    ("plurigaussian", {"samples": ROCKS, "targets": "masked", "rule": "base, ore, cover"}),
     ("zone", dict(MODEL, zone="u", zone_width=7)),
     ("solids", MODEL),
     (

@@ -86,11 +86,12 @@ def wait_for_pieces(folder, process):
             "--realizations",
             4,
         ],
+        ["plurigaussian", *ROCKS[1:], "--grid", BEDS_GRID, "--realizations", 5],
         pytest.param(
             [*ROCKS, "--block", "0.48", "--realizations", 2, "--write", "realizations"], marks=full_size
         ),
     ],
-    ids=["rocks", "tiles", "krige", "sgs", "field", "snesim", "sis", "large"],
+    ids=["rocks", "tiles", "krige", "sgs", "field", "snesim", "sis", "plurigaussian", "large"],
 )
 def test_a_cluster_gives_every_byte_of_one_machine(isolith, cluster, tmp_path, study):
     (tmp_path / "image.csv").write_text(

@@ -25,6 +25,8 @@ void check_sis_input(const SisInput& in, bool has_thresholds) {
   needs(has_thresholds, "thresholds", !category, "--value in place of --category");
   needs(!in.categories.empty(), "categories", !value && !has_thresholds,
         "--category in place of --value and --thresholds");
+  needs(!in.unit.model.empty(), "model", !value && !has_thresholds,
+        "--category in place of --value and --thresholds");
   needs(!in.soft.columns.empty(), "soft-columns", !in.soft.file.empty(), "--soft");
   needs(!in.soft_samples.columns.empty(), "soft-sample-columns", !in.soft_samples.file.empty(),
         "--soft-samples");
@@ -73,6 +75,14 @@ SoftSamples read_soft_samples(const SisInput& input, std::span<const std::string
   return soft;
 }
 
+SoftSamples restored_soft_samples(SoftSamples soft, const FaciesDomain& domain, Progress& progress) {
+  if (!domain.holds) return soft;
+  const auto rows = flagged_rows(domain.holds(Targets(soft.points), progress));
+  for (std::size_t k = 0; k < rows.size(); ++k) soft.points[k] = soft.points[rows[k]];
+  soft.points.resize(rows.size());
+  return {domain.frame.restore(soft.points), soft.probabilities.subset(rows)};
+}
+
 }  // namespace
 
 Parameters parameters_of(SisInput& input) {
@@ -86,7 +96,7 @@ Parameters parameters_of(SisInput& input) {
       parameter("weight", input.weight,
                 {.help = "The samples' column of declustering weights", .syntax = "COLUMN"})};
   return parameters_of(input.samples) + columns + parameters_of(input.targets) + parameters_of(input.ground) +
-         parameters_of(input.proportions) +
+         parameters_of(input.unit) + parameters_of(input.proportions) +
          share_parameters(
              "soft", input.soft.file, "soft-columns", input.soft.columns,
              "Each category's probability in blocks, as from geophysics. It updates the proportions there") +
@@ -100,26 +110,27 @@ SisProblem read_sis_problem(SisInput& input, const SisOptions& options, std::spa
                             Progress& progress) {
   check_sis_input(input, !thresholds.empty());
   const bool continuous = !input.value.empty() || !thresholds.empty();
-  SisData data;
-  Samples& samples = data.samples;
+  Samples logged;
   if (input.samples.given()) {
     SampleColumns columns{input.category, input.value, {input.weight}};
     std::erase(columns.further, "");
-    samples = read_samples(input.samples, columns, progress);
-    if (!input.weight.empty()) data.weights = samples.columns.at(input.weight);
+    logged = read_samples(input.samples, columns, progress);
   } else if (options.proportions.empty()) {
     throw InputError(
         "give samples with --category or --value, or else --proportions, --variogram and --grid.");
   }
+  input.samples = in_unit_of(logged, input.samples);
+  FaciesDomain domain =
+      read_facies_domain(input.unit, input.targets, input.ground, std::move(logged), input.samples, progress);
+  Samples& samples = domain.samples;
+  const Targets& targets = domain.targets;
   if (!input.categories.empty()) order_categories(samples, split(input.categories, ","));
   if (!continuous && samples.category_names.empty()) {
     for (std::size_t k = 0; k < options.proportions.size(); ++k)
       samples.category_names.push_back(std::to_string(k));
   }
-  input.samples = in_unit_of(samples, input.samples);
-  Targets targets = read_targets(input.targets, samples, input.samples, progress);
-  targets = without_air(std::move(targets), read_topography(input.ground, input.samples, samples, progress),
-                        progress);
+  SisData data{domain.restored_samples()};
+  if (!input.weight.empty()) data.weights = samples.columns.at(input.weight);
 
   const auto names = continuous ? threshold_names(thresholds) : samples.category_names;
   data.local_proportions = read_local_proportions(input.proportions, names, targets, input.samples, progress);
@@ -129,8 +140,10 @@ SisProblem read_sis_problem(SisInput& input, const SisOptions& options, std::spa
                             progress);
   }
   if (!input.soft_samples.file.empty())
-    data.soft_samples = read_soft_samples(input, names, targets, progress);
-  return {std::move(data), std::move(targets), continuous};
+    data.soft_samples =
+        restored_soft_samples(read_soft_samples(input, names, targets, progress), domain, progress);
+  Targets restored = domain.restored_targets();
+  return {std::move(data), std::move(restored), continuous, std::move(domain)};
 }
 
 }  // namespace isolith

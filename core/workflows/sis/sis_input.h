@@ -4,9 +4,8 @@
 #include <vector>
 
 #include "simulation/sis/sis_options.h"
+#include "workflows/facies/facies_domain.h"
 #include "workflows/inputs/proportion_input.h"
-#include "workflows/inputs/target_input.h"
-#include "workflows/inputs/topography_input.h"
 
 namespace isolith {
 
@@ -22,14 +21,17 @@ struct SisInput {
   ProportionInput proportions{};
   ShareFile soft{};
   ShareFile soft_samples{};
+  UnitInput unit{};
 };
 
 [[nodiscard]] Parameters parameters_of(SisInput& input);
 
+/// The data and the targets are where the simulation is to see them, and the domain has them as they lie.
 struct SisProblem {
   SisData data;
   Targets targets;
   bool continuous = false;
+  FaciesDomain domain{};
 };
 
 /// Reads them all, and stores in `input` what it left open. Throws InputError.

@@ -10,14 +10,14 @@
 namespace isolith {
 namespace {
 
-template <class Engine, class Output>
-RealizationResults simulate_indicators(const Engine& engine, Output& output, SisStudy& chosen,
-                                       nlohmann::ordered_json& results, Progress& progress) {
+template <class Engine, class Output, class Sink>
+RealizationResults simulate_indicators(const Engine& engine, Output& output, const Sink& sink,
+                                       SisStudy& chosen, nlohmann::ordered_json& results,
+                                       Progress& progress) {
   const IndicatorModel& model = engine.model();
   chosen.options = model.stated_in(chosen.options);
   for (std::size_t k = 0; k < model.names.size(); ++k)
     results["variograms"][model.names[k]] = model.variograms[k].text();
-  const auto sink = output.sink();
   run_realizations(
       chosen.run, [&](const RealizationOptions& some, const auto& made) { engine.run(some, made, progress); },
       sink, progress);
@@ -36,21 +36,24 @@ RealizationResults simulate_sis_values(const SisProblem& problem, StudyFolder& f
                       .values = samples.values,
                       .weights = engine.model().weights,
                       .samples = samples});
-  return simulate_indicators(engine, output, chosen, results, progress);
+  return simulate_indicators(engine, output, output.sink(), chosen, results, progress);
 }
 
 RealizationResults simulate_sis_categories(const SisProblem& problem, StudyFolder& folder, SisStudy& chosen,
                                            nlohmann::ordered_json& results, Progress& progress) {
   require_no_value_options(chosen.summary);
   require_no_threshold_options(chosen.classes);
+  const FaciesDomain& domain = problem.domain;
+  chosen.options.flattened |= domain.frame.is_flattened();
   const Sis engine(problem.data, problem.targets, chosen.options, progress);
-  Samples samples = problem.data.samples;
+  Samples samples = domain.samples;
   samples.units = chosen.summary.units.or_else(samples.units);
-  CategoryOutput output(folder, chosen.output, problem.targets, chosen.run, samples.category_names,
+  CategoryOutput output(folder, chosen.output, domain.targets, chosen.run, samples.category_names,
                         chosen.summary.density, samples);
   output.aim_at(engine.model().proportions);
   output.count_beyond(chosen.extrapolation_distance);
-  return simulate_indicators(engine, output, chosen, results, progress);
+  const auto sink = domain.with_sampled_blocks(output.sink(), !chosen.options.sequence.no_assign, progress);
+  return simulate_indicators(engine, output, sink, chosen, results, progress);
 }
 
 }  // namespace

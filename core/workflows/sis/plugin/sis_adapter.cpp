@@ -5,22 +5,30 @@
 
 namespace isolith::plugin {
 
-Form SisAdapter::form() {
+Fields SisAdapter::object_fields(const std::string& samples_help) {
   constexpr auto optional = Selection::Need::optional;
-  const Fields objects{
+  return {
       targets_.object_field("targets", "The grid or points to simulate"),
       name_field("realization_prefix", prefix_, "Realizations are named after this, with __real0 and so on"),
-      samples_.property_field("samples", "The categories or values that every realization honours", optional),
+      samples_.property_field("samples", samples_help, optional),
       samples_.further_property("hole", hole_, "The samples' holes", optional),
       samples_.further_property("weight", weight_, "The samples' declustering weights", optional)};
+}
+
+Fields SisAdapter::proportion_fields() {
+  constexpr auto optional = Selection::Need::optional;
+  return {targets_.further_properties("local_proportions", local_,
+                                      "Each category's proportion, in order of code", optional),
+          layers_.object_field("layers", "A grid of one column, with as many layers as the blocks", optional),
+          layers_.further_properties("vertical_proportions", vertical_,
+                                     "Each category's share of each layer, in order of code")};
+}
+
+Form SisAdapter::form() {
+  constexpr auto optional = Selection::Need::optional;
   const Parameters values{parameter("continuous", continuous_,
                                     {.help = "The samples are values, such as grades, and not categories"})};
   const Fields conditioning{
-      targets_.further_properties("local_proportions", local_, "Each category's proportion, in order of code",
-                                  optional),
-      layers_.object_field("layers", "A grid of one column, with as many layers as the blocks", optional),
-      layers_.further_properties("vertical_proportions", vertical_,
-                                 "Each category's share of each layer, in order of code"),
       targets_.further_properties("soft", soft_,
                                   "Each category's probability, in order of code. It updates the proportions",
                                   optional),
@@ -32,11 +40,12 @@ Form SisAdapter::form() {
   const auto search = std::ranges::find(options, "radius", &Parameter::name);
   return {"Simulation",
           "Categories or a value, by sequential indicator simulation",
-          {{"General", objects + fields_of(parameters_of(run_))},
+          {{"General", object_fields("The categories or values that every realization honours") +
+                           fields_of(parameters_of(run_))},
            {"Indicators", fields_of({options.begin(), search})},
            {"Search", fields_of({search, options.end()})},
            {"Values", fields_of(values + parameters_of(classes_))},
-           {"Trends and soft data", conditioning},
+           {"Trends and soft data", proportion_fields() + conditioning},
            limits_.page()}};
 }
 
@@ -76,7 +85,7 @@ FieldTable SisAdapter::read_proportions(const Targets& targets) const {
   return proportions_by_layer(read_host_fields(read_host_targets(layers_).nodes, vertical_), targets);
 }
 
-void SisAdapter::prepare_with(HostSamples hard, Progress& progress) {
+std::pair<SisData, Targets> SisAdapter::read_problem(HostSamples hard, Progress& progress) {
   HostTargets where = read_host_targets(targets_);
   limits_.apply(where, hard.samples.points, progress);
   nodes_ = std::move(where.nodes);
@@ -86,23 +95,31 @@ void SisAdapter::prepare_with(HostSamples hard, Progress& progress) {
                .soft = soft_.empty() ? FieldTable() : read_host_fields(nodes_, soft_),
                .soft_samples = read_soft_samples()};
   if (samples_.object && !weight_.empty()) data.weights = data.samples.columns.at(weight_);
+  return {std::move(data), std::move(where.targets)};
+}
+
+void SisAdapter::prepare_with(HostSamples hard, Progress& progress) {
+  const auto [data, targets] = read_problem(std::move(hard), progress);
   if (continuous_) {
-    engine_.emplace<ContinuousSis>(data, where.targets, options_, classes_, progress);
+    engine_.emplace<ContinuousSis>(data, targets, options_, classes_, progress);
     return;
   }
   require_no_threshold_options(classes_);
-  engine_.emplace<Sis>(data, where.targets, options_, progress);
+  engine_.emplace<Sis>(data, targets, options_, progress);
+}
+
+CategorySink SisAdapter::category_sink(Results& results) const {
+  return [this, &results](int /*number*/, std::span<const CategoryIndex> categories) {
+    results.add_realization(nodes_, prefix_, categories, legend_);
+  };
 }
 
 void SisAdapter::run(Results& results, Progress& progress) {
   const auto keep_values = [&](int /*number*/, std::span<const float> values) {
     results.add_realization(nodes_, prefix_, values);
   };
-  const auto keep_categories = [&](int /*number*/, std::span<const CategoryIndex> categories) {
-    results.add_realization(nodes_, prefix_, categories, legend_);
-  };
   if (const auto* engine = std::get_if<ContinuousSis>(&engine_)) engine->run(run_, keep_values, progress);
-  if (const auto* engine = std::get_if<Sis>(&engine_)) engine->run(run_, keep_categories, progress);
+  if (const auto* engine = std::get_if<Sis>(&engine_)) engine->run(run_, category_sink(results), progress);
 }
 
 Factories sis_adapters() {

@@ -22,6 +22,12 @@ class SisAdapter : public Adapter {
   [[nodiscard]] HostSamples read_hard_data(Progress& progress) const;
   void prepare_with(HostSamples hard, Progress& progress);
 
+  /// The parts that the plurigaussian simulation shares.
+  [[nodiscard]] Fields object_fields(const std::string& samples_help);
+  [[nodiscard]] Fields proportion_fields();
+  [[nodiscard]] std::pair<SisData, Targets> read_problem(HostSamples hard, Progress& progress);
+  [[nodiscard]] CategorySink category_sink(Results& results) const;
+
   Selection targets_, samples_, soft_samples_;
   std::string prefix_ = "sis";
   std::vector<std::string> soft_probabilities_;
@@ -29,6 +35,7 @@ class SisAdapter : public Adapter {
   SisOptions options_;
   ThresholdOptions classes_;
   RealizationOptions run_;
+  HostLimits limits_;
 
  private:
   void prepare(Progress& progress) override { prepare_with(read_hard_data(progress), progress); }
@@ -40,7 +47,6 @@ class SisAdapter : public Adapter {
   Selection layers_;
   std::string hole_, weight_;
   std::vector<std::string> local_, vertical_, soft_;
-  HostLimits limits_;
 
   Nodes nodes_;
   Legend legend_;
