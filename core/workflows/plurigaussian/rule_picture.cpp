@@ -28,7 +28,7 @@ struct RulePainter {
     const bool dark = 3 * colour.red + 6 * colour.green + colour.blue < 1400;
     draw_text(
         canvas, {(area.left + area.right) / 2.0, (area.top + area.bottom) / 2.0},
-        fmt::format("{}, {:.3g}%", model.rule.rocks()[rock], std::round(1e3 * model.proportions[rock]) / 10),
+        fmt::format("{} ({:.3g}%)", model.rule.rocks()[rock], std::round(1e3 * model.proportions[rock]) / 10),
         {.colour = dark ? colours::paper : colours::ink,
          .align = Align::middle,
          .upward = upward,
