@@ -18,9 +18,10 @@ double widest_label(const std::vector<Tick>& ticks) {
 }
 
 void draw_bottom_axis(Canvas& canvas, const Rect& area, const Scale& scale, const std::string& title,
-                      bool rules) {
+                      bool rules, const std::vector<Tick>& given) {
   const double gap = std::max(60.0, widest_label(round_ticks(scale, area.width() / 60.0)) + 24);
-  for (const auto& tick : round_ticks(scale, std::clamp(area.width() / gap, 1.5, 11.0))) {
+  for (const auto& tick :
+       given.empty() ? round_ticks(scale, std::clamp(area.width() / gap, 1.5, 11.0)) : given) {
     const int x = std::clamp(static_cast<int>(std::lround(scale.x_in(area, tick.value))) - 1, area.left - 1,
                              area.right);
     if (rules) canvas.fill({x, area.top, x + 1, area.bottom}, colours::rule);
@@ -52,11 +53,11 @@ std::vector<Tick> round_ticks(const Scale& scale, double maximum) {
 }
 
 void draw_axis(Canvas& canvas, const Rect& area, Side side, const Scale& scale, const std::string& title,
-               bool rules) {
-  if (side == Side::bottom) return draw_bottom_axis(canvas, area, scale, title, rules);
+               bool rules, const std::vector<Tick>& given) {
+  if (side == Side::bottom) return draw_bottom_axis(canvas, area, scale, title, rules, given);
   const bool left = side == Side::left;
   const auto out = [&](double by) { return left ? area.left - by : area.right + by; };
-  const auto ticks = round_ticks(scale, std::clamp(area.height() / 36.0, 2.5, 11.0));
+  const auto ticks = given.empty() ? round_ticks(scale, std::clamp(area.height() / 36.0, 2.5, 11.0)) : given;
   for (const auto& tick : ticks) {
     const int y =
         std::clamp(static_cast<int>(std::lround(scale.y_in(area, tick.value))), area.top - 1, area.bottom);

@@ -30,9 +30,10 @@ struct Tick {
 enum class Side { bottom, left, right };
 
 /// Draws ticks, their labels and a title outside one side of an area, and perhaps rules across it.
-/// It takes up to `axis_depth` pixels below the area, or `axis_breadth` beside it.
+/// The ticks are round values, unless they are `given`. It takes up to `axis_depth` pixels below the area, or
+/// `axis_breadth` beside it.
 void draw_axis(Canvas& canvas, const Rect& area, Side side, const Scale& scale, const std::string& title,
-               bool rules = false);
+               bool rules = false, const std::vector<Tick>& given = {});
 inline constexpr int axis_depth = 58;
 inline constexpr int axis_breadth = 112;
 

@@ -84,8 +84,8 @@ void draw_panel(Canvas& canvas, const Plot& plot, const Rect& area) {
     up.add(s.mark == Mark::bars ? std::vector{0.0} : s.lower);
   }
   const Scale x = across.scale(plot.x), y = left.scale(plot.y), y_right = right.scale(plot.right);
-  draw_axis(canvas, area, Side::bottom, x, plot.x.title, true);
-  draw_axis(canvas, area, Side::left, y, plot.y.title, true);
+  draw_axis(canvas, area, Side::bottom, x, plot.x.title, true, plot.x.ticks);
+  draw_axis(canvas, area, Side::left, y, plot.y.title, true, plot.y.ticks);
   if (has_right_axis(plot)) draw_axis(canvas, area, Side::right, y_right, plot.right.title);
   canvas.outline(area, colours::ink);
   for (const auto& s : plot.series) draw_series(canvas, area, x, s.on_right ? y_right : y, s);

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "report/axis.h"
 #include "report/canvas.h"
 
 namespace isolith {
@@ -31,6 +32,7 @@ struct PlotAxis {
   std::string title{};
   std::optional<double> minimum{};
   std::optional<double> maximum{};
+  std::vector<Tick> ticks{};  ///< in place of round values, as on a logarithmic scale
 };
 
 /// Series are drawn in order, each over those before.

@@ -15,6 +15,7 @@ function pageHeader() {
     grid?.rotation && ["Turned by", `${rounded(grid.rotation)}°`],
     results.realizations?.count && ["Realizations", fixed(results.realizations.count)],
     model && results.validation && ["Left-out logs predicted", percent(1 - results.validation.wrong)],
+    ...(data.facts ?? []),
     ["Warnings", fixed(data.warning_count)]];
   return el("header", {}, el("p", { class: "maker" }, `Isolith ${data.isolith}`), el("h1", {}, document.title),
     files.length > 0 && note(`From ${files.join(", ")}`), facts(tiles));
@@ -27,7 +28,8 @@ function buildPage() {
     ["reliability", "Check of the intervals", reliabilityPart],
     ["faults", "Faults", faultsPart],
     ["comparison", "Comparison", comparisonPart],
-    !model && figures,
+    ...givenParts(),
+    !model && !data.parts && figures,
     ["sections", "Sections", sectionsPart],
     ["probabilities", "Probabilities", probabilityPart],
     ["solids", meshes.length > 0 ? "Solids" : "Holes in 3D", solidsPart],

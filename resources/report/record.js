@@ -42,10 +42,10 @@ function resultsPart() {
     entries.filter(([, value]) => isRecord(value)).map(([key, value]) => [heading(titleOf(key)), resultTable(value)])];
 }
 
-function picturesPart() {
-  return data.pictures.length > 0 && data.pictures.map(({ name, png }) =>
-    el("figure", {}, el("img", { src: `data:image/png;base64,${png}`, alt: name })));
-}
+const pictureFigure = ({ name, png }) => el("figure", {}, el("img", { src: `data:image/png;base64,${png}`, alt: name }));
+
+/** A study that lays out its own parts has its pictures among them. */
+const picturesPart = () => !data.parts && data.pictures.length > 0 && data.pictures.map(pictureFigure);
 
 function warningsPart() {
   const list = (items, kind) => el("ul", { class: kind }, items.map((item) => el("li", {}, item)));

@@ -298,7 +298,7 @@ ModelOutcome write_model(ModelStudy& study, StudyFolder& folder, nlohmann::order
   if (other)
     std::ranges::move(compare_deposit(study, deposit, solids, *other, folder, results, progress),
                       std::back_inserter(outcome.tables));
-  if (study.output.wants("report")) folder.show(model_report(deposit, solids, faults, progress));
+  if (study.output.wants("report")) folder.show("model", model_report(deposit, solids, faults, progress));
   return outcome;
 }
 

@@ -61,8 +61,9 @@ fs::path StudyFolder::file(const std::string& name) {
   return staging_.path() / name;
 }
 
-void StudyFolder::show(nlohmann::ordered_json model) {
-  shown_ = std::make_unique<nlohmann::ordered_json>(std::move(model));
+void StudyFolder::show(const std::string& key, nlohmann::ordered_json content) {
+  if (!shown_) shown_ = std::make_unique<nlohmann::ordered_json>();
+  (*shown_)[key] = std::move(content);
 }
 
 nlohmann::ordered_json StudyFolder::checked_inputs(const Parameters& parameters, Progress& progress) const {

@@ -38,8 +38,9 @@ class StudyFolder {
     return staging_.scratch() / name;
   }
 
-  /// Gives report.html a model to draw, beside what it shows of every study. See model_report.h.
-  void show(nlohmann::ordered_json model);
+  /// Gives report.html more to show than it does of every study: a "model" to draw, as in model_report.h, or
+  /// "parts" of text, tables and pictures, as in resource_output.h.
+  void show(const std::string& key, nlohmann::ordered_json content);
 
   /// Adds study.json, from the parameters as given, and summary.json, from `results`, the parameters
   /// as finally chosen, the inputs' checksums and the run's notes and warnings. Adds report.html, from

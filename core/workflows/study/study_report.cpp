@@ -130,9 +130,9 @@ void add_pictures(const FinishedStudy& study, std::size_t room, nlohmann::ordere
 }  // namespace
 
 void write_report(const std::filesystem::path& file, const FinishedStudy& study,
-                  const nlohmann::ordered_json* model) {
+                  const nlohmann::ordered_json* shown) {
   nlohmann::ordered_json data = report_text(study);
-  if (model != nullptr) data["model"] = *model;
+  if (shown != nullptr) data.update(*shown);
   data["pictures"] = nlohmann::ordered_json::array();
   std::string html = page_html(data);
   add_pictures(study, page_room::whole - std::min(html.size(), page_room::whole), data);

@@ -17,8 +17,8 @@ struct FinishedStudy {
 };
 
 /// Writes report.html: the summary's results, the pictures, the warnings, the parameters, the checksums
-/// and the command that repeats the run. `model` is null, or what model_report gives.
+/// and the command that repeats the run. `shown` is null, or has what StudyFolder::show was given.
 void write_report(const std::filesystem::path& file, const FinishedStudy& study,
-                  const nlohmann::ordered_json* model);
+                  const nlohmann::ordered_json* shown);
 
 }  // namespace isolith
