@@ -40,6 +40,7 @@ isolith_layer(geology)
 isolith_layer(mesh Eigen3::Eigen)
 isolith_layer(uncertainty)
 isolith_layer(comparison)
+isolith_layer(estimation)
 isolith_layer(formats FastFloat::fast_float PkgConfig::uchardet PkgConfig::stb Iconv::Iconv ZLIB::ZLIB
               pugixml::pugixml EXPAT::EXPAT ${MINIZIP_LIBRARY} ${UTF8PROC_LIBRARY} OpenSSL::Crypto
               PkgConfig::tiff_codecs)
@@ -57,7 +58,7 @@ find_file(ISOLITH_FONT DejaVuSans.ttf REQUIRED DOC "DejaVu Sans, from fonts-deja
 isolith_embed(isolith_core embedded_font ${ISOLITH_FONT})
 
 set(page ${PROJECT_SOURCE_DIR}/resources/report)
-set(page_scripts elements figures model slices sections raster faults solids volumes checks comparison variograms intervals record main)
+set(page_scripts elements figures model slices sections raster faults solids volumes checks comparison variograms intervals record parts main)
 list(TRANSFORM page_scripts REPLACE ".+" "${page}/\\0.js")
 isolith_embed(isolith_core embedded_page ${page}/page.html)
 isolith_embed(isolith_core embedded_page_style ${page}/page.css)

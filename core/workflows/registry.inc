@@ -3,6 +3,7 @@
 // plugin library, and defines `Factories NAME_adapters()`. After a change here, run `./run generate`.
 ISOLITH_WORKFLOW_WITH_PLUGINS(model)
 ISOLITH_WORKFLOW_WITH_PLUGINS(validate)
+ISOLITH_WORKFLOW(estimate)
 ISOLITH_WORKFLOW(krige)
 ISOLITH_WORKFLOW_WITH_PLUGINS(potential)
 ISOLITH_WORKFLOW_WITH_PLUGINS(boundsim)

@@ -60,6 +60,8 @@ std::vector<std::string> TomlTable::keys() const {
 
 bool TomlTable::has(const std::string& key) const { return content_->table->contains(key); }
 
+bool TomlTable::is_list(const std::string& key) const { return (*content_->table)[key].is_array(); }
+
 std::size_t TomlTable::line(const std::string& key) const {
   const toml::node* const node = has(key) ? content_->table->get(key) : content_->table;
   return std::max<std::size_t>(1, node->source().begin.line);

@@ -19,6 +19,7 @@ class TomlTable {
 
   [[nodiscard]] std::vector<std::string> keys() const;
   [[nodiscard]] bool has(const std::string& key) const;
+  [[nodiscard]] bool is_list(const std::string& key) const;
   /// A key's line, or without that key the table's.
   [[nodiscard]] std::size_t line(const std::string& key = "") const;
   [[nodiscard]] InputError fault(const std::string& key, const std::string& cause) const;

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "base/field_table.h"
 #include "data/unlikely_data.h"
 #include "formats/tables/columns.h"
 #include "formats/tables/density_faults.h"
 #include "formats/tables/qualified_names.h"
+#include "formats/tables/spellings.h"
 
 namespace isolith {
 
@@ -29,6 +31,20 @@ Coordinates point_coordinates(const Table& table, const ColumnNames& names, cons
     }
   }
   return {table, columns, input.codes, input.units.coordinates, problems};
+}
+
+PointHoles::PointHoles(const Table& table, const SampleInput& input, Progress& progress) : table_(table) {
+  const auto column = find_column(table, Role::hole, input.names.hole, progress);
+  if (!column) return;
+  holes_ = read_codes(table, *column);
+  if (!input.rules.exact_codes) join_spellings(holes_, table, *column, progress);
+}
+
+void PointHoles::add_to(Samples& samples, std::size_t row) const {
+  if (holes_.names.empty()) return;
+  const bool alone = holes_.of_row[row] == no_category;
+  samples.holes.push_back(alone ? static_cast<int>(samples.hole_names.size()) : holes_.of_row[row]);
+  if (alone) samples.hole_names.push_back(fmt::format("(line {})", table_.line(row)));
 }
 
 void report_point_faults(const Samples& samples, const Table& table, const MissingCodes& codes,

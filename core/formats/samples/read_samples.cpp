@@ -9,7 +9,6 @@
 #include "formats/samples/sample_tables.h"
 #include "formats/tables/column_numbers.h"
 #include "formats/tables/columns.h"
-#include "formats/tables/spellings.h"
 
 namespace isolith {
 namespace {
@@ -56,24 +55,16 @@ Samples point_samples(const SampleInput& input, const SampleColumns& columns, Pr
   const Table table = read_table(input.points, progress);
   const auto axes = point_coordinates(table, input.names, input, find_column(table, columns.value), progress);
   const WantedColumns wanted(table, input, columns, progress);
-  Codes holes;
-  if (const auto column = find_column(table, Role::hole, input.names.hole, progress)) {
-    holes = read_codes(table, *column);
-    if (!input.rules.exact_codes) join_spellings(holes, table, *column, progress);
-  }
+  const PointHoles holes(table, input, progress);
   Samples samples{.category_names = wanted.categories.names,
-                  .hole_names = holes.names,
+                  .hole_names = holes.names(),
                   .source = table.source(),
                   .units = wanted.units.or_else({length_unit_of(axes.unit())})};
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (row % 4096 == 0) progress.advance(0);
     if (!wanted.known(row)) continue;
     wanted.add_to(samples, axes.at(row), table, row, [&](const auto& column) { return column[row]; });
-    if (holes.names.empty()) continue;
-    // A point that names no hole, such as an outcrop, is a hole of its own.
-    const bool alone = holes.of_row[row] == no_category;
-    samples.holes.push_back(alone ? static_cast<int>(samples.hole_names.size()) : holes.of_row[row]);
-    if (alone) samples.hole_names.push_back(fmt::format("(line {})", table.line(row)));
+    holes.add_to(samples, row);
   }
   report_point_faults(samples, table, input.codes, progress);
   warn_of_negative_grades(table, wanted.values, columns.value, progress);

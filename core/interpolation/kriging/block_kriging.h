@@ -20,6 +20,8 @@ class StructuralTrend;
 struct HighGradeLimit {
   double threshold;
   double distance;
+
+  friend bool operator==(const HighGradeLimit&, const HighGradeLimit&) = default;
 };
 
 struct BlockKrigingOptions {

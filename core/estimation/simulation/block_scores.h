@@ -1,0 +1,26 @@
+// The change of support from composites to blocks, in normal scores.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "statistics/normal_scores.h"
+#include "variogram/variogram.h"
+
+namespace isolith {
+
+/// The variogram of the mean score of a block, for a sill of 1 at points. Each structure keeps its integral
+/// range, so that large volumes vary as they should. The nugget is what varies inside a block.
+[[nodiscard]] Variogram regularised(const Variogram& scores, std::span<const Point> support, bool in_a_plane);
+
+/// A block's grade from its mean score: the mean of the grades at points whose scores scatter round that.
+class BlockGrades {
+ public:
+  BlockGrades(const NormalScores& scores, double variance_within);
+  [[nodiscard]] double operator()(double mean_score) const;
+
+ private:
+  std::vector<double> table_;
+};
+
+}  // namespace isolith

@@ -1,0 +1,134 @@
+#include "estimation/simulation/resource_simulation.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/parallel.h"
+#include "estimation/simulation/grade_fields.h"
+#include "geology/realizations/realizations_at.h"
+#include "geometry/slabs.h"
+#include "interpolation/surfaces/topography.h"
+
+namespace isolith {
+namespace {
+
+/// Blocks at a time, each with a number for every element and realization of the run.
+constexpr std::size_t simulated_slab = 1U << 15U;
+
+/// Rocks are drawn at so many points in each block that the whole model has enough for its sums, and more
+/// where thin sheets take few of them.
+std::size_t nodes_a_block(const Grid& grid, const GeologicalModel& model) {
+  return std::clamp<std::size_t>((model.strata().empty() ? 300'000 : 1'000'000) / grid.size(), 1, 27);
+}
+
+/// Each domain's share of some blocks, in each realization.
+class DrawnShares {
+ public:
+  /// The same in all.
+  explicit DrawnShares(FieldTable fixed) : fixed_(std::move(fixed)) {}
+
+  /// `first_node` tells the points of these blocks from those of others.
+  DrawnShares(const Realizations& realizations, const Domains& domains, const Targets& blocks,
+              std::size_t nodes, std::size_t first_node, const RealizationOptions& run, Progress& progress)
+      : nodes_(nodes), rocks_(run.realizations) {
+    const Grid& grid = blocks.grid().value();
+    const double height =
+        grid.counts[2] == 1 && bounding_box(domains.model()->drilling().samples.points).size().z == 0 ? 0 : 1;
+    std::vector<Point> places(blocks.size() * nodes);
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      // Roberts' additive sequence. A regular lattice would miss a level seam, or lie all in it.
+      const auto spread = [&](double step) {
+        return std::fmod(step * static_cast<double>(first_node + i), 1.0) - 0.5;
+      };
+      places[i] = blocks[i / nodes] +
+                  grid.offset({spread(0.8191725134), spread(0.6710436067), height * spread(0.5497004779)});
+    }
+    const Targets all(std::move(places));
+    const std::vector<bool> under = domains.under_ground(all);
+    std::ranges::fill(rocks_, std::vector<CategoryIndex>(all.size(), no_category));
+    if (std::count(under.begin(), under.end(), true) == 0) return;
+    const RealizationsAt drawn(realizations, some_targets(all, under), progress);
+    parallel_for(rocks_.size(), 1, [&](std::size_t r, std::size_t /*end*/) {
+      const std::vector<int> rocks = drawn.rocks({run.seed, run.first_realization + static_cast<int>(r)});
+      for (std::size_t i = 0, next = 0; i < under.size(); ++i) {
+        if (under[i]) rocks_[r][i] = static_cast<CategoryIndex>(rocks[next++]);
+      }
+      progress.advance(0);
+    });
+  }
+
+  [[nodiscard]] double of(int domain, std::size_t block, std::size_t realization) const {
+    if (rocks_.empty()) return fixed_(block, domain);
+    const auto drawn = std::span(rocks_[realization]).subspan(block * nodes_, nodes_);
+    return static_cast<double>(std::ranges::count(drawn, domain)) / static_cast<double>(nodes_);
+  }
+
+  /// Whether each block has any of the domain in any realization.
+  [[nodiscard]] std::vector<bool> having(int domain, std::size_t blocks) const {
+    std::vector<bool> has(blocks);
+    for (std::size_t i = 0; i < fixed_.rows(); ++i) has[i] = fixed_(i, domain) > 0;
+    for (const auto& rocks : rocks_) {
+      for (std::size_t i = 0; i < rocks.size(); ++i) {
+        if (rocks[i] == domain) has[i / nodes_] = true;
+      }
+    }
+    return has;
+  }
+
+ private:
+  FieldTable fixed_;
+  std::size_t nodes_ = 1;
+  std::vector<std::vector<CategoryIndex>> rocks_;
+};
+
+}  // namespace
+
+ResourceSimulation::ResourceSimulation(const ResourceEstimator& estimator, Progress& progress)
+    : estimator_(estimator) {
+  if (const auto& model = estimator.domains().model()) rocks_.emplace(*model, progress);
+}
+
+void ResourceSimulation::run(const Targets& blocks, const RealizationOptions& run,
+                             const std::function<void(const Part&)>& take, Progress& progress) const {
+  const Grid& grid = blocks.grid().value();
+  const Domains& domains = estimator_.domains();
+  const std::vector<DomainEstimator>& estimators = estimator_.of_domains();
+  const Slabs slabs(blocks, simulated_slab);
+  progress.start("Simulating rocks and grades", slabs.size());
+  Progress quiet(cancel_only(progress));
+  std::vector<GradeFields> fields;
+  fields.reserve(estimators.size());
+  for (int d = 0; d < std::ssize(estimators); ++d) fields.emplace_back(estimators[d], d, run, quiet);
+  const std::size_t nodes = rocks_ ? nodes_a_block(grid, domains.model().value()) : 1;
+
+  std::size_t first_block = 0;
+  for (int slab = 0; slab < slabs.size(); ++slab, progress.advance()) {
+    const Targets some = slabs[slab];
+    if (some.size() == 0) continue;
+    const DrawnShares shares =
+        rocks_ ? DrawnShares(*rocks_, domains, some, nodes, first_block * nodes, run, quiet)
+               : DrawnShares(domains.shares(some, quiet));
+    for (int d = 0; d < std::ssize(estimators); ++d) {
+      const std::vector<bool> has = shares.having(d, some.size());
+      if (!estimators[d].estimates(0) || std::count(has.begin(), has.end(), true) == 0) continue;
+      const Targets places = estimators[d].space().of_blocks(some_targets(some, has)).places;
+      const std::vector<FieldTable> grades = fields[d].at(places, quiet);
+      const std::vector<double> densities = estimators[d].densities_at(places, quiet);
+      parallel_for(run.realizations, 8, [&](std::size_t begin, std::size_t end) {
+        std::vector<double> own(grades.size());
+        for (std::size_t block = 0, row = 0; block < has.size(); row += has[block++]) {
+          if (!has[block]) continue;
+          const double whole = grid.cell_volume() * estimator_.units().mass_per_volume(densities[row]);
+          for (std::size_t r = begin; r < end; ++r) {
+            const double share = shares.of(d, block, r);
+            for (std::size_t k = 0; k < own.size(); ++k) own[k] = grades[k](row, r);
+            if (share > 0) take({static_cast<int>(r), d, first_block + block, share * whole, own});
+          }
+        }
+      });
+    }
+    first_block += some.size();
+  }
+}
+
+}  // namespace isolith

@@ -1,0 +1,22 @@
+#include "workflows/estimate/estimate_study.h"
+#include "workflows/workflow.h"
+
+namespace isolith {
+
+Workflow estimate_workflow() {
+  return {
+      .name = "estimate",
+      .title = "Resource estimate",
+      .summary = "Estimate grades by domain, classify the blocks and state the resource",
+      .example =
+          "isolith estimate --collar collar.csv --survey survey.csv --intervals lithology.csv \\\n"
+          "      --assays assays.csv --category rock --value Cu_pct,Au_gpt --cutoffs 0.2,0.5 --out resource",
+      .spreads = true,
+      .job = study_job<EstimateStudy>([](const EstimateStudy& study, TextRows answer) {
+        Printout printout = results_in(study.output.out);
+        printout.add_table(std::move(answer));
+        return printout;
+      })};
+}
+
+}  // namespace isolith
