@@ -8,6 +8,7 @@ import accuracy
 import automatic
 import boundsim
 import cover
+import estimation
 import extents
 import facies
 import faults
@@ -35,6 +36,7 @@ BENCHMARKS = {
     "automatic": automatic,
     "boundsim": boundsim,
     "cover": cover,
+    "estimation": estimation,
     "extents": extents,
     "facies": facies,
     "faults": faults,

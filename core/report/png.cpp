@@ -36,9 +36,12 @@ void subtract_row(std::span<const std::uint8_t> row, const std::uint8_t* above, 
 }
 
 /// Under PNG's "up" filter our pictures are mostly runs of zeros, which zlib's fastest strategy packs well.
-std::string packed_rows(const Canvas& canvas) {
+/// One with much lettering or many dots packs into half as much if it is done `thoroughly`.
+std::string packed_rows(const Canvas& canvas, bool thoroughly) {
   z_stream stream{};
-  if (deflateInit2(&stream, 1, Z_DEFLATED, 15, 8, Z_RLE) != Z_OK) throw std::bad_alloc();
+  if (deflateInit2(&stream, thoroughly ? 6 : 1, Z_DEFLATED, 15, 8, thoroughly ? Z_DEFAULT_STRATEGY : Z_RLE) !=
+      Z_OK)
+    throw std::bad_alloc();
   const std::unique_ptr<z_stream, decltype(&deflateEnd)> closer(&stream, deflateEnd);
   const std::vector<std::uint8_t> zeros(canvas.row(0).size());
   std::vector<std::uint8_t> filtered(zeros.size() + 1, 2);
@@ -51,9 +54,9 @@ std::string packed_rows(const Canvas& canvas) {
     subtract_row(canvas.row(y), y == 0 ? zeros.data() : canvas.row(y - 1).data(), &filtered[1]);
     stream.next_in = filtered.data();
     stream.avail_in = static_cast<uInt>(filtered.size());
-    const int flush = y + 1 == canvas.height()        ? Z_FINISH
-                      : (y + 1) % rows_per_block == 0 ? Z_FULL_FLUSH
-                                                      : Z_NO_FLUSH;
+    const int flush = y + 1 == canvas.height()                       ? Z_FINISH
+                      : !thoroughly && (y + 1) % rows_per_block == 0 ? Z_FULL_FLUSH
+                                                                     : Z_NO_FLUSH;
     do {
       stream.next_out = reinterpret_cast<Bytef*>(buffer.data());
       stream.avail_out = buffer.size();
@@ -73,7 +76,9 @@ void write_png(const std::filesystem::path& file, const Canvas& canvas) {
     const std::string eight_bit_rgb{8, 2, 0, 0, 0};
     out << "\x89PNG\r\n\x1a\n";
     write_png_chunk(out, "IHDR", big_endian(canvas.width()) + big_endian(canvas.height()) + eight_bit_rgb);
-    write_png_chunk(out, "IDAT", packed_rows(canvas));
+    // A report holds only so many bytes of pictures.
+    const std::string quick = packed_rows(canvas, false);
+    write_png_chunk(out, "IDAT", quick.size() > 140'000 ? packed_rows(canvas, true) : quick);
     write_png_chunk(out, "IEND", "");
   });
 }

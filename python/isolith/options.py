@@ -192,6 +192,107 @@ class Desurvey(Running, total=False):
     out: File
 
 
+class Estimate(Running, total=False):
+    value: Text
+    category: Text
+    density: Text
+    collar: Table
+    survey: Table
+    intervals: Tables
+    assays: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    thickness: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    grade_unit: Text
+    density_unit: Literal["auto", "t/m3", "kg/m3", "lb/ft3", "st/ft3", "ft3/st"]
+    mass_unit: Literal["auto", "tonnes", "short-tons"]
+    model: Table
+    model_column: Text
+    wireframes: Tables
+    cutoffs: Text
+    realizations: int
+    seed: int
+    pit: Table
+    region: Table
+    settings: Table
+    out: File
+    write: Text
+    flag_by: Literal["auto", "log", "solid"]
+    unassayed: float
+    radius: Text
+    passes: Text
+    min_samples: int
+    max_samples: int
+    max_per_hole: int
+    max_per_octant: int
+    min_octants: int
+    cap: Lines
+    no_cap: bool
+    high_grade: Lines
+    soft: Lines
+    accumulate: Lines
+    skip_domain: Lines
+    density_for: Lines
+    no_follow: bool
+    variogram: Text
+    discretization: Text
+    classify_by: Literal["auto", "spacing", "pass", "slope", "precision"]
+    class_limits: Text
+    class_smoothing: int
+    class_panel: float
+    grid: Text
+    block: Text
+    at: Table
+    mask: Table
+    mask_column: Text
+    boundary: Table
+    within: float
+    topography: Table
+    collar_topography: bool
+    no_topography: bool
+    geology: Table
+    intercepts: Table
+    interpretation: Table
+    dips: Table
+    guide: Table
+    faults: Tables
+    trend_mesh: Table
+    trend_dips: Table
+    trend_lineations: Table
+    trend_strength: float
+    trend_range: float
+    trend_from_data: bool
+    sheet: Lines
+    series: Lines
+    age_order: Text
+    cover: Text
+    fault_code: Lines
+    unfaulted: Lines
+    fault_order: Lines
+    ends_on: Lines
+    slip: Lines
+    export: Text
+    tile: int
+
+
 class Field(Running, total=False):
     collar: Table
     survey: Table

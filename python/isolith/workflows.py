@@ -18,6 +18,7 @@ __all__ = [
     "convert",
     "demo",
     "desurvey",
+    "estimate",
     "field",
     "krige",
     "model",
@@ -49,6 +50,12 @@ def model(points: Table | None = None, **keywords: Unpack[options.Model]) -> Res
 def validate(points: Table | None = None, **keywords: Unpack[options.Validate]) -> Result:
     """Score the model on holes that it has not seen."""
     return _study("validate", keywords, points=points)
+
+
+@_documented
+def estimate(points: Table | None = None, **keywords: Unpack[options.Estimate]) -> Result:
+    """Estimate grades by domain, classify the blocks and state the resource."""
+    return _study("estimate", keywords, points=points)
 
 
 @_documented

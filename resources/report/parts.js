@@ -9,7 +9,10 @@ function givenTable({ rows: [headings, ...rows], words, strong }) {
 
 function givenItem({ kind, ...item }) {
   if (kind === "table") return givenTable(item);
-  if (kind === "picture") return data.pictures.filter(({ name }) => name === item.name).map(pictureFigure);
+  if (kind === "picture") {
+    const found = data.pictures.find(({ name }) => name === item.name);
+    return found ? pictureFigure(found) : note(`This page has no room for ${item.name}, which is in its folder.`);
+  }
   if (kind === "cautions") return el("ul", { class: "cautions" }, item.lines.map((line) => el("li", {}, line)));
   return { heading, note, paragraph, lead: (text) => el("p", { class: "lead" }, text) }[kind](item.text);
 }

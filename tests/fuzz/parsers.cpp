@@ -6,6 +6,8 @@
 #include <map>
 
 #include "base/text.h"
+#include "formats/estimation/read_assays.h"
+#include "formats/estimation/settings_file.h"
 #include "formats/exchange/dataset_file.h"
 #include "formats/files/piece_files.h"
 #include "formats/geology/faults_file.h"
@@ -86,6 +88,8 @@ void parse_logs(Trial& trial) {
                           .more_intervals = {trial.file("assays.csv", trial.part(2))}};
   static_cast<void>(check_tables(input, {}, trial.progress));
   static_cast<void>(read_samples(input, {.category = "formation", .value = "cu"}, trial.progress));
+  static_cast<void>(
+      read_assays(input, {.values = {"cu"}, .category = "formation", .finds_density = true}, trial.progress));
 }
 
 void parse_ags(Trial& trial) {
@@ -218,6 +222,10 @@ const std::map<std::string, Parser, std::less<>>& parsers() {
       {"geology",
        [](Trial& trial) {
          static_cast<void>(geology_text(read_geology(trial.file("geology.toml"), trial.progress)));
+       }},
+      {"settings",
+       [](Trial& trial) {
+         static_cast<void>(settings_text(read_settings(trial.file("estimate.toml"), trial.progress), {}));
        }},
       {"intercepts",
        [](Trial& trial) {

@@ -38,7 +38,7 @@ HoleSpacing::HoleSpacing(const Samples& samples)
     return round_to_digits(found > 0 ? found : extent > 0 ? extent / 4 : 1, 2);
   };
   typical_ = between_holes(0.5);
-  sparse_ = between_holes(0.85);
+  sparse_ = round_to_digits(1.25 * between_holes(0.85), 2);
 }
 
 std::vector<double> HoleSpacing::at(const Targets& places) const {

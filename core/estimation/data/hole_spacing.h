@@ -20,7 +20,8 @@ class HoleSpacing {
   /// The median, over the samples, of the distance to the two nearest other holes, to two digits. With
   /// fewer than three holes it is a quarter of the samples' extent.
   [[nodiscard]] double typical() const { return typical_; }
-  /// The same in the sparser drilling.
+  /// A little more than the same in the sparser drilling, as a cell for declustering. One that is too small
+  /// leaves the clusters as they are, and one that is too large does little harm.
   [[nodiscard]] double sparse() const { return sparse_; }
 
  private:

@@ -99,9 +99,9 @@ std::vector<SearchOptions> PassOptions::applied_to(std::vector<SearchOptions> se
 
 std::vector<SearchOptions> choose_passes(const Samples& samples, const Anisotropy& continuity, bool flattened,
                                          double composites_a_block) {
-  const int per_hole = std::min(static_cast<int>(std::clamp(std::round(2 * composites_a_block), 3.0, 8.0)),
+  const int per_hole = std::min(static_cast<int>(std::clamp(std::round(2 * composites_a_block), 4.0, 8.0)),
                                 usual_samples_a_hole(samples));
-  const SearchOptions unlimited{.max_samples = std::max(6 * per_hole, 16), .max_per_hole = per_hole};
+  const SearchOptions unlimited{.max_samples = std::max(6 * per_hole, 20), .max_per_hole = per_hole};
   const SearchRadius shape =
       unit_search(continuity, flattened || bounding_box(samples.points).size().z == 0, flattened);
   const double spacing = HoleSpacing(samples).typical();

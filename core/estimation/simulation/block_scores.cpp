@@ -2,15 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "interpolation/algebra/covariance.h"
+#include "statistics/normal_scores.h"
 
 namespace isolith {
 namespace {
 
-constexpr double largest_score = 6;
-constexpr int steps_a_score = 50, scatter_steps = 80;
+constexpr int largest_score = 6, steps_a_score = 40;
 
 }  // namespace
 
@@ -29,19 +30,18 @@ Variogram regularised(const Variogram& scores, std::span<const Point> support, b
   return blocks;
 }
 
-BlockGrades::BlockGrades(const NormalScores& scores, double variance_within)
-    : table_(static_cast<std::size_t>(2 * largest_score * steps_a_score) + 1) {
-  const double deviation = std::sqrt(variance_within);
-  for (std::size_t i = 0; i < table_.size(); ++i) {
-    double sum = 0, weight = 0;
-    for (int step = -scatter_steps; step <= scatter_steps; ++step) {
-      const double scatter = 5.0 * step / scatter_steps;
-      sum += normal_density(scatter) *
-             scores.value_of(static_cast<double>(i) / steps_a_score - largest_score + deviation * scatter);
-      weight += normal_density(scatter);
-    }
-    table_[i] = sum / weight;
-  }
+BlockGrades::BlockGrades(const std::function<double(double)>& point_grade, double variance_within)
+    : table_(2 * largest_score * steps_a_score + 1) {
+  const double deviation = std::sqrt(variance_within) * steps_a_score;
+  const int margin = static_cast<int>(5 * deviation);
+  std::vector<double> kernel(2 * margin + 1), grades(table_.size() + kernel.size() - 1);
+  for (int i = 0; i < std::ssize(kernel); ++i)
+    kernel[i] = margin > 0 ? normal_density((i - margin) / deviation) : 1;
+  for (int i = 0; i < std::ssize(grades); ++i)
+    grades[i] = point_grade(1.0 * (i - margin) / steps_a_score - largest_score);
+  const double total = std::accumulate(kernel.begin(), kernel.end(), 0.0);
+  for (std::size_t i = 0; i < table_.size(); ++i)
+    table_[i] = std::inner_product(kernel.begin(), kernel.end(), &grades[i], 0.0) / total;
 }
 
 double BlockGrades::operator()(double mean_score) const {

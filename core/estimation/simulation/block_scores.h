@@ -1,10 +1,10 @@
 // The change of support from composites to blocks, in normal scores.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
-#include "statistics/normal_scores.h"
 #include "variogram/variogram.h"
 
 namespace isolith {
@@ -16,7 +16,8 @@ namespace isolith {
 /// A block's grade from its mean score: the mean of the grades at points whose scores scatter round that.
 class BlockGrades {
  public:
-  BlockGrades(const NormalScores& scores, double variance_within);
+  BlockGrades() = default;
+  BlockGrades(const std::function<double(double score)>& point_grade, double variance_within);
   [[nodiscard]] double operator()(double mean_score) const;
 
  private:

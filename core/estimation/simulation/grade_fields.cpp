@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 
 #include "base/parallel.h"
 #include "base/random.h"
 #include "estimation/simulation/block_scores.h"
+#include "estimation/simulation/score_curve.h"
 #include "interpolation/kriging/local_kriging.h"
 #include "simulation/fields/gaussian_field.h"
 
@@ -27,15 +27,24 @@ Variogram without_nugget(Variogram model) {
   return model;
 }
 
-/// Equal grades, such as those below detection, are spread over their tie at random.
-std::vector<double> scores_of_samples(const NormalScores& transform, const DomainSamples& data) {
-  std::vector<double> order(data.own_count());
-  for (std::size_t i = 0; i < order.size(); ++i) order[i] = Random(0, 0, Purpose::tie_break).uniform(i);
-  std::vector<double> scores = transform.scores_of({data.own().values, data.weights}, order);
-  const auto [low, high] = std::ranges::minmax(scores);
-  for (std::size_t i = data.own_count(); i < data.samples.size(); ++i)
-    scores.push_back(std::clamp(transform.score_of(data.samples.values[i]), low, high));
+/// The domain's own, and then those of any composites from across a soft boundary.
+std::vector<double> scores_of_samples(const ScoreCurve& curve, const DomainSamples& data) {
+  std::vector<double> scores = curve.scores();
+  scores.resize(data.samples.size());
+  for (std::size_t i = data.own_count(); i < scores.size(); ++i)
+    scores[i] = curve.score_of(data.samples.values[i]);
   return scores;
+}
+
+/// The deposit has richer rock than its richest composite. Beyond that, grades go on along the line of the
+/// upper half of the log-probability plot, but not above a cap.
+double grade_of_score(const ScoreCurve& curve, double cap, double score) {
+  constexpr double upper_score = 1.5, max_excess = 3;
+  const double grade = curve.value_of(score), beyond = curve.score_beyond(score);
+  const double median = curve.value_of(0);
+  if (beyond <= 0 || median <= 0) return grade;
+  return std::min(cap, grade * std::min(max_excess, std::pow(curve.value_of(upper_score) / median,
+                                                             beyond / upper_score)));
 }
 
 }  // namespace
@@ -49,18 +58,18 @@ class GradeFields::Element {
         first_(first),
         run_(run),
         seed_(seed_of_grade(run.seed, domain, k)),
-        transform_({data_.own().values, data_.weights}),
-        scores_(scores_of_samples(transform_, data_)),
+        curve_(data_.samples.values, data_.weights),
+        scores_(scores_of_samples(curve_, data_)),
         own_model_(regularised(
             estimator.value(k).plan->score_variogram.value(), estimator.space().support(),
             estimator.space().is_accumulated() || bounding_box(data_.samples.points).size().z == 0)),
         field_(without_nugget(own_model_), seed_, grade_waves, data_.samples.points[0]),
         correlation_(first ? correlation_with(*first) : 0),
         model_(mixed_model()),
-        grades_(transform_, model_.nugget),
+
         search_(data_.samples.points, data_.samples.holes, unlimited(estimator.value(k).plan->passes.back()),
                 model_.main_anisotropy()) {
-    measure_misfits(progress);
+    measure_misfits(estimator.value(k).plan->cap.value(), progress);
   }
 
   /// The unconditional field, without what it has of the first element's.
@@ -78,7 +87,7 @@ class GradeFields::Element {
   }
 
   [[nodiscard]] double grade(int r, double own, double of_first, double correction) const {
-    return grades_((mixed(own, of_first) - means_[r]) / deviations_[r] + correction);
+    return grades_[r](mixed(own, of_first) + correction);
   }
 
  private:
@@ -122,14 +131,13 @@ class GradeFields::Element {
     return model;
   }
 
-  /// The scores were made to have a mean of 0 and a variance of 1 at the composites, which the deposit need
-  /// not have. Each field is treated likewise, and so carries the uncertainty of the mean and the variance.
-  void measure_misfits(Progress& progress) {
+  /// The composites' histogram is only a sample of the deposit's. So each realization ranks its own field at
+  /// the composites, and matches that to their grades rank for rank, which carries the histogram's
+  /// uncertainty.
+  void measure_misfits(double cap, Progress& progress) {
     const Targets places(data_.samples.points);
-    const std::vector<double>& weights = data_.weights;
-    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
     misfits_ = FieldTable(places.size(), run_.realizations);
-    means_ = deviations_ = std::vector<double>(run_.realizations);
+    grades_.resize(run_.realizations);
     parallel_for(run_.realizations, 1, [&](std::size_t column, std::size_t /*end*/) {
       const auto r = static_cast<int>(column);
       const std::vector<float> own = own_field(places, r, progress);
@@ -138,14 +146,13 @@ class GradeFields::Element {
       std::vector<double> drawn(own.size());
       for (std::size_t i = 0; i < drawn.size(); ++i)
         drawn[i] = mixed(own[i], of_first[i]) + std::sqrt(model_.nugget) * noise.normal(i);
-      means_[r] = std::inner_product(weights.begin(), weights.end(), drawn.begin(), 0.0) / total;
-      double squares = 0;
-      for (std::size_t i = 0; i < weights.size(); ++i)
-        squares += weights[i] * std::pow(drawn[i] - means_[r], 2);
-      // A handful of composites can give any variance.
-      deviations_[r] = std::clamp(std::sqrt(squares / total), 0.5, 2.0);
+      const ScoreCurve ranked(drawn, data_.weights);
       for (std::size_t i = 0; i < drawn.size(); ++i)
-        misfits_(i, r) = scores_[i] - (drawn[i] - means_[r]) / deviations_[r];
+        misfits_(i, r) = ranked.value_of(scores_[i]) + ranked.score_beyond(scores_[i]) - drawn[i];
+      grades_[r] = {[&](double field) {
+                      return grade_of_score(curve_, cap, ranked.score_of(field) + ranked.value_beyond(field));
+                    },
+                    model_.nugget};
     });
   }
 
@@ -153,16 +160,16 @@ class GradeFields::Element {
   const Element* first_;
   RealizationOptions run_;
   std::uint64_t seed_;
-  NormalScores transform_;
+  ScoreCurve curve_;
   std::vector<double> scores_;
   Variogram own_model_;
   GaussianField field_;
   double correlation_;
   Variogram model_;
-  BlockGrades grades_;
+
   NeighbourSearch search_;
   FieldTable misfits_;
-  std::vector<double> means_, deviations_;
+  std::vector<BlockGrades> grades_;  ///< of each realization
 };
 
 GradeFields::GradeFields(const DomainEstimator& estimator, int domain, const RealizationOptions& run,

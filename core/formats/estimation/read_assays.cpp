@@ -14,9 +14,29 @@
 namespace isolith {
 namespace {
 
+/// Where the cells of a column were read, which for merged logs is in another table.
+class CellOrigins {
+ public:
+  CellOrigins(const Table& table, std::size_t column) : table_(table), origins_(table.origins(column)) {}
+
+  [[nodiscard]] const std::string& source() const {
+    return origins_.size() == 1 ? origins_[0].table->source() : table_.source();
+  }
+  [[nodiscard]] std::size_t line(std::size_t row) const {
+    for (const ColumnOrigin& each : origins_) {
+      if (each.rows[row] != ColumnOrigin::none) return each.table->line(each.rows[row]);
+    }
+    return table_.line(row);
+  }
+
+ private:
+  const Table& table_;
+  std::span<const ColumnOrigin> origins_;
+};
+
 /// Laboratories write "below 0.01" as -0.01, and "not assayed" as -1 or -9. A value that is often negative is
 /// no grade, and stays as it is.
-void resolve_negative_grades(std::vector<double>& grades, const Table& table, const std::string& name,
+void resolve_negative_grades(std::vector<double>& grades, const CellOrigins& origin, const std::string& name,
                              Progress& progress) {
   std::vector<double> above;
   std::ranges::copy_if(grades, std::back_inserter(above), [](double grade) { return grade >= 0; });
@@ -30,13 +50,16 @@ void resolve_negative_grades(std::vector<double>& grades, const Table& table, co
   for (std::size_t row = 0; row < grades.size(); ++row) {
     if (!(grades[row] < 0)) continue;
     const bool is_limit = -grades[row] < median;
-    (is_limit ? limits : codes).add("line {} ({})", table.line(row), grades[row]);
+    // Merging may have cut one assay into several rows.
+    if (row == 0 || origin.line(row) != origin.line(row - 1))
+      (is_limit ? limits : codes).add("line {} ({})", origin.line(row), grades[row]);
     grades[row] = is_limit ? -grades[row] / 2 : no_data;
   }
-  limits.warn(progress, table.source(), "small negative values of " + name,
+  limits.warn(progress, origin.source(), "small negative values of " + name,
               "They are taken as detection limits, and count as half of those. If they are codes, list them "
               "with --missing.");
-  codes.warn(progress, table.source(), "negative values of " + name, "They are taken as codes for no assay.");
+  codes.warn(progress, origin.source(), "negative values of " + name,
+             "They are taken as codes for no assay.");
 }
 
 /// The columns that an estimate needs, by row of their table.
@@ -51,7 +74,7 @@ class AssayRows {
     for (const std::string& name : columns.values) {
       const std::size_t column = named_column(table, name);
       std::vector<double>& grades = numbers_[name] = read_values(table, column, input.codes, progress);
-      resolve_negative_grades(grades, table, name, progress);
+      resolve_negative_grades(grades, {table, column}, name, progress);
       assays_.elements.push_back({name, stated_value_units(table, column).or_else({unit})});
     }
     read_density(input, columns, progress);
@@ -91,11 +114,15 @@ class AssayRows {
     while (numbers_.contains(name)) name += " (density)";
     std::vector<double>& densities = numbers_[name] = read_values(table_, *column, input.codes, progress);
     Findings unlikely;
+    const CellOrigins origin(table_, *column);
     for (const Suspect& each : unlikely_densities(densities)) {
-      unlikely.add("line {} ({})", table_.line(each.index), each.reason);
+      unlikely.add("line {} ({})", origin.line(each.index), each.reason);
       densities[each.index] = no_data;
     }
-    unlikely.warn(progress, table_.source(), "unlikely densities", "They are left out of the tonnage.");
+    // Those of a column that is named as a density were reported as its table was read.
+    if (!names_density(name))
+      unlikely.warn(progress, origin.source(), "unlikely densities in " + name,
+                    "They are not used for the tonnes.");
     if (std::ranges::all_of(densities, [](double each) { return std::isnan(each); }))
       throw ParameterError("density",
                            fmt::format("the column {} of {} has no density.", name, table_.source()));

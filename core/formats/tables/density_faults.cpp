@@ -17,9 +17,9 @@ void report_density_faults(const Table& table, const MissingCodes& codes, const 
     Doubts unlikely(problems);
     for (const Suspect& each : unlikely_densities(values))
       unlikely.add(table.line(each.index), "line {} ({})", table.line(each.index), each.reason);
-    unlikely.warn(
-        table.source(), "unlikely densities in " + table.name(column),
-        "They are used as they are; if they mean that none was measured, list them with --missing.");
+    unlikely.warn(table.source(), "unlikely densities in " + table.name(column),
+                  "They are used as they are, but not for a resource's tonnes. If they mean that none was "
+                  "measured, list them with --missing.");
   }
 }
 

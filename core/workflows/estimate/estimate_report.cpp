@@ -61,13 +61,15 @@ class EstimateReport {
       output_.sections("domain", [&] {
         return draw_sections(finished_.blocks, finished_.whole->domains(), composites.samples, "Domain");
       });
+    if (output_.wants_pictures() && estimate_.has_classified)
+      output_.note("The sections of grades leave out the Unclassified blocks.");
     for (std::size_t k = 0; k < composites.elements.size(); ++k) {
       const GradeData& data = composites.elements[k];
       // A few rich composites would leave every block one colour.
       const std::vector<double> sorted = sorted_values(data.samples.values);
       const Scale scale{std::min(sorted.front(), 0.0), sorted_quantile(sorted, 0.98)};
       output_.sections("grade-" + data.element.name, [&] {
-        return draw_sections(finished_.blocks, finished_.whole->grades(k), data.samples,
+        return draw_sections(finished_.blocks, classified_grades(k), data.samples,
                              value_label(data.element.name, data.element.units),
                              scale.high > scale.low ? std::optional(scale) : std::nullopt);
       });
@@ -128,6 +130,14 @@ class EstimateReport {
   }
 
  private:
+  [[nodiscard]] std::vector<double> classified_grades(std::size_t element) const {
+    std::vector<double> grades = finished_.whole->grades(element);
+    for (std::size_t i = 0; i < grades.size() && estimate_.has_classified; ++i) {
+      if (finished_.whole->classes()[i] == static_cast<int>(ResourceClass::unclassified)) grades[i] = no_data;
+    }
+    return grades;
+  }
+
   void swath_picture(std::size_t k, int domain) {
     const Element& element = estimator_.elements()[k];
     std::vector<Plot> plots = swaths_.plots(k, domain);
