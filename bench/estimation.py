@@ -13,6 +13,7 @@ from ore_deposits import KINDS, block_numbers, true_parts, write_tables
 from scipy.spatial import cKDTree
 
 FIRST_SEED = 1000  # the method was developed on other seeds
+WALKER_LAKE = {"Walker Lake": [], "Walker Lake, by its type T": ["--category=T"]}
 RIVALS = ["Without domains", "Nearest neighbour", "The same by domain"]
 
 
@@ -82,8 +83,8 @@ def invented_trial(isolith: Path, folder: Path, seed: int) -> Trial:
     return trial(run, deposit.domain_flags(), deposit.value, truth, lambda rows: block_numbers(deposit, rows))
 
 
-def walker_lake_trial(isolith: Path, folder: Path, data: Path) -> Trial:
-    """The book's 470 samples of V with their type T as the domain, in blocks of 10 by 10 m."""
+def walker_lake_trial(isolith: Path, folder: Path, data: Path, domains: Sequence[str]) -> Trial:
+    """The book's 470 samples of V, in blocks of 10 by 10 m."""
 
     def numbers_of(rows: pd.DataFrame) -> Array:
         return np.asarray((rows.x - 0.5) // 10 + 26 * ((rows.y - 0.5) // 10))
@@ -96,7 +97,7 @@ def walker_lake_trial(isolith: Path, folder: Path, data: Path) -> Trial:
     )
     flags = ["walker.csv", "--value=V", "--grid=26,30,1,5.5,5.5,0,10,10,1", "--density=1"]
     run = estimator(isolith, folder, [*flags, "--cutoffs=0,100,200,300,400,500,600,700"])
-    return trial(run, ["--category=T"], "V", truth, numbers_of)
+    return trial(run, domains, "V", truth, numbers_of)
 
 
 def figures_of(trials: Sequence[Trial]) -> list[object]:
@@ -139,9 +140,9 @@ def run(options: argparse.Namespace, folder: Path) -> None:
     ]
     rows.append(["All invented", *figures_of(trials)])
     data = options.shared / "data"
-    if data.is_dir():
+    for name, flags in WALKER_LAKE.items() if data.is_dir() else ():
         rows.append(
-            ["Walker Lake", *figures_of([walker_lake_trial(options.isolith, folder, data / "walker-lake")])]
+            [name, *figures_of([walker_lake_trial(options.isolith, folder, data / "walker-lake", flags)])]
         )
     heading = ["Deposit", "Count", "Error in metal", "Without its sign", *RIVALS]
     print_table([*heading, "Truth in P10 to P90", "Bias of P50", "Median width"], rows)

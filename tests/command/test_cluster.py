@@ -73,6 +73,20 @@ def wait_for_pieces(folder, process):
         ["krige", *GRADES, "--grid", BEDS_GRID, "--radius", 12, "--tile", 100],
         ["sgs", *GRADES, "--grid", BEDS_GRID, "--realizations", 7, "--quantiles", 0.5],
         ["field", *GRADES, "--grid", BEDS_GRID, "--realizations", 5],
+        [
+            "estimate",
+            *ROCKS[1:],
+            "--value",
+            "cu",
+            "--grid",
+            BEDS_GRID,
+            "--tile",
+            400,
+            "--realizations",
+            10,
+            "--write",
+            "blocks",
+        ],
         ["snesim", "--training-image", "image.csv", "--realizations", 4],
         [
             "sis",
@@ -91,7 +105,7 @@ def wait_for_pieces(folder, process):
             [*ROCKS, "--block", "0.48", "--realizations", 2, "--write", "realizations"], marks=full_size
         ),
     ],
-    ids=["rocks", "tiles", "krige", "sgs", "field", "snesim", "sis", "plurigaussian", "large"],
+    ids=["rocks", "tiles", "krige", "sgs", "field", "estimate", "snesim", "sis", "plurigaussian", "large"],
 )
 def test_a_cluster_gives_every_byte_of_one_machine(isolith, cluster, tmp_path, study):
     (tmp_path / "image.csv").write_text(

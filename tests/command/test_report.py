@@ -43,6 +43,18 @@ def picture_of(canvas):
     return canvas.evaluate("canvas => canvas.toDataURL()")
 
 
+def test_an_estimate_lays_out_its_statement_with_its_pictures(isolith, tmp_path, open_report):
+    write_beds(tmp_path / "beds.csv", names=("cover", SCRIPT, "base"))
+    isolith("estimate", *MODEL[1:], "--value", "cu", "--grid", BEDS_GRID, "--density", 2, "--cutoffs", 1)
+    page = open_report()
+    tonnes = next(
+        each["tonnes"] for each in read_summary(tmp_path / "out")["totals"] if "and" in each["class"]
+    )
+    assert f"{float(f'{tonnes:.3g}'):,.0f}" in page.inner_text("#statement tr.strong")
+    assert SCRIPT in page.inner_text("#statement") and "competent person" in page.inner_text("#classes")
+    assert page.locator("img").count() == len(list(tmp_path.glob("out/pictures/*")))
+
+
 def test_the_intervals_are_split_explained_and_checked(isolith, tmp_path, open_report):
     write_beds(tmp_path / "beds.csv")
     flags = ["--interpolator", "local", "--realizations", 11]

@@ -1,0 +1,108 @@
+"""What isolith estimate makes of untidy tables and mistaken flags."""
+
+import pytest
+from small_deposit import ESTIMATE, GRID, QUICK, TABLES, table, write_box, write_deposit
+
+
+@pytest.fixture(autouse=True)
+def out(tmp_path):
+    write_deposit(tmp_path)
+    return tmp_path / "out"
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        (["--cap", "Zn=2"], '"Zn" is not a value, a domain or DOMAIN:VALUE'),
+        (["--cap", "Cu_pct=high"], "is not of the form Cu=2.5"),
+        (["--soft", "ore,wast=5"], 'there is no domain "wast" (closest name: "waste")'),
+        (["--accumulate", "ore", "--no-follow"], "ore has no thickness to accumulate over"),
+        (["--classify-by", "precision"], "precision needs --realizations"),
+        (["--class-limits", "50,25,100"], "takes three rising limits"),
+        (["--density", "RHO"], "RHO"),
+        (["--grade-unit", "%,%,%"], "one for each of the 2 values"),
+        (["--wireframes", "far.obj", "--sheet", "ore"], "--sheet: is for a model of the logged rocks"),
+        (["--region", "far.obj"], "--region: no block of rock lies inside it"),
+        (["--tile", 100, "--export", "csv"], "cannot go with --tile"),
+    ],
+)
+def test_a_mistaken_flag_is_named_and_nothing_is_written(isolith, out, flags, cause):
+    write_box(out.parent / "far.obj", (900, 0, 0), (950, 50, 50))
+    assert cause in isolith(*ESTIMATE, *flags, *QUICK, status=2).stderr
+    assert not out.exists()
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (
+            '[[domain]]\nname = "ore"\ndensty = 2',
+            'line 3: a domain has no "densty" (closest name: "density")',
+        ),
+        (
+            '[[domain]]\nname = "ore"\ngrade = [{ value = "Cu_pct", cap = -1 }]',
+            "line 3: cap: takes a number above 0",
+        ),
+        (
+            '[classification]\nby = "slope"\nlimits = [0.1, 0.5, 0.9]',
+            "line 3: limits: takes three falling limits",
+        ),
+        ("format = 2", "a newer release"),
+    ],
+)
+def test_a_mistake_in_the_settings_has_its_line(isolith, out, text, cause):
+    (out.parent / "mine.toml").write_text(text)
+    assert cause in isolith(*ESTIMATE, "--settings", "mine.toml", *QUICK, status=2).stderr
+
+
+def test_codes_and_detection_limits_are_not_taken_for_grades(isolith, out):
+    assays = table(out.parent, "assays")
+    assays.loc[0, "Cu_pct"], assays.loc[1, "Cu_pct"], assays.loc[2, "SG"] = -0.02, -9, 0
+    assays.to_csv(out.parent / "assays.csv", index=False)
+    said = isolith(*ESTIMATE, "--composite", 2, *QUICK).stderr
+    assert "assays.csv: small negative values of Cu_pct (1): line 2" in said and "line 3 (-9)" in said
+    first = table(out, "composites")[:3]
+    assert first.Cu_pct[0] == 0.01 and first.Cu_pct.isna()[1] and first.rock_density.min() > 2
+
+
+def test_rock_without_assays_gets_tonnes_and_a_warning_but_no_grade(isolith, out):
+    assays = table(out.parent, "assays")
+    assays[assays.Cu_pct > 1].drop(columns="SG").to_csv(out.parent / "assays.csv", index=False)
+    said = isolith(*ESTIMATE, *QUICK).stderr
+    assert "Cu_pct in waste" in said and "the tonnes assume 2.7 t/m3" in said
+    waste = table(out, "blocks").query("category == 'waste'")
+    assert waste.Cu_pct.isna().all() and set(table(out, "resources").category) == {"ore"}
+    assert table(out, "domains").set_index("category").without_grade["waste"] == pytest.approx(
+        waste.tonnes.sum()
+    )
+    isolith(*ESTIMATE, "--unassayed", 0, *QUICK)
+    assert set(table(out, "blocks").query("category == 'waste'").Cu_pct) == {0}
+
+
+def test_feet_and_short_tons_are_converted(isolith, out):
+    units = [
+        "--coordinate-unit",
+        "feet",
+        "--density",
+        12.5,
+        "--density-unit",
+        "ft3/st",
+        "--mass-unit",
+        "short-tons",
+    ]
+    isolith(
+        "estimate",
+        *TABLES,
+        "--value",
+        "Au_gpt",
+        "--grade-unit",
+        "oz/t",
+        *GRID,
+        *units,
+        "--cutoffs",
+        0,
+        *QUICK,
+    )
+    stated = table(out, "resources")
+    assert stated.short_tons.sum() == pytest.approx(100 * 100 * 56 / 12.5)
+    assert stated.Au_gpt_metal.sum() == pytest.approx(stated.short_tons @ stated.Au_gpt)
