@@ -42,7 +42,16 @@ def summed(blocks, cutoffs):
 
 def assert_statement_is_the_sum(out, blocks, cutoffs):
     stated = table(out, "resources")
-    assert list(stated) == "category class cutoff tonnes Cu_pct Cu_pct_metal Au_gpt Au_gpt_metal".split()
+    assert list(stated) == [
+        "category",
+        "class",
+        "cutoff",
+        "tonnes",
+        "Cu_pct",
+        "Cu_pct_metal",
+        "Au_gpt",
+        "Au_gpt_metal",
+    ]
     expected = pd.DataFrame(summed(blocks, cutoffs), columns=list(stated))
     stated = stated.sort_values(["category", "class", "cutoff"], ignore_index=True)
     pd.testing.assert_frame_equal(stated, expected, rtol=1e-6, check_dtype=False)
@@ -51,7 +60,7 @@ def assert_statement_is_the_sum(out, blocks, cutoffs):
 def test_the_statement_is_the_sum_of_blocks_that_keep_to_their_domains(isolith, out):
     isolith(*ESTIMATE, "--cutoffs", "0,2.2", "--class-limits", "20,26,32", "--export", "csv,omf,vtk", *QUICK)
     blocks = table(out, "blocks")
-    assert list(blocks)[:12] == "x y z category tonnes class Cu_pct".split() + [
+    assert list(blocks)[:12] == ["x", "y", "z", "category", "tonnes", "class", "Cu_pct"] + [
         f"Cu_pct_{each}" for each in ("variance", "slope", "efficiency", "pass", "samples")
     ]
     assert blocks["class"].nunique() > 1
