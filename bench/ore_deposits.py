@@ -71,7 +71,7 @@ def lognormal(rng: Rng, mean: float, sigma: float, ranges: tuple[float, float, f
 def pattern(rng: Rng, xs: Array, ys: Array, azimuth: float, dip: float, length: float) -> Array:
     collars = np.stack(np.meshgrid(xs, ys), -1).reshape(-1, 2)
     collars = collars + rng.normal(0, 0.1 * (ys[1] - ys[0]), collars.shape)
-    return np.c_[collars, np.tile([azimuth, dip, length], (len(collars), 1))]
+    return np.hstack([collars, np.tile([azimuth, dip, length], (len(collars), 1))])
 
 
 def porphyry(rng: Rng) -> OreDeposit:
@@ -158,7 +158,7 @@ def stratabound(rng: Rng) -> OreDeposit:
     def restored(p: Array) -> Array:
         """The height is 0 at the bed's base, and 1 at its top."""
         q = p + (fault(p) > 0)[:, None] * [-0.8 * throw, 0, throw]
-        return np.c_[q[:, :2], (q[:, 2] - 80 - 10 * fold(q)) / (16 * np.exp(0.2 * swell(q)))]
+        return np.column_stack([q[:, :2], (q[:, 2] - 80 - 10 * fold(q)) / (16 * np.exp(0.2 * swell(q)))])
 
     def in_bed(p: Array) -> Array:
         q = restored(p)
@@ -240,6 +240,6 @@ def true_parts(deposit: OreDeposit, rng: Rng) -> pd.DataFrame:
     return parts.assign(tonnes=parts.tonnes * cell.prod() * DENSITY / len(steps))
 
 
-def block_numbers(deposit: OreDeposit, blocks: pd.DataFrame) -> NDArray[np.int_]:
+def block_numbers(deposit: OreDeposit, blocks: pd.DataFrame) -> Array:
     steps = ((blocks[["x", "y", "z"]].to_numpy() - ORIGIN) // deposit.cell).astype(int)
-    return np.asarray(np.ravel_multi_index(tuple(steps.T[::-1]), deposit.counts[::-1]))
+    return np.asarray(np.ravel_multi_index(tuple(steps.T[::-1]), deposit.counts[::-1]), float)

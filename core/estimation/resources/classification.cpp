@@ -162,8 +162,8 @@ ClassRule completed(ClassRule rule, double spacing, double range) {
   if (rule.by == ClassMeasure::automatic) rule.by = ClassMeasure::spacing;
   if (rule.limits.empty() && rule.by == ClassMeasure::spacing) {
     // The usual thirds of the range, but no class reaches far beyond the drilling because a range is long.
-    rule.limits = {std::min(range / 3, 0.75 * spacing), std::min(2 * range / 3, 1.5 * spacing),
-                   std::clamp(1.5 * range, 1.5 * spacing, 2.5 * spacing)};
+    rule.limits = {std::min(range / 3, 0.75 * spacing), std::min(2 * range / 3, 1.25 * spacing),
+                   std::clamp(1.5 * range, 1.5 * spacing, 2 * spacing)};
     for (double& limit : rule.limits) limit = round_to_digits(limit, 2);
   }
   if (rule.limits.empty() && rule.by == ClassMeasure::pass) rule.limits = {0, 1, 2};

@@ -31,7 +31,10 @@ std::string figure_text(double value, FigureTable::Style style, int decimals) {
   using enum FigureTable::Style;
   if (!std::isfinite(value)) return "-";
   if (style == exact) return fmt::format("{}", value);
-  if (style == figure && decimals > 0) return fmt::format("{:.{}f}", value, decimals);
+  if (style == amount && value != 0)
+    decimals = 2 - static_cast<int>(std::floor(std::log10(std::abs(round_to_digits(value, 3)))));
+  if ((style == figure || (style == amount && value != 0)) && decimals > 0)
+    return fmt::format("{:.{}f}", value, decimals);
   return grouped(style == amount ? round_to_digits(value, 3) : std::round(value));
 }
 
