@@ -17,6 +17,7 @@ import parameter_files
 import redraw
 import scaling
 import sgs
+import sis
 import snesim
 import solids
 import solver
@@ -47,6 +48,7 @@ BENCHMARKS = {
     "solids": solids,
     "solver": solver,
     "sgs": sgs,
+    "sis": sis,
     "snesim": snesim,
     "steadiness": steadiness,
     "structure": structure,

@@ -1,6 +1,8 @@
-"""SGS beside GSLIB's sgsim: time, memory, the variogram's reproduction, and Walker Lake."""
+"""SGS beside GSLIB's sgsim and boitata: time, memory, the variogram's reproduction, and Walker Lake."""
 
 import argparse
+import os
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -125,6 +127,23 @@ def print_speed(options: argparse.Namespace, folder: Path) -> None:
     print_table(["Nodes", "Seconds", "CPU seconds", "MB", "Times the row above"], rows)
 
 
+def print_beside_boitata(options: argparse.Namespace, folder: Path) -> None:
+    """Both on two threads, with 32 neighbours and no nugget. Only ours includes start-up and files."""
+    if subprocess.run([options.boitata_python, "-c", "import boitata"], capture_output=True).returncode != 0:
+        print("boitata is absent; --boitata-python names a Python that has it.")
+        return
+    flags: list[object] = ["samples.dat", "--value", "v", "--variogram", f"1 sph({RANGE})", "--radius", RANGE]
+    flags += ["--max-nodes", 32, "--grid", f"{SIDE},{SIDE},{SIDE},0.5,0.5,0.5,1,1,1"]
+    cost = run_ours(options, folder, MANY, *flags, repeats=3)
+    command = [options.boitata_python, Path(__file__).with_name("sgs_peer.py"), SIDE, RANGE, MANY]
+    peer = measure(command, folder, env={**os.environ, "RAYON_NUM_THREADS": "2"})
+    times = zip(
+        ("CPU", "Wall"), (cost.cpu_seconds, cost.seconds), map(float, peer.output.split()), strict=False
+    )
+    rows = [[name, f"{own:.2f}", f"{theirs:.1f}", f"{theirs / own:.1f}"] for name, own, theirs in times]
+    print_table([f"Seconds for {MANY} realizations", "Isolith", "boitata", "Times as fast"], rows)
+
+
 def print_rotated_model(options: argparse.Namespace, folder: Path) -> None:
     """The model's axes lie along steps of three blocks, so that every lag falls on blocks."""
     axes = {30: (1, 2, 2), 18: (-2, -1, 2), 9: (2, -2, 1)}
@@ -173,6 +192,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace, folder: Path) -> None:
     write_samples(folder)
     print_speed(options, folder)
+    print_beside_boitata(options, folder)
     print_rotated_model(options, folder)
     if (data := options.shared / "data/walker-lake").exists():
         print_walker_lake(options, folder, data)
