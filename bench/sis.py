@@ -89,15 +89,23 @@ def print_speed(options: argparse.Namespace, folder: Path) -> None:
     print_table(
         ["Realizations", "Seconds", "CPU seconds", "MB", "GSLIB CPU seconds", "Times as fast in CPU"], rows
     )
-    made = np.load(folder / "ours/realizations.npy")
     blocks = np.ravel_multi_index(tuple(table[:, 2::-1].astype(int).T), case.counts)
-    shares = np.array([np.bincount(each) for each in made]) / made.shape[1]
-    print(
-        f"Samples honoured: {np.mean(made[:, blocks] == rocks):.2%}. Proportions: {shares.mean(0).round(3)}"
-    )
-    print(
-        f"for {case.proportions}; one realization's worst miss is {np.abs(shares - case.proportions).max():.3f}."
-    )
+    rows = [["Target", "", *case.proportions, ""]]
+    for servo in (0, 0.9):
+        run_ours(
+            options, folder, replace(case, realizations=sgs.MANY), "--servo", servo, "--write", "realizations"
+        )
+        made = np.load(folder / "ours/realizations.npy")
+        shares = np.array([np.bincount(each) for each in made]) / made.shape[1]
+        figures = [*shares.mean(0), np.abs(shares - case.proportions).max()]
+        rows.append(
+            [
+                f"Servo {servo}",
+                f"{np.mean(made[:, blocks] == rocks):.2%}",
+                *(f"{each:.3f}" for each in figures),
+            ]
+        )
+    print_table(["Proportions", "Samples honoured", "Rock 0", "Rock 1", "Rock 2", "Worst miss of one"], rows)
 
 
 def print_reproduction(options: argparse.Namespace, folder: Path) -> None:

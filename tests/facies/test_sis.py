@@ -74,6 +74,18 @@ def test_checks_show_that_snesim_with_the_wrong_image_misses_the_logs(isolith, t
     assert miss("beds") < 0.04 and miss("dykes") > 0.08
 
 
+def test_the_realizations_of_a_model_are_checked_too(isolith, tmp_path):
+    isolith("model", *ROCKS, "--realizations", 3, "--write", "blocks,realizations", "--out", "o")
+    summary = read_summary(tmp_path / "o")
+    ore = summary["checks"]["proportions"]["ore"]
+    assert ore["realizations"] == pytest.approx(
+        np.mean(drawn(tmp_path / "o") == summary["categories"].index("ore"))
+    )
+    assert ore["samples"] == pytest.approx(
+        np.mean([row["rock"] == "ore" for row in read_rows(tmp_path / "beds.csv")])
+    )
+
+
 def test_vertical_proportions_follow_the_order_of_the_names(isolith, tmp_path):
     (tmp_path / "curve.csv").write_text("z,p_shale,p_sand\n10,0.9,0.1\n0,0.3,0.7\n")
     flags = ["--categories", "sand,shale", "--proportions", "0.5,0.5", "--vertical-proportions", "curve.csv"]

@@ -8,6 +8,7 @@
 #include "workflows/model/model_results.h"
 #include "workflows/model/uncertainty_pictures.h"
 #include "workflows/model/uncertainty_tables.h"
+#include "workflows/realizations/category_checks.h"
 #include "workflows/realizations/realization_store.h"
 #include "workflows/realizations/value_pictures.h"
 
@@ -31,7 +32,11 @@ Ensemble write_realizations(const ModelStudy& study, ModelledDeposit& deposit, c
         folder.file("grades.npy"),
         NpyShape{NpyType::float32, static_cast<std::size_t>(run.realizations), deposit.all_targets.size()});
   }
+  std::optional<CategoryCheck> check;
+  if (study.output.wants("blocks") || study.output.wants("pictures"))
+    check.emplace(deposit.samples, deposit.targets);
   const auto take_rocks = [&](int number, std::span<const CategoryIndex> rocks) {
+    if (check) check->add(rocks);
     deposit.ground.empty()
         ? store.add(rocks)
         : store.add<CategoryIndex>(with_air<CategoryIndex>(rocks, deposit.ground, no_category));
@@ -48,6 +53,7 @@ Ensemble write_realizations(const ModelStudy& study, ModelledDeposit& deposit, c
                                         input, asked.options, run, {take_rocks, take_grades}, progress);
   if (draws_geological_models(asked)) deposit.realizations = calibration;
   store.finish(results);
+  if (check) write_category_checks(folder, study.output, *check, deposit.samples, {}, results);
   if (grades) grades->close();
   return ensemble;
 }
