@@ -218,6 +218,23 @@ def test_sisim_names_a_code_beyond_its_indicators(isolith, tmp_path):
     assert "it has the code 2, but with Nb_Indicators of 2" in isolith("run", "script", status=2).stderr
 
 
+def test_a_threshold_beyond_the_grades_gets_a_warning(isolith):
+    flags = [
+        "--value",
+        "cu",
+        "--grid",
+        BEDS_GRID,
+        "--variogram",
+        MODEL,
+        "--write",
+        "realizations",
+        "--out",
+        "o",
+    ]
+    assert "above the threshold 5" in isolith("sis", "beds.csv", *flags, "--thresholds", "1,5").stderr
+    assert "Warning" not in isolith("sis", "beds.csv", *flags, "--thresholds", "0.12,1").stderr
+
+
 @pytest.mark.parametrize(
     ("flags", "cause"),
     [

@@ -1,5 +1,7 @@
 #include "simulation/sis/class_simulation.h"
 
+#include <fmt/core.h>
+
 #include "base/parallel.h"
 #include "base/text.h"
 #include "simulation/sis/indicator_variograms.h"
@@ -16,6 +18,19 @@ Variogram with_sill_of_one(Variogram model) {
   model.nugget = round_to_digits(model.nugget / sill, 9);
   for (auto& each : model.structures) each.contribution = round_to_digits(each.contribution / sill, 9);
   return model;
+}
+
+void warn_of_empty_classes(const Indicators& indicators, std::span<const double> shares, Progress& progress) {
+  if (indicators.cumulative) {
+    for (std::size_t k = 0; k < indicators.size(); ++k) {
+      if (shares[k] > 0 && (k + 1 < indicators.size() || shares.back() > 1e-12)) continue;
+      progress.warn(fmt::format("No value is expected {} the threshold {}, so it serves no purpose.",
+                                shares[k] > 0 ? "above" : "in the class that ends at", indicators.names[k]));
+    }
+  } else if (indicators.size() == 1) {
+    progress.warn(
+        fmt::format("The only category is {}, so every realization is the same.", indicators.names[0]));
+  }
 }
 
 }  // namespace
@@ -104,6 +119,7 @@ ClassSimulation::ClassSimulation(const SisData& data, Indicators indicators, con
              .balance_gain = options.order_correction == OrderCorrection::balanced ? balance_gain : 0,
              .servo_gain = static_cast<float>(options.servo / (1.00001 - options.servo)),
              .stream = data.stream} {
+  warn_of_empty_classes(indicators_, proportions_.overall(), progress);
   std::vector<Variogram> distinct;
   for (const auto& each : variograms_) {
     const Variogram shape = with_sill_of_one(each);
