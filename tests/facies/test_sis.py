@@ -93,6 +93,23 @@ def test_vertical_proportions_follow_the_order_of_the_names(isolith, tmp_path):
     assert drawn(tmp_path / "o").reshape(32, 2, -1).mean((0, 2)) == pytest.approx([0.3, 0.9], abs=0.02)
 
 
+@pytest.mark.parametrize("variable", [["--category", "rock"], ["--value", "cu", "--thresholds", 1]])
+def test_a_vertical_trend_carries_the_ore_bed_far_beyond_the_range(isolith, tmp_path, variable):
+    flags = [
+        "--grid",
+        "20,20,2,900,900,5,10,10,25",
+        "--variogram",
+        "1 sph(15)",
+        "--proportion-trend",
+        "vertical",
+    ]
+    isolith("sis", "beds.csv", *variable, *flags, "--write", "realizations", "--out", "o")
+    names = read_summary(tmp_path / "o").get("categories")
+    ore = drawn(tmp_path / "o") == names.index("ore") if names else drawn(tmp_path / "o") > 1
+    low, middle = ore.reshape(2, -1).mean(1)
+    assert low < 0.15 and middle > 0.8
+
+
 def test_a_grade_known_only_to_lie_in_an_interval_stays_in_it(isolith, tmp_path):
     (tmp_path / "soft.csv").write_text("x,y,z,p_1,p_2,p_3\n4,0,0,0,,1\n")
     flags = ["--thresholds", "1,2,3", "--proportions", "0.3,0.4,0.7", "--min-value", 0, "--max-value", 9]

@@ -8,7 +8,7 @@
 #include "base/field_table.h"
 #include "base/parameter.h"
 #include "data/samples.h"
-#include "simulation/plurigaussian/proportion_trend.h"
+#include "statistics/proportion_trend.h"
 #include "variogram/variogram.h"
 
 namespace isolith {

@@ -6,7 +6,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "geometry/point_index.h"
+#include "simulation/sequential/nearest_targets.h"
 #include "simulation/sis/indicators.h"
 #include "statistics/declustering.h"
 
@@ -74,21 +74,6 @@ FieldTable tidied_local(FieldTable local, std::span<const double> global, const 
                                              : "are not shares from 0 to 1 with a sum of 1"));
   }
   return local;
-}
-
-std::vector<std::size_t> nearest_targets(const Targets& targets, std::span<const Point> points) {
-  std::vector<std::size_t> rows(points.size());
-  std::optional<PointIndex> index;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    const auto holding = targets.target_holding(points[i]);
-    if (!holding && !index) {
-      std::vector<Point> places(targets.size());
-      for (std::size_t t = 0; t < places.size(); ++t) places[t] = targets[t];
-      index.emplace(std::move(places));
-    }
-    rows[i] = holding ? *holding : index ? index->nearest(points[i]).index : 0;
-  }
-  return rows;
 }
 
 /// Iterative proportional fitting: one factor for each rock, the same everywhere.
@@ -166,7 +151,8 @@ RockProportions rock_proportions(const PlurigaussianData& data, const Targets& t
     found.at_samples = trend.at(Targets(samples.points));
   } else if (has_local) {
     found.at_targets = tidied_local(data.local_proportions, global, targets, samples.category_names);
-    found.at_samples = found.at_targets.subset(nearest_targets(targets, samples.points));
+    found.at_samples = found.at_targets.subset(
+        sequential::nearest_targets(samples.points, targets, [](std::size_t) { return true; }));
   } else {
     found.at_targets = found.at_samples = single_row(global);
   }

@@ -1,5 +1,7 @@
 #include "simulation/sis/sis.h"
 
+#include <numeric>
+
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/parallel.h"
@@ -19,14 +21,48 @@ void start_preparing(const Targets& targets, const SisOptions& options, Progress
   progress.start("Preparing", 0);
 }
 
-IndicatorModel model_of_classes(const sis::ClassSimulation& classes, std::vector<double> weights) {
-  return {classes.indicators().names, classes.variograms(), classes.proportions().overall(),
-          std::move(weights)};
+/// Gives the data local proportions from a moving window over its samples, and says which window it chose.
+ProportionTrendOptions add_proportion_trend(SisData& data, const sis::Indicators& indicators,
+                                            std::span<const double> weights, const Targets& targets,
+                                            const SisOptions& options) {
+  if (data.samples.size() == 0)
+    throw ParameterError("proportion-trend", "is fitted to samples, but there are none.");
+  if (data.local_proportions.rows() > 0 || !options.proportions.empty())
+    throw ParameterError("proportion-trend",
+                         "takes the proportions from the samples, so no others may be given.");
+  Samples classes = data.samples;
+  classes.categories.assign(indicators.of_sample.begin(), indicators.of_sample.end());
+  classes.category_names.resize(indicators.classes());
+  const ProportionTrend trend(classes, weights, options.trend);
+  const FieldTable shares = trend.at(targets);
+  data.local_proportions = FieldTable(targets.size(), indicators.size());
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    const auto row = data.local_proportions.row(i);
+    std::copy_n(shares.row(i).begin(), row.size(), row.begin());
+    if (indicators.cumulative) std::partial_sum(row.begin(), row.end(), row.begin());
+  }
+  return trend.options();
+}
+
+/// Also fills in `model`, which has the samples' weights.
+sis::ClassSimulation prepare_classes(const SisData& data, sis::Indicators indicators, const Targets& targets,
+                                     const SisOptions& options, IndicatorModel& model, Progress& progress) {
+  std::optional<SisData> with_trend;
+  model.trend = options.trend;
+  if (options.trend.kind != ProportionTrendKind::none)
+    model.trend = add_proportion_trend(with_trend.emplace(data), indicators, model.weights, targets, options);
+  sis::ClassSimulation classes(with_trend ? *with_trend : data, std::move(indicators), targets, options,
+                               progress);
+  model.names = classes.indicators().names;
+  model.variograms = classes.variograms();
+  model.proportions = classes.proportions().overall();
+  return classes;
 }
 
 }  // namespace
 
 SisOptions IndicatorModel::stated_in(SisOptions options) const {
+  options.trend = trend;
   options.variogram.reset();
   options.variogram_for.clear();
   if (std::ranges::count(variograms, variograms[0]) == std::ssize(variograms)) {
@@ -46,10 +82,9 @@ struct Sis::State {
 
 Sis::Sis(const SisData& data, const Targets& targets, const SisOptions& options, Progress& progress) {
   start_preparing(targets, options, progress);
-  auto weights = sis::weights_of(data, options, progress);
-  sis::ClassSimulation classes(data, sis::code_indicators(data.samples, weights, {}, options), targets,
-                               options, progress);
-  auto model = model_of_classes(classes, std::move(weights));
+  IndicatorModel model{.weights = sis::weights_of(data, options, progress)};
+  auto classes = prepare_classes(data, sis::code_indicators(data.samples, model.weights, {}, options),
+                                 targets, options, model, progress);
   state_ = std::make_shared<const State>(State{std::move(classes), std::move(model)});
 }
 
@@ -81,8 +116,8 @@ ContinuousSis::ContinuousSis(const SisData& data, const Targets& targets, const 
     progress.note(fmt::format("The thresholds are the samples' deciles: {}.", numbers_text(thresholds)));
   auto indicators = sis::code_indicators(data.samples, sampled.weights, thresholds, options);
   sis::ClassValues within(sampled, thresholds, classes);
-  sis::ClassSimulation simulation(data, std::move(indicators), targets, options, progress);
-  auto model = model_of_classes(simulation, std::move(sampled.weights));
+  IndicatorModel model{.weights = std::move(sampled.weights)};
+  auto simulation = prepare_classes(data, std::move(indicators), targets, options, model, progress);
   state_ = std::make_shared<const State>(State{std::move(simulation), std::move(model), std::move(within),
                                                thresholds, std::move(sampled.values), data.stream});
 }

@@ -17,7 +17,8 @@ struct IndicatorModel {
   std::vector<Variogram> variograms{};  ///< of each
   /// Each class's expected share of the targets. Thresholds make one class more than there are of them.
   std::vector<double> proportions{};
-  std::vector<double> weights{};  ///< of the samples
+  std::vector<double> weights{};   ///< of the samples
+  ProportionTrendOptions trend{};  ///< with the window that was chosen
 
   /// The options that give the same realizations without fitting anything.
   [[nodiscard]] SisOptions stated_in(SisOptions options) const;

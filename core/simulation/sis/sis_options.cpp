@@ -34,7 +34,7 @@ Parameters parameters_of(SisOptions& options) {
                          "1. It narrows the spread of the volumes",
                  .limits = {0, 1}})};
   return indicators + sequential::declustering_parameters(options.decluster, options.decluster_cell) +
-         sequential_parameters(options.sequence);
+         parameters_of(options.trend) + sequential_parameters(options.sequence);
 }
 
 Parameters parameters_of(ThresholdOptions& options) {

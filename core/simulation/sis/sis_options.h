@@ -10,6 +10,7 @@
 #include "data/samples.h"
 #include "simulation/sequential/sequential_options.h"
 #include "statistics/normal_scores.h"
+#include "statistics/proportion_trend.h"
 #include "variogram/variogram.h"
 
 namespace isolith {
@@ -35,6 +36,7 @@ struct SisOptions {
   double servo = 0;        ///< 0 to 1: how hard each realization is steered to the proportions
   bool decluster = false;  ///< weight the samples by cells; implied by a cell size
   std::optional<double> decluster_cell{};
+  ProportionTrendOptions trend{};  ///< local proportions from the samples themselves
   SequentialOptions sequence{};
 };
 

@@ -1,4 +1,4 @@
-#include "simulation/plurigaussian/proportion_trend.h"
+#include "statistics/proportion_trend.h"
 
 #include <algorithm>
 #include <cmath>
