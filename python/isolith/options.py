@@ -824,6 +824,9 @@ class Sis(Running, total=False):
     servo: float
     decluster: bool
     decluster_cell: float
+    proportion_trend: Literal["none", "vertical", "3d"]
+    window_width: float
+    window_height: float
     radius: Text
     min_samples: int
     max_samples: int
