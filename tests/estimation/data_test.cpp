@@ -6,7 +6,6 @@
 
 #include "estimation/data/domain_composites.h"
 #include "statistics/normal_scores.h"
-#include "support/drilling.h"
 
 namespace isolith {
 namespace {
@@ -20,10 +19,17 @@ std::vector<double> lognormal_quantiles(int count) {
   return values;
 }
 
-Samples square_pattern(double spacing, const std::function<int(const Point&)>& rock) {
-  std::vector<test::PlannedHole> holes(49);
-  for (int i = 0; i < 49; ++i) holes[i].collar = {spacing * (i % 7), spacing * std::floor(i / 7.0), 0};
-  return test::drill(holes, rock, {"upper", "lower"}).samples;
+/// Seven by seven vertical holes, 50 apart, with composites of 5 and a contact half way down.
+Samples square_pattern() {
+  Samples samples{
+      .category_names = {"upper", "lower"}, .hole_names = std::vector<std::string>(49), .composite = 5};
+  for (int i = 0; i < 49 * 20; ++i) {
+    const int hole = i / 20, row = hole / 7;
+    samples.points.push_back({50.0 * (hole % 7), 50.0 * row, -2.5 - 5 * (i % 20)});
+    samples.holes.push_back(hole);
+    samples.categories.push_back(i % 20 / 10);
+  }
+  return samples;
 }
 
 TEST(Capping, IsNotSuggestedForGradesOnALogProbabilityLine) {
@@ -49,7 +55,7 @@ TEST(Capping, RemovesTheWeightedMetalAboveTheCap) {
 }
 
 TEST(HoleSpacing, IsThePatternsSideInTheMiddleOfItsSquares) {
-  const Samples samples = square_pattern(50, [](const Point&) { return 0; });
+  const Samples samples = square_pattern();
   const HoleSpacing spacing(samples);
   EXPECT_EQ(spacing.typical(), 50);
   const double z = samples.points[5].z;
@@ -58,12 +64,12 @@ TEST(HoleSpacing, IsThePatternsSideInTheMiddleOfItsSquares) {
 }
 
 TEST(ContactProfiles, TellAStepFromARamp) {
-  Samples samples = square_pattern(50, [](const Point& p) { return p.z < -50 ? 1 : 0; });
-  for (const Point& p : samples.points) samples.values.push_back(-p.z);
+  Samples samples = square_pattern();
+  for (const Point& p : samples.points) samples.values.push_back(-p.z - 25);
   const std::vector<ContactProfile> ramp = contact_profiles(samples);
   ASSERT_EQ(ramp.size(), 1);
-  EXPECT_THAT(ramp[0].sides[0].means, Pointwise(DoubleNear(1e-4), std::array{47.5, 42.5, 37.5, 32.5, 27.5}));
-  EXPECT_THAT(ramp[0].sides[1].means, Pointwise(DoubleNear(1e-4), std::array{52.5, 57.5, 62.5, 67.5, 72.5}));
+  EXPECT_THAT(ramp[0].sides[0].means, Pointwise(DoubleNear(1e-4), std::array{22.5, 17.5, 12.5, 7.5, 2.5}));
+  EXPECT_THAT(ramp[0].sides[1].means, Pointwise(DoubleNear(1e-4), std::array{27.5, 32.5, 37.5, 42.5, 47.5}));
   EXPECT_FALSE(ramp[0].is_sharp());
   for (std::size_t i = 0; i < samples.size(); ++i) samples.values[i] = 1 + samples.categories[i];
   EXPECT_TRUE(contact_profiles(samples).at(0).is_sharp());
