@@ -5,7 +5,6 @@
 #include <cstring>
 
 #include "base/error.h"
-#include "base/findings.h"
 #include "estimation/simulation/simulated_resources.h"
 #include "geometry/slabs.h"
 
@@ -14,9 +13,6 @@ namespace {
 
 /// Fewer do not give a spread.
 constexpr int min_resource_realizations = 10;
-/// A domain's mean grade is doubtful if it is farther than this both from nearest neighbour and from its
-/// composites.
-constexpr double max_global_bias = 0.1;
 
 template <class T>
 std::vector<T> copied_values(std::span<const std::byte> bytes) {
@@ -123,7 +119,6 @@ class ResourceRun {
 
   [[nodiscard]] ResourceEstimate validated() && {
     progress_.start("Cross-validating", tried_.size());
-    Findings biased;
     for (int d = 0; d < std::ssize(tried_); ++d, progress_.advance()) {
       const DomainEstimator& domain = estimator_.of_domains()[d];
       found_.searches.push_back(compare_searches(domain, tried_[d].targets(), progress_));
@@ -132,16 +127,10 @@ class ResourceRun {
         if (!domain.estimates(k)) continue;
         found_.validations[d][k] = validate_by_hole(domain, k, progress_);
         add_composites(d, k);
-        const Swaths::Means means = found_.swaths[k].overall(d);
-        const auto bias = [&](double other) { return std::abs(means.estimate / other - 1); };
-        if (std::fmin(bias(means.nearest), bias(means.composites)) > max_global_bias) {
-          biased.add("{} in {}, {:.3g} against {:.3g}", domain.plan().grades[k].value, domain.plan().name,
-                     means.estimate, means.nearest);
-        }
       }
     }
-    biased.warn(progress_, "", "Mean grades that are over 10% from that of nearest neighbour",
-                "Look at their swath plots.");
+    warn_of_biased_means(found_.swaths, names_of(estimator_.elements()), estimator_.domains().names(),
+                         progress_);
     if (!found_.has_classified)
       progress_.warn("No block meets the rule for Inferred, so nothing is a resource. Check --class-limits.");
     return std::move(found_);

@@ -53,6 +53,14 @@ template <class Study, class Describe>
   };
 }
 
+/// For study_job, where a study gives one table and writes a folder.
+template <class Study>
+[[nodiscard]] Printout results_with_table(const Study& study, TextRows table) {
+  Printout printout = results_in(study.output.out);
+  printout.add_table(std::move(table));
+  return printout;
+}
+
 /// Those of registry.inc, in its order.
 [[nodiscard]] const std::vector<Workflow>& all_workflows();
 

@@ -5,7 +5,6 @@
 #include "interpolation/surfaces/underground_collars.h"
 
 namespace isolith::plugin {
-namespace {
 
 void keep_targets(HostTargets& targets, const std::vector<bool>& wanted) {
   std::vector<int> kept;
@@ -14,8 +13,6 @@ void keep_targets(HostTargets& targets, const std::vector<bool>& wanted) {
   }
   targets = {{targets.nodes.object, kept}, some_targets(targets.targets, wanted)};
 }
-
-}  // namespace
 
 Fields HostLimits::fields() {
   constexpr auto optional = Selection::Need::optional;

@@ -9,6 +9,9 @@
 
 namespace isolith::plugin {
 
+/// Leaves only the targets whose flag is set.
+void keep_targets(HostTargets& targets, const std::vector<bool>& wanted);
+
 /// Where a model ends: at the topography, at a boundary, and at a distance from the samples.
 class HostLimits {
  public:

@@ -27,6 +27,8 @@ class ModelControls {
   [[nodiscard]] GeologicalControl apply(RockSamples& rocks, HostTargets& targets, Progress& progress);
   /// After `apply`: the targets as they were, and their limits.
   [[nodiscard]] const ModelExtent& extent() const { return limits_.extent(); }
+  /// Those alone, for a run that fits no model.
+  [[nodiscard]] HostLimits& limits() { return limits_; }
   /// The dips, the guiding surface, the trends, the faults and the topography.
   [[nodiscard]] GeologicalControl structure(Progress& progress) const;
   /// What the geology file and the table of intercepts state, if any.

@@ -20,9 +20,11 @@ PROGRAM = Path(__file__).parent / "bin" / "isolith"
 
 
 def with_columns(keywords: dict[str, Any]) -> dict[str, Any]:
-    """`category` and `value` may be arrays, which then join the points."""
+    """`category` and `value` may be arrays, which then join the points. A list of text names several values."""
     for name in ("category", "value"):
         if np.ndim(column := keywords.get(name, "")) == 0:
+            continue
+        if name == "value" and all(isinstance(each, str) for each in column):
             continue
         if isinstance(keywords.get("points"), str | os.PathLike | None):
             raise _core.InputError(

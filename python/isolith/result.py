@@ -5,6 +5,7 @@ import html
 import json
 import os
 import shutil
+import tempfile
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,6 +15,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from isolith import _core, _grids
+from isolith._call import call
 from isolith._inputs import Inputs
 from isolith._tables import read_frame
 
@@ -122,6 +124,16 @@ class Result:
         """By name."""
         return self._meshes("faults")
 
+    @property
+    def resources(self) -> pd.DataFrame:
+        """The statement: tonnes, grades and metal for each domain, class and cut-off."""
+        return self.table("resources")
+
+    @property
+    def totals(self) -> pd.DataFrame:
+        """The same over all domains, with Measured and Indicated also together."""
+        return self.table("totals")
+
     def table(self, name: str) -> pd.DataFrame:
         """Any of the CSV files, such as "volumes" or "sub_blocks"."""
         return read_frame(self._file(name.removesuffix(".csv") + ".csv"))
@@ -129,12 +141,26 @@ class Result:
     def to_pandas(self) -> pd.DataFrame:
         """The main table: for most workflows, a row for each block or point."""
         tables = [name for name in self.summary["files"] if name.endswith(".csv") and "/" not in name]
-        return self.table("blocks.csv" if "blocks.csv" in tables or not tables else tables[0])
+        main = [name for name in ("blocks.csv", "resources.csv") if name in tables]
+        return self.table([*main, *tables, "blocks.csv"][0])
 
     @cached_property
     def blocks(self) -> pd.DataFrame:
         """`to_pandas()`, read once."""
         return self.to_pandas()
+
+    @cached_property
+    def whole_blocks(self) -> pd.DataFrame:
+        """`blocks`, with one row for each block where an estimate has one for each domain's part.
+
+        The category is that of the largest part, the tonnes are summed, and the grades are diluted.
+        """
+        if "block_share" not in self.blocks or self._grid() is None:
+            return self.blocks
+        with tempfile.TemporaryDirectory(prefix="isolith-") as scratch:
+            out = Path(scratch) / "blocks.csv"
+            call("convert", {"file": self._folder, "out": out, "progress": False}, Inputs(Path(scratch)))
+            return read_frame(out).rename(columns={"X": "x", "Y": "y", "Z": "z"})
 
     def _grid(self) -> _grids.Grid | None:
         text = self.summary.get("comparison", self.summary.get("realizations", {})).get("grid")
@@ -145,13 +171,13 @@ class Result:
         """A Dataset over z, y and x, or over `point`, with the realizations if there are any."""
         stored = self.realizations if "realizations.npy" in self.summary["files"] else None
         first = self.summary.get("realizations", {}).get("first", 0)
-        return _grids.to_xarray(self.blocks, self._grid(), stored, first).assign_attrs(
+        return _grids.to_xarray(self.whole_blocks, self._grid(), stored, first).assign_attrs(
             categories=self.categories
         )
 
     def to_pyvista(self) -> Any:
         """A grid with a value for each cell, or else points. For the solids, see `Solid.to_pyvista`."""
-        return _grids.to_pyvista(self.blocks, self._grid())
+        return _grids.to_pyvista(self.whole_blocks, self._grid())
 
     def save(self, folder: str | os.PathLike[str]) -> "Result":
         """Copies the files to a folder that does not exist yet."""

@@ -148,10 +148,10 @@ std::string ClassRule::text(const DepositUnits& units) const {
   const std::string condition =
       by == ClassMeasure::spacing ? "the hole spacing, from the three nearest holes, is at most"
       : by == ClassMeasure::pass  ? "the kriging pass is at most"
-      : by == ClassMeasure::slope
-          ? "the slope of regression is at least"
-          : fmt::format("the metal of the {} panel round it is known at 90% confidence to within",
-                        length(panel.value_or(0)));
+      : by == ClassMeasure::slope ? "the slope of regression is at least"
+      : !panel                    ? "its metal is known at 90% confidence to within"
+               : fmt::format("the metal of the {} panel round it is known at 90% confidence to within",
+                             length(panel.value_or(0)));
   return fmt::format("A block is Measured where {} {}, Indicated for {} and Inferred for {}. {}", condition,
                      limit(0), limit(1), limit(2),
                      smoothing > 0 ? "The classes are then smoothed." : "The classes are not smoothed.");

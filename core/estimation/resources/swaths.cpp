@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/findings.h"
+
 namespace isolith {
 
 Swaths::Swaths(std::size_t domains, const Box& box, const Point& cell)
@@ -80,5 +82,23 @@ Swaths::Means Swaths::in_slice(std::optional<int> domain, std::size_t axis, std:
 }
 
 Swaths::Means Swaths::overall(std::optional<int> domain) const { return means_of(domain, 0, 0, counts_[0]); }
+
+void warn_of_biased_means(std::span<const Swaths> swaths, std::span<const std::string> values,
+                          std::span<const std::string> domains, Progress& progress) {
+  // A domain's mean grade is doubtful if it is farther than this both from nearest neighbour and from its
+  // composites.
+  constexpr double max_global_bias = 0.1;
+  Findings biased;
+  for (int d = 0; d < std::ssize(domains); ++d) {
+    for (std::size_t k = 0; k < swaths.size(); ++k) {
+      const Swaths::Means means = swaths[k].overall(d);
+      const auto bias = [&](double other) { return std::abs(means.estimate / other - 1); };
+      if (std::fmin(bias(means.nearest), bias(means.composites)) > max_global_bias)
+        biased.add("{} in {}, {:.3g} against {:.3g}", values[k], domains[d], means.estimate, means.nearest);
+    }
+  }
+  biased.warn(progress, "", "Mean grades that are over 10% from that of nearest neighbour",
+              "Look at their swath plots.");
+}
 
 }  // namespace isolith

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/field_table.h"
+#include "base/progress.h"
 #include "geometry/point.h"
 
 namespace isolith {
@@ -56,5 +57,10 @@ class Swaths {
   std::array<std::size_t, 3> counts_{};
   std::vector<std::array<std::vector<Sums>, 3>> sums_;  ///< by domain, axis and slice
 };
+
+/// Warns of the domains whose mean estimate is far from that of nearest neighbour. There are swaths for each
+/// value.
+void warn_of_biased_means(std::span<const Swaths> swaths, std::span<const std::string> values,
+                          std::span<const std::string> domains, Progress& progress);
 
 }  // namespace isolith

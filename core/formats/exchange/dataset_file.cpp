@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "data/block_boxes.h"
+#include "data/split_blocks.h"
 #include "formats/exchange/formats.h"
 #include "formats/files/json_file.h"
 #include "formats/omf/omf_file.h"
@@ -77,7 +78,10 @@ Dataset read_folder_dataset(const fs::path& folder, const TableHints& hints, Pro
   const bool with_solids = fs::is_directory(solids) && !fs::is_empty(solids);
   if (!fs::exists(blocks)) return read_solid_dataset(with_solids ? solids : folder, hints, progress);
   Dataset content = read_table_dataset(blocks, {.spelling = {.codes = hints.spelling.codes}}, progress);
-  if (grid) content.objects[0].put_on(*grid, blocks.string());
+  if (grid) {
+    join_parts(content.objects[0], progress);
+    content.objects[0].put_on(*grid, blocks.string());
+  }
   if (with_solids) content.solids = read_solids(solids, progress);
   return content;
 }

@@ -1,6 +1,7 @@
 #include "workflows/convert/convert_study.h"
 
 #include "base/error.h"
+#include "data/split_blocks.h"
 #include "formats/exchange/hole_lines.h"
 #include "formats/files/kept_files.h"
 #include "geometry/block_centres.h"
@@ -19,12 +20,13 @@ void check_conversion_target(ConvertStudy study) {
   refuse_writing_over_inputs(study.out, parameters_of(study));
 }
 
-void make_blocks(BlockModel& object, const ConvertStudy& study) {
+void make_blocks(BlockModel& object, const ConvertStudy& study, Progress& progress) {
   if (!study.grid && (!study.blocks || object.places.grid())) return;
   const auto grid = study.grid ? study.grid : turned_grid_of_centres(object.points());
   if (!grid)
     throw ParameterError(
         "blocks", fmt::format("the points of {} are not centres of equal blocks.", study.file.string()));
+  join_parts(object, progress);
   object.put_on(*grid, study.file.string());
 }
 
@@ -69,7 +71,7 @@ Dataset run_study(const ConvertStudy& study, Progress& progress) {
   }
   Dataset content = read_dataset(study.file, {study.input, study.grid}, progress);
   content.keep_only(study.objects, "object");
-  for (auto& object : content.objects) make_blocks(object, study);
+  for (auto& object : content.objects) make_blocks(object, study, progress);
   if (study.input.given())
     content.lines.push_back(
         hole_lines(read_hole_tables(study.input.drillholes(), progress), study.input.codes, progress));

@@ -187,8 +187,7 @@ TextRows write_estimate(const FinishedEstimate& finished, StudyFolder& folder, c
   if (grid)
     notes.push_back(finished.limits.empty() ? "The statement has no pit or other limit."
                                             : "The statement is of what lies " + finished.limits + ".");
-  for (const std::string& each : progress.warnings()) notes.push_back("Warning: " + each);
-  results.update(output.finish("resources.xlsx", notes));
+  results.update(output.finish("resources.xlsx", with_warnings(notes, progress)));
   results.erase("swaths");
   return (grid ? class_totals(named) : report.swaths().global_means()).text();
 }

@@ -13,7 +13,7 @@
 #include "formats/tables/target_csv.h"
 #include "interpolation/surfaces/topography.h"
 #include "workflows/estimate/estimate_report.h"
-#include "workflows/study/recorded_units.h"
+#include "workflows/resources/recorded_elements.h"
 #include "workflows/study/tile_option.h"
 
 namespace isolith {
@@ -101,19 +101,6 @@ void record_choices(const ResourceEstimator& estimator, const ResourceEstimate& 
   chosen.resource.cutoffs = estimate.cutoffs;
 }
 
-void record_subjects(const ResourceEstimator& estimator, const Targets& blocks,
-                     nlohmann::ordered_json& results) {
-  results["categories"] = estimator.domains().names();
-  results["values"] = names_of(estimator.elements());
-  results["blocks"] = blocks.size();
-  record_units(estimator.units(), results, blocks.grid().has_value());
-  for (const Element& each : estimator.elements()) {
-    const auto metal = each.units.metal();
-    if (metal)
-      results["units"]["values"][each.name] = {{"grade", each.units.grade_symbol()}, {"metal", metal->name}};
-  }
-}
-
 }  // namespace
 
 Parameters parameters_of(EstimateStudy& study) {
@@ -182,7 +169,9 @@ TextRows run_study(const EstimateStudy& study, Progress& progress) {
   progress.note("estimate.toml has every choice. Edit it, and give it back with --settings.");
 
   nlohmann::ordered_json results;
-  record_subjects(estimator, blocks, results);
+  record_elements(estimator.domains().names(), estimator.elements(), estimator.units(),
+                  blocks.grid().has_value(), results);
+  results["blocks"] = blocks.size();
   TextRows answer = write_estimate(
       {estimator, estimate, blocks, whole ? &*whole : nullptr, deposit.origin, study.limits.text()}, folder,
       study.output, results, progress);

@@ -12,11 +12,7 @@ Workflow estimate_workflow() {
           "isolith estimate --collar collar.csv --survey survey.csv --intervals lithology.csv \\\n"
           "      --assays assays.csv --category rock --value Cu_pct,Au_gpt --cutoffs 0.2,0.5 --out resource",
       .spreads = true,
-      .job = study_job<EstimateStudy>([](const EstimateStudy& study, TextRows answer) {
-        Printout printout = results_in(study.output.out);
-        printout.add_table(std::move(answer));
-        return printout;
-      })};
+      .job = study_job<EstimateStudy>(results_with_table<EstimateStudy>)};
 }
 
 }  // namespace isolith

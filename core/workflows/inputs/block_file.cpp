@@ -4,6 +4,7 @@
 
 #include "base/field_table.h"
 #include "base/text.h"
+#include "data/split_blocks.h"
 #include "formats/exchange/gslib_rows.h"
 #include "formats/tables/column_numbers.h"
 #include "formats/tables/columns.h"
@@ -88,13 +89,19 @@ std::optional<Grid> BlockFile::grid() const {
 std::vector<std::size_t> BlockFile::rows_by_place(const Targets& targets, const Grid& grid,
                                                   std::span<const Point> places, Progress& progress) const {
   std::vector<std::size_t> found(targets.size(), no_row);
+  // Of the parts of an estimate's block, the largest stands for it.
+  const std::vector<double> shares = std::ranges::count(names_, block_share_column) > 0
+                                         ? numbers(block_share_column, progress)
+                                         : std::vector<double>();
   std::size_t outside = 0;
   for (std::size_t row = 0; row < places.size(); ++row) {
     const auto cell = grid.cell_of(places[row]);
     outside += cell ? 0 : 1;
     const auto target = cell ? targets.target_of_cell(*cell) : std::nullopt;
     if (!target) continue;
-    const auto away = [&](std::size_t other) { return norm(places[other] - targets[*target]); };
+    const auto away = [&](std::size_t other) {
+      return std::pair(norm(places[other] - targets[*target]), shares.empty() ? 0 : -shares[other]);
+    };
     if (found[*target] == no_row || away(row) < away(found[*target])) found[*target] = row;
   }
   if (outside == places.size()) {

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "data/rock_names.h"
+#include "data/split_blocks.h"
 #include "formats/exchange/dataset_file.h"
 #include "formats/files/json_file.h"
 #include "geometry/block_centres.h"
@@ -62,6 +63,8 @@ Column rocks_apart_from_air(Column rocks, const BlockModel& object, const std::s
   return rocks;
 }
 
+}  // namespace
+
 Column rock_attribute(const BlockModel& object, const RockColumn& column, const std::string& source) {
   std::vector<std::string> names, texts;
   for (const Column& each : object.columns) {
@@ -90,8 +93,6 @@ Column rock_attribute(const BlockModel& object, const RockColumn& column, const 
   return rocks_apart_from_air(std::move(rocks), object, source);
 }
 
-}  // namespace
-
 RockSource read_rock_source(const std::filesystem::path& path, const RockColumn& column,
                             const SampleInput& spelling, const std::optional<Grid>& grid,
                             Progress& progress) {
@@ -117,6 +118,7 @@ RockSource read_rock_source(const std::filesystem::path& path, const RockColumn&
           fmt::format("the points of {} are not the centres of equal blocks. Sub-blocks need their sizes in "
                       "columns dx, dy and dz.",
                       source));
+    join_parts(*object, progress);
     object->put_on(*centred, source);
   }
   Column rocks = rock_attribute(*object, column, source);

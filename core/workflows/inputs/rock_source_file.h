@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "comparison/rock_source.h"
+#include "data/block_model.h"
 #include "formats/samples/sample_input.h"
 
 namespace isolith {
@@ -13,6 +14,10 @@ struct RockColumn {
   std::string flag{};   ///< the parameter that gives it
   std::string usual{};  ///< another name to look for, such as that of the logs' column
 };
+
+/// The rocks of some blocks as names, without the air. `source` is their file. Throws ParameterError.
+[[nodiscard]] Column rock_attribute(const BlockModel& object, const RockColumn& column,
+                                    const std::string& source);
 
 /// A model from anything that read_dataset reads: its blocks if it has any, or else its wireframes.
 /// `spelling` gives the names of the coordinate columns and the missing-value codes, and `grid` places rows

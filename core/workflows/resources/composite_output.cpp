@@ -34,6 +34,8 @@ double cap_in(const EstimatePlan& plan, std::size_t domain, std::size_t element)
   return plan.domains[domain].grades[element].cap.value_or(Box::far);
 }
 
+}  // namespace
+
 BlockModel composite_rows(const DomainComposites& composites, const EstimatePlan& plan) {
   const Samples& samples = composites.samples;
   BlockModel rows{Targets(samples.points),
@@ -57,8 +59,6 @@ BlockModel composite_rows(const DomainComposites& composites, const EstimatePlan
     rows.columns.push_back({"rock_density", samples.columns.at(density->element.name)});
   return rows;
 }
-
-}  // namespace
 
 FigureTable statistics_table(const DomainComposites& composites) {
   using enum FigureTable::Style;

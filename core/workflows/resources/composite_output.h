@@ -1,10 +1,14 @@
 #pragma once
 
+#include "data/block_model.h"
 #include "estimation/data/domain_composites.h"
 #include "estimation/plan/estimate_plan.h"
 #include "workflows/resources/resource_output.h"
 
 namespace isolith {
+
+/// The rows of composites.csv. They view the composites.
+[[nodiscard]] BlockModel composite_rows(const DomainComposites& composites, const EstimatePlan& plan);
 
 /// A row for each element and domain.
 [[nodiscard]] FigureTable statistics_table(const DomainComposites& composites);

@@ -23,10 +23,7 @@ Parameters structure_parameters(DepositInput& input) {
   std::erase_if(control, [](const Parameter& each) {
     return each.name.ends_with("topography") || each.name == "surface-points";
   });
-  ModelOptions& geology = input.geology;
-  return control + parameters_of(geology.strata) + parameters_of(geology.ages) +
-         Parameters{find_parameter(parameters_of(geology.blends), "cover")} +
-         parameters_of(geology.fault_rocks) + parameters_of(geology.faults);
+  return control + isolith::structure_parameters(input.geology);
 }
 
 void refuse_unused_structure(DepositInput input, const std::string& reason) {
@@ -163,7 +160,8 @@ FittedDeposit fit_logged_rocks(ModelStudy& study, Progress& progress) {
   return fit_deposit(study, quiet);
 }
 
-/// The logged rocks as domains that lie nowhere else, or the only one as the whole deposit.
+}  // namespace
+
 RockSource logged_source(const std::vector<std::string>& rocks) {
   if (rocks.size() < 2) return {rocks.empty() ? Domains().names() : rocks};
   return {rocks, [](const Targets& places, Progress& /*progress*/) {
@@ -171,7 +169,11 @@ RockSource logged_source(const std::vector<std::string>& rocks) {
           }};
 }
 
-}  // namespace
+Parameters structure_parameters(ModelOptions& geology) {
+  return parameters_of(geology.strata) + parameters_of(geology.ages) +
+         Parameters{find_parameter(parameters_of(geology.blends), "cover")} +
+         parameters_of(geology.fault_rocks) + parameters_of(geology.faults);
+}
 
 Parameters parameters_of(DomainInput& input) {
   return {parameter("model", input.model,

@@ -30,6 +30,12 @@ struct DepositInput {
 /// Those after the grades' and the domains'.
 [[nodiscard]] Parameters block_and_geology_parameters(DepositInput& input);
 
+/// The statements of structure that a model which is fitted for an estimate takes.
+[[nodiscard]] Parameters structure_parameters(ModelOptions& geology);
+
+/// The logged rocks as domains that lie nowhere else, or the only one as the whole deposit.
+[[nodiscard]] RockSource logged_source(const std::vector<std::string>& rocks);
+
 struct GradedDeposit {
   Assays assays;
   Domains domains;

@@ -22,6 +22,14 @@ std::optional<double> GradeInput::constant_density() const {
   return number;
 }
 
+Parameter grade_units_parameter(std::string& units) {
+  return parameter("grade-unit", units,
+                   {.help = "The unit of all grades or of each, from %, g/t, ppm, ppb and oz/t, "
+                            "for metal. By default it is "
+                            "taken from their columns' names",
+                    .syntax = "UNIT,..."});
+}
+
 Parameters parameters_of(GradeInput& input) {
   Parameters tables = parameters_of(input.tables);
   const auto composite = std::ranges::find(tables, "composite", &Parameter::name);
@@ -44,13 +52,18 @@ Parameters parameters_of(GradeInput& input) {
                                 "column that is named as a density",
                         .syntax = "NUMBER|COLUMN",
                         .unit = "t/m3, or --density-unit"})} +
-         tables +
-         Parameters{parameter("grade-unit", input.grade_unit,
-                              {.help = "The unit of all grades or of each, from %, g/t, ppm, ppb and oz/t, "
-                                       "for metal. By default it is "
-                                       "taken from their columns' names",
-                               .syntax = "UNIT,..."})} +
-         mass_parameters(input.units);
+         tables + Parameters{grade_units_parameter(input.grade_unit)} + mass_parameters(input.units);
+}
+
+Parameters assay_parameters(GradeInput& input) {
+  Parameters all = parameters_of(input);
+  std::erase_if(all, [](const Parameter& each) {
+    return each.name.starts_with("density") || each.name == "mass-unit";
+  });
+  all[0].about.help = "The columns of the samples' grades";
+  std::ranges::find(all, "composite", &Parameter::name)->about.help =
+      "The maximum length of a composite of grades. By default that of the usual assay";
+  return all;
 }
 
 void state_units(std::vector<Element>& elements, const std::string& grade_unit, const DepositUnits& units,

@@ -21,6 +21,9 @@ struct GradeInput {
 };
 
 [[nodiscard]] Parameters parameters_of(GradeInput& input);
+/// For a step that weighs no rock, and so without the density and the unit of mass.
+[[nodiscard]] Parameters assay_parameters(GradeInput& input);
+[[nodiscard]] Parameter grade_units_parameter(std::string& units);
 
 /// Gives the elements the units of `--grade-unit`, and those of density and mass. Throws ParameterError.
 void state_units(std::vector<Element>& elements, const std::string& grade_unit, const DepositUnits& units,

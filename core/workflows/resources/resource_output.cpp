@@ -91,4 +91,10 @@ nlohmann::ordered_json ResourceOutput::finish(const std::string& workbook,
   return std::move(state_->results);
 }
 
+std::vector<std::string> with_warnings(std::vector<std::string> notes, const Progress& progress) {
+  notes.reserve(notes.size() + progress.warnings().size());
+  for (const std::string& each : progress.warnings()) notes.push_back("Warning: " + each);
+  return notes;
+}
+
 }  // namespace isolith

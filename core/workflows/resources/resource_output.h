@@ -54,4 +54,8 @@ class ResourceOutput {
   std::unique_ptr<State> state_;
 };
 
+/// Notes for a workbook, followed by the run's warnings.
+[[nodiscard]] std::vector<std::string> with_warnings(std::vector<std::string> notes,
+                                                     const Progress& progress);
+
 }  // namespace isolith

@@ -253,10 +253,14 @@ void write_intervals(const NamedStatement& named, const StatementFigures& figure
 
 }  // namespace
 
-FigureTable class_totals(const NamedStatement& named) {
+FigureTable resource_table(const NamedStatement& named) {
+  return resource_rows(named, StatementFigures(named));
+}
+
+FigureTable class_totals(const NamedStatement& named, bool with_intervals) {
   const StatementFigures figures(named);
   return totals_by_class(figures, {}, named.cutoffs,
-                         figures.is_classified() ? resource_groups() : figures.main_groups(), false);
+                         figures.is_classified() ? resource_groups() : figures.main_groups(), with_intervals);
 }
 
 void write_statement(const NamedStatement& named, ResourceOutput& output) {

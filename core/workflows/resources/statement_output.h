@@ -19,7 +19,9 @@ struct NamedStatement {
 
 /// By cut-off, for each class and for Measured and Indicated together. If anything is classified, the
 /// Unclassified rock is left out.
-[[nodiscard]] FigureTable class_totals(const NamedStatement& named);
+[[nodiscard]] FigureTable class_totals(const NamedStatement& named, bool with_intervals = false);
+/// That of resources.csv: a row for each domain, class and cut-off.
+[[nodiscard]] FigureTable resource_table(const NamedStatement& named);
 
 /// Adds the statement's part of the report, with resources.csv, totals.csv and grade_tonnage.csv.
 void write_statement(const NamedStatement& named, ResourceOutput& output);

@@ -1,6 +1,7 @@
 // Commands on drillholes, solids and the formats that SGeMS does not have.
 #include "base/text.h"
 #include "commands/commands.h"
+#include "data/split_blocks.h"
 #include "formats/exchange/formats.h"
 #include "formats/exchange/hole_points.h"
 #include "formats/files/kept_files.h"
@@ -31,8 +32,10 @@ void import_file(const Call& call) {
   const std::string& name = call.fields[1];
   for (const auto& lines : content.lines) content.objects.push_back(lines.midpoints());
   for (BlockModel& each : content.objects) {
-    if (const auto grid = each.places.grid() ? std::nullopt : turned_grid_of_centres(each.points()))
+    if (const auto grid = each.places.grid() ? std::nullopt : turned_grid_of_centres(each.points())) {
+      join_parts(each, call.progress);
       each.put_on(*grid, call.fields[0]);
+    }
     each.name = content.objects.size() == 1 ? name : name + ' ' + each.name;
     call.project.new_object(add_object(named_object_of(each)).name());
   }
