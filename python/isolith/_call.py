@@ -17,6 +17,8 @@ from isolith._listener import IsolithWarning, Listener, Progress
 from isolith._tables import frame_of
 
 PROGRAM = Path(__file__).parent / "bin" / "isolith"
+# These take the text of a file as well as its name.
+TOML_KEYWORDS = {"geology", "settings"}
 
 
 def with_columns(keywords: dict[str, Any]) -> dict[str, Any]:
@@ -75,7 +77,7 @@ def flag_texts(command: str, keywords: Mapping[str, Any], inputs: Inputs) -> lis
             )
         elif kind != "path":
             value = text_for(flag, value)
-        elif name == "geology" and isinstance(value, str) and "=" in value and not os.path.exists(value):
+        elif name in TOML_KEYWORDS and isinstance(value, str) and "=" in value and not os.path.exists(value):
             value = inputs.add_toml(name, value)
         elif not isinstance(value, str | os.PathLike):
             value = inputs.add(name, value)

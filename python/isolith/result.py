@@ -155,6 +155,8 @@ class Result:
 
         The category is that of the largest part, the tonnes are summed, and the grades are diluted.
         """
+        if "x" not in self.blocks:
+            raise _core.InputError(f"this run of {self.summary['command']} has no blocks or points.")
         if "block_share" not in self.blocks or self._grid() is None:
             return self.blocks
         with tempfile.TemporaryDirectory(prefix="isolith-") as scratch:

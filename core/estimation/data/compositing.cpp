@@ -82,9 +82,10 @@ Samples flagged(Samples samples, const Domains& domains, FlagBy asked, Progress&
   }
   const std::vector<int> modelled = domains.at(Targets(samples.subset(open).points), progress);
   for (std::size_t j = 0; j < open.size(); ++j) found[open[j]] = modelled[j];
-  if (by_log && !open.empty())
+  const auto placed = std::ssize(modelled) - std::ranges::count(modelled, no_category);
+  if (by_log && placed > 0)
     progress.note(
-        fmt::format("{} assays have no logged rock, and take the domain that they lie in.", open.size()));
+        fmt::format("{} assays have no logged rock, and take the domain that they lie in.", placed));
   if (!by_log && domains.names().size() > 1)
     progress.note("Each assay takes the domain that its middle lies in.");
   for (std::size_t i = 0; i < found.size(); ++i) {

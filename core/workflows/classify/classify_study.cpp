@@ -7,7 +7,6 @@
 #include "formats/files/atomic_file.h"
 #include "formats/samples/shared_unit.h"
 #include "formats/tables/target_csv.h"
-#include "interpolation/algebra/field_function.h"
 #include "workflows/resources/recorded_elements.h"
 #include "workflows/resources/resource_output.h"
 
@@ -24,13 +23,9 @@ std::optional<Samples> assayed_places(const GradeInput& grades, Progress& progre
   if (grades.value.empty())
     throw ParameterError("value",
                          "name the samples' grade, so that only what was assayed counts as drilled.");
-  // Nothing is weighed here, so the notes on densities and metal would mislead.
-  Progress::Listener warnings_only = cancel_only(progress);
-  warnings_only.on_warning = [&](const std::string& text) { progress.warn(text); };
-  Progress quiet(warnings_only);
-  const Assays assays = read_grades(grades, false, quiet);
+  const Assays assays = read_grades(grades, false, progress);
   const double length = grades.tables.composite.value_or(choose_grade_composite_length(assays, {}));
-  return having(composite_in_domains(assays, Domains(), length, {}, quiet), assays.elements[0].name);
+  return having(composite_in_domains(assays, Domains(), length, {}, progress), assays.elements[0].name);
 }
 
 /// The rows as they were read, with the columns of the classes in place of any that have their names.

@@ -11,7 +11,7 @@ namespace isolith {
 /// Classifies any block model into Measured, Indicated and Inferred.
 struct ClassifyStudy {
   BlockInput model{.columns = {.flag_prefix = "block-", .wants_classes = false}};
-  GradeInput grades{};  ///< only for the hole spacing
+  GradeInput grades{.is_weighed = false};  ///< only for the hole spacing
   ClassifyOptions options{};
   StudyOutput output{};
 };

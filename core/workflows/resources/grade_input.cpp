@@ -107,10 +107,11 @@ Assays read_grades(const GradeInput& input, bool needs_category, Progress& progr
                                .category = input.category,
                                .needs_category = needs_category,
                                .density = input.constant_density() ? "" : input.density,
-                               .finds_density = input.density.empty()},
+                               .finds_density = input.is_weighed && input.density.empty()},
                               progress);
   assays.samples.units = assays.samples.units.or_else(input.units).or_else({input.tables.units.coordinates});
-  state_units(assays.elements, input.grade_unit, assays.samples.units, progress);
+  Progress unheard;
+  state_units(assays.elements, input.grade_unit, assays.samples.units, input.is_weighed ? progress : unheard);
   return assays;
 }
 

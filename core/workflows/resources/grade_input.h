@@ -14,6 +14,7 @@ struct GradeInput {
   std::string density{};     ///< a number or a column
   std::string grade_unit{};  ///< one, or one for each value
   DepositUnits units{};      ///< of density and mass
+  bool is_weighed = true;    ///< no parameter: otherwise no density is looked for, and metal needs no unit
 
   [[nodiscard]] std::vector<std::string> values() const;
   /// Empty unless the density is a number. Throws ParameterError.

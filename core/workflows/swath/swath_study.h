@@ -12,7 +12,7 @@ namespace isolith {
 struct SwathStudy {
   BlockInput model{.columns = {.flag_prefix = "block-"}};
   std::string block_value{};  ///< names, separated by commas
-  GradeInput grades{};
+  GradeInput grades{.is_weighed = false};
   SwathOptions options{};
   StudyOutput output{};
 };
