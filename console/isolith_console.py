@@ -23,9 +23,9 @@ if MYPY:
     from typing import Any
 
 # This list is written by ./run generate.
-ALGORITHMS = """boundary boundsim clean compare direct distances field grade_classes interpolate model
-plurigaussian postprocess potential servo sgs sis snesim softmax solids uncertainty validate variogram
-zone zone_snesim"""
+ALGORITHMS = """boundary boundsim capping classify clean compare direct distances estimate field
+grade_classes interpolate model plurigaussian postprocess potential servo sgs sis snesim softmax solids
+statement swath uncertainty validate variogram zone zone_snesim"""
 # Their values name objects, as every attribute "grid" does.
 OBJECT_FIELDS = ("targets", "guide", "layers")
 

@@ -75,7 +75,9 @@ std::optional<Grid> turned_grid_of_centres(std::span<const Point> places) {
   std::ranges::transform(places, unturned.begin(), [&](const Point& p) { return frame.position(p); });
   for (const std::size_t axis : {0, 1}) gather_rows(unturned, axis, norm(step) / 50);
   auto grid = grid_of_centres(unturned);
-  if (!grid) return grid_of_centres(places);
+  // Rows in no order take steps such as (3, 2), along which the centres also lie on a finer grid.
+  const auto square = grid_of_centres(places);
+  if (!grid || (square && square->size() < grid->size())) return square;
   const auto tidy = [](double size) { return round_to_digits(size, 7); };
   const Point shift = norm(grid->origin) < norm(step) / 1e4 ? Point{} : frame.offset(grid->origin);
   return Grid{grid->counts,

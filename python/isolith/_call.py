@@ -22,7 +22,10 @@ TOML_KEYWORDS = {"geology", "settings"}
 
 
 def with_columns(keywords: dict[str, Any]) -> dict[str, Any]:
-    """`category` and `value` may be arrays, which then join the points. A list of text names several values."""
+    """`category` and `value` may be arrays, which then join the points.
+
+    A list of text names several values.
+    """
     for name in ("category", "value"):
         if np.ndim(column := keywords.get(name, "")) == 0:
             continue

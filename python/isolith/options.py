@@ -93,6 +93,42 @@ class Check(Running, total=False):
     out: File
 
 
+class Classify(Running, total=False):
+    classify_by: Literal["auto", "spacing", "pass", "slope", "precision"]
+    class_limits: Text
+    class_smoothing: int
+    measure: Text
+    value: Text
+    collar: Table
+    survey: Table
+    intervals: Tables
+    assays: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    thickness: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    block_category: Text
+    grid: Text
+    block: Text
+    out: File
+    write: Text
+
+
 class Compare(Running, total=False):
     first_column: Text
     second_column: Text
@@ -129,6 +165,47 @@ class Compare(Running, total=False):
     exact_codes: bool
     missing: Lines
     keep: Lines
+
+
+class Composite(Running, total=False):
+    value: Text
+    category: Text
+    collar: Table
+    survey: Table
+    intervals: Tables
+    assays: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    thickness: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    grade_unit: Text
+    density: Text
+    model: Table
+    model_column: Text
+    wireframes: Tables
+    flag_by: Literal["auto", "log", "solid"]
+    unassayed: float
+    cap: Lines
+    no_cap: bool
+    out: File
+    write: Text
 
 
 class Convert(Running, total=False):
@@ -926,6 +1003,78 @@ class Snesim(Running, total=False):
     density: float
     density_unit: Literal["auto", "t/m3", "kg/m3", "lb/ft3", "st/ft3", "ft3/st"]
     mass_unit: Literal["auto", "tonnes", "short-tons"]
+    out: File
+    write: Text
+
+
+class Statement(Running, total=False):
+    value: Text
+    cutoffs: Text
+    category: Text
+    class_column: Text
+    class_codes: Text
+    density: Text
+    tonnes: Text
+    share: Text
+    pit: Table
+    region: Table
+    no_limits: bool
+    out: File
+    write: Text
+    grid: Text
+    block: Text
+    grade_unit: Text
+    density_unit: Literal["auto", "t/m3", "kg/m3", "lb/ft3", "st/ft3", "ft3/st"]
+    mass_unit: Literal["auto", "tonnes", "short-tons"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    x: Text
+    y: Text
+    z: Text
+    missing: Lines
+    keep: Lines
+
+
+class Swath(Running, total=False):
+    value: Text
+    category: Text
+    collar: Table
+    survey: Table
+    intervals: Tables
+    assays: Table
+    composite: float
+    x: Text
+    y: Text
+    z: Text
+    hole: Text
+    from_: Text
+    to: Text
+    thickness: Text
+    depth: Text
+    azimuth: Text
+    dip: Text
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    dip_from: Literal["auto", "horizontal", "vertical"]
+    coordinate_unit: Literal["auto", "metres", "feet"]
+    depth_unit: Literal["auto", "metres", "feet"]
+    skip_unknown_holes: bool
+    ignore: Lines
+    group: Lines
+    exact_codes: bool
+    missing: Lines
+    keep: Lines
+    grade_unit: Text
+    block_value: Text
+    block_category: Text
+    class_column: Text
+    class_codes: Text
+    grid: Text
+    block: Text
+    flag_by: Literal["auto", "log", "solid"]
+    unassayed: float
+    cap: Lines
+    anisotropy: Text
+    max_samples: int
+    max_per_hole: int
     out: File
     write: Text
 

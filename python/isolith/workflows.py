@@ -14,7 +14,9 @@ from isolith.result import Result
 __all__ = [
     "boundsim",
     "check",
+    "classify",
     "compare",
+    "composite",
     "convert",
     "demo",
     "desurvey",
@@ -29,6 +31,8 @@ __all__ = [
     "sgs",
     "sis",
     "snesim",
+    "statement",
+    "swath",
     "validate",
     "variogram",
 ]
@@ -56,6 +60,46 @@ def validate(points: Table | None = None, **keywords: Unpack[options.Validate]) 
 def estimate(points: Table | None = None, **keywords: Unpack[options.Estimate]) -> Result:
     """Estimate grades by domain, classify the blocks and state the resource."""
     return _study("estimate", keywords, points=points)
+
+
+@_documented
+def composite(points: Table | None = None, **keywords: Unpack[options.Composite]) -> Result:
+    """Composite assays within domains, and give their statistics, caps and contact plots.
+
+    >>> isolith.composite(samples, category="rock", value="Cu_pct").table("capping")
+    """
+    return _study("composite", keywords, points=points)
+
+
+@_documented
+def swath(
+    blocks: Table | None = None, points: Table | None = None, **keywords: Unpack[options.Swath]
+) -> Result:
+    """Check any block model against samples, by global means and swath plots.
+
+    >>> isolith.swath(blocks, samples, value="Cu_pct").table("global_means")
+    """
+    return _study("swath", keywords, blocks=blocks, points=points)
+
+
+@_documented
+def classify(
+    blocks: Table | None = None, points: Table | None = None, **keywords: Unpack[options.Classify]
+) -> Result:
+    """Classify any block model into Measured, Indicated and Inferred.
+
+    >>> isolith.classify(blocks, classify_by="slope", class_limits=(0.9, 0.7, 0.4)).blocks
+    """
+    return _study("classify", keywords, blocks=blocks, points=points)
+
+
+@_documented
+def statement(blocks: Table | None = None, **keywords: Unpack[options.Statement]) -> Result:
+    """State any block model, or an earlier estimate at other cut-offs or in another pit.
+
+    >>> isolith.statement(blocks, value="Cu_pct", density=2.7, cutoffs=(0.2, 0.5)).resources
+    """
+    return _study("statement", keywords, blocks=blocks)
 
 
 @_documented

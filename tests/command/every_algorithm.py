@@ -31,7 +31,10 @@ RUNS = [
     ("boundsim", {"samples": ROCKS, "inside": "ore", "targets": "turned"}),
     ("variogram", {"samples": GRADES, "category": "rock", "hole": "hole"}),
     ("capping", {"samples": "holes", "values": "cu", "category": "rock", "cap": "cu=1.25"}),
-    ("estimate", {"samples": "holes", "values": "cu", "category": "rock", "targets": "g", "domains": "kriged"}),
+    (
+        "estimate",
+        {"samples": "holes", "values": "cu", "category": "rock", "targets": "g", "domains": "kriged"},
+    ),
     ("swath", {"samples": "holes", "values": "cu", "blocks": "g", "estimates": "estimate_cu"}),
     ("classify", {"samples": GRADES, "hole": "hole", "blocks": "g"}),
     ("statement", {"blocks": "g", "values": "estimate_cu", "classes": "class", "density": 2.5}),

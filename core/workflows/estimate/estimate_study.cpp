@@ -76,14 +76,6 @@ void export_blocks(const WholeBlocks& whole, const Targets& blocks, const std::s
   }
 }
 
-/// The tonnes take a length without a unit as metres, so the report may as well say so.
-void assume_metres(Assays& assays, Progress& progress) {
-  if (assays.samples.units.length != LengthUnit::automatic) return;
-  progress.note("The coordinates have no stated unit, and are taken as metres. --coordinate-unit sets it.");
-  assays.samples.units.length = LengthUnit::metres;
-  for (Element& each : assays.elements) each.units.length = LengthUnit::metres;
-}
-
 void write_choices(const GradedDeposit& deposit, const ResourceEstimator& estimator, StudyFolder& folder) {
   write_settings(folder.file(settings_file_name), estimator.plan(), estimator.units());
   if (!deposit.is_fitted_here) return;

@@ -249,4 +249,11 @@ GradedDeposit read_domains(const GradeInput& grades, const DomainInput& domains,
   return {std::move(given.assays), {given.source.value_or(logged_source(rocks)), {}}, none, given.origin};
 }
 
+void assume_metres(Assays& assays, Progress& progress) {
+  if (assays.samples.units.length != LengthUnit::automatic) return;
+  progress.note("The coordinates have no stated unit, and are taken as metres. --coordinate-unit sets it.");
+  assays.samples.units.length = LengthUnit::metres;
+  for (Element& each : assays.elements) each.units.length = LengthUnit::metres;
+}
+
 }  // namespace isolith

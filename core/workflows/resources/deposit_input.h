@@ -53,4 +53,7 @@ struct GradedDeposit {
 [[nodiscard]] GradedDeposit read_domains(const GradeInput& grades, const DomainInput& domains,
                                          Progress& progress);
 
+/// The tonnes take a length without a unit as metres, so the report may as well say so.
+void assume_metres(Assays& assays, Progress& progress);
+
 }  // namespace isolith

@@ -31,10 +31,10 @@ BlockStatement::BlockStatement(const GivenBlocks& model, const std::vector<bool>
       statement_(model.domain_names.size(), model.elements.size(),
                  with_those_of_curves(cutoffs_, model.grades[0])) {
   if (model.tonnes.empty() && model.volumes.empty())
-    throw InputError(
-        fmt::format("the points of {} are not the centres of equal blocks, so they have no tonnes. They "
-                    "need --tonnes, --block, or their sizes in columns dx, dy and dz.",
-                    model.source));
+    throw InputError(fmt::format(
+        "the points of {} do not seem to be the centres of equal blocks, so they have no tonnes. They "
+        "need --tonnes, --block, or their sizes in columns dx, dy and dz.",
+        model.source));
   if (model.tonnes.empty())
     throw ParameterError("density", fmt::format("{} has no tonnes or densities, so give one.", model.source));
   std::vector<double> grades(model.elements.size());

@@ -83,6 +83,7 @@ class EstimateAdapter : public Adapter {
       throw ParameterError("settings", error.what());
     }
     targets_ = read_host_targets(where_);
+    if (targets_.targets.grid()) assume_metres(assays_, progress);
     // A block that the topography cuts keeps its rock, so the air is left among the blocks.
     HostTargets below = targets_;
     if (is_modelled()) {

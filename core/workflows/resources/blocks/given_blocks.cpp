@@ -49,16 +49,20 @@ std::vector<double> shares_in(const GivenBlocks& model, const BlockColumns& colu
 }
 
 /// Scattered points, and sub-blocks of several sizes, may lie on some fine grid without being its blocks.
-bool mostly_touch(const Targets& blocks) {
+bool touch_along_each_axis(const Targets& blocks) {
   const Grid& grid = blocks.grid().value();
   const std::array<std::size_t, 3> strides{1, grid.counts[0], grid.counts[0] * grid.counts[1]};
-  std::size_t faces = 0;
+  std::array<std::size_t, 3> faces{};
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     const auto at = grid.ijk(blocks.cell(i));
     for (std::size_t axis = 0; axis < 3; ++axis)
-      faces += at[axis] + 1 < grid.counts[axis] && blocks.target_of_cell(blocks.cell(i) + strides[axis]);
+      faces[axis] +=
+          at[axis] + 1 < grid.counts[axis] && blocks.target_of_cell(blocks.cell(i) + strides[axis]);
   }
-  return 2 * faces + 1 >= blocks.size();
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    if (grid.counts[axis] > 1 && 10 * faces[axis] < blocks.size()) return false;
+  }
+  return true;
 }
 
 /// The size of each row's block, if the user or the model states it.
@@ -96,7 +100,8 @@ void place_blocks(GivenBlocks& model, SplitBlocks split, const std::optional<Gri
   if (grid) {
     BlockModel gridded = placed;
     gridded.put_on(*grid, model.source);
-    if (is_stated || mostly_touch(gridded.places)) placed = std::move(gridded);
+    const bool fits = boxes && norm(boxes->sizes[0] - grid->cell) < norm(grid->cell) / 100;
+    if (is_stated || fits || touch_along_each_axis(gridded.places)) placed = std::move(gridded);
   }
   model.blocks = std::move(placed.places);
   std::vector<std::size_t> moved_to(model.blocks.size());
