@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 from other_model import AXES, CLASSES, assert_same, in_grid_order, in_host, plugin, write_blocks, write_points
+from results import full_size
 from small_deposit import ESTIMATE, QUICK, TABLES, table, write_deposit
 
-LIMITS = [20, 28, 40]
-RULE = ["--class-limits", "20,28,40"]
+LIMITS = [24, 30, 40]
+RULE = ["--class-limits", "24,30,40"]
 ROUGH = ["--class-smoothing", 0]
 
 
@@ -71,7 +72,10 @@ def test_a_column_sets_the_class_and_smoothing_takes_out_a_speck(
         )
 
 
-@pytest.mark.parametrize("rule", [RULE, ["--classify-by", "slope", "--class-limits", "0.95,0.8,0.5"]])
+@pytest.mark.parametrize(
+    "rule",
+    [pytest.param(RULE, marks=full_size), ["--classify-by", "slope", "--class-limits", "0.95,0.8,0.5"]],
+)
 def test_an_estimate_gets_the_classes_and_the_statement_that_the_rule_gives_it(isolith, tmp_path, out, rule):
     isolith(*ESTIMATE, "--write", "blocks", "--out", "first")
     isolith(*ESTIMATE, *rule, "--write", "blocks", "--out", "second")
@@ -119,7 +123,7 @@ def test_the_plugin_and_the_function_agree_with_brute_force(isolith, package, tm
         blocks="g",
         samples=("points", "Cu_pct"),
         hole="hole",
-        class_limits="20,28,40",
+        class_limits="24,30,40",
         class_smoothing=0,
     )
     said, saved = in_host(isolith, tmp_path, "ImportFile model.csv::g", run, save="g")

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from other_model import AXES, HOST_GRID, assert_same, in_grid_order, in_host, plugin, write_points
-from results import read_summary
+from results import full_size
 from small_deposit import ESTIMATE, GRID, ORIGIN, QUICK, contact, table, write_deposit
 
 FROM_POINTS = ["estimate", "points.csv", "--value", "Cu_pct,Au_gpt", "--cutoffs", "0,2"]
@@ -43,9 +43,10 @@ def joined(parts):
     ("flags", "fields"),
     [
         ([], {}),
-        (
+        pytest.param(
             ["--category", "rock", "--topography", "ground.csv", "--within", 14, "--realizations", 10],
             {"category": "rock", "topography": "ground", "within": 14, "realizations": 10},
+            marks=full_size,
         ),
         (
             ["--category", "rock", "--model", "zones.csv", "--soft", "ore,waste=3", "--max-per-hole", 2],
@@ -127,7 +128,7 @@ def test_readers_of_an_estimate_get_whole_blocks(isolith, tmp_path, out):
     expected.to_csv(tmp_path / "expected.csv", index=False)
     for given in "out", "out/blocks.csv":
         isolith("compare", given, "expected.csv", "--write", "blocks", "--out", "compared")
-        assert read_summary(tmp_path / "compared")["comparison"]["discordant_blocks"] == 0
+        assert list(table(tmp_path / "compared", "comparison")["first"].dropna()) == list(expected.category)
 
 
 def test_a_simulation_takes_the_domain_of_each_blocks_largest_part(isolith, tmp_path, out):
