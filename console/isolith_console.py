@@ -27,7 +27,7 @@ ALGORITHMS = """boundary boundsim capping classify clean compare direct distance
 grade_classes interpolate model plurigaussian postprocess potential servo sgs sis snesim softmax solids
 statement swath uncertainty validate variogram zone zone_snesim"""
 # Their values name objects, as every attribute "grid" does.
-OBJECT_FIELDS = ("targets", "guide", "layers")
+OBJECT_FIELDS = ("targets", "guide", "layers", "topography", "samples", "blocks")
 
 
 def _text(value):
