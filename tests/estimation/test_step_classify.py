@@ -2,24 +2,15 @@
 
 import numpy as np
 import pytest
-from other_model import AXES, CLASSES, assert_same, in_grid_order, in_host, plugin, write_blocks, write_points
+from other_model import AXES, CLASSES, assert_same, in_grid_order, in_host, plugin, write_points
 from results import full_size
-from small_deposit import ESTIMATE, QUICK, TABLES, table, write_deposit
+from small_deposit import ESTIMATE, QUICK, TABLES, table
 
 LIMITS = [24, 30, 40]
 RULE = ["--class-limits", "24,30,40"]
 ROUGH = ["--class-smoothing", 0]
 
-
-@pytest.fixture(autouse=True)
-def out(tmp_path):
-    write_deposit(tmp_path)
-    return tmp_path / "out"
-
-
-@pytest.fixture
-def blocks(tmp_path):
-    return write_blocks(tmp_path)
+pytestmark = pytest.mark.usefixtures("out")
 
 
 def by_spacing(blocks, points):

@@ -6,15 +6,11 @@ import numpy as np
 import pandas as pd
 import pytest
 from other_model import assert_same, in_host, plugin, write_points
-from small_deposit import ESTIMATE, QUICK, TABLES, table, write_box, write_deposit
+from small_deposit import ESTIMATE, QUICK, TABLES, table, write_box
 
 COMPOSITE = ["composite", *TABLES, "--value", "Cu_pct,Au_gpt"]
 
-
-@pytest.fixture(autouse=True)
-def out(tmp_path):
-    write_deposit(tmp_path)
-    return tmp_path / "out"
+pytestmark = pytest.mark.usefixtures("out")
 
 
 def test_composites_are_equal_parts_of_each_run_with_its_assays_mean(isolith, tmp_path, out):

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 import pytest
-from other_model import AXES, HOST_GRID, assert_same, in_grid_order, in_host, plugin, write_points
+from other_model import AXES, HOST_GRID, assert_same, in_grid_order, in_host, plugin
 from results import full_size
-from small_deposit import ESTIMATE, GRID, ORIGIN, QUICK, contact, table, write_deposit
+from small_deposit import ESTIMATE, GRID, ORIGIN, QUICK, contact, table
 
 FROM_POINTS = ["estimate", "points.csv", "--value", "Cu_pct,Au_gpt", "--cutoffs", "0,2"]
 SAMPLES = {
@@ -16,12 +16,7 @@ SAMPLES = {
     "cutoffs": "0,2",
 }
 
-
-@pytest.fixture(autouse=True)
-def out(tmp_path):
-    write_deposit(tmp_path)
-    write_points(tmp_path)
-    return tmp_path / "out"
+pytestmark = pytest.mark.usefixtures("points")
 
 
 def estimated(saved, like):

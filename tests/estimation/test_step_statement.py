@@ -3,23 +3,14 @@
 import numpy as np
 import pandas as pd
 import pytest
-from other_model import CLASSES, assert_same, in_host, plugin, summed, write_blocks, write_points
-from small_deposit import ESTIMATE, ORIGIN, QUICK, table, write_box, write_deposit
+from other_model import CLASSES, assert_same, in_host, plugin, summed, write_points
+from small_deposit import ESTIMATE, ORIGIN, QUICK, table, write_box
 
 # Many blocks have these very grades, and single precision holds 2.3 as a little less.
 CUTOFFS = [0, 0.1, 2.3]
 STATE = ["statement", "model.csv", "--value", "Cu_pct,Au_gpt", "--category", "zone", "--cutoffs", "2.3,0,0.1"]
 
-
-@pytest.fixture(autouse=True)
-def out(tmp_path):
-    write_deposit(tmp_path)
-    return tmp_path / "out"
-
-
-@pytest.fixture
-def blocks(tmp_path):
-    return write_blocks(tmp_path)
+pytestmark = pytest.mark.usefixtures("out")
 
 
 def statement_of(blocks, tonnes):
@@ -126,6 +117,14 @@ def test_faults_and_doubts_are_named(isolith, tmp_path, blocks, change, flags, s
     change(blocks).to_csv(tmp_path / "model.csv", index=False)
     write_pit(tmp_path / "pit.csv", 500)
     assert text in isolith(*STATE, *flags, *QUICK, status=status).stderr
+
+
+def test_a_doubtful_height_is_still_doubted_after_classification(isolith, tmp_path, blocks, points):
+    blocks[blocks.z == 42.5].to_csv(tmp_path / "model.csv", index=False)
+    for flags, doubted in ([], True), (["--block", "10,10,5"], False):
+        isolith("classify", "model.csv", "points.csv", "--value", "Cu_pct", *flags, *QUICK)
+        said = isolith("statement", "out", "--value", "Cu_pct", "--write", "none", "--out", "stated").stderr
+        assert ("one block thick" in said, "10 x 10 x 5" in said) == (doubted, not doubted)
 
 
 def test_the_plugin_and_the_function_give_the_sums(isolith, package, tmp_path, blocks):

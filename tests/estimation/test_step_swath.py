@@ -2,28 +2,14 @@
 
 import numpy as np
 import pytest
-from other_model import AXES, assert_same, in_grid_order, in_host, plugin, write_blocks, write_points
-from small_deposit import ESTIMATE, QUICK, TABLES, table, write_deposit
+from other_model import AXES, assert_same, in_grid_order, in_host, plugin
+from small_deposit import ESTIMATE, QUICK, TABLES, table
 
 SWATH = ["swath", "model.csv", "points.csv", "--value", "Cu_pct", "--category", "rock"]
 ZONES = ["--block-category", "zone"]
 FIGURES = ["Cu_pct", "nearest_neighbour", "inverse_distance"]
 
-
-@pytest.fixture(autouse=True)
-def out(tmp_path):
-    write_deposit(tmp_path)
-    return tmp_path / "out"
-
-
-@pytest.fixture
-def blocks(tmp_path):
-    return write_blocks(tmp_path)
-
-
-@pytest.fixture
-def points(tmp_path):
-    return write_points(tmp_path)
+pytestmark = pytest.mark.usefixtures("out")
 
 
 def checked(blocks, points, stretch=(1, 1, 1), cap=np.inf):

@@ -271,9 +271,8 @@ void write_statement(const NamedStatement& named, ResourceOutput& output) {
                           named.limits.empty() ? "with no pit or other limit" : named.limits));
   output.show(class_totals(named));
   output.note(
-      "Figures are rounded to three digits, so they may not add up. Each domain's part of a block is held to "
-      "the "
-      "cut-off by its own grade, without dilution.");
+      "Figures are rounded to three digits, so they may not add up. Each block, or each domain's part of "
+      "one, is held to the cut-off by its own grade, and no dilution is added.");
   std::vector<ClassGroup> groups = resource_groups();
   groups.insert(groups.end(), {unclassified, all_classes()});
   output.store(totals_by_class(figures, {"totals", "Statement"}, named.cutoffs, groups, true));

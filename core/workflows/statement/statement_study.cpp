@@ -17,8 +17,11 @@ GivenBlocks blocks_to_state(const StatementStudy& study, const EarlierBlocks& ea
   const GradeInput& grades = study.grades;
   BlockInput input = study.model;
   BlockColumns& columns = input.columns;
-  columns.values =
-      grades.value.empty() && !earlier.elements.empty() ? names_of(earlier.elements) : grades.values();
+  if (grades.value.empty() && earlier.elements.empty())
+    throw ParameterError(
+        "value", fmt::format("name the columns of the grades, since {} is not the result of an estimate.",
+                             input.blocks.string()));
+  columns.values = grades.value.empty() ? names_of(earlier.elements) : grades.values();
   columns.constant_density = grades.constant_density();
   columns.density = columns.constant_density ? "" : grades.density;
   columns.units = grades.units;

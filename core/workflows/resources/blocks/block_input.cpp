@@ -103,7 +103,7 @@ EarlierBlocks::EarlierBlocks(const std::filesystem::path& blocks) : file(blocks)
 GivenBlocks read_given_blocks(const BlockInput& input, const EarlierBlocks& earlier,
                               const SampleInput& spelling, Progress& progress) {
   BlockColumns columns = input.columns;
-  if (!columns.grid) columns.grid = earlier.grid;
+  columns.recorded_grid = earlier.grid;
   Dataset content = read_dataset(earlier.file, {spelling, columns.grid}, progress);
   const auto object = std::ranges::max_element(content.objects, {}, [](const BlockModel& each) {
     return std::pair(each.places.grid().has_value(), each.places.size());

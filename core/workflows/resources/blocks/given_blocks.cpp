@@ -82,17 +82,18 @@ std::optional<BlockBoxes> stated_boxes(const GivenBlocks& model, const std::vect
 }
 
 /// Sets the blocks and the rows that they have, on a grid if they lie on one.
-void place_blocks(GivenBlocks& model, SplitBlocks split, const std::optional<Grid>& given,
+void place_blocks(GivenBlocks& model, SplitBlocks split, const BlockColumns& columns,
                   const std::optional<BlockBoxes>& boxes) {
   std::vector<Point> centres(split.largest.size());
   std::ranges::transform(split.largest, centres.begin(),
                          [&](std::size_t row) { return model.rows.places[row]; });
-  std::optional<Grid> grid = given ? given : model.rows.places.grid();
+  std::optional<Grid> grid = columns.grid ? columns.grid : columns.recorded_grid;
+  if (!grid) grid = model.rows.places.grid();
   const bool is_stated = grid.has_value();
   const bool equal = !boxes || std::ranges::count(boxes->sizes, boxes->sizes[0]) == std::ssize(boxes->sizes);
   if (!is_stated && equal) grid = turned_grid_of_centres(centres);
   for (std::size_t axis = 0; grid && boxes && axis < 3; ++axis) {
-    if (!given && grid->counts[axis] == 1) grid->cell[axis] = boxes->sizes[0][axis];
+    if (!columns.grid && grid->counts[axis] == 1) grid->cell[axis] = boxes->sizes[0][axis];
   }
   std::vector<int> numbers(centres.size());
   std::iota(numbers.begin(), numbers.end(), 0);
@@ -305,7 +306,7 @@ GivenBlocks::GivenBlocks(BlockModel table, std::string name, const BlockColumns&
   if (rows.places.size() == 0) throw InputError(fmt::format("{} has no blocks.", source));
   const std::vector<double> shares = shares_in(*this, columns, progress);
   const std::optional<BlockBoxes> sizes = stated_boxes(*this, columns.size);
-  place_blocks(*this, SplitBlocks(rows, shares), columns.grid, sizes);
+  place_blocks(*this, SplitBlocks(rows, shares), columns, sizes);
   volumes = volumes_of(*this, sizes, shares);
   const bool has_tonnes = take_tonnes(*this, columns, shares);
   for (std::size_t row = 0; row < size() && !has_tonnes && shares.empty(); ++row) {

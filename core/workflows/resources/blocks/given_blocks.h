@@ -20,7 +20,8 @@ struct BlockColumns {
   std::string density{};  ///< a column
   std::optional<double> constant_density{};
   std::optional<Grid> grid{};
-  std::vector<double> size{};  ///< of a block
+  std::optional<Grid> recorded_grid{};  ///< by an earlier run, which may have had only the centres
+  std::vector<double> size{};           ///< of a block
   DepositUnits units{};
 };
 
