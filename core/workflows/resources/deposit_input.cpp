@@ -133,7 +133,7 @@ std::optional<Surface> topography_for(DepositInput& input, const GivenDeposit& g
   if (input.no_topography) return std::nullopt;
   if (given.earlier && given.earlier->deposit.topography) return given.earlier->deposit.topography;
   if (!has_blocks || given.assays.traces.empty()) return std::nullopt;
-  const auto surface = read_topography({.collar_topography = true}, given.grades.tables, samples, progress);
+  auto surface = read_topography({.collar_topography = true}, given.grades.tables, samples, progress);
   const std::vector<bool> under =
       Domains(surface).under_ground(Targets(samples.subset(spread_rows(samples.size(), 5000)).points));
   if (static_cast<double>(std::count(under.begin(), under.end(), false)) >
