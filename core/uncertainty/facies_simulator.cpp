@@ -24,8 +24,8 @@ FaciesSimulator::FaciesSimulator(const ModelledRocks& rocks, FaciesMethod method
   Progress quiet(cancel_only(progress));
   try {
     if (method == FaciesMethod::sis) {
-      const Sis engine({samples, weights, ProportionTrend(samples, weights, trend).at(rocks.targets)},
-                       rocks.targets, {.variogram = variogram, .sequence = {.no_assign = no_assign}}, quiet);
+      const Sis engine({samples, weights}, rocks.targets,
+                       {.variogram = variogram, .trend = trend, .sequence = {.no_assign = no_assign}}, quiet);
       variograms_ = engine.model().stated_in({}).variogram_for;
       keep(engine);
     } else {
