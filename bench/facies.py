@@ -38,7 +38,7 @@ def write_speed_samples(folder: Path) -> None:
 
 
 def peer_seconds(options: argparse.Namespace, folder: Path, peer: str) -> float:
-    """gstlearn would take most of an hour, so its time is extended from two small grids."""
+    """gstlearn is the slower, so its time is extended from two small grids."""
     threads = {**os.environ, "RAYON_NUM_THREADS": "2", "OMP_NUM_THREADS": "2"}
 
     def seconds(side: int) -> float:

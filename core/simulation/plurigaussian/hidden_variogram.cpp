@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "data/hole_strings.h"
+#include "geometry/point_index.h"
 #include "simulation/plurigaussian/slice_pairs.h"
 #include "variogram/fit_problem.h"
 #include "variogram/minimise.h"
@@ -208,12 +210,24 @@ Variogram rounded_variogram(Variogram model) {
     auto& [ranges, angles] = structure.anisotropy;
     for (double& range : ranges) range = round_to_digits(range, 3);
     for (double& angle : angles) angle = std::round(10 * angle) / 10 + 0.0;
+    if (structure.anisotropy.is_isotropic()) angles = {};
     if (ranges[0] == ranges[1] && angles[1] == 0 && angles[2] == 0) angles[0] = 0;
   }
   return model;
 }
 
 }  // namespace
+
+bool reaches_other_holes(const Variogram& model, const Samples& samples) {
+  const std::vector<int> holes = holes_or_strings(samples);
+  const PointIndex index(model.structures.back().anisotropy.metric()(samples.points, samples.points[0]));
+  std::size_t tried = 0, reached = 0;
+  for (std::size_t i = 0; i < samples.size(); i += samples.size() / 100 + 1, ++tried) {
+    const auto near = index.within(index.points()[i], 0.7);
+    reached += std::ranges::any_of(near, [&](std::size_t j) { return holes[j] != holes[i]; }) ? 1 : 0;
+  }
+  return 10 * reached >= tried;
+}
 
 std::optional<Variogram> fit_hidden_variogram(const TruncationRule& rule, std::size_t field,
                                               const Samples& samples, const FieldTable& proportions,

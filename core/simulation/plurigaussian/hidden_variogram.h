@@ -19,4 +19,8 @@ namespace isolith {
                                                             const FieldTable& proportions,
                                                             Progress& progress);
 
+/// Whether a tenth of the samples have another hole well within a fitted model's longest structure. If not,
+/// the samples say little of its ranges across the holes.
+[[nodiscard]] bool reaches_other_holes(const Variogram& model, const Samples& samples);
+
 }  // namespace isolith

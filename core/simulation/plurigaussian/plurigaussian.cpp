@@ -76,8 +76,14 @@ std::vector<Variogram> choose_variograms(const TruncationRule& rule, const Sampl
   for (std::size_t f = 0; f < found.size(); ++f) {
     if (found[f] || samples.size() == 0) continue;
     found[f] = fit_hidden_variogram(rule, f, samples, proportions, progress);
-    if (const auto& fitted = found[f])
-      progress.note(fmt::format("Fitted --variogram-for \"{}={}\".", names[f], fitted->text()));
+    const auto& fitted = found[f];
+    if (!fitted) continue;
+    progress.note(fmt::format("Fitted --variogram-for \"{}={}\".", names[f], fitted->text()));
+    if (reaches_other_holes(*fitted, samples)) continue;
+    progress.warn(
+        fmt::format("The field {} shows no continuity from one hole to the next, so its ranges across the "
+                    "holes are a guess. Give them with --variogram-for if you know the bodies' size.",
+                    names[f]));
   }
   const std::size_t known =
       std::ranges::find_if(found, [](const auto& each) { return each.has_value(); }) - found.begin();

@@ -109,6 +109,17 @@ TEST(SeparatedRocks, ThatTouchInTheLogsAreNamed) {
                                                HasSubstr("keeps \"B\" and \"D\" apart")));
 }
 
+TEST(HiddenVariogram, IsCalledAGuessWhereHolesAreTooFarApart) {
+  const auto warnings = [](double spacing) {
+    Progress progress;
+    const auto data = test::holes_through(layered_truth("A, B, C, D"), 5, spacing, 40, 1);
+    const Plurigaussian prepared(data, Grid(), {.rule = "A, B, C, D"}, progress);
+    return progress.warnings();
+  };
+  EXPECT_THAT(warnings(40), testing::IsEmpty());
+  EXPECT_THAT(warnings(400), testing::ElementsAre(HasSubstr("G1 shows no continuity")));
+}
+
 TEST(HiddenVariogram, IsRecoveredFromHoles) {
   PlurigaussianOptions truth = layered_truth("A, (B, C, D)");
   const std::vector models{Variogram::parse("1 cub(240,100,12; 30,0,0)"),
