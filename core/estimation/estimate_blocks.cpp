@@ -41,9 +41,9 @@ std::vector<std::string> value_columns(const std::string& value) {
 
 void check_value_names(std::span<const std::string> values) {
   std::set<std::string> taken{
-      "x",           "y",      "z",           "category",     "tonnes",       "short_tons",
-      "class",       "cutoff", "block_share", "rock_density", "hole_spacing", "true_thickness",
-      "in_statement"};
+      "x",     "y",           "z",           "category",     "tonnes",       "short_tons",
+      "class", "cutoff",      "block_share", "rock_density", "hole_spacing", "true_thickness",
+      "sheet", "in_statement"};
   for (const std::string& value : values) {
     for (const std::string& name : value_columns(value)) {
       if (taken.insert(lower_case(name)).second) continue;
@@ -85,10 +85,9 @@ BlockModel part_rows(const EstimatedTile& tile, const ResourceEstimator& estimat
   };
   model.columns.push_back({.name = "category", .codes = std::move(domains), .labels = std::move(labels)});
   add(estimator.units().mass_name(), &BlockPart::tonnes);
-  model.columns.push_back(
-      {.name = "class",
-       .codes = column(no_category, [&](std::size_t k) { return tile.classes[parts[k].block]; }),
-       .labels = resource_class_names()});
+  model.columns.push_back({.name = "class",
+                           .codes = column(no_category, [&](std::size_t k) { return tile.class_of_part(k); }),
+                           .labels = resource_class_names()});
   for (std::size_t e = 0; e < tile.parts.elements; ++e) {
     for (const ValueFigure& each : value_figures) {
       model.columns.push_back(
@@ -102,6 +101,10 @@ BlockModel part_rows(const EstimatedTile& tile, const ResourceEstimator& estimat
   if (std::ranges::any_of(estimator.of_domains(),
                           [](const auto& each) { return each.space().frame().thickness() > 0; }))
     add("true_thickness", &BlockPart::thickness);
+  if (!estimator.sheets().empty())
+    model.columns.push_back({.name = "sheet",
+                             .codes = column(no_category, [&](std::size_t k) { return parts[k].sheet; }),
+                             .labels = estimator.sheets()});
   if (limited) {
     model.columns.push_back(flag_column(
         "in_statement", column(no_category, [&](std::size_t k) { return tile.counted[parts[k].block]; })));
@@ -113,11 +116,14 @@ WholeBlocks::WholeBlocks(const ResourceEstimator& estimator, bool limited)
     : estimator_(estimator),
       limited_(limited),
       figures_(estimator.elements().size() * value_figures.size()),
-      shares_(estimator.of_domains().size()) {}
+      shares_(estimator.of_domains().size()),
+      shown_grades_(estimator.elements().size()) {}
 
 void WholeBlocks::add(const EstimatedTile& tile) {
   const std::size_t first = domains_.size(), end = first + tile.blocks.size();
   domains_.resize(end, no_category);
+  shown_domains_.resize(end, no_category);
+  for (auto& column : shown_grades_) column.resize(end, no_data);
   for (const ResourceClass each : tile.classes) classes_.push_back(static_cast<int>(each));
   counted_.insert(counted_.end(), tile.counted.begin(), tile.counted.end());
   tonnes_.resize(end, tile.blocks.grid() ? 0 : no_data);
@@ -131,15 +137,24 @@ void WholeBlocks::add(const EstimatedTile& tile) {
 void WholeBlocks::add_block(const BlockParts& parts, std::size_t first, std::size_t block) {
   const std::size_t end = parts.end_of_block(first), main = main_part(parts, first);
   const auto own = std::span(parts.parts).subspan(first, end - first);
-  domains_[block] = std::ranges::max(own, {}, &BlockPart::share).domain;
+
   double weight = 0, rock = 0, density = 0;
   for (const BlockPart& part : own) {
-    rock += shares_[part.domain][block] = part.share;
+    rock += part.share;
+    shares_[part.domain][block] += part.share;
     tonnes_[block] += part.tonnes;
     weight += part.weight();
     density += part.share * part.density;
   }
   densities_[block] = density / rock;
+  const auto largest =
+      std::ranges::max_element(own, {}, [&](const BlockPart& part) { return shares_[part.domain][block]; });
+  domains_[block] = largest->domain;
+  const std::size_t shown = estimator_.of_domains()[parts.parts[main].domain].space().frame().is_sheet()
+                                ? main
+                                : first + (largest - own.begin());
+  shown_domains_[block] = parts.parts[shown].domain;
+  for (std::size_t e = 0; e < parts.elements; ++e) shown_grades_[e][block] = parts.of(shown)[e].grade;
   for (std::size_t e = 0; e < parts.elements; ++e) {
     for (std::size_t k = 1; k < value_figures.size(); ++k)
       figures_[e * value_figures.size() + k][block] = parts.of(main)[e].*value_figures[k].figure;
@@ -150,10 +165,6 @@ void WholeBlocks::add_block(const BlockParts& parts, std::size_t first, std::siz
         diluted = (std::isnan(diluted) ? 0 : diluted) + grade * parts.parts[row].weight() / weight;
     }
   }
-}
-
-const std::vector<double>& WholeBlocks::grades(std::size_t element) const {
-  return figures_[element * value_figures.size()];
 }
 
 BlockModel WholeBlocks::model(const Targets& blocks) const {

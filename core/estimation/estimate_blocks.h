@@ -27,17 +27,23 @@ class WholeBlocks {
 
   [[nodiscard]] const std::vector<int>& domains() const { return domains_; }
   [[nodiscard]] const std::vector<int>& classes() const { return classes_; }
-  [[nodiscard]] const std::vector<double>& grades(std::size_t element) const;
+  /// For sections: the domain and the undiluted grades of each block's largest part, or of a vein or seam
+  /// that has most of its metal.
+  [[nodiscard]] const std::vector<int>& shown_domains() const { return shown_domains_; }
+  [[nodiscard]] const std::vector<double>& shown_grades(std::size_t element) const {
+    return shown_grades_[element];
+  }
 
  private:
   void add_block(const BlockParts& parts, std::size_t first, std::size_t block);
 
   const ResourceEstimator& estimator_;
   bool limited_;
-  std::vector<int> domains_, classes_, counted_;
+  std::vector<int> domains_, classes_, counted_, shown_domains_;
   std::vector<double> tonnes_, densities_;
   std::vector<std::vector<double>> figures_;  ///< of each element in turn
   std::vector<std::vector<double>> shares_;   ///< of each domain
+  std::vector<std::vector<double>> shown_grades_;
 };
 
 /// The names of an element's columns: its own, and those of its variance and the rest.

@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "base/error.h"
+#include "base/findings.h"
 #include "estimation/simulation/simulated_resources.h"
 #include "geometry/slabs.h"
 
@@ -48,9 +49,16 @@ ResourceEstimate empty_estimate(const ResourceEstimator& estimator, const Target
   const std::size_t domains = estimator.of_domains().size(), elements = estimator.elements().size();
   return {.cutoffs = Statement(0, 0, cutoffs).cutoffs(),
           .statement = Statement(domains, elements, all),
+          .of_sheets = Statement(estimator.sheets().size(), elements, cutoffs),
           .ungraded = std::vector<double>(domains),
           .swaths = std::vector(
               elements, Swaths(domains, blocks.bounds(), blocks.grid() ? blocks.grid()->cell : Point()))};
+}
+
+bool is_at_edge(const Grid& grid, std::size_t cell) {
+  const auto [i, j, k] = grid.ijk(cell);
+  return i == 0 || j == 0 || i + 1 == grid.counts[0] || j + 1 == grid.counts[1] ||
+         (k == 0 && grid.counts[2] > 1);
 }
 
 class ResourceRun {
@@ -86,6 +94,11 @@ class ResourceRun {
     };
     run_pieces({"tiles", 0, slabs_.size(), make}, take, progress_);
     smooth_classes(blocks_, rule.smoothing.value(), classes_);
+    for (std::size_t i = 0; i < classes_.size(); ++i) {
+      if (is_waste_[i]) classes_[i] = ResourceClass::unclassified;
+      if (const auto& grid = blocks_.grid(); grid && is_classified(classes_[i]))
+        found_.reaches_edge |= is_at_edge(*grid, blocks_.cell(i));
+    }
     found_.has_classified = std::ranges::any_of(classes_, is_classified);
     if (std::ranges::count(classes_, ResourceClass::none) == std::ssize(classes_))
       throw InputError("no block or point lies in any domain below the topography. Check their coordinates.");
@@ -131,6 +144,13 @@ class ResourceRun {
     }
     warn_of_biased_means(found_.swaths, names_of(estimator_.elements()), estimator_.domains().names(),
                          progress_);
+    Findings unreached;
+    for (std::size_t d = 0; d < tried_.size(); ++d) {
+      if (estimator_.of_domains()[d].estimates(0) && found_.ungraded[d] > 0)
+        unreached.add("{:.3g} of {}", found_.ungraded[d], estimator_.domains().names()[d]);
+    }
+    unreached.warn(progress_, "", "Tonnes that no pass reaches",
+                   "They have no grade, and are not in the statement.");
     if (!found_.has_classified)
       progress_.warn("No block meets the rule for Inferred, so nothing is a resource. Check --class-limits.");
     return std::move(found_);
@@ -156,9 +176,14 @@ class ResourceRun {
     const ClassRule& rule = estimator_.plan().classes;
     const std::size_t first = classes_.size();
     classes_.resize(first + some.size(), ResourceClass::none);
+    is_waste_.resize(classes_.size());
     for (std::size_t row = 0; row < parts.size(); row = parts.end_of_block(row)) {
       const BlockPart& part = parts.parts[row];
-      const GradeEstimate& main = parts.of(main_part(parts, row))[0];
+      const std::size_t main_row = main_part(parts, row);
+      // It has no class while the others are smoothed, or it would wear a thin vein's away.
+      is_waste_[first + part.block] = !parts.parts[main_row].is_resource;
+      if (is_waste_[first + part.block]) continue;
+      const GradeEstimate& main = parts.of(main_row)[0];
       classes_[first + part.block] = rule.class_of(precision_ ? precision_->at(some[part.block])
                                                    : rule.by == ClassMeasure::pass  ? main.pass
                                                    : rule.by == ClassMeasure::slope ? main.slope
@@ -172,11 +197,13 @@ class ResourceRun {
     grades_.resize(estimates.size());
     std::ranges::transform(estimates, grades_.begin(), &GradeEstimate::grade);
     if (tile.counted[part.block] && !std::isnan(part.tonnes)) {
-      found_.statement.add(part.domain, tile.classes[part.block], part.tonnes, grades_);
+      found_.statement.add(part.domain, tile.class_of_part(row), part.tonnes, grades_);
+      if (part.sheet != no_category)
+        found_.of_sheets.add(part.sheet, tile.class_of_part(row), part.tonnes, grades_);
       if (std::isnan(grades_[0])) found_.ungraded[part.domain] += part.tonnes;
     }
     // Far from the holes there is nothing to check an estimate against.
-    if (found_.has_classified && !is_classified(tile.classes[part.block])) return;
+    if (found_.has_classified && !is_classified(tile.class_of_part(row))) return;
     const Point centre = tile.blocks[part.block];
     tried_[part.domain].add(centre);
     for (std::size_t k = 0; k < estimates.size(); ++k) {
@@ -206,7 +233,7 @@ class ResourceRun {
   std::optional<PanelPrecision> precision_;
   std::vector<BlockParts> held_;
   std::vector<ResourceClass> classes_;
-  std::vector<bool> counted_;
+  std::vector<bool> is_waste_, counted_;
   std::vector<double> grades_;
 };
 
@@ -226,7 +253,8 @@ Parameters parameters_of(ResourceOptions& options) {
 std::size_t main_part(const BlockParts& parts, std::size_t first) {
   const auto rank = [&](std::size_t row) {
     const double grade = parts.of(row)[0].grade;
-    return std::pair(std::isnan(grade) ? -Box::far : grade * parts.parts[row].share, parts.parts[row].share);
+    return std::tuple(parts.parts[row].is_resource,
+                      std::isnan(grade) ? -Box::far : grade * parts.parts[row].share, parts.parts[row].share);
   };
   std::size_t main = first;
   for (std::size_t row = first + 1, end = parts.end_of_block(first); row < end; ++row) {

@@ -26,6 +26,10 @@ struct EstimatedTile {
   const BlockParts& parts;
   std::span<const ResourceClass> classes;  ///< of each block
   const std::vector<bool>& counted;        ///< whether each block is inside the statement's limits
+
+  [[nodiscard]] ResourceClass class_of_part(std::size_t row) const {
+    return parts.parts[row].is_resource ? classes[parts.parts[row].block] : ResourceClass::unclassified;
+  }
 };
 
 /// How the blocks are worked through. A block's class depends on its neighbours, so the tiles are put aside
@@ -40,11 +44,13 @@ struct Tiling {
 struct ResourceEstimate {
   std::vector<double> cutoffs;  ///< to report, rising. The statements also have those of the curves
   Statement statement;          ///< empty for loose points
+  Statement of_sheets;          ///< the same with the estimator's sheets for domains
   std::vector<Statement> realizations{};
   std::vector<double> ungraded{};  ///< each domain's tonnes inside the limits that have no first grade
   /// For each element. They are of the classified blocks, unless there are none.
   std::vector<Swaths> swaths{};
   bool has_classified = false;
+  bool reaches_edge = false;  ///< whether classified rock lies at a side or the bottom of a grid
   std::vector<std::vector<HoleValidation>> validations{};  ///< by domain and element
   std::vector<std::vector<SearchTrial>> searches{};        ///< by domain
 };
@@ -57,7 +63,8 @@ struct ResourceEstimate {
                                                  const std::function<void(const EstimatedTile&)>& take,
                                                  Progress& progress);
 
-/// Of a block's parts from `first` on, the one with most of the first element, or else the largest.
+/// Of a block's parts from `first` on, the one of the resource with most of the first element, or else the
+/// largest.
 [[nodiscard]] std::size_t main_part(const BlockParts& parts, std::size_t first);
 
 /// Throws ParameterError for what cannot be had of these blocks or points, before the long work starts.

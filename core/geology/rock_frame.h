@@ -23,10 +23,15 @@ class RockFrame {
     std::vector<Point> places;
     /// Where it has two walls, for each place: the z of the middle surface, and the thickness there.
     std::vector<double> middles{}, thicknesses{};
+    std::vector<int> sheets{};  ///< likewise, as indices into sheet_names()
   };
 
-  /// A place beyond a wall is taken to that wall.
-  [[nodiscard]] Restored restored(std::span<const Point> places) const;
+  /// A place beyond a wall is taken to that wall. It is in the nearest sheet, unless `sheets` says in which.
+  [[nodiscard]] Restored restored(std::span<const Point> places, std::span<const int> sheets = {}) const;
+  /// For each place and sheet, how much of a line of this length across the sheet is in it. It must have
+  /// walls.
+  [[nodiscard]] FieldTable sheet_overlaps(std::span<const Point> places, double length) const;
+  [[nodiscard]] std::vector<std::string> sheet_names() const;
   [[nodiscard]] std::vector<Point> restore(std::span<const Point> places) const {
     return restored(places).places;
   }
@@ -45,6 +50,7 @@ class RockFrame {
 
  private:
   void measure_strata();
+  [[nodiscard]] Targets unfaulted(std::span<const Point> places) const;
 
   std::shared_ptr<const Frame> frame_;
   std::shared_ptr<const StructuralTrend> trend_;

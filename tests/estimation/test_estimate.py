@@ -153,9 +153,7 @@ def test_the_settings_give_the_same_estimate_again_and_can_be_edited(isolith, ou
     assert "states otherwise" not in isolith(*again).stderr
     assert (out / "blocks.csv").read_bytes() == first and (out / "estimate.toml").read_text() == settings
 
-    edited = settings.replace(
-        "density = 2.4\nsoft = []", 'density = 2\nsoft = [{ domain = "ore", distance = 6 }]'
-    )
+    edited = settings.replace("density = 2.4", 'density = 2\nsoft = [{ domain = "ore", distance = 6 }]')
     (out / "estimate.toml").write_text(edited)
     assert (
         "states otherwise than --density"

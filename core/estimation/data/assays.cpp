@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/field_table.h"
+#include "data/rock_names.h"
+
 namespace isolith {
 
 std::vector<std::string> names_of(std::span<const Element> elements) {
@@ -21,6 +24,22 @@ Samples having(const Samples& samples, const std::string& column) {
   some.values = std::move(some.columns.at(column));
   some.columns.clear();
   return some;
+}
+
+std::vector<double> assayed_shares(const Assays& assays, std::span<const std::string> domains) {
+  const Samples& samples = assays.samples;
+  const std::vector<double>& grades = samples.columns.at(assays.elements[0].name);
+  std::vector shares(domains.size(), 1.0);
+  for (int rock = 0; rock < std::ssize(samples.category_names) && !samples.categories.empty(); ++rock) {
+    double logged = 0, assayed = 0;
+    for (const std::size_t i : rows_in(samples, rock)) {
+      logged += samples.length(i);
+      if (!std::isnan(grades[i])) assayed += samples.length(i);
+    }
+    const int domain = matching_rock(samples.category_names[rock], domains);
+    if (domain != no_category && logged > 0) shares[domain] = assayed / logged;
+  }
+  return shares;
 }
 
 std::vector<std::size_t> rows_in(const Samples& samples, int category) {

@@ -29,6 +29,10 @@ struct Assays {
 /// The samples that have a number in one of the columns, with that as their value.
 [[nodiscard]] Samples having(const Samples& samples, const std::string& column);
 
+/// For each domain, the share of the core that was logged as it which has the first element. It is 1 without
+/// any.
+[[nodiscard]] std::vector<double> assayed_shares(const Assays& assays, std::span<const std::string> domains);
+
 /// The rows of one category.
 [[nodiscard]] std::vector<std::size_t> rows_in(const Samples& samples, int category);
 

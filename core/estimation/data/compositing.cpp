@@ -25,9 +25,33 @@ Interval interval_of(const Samples& samples, std::size_t row) {
           row};
 }
 
+/// With a row of no grades for each gap above an assay. Without a log nothing else tells of that core.
+Samples with_gaps(const Samples& samples) {
+  std::vector<std::size_t> rows;
+  std::vector<Interval> gaps;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    const double above =
+        i > 0 && samples.holes[i] == samples.holes[i - 1] ? interval_of(samples, i - 1).to : 0;
+    if (const double top = interval_of(samples, i).from; top > above + depth_tolerance) {
+      gaps.push_back({above, top, rows.size()});
+      rows.push_back(i);
+    }
+    rows.push_back(i);
+  }
+  Samples filled = samples.subset(rows);
+  for (const Interval& gap : gaps) {
+    filled.depths[gap.row] = gap.middle();
+    filled.lengths[gap.row] = gap.length();
+    for (auto& column : filled.columns) column.second[gap.row] = no_data;
+  }
+  return filled;
+}
+
 /// The assayed samples, with those longer than `length` cut up, so that each part can be flagged by itself.
 Samples assayed_pieces(const Assays& assays, double length, const CompositeOptions& options) {
-  Samples all = assays.samples;
+  Samples all = options.unassayed && assays.samples.categories.empty() && !assays.traces.empty()
+                    ? with_gaps(assays.samples)
+                    : assays.samples;
   for (const Element& each : assays.elements) {
     if (const auto grade = options.unassayed)
       std::ranges::replace_if(

@@ -24,6 +24,8 @@ class Domains {
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
   [[nodiscard]] const std::optional<GeologicalModel>& model() const { return model_; }
+  /// Empty without a topography.
+  [[nodiscard]] const Ground& ground() const { return ground_; }
   [[nodiscard]] bool are_wireframes() const { return source_.wireframes; }
   [[nodiscard]] bool is_outside(int domain) const {
     return are_wireframes() && domain + 1 == std::ssize(names_);

@@ -1,10 +1,12 @@
 #include "estimation/data/hole_spacing.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
 #include "base/text.h"
 #include "data/hole_strings.h"
+#include "estimation/data/grade_statistics.h"
 #include "geometry/point_index.h"
 #include "geometry/tiles.h"
 #include "statistics/percentiles.h"
@@ -32,25 +34,39 @@ HoleSpacing::HoleSpacing(const Samples& samples)
   const std::vector<double> sorted =
       sorted_values(at(Targets(samples.subset(spread_rows(samples.size(), 4000)).points)));
   const double extent = norm(bounding_box(points_).size());
-  const auto between_holes = [&](double quantile) {
+  const auto between_holes = [&](double measure) {
     // A sample's own hole is one of the three, at no distance.
-    const double found = sorted_quantile(sorted, quantile) * 1.5 / std::numbers::sqrt2;
+    const double found = measure * 1.5 / std::numbers::sqrt2;
     return round_to_digits(found > 0 ? found : extent > 0 ? extent / 4 : 1, 2);
   };
-  typical_ = between_holes(0.5);
-  sparse_ = round_to_digits(1.25 * between_holes(0.85), 2);
+  const double sparse = sorted_quantile(sorted, 0.85);
+  sparse_ = round_to_digits(1.25 * between_holes(sparse), 2);
+  // Each sample counts by the ground round it, or infill holes would make the rest look sparse.
+  std::vector<double> areas = sorted;
+  for (double& area : areas) area = std::pow(std::min(area, sparse), 2);
+  typical_ = between_holes(sorted.empty() ? no_data : weighted_quantile(sorted, areas, 0.5));
 }
 
-std::vector<double> HoleSpacing::at(const Targets& places) const {
-  std::vector<double> spacings(places.size(), no_data);
+std::vector<std::array<double, 3>> HoleSpacing::nearest_holes(const Targets& places) const {
+  std::vector distances(places.size(), std::array{no_data, no_data, no_data});
   for_each_tile(places, [&](const Tile& tile) {
     const Neighbours found = search_.find(tile.places);
     for (std::size_t i = 0; i < tile.places.size(); ++i) {
-      double sum = 0;
-      for (const auto sample : found.of(i)) sum += norm(relative(points_[sample], tile.places[i]));
-      if (found.counts[i] > 0) spacings[tile.targets[i]] = sum / 3 * std::numbers::sqrt2;
+      if (found.counts[i] == 0) continue;
+      std::array<double, 3>& own = distances[tile.targets[i]];
+      std::ranges::transform(found.of(i), own.begin(), [&](std::uint32_t sample) {
+        return norm(relative(points_[sample], tile.places[i]));
+      });
+      std::ranges::sort(own);
     }
   });
+  return distances;
+}
+
+std::vector<double> HoleSpacing::at(const Targets& places) const {
+  std::vector<double> spacings(places.size());
+  std::ranges::transform(nearest_holes(places), spacings.begin(),
+                         [](const auto& to) { return (to[0] + to[1] + to[2]) / 3 * std::numbers::sqrt2; });
   return spacings;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "data/samples.h"
@@ -17,7 +18,9 @@ class HoleSpacing {
   /// The side of the square pattern that would put the three nearest holes as near to each place: the mean
   /// distance to them, times the root of two. No-data with fewer than three holes.
   [[nodiscard]] std::vector<double> at(const Targets& places) const;
-  /// The median, over the samples, of the distance to the two nearest other holes, to two digits. With
+  /// Those three distances, rising.
+  [[nodiscard]] std::vector<std::array<double, 3>> nearest_holes(const Targets& places) const;
+  /// The median, over the drilled ground, of the distance to the two nearest other holes, to two digits. With
   /// fewer than three holes it is a quarter of the samples' extent.
   [[nodiscard]] double typical() const { return typical_; }
   /// A little more than the same in the sparser drilling, as a cell for declustering. One that is too small

@@ -9,11 +9,13 @@
 
 namespace isolith {
 
-/// What one domain has of one block. A block in the air has no part.
+/// What one domain, or one of its sheets, has of one block. A block in the air has no part.
 struct BlockPart {
   std::uint32_t block = 0;  ///< among the blocks that were asked for
   int domain = 0;
-  double share = 1;  ///< of the block's volume
+  int sheet = no_category;  ///< among the estimator's, if its domain has several
+  int is_resource = 0;      ///< whether it has a first grade, in a domain that is classified
+  double share = 1;         ///< of the block's volume
   double density = no_data;
   double tonnes = no_data;     ///< in the deposit's unit of mass; no-data at a loose point
   double thickness = no_data;  ///< of a sheet or layer there

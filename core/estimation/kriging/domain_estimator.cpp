@@ -14,10 +14,9 @@ constexpr std::size_t min_densities_to_krige = 30, min_density_holes = 5, min_de
 
 /// Settles whether the domain follows its frame and is accumulated.
 DomainSpace choose_space(DomainPlan& plan, const RockFrame& frame, const DomainSetting& setting) {
-  const bool has_variogram =
-      std::ranges::any_of(plan.grades, [](const auto& each) { return each.variogram.has_value(); });
-  // The angles of a variogram that is given are those of the map, unless the plan says that it follows.
-  if (!plan.follow) plan.follow = plan.accumulate.value_or(false) || !(has_variogram && frame.is_flattened());
+  // The angles of --variogram are those of the map.
+  if (!plan.follow)
+    plan.follow = plan.accumulate.value_or(false) || !(setting.has_map_variogram && frame.is_flattened());
   const bool has_walls = *plan.follow && frame.thickness() > 0;
   if (!plan.accumulate) {
     plan.accumulate = has_walls && frame.is_sheet() && plan.soft.empty() && setting.grid &&
@@ -79,11 +78,11 @@ void DomainEstimator::prepare_value(std::size_t k, int domain, const DomainSetti
   const DomainSamples& found = samples_[k] = DomainSamples(
       data, domain, *grade.cap, is_grade ? std::span(plan_.soft) : std::span<SoftBoundary>(), space_);
 
-  Samples own = found.own();
+  Samples own = found.levelled();
   if (is_grade && setting.simulated && !grade.score_variogram)
     grade.score_variogram =
         fit_domain_variogram(own, {.flattened = flattened, .of_scores = true}, progress).model;
-  for (std::size_t i = 0; i < own.size(); ++i) own.values[i] = found.kriged_value(i);
+  for (std::size_t i = 0; i < own.size(); ++i) own.values[i] = found.kriged_value(i) / found.level(i);
   variograms_[k] = fit_domain_variogram(own, {.flattened = flattened, .given = grade.variogram}, progress);
   if (!grade.variogram) grade.variogram = variograms_[k].model;
 
@@ -112,11 +111,11 @@ std::vector<double> DomainEstimator::densities_at(const Targets& places, Progres
 }
 
 DomainEstimator::Estimates DomainEstimator::at(const Targets& blocks, Progress& progress) const {
-  DomainSpace::Blocks restored = space_.of_blocks(blocks);
+  const DomainSpace::Blocks restored = space_.of_blocks(blocks);
   std::vector<KrigedValue> values(elements_);
   for (std::size_t k = 0; k < elements_; ++k) values[k] = value(k);
   Estimates found{krige_in_passes(values, restored.places, block_kriging(), progress),
-                  densities_at(restored.places, progress), std::move(restored.thicknesses)};
+                  densities_at(restored.places, progress), restored};
   for (std::size_t k = 0; k < elements_; ++k)
     add_check_estimates(values[k], restored.places, found.grades[k], progress);
   return found;

@@ -14,6 +14,7 @@ struct DomainSetting {
   std::vector<Point> support;
   PassOptions passes{};
   bool simulated = false;  ///< whether the normal scores need variograms too
+  bool has_map_variogram = false;
 };
 
 /// Estimates the grades and the density of one domain.
@@ -25,9 +26,9 @@ class DomainEstimator {
                   Progress& progress);
 
   struct Estimates {
-    std::vector<std::vector<GradeEstimate>> grades;  ///< by element, then by block
+    std::vector<std::vector<GradeEstimate>> grades;  ///< by element, then by row
     std::vector<double> densities;
-    std::vector<double> thicknesses;  ///< of a sheet or layer; empty for other rocks
+    DomainSpace::Blocks rows;
   };
   /// Of the domain's part of each block.
   [[nodiscard]] Estimates at(const Targets& blocks, Progress& progress) const;

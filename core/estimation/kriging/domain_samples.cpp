@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <set>
 
 namespace isolith {
 namespace {
@@ -29,6 +30,7 @@ void accumulate_intercepts(DomainSamples& domain, std::span<const std::size_t> r
   const Samples& composites = domain.samples;
   Samples whole{.hole_names = composites.hole_names, .source = composites.source, .units = composites.units};
   std::vector<double> weights;
+  std::vector<int> sheets;
   for (const auto& members : intercepts_among(composites, rows, restored.middles)) {
     const Point origin = composites.points[members[0]];
     Point offset;
@@ -44,6 +46,7 @@ void accumulate_intercepts(DomainSamples& domain, std::span<const std::size_t> r
     whole.values.push_back(metal / length);
     whole.holes.push_back(composites.holes[members[0]]);
     weights.push_back(weight);
+    if (!domain.sheets.empty()) sheets.push_back(domain.sheets[members[0]]);
     // The model's walls pass through the logged contacts, so theirs is the true thickness. A lens has none.
     domain.thicknesses.push_back(thickness > 0 ? thickness / length : length);
   }
@@ -52,6 +55,27 @@ void accumulate_intercepts(DomainSamples& domain, std::span<const std::size_t> r
   for (double& thickness : domain.thicknesses) thickness /= mean;
   domain.samples = std::move(whole);
   domain.weights = std::move(weights);
+  domain.sheets = std::move(sheets);
+}
+
+/// A sheet with few holes is drawn towards the rest, as if it had one more sample of the mean.
+std::vector<double> sheet_levels(const DomainSamples& domain, std::size_t count) {
+  const Samples own = domain.own();
+  const double mean = effect_of_cap(own.values, domain.weights, Box::far).mean;
+  std::vector levels(count, 1.0);
+  for (int sheet = 0; sheet < std::ssize(levels) && mean > 0 && std::ranges::min(own.values) >= 0; ++sheet) {
+    std::vector<double> weights = domain.weights;
+    std::set<int> holes;
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+      if (domain.sheets[i] == sheet) holes.insert(own.holes[i]);
+      if (domain.sheets[i] != sheet) weights[i] = 0;
+    }
+    const auto drilled = static_cast<double>(holes.size());
+    if (drilled > 0)
+      levels[sheet] =
+          (drilled * effect_of_cap(own.values, weights, Box::far).mean / mean + 1) / (drilled + 1);
+  }
+  return levels;
 }
 
 }  // namespace
@@ -70,7 +94,20 @@ DomainSamples::DomainSamples(const GradeData& data, int domain, double cap,
   for (double& value : samples.values) value = std::min(value, cap);
   const RockFrame::Restored restored = space.of_samples(samples.points);
   samples.points = restored.places;
+  if (space.has_several_sheets()) sheets = restored.sheets;
   if (space.is_accumulated() && !rows.empty()) accumulate_intercepts(*this, rows, restored);
+  if (!sheets.empty()) levels = sheet_levels(*this, space.frame().sheet_names().size());
+}
+
+Samples DomainSamples::levelled() const {
+  Samples found = own();
+  const int holes = static_cast<int>(found.hole_names.size());
+  for (std::size_t i = 0; i < found.size() && !sheets.empty(); ++i) {
+    found.values[i] /= level(i);
+    found.holes[i] += holes * sheets[i];
+  }
+  found.hole_names.resize(holes * std::max<std::size_t>(1, levels.size()));
+  return found;
 }
 
 Samples DomainSamples::own() const {

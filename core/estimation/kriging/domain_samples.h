@@ -18,6 +18,14 @@ struct DomainSamples {
   std::vector<double> weights;      ///< for declustering, of its own
   std::vector<double> thicknesses;  ///< of the intercepts, over their mean; empty unless it is accumulated
 
+  /// If the rock has several sheets: that of each sample, and each sheet's mean grade over the mean of all.
+  std::vector<int> sheets;
+  std::vector<double> levels;
+
+  [[nodiscard]] double level(std::size_t i) const { return sheets.empty() ? 1 : levels[sheets[i]]; }
+  /// Its own, as if every sheet had the same mean grade and its own holes. That is how they vary within a
+  /// sheet.
+  [[nodiscard]] Samples levelled() const;
   [[nodiscard]] std::size_t own_count() const { return weights.size(); }
   [[nodiscard]] Samples own() const;
   /// What is kriged of a sample: its grade, times any thickness.

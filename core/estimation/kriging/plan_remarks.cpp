@@ -57,9 +57,9 @@ void remark_on_plan(std::span<const DomainEstimator> domains, const DomainCompos
         heavy.add("{} in {}, {:.0f}%", grade.value, plan.name, 100 * effect.metal_removed);
     }
   }
-  unsampled.warn(
-      progress, "", "Grades that have no composite",
-      "They are not estimated. If the rock was not assayed because it is barren, give --unassayed 0.");
+  unsampled.warn(progress, "", "Grades that have no composite",
+                 "They are not estimated. If the rock was not assayed because it is barren, give --unassayed "
+                 "0. If it is a wireframe, check that it has the coordinates of the holes.");
   heavy.warn(progress, "", "Caps that remove over a tenth of the metal",
              "Look at the log-probability plots, and consider --cap or --high-grade.");
   doubtful.warn(progress, "", "Variograms that the composites support poorly",

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 #include <utility>
 
 #include "base/error.h"
@@ -17,6 +18,10 @@ namespace {
 
 /// A domain with less of a block than this gives it to the block's largest part.
 constexpr double min_part_share = 1e-3;
+/// The default rule makes nothing Indicated on fewer holes, and classifies no domain with less of its core
+/// assayed.
+constexpr std::size_t min_holes_for_indicated = 10;
+constexpr double min_assayed_to_classify = 0.2;
 /// In t/m3, for want of any other.
 constexpr double usual_rock_density = 2.7;
 
@@ -55,10 +60,24 @@ std::vector<BlockPart> parts_of(FieldTable shares) {
     }
     for (int k = 0; k < std::ssize(row); ++k) {
       // What clipping leaves of a block that is whole, or is all air, is rounding.
-      if (row[k] > 1e-9) parts.push_back({static_cast<std::uint32_t>(i), k, row[k] > 1 - 1e-9 ? 1 : row[k]});
+      if (row[k] > 1e-9)
+        parts.push_back(
+            {.block = static_cast<std::uint32_t>(i), .domain = k, .share = row[k] > 1 - 1e-9 ? 1 : row[k]});
     }
   }
   return parts;
+}
+
+BlockParts in_order_of_blocks(const BlockParts& parts) {
+  std::vector<std::size_t> order(parts.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t row) { return parts.parts[row].block; });
+  BlockParts sorted = parts;
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    sorted.parts[i] = parts.parts[order[i]];
+    std::ranges::copy(parts.of(order[i]), &sorted.estimates[i * parts.elements]);
+  }
+  return sorted;
 }
 
 }  // namespace
@@ -101,16 +120,16 @@ ResourceEstimator::ResourceEstimator(const Assays& assays, Domains domains, cons
                     assumed_density(units()), units().density_symbol()));
   }
   const Targets blocks = grid ? Targets(*grid) : Targets(std::vector<Point>());
-  prepare_domains(
-      {composites_, grid, block_support(plan_.discretization, blocks), options.passes, options.simulated},
-      progress);
+  prepare_domains({composites_, grid, block_support(plan_.discretization, blocks), options.passes,
+                   options.simulated, options.flags.variogram.has_value()},
+                  progress);
   for (const DomainPlan& domain : plan_.domains) {
     if (!std::isnan(domain.density.value())) densities.push_back(*domain.density);
   }
   if (composites_.density)
     densities.push_back(grade_statistics(composites_.density->samples, composites_.density->weights).median);
   if (grid) check_densities(densities, units(), true, progress);
-  plan_.classes = completed(plan_.classes, composites_.spacing.typical(), main_range());
+  choose_classes(assays, options.composites.unassayed.has_value(), progress);
   remark_on_plan(estimators_, composites_, plan_.source, progress);
 }
 
@@ -125,8 +144,43 @@ void ResourceEstimator::prepare_domains(const DomainSetting& setting, Progress& 
     progress.advance();
   });
   estimators_.reserve(made.size());
-  for (std::size_t k = 0; k < made.size(); ++k)
-    plan_.domains[k] = estimators_.emplace_back(std::move(made[k].value())).plan();
+  for (std::size_t k = 0; k < made.size(); ++k) {
+    const DomainEstimator& domain = estimators_.emplace_back(std::move(made[k].value()));
+    plan_.domains[k] = domain.plan();
+    first_sheets_.push_back(static_cast<int>(sheets_.size()));
+    if (domain.space().has_several_sheets())
+      std::ranges::copy(domain.space().frame().sheet_names(), std::back_inserter(sheets_));
+  }
+}
+
+void ResourceEstimator::choose_classes(const Assays& assays, bool counts_unassayed, Progress& progress) {
+  const bool is_open = plan_.classes.limits.empty();
+  plan_.classes = completed(plan_.classes, composites_.spacing.typical(), main_range());
+  const std::vector<int>& holes = composites_.elements[0].samples.holes;
+  if (is_open && plan_.classes.by == ClassMeasure::spacing &&
+      std::set(holes.begin(), holes.end()).size() < min_holes_for_indicated) {
+    plan_.classes.limits[0] = plan_.classes.limits[1] = 0;
+    progress.note(fmt::format(
+        "With fewer than {} holes nothing is better than Inferred. --class-limits sets another rule.",
+        min_holes_for_indicated));
+  }
+  const std::vector<double> assayed =
+      counts_unassayed ? std::vector(plan_.domains.size(), 1.0) : assayed_shares(assays, domains_.names());
+  for (int d = 0; d < std::ssize(plan_.domains); ++d) {
+    std::optional<bool>& classify = plan_.domains[d].classify;
+    const bool is_thinly_assayed = assayed[d] < min_assayed_to_classify;
+    if (!classify) classify = !domains_.is_outside(d) && !is_thinly_assayed;
+    if (!estimators_[d].estimates(0)) continue;
+    if (domains_.is_outside(d) && !*classify)
+      progress.note("The rock outside the wireframes is estimated, but stays Unclassified.");
+    if (assayed[d] >= 0.5) continue;
+    progress.warn(
+        fmt::format("Only {:.0f}% of the logged core of {} has {}, so its grade is too high if the rest was "
+                    "passed over as barren{}. "
+                    "--unassayed 0 counts that core as waste.",
+                    100 * assayed[d], plan_.domains[d].name, elements_[0].name,
+                    *classify ? "" : ", and it stays Unclassified"));
+  }
 }
 
 double ResourceEstimator::main_range() const {
@@ -150,32 +204,33 @@ double ResourceEstimator::main_range() const {
 }
 
 BlockParts ResourceEstimator::at(const Targets& blocks, Progress& progress) const {
-  BlockParts found{elements_.size(), parts_of(domains_.shares(blocks, progress))};
-  found.estimates.resize(found.size() * found.elements);
-  if (found.size() == 0) return found;
+  const std::vector<BlockPart> whole = parts_of(domains_.shares(blocks, progress));
+  BlockParts found{elements_.size()};
+  if (whole.empty()) return found;
   const std::vector<double> spacings = composites_.spacing.at(blocks);
   for (int domain = 0; domain < std::ssize(estimators_); ++domain) {
+    std::vector<BlockPart> own;
+    std::ranges::copy_if(whole, std::back_inserter(own),
+                         [&](const BlockPart& part) { return part.domain == domain; });
+    if (own.empty()) continue;
     std::vector<bool> has(blocks.size());
-    std::vector<std::size_t> rows;
-    for (std::size_t row = 0; row < found.size(); ++row) {
-      if (found.parts[row].domain != domain) continue;
-      has[found.parts[row].block] = true;
-      rows.push_back(row);
-    }
-    if (rows.empty()) continue;
-    const DomainEstimator::Estimates own = estimators_[domain].at(some_targets(blocks, has), progress);
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      BlockPart& part = found.parts[rows[i]];
-      part.density = own.densities[i];
+    for (const BlockPart& part : own) has[part.block] = true;
+    const DomainEstimator::Estimates kriged = estimators_[domain].at(some_targets(blocks, has), progress);
+    const DomainSpace::Blocks& rows = kriged.rows;
+    for (std::size_t i = 0; i < rows.blocks.size(); ++i) {
+      BlockPart& part = found.parts.emplace_back(own[rows.blocks[i]]);
+      part.share *= rows.shares[i];
+      part.density = kriged.densities[i];
       part.spacing = spacings[part.block];
+      part.is_resource = plan_.domains[domain].classify.value() && !std::isnan(kriged.grades[0][i].grade);
       if (const auto& grid = blocks.grid())
         part.tonnes = part.share * grid->cell_volume() * units().mass_per_volume(part.density);
-      if (!own.thicknesses.empty()) part.thickness = own.thicknesses[i];
-      for (std::size_t k = 0; k < found.elements; ++k)
-        found.estimates[rows[i] * found.elements + k] = own.grades[k][i];
+      if (!rows.sheets.empty()) part.sheet = first_sheets_[domain] + rows.sheets[i];
+      if (!rows.thicknesses.empty()) part.thickness = rows.thicknesses[i];
+      for (const auto& grades : kriged.grades) found.estimates.push_back(grades[i]);
     }
   }
-  return found;
+  return in_order_of_blocks(found);
 }
 
 }  // namespace isolith

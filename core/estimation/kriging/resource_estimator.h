@@ -34,11 +34,14 @@ class ResourceEstimator {
   [[nodiscard]] const Domains& domains() const { return domains_; }
   [[nodiscard]] const DomainComposites& composites() const { return composites_; }
   [[nodiscard]] const std::vector<DomainEstimator>& of_domains() const { return estimators_; }
+  /// The veins or seams of the domains that have several.
+  [[nodiscard]] const std::vector<std::string>& sheets() const { return sheets_; }
   [[nodiscard]] const std::vector<Element>& elements() const { return elements_; }
   [[nodiscard]] const DepositUnits& units() const { return composites_.samples.units; }
 
  private:
   void prepare_domains(const DomainSetting& setting, Progress& progress);
+  void choose_classes(const Assays& assays, bool counts_unassayed, Progress& progress);
   /// How far the first element is continuous in the domain that has most of it.
   [[nodiscard]] double main_range() const;
 
@@ -47,6 +50,8 @@ class ResourceEstimator {
   EstimatePlan plan_;
   DomainComposites composites_;
   std::vector<DomainEstimator> estimators_;
+  std::vector<std::string> sheets_;
+  std::vector<int> first_sheets_;  ///< of each domain
 };
 
 /// A block of about a quarter of the hole spacing and half as high, or larger if the box would hold too many.

@@ -37,6 +37,7 @@ struct DomainPlan {
   std::optional<double> density{};   ///< no-data where it is kriged
   std::vector<SoftBoundary> soft{};
   std::vector<GradePlan> grades{};
+  std::optional<bool> classify{};  ///< otherwise it stays Unclassified
 };
 
 struct EstimatePlan {

@@ -170,6 +170,7 @@ class PlanOverlay {
 
   void lay_domain(const DomainPlan& stated, DomainPlan& domain) {
     take("skip-domain", stated.estimate, domain.estimate);
+    domain.classify = stated.classify;
     take("no-follow", stated.follow, domain.follow);
     take("accumulate", stated.accumulate, domain.accumulate);
     take("density", stated.density, domain.density);

@@ -32,19 +32,18 @@ std::vector<double> scores_of_samples(const ScoreCurve& curve, const DomainSampl
   std::vector<double> scores = curve.scores();
   scores.resize(data.samples.size());
   for (std::size_t i = data.own_count(); i < scores.size(); ++i)
-    scores[i] = curve.score_of(data.samples.values[i]);
+    scores[i] = curve.score_of(data.samples.values[i] / data.level(i));
   return scores;
 }
 
 /// The deposit has richer rock than its richest composite. Beyond that, grades go on along the line of the
-/// upper half of the log-probability plot, but not above a cap.
-double grade_of_score(const ScoreCurve& curve, double cap, double score) {
+/// upper half of the log-probability plot, unless some were capped.
+double grade_of_score(const ScoreCurve& curve, bool is_capped, double score) {
   constexpr double upper_score = 1.5, max_excess = 3;
   const double grade = curve.value_of(score), beyond = curve.score_beyond(score);
   const double median = curve.value_of(0);
-  if (beyond <= 0 || median <= 0) return grade;
-  return std::min(cap, grade * std::min(max_excess, std::pow(curve.value_of(upper_score) / median,
-                                                             beyond / upper_score)));
+  if (is_capped || beyond <= 0 || median <= 0) return grade;
+  return grade * std::min(max_excess, std::pow(curve.value_of(upper_score) / median, beyond / upper_score));
 }
 
 }  // namespace
@@ -58,7 +57,7 @@ class GradeFields::Element {
         first_(first),
         run_(run),
         seed_(seed_of_grade(run.seed, domain, k)),
-        curve_(data_.samples.values, data_.weights),
+        curve_(data_.levelled().values, data_.weights),
         scores_(scores_of_samples(curve_, data_)),
         own_model_(regularised(
             estimator.value(k).plan->score_variogram.value(), estimator.space().support(),
@@ -69,7 +68,7 @@ class GradeFields::Element {
 
         search_(data_.samples.points, data_.samples.holes, unlimited(estimator.value(k).plan->passes.back()),
                 model_.main_anisotropy()) {
-    measure_misfits(estimator.value(k).plan->cap.value(), progress);
+    measure_misfits(std::ranges::max(data_.samples.values) >= estimator.value(k).plan->cap.value(), progress);
   }
 
   /// The unconditional field, without what it has of the first element's.
@@ -86,6 +85,7 @@ class GradeFields::Element {
     return krige_locally(data_.samples.points, misfits_, places, search_, simple, progress).values;
   }
 
+  [[nodiscard]] double level(int sheet) const { return data_.levels[sheet]; }
   [[nodiscard]] double grade(int r, double own, double of_first, double correction) const {
     return grades_[r](mixed(own, of_first) + correction);
   }
@@ -134,7 +134,7 @@ class GradeFields::Element {
   /// The composites' histogram is only a sample of the deposit's. So each realization ranks its own field at
   /// the composites, and matches that to their grades rank for rank, which carries the histogram's
   /// uncertainty.
-  void measure_misfits(double cap, Progress& progress) {
+  void measure_misfits(bool is_capped, Progress& progress) {
     const Targets places(data_.samples.points);
     misfits_ = FieldTable(places.size(), run_.realizations);
     grades_.resize(run_.realizations);
@@ -150,7 +150,8 @@ class GradeFields::Element {
       for (std::size_t i = 0; i < drawn.size(); ++i)
         misfits_(i, r) = ranked.value_of(scores_[i]) + ranked.score_beyond(scores_[i]) - drawn[i];
       grades_[r] = {[&](double field) {
-                      return grade_of_score(curve_, cap, ranked.score_of(field) + ranked.value_beyond(field));
+                      return grade_of_score(curve_, is_capped,
+                                            ranked.score_of(field) + ranked.value_beyond(field));
                     },
                     model_.nugget};
     });
@@ -184,7 +185,8 @@ GradeFields::GradeFields(const DomainEstimator& estimator, int domain, const Rea
 GradeFields::GradeFields(GradeFields&&) noexcept = default;
 GradeFields::~GradeFields() = default;
 
-std::vector<FieldTable> GradeFields::at(const Targets& places, Progress& progress) const {
+std::vector<FieldTable> GradeFields::at(const DomainSpace::Blocks& rows, Progress& progress) const {
+  const Targets& places = rows.places;
   Progress quiet(cancel_only(progress));
   std::vector<FieldTable> grades(elements_.size());
   for (std::size_t k = 0; k < grades.size(); ++k)
@@ -200,7 +202,8 @@ std::vector<FieldTable> GradeFields::at(const Targets& places, Progress& progres
       if (of_first.empty()) of_first = own;
       for (std::size_t i = 0; i < places.size(); ++i) {
         for (std::size_t r = begin; r < end; ++r)
-          grades[k](i, r) = elements_[k]->grade(static_cast<int>(r), own[r - begin][i],
+          grades[k](i, r) = (rows.sheets.empty() ? 1 : elements_[k]->level(rows.sheets[i])) *
+                            elements_[k]->grade(static_cast<int>(r), own[r - begin][i],
                                                 of_first[r - begin][i], grades[k](i, r));
       }
     }

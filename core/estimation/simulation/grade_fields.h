@@ -15,8 +15,8 @@ class GradeFields {
   GradeFields(GradeFields&&) noexcept;
   ~GradeFields();
 
-  /// For each element, a row for each place in the domain's space, and a column for each realization.
-  [[nodiscard]] std::vector<FieldTable> at(const Targets& places, Progress& progress) const;
+  /// For each element, those rows, and a column for each realization.
+  [[nodiscard]] std::vector<FieldTable> at(const DomainSpace::Blocks& rows, Progress& progress) const;
 
  private:
   class Element;

@@ -6,6 +6,7 @@
 #include "base/parallel.h"
 #include "estimation/simulation/grade_fields.h"
 #include "geology/realizations/realizations_at.h"
+#include "geometry/even_spread.h"
 #include "geometry/slabs.h"
 #include "interpolation/surfaces/topography.h"
 
@@ -36,12 +37,9 @@ class DrawnShares {
         grid.counts[2] == 1 && bounding_box(domains.model()->drilling().samples.points).size().z == 0 ? 0 : 1;
     std::vector<Point> places(blocks.size() * nodes);
     for (std::size_t i = 0; i < places.size(); ++i) {
-      // Roberts' additive sequence. A regular lattice would miss a level seam, or lie all in it.
-      const auto spread = [&](double step) {
-        return std::fmod(step * static_cast<double>(first_node + i), 1.0) - 0.5;
-      };
-      places[i] = blocks[i / nodes] +
-                  grid.offset({spread(0.8191725134), spread(0.6710436067), height * spread(0.5497004779)});
+      // A regular lattice would miss a level seam, or lie all in it.
+      const Point within = even_spread(first_node + i) - Point{0.5, 0.5, 0.5};
+      places[i] = blocks[i / nodes] + grid.offset({within.x, within.y, height * within.z});
     }
     const Targets all(std::move(places));
     const std::vector<bool> under = domains.under_ground(all);
@@ -111,18 +109,22 @@ void ResourceSimulation::run(const Targets& blocks, const RealizationOptions& ru
     for (int d = 0; d < std::ssize(estimators); ++d) {
       const std::vector<bool> has = shares.having(d, some.size());
       if (!estimators[d].estimates(0) || std::count(has.begin(), has.end(), true) == 0) continue;
-      const Targets places = estimators[d].space().of_blocks(some_targets(some, has)).places;
-      const std::vector<FieldTable> grades = fields[d].at(places, quiet);
-      const std::vector<double> densities = estimators[d].densities_at(places, quiet);
+      const Targets own_blocks = some_targets(some, has);
+      const DomainSpace::Blocks rows = estimators[d].space().of_blocks(own_blocks);
+      const std::vector<FieldTable> grades = fields[d].at(rows, quiet);
+      const std::vector<double> densities = estimators[d].densities_at(rows.places, quiet);
+      const bool is_resource = estimator_.plan().domains[d].classify.value();
       parallel_for(run.realizations, 8, [&](std::size_t begin, std::size_t end) {
         std::vector<double> own(grades.size());
-        for (std::size_t block = 0, row = 0; block < has.size(); row += has[block++]) {
-          if (!has[block]) continue;
-          const double whole = grid.cell_volume() * estimator_.units().mass_per_volume(densities[row]);
+        for (std::size_t row = 0; row < rows.blocks.size(); ++row) {
+          const std::size_t block = some.target_of_cell(own_blocks.cell(rows.blocks[row])).value();
+          const double whole =
+              rows.shares[row] * grid.cell_volume() * estimator_.units().mass_per_volume(densities[row]);
           for (std::size_t r = begin; r < end; ++r) {
             const double share = shares.of(d, block, r);
             for (std::size_t k = 0; k < own.size(); ++k) own[k] = grades[k](row, r);
-            if (share > 0) take({static_cast<int>(r), d, first_block + block, share * whole, own});
+            if (share > 0)
+              take({static_cast<int>(r), d, first_block + block, share * whole, own, is_resource});
           }
         }
       });

@@ -21,6 +21,7 @@ class ResourceSimulation {
     std::size_t block;
     double tonnes;
     std::span<const double> grades;
+    bool is_resource;  ///< whether its domain is classified
   };
   /// Hands over every part of a grid's blocks that has a grade. Those of one realization come in a fixed
   /// order, but those of several come from several threads at once. It starts a stage.

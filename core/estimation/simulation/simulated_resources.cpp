@@ -60,7 +60,8 @@ std::vector<Statement> simulated_statements(const ResourceSimulation& simulation
   run_sums(
       simulation, some_targets(blocks, counted), run, empty,
       [&](Statement& sums, const ResourceSimulation::Part& part) {
-        sums.add(part.domain, kept[part.block], part.tonnes, part.grades);
+        sums.add(part.domain, part.is_resource ? kept[part.block] : ResourceClass::unclassified, part.tonnes,
+                 part.grades);
       },
       [](Statement& sums) { return sums.figures(); },
       [&](std::span<const double> figures) {

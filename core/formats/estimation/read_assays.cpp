@@ -36,7 +36,7 @@ class CellOrigins {
 
 /// Laboratories write "below 0.01" as -0.01, and "not assayed" as -1 or -9. A value that is often negative is
 /// no grade, and stays as it is.
-void resolve_negative_grades(std::vector<double>& grades, const CellOrigins& origin, const std::string& name,
+void resolve_negative_grades(std::vector<double>& grades, const CellOrigins& origin, const Element& element,
                              Progress& progress) {
   std::vector<double> above;
   std::ranges::copy_if(grades, std::back_inserter(above), [](double grade) { return grade >= 0; });
@@ -46,10 +46,14 @@ void resolve_negative_grades(std::vector<double>& grades, const CellOrigins& ori
   const auto distinct = std::unique(below.begin(), below.end()) - below.begin();
   if (above.empty() || (4 * below.size() > above.size() && distinct > 5)) return;
   const double median = sorted_quantile(sorted_values(std::move(above)), 0.5);
+  const std::string& name = element.name;
+  const bool is_trace = element.units.grade == GradeUnit::ppm || element.units.grade == GradeUnit::ppb;
   Findings limits, codes;
   for (std::size_t row = 0; row < grades.size(); ++row) {
     if (!(grades[row] < 0)) continue;
-    const bool is_limit = -grades[row] < median;
+    const double size = -grades[row];
+    const bool is_whole_limit = is_trace && size < 2 * median && size != 9 && size != 99;
+    const bool is_limit = size < 1 || size != std::floor(size) || is_whole_limit;
     // Merging may have cut one assay into several rows.
     if (row == 0 || origin.line(row) != origin.line(row - 1))
       (is_limit ? limits : codes).add("line {} ({})", origin.line(row), grades[row]);
@@ -74,8 +78,8 @@ class AssayRows {
     for (const std::string& name : columns.values) {
       const std::size_t column = named_column(table, name);
       std::vector<double>& grades = numbers_[name] = read_values(table, column, input.codes, progress);
-      resolve_negative_grades(grades, {table, column}, name, progress);
       assays_.elements.push_back({name, stated_value_units(table, column).or_else({unit})});
+      resolve_negative_grades(grades, {table, column}, assays_.elements.back(), progress);
     }
     read_density(input, columns, progress);
     assays_.samples = {.category_names = rocks_.names, .source = table.source(), .units = {unit}};

@@ -80,9 +80,11 @@ GradePlan read_grade(const TomlTable& table) {
 }
 
 DomainPlan read_domain(const TomlTable& table) {
-  table.allow_only({"name", "estimate", "follow", "accumulate", "density", "soft", "grade"}, "a domain");
+  table.allow_only({"name", "estimate", "classify", "follow", "accumulate", "density", "soft", "grade"},
+                   "a domain");
   DomainPlan domain{required_name(table, "name"), table.flag("estimate"), table.flag("follow"),
                     table.flag("accumulate"), number_or_word(table, "density", "estimated", no_data)};
+  domain.classify = table.flag("classify");
   for (const TomlTable& soft : table.tables("soft")) {
     soft.allow_only({"domain", "distance"}, "a soft boundary");
     domain.soft.push_back({required_name(soft, "domain"), required_number(soft, "distance")});

@@ -45,6 +45,7 @@ std::string domain_text(const DomainPlan& domain) {
     if (flag) text += fmt::format("{} = {}\n", key, *flag);
   };
   add_flag("estimate", domain.estimate);
+  add_flag("classify", domain.classify);
   add_flag("follow", domain.follow);
   add_flag("accumulate", domain.accumulate);
   const bool kriged = domain.density && std::isnan(*domain.density);
@@ -54,7 +55,7 @@ std::string domain_text(const DomainPlan& domain) {
   std::ranges::transform(domain.soft, soft.begin(), [](const SoftBoundary& each) {
     return fmt::format("{{ domain = {}, distance = {} }}", toml_string(each.domain), each.distance);
   });
-  text += fmt::format("soft = [{}]\n", join(soft, ", "));
+  if (!soft.empty()) text += fmt::format("soft = [{}]\n", join(soft, ", "));
   for (const GradePlan& grade : domain.grades) {
     if (grade.cap || grade.variogram || grade.high_grade)
       text += grade_text(grade, kriged && &grade == &domain.grades.back());

@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "base/error.h"
+#include "geometry/even_spread.h"
 #include "interpolation/kriging/chosen_options.h"
 #include "interpolation/kriging/local_tile.h"
 #include "interpolation/kriging/regularisation.h"
@@ -122,9 +123,7 @@ class BlockKriging {
         std::ranges::max((radius ? radius->ellipsoid : options_.variogram.main_anisotropy()).ranges));
     std::vector<Point> places(count);
     for (std::size_t i = 0; i < count; ++i) {
-      // Roberts' additive sequence, which fills a cube evenly.
-      const auto spread = [i](double step) { return 2 * std::fmod(0.5 + step * i, 1.0) - 1; };
-      const Point offset{spread(0.8191725134), spread(0.6710436067), spread(0.5497004779)};
+      const Point offset = even_spread(i) * 2 - Point{1, 1, 1};
       places[i] = points_[i * points_.size() / count] + offset * (far / (1 << i % 6));
     }
     return Targets(std::move(places));

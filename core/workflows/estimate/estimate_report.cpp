@@ -59,10 +59,13 @@ class EstimateReport {
     const DomainComposites& composites = estimator_.composites();
     if (composites.domains().size() > 1)
       output_.sections("domain", [&] {
-        return draw_sections(finished_.blocks, finished_.whole->domains(), composites.samples, "Domain");
+        return draw_sections(finished_.blocks, finished_.whole->shown_domains(), composites.samples,
+                             "Domain");
       });
     if (output_.wants_pictures() && estimate_.has_classified)
-      output_.note("The sections of grades leave out the Unclassified blocks.");
+      output_.note(
+          "The sections of grades leave out the Unclassified blocks. Each block shows the undiluted grade of "
+          "its largest part, or of a vein or seam in it.");
     for (std::size_t k = 0; k < composites.elements.size(); ++k) {
       const GradeData& data = composites.elements[k];
       // A few rich composites would leave every block one colour.
@@ -131,7 +134,7 @@ class EstimateReport {
 
  private:
   [[nodiscard]] std::vector<double> classified_grades(std::size_t element) const {
-    std::vector<double> grades = finished_.whole->grades(element);
+    std::vector<double> grades = finished_.whole->shown_grades(element);
     for (std::size_t i = 0; i < grades.size() && estimate_.has_classified; ++i) {
       if (finished_.whole->classes()[i] == static_cast<int>(ResourceClass::unclassified)) grades[i] = no_data;
     }
@@ -174,6 +177,12 @@ TextRows write_estimate(const FinishedEstimate& finished, StudyFolder& folder, c
                 with_symbol(fmt::format("{} × {} × {}", grid->cell.x, grid->cell.y, grid->cell.z),
                             estimator.units().length_symbol()));
     write_statement(named, output);
+    if (!estimator.sheets().empty())
+      write_sheets(
+          {estimate.of_sheets, estimate.cutoffs, estimator.sheets(), estimator.elements(), estimator.units()},
+          output);
+    if (class_totals(named).rows.empty())
+      progress.warn("No classified block has a grade at or above any of the cut-offs.");
   } else {
     progress.note("Loose points have no tonnes, so there is no statement.");
   }

@@ -147,16 +147,17 @@ FigureTable cross_validation_table(const ResourceEstimator& estimator, const Res
 FigureTable search_comparison(const ResourceEstimator& estimator, const ResourceEstimate& estimate) {
   using enum FigureTable::Style;
   const Element& first = estimator.elements()[0];
-  FigureTable table{"search_comparison",
-                    "Comparison of searches",
-                    {{"category", "Domain", text},
-                     {"max_samples", "Maximum samples", whole},
-                     {"max_per_hole", "Per hole", whole},
-                     {"slope", "Slope of regression"},
-                     {"efficiency", "Kriging efficiency"},
-                     {"negative_weights_percent", "Negative weights (%)"},
-                     {"rms_error", labelled("Error on left-out holes", first.units.grade_symbol()), amount},
-                     {"used", "Used", text}}};
+  FigureTable table{
+      "search_comparison",
+      "Comparison of searches",
+      {{"category", "Domain", text},
+       {"max_samples", "Maximum samples", whole},
+       {"max_per_hole", "Per hole", whole},
+       {"slope", "Slope of regression"},
+       {"efficiency", "Kriging efficiency"},
+       {"negative_weights_percent", "Negative weights (%)"},
+       {"rms_error", "Root mean square error of " + value_label(first.name, first.units), amount},
+       {"used", "Used", text}}};
   for (std::size_t d = 0; d < estimate.searches.size(); ++d) {
     for (const SearchTrial& each : estimate.searches[d]) {
       if (each.is_used) table.totals.push_back(table.rows.size());

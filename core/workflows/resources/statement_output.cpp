@@ -290,4 +290,15 @@ void write_statement(const NamedStatement& named, ResourceOutput& output) {
   if (!named.realizations.empty()) write_intervals(named, figures, output);
 }
 
+void write_sheets(const NamedStatement& named, ResourceOutput& output) {
+  const StatementFigures figures(named);
+  FigureTable stored = resource_rows(named, figures), shown = totals_by_domain(named, figures);
+  stored.name = "sheets";
+  stored.title = "By vein or seam";
+  stored.columns[0] = shown.columns[2] = {"sheet", "Vein or seam", FigureTable::Style::text};
+  output.part("sheets", stored.title);
+  output.show(shown);
+  output.store(stored);
+}
+
 }  // namespace isolith

@@ -26,4 +26,7 @@ struct NamedStatement {
 /// Adds the statement's part of the report, with resources.csv, totals.csv and grade_tonnage.csv.
 void write_statement(const NamedStatement& named, ResourceOutput& output);
 
+/// Adds a part for a statement whose domains are single veins or seams, with sheets.csv.
+void write_sheets(const NamedStatement& named, ResourceOutput& output);
+
 }  // namespace isolith
