@@ -14,6 +14,7 @@ import facies
 import faults
 import kriging
 import parameter_files
+import planning
 import redraw
 import scaling
 import sgs
@@ -43,6 +44,7 @@ BENCHMARKS = {
     "faults": faults,
     "kriging": kriging,
     "parameter_files": parameter_files,
+    "planning": planning,
     "redraw": redraw,
     "scaling": scaling,
     "solids": solids,

@@ -24,8 +24,8 @@ if MYPY:
 
 # This list is written by ./run generate.
 ALGORITHMS = """boundary boundsim capping classify clean compare direct distances estimate field
-grade_classes interpolate model plurigaussian postprocess potential servo sgs sis snesim softmax solids
-statement swath uncertainty validate variogram zone zone_snesim"""
+grade_classes interpolate model plan plurigaussian postprocess potential servo sgs sis snesim softmax
+solids statement swath uncertainty validate variogram zone zone_snesim"""
 # Their values name objects, as every attribute "grid" does.
 OBJECT_FIELDS = ("targets", "guide", "layers", "topography", "samples", "blocks")
 

@@ -41,6 +41,7 @@ isolith_layer(mesh Eigen3::Eigen)
 isolith_layer(uncertainty)
 isolith_layer(comparison)
 isolith_layer(estimation)
+isolith_layer(planning Eigen3::Eigen)
 isolith_layer(formats FastFloat::fast_float PkgConfig::uchardet PkgConfig::stb Iconv::Iconv ZLIB::ZLIB
               pugixml::pugixml EXPAT::EXPAT ${MINIZIP_LIBRARY} ${UTF8PROC_LIBRARY} OpenSSL::Crypto
               PkgConfig::tiff_codecs)

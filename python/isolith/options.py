@@ -629,6 +629,30 @@ class Model(Running, total=False):
     tile: int
 
 
+class Plan(Running, total=False):
+    rock: Text
+    holes: int
+    budget: float
+    aim: Literal["contacts", "volume", "metal", "class"]
+    class_spacing: float
+    max_length: float
+    dips: Text
+    azimuths: Text
+    min_angle: float
+    production: float
+    spacings: Text
+    pattern: Text
+    density: float
+    seed: int
+    pads: Table
+    planned: Table
+    dip_down: Literal["auto", "positive", "negative", "both"]
+    pit: Table
+    region: Table
+    out: File
+    write: Text
+
+
 class Plurigaussian(Running, total=False):
     collar: Table
     survey: Table

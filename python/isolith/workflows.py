@@ -24,6 +24,7 @@ __all__ = [
     "field",
     "krige",
     "model",
+    "plan",
     "plurigaussian",
     "postprocess",
     "potential",
@@ -100,6 +101,15 @@ def statement(blocks: Table | None = None, **keywords: Unpack[options.Statement]
     >>> isolith.statement(blocks, value="Cu_pct", density=2.7, cutoffs=(0.2, 0.5)).resources
     """
     return _study("statement", keywords, blocks=blocks)
+
+
+@_documented
+def plan(results: File | None = None, **keywords: Unpack[options.Plan]) -> Result:
+    """Propose the next holes, value your own, or find the drill spacing that is enough.
+
+    `results` is the folder of a model or an estimate. The Result has the tables as frames: holes, prognosis, spacings and the others.
+    """
+    return _study("plan", keywords, results=results)
 
 
 @_documented

@@ -1,7 +1,7 @@
 // Puts the page together: the answer first, then the evidence, then the record.
 
 function pageHeader() {
-  const subject = model?.title ?? parameterValue("value") ?? parameterValue("category");
+  const subject = model?.title ?? parameterValue("value") ?? parameterValue("category") ?? results.rock;
   const shells = parameterValue("cutoffs") && !parameterValue("category");
   const kind = model ? (shells ? "Grade shells" : "Rock model") : data.title;
   document.title = subject ? `${kind}: ${subject}` : kind;

@@ -1,6 +1,7 @@
 #include "base/error.h"
 #include "base/file_name.h"
 #include "base/text.h"
+#include "formats/dxf/dxf_writer.h"
 #include "formats/files/atomic_file.h"
 #include "formats/files/binary_numbers.h"
 #include "formats/files/row_writer.h"
@@ -133,31 +134,10 @@ void write_ply_solids(std::ostream& out, Solids solids, Progress& progress) {
         "PLY holds one mesh, so the solids are joined and lose their names. OBJ and DXF keep them.");
 }
 
-/// DXF R12 is not UTF-8, and spells other characters as \U+00E9.
-std::string dxf_spelling(std::string_view name) {
-  std::string text;
-  for (std::size_t i = 0; i < name.size();) {
-    const auto lead = static_cast<unsigned char>(name[i++]);
-    unsigned code = lead & 0x7FU >> std::countl_one(lead);
-    for (; i < name.size() && (name[i] & 0xC0) == 0x80; ++i) code = code << 6U | (name[i] & 0x3FU);
-    text += lead < 0x80 ? std::string(1, static_cast<char>(lead))
-                        : fmt::format("\\U+{:04X}", std::min(code, 0xFFFDU));
-  }
-  return text;
-}
-
 void write_dxf_solids(std::ostream& out, Solids solids, Progress& progress) {
   std::vector<std::string> layers(solids.size());
   std::ranges::transform(solids, layers.begin(), &Solid::name);
-  // What suits a file's name suits a layer's.
-  layers = safe_file_names(layers);
-  out << "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n0\nENDSEC\n"
-      << fmt::format("0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLAYER\n70\n{}\n", layers.size());
-  for (std::size_t k = 0; k < layers.size(); ++k) {
-    layers[k] = dxf_spelling(layers[k]);
-    out << fmt::format("0\nLAYER\n2\n{}\n70\n0\n62\n{}\n6\nCONTINUOUS\n", layers[k], k % 255 + 1);
-  }
-  out << "0\nENDTAB\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n";
+  layers = begin_dxf(out, layers);
   for (std::size_t k = 0; k < layers.size(); ++k) {
     const Mesh& mesh = solids[k].mesh;
     const auto face = [&](std::string& text, std::size_t i) {
@@ -173,7 +153,7 @@ void write_dxf_solids(std::ostream& out, Solids solids, Progress& progress) {
     };
     write_rows(out, mesh.triangles.size(), face, progress);
   }
-  out << "0\nENDSEC\n0\nEOF\n";
+  end_dxf(out);
 }
 
 }  // namespace

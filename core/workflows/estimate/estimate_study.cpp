@@ -1,5 +1,7 @@
 #include "workflows/estimate/estimate_study.h"
 
+#include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 #include <utility>
 
@@ -112,6 +114,15 @@ Parameters parameters_of(EstimateStudy& study) {
          block_and_geology_parameters(study.input) + Parameters{export_parameter(study.formats), tile};
 }
 
+EstimatorOptions estimator_options(const EstimateStudy& study, Progress& progress) {
+  EstimatorOptions options = study.options;
+  options.flags.composite = study.input.grades.tables.composite;
+  options.flags.density = study.input.grades.constant_density();
+  options.simulated = study.resource.realizations.has_value();
+  if (!study.settings.empty()) options.settings = read_settings(study.settings, progress);
+  return options;
+}
+
 TextRows run_study(const EstimateStudy& study, Progress& progress) {
   check_options(study);
   check_value_names(study.input.grades.values());
@@ -119,12 +130,12 @@ TextRows run_study(const EstimateStudy& study, Progress& progress) {
     throw ParameterError("export", "needs the whole grid, so it cannot go with --tile.");
   StudyFolder folder(study.output.out);
   EstimateStudy given = study, chosen = study;
-  EstimatorOptions options = study.options;
-  options.flags.composite = study.input.grades.tables.composite;
-  options.flags.density = study.input.grades.constant_density();
-  options.simulated = study.resource.realizations.has_value();
-  if (!study.settings.empty()) options.settings = read_settings(study.settings, progress);
+  const EstimatorOptions options = estimator_options(study, progress);
 
+  const auto is_kriged = [](const DomainPlan& each) { return each.density && std::isnan(*each.density); };
+  // The settings hold over a constant, so the measured densities are needed all the same.
+  if (options.flags.density && std::ranges::any_of(options.settings.domains, is_kriged))
+    chosen.input.grades.density.clear();
   GradedDeposit deposit = read_deposit(chosen.input, progress);
   const Targets& blocks = deposit.blocks;
   const StatementLimits limits =
@@ -155,6 +166,11 @@ TextRows run_study(const EstimateStudy& study, Progress& progress) {
                               study.tile ? tiling_on_disk(*study.tile, folder) : Tiling(), take, progress);
   });
   const ResourceEstimate& estimate = found.value();
+  const TargetInput& asked = study.input.targets;
+  if (estimate.reaches_edge && !asked.grid && asked.limits.boundary.empty())
+    progress.warn(
+        "Classified rock reaches the edge of the blocks, so the resource may go on beyond them. --grid or "
+        "--boundary sets their extent.");
   if (whole) export_blocks(*whole, blocks, study.formats, folder, progress);
   write_choices(deposit, estimator, folder);
   record_choices(estimator, estimate, chosen);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/text.h"
 #include "estimation/resource_estimate.h"
 #include "workflows/resources/deposit_input.h"
 #include "workflows/resources/statement_limit_input.h"
@@ -20,6 +21,9 @@ struct EstimateStudy {
 };
 
 [[nodiscard]] Parameters parameters_of(EstimateStudy& study);
+
+/// Its options, with what its other flags and its file of settings state.
+[[nodiscard]] EstimatorOptions estimator_options(const EstimateStudy& study, Progress& progress);
 
 /// Gives the statement by class or, for loose points, the global means.
 TextRows run_study(const EstimateStudy& study, Progress& progress);

@@ -14,6 +14,7 @@ struct FittedDeposit {
   std::vector<Point> logged;       ///< the places of the samples as read, over which blocks are laid
   bool in_plan = false;            ///< whether they came without elevations
   ModelExtent extent{};            ///< from which `targets` come
+  GeologicalControl control{};     ///< what the model was fitted with
 };
 
 /// Reads the study's inputs, and fits its model. What `study` leaves open is filled in. Throws InputError.

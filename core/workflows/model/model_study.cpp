@@ -70,10 +70,11 @@ ModelExtent extent_for(ModelStudy& study, Drillholes& drilling, Progress& progre
 /// Adds what was drawn to the samples, runs model_rocks or fit_rocks, and notes its choices in the study.
 template <class Method>
 auto model_as_studied(Method method, ModelStudy& study, Drillholes& drilling, const Targets& targets,
-                      const std::optional<Surface>& topography, Progress& progress) {
+                      const std::optional<Surface>& topography, GeologicalControl& control,
+                      Progress& progress) {
   drilling = with_interpretation(
       std::move(drilling), read_strokes(study.control, study.input, study.category, progress), progress);
-  GeologicalControl control = read_structure(study.control, study.input, drilling.samples, progress);
+  control = read_structure(study.control, study.input, drilling.samples, progress);
   control.topography = topography;
   auto model = method(drilling, targets, study.options, progress, control);
   study.options = model.chosen;
@@ -100,7 +101,8 @@ ModelledDeposit model_deposit(ModelStudy& study, std::optional<LastRun>& earlier
   std::vector<bool> ground = ground_of(all_targets, topography, progress);
   require_room(ground.empty() ? all_targets.size() : std::count(ground.begin(), ground.end(), true));
   Targets targets = ground.empty() ? all_targets : some_targets(all_targets, ground);
-  RockModel model = model_as_studied(model_rocks, study, drilling, targets, topography, progress);
+  GeologicalControl control;
+  RockModel model = model_as_studied(model_rocks, study, drilling, targets, topography, control, progress);
   return {study.category.empty() ? study.value : study.category,
           std::move(drilling.samples),
           std::move(topography),
@@ -183,7 +185,8 @@ FittedDeposit fit_deposit(ModelStudy& study, Progress& progress) {
   Targets targets = limited_targets(extent, progress);
   auto topography = read_topography(study.control, study.input, samples, progress);
   std::vector<Point> logged = samples.points;
-  FittedRocks rocks = model_as_studied(fit_rocks, study, drilling, targets, topography, progress);
+  GeologicalControl control;
+  FittedRocks rocks = model_as_studied(fit_rocks, study, drilling, targets, topography, control, progress);
   return {std::move(drilling.samples),
           std::move(topography),
           std::move(targets),
@@ -191,7 +194,8 @@ FittedDeposit fit_deposit(ModelStudy& study, Progress& progress) {
           std::move(earlier),
           std::move(logged),
           in_plan,
-          std::move(extent)};
+          std::move(extent),
+          std::move(control)};
 }
 
 std::optional<LastRun> run_record(const ModelStudy& study, const GeologicalModel& model) {

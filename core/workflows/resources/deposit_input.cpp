@@ -101,6 +101,29 @@ struct GivenDeposit {
   }
 };
 
+/// The samples and any wireframes among them. With `margin` it goes a hole spacing beyond, as Inferred rock
+/// does.
+Box box_to_estimate(const GivenDeposit& given, bool margin) {
+  Box box = bounding_box(given.assays.samples.points);
+  const bool is_flat = box.size().z == 0;
+  const double spacing =
+      margin ? HoleSpacing(having(given.assays.samples, given.assays.elements[0].name)).typical() : 0;
+  box.low = box.low - Point{spacing, spacing, is_flat ? 0 : spacing};
+  box.high = box.high + Point{spacing, spacing, 0};
+  if (!given.source || !given.source->wireframes || is_flat) return box;
+  const Box drilled = box;
+  for (const Solid& solid : given.source->solids) {
+    const Box own = bounding_box(solid.mesh.vertices);
+    const auto meets = [&](std::size_t axis) {
+      return own.low[axis] <= drilled.high[axis] && own.high[axis] >= drilled.low[axis];
+    };
+    if (!(meets(0) && meets(1) && meets(2))) continue;
+    box.add(own.low);
+    box.add(own.high);
+  }
+  return box;
+}
+
 Targets blocks_for(TargetInput& targets, GivenDeposit& given, ModelExtent& extent, Progress& progress) {
   const bool open = !targets.grid && targets.block.empty() && targets.at.empty();
   if (open && given.earlier && given.earlier->study.targets.grid) {
@@ -113,6 +136,14 @@ Targets blocks_for(TargetInput& targets, GivenDeposit& given, ModelExtent& exten
   } else if (open && targets.mask.empty()) {
     targets.block = choose_estimation_block(given.assays);
     progress.note("The blocks are about a quarter of the hole spacing. --block sets another size.");
+  }
+  if (!targets.grid && targets.at.empty() && targets.mask.empty() && targets.limits.boundary.empty() &&
+      !targets.limits.within) {
+    const Box box = box_to_estimate(given, open);
+    // Only the blocks are laid over the box. The samples are held to them below.
+    static_cast<void>(read_extent(
+        targets, std::array{box.low, bounding_box(given.assays.samples.points).centre(), box.high},
+        given.grades.tables, progress));
   }
   extent = read_extent(targets, given.assays.samples, given.grades.tables, progress);
   if (given.earlier && given.earlier->deposit.in_plan &&
@@ -208,8 +239,11 @@ GradedDeposit read_deposit(DepositInput& input, Progress& progress) {
                          std::move(given.origin)};
   };
   if (given.source) return deposit({std::move(*given.source), topography});
-  if (given.earlier)
-    return deposit({given.earlier->deposit.rocks.fitted, extent.asked, topography, progress});
+  if (given.earlier) {
+    GradedDeposit found = deposit({given.earlier->deposit.rocks.fitted, extent.asked, topography, progress});
+    found.control = given.earlier->deposit.control;
+    return found;
+  }
   const std::vector<std::string>& rocks = given.assays.samples.category_names;
   if (input.grades.category.empty() || rocks.size() == 1) {
     progress.note(given.origin =
@@ -229,6 +263,7 @@ GradedDeposit read_deposit(DepositInput& input, Progress& progress) {
                     input.grades.category));
   GradedDeposit found = deposit({fitted.rocks.fitted, extent.asked, topography, progress});
   found.is_fitted_here = true;
+  found.control = fitted.control;
   found.log_composite = study.input.composite;
   return found;
 }

@@ -43,6 +43,7 @@ struct GradedDeposit {
   std::string origin{};                   ///< of the domains, as a sentence
   bool is_fitted_here = false;            ///< whether they are a model that was fitted for this study
   std::optional<double> log_composite{};  ///< the length into which that cut the logs
+  GeologicalControl control{};            ///< what any model of ours was fitted with
 };
 
 /// The domains are the user's, or else a model of the logged rocks, or else the whole deposit. `input` gets

@@ -67,6 +67,12 @@ Json parameters_json(const Parameters& parameters) {
   return out;
 }
 
+bool holds_results_of(const std::filesystem::path& folder, const std::string& command) {
+  if (std::error_code absent; !std::filesystem::is_regular_file(folder / "study.json", absent)) return false;
+  const auto summary = summary_in(folder);
+  return summary.is_object() && summary.value("command", nlohmann::ordered_json()) == command;
+}
+
 std::string path_from(const fs::path& folder, const std::string& path) {
   std::error_code unresolved;
   const fs::path full = fs::weakly_canonical(fs::absolute(path), unresolved);

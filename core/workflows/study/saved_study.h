@@ -32,6 +32,9 @@ struct SavedStudy {
 /// Throws InputError, also for a format newer than this release.
 [[nodiscard]] SavedStudy read_saved_study(const std::filesystem::path& file);
 
+/// Whether this is a folder of one command's results, with their study.json.
+[[nodiscard]] bool holds_results_of(const std::filesystem::path& folder, const std::string& command);
+
 /// A path as the files in `folder` record it.
 [[nodiscard]] std::string path_from(const std::filesystem::path& folder, const std::string& path);
 

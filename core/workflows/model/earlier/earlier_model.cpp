@@ -1,18 +1,11 @@
 #include "workflows/model/earlier/earlier_model.h"
 
-#include <nlohmann/json.hpp>
-
 #include "base/error.h"
-#include "formats/files/json_file.h"
 #include "workflows/study/saved_study.h"
 
 namespace isolith {
 
-bool holds_model_results(const std::filesystem::path& folder) {
-  if (std::error_code absent; !std::filesystem::is_regular_file(folder / "study.json", absent)) return false;
-  const auto summary = summary_in(folder);
-  return summary.is_object() && summary.value("command", nlohmann::ordered_json()) == "model";
-}
+bool holds_model_results(const std::filesystem::path& folder) { return holds_results_of(folder, "model"); }
 
 EarlierModel read_earlier_model(const std::filesystem::path& folder, Progress& progress) {
   if (!holds_model_results(folder)) {

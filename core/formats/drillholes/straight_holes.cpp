@@ -1,0 +1,39 @@
+#include "formats/drillholes/straight_holes.h"
+
+#include <cmath>
+#include <numbers>
+
+#include "formats/drillholes/collars.h"
+#include "formats/drillholes/survey.h"
+
+namespace isolith {
+
+std::vector<PlannedHole> read_straight_holes(const DrillholeInput& input, Progress& progress) {
+  const Collars collars(input, progress);
+  const Surveys directions = read_collar_directions(collars, input, progress);
+  const std::string& source = collars.table().source();
+  if (directions.empty())
+    progress.warn(source + " has no azimuth and dip, so its holes are taken as vertical.");
+  const Problems problems(progress);
+  Doubts repeated(problems);
+  std::vector<PlannedHole> holes;
+  for (const std::string& name : collars.names()) {
+    const std::optional<double> length = collars.end_of(name);
+    if (!(length > 0))
+      throw InputError(source, collars.line(name),
+                       fmt::format("hole {} needs a length above 0, in a column \"length\".", name));
+    if (!directions.empty() && !directions.contains(name))
+      throw InputError(source, collars.line(name), fmt::format("hole {} needs an azimuth and a dip.", name));
+    const Point down = directions.empty() ? Station().direction : directions.at(name).front().direction;
+    const auto degrees = [](double y, double x) {
+      return std::round(std::atan2(y, x) * 180e6 / std::numbers::pi) / 1e6;
+    };
+    const double dip = degrees(-down.z, std::hypot(down.x, down.y));
+    holes.push_back({name, collars.place(name, repeated).value(),
+                     std::abs(dip) == 90 ? 0 : std::fmod(degrees(down.x, down.y) + 360, 360), dip, *length});
+  }
+  repeated.warn(source, "holes that are there twice", "The first row of each is taken.");
+  return holes;
+}
+
+}  // namespace isolith
