@@ -224,11 +224,13 @@ def spacing_trial(isolith: Path, folder: Path, seed: int, factors: Sequence[floa
 
 
 def plan_figures(trials: Sequence[dict[str, list[float]]]) -> list[object]:
-    gains, narrowing = (np.mean([each[key] for each in trials], axis=0) for key in ("gains", "narrowing"))
+    gains, narrowing = (np.array([each[key] for each in trials]) for key in ("gains", "narrowing"))
+    shares = [f"{np.median(each):.0%} ({each.mean():.0%})" for each in gains.T]
     hits = np.concatenate([each["hits"] for each in trials])
     return [
         len(trials),
-        *(f"{each:.0%}" for each in [*gains, *narrowing]),
+        *shares,
+        *(f"{each:.0%}" for each in narrowing.mean(axis=0)),
         f"{hits.mean():.0%} of {len(hits)}",
     ]
 

@@ -27,7 +27,7 @@ ALGORITHMS = """boundary boundsim capping classify clean compare direct distance
 grade_classes interpolate model plan plurigaussian postprocess potential servo sgs sis snesim softmax
 solids statement swath uncertainty validate variogram zone zone_snesim"""
 # Their values name objects, as every attribute "grid" does.
-OBJECT_FIELDS = ("targets", "guide", "layers", "topography", "samples", "blocks")
+OBJECT_FIELDS = ("targets", "guide", "layers", "topography", "samples", "blocks", "pads")
 
 
 def _text(value):

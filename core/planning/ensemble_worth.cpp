@@ -10,7 +10,9 @@
 namespace isolith {
 namespace {
 
-constexpr double segments_a_hole = 12;
+/// Placing contacts takes short segments. A total needs little more than the length of each intercept, and
+/// more segments would only add to what seems to be told by chance.
+constexpr double segments_for_contacts = 12, segments_for_a_sum = 1;
 /// The errors of a model are alike over about the gap between its holes, so a hole tells nothing beyond twice
 /// that.
 constexpr double radius_in_spacings = 2;
@@ -96,7 +98,8 @@ void EnsembleWorth::add_segments(const PlannedHole& hole, const CloudCrossing::C
     const auto row = vector_of(logged.row(first_row + i));
     doubts[i] = row.minCoeff() < row.maxCoeff() ? (row.array() - row.mean()).matrix().norm() : 0;
   }
-  const double share = std::accumulate(doubts.begin(), doubts.end(), 0.0) / segments_a_hole;
+  const double share = std::accumulate(doubts.begin(), doubts.end(), 0.0) /
+                       (of_their_sum_ ? segments_for_a_sum : segments_for_contacts);
   for (std::size_t i = 0; i < doubts.size();) {
     if (doubts[i] == 0) {
       ++i;

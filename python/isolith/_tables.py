@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from isolith._core import InputError
 
 # The parameters whose arrays are places, and not a value for each block.
-PLACES = {"points", "at", "topography", "boundary", "guide", "pit", "region"}
+PLACES = {"points", "at", "topography", "boundary", "guide", "pit", "region", "pads"}
 NAME_COLUMNS = {
     "category",
     "first",

@@ -38,6 +38,7 @@ RUNS = [
     ("swath", {"samples": "holes", "values": "cu", "blocks": "g", "estimates": "estimate_cu"}),
     ("classify", {"samples": GRADES, "hole": "hole", "blocks": "g"}),
     ("statement", {"blocks": "g", "values": "estimate_cu", "classes": "class", "density": 2.5}),
+    ("plan", {"samples": ROCKS, "hole": "hole", "targets": "g", "rock": "ore", "spacings": 40}),
     ("grade_classes", {"samples": GRADES, "cutoffs": 0.5}),
     (
         "sgs",

@@ -106,3 +106,54 @@ def test_feet_and_short_tons_are_converted(isolith, out):
     stated = table(out, "resources")
     assert stated.short_tons.sum() == pytest.approx(100 * 100 * 56 / 12.5)
     assert stated.Au_gpt_metal.sum() == pytest.approx(stated.short_tons @ stated.Au_gpt)
+
+
+def test_a_few_assays_do_not_make_a_resource_of_unassayed_rock(isolith, out):
+    assays = table(out.parent, "assays")
+    assays[(assays.Cu_pct > 1) | (assays["from"] == 0)].to_csv(out.parent / "assays.csv", index=False)
+    assert "of the logged core of waste has Cu_pct" in isolith(*ESTIMATE, *QUICK).stderr
+    classes = table(out, "blocks").groupby("category")["class"].agg(set)
+    assert classes["waste"] == {"Unclassified"} and "Indicated" in classes["ore"]
+
+
+def test_without_a_log_the_gaps_between_assays_can_count_as_waste(isolith, out):
+    assays = table(out.parent, "assays")
+    assays[assays.Cu_pct > 1].to_csv(out.parent / "assays.csv", index=False)
+    isolith("estimate", *TABLES[:2], *TABLES[4:], "--value", "Cu_pct", *GRID, "--unassayed", 0, *QUICK)
+    composites = table(out, "composites")
+    assert (composites.to - composites["from"]).sum() == pytest.approx(16 * 56)
+    assert set(composites[composites.z > 85].Cu_pct) == {0}
+
+
+def test_blocks_that_no_pass_reaches_are_unclassified_with_a_warning(isolith, out):
+    assert "Tonnes that no pass reaches" in isolith(*ESTIMATE, "--radius", 9, *QUICK).stderr
+    blocks = table(out, "blocks")
+    assert set(blocks[blocks.Cu_pct.isna()]["class"]) == {"Unclassified"}
+
+
+def test_a_pit_of_loose_points_ends_at_their_outline(isolith, out):
+    corners = [(500_000, 7_000_000), (500_097, 7_000_000), (500_000, 7_000_097), (500_020, 7_000_020)]
+    (out.parent / "pit.csv").write_text("x,y,z\n" + "".join(f"{x},{y},0\n" for x, y in corners))
+    isolith(*ESTIMATE, "--pit", "pit.csv", *QUICK)
+    blocks = table(out, "blocks")
+    assert (blocks.in_statement == (blocks.x + blocks.y < 7_500_097)).all()
+
+
+def test_the_automatic_blocks_cover_the_wireframes(isolith, out):
+    write_box(out.parent / "lode.obj", (-60, -50, 0), (150, 160, 57))
+    isolith(
+        "estimate",
+        *TABLES,
+        "--value",
+        "Cu_pct",
+        "--wireframes",
+        "lode.obj",
+        "--block",
+        20,
+        "--density",
+        2,
+        *QUICK,
+    )
+    blocks = table(out, "blocks")
+    assert blocks[blocks.category == "lode"].tonnes.sum() == pytest.approx(2 * 210 * 210 * 57)
+    assert set(blocks[blocks.category == "outside"]["class"]) == {"Unclassified"}
