@@ -187,7 +187,7 @@ def period_sums(periods: pd.DataFrame, places: Array, figures: Array) -> Array:
 
 
 def spacing_trial(isolith: Path, folder: Path, seed: int, factors: Sequence[float] = (1, 0.6)) -> Array:
-    """For each spacing: the mean squares of the predicted errors in tonnes and metal, and of the real ones."""
+    """For each spacing: the mean squares of the stated errors in tonnes and metal, and of the real ones."""
     campaign, rng = campaign_of(isolith, folder, seed)
     deposit, old = campaign.deposit, campaign.deposit.holes
 
@@ -283,6 +283,4 @@ def run(options: argparse.Namespace, folder: Path) -> None:
     cost = measure(
         [options.isolith, "plan", "wolfpass", "--rock=Early Diorite", "--holes=20", "--out=plan"], folder
     )
-    print(
-        f"Twenty holes for Wolf Pass: {cost.seconds:.1f} s, {cost.cpu_seconds:.1f} s of CPU, {cost.megabytes:.0f} MB"
-    )
+    print(f"Wolf Pass, 20 holes: {cost.seconds:.1f} s, {cost.cpu_seconds:.1f} CPU s, {cost.megabytes:.0f} MB")

@@ -56,9 +56,13 @@ std::vector<Choice> choose_holes(HoleWorth& worth, const std::vector<double>& le
   };
   std::vector<Bid> bids = open_bids(first, lengths.size());
   std::vector<Choice> chosen;
+  double last_merit = 0;
   while (chosen.size() < budget.holes && !bids.empty()) {
     const Bid best = take_best(bids, worth.has_falling_gains(), bid_of, progress);
-    if (best.length == 0) break;
+    // The end of a budget is not spent on stubs merely because they fit.
+    const bool is_stub = budget.length < lengths[best.hole] && best.merit < last_merit / 2;
+    if (best.length == 0 || is_stub) break;
+    last_merit = best.merit;
     chosen.push_back({best.hole, best.length, worth.drill(best.hole, best.length)});
     budget.length -= best.length;
   }

@@ -107,7 +107,7 @@ def statement(blocks: Table | None = None, **keywords: Unpack[options.Statement]
 def plan(results: File | None = None, **keywords: Unpack[options.Plan]) -> Result:
     """Propose the next holes, value your own, or find the drill spacing that is enough.
 
-    `results` is the folder of a model or an estimate. The Result has the tables as frames: holes, prognosis, spacings and the others.
+    `results` is a model or an estimate. The Result gives each table, as in `table("holes")`.
     """
     return _study("plan", keywords, results=results)
 

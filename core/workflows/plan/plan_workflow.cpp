@@ -9,8 +9,7 @@ Workflow plan_workflow() {
           .summary = "Propose the next holes, value your own, or find the drill spacing that is enough",
           .example = "isolith plan results --rock Diorite --holes 20 --max-length 500 --out plan",
           .python_help =
-              "`results` is the folder of a model or an estimate. The Result has the tables as frames: "
-              "holes, prognosis, spacings and the others.",
+              "`results` is a model or an estimate. The Result gives each table, as in `table(\"holes\")`.",
           .job = study_job<PlanStudy>([](const PlanStudy& study, std::vector<TextRows> tables) {
             Printout printout = results_in(study.output.out);
             printout.parts = std::move(tables);
