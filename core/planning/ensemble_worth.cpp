@@ -42,12 +42,13 @@ DrawnLogs::DrawnLogs(const Prospect& prospect, const ProspectDraws& draws, const
   const CloudCrossing crossing(cloud);
   parallel_for(holes.size(), 16, [&](std::size_t begin, std::size_t end) {
     for (std::size_t h = begin; h < end; ++h) {
+      // A coarse log of a thin sheet is so noisy that a twin would seem to add to it.
       const double massive = 1.5 * holes[h].length / static_cast<double>(maximum);
       const double step = prospect.thickness() > 0
-                              ? std::min(massive, 25 * prospect.thickness() / static_cast<double>(maximum))
+                              ? std::min(massive, 10 * prospect.thickness() / static_cast<double>(maximum))
                               : massive;
       cores[h] = crossing.along(holes[h].collar, holes[h].direction(), holes[h].length, step,
-                                prospect.thickness() > 0 ? 2 * maximum : maximum);
+                                prospect.thickness() > 0 ? 4 * maximum : maximum);
     }
   });
   PlaceSums asked;
