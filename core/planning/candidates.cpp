@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "geometry/even_spread.h"
+#include "statistics/percentiles.h"
 
 namespace isolith {
 namespace {
@@ -65,6 +66,7 @@ class Rig {
 void collar_on_the_ground(std::vector<PlannedHole>& holes, const Prospect& prospect) {
   std::vector<Point> collars(holes.size());
   const double unit = round_step(prospect.spacing().typical() / 200);
+  const auto rounded = [unit](double value) { return round_to_digits(unit * std::round(value / unit), 12); };
   for (int round = 0; round < 8; ++round) {
     std::ranges::transform(holes, collars.begin(), &PlannedHole::collar);
     const std::vector<double> ground = prospect.ground_over(Targets(collars));
@@ -76,8 +78,7 @@ void collar_on_the_ground(std::vector<PlannedHole>& holes, const Prospect& prosp
       }
       // Short steps, which settle on a slope too.
       collar = holes[i].at((round == 0 ? 1 : 0.7) * (ground[i] - collar.z) / holes[i].direction().z);
-      if (round == 6)
-        collar = {unit * std::round(collar.x / unit), unit * std::round(collar.y / unit), collar.z};
+      if (round == 6) collar = {rounded(collar.x), rounded(collar.y), collar.z};
     }
   }
 }
@@ -120,6 +121,24 @@ Parameters parameters_of(RigLimits& limits) {
                 {.help = "The minimum angle between a hole and the vein, seam or layer that it is aimed at",
                  .unit = "degrees",
                  .limits = {0, 85}})};
+}
+
+RockExits::RockExits(const Prospect& prospect, std::span<const PlannedHole> holes, Progress& progress)
+    : holes_(holes), max_distance_(sorted_quantile(prospect.hole_lengths(), 0.5)) {
+  std::vector<Point> places(holes.size() * steps);
+  for (std::size_t i = 0; i < places.size(); ++i)
+    places[i] = holes[i / steps].at(holes[i / steps].length * (static_cast<double>(i % steps) + 0.5) / steps);
+  for (const int rock : prospect.domains().at(Targets(std::move(places)), progress))
+    in_rock_.push_back(rock == prospect.rock());
+}
+
+double RockExits::after(std::size_t hole, double depth) const {
+  const double step = holes_[hole].length / steps;
+  const auto first = static_cast<std::size_t>(depth / step);
+  std::size_t last = first;
+  while (last < steps && in_rock_[hole * steps + last]) ++last;
+  const double end = step * static_cast<double>(last + 2);
+  return last == first || last >= steps || end - depth > max_distance_ ? depth : end;
 }
 
 std::vector<PlannedHole> candidate_holes(const Prospect& prospect, std::span<const Point> aims,

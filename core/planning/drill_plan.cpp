@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <memory>
 #include <numbers>
 #include <numeric>
@@ -77,10 +78,17 @@ class Planner {
     std::vector<PlannedHole> all = candidate_holes(prospect_, aims(), options.rig);
     all.insert(all.begin(), holes.begin(), holes.end());
     const auto worth = worth_of(all, draws(choosing_realizations, 0, aim() == PlanAim::metal), coarse_log);
+    if (aim() == PlanAim::resource_class && std::ranges::max(worth->open()) == 0) {
+      throw ParameterError("class-spacing",
+                           fmt::format("all of {} is already drilled at {} or closer. Give a closer spacing.",
+                                       prospect_.name(), options.class_spacing.value()));
+    }
     for (std::size_t h = 0; h < holes.size(); ++h) worth->drill(h, holes[h].length);
     const double usual = sorted_quantile(prospect_.hole_lengths(), 0.5);
+    const RockExits exits(prospect_, all, progress_);
     const Budget budget{static_cast<std::size_t>(options.holes.value_or(max_planned_holes)),
-                        options.budget.value_or(Box::far), usual / 2, round_step(usual / 60)};
+                        options.budget.value_or(Box::far), usual / 2, round_step(usual / 60),
+                        std::bind_front(&RockExits::after, &exits)};
     for (const Choice& each : choose_holes(*worth, lengths_of(all), holes.size(), budget, progress_))
       holes.emplace_back(all[each.hole]).length = each.length;
     const std::size_t added = holes.size() - options.planned.size();

@@ -47,8 +47,8 @@ std::vector<Choice> choose_holes(HoleWorth& worth, const std::vector<double>& le
   const auto bid_of = [&](std::size_t hole) {
     Bid best{hole, 0, -Box::far, true};
     for (const HoleWorth::Offer& offer : worth.offers(hole)) {
-      const double length =
-          std::min(lengths[hole], budget.length_step * std::ceil(offer.length / budget.length_step));
+      const double end = budget.carried_on ? budget.carried_on(hole, offer.length) : offer.length;
+      const double length = std::min(lengths[hole], budget.length_step * std::ceil(end / budget.length_step));
       const double merit = offer.gain / (length + budget.setting_up);
       if (length <= budget.length && merit > best.merit) best = {hole, length, merit, true};
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -39,6 +40,8 @@ struct Budget {
   /// What it costs to set up for a hole, as a length.
   double setting_up = 0;
   double length_step = 1;  ///< lengths are multiples of this, but for a hole's whole length
+  /// The depth to which a hole must go on once it has reached another, if it may not stop anywhere.
+  std::function<double(std::size_t hole, double depth)> carried_on{};
 };
 
 /// Takes the hole and the length that gain most for their cost, again and again. It chooses among the holes

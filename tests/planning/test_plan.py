@@ -39,6 +39,14 @@ def test_the_plan_removes_more_error_than_its_rivals_and_its_prognosis_holds(len
     holes = table(plan, "holes")
     assert list(holes)[:7] == HEADER and len(holes) == 8 and holes.gain.is_monotonic_decreasing
     assert np.allclose(holes.z, ORIGIN[2] + 200) and holes.dip.between(45, 90).all()
+    ends = [
+        [*each[:2], 200] + each[4] * planning.direction_of(*each[2:4]) for each in planning.holes_of(plan)
+    ]
+    pd.DataFrame(ORIGIN + ends, columns=list("xyz")).to_csv(campaign.folder / "ends.csv", index=False)
+    at_ends = campaign.run(
+        "model", *campaign.drill(np.zeros(0)), "--at=ends.csv", "--write=blocks", out="ends"
+    )
+    assert set(table(at_ends, "blocks").category[holes.length < holes.length.max()]) == {"rhyolite"}
     assert 0.6 < np.mean(planning.prognosis_hits(campaign, plan)) <= 1
     planned, *rivals = planning.error_gains(campaign, rng, planning.holes_of(plan))
     campaign.drill(np.zeros(0))

@@ -30,7 +30,7 @@ int decimals_of(const FigureTable& table, std::size_t column) {
 std::string figure_text(double value, FigureTable::Style style, int decimals) {
   using enum FigureTable::Style;
   if (!std::isfinite(value)) return "-";
-  if (style == exact) return fmt::format("{}", value);
+  if (style == exact) return fmt::format("{:.10g}", value);
   if (style == amount && value != 0)
     decimals = 2 - static_cast<int>(std::floor(std::log10(std::abs(round_to_digits(value, 3)))));
   if ((style == figure || (style == amount && value != 0)) && decimals > 0)
