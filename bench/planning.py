@@ -33,6 +33,12 @@ class Campaign:
         """Writes the tables with more holes, and gives the flags that model them."""
         holes = np.vstack([self.deposit.holes, more.reshape(-1, 5)])
         write_tables(replace(self.deposit, holes=holes), np.random.default_rng(0), self.folder)
+        for fault in self.deposit.faults.values():
+            # So few holes may cut it only along one line.
+            east, north, up = fault(np.eye(3)) - fault(np.zeros((1, 3)))
+            dip, towards = np.degrees([np.arctan2(np.hypot(east, north), up), np.arctan2(east, north)])
+            picks = pd.read_csv(self.folder / "faults.csv").assign(dip=dip, dip_direction=towards)
+            picks.to_csv(self.folder / "faults.csv", index=False)
         return [*TABLES[:3], *self.deposit.domain_flags()]
 
     def plan(self, *flags: object) -> Path:

@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "geometry/even_spread.h"
+#include "statistics/even_spread.h"
 #include "statistics/percentiles.h"
 
 namespace isolith {
@@ -21,11 +21,11 @@ class Rig {
  public:
   explicit Rig(const RigLimits& limits) : limits_(limits) {
     if (limits.dips.size() != 2 || limits.dips[0] > limits.dips[1])
-      throw ParameterError("dips", "takes the flattest dip and then the steepest, as in 50,90.");
+      throw ParameterError("dip-range", "takes the flattest dip and then the steepest, as in 50,90.");
     if (!limits.azimuths.empty() && limits.azimuths.size() != 2)
-      throw ParameterError("azimuths", "takes the first azimuth and the last, clockwise, as in 60,120.");
+      throw ParameterError("azimuth-range", "takes the first azimuth and the last, clockwise, as in 60,120.");
     if (limits.pads.empty() && limits.dips[1] < 10)
-      throw ParameterError("dips",
+      throw ParameterError("dip-range",
                            "holes from the surface must dip at least 10 degrees. Flatter ones need --pads.");
     if (limits.azimuths.empty()) return;
     first_azimuth_ = limits.azimuths[0];
@@ -106,13 +106,13 @@ Parameters parameters_of(RigLimits& limits) {
                  .syntax = "LENGTH",
                  .unit = "coordinate units",
                  .limits = positive}),
-      parameter("dips", limits.dips,
+      parameter("dip-range", limits.dips,
                 {.help = "The flattest dip and the steepest, below the horizontal. Holes from --pads may "
                          "point up, with negative dips",
                  .syntax = "MIN,MAX",
                  .unit = "degrees",
                  .limits = {-90, 90}}),
-      parameter("azimuths", limits.azimuths,
+      parameter("azimuth-range", limits.azimuths,
                 {.help = "The first azimuth and the last, clockwise. Any by default",
                  .syntax = "FROM,TO",
                  .unit = "degrees",
@@ -186,8 +186,8 @@ std::vector<PlannedHole> candidate_holes(const Prospect& prospect, std::span<con
   }
   if (holes.empty()) {
     throw InputError(
-        fmt::format("no hole within these limits reaches {}. Allow a greater --max-length, more --dips or "
-                    "--azimuths{}{}.",
+        fmt::format("no hole within these limits reaches {}. Allow a greater --max-length, a wider "
+                    "--dip-range or --azimuth-range{}{}.",
                     prospect.name(), normals.empty() ? "" : ", a smaller --min-angle",
                     limits.pads.empty() ? "" : ", or other --pads"));
   }

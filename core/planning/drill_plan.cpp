@@ -113,6 +113,10 @@ class Planner {
     for (const Choice& each : ranked)
       plan_.holes.push_back(
           {holes[each.hole], each.gain, each.hole < plan_.chosen.planned.size(), prognoses[each.hole]});
+    // A budget need not be spent on holes that turn out to be worth nothing.
+    const auto is_idle = [](const DrillPlan::Hole& each) { return !each.is_users && each.gain == 0; };
+    if (!plan_.chosen.holes && !std::ranges::all_of(plan_.holes, is_idle))
+      std::erase_if(plan_.holes, is_idle);
     give_gains_their_unit();
     name_holes();
   }

@@ -5,7 +5,7 @@
 
 #include "base/error.h"
 #include "base/random.h"
-#include "geometry/even_spread.h"
+#include "statistics/even_spread.h"
 
 namespace isolith {
 namespace {

@@ -636,8 +636,8 @@ class Plan(Running, total=False):
     aim: Literal["contacts", "volume", "metal", "class"]
     class_spacing: float
     max_length: float
-    dips: Text
-    azimuths: Text
+    dip_range: Text
+    azimuth_range: Text
     min_angle: float
     production: float
     spacings: Text

@@ -69,8 +69,8 @@ def test_a_budget_and_the_rigs_limits_are_kept_at_any_thread_count(vein):
     limits = [
         "--budget=900",
         "--max-length=250",
-        "--dips=50,70",
-        "--azimuths=250,290",
+        "--dip-range=50,70",
+        "--azimuth-range=250,290",
         "--min-angle=40",
         "--aim=volume",
     ]
@@ -90,7 +90,7 @@ def test_a_budget_and_the_rigs_limits_are_kept_at_any_thread_count(vein):
 def test_holes_start_at_pads_and_cross_the_vein_at_a_good_angle(vein):
     pads = pd.DataFrame(ORIGIN + [[170, 100, 240], [170, 300, 100], [60, 200, 240]], columns=list("xyz"))
     pads.to_csv(vein.folder / "pads.csv", index=False)
-    holes = table(vein.plan("--holes=5", "--pads=pads.csv", "--dips=-40,90", "--min-angle=45"), "holes")
+    holes = table(vein.plan("--holes=5", "--pads=pads.csv", "--dip-range=-40,90", "--min-angle=45"), "holes")
     assert len(holes.merge(pads)) == 5
     # The vein strikes north, and leans by up to 20 degrees.
     assert min(abs(planning.direction_of(each.azimuth, each.dip)[0]) for each in holes.itertuples()) > np.sin(

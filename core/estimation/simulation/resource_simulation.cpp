@@ -6,9 +6,9 @@
 #include "base/parallel.h"
 #include "estimation/simulation/grade_fields.h"
 #include "geology/realizations/realizations_at.h"
-#include "geometry/even_spread.h"
 #include "geometry/slabs.h"
 #include "interpolation/surfaces/topography.h"
+#include "statistics/even_spread.h"
 
 namespace isolith {
 namespace {

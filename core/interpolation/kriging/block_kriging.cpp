@@ -5,11 +5,11 @@
 #include <mutex>
 
 #include "base/error.h"
-#include "geometry/even_spread.h"
 #include "interpolation/kriging/chosen_options.h"
 #include "interpolation/kriging/local_tile.h"
 #include "interpolation/kriging/regularisation.h"
 #include "interpolation/kriging/trend_kriging.h"
+#include "statistics/even_spread.h"
 
 namespace isolith {
 namespace {
