@@ -19,7 +19,8 @@ TEST(Classes, FollowTheirLimitsInEitherDirection) {
   EXPECT_EQ(slope.class_of(0.8), indicated);
   EXPECT_EQ(slope.class_of(0.1), unclassified);
   EXPECT_EQ(slope.class_of(no_data), unclassified);
-  EXPECT_THROW(ClassRule(ClassMeasure::slope, {0.4, 0.7, 0.9}).check(), ParameterError);
+  const ClassRule reversed{ClassMeasure::slope, {0.4, 0.7, 0.9}};
+  EXPECT_THROW(reversed.check(), ParameterError);
 }
 
 TEST(Classes, LoseTheirSpecksButKeepTheirBodiesAndTheAir) {

@@ -54,8 +54,9 @@ struct ClassGrid {
         patch.push_back(cell);
       }
     };
-    for (std::size_t next = 0; next < patch.size(); ++next) {
-      const std::size_t cell = patch[next];
+    // The patch grows as it is walked.
+    for (std::size_t next = 0; next < patch.size();) {
+      const std::size_t cell = patch[next++];
       const auto at = grid.ijk(cell);
       for (std::size_t axis = 0; axis < 3; ++axis) {
         if (at[axis] > 0) visit(cell - strides[axis]);
