@@ -52,21 +52,19 @@ Parameters parameters_of(PassOptions& options) {
   About radius = find_parameter(search, "radius").about;
   radius.help =
       "The radii of the first search, and after a semicolon its azimuth, dip and rake, which are otherwise "
-      "the "
-      "variogram's. It is the only pass unless --passes is given. By default it follows from the hole "
+      "the variogram's. It is the only pass unless --passes is given. By default it follows from the hole "
       "spacing";
-  return {
-      parsed("radius", options.radius, radius),
-      parameter("passes", options.passes,
-                {.help = "The radius of each pass as a multiple of the first search, such as 1,2,4. Blocks "
-                         "beyond the last are not estimated",
-                 .syntax = "FACTOR,...",
-                 .limits = positive}),
-      limit("min-samples", options.min_samples),
-      limit("max-samples", options.max_samples),
-      limit("max-per-hole", options.max_per_hole),
-      limit("max-per-octant", options.max_per_octant),
-      limit("min-octants", options.min_octants)};
+  return {parsed("radius", options.radius, radius),
+          parameter("passes", options.passes,
+                    {.help = "The radius of each pass as a multiple of the first search, such as 1,2,4. "
+                             "Blocks beyond the last are not estimated",
+                     .syntax = "FACTOR,...",
+                     .limits = positive}),
+          limit("min-samples", options.min_samples),
+          limit("max-samples", options.max_samples),
+          limit("max-per-hole", options.max_per_hole),
+          limit("max-per-octant", options.max_per_octant),
+          limit("min-octants", options.min_octants)};
 }
 
 std::vector<SearchOptions> PassOptions::applied_to(std::vector<SearchOptions> searches) const {

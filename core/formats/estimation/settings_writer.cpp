@@ -68,16 +68,15 @@ std::string domain_text(const DomainPlan& domain) {
 std::string settings_text(const EstimatePlan& plan, const DepositUnits& units) {
   const std::string length = units.length_symbol();
   std::string text = fmt::format(
-      "# How Isolith estimated this resource. Edit it, and give it back with --settings. Whatever you delete "
-      "is\n"
-      "# chosen again. Lengths are in {}, densities in {}, and grades in the units of their columns.\n"
+      "# How Isolith estimated this resource. Edit it, and give it back with --settings.\n"
+      "# Whatever you delete is chosen again.\n"
+      "# Lengths are in {}, densities in {}, and grades in the units of their columns.\n"
       "#\n"
       "# A soft boundary:           soft = [{{ domain = \"Oxide\", distance = 10 }}]\n"
       "# A high-grade restriction:  high_grade = {{ grade = 30, distance = 25 }}\n"
       "# A pass may also have max_per_octant and min_octants. Its radii turn with the variogram.\n"
-      "# The variograms of a vein, seam or layer that follows the model are in its flattened plane: x is "
-      "along\n"
-      "# strike, y is up the dip and z is across it.\n"
+      "# The variograms of a vein, seam or layer that follows the model are in its flattened plane:\n"
+      "# x is along strike, y is up the dip and z is across it.\n"
       "format = {}\n",
       length.empty() ? "the unit of the coordinates" : length, units.density_symbol(), settings_format);
   if (plan.composite) text += fmt::format("composite = {}\n", *plan.composite);

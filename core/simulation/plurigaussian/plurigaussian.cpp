@@ -35,8 +35,7 @@ void warn_of_contradictions(const PlurigaussianModel& model, Progress& progress)
     if (!each.contradicts_rule()) continue;
     progress.warn(fmt::format(
         "The rule keeps \"{}\" and \"{}\" apart, but they touch {} times in the samples, whose spacing "
-        "explains "
-        "{:.1f}. Put them side by side in --rule, or one in a bracket beside the other.",
+        "explains {:.1f}. Put them side by side in --rule, or one in a bracket beside the other.",
         model.rule.rocks()[each.first], model.rule.rocks()[each.second], each.contacts, each.expected));
   }
 }
@@ -44,10 +43,11 @@ void warn_of_contradictions(const PlurigaussianModel& model, Progress& progress)
 Variogram with_unit_sill(Variogram model, const char* parameter) {
   const double sill = model.sill();
   if (!model.has_sill() || std::abs(sill - 1) > 0.05) {
-    throw ParameterError(parameter,
-                         fmt::format("a hidden field is standard normal, so \"{}\" needs a sill of 1, "
-                                     "as in \"1 cub(400,400,12)\".",
-                                     model.text()));
+    throw ParameterError(
+        parameter,
+        fmt::format(
+            "a hidden field is standard normal, so \"{}\" needs a sill of 1, as in \"1 cub(400,400,12)\".",
+            model.text()));
   }
   if (std::abs(sill - 1) < 1e-9) return model;
   model.nugget /= sill;
@@ -89,8 +89,8 @@ std::vector<Variogram> choose_variograms(const TruncationRule& rule, const Sampl
       std::ranges::find_if(found, [](const auto& each) { return each.has_value(); }) - found.begin();
   if (known == found.size()) {
     throw ParameterError("variogram",
-                         "is needed, as in \"1 cub(400,400,12)\", since there are too few samples "
-                         "of different rocks to fit one.");
+                         "is needed, as in \"1 cub(400,400,12)\", since there are too few samples of "
+                         "different rocks to fit one.");
   }
   std::vector<Variogram> variograms(found.size());
   for (std::size_t f = 0; f < found.size(); ++f) {

@@ -30,13 +30,11 @@ Parameters parameters_of(ClassifyOptions& options) {
   std::erase_if(rule, [](const Parameter& each) { return each.name == "class-panel"; });
   rule[0].about.help =
       "What sets a block's class: the spacing of the samples' holes, which auto takes, or else the spacing, "
-      "kriging "
-      "pass, slope of regression or relative error that is its --measure";
-  return rule +
-         Parameters{parameter("measure", options.measure,
-                              {.help = "The blocks' column of spacing, pass, slope or precision. By default "
-                                       "the first whose name ends in that word",
-                               .syntax = "COLUMN"})};
+      "kriging pass, slope of regression or relative error that is its --measure";
+  return rule + Parameters{parameter("measure", options.measure,
+                                     {.help = "The blocks' column of spacing, pass, slope or precision. By "
+                                              "default the first whose name ends in that word",
+                                      .syntax = "COLUMN"})};
 }
 
 BlockClasses::BlockClasses(const GivenBlocks& model, std::optional<Samples> samples,

@@ -17,8 +17,7 @@ Parameters parameters_of(CompositeStudy& study) {
                    .syntax = "COLUMN"};
   domains[0].about.help =
       "The domains: a folder of results of isolith model, whose tables are then the default, or a block "
-      "model "
-      "in any format that Isolith reads";
+      "model in any format that Isolith reads";
   return grades + Parameters{density} + domains + parameters_of(study.options) + parameters_of(study.caps) +
          parameters_of(study.output);
 }

@@ -22,11 +22,10 @@ namespace isolith {
 namespace {
 
 Parameter export_parameter(std::string& formats) {
-  auto made = parameter(
-      "export", formats,
-      {.help = "Also write the block model for a mine planner, with one row a block and diluted grades, as "
-               "block_model.csv, .omf or .vtk",
-       .syntax = "LIST"});
+  auto made = parameter("export", formats,
+                        {.help = "Also write the block model for a mine planner, with one row a block and "
+                                 "diluted grades, as block_model.csv, .omf or .vtk",
+                         .syntax = "LIST"});
   made.parse = [&formats](std::string_view text) {
     for (const auto& ending : split(text, ","))
       static_cast<void>(choice_index(ending, {"csv", "omf", "vtk"}));
@@ -101,15 +100,13 @@ Parameters parameters_of(EstimateStudy& study) {
   Parameter tile = tile_parameter(study.tile);
   tile.about.help =
       "Work through the grid in tiles of at most so many blocks, and never hold more: for grids that do not "
-      "fit "
-      "in memory. There are then no sections and no --export";
+      "fit in memory. There are then no sections and no --export";
   return parameters_of(study.input.grades) + parameters_of(study.input.domains) +
          parameters_of(study.resource) + parameters_of(study.limits) +
-         Parameters{parameter(
-             "settings", study.settings,
-             {.help = "The estimate.toml of an earlier estimate, or your own. What it states holds over the "
-                      "flags, and the rest is chosen",
-              .may_be_superseded = true})} +
+         Parameters{parameter("settings", study.settings,
+                              {.help = "The estimate.toml of an earlier estimate, or your own. What it "
+                                       "states holds over the flags, and the rest is chosen",
+                               .may_be_superseded = true})} +
          parameters_of(study.output) + parameters_of(study.options) +
          block_and_geology_parameters(study.input) + Parameters{export_parameter(study.formats), tile};
 }

@@ -171,8 +171,7 @@ std::optional<Surface> topography_for(DepositInput& input, const GivenDeposit& g
       max_samples_in_air * static_cast<double>(under.size())) {
     progress.warn(
         "Many samples lie above the surface through the collars, so there is no topography, and blocks above "
-        "the "
-        "ground count as rock. --topography makes them air.");
+        "the ground count as rock. --topography makes them air.");
     return std::nullopt;
   }
   progress.note(
@@ -209,14 +208,12 @@ Parameters structure_parameters(ModelOptions& geology) {
 Parameters parameters_of(DomainInput& input) {
   return {parameter("model", input.model,
                     {.help = "The domains: a folder of results of isolith model, whose tables and blocks are "
-                             "then the default, "
-                             "or a block model in any format that Isolith reads"}),
+                             "then the default, or a block model in any format that Isolith reads"}),
           parameter("model-column", input.model_column,
                     {.help = "That block model's column of domains, if it has several", .syntax = "COLUMN"}),
           parameter("wireframes", input.wireframes,
                     {.help = "The domains as closed wireframes (.dxf, .obj, .stl, .ply, .omf), or a folder "
-                             "of them. Where they "
-                             "overlap the smallest holds"})};
+                             "of them. Where they overlap the smallest holds"})};
 }
 
 Parameters block_and_geology_parameters(DepositInput& input) {
@@ -257,10 +254,10 @@ GradedDeposit read_deposit(DepositInput& input, Progress& progress) {
                    .options = input.geology};
   study.input.composite.reset();
   const FittedDeposit fitted = fit_logged_rocks(study, progress);
-  progress.note(given.origin = fmt::format(
-                    "The domains are the rocks of {}, as Isolith modelled them from the logs. geology.toml "
-                    "says how; edit it and give it back with --geology.",
-                    input.grades.category));
+  progress.note(given.origin =
+                    fmt::format("The domains are the rocks of {}, as Isolith modelled them from the logs. "
+                                "geology.toml says how; edit it and give it back with --geology.",
+                                input.grades.category));
   GradedDeposit found = deposit({fitted.rocks.fitted, extent.asked, topography, progress});
   found.is_fitted_here = true;
   found.control = fitted.control;

@@ -31,10 +31,10 @@ BlockStatement::BlockStatement(const GivenBlocks& model, const std::vector<bool>
       statement_(model.domain_names.size(), model.elements.size(),
                  with_those_of_curves(cutoffs_, model.grades[0])) {
   if (model.tonnes.empty() && model.volumes.empty())
-    throw InputError(fmt::format(
-        "the points of {} do not seem to be the centres of equal blocks, so they have no tonnes. They "
-        "need --tonnes, --block, or their sizes in columns dx, dy and dz.",
-        model.source));
+    throw InputError(
+        fmt::format("the points of {} do not seem to be the centres of equal blocks, so they have no tonnes. "
+                    "They need --tonnes, --block, or their sizes in columns dx, dy and dz.",
+                    model.source));
   if (model.tonnes.empty())
     throw ParameterError("density", fmt::format("{} has no tonnes or densities, so give one.", model.source));
   std::vector<double> grades(model.elements.size());
@@ -57,8 +57,7 @@ BlockStatement::BlockStatement(const GivenBlocks& model, const std::vector<bool>
   if (!classified)
     progress.warn(
         "No block with a grade is Measured, Indicated or Inferred, so this is an inventory and not a "
-        "resource. "
-        "--class-column names the classes.");
+        "resource. --class-column names the classes.");
   if (statement_.above(cutoffs_.front()).tonnes == 0)
     progress.warn(fmt::format("No block has {} at or above the lowest cut-off, {}. Check the cut-offs' unit.",
                               model.elements[0].name, cutoffs_.front()));

@@ -72,8 +72,7 @@ Parameters parameters_of(StatementStudy& study) {
   own[0].about.help += ". By default those of an earlier estimate";
   own[1].about.help =
       "One density for all blocks, or the column of theirs. By default they have a column of tonnes, or one "
-      "that is "
-      "named as a density";
+      "that is named as a density";
   Parameter cutoffs = statement_cutoffs_parameter(study.cutoffs);
   cutoffs.about.help += ", or those of an earlier estimate";
   BlockColumns& columns = study.model.columns;
