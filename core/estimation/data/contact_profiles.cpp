@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/field_table.h"
 #include "estimation/data/assays.h"
 #include "estimation/data/hole_spacing.h"
 #include "geometry/point_index.h"
