@@ -16,7 +16,7 @@ SAMPLES = {
     "cutoffs": "0,2",
 }
 
-pytestmark = pytest.mark.usefixtures("points")
+pytestmark = [pytest.mark.usefixtures("points"), full_size]
 
 
 def estimated(saved, like):

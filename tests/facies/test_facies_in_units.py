@@ -3,7 +3,9 @@
 import numpy as np
 import pandas as pd
 import pytest
-from results import read_summary, snapshot
+from results import full_size, read_summary, snapshot
+
+pytestmark = full_size
 
 FACIES = np.array(["mud", "sand", "lime", "silt"])
 
