@@ -53,7 +53,7 @@ set_source_files_properties(base/version.cpp PROPERTIES
   COMPILE_DEFINITIONS ISOLITH_VERSION="${PROJECT_VERSION}" SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The pictures' font is built in, so that they are the same on a machine without it.
-find_file(ISOLITH_FONT DejaVuSans.ttf REQUIRED DOC "DejaVu Sans, from fonts-dejavu-core"
+find_file(ISOLITH_FONT DejaVuSans.ttf REQUIRED NO_CMAKE_FIND_ROOT_PATH DOC "DejaVu Sans, from fonts-dejavu-core"
   PATHS /usr/share/fonts /usr/local/share/fonts $ENV{WINDIR}/Fonts
   PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF)
 isolith_embed(isolith_core embedded_font ${ISOLITH_FONT})

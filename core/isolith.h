@@ -1,4 +1,4 @@
-// The library's main calls, which docs/library.md describes. An installation has these headers and what they
+// The library's main calls; see docs/how-to/library.md. An installation has these headers and what they
 // include.
 #pragma once
 

@@ -1,5 +1,7 @@
 #include "base/file_name.h"
 
+#include <utf8proc.h>
+
 #include <algorithm>
 #include <set>
 
@@ -25,20 +27,23 @@ bool suits_file_name(std::string_view name, std::size_t i) {
 /// Windows takes these for devices, whatever follows a dot.
 bool is_device_name(std::string_view name) {
   const std::string stem = lower_case(trim(name.substr(0, name.find('.'))));
-  if (stem.size() == 4 && stem[3] >= '0' && stem[3] <= '9')
-    return stem.starts_with("com") || stem.starts_with("lpt");
+  if (stem.starts_with("com") || stem.starts_with("lpt")) {
+    const std::string port = stem.substr(3);
+    return (port.size() == 1 && port[0] >= '0' && port[0] <= '9') || port == "¹" || port == "²" ||
+           port == "³";
+  }
   return stem == "con" || stem == "prn" || stem == "aux" || stem == "nul";
 }
 
-/// Equal for names that differ only in the case of ASCII, Latin-1 or Cyrillic letters.
-std::string caseless_file_name(std::string_view name) {
-  std::string key = lower_case(name);
-  for (std::size_t i = 1; i < key.size(); ++i) {
-    const auto last = static_cast<unsigned char>(key[i]);
-    if (key[i - 1] == '\xC3') key[i] = static_cast<char>(last | 0x20U);
-    if (key[i - 1] != '\xD0' || last < 0x90 || last >= 0xB0) continue;
-    if (last >= 0xA0) key[i - 1] = '\xD1';
-    key[i] = static_cast<char>(last >= 0xA0 ? last - 0x20 : last + 0x20);
+/// Equal for names that differ only in case. Windows compares each character's capital.
+std::u32string caseless_file_name(std::string_view name) {
+  std::u32string key;
+  while (!name.empty()) {
+    utf8proc_int32_t character = 0;
+    const auto bytes = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(name.data()),
+                                        std::ssize(name), &character);
+    key += static_cast<char32_t>(bytes > 0 ? utf8proc_toupper(character) : name.front());
+    name.remove_prefix(bytes > 0 ? bytes : 1);
   }
   return key;
 }
@@ -59,7 +64,7 @@ std::string safe_file_name(std::string_view name) {
 
 std::vector<std::string> safe_file_names(std::span<const std::string> names) {
   std::vector<std::string> safe(names.size());
-  std::set<std::string> taken;
+  std::set<std::u32string> taken;
   // Names that need no change choose first.
   for (const bool unchanged : {true, false}) {
     for (std::size_t k = 0; k < names.size(); ++k) {

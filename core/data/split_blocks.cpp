@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
 #include "data/block_boxes.h"
+#include "data/part_rules.h"
 
 namespace isolith {
 namespace {
@@ -14,6 +14,11 @@ namespace {
 const Column* numbers_named(const BlockModel& rows, const std::vector<std::string>& names) {
   const Column* const found = column_named(rows, names);
   return found != nullptr && !found->named() ? found : nullptr;
+}
+
+const Column* codes_named(const BlockModel& rows, const std::vector<std::string>& names) {
+  const Column* const found = column_named(rows, names);
+  return found != nullptr && found->named() ? found : nullptr;
 }
 
 bool is_kriged_grade(const BlockModel& rows, const Column& column) {
@@ -31,50 +36,56 @@ std::vector<std::size_t> first_rows_at(std::span<const Point> places) {
   return first;
 }
 
-/// Of each block, the sum of its rows' terms. No-data if none has one.
-template <class Term>
-std::vector<double> sums_by_block(const SplitBlocks& split, Term term_of) {
-  std::vector sums(split.largest.size(), no_data);
-  for (std::size_t row = 0; row < split.block_of.size(); ++row) {
-    double& sum = sums[split.block_of[row]];
-    if (const double term = term_of(row); !std::isnan(term)) sum = std::isnan(sum) ? term : sum + term;
-  }
-  return sums;
-}
-
 std::vector<double> totals_by_block(const SplitBlocks& split, const Column& column) {
-  return sums_by_block(split, [&](std::size_t row) { return column.numbers[row]; });
+  std::vector<double> totals(split.largest.size());
+  for (std::size_t block = 0; block < totals.size(); ++block) {
+    const auto own = split.rows_of(block);
+    totals[block] = sum_of_parts(own.size(), [&](std::size_t i) { return column.numbers[own[i]]; });
+  }
+  return totals;
 }
 
-/// A part without a value dilutes the others.
 std::vector<double> means_by_block(const SplitBlocks& split, const Column& column, const Column& weights) {
-  const std::vector<double> totals = totals_by_block(split, weights);
-  return sums_by_block(split, [&](std::size_t row) {
-    return column.numbers[row] * (weights.numbers[row] / totals[split.block_of[row]]);
-  });
+  std::vector<double> means(split.largest.size());
+  for (std::size_t block = 0; block < means.size(); ++block) {
+    const auto own = split.rows_of(block);
+    means[block] = mean_of_parts(
+        own.size(), [&](std::size_t i) { return column.numbers[own[i]]; },
+        [&](std::size_t i) { return weights.numbers[own[i]]; });
+  }
+  return means;
 }
 
 }  // namespace
 
 SplitBlocks::SplitBlocks(const BlockModel& rows, std::span<const double> shares)
-    : block_of(first_rows_at(rows.points())) {
+    : block_of(first_rows_at(rows.points())), rows_(block_of.size()) {
+  for (std::size_t row = 0; row < block_of.size(); ++row) {
+    if (block_of[row] == row) starts_.push_back(0);
+    block_of[row] = block_of[row] == row ? starts_.size() - 1 : block_of[block_of[row]];
+    ++starts_[block_of[row]];
+  }
+  largest.resize(starts_.size());
+  richest.resize(starts_.size());
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  for (std::size_t row = block_of.size(); row > 0; --row) rows_[--starts_[block_of[row - 1]]] = row - 1;
+  starts_.push_back(rows_.size());
+
+  const Column* const domains = codes_named(rows, {"category"});
+  const Column* const classes = codes_named(rows, {"class"});
   const auto grades =
       std::ranges::find_if(rows.columns, [&](const Column& each) { return is_kriged_grade(rows, each); });
   const auto share = [&](std::size_t row) { return shares.empty() ? 1 : shares[row]; };
-  const auto richness = [&](std::size_t row) {
-    const double grade = grades == rows.columns.end() ? no_data : grades->numbers[row];
-    return std::pair(std::isnan(grade) ? -Box::far : grade * share(row), share(row));
+  const auto rank = [&](std::size_t row) {
+    const int code = classes == nullptr ? no_category : classes->codes[row];
+    return part_rank(code != no_category && classes->labels[code] != "Unclassified",
+                     grades == rows.columns.end() ? no_data : grades->numbers[row], share(row));
   };
-  for (std::size_t row = 0; row < block_of.size(); ++row) {
-    if (block_of[row] == row) {
-      block_of[row] = largest.size();
-      largest.push_back(row);
-      richest.push_back(row);
-      continue;
-    }
-    const std::size_t block = block_of[row] = block_of[block_of[row]];
-    if (share(row) > share(largest[block])) largest[block] = row;
-    if (richness(row) > richness(richest[block])) richest[block] = row;
+  for (std::size_t block = 0; block < largest.size(); ++block) {
+    const auto own = rows_of(block);
+    const auto domain = [&](std::size_t i) { return domains == nullptr ? 0 : domains->codes[own[i]]; };
+    largest[block] = own[largest_part(own.size(), domain, [&](std::size_t i) { return share(own[i]); })];
+    richest[block] = std::ranges::max(own, {}, rank);
   }
 }
 

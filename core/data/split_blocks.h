@@ -15,13 +15,19 @@ struct SplitBlocks {
   SplitBlocks(const BlockModel& rows, std::span<const double> shares);
 
   std::vector<std::size_t> block_of;  ///< of each row
-  std::vector<std::size_t> largest;   ///< the row of each block
-  /// Likewise that with most of the first kriged grade, or else the largest.
-  std::vector<std::size_t> richest;
+  std::vector<std::size_t> largest;   ///< the row of each block; see largest_part
+  std::vector<std::size_t> richest;   ///< likewise; see part_rank
+
+  [[nodiscard]] std::span<const std::size_t> rows_of(std::size_t block) const {
+    return std::span(rows_).subspan(starts_[block], starts_[block + 1] - starts_[block]);
+  }
+
+ private:
+  std::vector<std::size_t> rows_, starts_;
 };
 
 /// Makes one row of each block of an estimate, and says so. Tonnes and shares are summed, grades are diluted
-/// so that they hold the same metal, and the category is that of the largest part. The other columns are
+/// so that they hold the same metal, and the category is the one with most of it. The other columns are
 /// those of the richest. Any other model stays as it is.
 void join_parts(BlockModel& rows, Progress& progress);
 

@@ -1,11 +1,11 @@
 #include "estimation/estimate_blocks.h"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 #include "base/error.h"
 #include "base/text.h"
+#include "data/part_rules.h"
 #include "data/rock_names.h"
 
 namespace isolith {
@@ -138,32 +138,26 @@ void WholeBlocks::add_block(const BlockParts& parts, std::size_t first, std::siz
   const std::size_t end = parts.end_of_block(first), main = main_part(parts, first);
   const auto own = std::span(parts.parts).subspan(first, end - first);
 
-  double weight = 0, rock = 0, density = 0;
+  const auto share = [&](std::size_t i) { return own[i].share; };
   for (const BlockPart& part : own) {
-    rock += part.share;
     shares_[part.domain][block] += part.share;
     tonnes_[block] += part.tonnes;
-    weight += part.weight();
-    density += part.share * part.density;
   }
-  densities_[block] = density / rock;
-  const auto largest =
-      std::ranges::max_element(own, {}, [&](const BlockPart& part) { return shares_[part.domain][block]; });
-  domains_[block] = largest->domain;
-  const std::size_t shown = estimator_.of_domains()[parts.parts[main].domain].space().frame().is_sheet()
-                                ? main
-                                : first + (largest - own.begin());
+  densities_[block] = mean_of_parts(
+      own.size(), [&](std::size_t i) { return own[i].density; }, share);
+  const std::size_t largest = largest_part(
+      own.size(), [&](std::size_t i) { return own[i].domain; }, share);
+  domains_[block] = own[largest].domain;
+  const std::size_t shown =
+      estimator_.of_domains()[parts.parts[main].domain].space().frame().is_sheet() ? main : first + largest;
   shown_domains_[block] = parts.parts[shown].domain;
   for (std::size_t e = 0; e < parts.elements; ++e) shown_grades_[e][block] = parts.of(shown)[e].grade;
   for (std::size_t e = 0; e < parts.elements; ++e) {
     for (std::size_t k = 1; k < value_figures.size(); ++k)
       figures_[e * value_figures.size() + k][block] = parts.of(main)[e].*value_figures[k].figure;
-    double& diluted = figures_[e * value_figures.size()][block];
-    for (std::size_t row = first; row < end; ++row) {
-      const double grade = parts.of(row)[e].grade;
-      if (!std::isnan(grade))
-        diluted = (std::isnan(diluted) ? 0 : diluted) + grade * parts.parts[row].weight() / weight;
-    }
+    figures_[e * value_figures.size()][block] = mean_of_parts(
+        own.size(), [&](std::size_t i) { return parts.of(first + i)[e].grade; },
+        [&](std::size_t i) { return own[i].weight(); });
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/findings.h"
+#include "data/part_rules.h"
 #include "estimation/simulation/simulated_resources.h"
 #include "geometry/slabs.h"
 
@@ -252,9 +253,7 @@ Parameters parameters_of(ResourceOptions& options) {
 
 std::size_t main_part(const BlockParts& parts, std::size_t first) {
   const auto rank = [&](std::size_t row) {
-    const double grade = parts.of(row)[0].grade;
-    return std::tuple(parts.parts[row].is_resource,
-                      std::isnan(grade) ? -Box::far : grade * parts.parts[row].share, parts.parts[row].share);
+    return part_rank(parts.parts[row].is_resource != 0, parts.of(row)[0].grade, parts.parts[row].share);
   };
   std::size_t main = first;
   for (std::size_t row = first + 1, end = parts.end_of_block(first); row < end; ++row) {

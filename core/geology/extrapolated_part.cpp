@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "geology/geological_model.h"
 #include "geology/inference/rock_extent.h"
 
 namespace isolith {
@@ -18,6 +19,11 @@ Parameter extrapolation_parameter(std::optional<double>& distance) {
 
 double usual_extrapolation_distance(const Drillholes& drilling) {
   return tested_distance(cut_patches(drilling));
+}
+
+double extrapolation_distance_of(const GeologicalModel& model) {
+  const auto& stated = model.geology().extrapolation_distance;
+  return stated ? *stated : usual_extrapolation_distance(model.drilling());
 }
 
 std::string extrapolated_text(double part, double whole) {

@@ -12,10 +12,14 @@
 
 namespace isolith {
 
+class GeologicalModel;
+
 [[nodiscard]] Parameter extrapolation_parameter(std::optional<double>& distance);
 
 /// The distance that an automatic model takes from the holes' spacing. The samples must have categories.
 [[nodiscard]] double usual_extrapolation_distance(const Drillholes& drilling);
+/// The one that its geology states, or else the usual one.
+[[nodiscard]] double extrapolation_distance_of(const GeologicalModel& model);
 
 /// How many of each category's targets have a flag of 1. It is empty if the flags are.
 template <class Index>

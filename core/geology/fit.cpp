@@ -11,6 +11,7 @@
 #include "geology/features/published_fields.h"
 #include "geology/features/walled_rocks.h"
 #include "geology/fields/distance_fields.h"
+#include "geology/fields/fit_memory.h"
 #include "geology/fields/signed_distances.h"
 #include "geology/fields/softmax.h"
 #include "geology/independent_blocks.h"
@@ -45,10 +46,16 @@ struct ModelFitting {
   std::shared_ptr<const Drillholes> logged;
   Targets checked;
   Progress& progress;
+  FitMemory* memory;
   std::vector<Event> events{};
   CrossValidation found{};
 
   [[nodiscard]] const std::vector<std::string>& names() const { return logged->samples.category_names; }
+  [[nodiscard]] std::vector<std::string> names_of(const AgeLevel& level) const {
+    std::vector<std::string> own(level.categories.size());
+    std::ranges::transform(level.categories, own.begin(), [&](std::size_t k) { return names()[k]; });
+    return own;
+  }
   [[nodiscard]] const Epoch& epoch_of(const AgeLevel& level) const {
     return *std::ranges::find(epochs, geology.faults_after(names()[level.categories[0]]), &Epoch::faults);
   }
@@ -117,11 +124,24 @@ struct ModelFitting {
   WalledRocks sheets(const FeatureData& data) {
     std::vector<std::optional<double>> reaches;
     for (const Blend& blend : geology.blends(names())) reaches.push_back(blend.max_extrapolation);
-    WalledRocks made =
-        sheets_of(data.drilling, data.level, geology.intercepts, reaches, epoch_of(data.level).ground);
+    const Ground& ground = epoch_of(data.level).ground;
+    const std::vector<std::string> rocks = names_of(data.level);
+    const auto key = [&] {
+      FitKey own(EventKind::sheet, *data.drilling, data.level, ground != nullptr,
+                 geology.only(rocks).intercepts);
+      for (const std::size_t k : data.level.categories) own = FitKey(own, reaches[k]);
+      return own;
+    };
+    const auto made = recalled(memory, key, rocks, [&] {
+      std::vector<std::optional<double>> chosen = reaches;
+      WalledRocks walls = sheets_of(data.drilling, data.level, geology.intercepts, chosen, ground);
+      return std::pair{std::move(walls), std::move(chosen)};
+    });
     for (const std::size_t k : data.level.categories)
-      geology.event_for(names()[k]).blend.max_extrapolation = reaches[k];
-    return made;
+      geology.event_for(names()[k]).blend.max_extrapolation = reaches[k] = made.second[k];
+    // The next fit will state what this one chose.
+    if (memory != nullptr) memory->keep(key(), made);
+    return made.first;
   }
 
   WalledRocks layers(const FeatureData& data) {
@@ -129,7 +149,12 @@ struct ModelFitting {
     LayerSetting setting{{}, epoch_of(level).control.dips, epoch_of(level).ground};
     for (const std::size_t k : level.categories)
       setting.erodes.push_back(geology.event_of(names()[k]).unconformable);
-    const auto stack = fit_layers(*data.drilling, level, setting);
+    const auto key = [&] {
+      return FitKey(EventKind::layer, *data.drilling, level, setting.ground != nullptr, setting.erodes,
+                    epoch_of(level).control.dips);
+    };
+    const auto stack =
+        recalled(memory, key, names_of(level), [&] { return fit_layers(*data.drilling, level, setting); });
     if (!stack) {
       const GeologicalEvent top = geology.event_of(names()[level.categories[0]]);
       geology.refuse(top.line, "series",
@@ -138,7 +163,8 @@ struct ModelFitting {
                                  top.rock));
     }
     for (std::size_t c = 0; c < stack->erodes.size(); ++c)
-      geology.event_for(names()[level.categories[c]]).unconformable = stack->erodes[c];
+      geology.event_for(names()[level.categories[c]]).unconformable = setting.erodes[c] = stack->erodes[c];
+    if (memory != nullptr) memory->keep(key(), stack);
     return layers_of(data.drilling, level, *stack);
   }
 
@@ -147,13 +173,14 @@ struct ModelFitting {
     add_events([&](const FeatureData& data, const GeologicalEvent& event) -> std::shared_ptr<const Feature> {
       if (event.kind == EventKind::sheet) return std::make_shared<const WalledRocks>(sheets(data));
       if (event.kind == EventKind::layer) return std::make_shared<const WalledRocks>(layers(data));
-      Bodies bodies(data, blends, geology.tolerance, progress);
+      Bodies bodies(data, blends, geology.tolerance, progress, memory);
       if (event.kind != EventKind::series)
         return following_trends(data, std::move(bodies), geology, epoch_of(data.level).control.trends,
                                 progress);
       return std::make_shared<const Cover>(data, std::move(bodies), event.base,
                                            epoch_of(data.level).ground_for_cover(geology, *data.drilling));
     });
+    if (memory != nullptr && geology.omega) return;
     const HoleSet& holes = *epochs.back().holes;
     const Patches& patches = holes.patches();
     found.patches = patches.holes > 1
@@ -177,8 +204,10 @@ std::shared_ptr<const FaultNetwork> faults_of(const Drillholes& drilling, const 
 }  // namespace
 
 GeologicalModel fit(const Drillholes& drilling, const Geology& given, const GeologicalControl& control,
-                    const Targets& region, Progress& progress) {
+                    const Targets& region, Progress& progress, FitMemory* memory) {
   check_categories(drilling.samples);
+  if (memory != nullptr)
+    memory->begin_fit(control.topography ? control.topography->known_points() : std::vector<Point>());
   given.check_rocks(drilling.samples.category_names);
   Geology geology = given;
   assign_trends(control.trends, drilling.samples.category_names, geology, progress);
@@ -194,7 +223,8 @@ GeologicalModel fit(const Drillholes& drilling, const Geology& given, const Geol
   drop_idle_trends(given, drilling.samples.category_names, geology, progress);
   const auto restored = epochs.back().for_bodies.drilling;
 
-  ModelFitting fitting{std::move(geology), std::move(epochs), logged, probe_targets(region, 2048), progress};
+  ModelFitting fitting{std::move(geology),          std::move(epochs), logged,
+                       probe_targets(region, 2048), progress,          memory};
   if (auto& method = fitting.geology.published) {
     fitting.by_published_method(*method);
   } else {

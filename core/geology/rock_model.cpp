@@ -63,7 +63,7 @@ void evaluate_in_slabs(RockModel& model, const Targets& targets, Progress& progr
 }  // namespace
 
 FittedRocks fit_rocks(const Drillholes& drilling, const Targets& targets, const ModelOptions& options,
-                      Progress& progress, const GeologicalControl& control) {
+                      Progress& progress, const GeologicalControl& control, FitMemory* memory) {
   const Samples& samples = drilling.samples;
   check_options(options);
   check_categories(samples);
@@ -75,11 +75,10 @@ FittedRocks fit_rocks(const Drillholes& drilling, const Targets& targets, const 
   }
   const auto& names = samples.category_names;
   GeologicalModel model =
-      fit(drilling, stated_geology(options, names, control.faults), control, targets, progress);
+      fit(drilling, stated_geology(options, names, control.faults), control, targets, progress, memory);
   record_choices(model.geology(), names, chosen, progress);
   warn_of_lost_rocks(model, control.topography ? ground_from(*control.topography) : Ground{}, progress);
-  const auto& stated = model.geology().extrapolation_distance;
-  const double distance = stated ? *stated : usual_extrapolation_distance(drilling);
+  const double distance = extrapolation_distance_of(model);
   return {std::move(model), std::move(chosen), distance};
 }
 

@@ -9,6 +9,8 @@
 
 namespace isolith {
 
+class FitMemory;
+
 /// A geological model, and how to make blocks of it.
 struct FittedRocks {
   GeologicalModel fitted;
@@ -32,10 +34,10 @@ struct RockModel : FittedRocks {
                                     const ModelOptions& options, Progress& progress,
                                     const GeologicalControl& control = {});
 
-/// The model that model_rocks would choose for the targets.
+/// The model that model_rocks would choose for the targets. See geology/fit.h for the memory.
 [[nodiscard]] FittedRocks fit_rocks(const Drillholes& drilling, const Targets& targets,
                                     const ModelOptions& options, Progress& progress,
-                                    const GeologicalControl& control = {});
+                                    const GeologicalControl& control = {}, FitMemory* memory = nullptr);
 
 /// A fitted model at some targets. It does not warn of those that the search does not reach.
 [[nodiscard]] RockModel rocks_at(FittedRocks fitted, const Samples& samples, const Targets& targets,

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <set>
 
 #include "base/error.h"
@@ -45,10 +44,10 @@ class Rig {
 
   /// Empty if the rig cannot point so.
   [[nodiscard]] std::optional<PlannedHole> from_pad(const Point& pad, const Point& aim) const {
-    const Point way = aim - pad;
-    constexpr double degrees = 180 / std::numbers::pi;
-    const double azimuth = std::fmod(std::round(degrees * std::atan2(way.x, way.y)) + 360, 360);
-    const double dip = std::round(degrees * std::atan2(-way.z, std::hypot(way.x, way.y)));
+    auto [azimuth, dip] = hole_angles(aim - pad, 1);
+    // A rig of one dip would meet no aim exactly, so it only turns towards it.
+    if (limits_.dips[0] == limits_.dips[1]) dip = limits_.dips[0];
+    if (dip == 90) azimuth = first_azimuth_;
     if (dip < limits_.dips[0] || dip > limits_.dips[1] ||
         std::fmod(azimuth - first_azimuth_ + 360, 360) > sweep_)
       return std::nullopt;

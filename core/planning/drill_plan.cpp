@@ -103,10 +103,14 @@ class Planner {
   void value(const std::vector<PlannedHole>& holes) {
     if (holes.empty()) return;
     progress_.start("Valuing the holes", 0);
-    const ProspectDraws fresh = draws(std::max(valuing_realizations, 3 * static_cast<int>(holes.size())),
-                                      choosing_realizations, true);
-    narrow(holes, fresh);
-    const auto worth = worth_of(holes, fresh, fine_log);
+    const int count = std::max(valuing_realizations, 3 * static_cast<int>(holes.size()));
+    const ProspectDraws fresh = draws(count, choosing_realizations, true);
+    std::optional<DrawnLogs> assayed;
+    if (fresh.has_metal()) assayed.emplace(prospect_, fresh, cloud_.all(), holes, fine_log, progress_);
+    narrow(holes, fresh, assayed);
+    const auto worth = aim() == PlanAim::metal
+                           ? worth_of(holes, fresh, assayed.value())
+                           : worth_of(holes, draws(count, choosing_realizations, false), fine_log);
     locate_stake(*worth);
     const std::vector<Choice> ranked = rank_holes(*worth, lengths_of(holes), progress_);
     const std::vector<HolePrognosis> prognoses = prognose(prospect_, fresh, holes, progress_);
@@ -155,14 +159,19 @@ class Planner {
                                                     std::size_t places_a_log) const {
     if (aim() == PlanAim::resource_class)
       return std::make_unique<ClassWorth>(prospect_, informed_, plan_.chosen.class_spacing.value(), holes);
-    const DrawnLogs logs(prospect_, drawn, crossed_, holes, places_a_log, progress_);
+    return worth_of(holes, drawn, DrawnLogs(prospect_, drawn, crossed_, holes, places_a_log, progress_));
+  }
+
+  [[nodiscard]] std::unique_ptr<HoleWorth> worth_of(std::span<const PlannedHole> holes,
+                                                    const ProspectDraws& drawn, const DrawnLogs& logs) const {
     ProspectDraws::Sums values = drawn.sums(informed_.each(), progress_);
     const auto figure = aim() == PlanAim::metal ? &ProspectDraws::Sums::metal : &ProspectDraws::Sums::rock;
     return std::make_unique<EnsembleWorth>(prospect_, informed_, std::move(values.*figure),
                                            aim() != PlanAim::contacts, holes, logs, logs.logged.*figure);
   }
 
-  void narrow(const std::vector<PlannedHole>& holes, const ProspectDraws& drawn) {
+  void narrow(const std::vector<PlannedHole>& holes, const ProspectDraws& drawn,
+              const std::optional<DrawnLogs>& assayed) {
     const PlaceCloud all = cloud_.all();
     const ProspectDraws::Sums totals = drawn.sums(all.total(), progress_);
     if (const std::vector<double> volumes = totals.rock.figure(0); prospect_.realizations()) {
@@ -176,8 +185,8 @@ class Planner {
             "The volume's interval is not expected to narrow, since these holes may well show that the rock "
             "is less regular than it seems.");
     }
-    if (!drawn.has_metal()) return;
-    const DrawnLogs logs(prospect_, drawn, all, holes, fine_log, progress_);
+    if (!assayed) return;
+    const DrawnLogs& logs = *assayed;
     std::vector intercepts(holes.size(), std::vector<double>(drawn.count()));
     for (std::size_t h = 0; h < holes.size(); ++h) {
       for (std::size_t i = 0; i < logs.cores[h].depths.size(); ++i)

@@ -56,7 +56,7 @@ struct DrillPlan {
   std::vector<double> shares{};
 };
 
-/// docs/planning.md gives the method. Throws InputError.
+/// docs/methods/planning.md gives the method. Throws InputError.
 [[nodiscard]] DrillPlan plan_drilling(const Prospect& prospect, const PlanOptions& options,
                                       Progress& progress);
 

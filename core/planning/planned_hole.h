@@ -18,4 +18,12 @@ struct PlannedHole {
   [[nodiscard]] Point at(double depth) const { return collar + direction() * depth; }
 };
 
+/// In degrees, from 0 up to 360 and below the horizontal.
+struct HoleAngles {
+  double azimuth = 0, dip = 90;
+};
+
+/// The inverse of hole_direction, for a vector of any length, rounded to so many degrees.
+[[nodiscard]] HoleAngles hole_angles(const Point& direction, double precision);
+
 }  // namespace isolith

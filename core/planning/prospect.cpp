@@ -35,19 +35,14 @@ Prospect::Prospect(const Domains& domains, GeologicalControl control, int rock,
     throw InputError("a drilling plan needs a three-dimensional model of at least three holes.");
   std::ranges::sort(lengths_);
   if (grades) drilling_.samples.units = grades->units();
-  if (LengthUnit& unit = drilling_.samples.units.length; unit == LengthUnit::automatic) {
-    progress.note("The coordinates have no stated unit, and are taken as metres.");
-    unit = LengthUnit::metres;
-  }
+  assume_metres(drilling_.samples.units, "The model's --coordinate-unit", progress);
   if (!ground_) {
     progress.note("The model has no topography, so the new collars lie on the surface through the old ones.");
     ground_ = ground_from(topography_of_collars(collars, names, progress));
   }
   const auto& model = domains.model();
-  if (limits_.empty()) {
-    const auto stated = model ? model->geology().extrapolation_distance : std::nullopt;
-    extrapolation_ = stated ? *stated : usual_extrapolation_distance(drilling_);
-  }
+  if (limits_.empty())
+    extrapolation_ = model ? extrapolation_distance_of(*model) : usual_extrapolation_distance(drilling_);
   if (!model) return;
   thickness_ = RockFrame(*model, rock).thickness();
   realizations_.emplace(*model, progress);

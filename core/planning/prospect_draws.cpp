@@ -44,19 +44,6 @@ ProspectDraws::ProspectDraws(const Prospect& prospect, const RealizationOptions&
   if (domain.estimates(0)) grades_.emplace(domain, prospect.rock(), run, progress);
 }
 
-std::vector<std::vector<CategoryIndex>> drawn_rocks(const Realizations& realizations, const Targets& places,
-                                                    const RealizationOptions& run, Progress& progress) {
-  std::vector<std::vector<CategoryIndex>> found(run.realizations);
-  if (places.size() == 0) return found;
-  const RealizationsAt drawn(realizations, places, progress);
-  parallel_for(found.size(), 1, [&](std::size_t r, std::size_t /*end*/) {
-    const std::vector<int> rocks = drawn.rocks({run.seed, run.first_realization + static_cast<int>(r)});
-    found[r].assign(rocks.begin(), rocks.end());
-    progress.advance(0);
-  });
-  return found;
-}
-
 std::vector<std::vector<CategoryIndex>> ProspectDraws::rocks(const Targets& places,
                                                              Progress& progress) const {
   if (const auto& realizations = prospect_.realizations())

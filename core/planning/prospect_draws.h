@@ -24,12 +24,6 @@ struct PlaceSums {
   void add(const Point& place, std::size_t sum, double weight);
 };
 
-/// The rock of each place, in each of some realizations of a model.
-[[nodiscard]] std::vector<std::vector<CategoryIndex>> drawn_rocks(const Realizations& realizations,
-                                                                  const Targets& places,
-                                                                  const RealizationOptions& run,
-                                                                  Progress& progress);
-
 /// Some realizations of a prospect.
 class ProspectDraws {
  public:

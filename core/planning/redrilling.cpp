@@ -6,6 +6,7 @@
 
 #include "data/composite.h"
 #include "geology/fit.h"
+#include "geology/realizations/realizations_at.h"
 #include "planning/prognosis.h"
 
 namespace isolith {

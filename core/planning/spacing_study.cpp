@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <numeric>
 
 #include "base/error.h"
 #include "base/text.h"
+#include "planning/planned_hole.h"
 #include "statistics/normal_scores.h"
 
 namespace isolith {
@@ -72,10 +72,9 @@ std::vector<double> usual_direction(const Drillholes& drilling) {
   Point sum;
   for (const Drillhole& hole : drilling.holes)
     sum = sum + hole.trace.direction(hole.samples[hole.samples.size() / 2].depth);
-  const auto degrees = [](double angle) { return 5 * std::round(angle * 36 / std::numbers::pi); };
-  const double dip = degrees(std::atan2(-sum.z, std::hypot(sum.x, sum.y)));
+  const auto [azimuth, dip] = hole_angles(sum, 5);
   if (norm(sum) < 0.9 * static_cast<double>(drilling.holes.size()) || dip < 10 || dip == 90) return {0, 90};
-  return {std::fmod(degrees(std::atan2(sum.x, sum.y)) + 360, 360), dip};
+  return {azimuth, dip};
 }
 
 /// Drills patterns through the realizations.

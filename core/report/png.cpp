@@ -13,6 +13,9 @@
 namespace isolith {
 namespace {
 
+/// A report holds only so many bytes of pictures.
+constexpr std::size_t max_quickly_packed = 140'000;
+
 std::string big_endian(std::size_t value) {
   return {static_cast<char>(value >> 24), static_cast<char>(value >> 16), static_cast<char>(value >> 8),
           static_cast<char>(value)};
@@ -36,7 +39,8 @@ void subtract_row(std::span<const std::uint8_t> row, const std::uint8_t* above, 
 }
 
 /// Under PNG's "up" filter our pictures are mostly runs of zeros, which zlib's fastest strategy packs well.
-/// One with much lettering or many dots packs into half as much if it is done `thoroughly`.
+/// One with much lettering or many dots packs into half as much if it is done `thoroughly`, so the quick way
+/// is given up, with nothing, as soon as it passes its limit.
 std::string packed_rows(const Canvas& canvas, bool thoroughly) {
   z_stream stream{};
   if (deflateInit2(&stream, thoroughly ? 6 : 1, Z_DEFLATED, 15, 8, thoroughly ? Z_DEFAULT_STRATEGY : Z_RLE) !=
@@ -65,6 +69,7 @@ std::string packed_rows(const Canvas& canvas, bool thoroughly) {
       }
       packed.append(buffer.data(), buffer.size() - stream.avail_out);
     } while (stream.avail_out == 0);
+    if (!thoroughly && packed.size() > max_quickly_packed) return {};
   }
   return packed;
 }
@@ -76,9 +81,8 @@ void write_png(const std::filesystem::path& file, const Canvas& canvas) {
     const std::string eight_bit_rgb{8, 2, 0, 0, 0};
     out << "\x89PNG\r\n\x1a\n";
     write_png_chunk(out, "IHDR", big_endian(canvas.width()) + big_endian(canvas.height()) + eight_bit_rgb);
-    // A report holds only so many bytes of pictures.
     const std::string quick = packed_rows(canvas, false);
-    write_png_chunk(out, "IDAT", quick.size() > 140'000 ? packed_rows(canvas, true) : quick);
+    write_png_chunk(out, "IDAT", quick.empty() ? packed_rows(canvas, true) : quick);
     write_png_chunk(out, "IEND", "");
   });
 }

@@ -59,8 +59,7 @@ void simulate_fold(const GeologicalModel& model, const Samples& samples, std::sp
                                       samples.category_names.begin());
   });
   const Targets places(samples.subset(rows).points);
-  const auto& stated = model.geology().extrapolation_distance;
-  const FittedRocks fitted{model, ModelOptions(), stated ? *stated : usual_extrapolation_distance(kept)};
+  const FittedRocks fitted{model, ModelOptions(), extrapolation_distance_of(model)};
   const RockModel at_places = rocks_at(fitted, kept.samples, places, progress);
   const auto take = [&](int number, std::span<const CategoryIndex> rocks) {
     for (std::size_t i = 0; i < rows.size(); ++i)

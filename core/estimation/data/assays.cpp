@@ -1,5 +1,7 @@
 #include "estimation/data/assays.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -12,6 +14,19 @@ std::vector<std::string> names_of(std::span<const Element> elements) {
   std::vector<std::string> names(elements.size());
   std::ranges::transform(elements, names.begin(), &Element::name);
   return names;
+}
+
+void assume_metres(DepositUnits& units, std::string_view setter, Progress& progress) {
+  if (units.length != LengthUnit::automatic) return;
+  progress.note(
+      fmt::format("The coordinates have no stated unit, and are taken as metres. {} sets it.", setter));
+  units.length = LengthUnit::metres;
+}
+
+void assume_metres(Assays& assays, Progress& progress) {
+  if (assays.samples.units.length != LengthUnit::automatic) return;
+  assume_metres(assays.samples.units, "--coordinate-unit", progress);
+  for (Element& each : assays.elements) each.units.length = LengthUnit::metres;
 }
 
 Samples having(const Samples& samples, const std::string& column) {

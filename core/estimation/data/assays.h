@@ -1,8 +1,10 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "base/progress.h"
 #include "data/samples.h"
 #include "data/trace.h"
 
@@ -25,6 +27,12 @@ struct Assays {
 };
 
 [[nodiscard]] std::vector<std::string> names_of(std::span<const Element> elements);
+
+/// The tonnes take a length without a unit as metres, so the results may as well say so. `setter` names the
+/// flag that states the unit.
+void assume_metres(DepositUnits& units, std::string_view setter, Progress& progress);
+/// The same, also for each element.
+void assume_metres(Assays& assays, Progress& progress);
 
 /// The samples that have a number in one of the columns, with that as their value.
 [[nodiscard]] Samples having(const Samples& samples, const std::string& column);

@@ -86,29 +86,26 @@ Parameters parameters_of(EstimatorOptions& options) {
   return parameters_of(options.composites) + parameters_of(options.passes) + parameters_of(options.flags);
 }
 
-std::vector<double> choose_estimation_block(const Assays& assays) {
+std::vector<double> choose_estimation_block(const Samples& samples, double spacing) {
   constexpr double max_blocks = 600'000;
-  const Samples samples = having(assays.samples, assays.elements.front().name);
   const Point size = bounding_box(samples.points).size();
   const bool flat = size.z == 0;
   const double smallest =
       flat ? std::sqrt(size.x * size.y / max_blocks) : std::cbrt(2 * size.x * size.y * size.z / max_blocks);
   // The round size that is nearest, and not the next above.
-  const double side =
-      std::max(round_step(HoleSpacing(samples).typical() / 4 / 1.5), smallest > 0 ? round_step(smallest) : 0);
+  const double side = std::max(round_step(spacing / 4 / 1.5), smallest > 0 ? round_step(smallest) : 0);
   return flat ? std::vector{side} : std::vector{side, side, side / 2};
 }
 
 ResourceEstimator::ResourceEstimator(const Assays& assays, Domains domains, const std::optional<Grid>& grid,
                                      const EstimatorOptions& options, Progress& progress)
     : domains_(std::move(domains)),
-      elements_(assays.elements),
       plan_(plan_with_lengths(assays, domains_, grid, options, progress)),
       composites_(assays, domains_, plan_.composite.value_or(0), options.composites, progress) {
   std::vector<double> densities;
   bool assumed = false;
   for (DomainPlan& domain : plan_.domains) {
-    if (!composites_.density) domain.grades.resize(elements_.size());
+    if (!composites_.density) domain.grades.resize(composites_.elements.size());
     if (!domain.density && !composites_.density) {
       domain.density = assumed_density(units());
       assumed = true;
@@ -178,7 +175,7 @@ void ResourceEstimator::choose_classes(const Assays& assays, bool counts_unassay
         fmt::format("Only {:.0f}% of the logged core of {} has {}, so its grade is too high if the rest was "
                     "passed over as barren{}. "
                     "--unassayed 0 counts that core as waste.",
-                    100 * assayed[d], plan_.domains[d].name, elements_[0].name,
+                    100 * assayed[d], plan_.domains[d].name, assays.elements[0].name,
                     *classify ? "" : ", and it stays Unclassified"));
   }
 }
@@ -203,9 +200,15 @@ double ResourceEstimator::main_range() const {
   return range;
 }
 
+std::vector<Element> ResourceEstimator::elements() const {
+  std::vector<Element> all(composites_.elements.size());
+  std::ranges::transform(composites_.elements, all.begin(), &GradeData::element);
+  return all;
+}
+
 BlockParts ResourceEstimator::at(const Targets& blocks, Progress& progress) const {
   const std::vector<BlockPart> whole = parts_of(domains_.shares(blocks, progress));
-  BlockParts found{elements_.size()};
+  BlockParts found{composites_.elements.size()};
   if (whole.empty()) return found;
   const std::vector<double> spacings = composites_.spacing.at(blocks);
   for (int domain = 0; domain < std::ssize(estimators_); ++domain) {

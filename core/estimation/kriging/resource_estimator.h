@@ -36,7 +36,7 @@ class ResourceEstimator {
   [[nodiscard]] const std::vector<DomainEstimator>& of_domains() const { return estimators_; }
   /// The veins or seams of the domains that have several.
   [[nodiscard]] const std::vector<std::string>& sheets() const { return sheets_; }
-  [[nodiscard]] const std::vector<Element>& elements() const { return elements_; }
+  [[nodiscard]] std::vector<Element> elements() const;
   [[nodiscard]] const DepositUnits& units() const { return composites_.samples.units; }
 
  private:
@@ -46,7 +46,6 @@ class ResourceEstimator {
   [[nodiscard]] double main_range() const;
 
   Domains domains_;
-  std::vector<Element> elements_;
   EstimatePlan plan_;
   DomainComposites composites_;
   std::vector<DomainEstimator> estimators_;
@@ -55,6 +54,6 @@ class ResourceEstimator {
 };
 
 /// A block of about a quarter of the hole spacing and half as high, or larger if the box would hold too many.
-[[nodiscard]] std::vector<double> choose_estimation_block(const Assays& assays);
+[[nodiscard]] std::vector<double> choose_estimation_block(const Samples& samples, double spacing);
 
 }  // namespace isolith

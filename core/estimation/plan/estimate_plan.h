@@ -1,4 +1,4 @@
-// How a resource is estimated, as plain data. It is stored as estimate.toml, which docs/estimation.md
+// How a resource is estimated, as plain data, stored as estimate.toml, which docs/reference/estimate-file.md
 // describes.
 #pragma once
 

@@ -98,7 +98,7 @@ void warn_of_biased_means(std::span<const Swaths> swaths, std::span<const std::s
     }
   }
   biased.warn(progress, "", "Mean grades that are over 10% from that of nearest neighbour",
-              "Look at their swath plots.");
+              "They are as far from their composites' mean. Look at their swath plots.");
 }
 
 }  // namespace isolith

@@ -6,7 +6,7 @@
 namespace isolith {
 
 /// Some realizations of the grades of one domain, as means over whole blocks. Each is a function of its seed,
-/// its number and the place. docs/estimation.md gives the method.
+/// its number and the place. docs/methods/estimation.md gives the method.
 class GradeFields {
  public:
   /// The estimator must have variograms of normal scores, and must outlive this.

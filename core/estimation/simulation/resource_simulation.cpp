@@ -31,7 +31,7 @@ class DrawnShares {
   /// `first_node` tells the points of these blocks from those of others.
   DrawnShares(const Realizations& realizations, const Domains& domains, const Targets& blocks,
               std::size_t nodes, std::size_t first_node, const RealizationOptions& run, Progress& progress)
-      : nodes_(nodes), rocks_(run.realizations) {
+      : nodes_(nodes) {
     const Grid& grid = blocks.grid().value();
     const double height =
         grid.counts[2] == 1 && bounding_box(domains.model()->drilling().samples.points).size().z == 0 ? 0 : 1;
@@ -43,16 +43,14 @@ class DrawnShares {
     }
     const Targets all(std::move(places));
     const std::vector<bool> under = domains.under_ground(all);
-    std::ranges::fill(rocks_, std::vector<CategoryIndex>(all.size(), no_category));
-    if (std::count(under.begin(), under.end(), true) == 0) return;
-    const RealizationsAt drawn(realizations, some_targets(all, under), progress);
-    parallel_for(rocks_.size(), 1, [&](std::size_t r, std::size_t /*end*/) {
-      const std::vector<int> rocks = drawn.rocks({run.seed, run.first_realization + static_cast<int>(r)});
+    rocks_ = drawn_rocks(realizations, some_targets(all, under), run, progress);
+    for (std::vector<CategoryIndex>& rocks : rocks_) {
+      std::vector<CategoryIndex> with_air(under.size(), no_category);
       for (std::size_t i = 0, next = 0; i < under.size(); ++i) {
-        if (under[i]) rocks_[r][i] = static_cast<CategoryIndex>(rocks[next++]);
+        if (under[i]) with_air[i] = rocks[next++];
       }
-      progress.advance(0);
-    });
+      rocks = std::move(with_air);
+    }
   }
 
   [[nodiscard]] double of(int domain, std::size_t block, std::size_t realization) const {

@@ -1,7 +1,6 @@
 #include "formats/drillholes/straight_holes.h"
 
 #include <cmath>
-#include <numbers>
 
 #include "formats/drillholes/collars.h"
 #include "formats/drillholes/survey.h"
@@ -25,12 +24,9 @@ std::vector<PlannedHole> read_straight_holes(const DrillholeInput& input, Progre
     if (!directions.empty() && !directions.contains(name))
       throw InputError(source, collars.line(name), fmt::format("hole {} needs an azimuth and a dip.", name));
     const Point down = directions.empty() ? Station().direction : directions.at(name).front().direction;
-    const auto degrees = [](double y, double x) {
-      return std::round(std::atan2(y, x) * 180e6 / std::numbers::pi) / 1e6;
-    };
-    const double dip = degrees(-down.z, std::hypot(down.x, down.y));
-    holes.push_back({name, collars.place(name, repeated).value(),
-                     std::abs(dip) == 90 ? 0 : std::fmod(degrees(down.x, down.y) + 360, 360), dip, *length});
+    const auto [azimuth, dip] = hole_angles(down, 1e-6);
+    holes.push_back(
+        {name, collars.place(name, repeated).value(), std::abs(dip) == 90 ? 0 : azimuth, dip, *length});
   }
   repeated.warn(source, "holes that are there twice", "The first row of each is taken.");
   return holes;

@@ -5,6 +5,7 @@
 
 #include "data/unlikely_data.h"
 #include "formats/drillholes/hole_tables.h"
+#include "formats/estimation/value_names.h"
 #include "formats/samples/point_coordinates.h"
 #include "formats/samples/sample_tables.h"
 #include "formats/tables/column_numbers.h"
@@ -182,8 +183,10 @@ Assays interval_assays(DrillholeInput tables, const SampleInput& input, const As
 
 }  // namespace
 
-Assays read_assays(const SampleInput& given, const AssayColumns& columns, Progress& progress) {
+Assays read_assays(const SampleInput& given, const AssayColumns& asked, Progress& progress) {
   check_options(given);
+  AssayColumns columns = asked;
+  columns.values = rejoined_names(asked.values, given, progress);
   SampleColumns wanted{.category = columns.needs_category ? columns.category : "", .further = columns.values};
   if (!columns.density.empty()) wanted.further.push_back(columns.density);
   const SampleInput input = with_workbook_opened(given, wanted, progress);

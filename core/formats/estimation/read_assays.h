@@ -15,6 +15,6 @@ struct AssayColumns {
 
 /// Every row that has a rock or a grade, as it was sampled. A few negative grades are taken as detection
 /// limits or codes, and unlikely densities as missing, each with a warning. Throws InputError.
-[[nodiscard]] Assays read_assays(const SampleInput& given, const AssayColumns& columns, Progress& progress);
+[[nodiscard]] Assays read_assays(const SampleInput& given, const AssayColumns& asked, Progress& progress);
 
 }  // namespace isolith

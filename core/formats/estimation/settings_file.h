@@ -1,4 +1,4 @@
-// estimate.toml, which docs/estimation.md describes.
+// estimate.toml, which docs/reference/estimate-file.md describes.
 #pragma once
 
 #include <filesystem>

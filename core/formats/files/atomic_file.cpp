@@ -5,6 +5,7 @@
 #include <system_error>
 
 #include "base/error.h"
+#include "formats/files/file_in_use.h"
 
 namespace isolith {
 
@@ -26,6 +27,7 @@ void write_file(const std::filesystem::path& file, const std::function<void(std:
   const bool direct = fs::is_other(file, ignored);
   const fs::path target = !direct && fs::is_symlink(file, ignored) ? fs::weakly_canonical(file) : file;
   const fs::path scratch = direct ? target : scratch_name(target);
+  if (!direct) refuse_file_in_use(target);
   try {
     std::ofstream out(scratch, std::ios::binary);
     if (!out) throw InputError(failure());
@@ -37,7 +39,7 @@ void write_file(const std::filesystem::path& file, const std::function<void(std:
     }
     out.close();
     if (!out) throw std::runtime_error(failure());
-    if (!direct) fs::rename(scratch, target);
+    if (!direct) move_into(scratch, target);
   } catch (...) {
     if (!direct) fs::remove(scratch, ignored);
     throw;

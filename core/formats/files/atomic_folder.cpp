@@ -4,6 +4,8 @@
 
 #include "base/error.h"
 #include "formats/files/atomic_file.h"
+#include "formats/files/file_in_use.h"
+#include "formats/files/kept_files.h"
 #include "formats/files/staging.h"
 
 namespace isolith {
@@ -42,6 +44,7 @@ void write_folder(const std::filesystem::path& folder,
     throw InputError(fmt::format("cannot write {}: {}", folder.string(), error.cause()));
   }
   write(staging->path());
+  for (const fs::path& file : files_under(target)) refuse_file_in_use(file);
   if (!staging->replace_folder()) replace_in_two_steps(staging->path(), target);
 }
 

@@ -8,6 +8,8 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "formats/files/checksum.h"
+#include "formats/files/file_in_use.h"
+#include "formats/files/native_files.h"
 
 namespace isolith {
 namespace fs = std::filesystem;
@@ -44,6 +46,7 @@ class FilesAtRisk {
     if (fs::is_directory(target) && ending != ".prj" && ending != ".grid") return;
     targets_.push_back(target);
     for (const fs::path& file : files_under(target)) {
+      refuse_file_in_use(file);
       if (copies_.contains(file) || fs::file_size(file) == 0 || has_stamp(file, writer_)) continue;
       const fs::path copy = kept_folder_ / file.lexically_proximate(folder_);
       std::error_code failure;
@@ -95,18 +98,17 @@ class FilesAtRisk {
 }  // namespace
 
 bool stamp_file(const fs::path& file, const std::string& writer) {
-  std::error_code failure;
-  const auto written = fs::last_write_time(file, failure);
-  auto stamped = std::chrono::floor<std::chrono::seconds>(written) + stamp_of(file, writer);
-  if (stamped > written) stamped -= std::chrono::seconds(1);
-  if (!failure) fs::last_write_time(file, fs::file_time_type(stamped), failure);
+  const auto written = written_time(file);
+  if (!written) return false;
+  auto stamped = std::chrono::floor<std::chrono::seconds>(*written) + stamp_of(file, writer);
+  if (stamped > *written) stamped -= std::chrono::seconds(1);
+  set_written_time(file, stamped);
   return has_stamp(file, writer);
 }
 
 bool has_stamp(const fs::path& file, const std::string& writer) {
-  std::error_code failure;
-  const auto written = fs::last_write_time(file, failure);
-  return !failure && written - std::chrono::floor<std::chrono::seconds>(written) == stamp_of(file, writer);
+  const auto written = written_time(file);
+  return written && *written - std::chrono::floor<std::chrono::seconds>(*written) == stamp_of(file, writer);
 }
 
 fs::path next_kept_folder(const fs::path& folder) {

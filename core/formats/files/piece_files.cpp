@@ -61,7 +61,8 @@ void PieceFiles::look() {
   std::error_code gone;
   for (const auto& entry : std::filesystem::directory_iterator(folder_, gone)) {
     if (!entry.path().filename().string().starts_with(prefix_)) continue;
-    const std::uint64_t size = entry.file_size(gone);
+    // Not the entry's own size, which on Windows lags behind a file that is being written.
+    const std::uint64_t size = std::filesystem::file_size(entry.path(), gone);
     std::uint64_t& start = seen_[entry.path()];
     if (gone || size <= start) continue;
     std::ifstream in(entry.path(), std::ios::binary);

@@ -1,69 +1,38 @@
 #include "formats/files/staging.h"
 
 #include <algorithm>
-#include <cstdio>
 #include <random>
 
 #include "base/error.h"
 #include "formats/files/checksum.h"
-
-#ifdef __linux__
-#include <fcntl.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
-#endif
+#include "formats/files/native_files.h"
 
 namespace isolith {
 namespace fs = std::filesystem;
 namespace {
 
-#ifdef __linux__
-
-/// A lock lasts as long as its process. Negative if it cannot be had.
-int lock_staging(const fs::path& root, bool create) {
-  const int file = open((root / "lock").c_str(), O_RDWR | O_CLOEXEC | (create ? O_CREAT : 0), 0600);
-  if (file < 0 || flock(file, LOCK_EX | LOCK_NB) == 0) return file;
-  close(file);
-  return -1;
-}
-
-void unlock_staging(int lock) {
-  if (lock >= 0) close(lock);
-}
-
-bool exchange_folders(const fs::path& fresh, const fs::path& results) {
-  struct stat ours {
-  }, theirs{};
-  return stat(fresh.c_str(), &ours) == 0 && stat(results.c_str(), &theirs) == 0 &&
-         ours.st_uid == theirs.st_uid && ours.st_gid == theirs.st_gid &&
-         chmod(fresh.c_str(), theirs.st_mode) == 0 &&
-         renameat2(AT_FDCWD, fresh.c_str(), AT_FDCWD, results.c_str(), RENAME_EXCHANGE) == 0;
-}
-
-#else
-
-int lock_staging(const fs::path& /*root*/, bool /*create*/) { return -1; }
-void unlock_staging(int /*lock*/) {}
-bool exchange_folders(const fs::path& /*fresh*/, const fs::path& /*results*/) { return false; }
-
-#endif
+/// In a staging: its lock, and where the earlier results wait if they cannot be exchanged in one step.
+constexpr const char* staging_lock = "lock";
+constexpr const char* staging_aside = "earlier";
 
 /// The lock goes last, so that a crash leaves either a folder that can be locked or an empty one.
 void remove_staging(const fs::path& root, int lock) {
   std::error_code ignored;
   for (const auto& entry : fs::directory_iterator(root, ignored)) {
-    if (entry.path().filename() != "lock") fs::remove_all(entry, ignored);
+    if (entry.path().filename() != staging_lock) fs::remove_all(entry, ignored);
   }
-  unlock_staging(lock);
+  unlock_file(lock);
   fs::remove_all(root, ignored);
 }
 
-void remove_abandoned(const fs::path& folder, const std::string& prefix) {
+void remove_abandoned(const fs::path& folder, const std::string& prefix, const fs::path& results) {
   std::error_code ignored;
   for (const auto& entry : fs::directory_iterator(folder, ignored)) {
     if (!entry.path().filename().string().starts_with(prefix) || fs::remove(entry, ignored)) continue;
-    if (const int lock = lock_staging(entry, false); lock >= 0) remove_staging(entry, lock);
+    const int lock = lock_file(entry.path() / staging_lock, false);
+    if (lock < 0) continue;
+    if (!fs::exists(results, ignored)) move_file(entry.path() / staging_aside, results, ignored);
+    remove_staging(entry, lock);
   }
 }
 
@@ -85,7 +54,7 @@ fs::path results_path(const fs::path& folder) {
 }
 
 fs::path nearest_existing(fs::path path) {
-  while (!fs::exists(path)) path = path.parent_path();
+  while (path.has_relative_path() && !fs::exists(path)) path = path.parent_path();
   return path;
 }
 
@@ -96,17 +65,20 @@ std::string hidden_name_for(const fs::path& results, const std::string& word) {
 Staging::Staging(const fs::path& results, bool beside) : results_(results) {
   // In the nearest folder that exists, so that a failed run makes none.
   const fs::path existing = nearest_existing(beside ? results.parent_path() : results);
+  if (!fs::exists(existing))
+    throw ParameterError(
+        "out", fmt::format("cannot write in {}: there is no such drive or share.", results.string()));
   if (!fs::is_directory(existing))
     throw ParameterError("out", fmt::format("{} is a file, not a folder.", existing.string()));
   const std::string prefix = hidden_name_for(results, "partial");
-  remove_abandoned(existing, prefix);
-  remove_abandoned(existing.parent_path(), prefix);
+  remove_abandoned(existing, prefix, results);
+  remove_abandoned(existing.parent_path(), prefix, results);
   root_ = existing / fmt::format("{}{:08x}", prefix, std::random_device()());
   std::error_code error;
   // Until it is locked, another run may take it for abandoned.
   for (int tries = 0; tries < 3 && lock_ < 0; ++tries) {
     fs::create_directory(root_, error);
-    lock_ = lock_staging(root_, true);
+    lock_ = lock_file(root_ / staging_lock, true);
   }
   if (fs::create_directories(path(), error); error) throw unwritable(results, error);
 }
@@ -114,10 +86,10 @@ Staging::Staging(const fs::path& results, bool beside) : results_(results) {
 Staging::~Staging() { remove_staging(root_, lock_); }
 
 bool Staging::replace_folder() {
-  if (fs::exists(results_)) return exchange_folders(path(), results_);
+  if (fs::exists(results_)) return exchange_folders(path(), results_, root_ / staging_aside);
   fs::create_directories(results_.parent_path());
   std::error_code failure;
-  fs::rename(path(), results_, failure);
+  move_file(path(), results_, failure);
   return !failure;
 }
 
@@ -136,7 +108,7 @@ bool Staging::swap_in(const std::vector<fs::path>& earlier) {
     }
   }
   const fs::path beside = results_.parent_path() / root_.filename();
-  if (!failure) fs::rename(root_, beside, failure);
+  if (!failure && beside != root_) move_locked_folder(root_, beside, staging_lock, lock_, failure);
   if (failure) return false;
   root_ = beside;
   return replace_folder();

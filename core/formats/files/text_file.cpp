@@ -14,6 +14,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/files/file_in_use.h"
 #include "formats/files/unicode_text.h"
 
 namespace isolith {
@@ -31,8 +32,10 @@ std::optional<std::string> to_utf8(std::string& bytes, const std::string& encodi
   for (std::size_t left = bytes.size(); left > 0;) {
     char* out = piece.data();
     std::size_t room = piece.size();
-    if (iconv(converter, &in, &left, &out, &room) == static_cast<std::size_t>(-1) && errno != E2BIG)
-      return std::nullopt;
+    // A fault shows as no progress. On Windows, errno may belong to another C library than iconv's.
+    const std::size_t before = left;
+    iconv(converter, &in, &left, &out, &room);
+    if (left == before) return std::nullopt;
     text.append(piece.data(), out);
   }
   return text;
@@ -148,8 +151,9 @@ std::string file_bytes(const std::filesystem::path& file) {
     in.read(piece.data(), static_cast<std::streamsize>(piece.size()));
   }
   if (!in.eof()) {
-    throw InputError(
-        fmt::format("cannot read {}: {}.", file.string(), std::generic_category().message(errno)));
+    const std::string cause = std::generic_category().message(errno);
+    refuse_file_in_use(file);
+    throw InputError(fmt::format("cannot read {}: {}.", file.string(), cause));
   }
   return bytes;
 }

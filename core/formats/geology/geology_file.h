@@ -11,7 +11,7 @@
 #include "geology/structure/geology.h"
 #include "geometry/grid.h"
 
-// geology.toml, which docs/geology.md describes.
+// geology.toml, which docs/reference/geology.md describes.
 
 namespace isolith {
 

@@ -7,7 +7,7 @@
 #include "base/progress.h"
 #include "geology/structure/geology.h"
 
-// intercepts.csv, which docs/sheets.md describes.
+// intercepts.csv, which docs/how-to/sheets.md describes.
 
 namespace isolith {
 

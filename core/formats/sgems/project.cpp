@@ -14,12 +14,14 @@ namespace {
 
 /// Hidden, because SGeMS tries to load every other entry.
 constexpr const char* own_project_folder = ".isolith";
+constexpr const char* project_files_folder = ".isolith-files";
 
 enum class ProjectEntry { object_folder, binary_object, distributions, own, hidden, other };
 
 ProjectEntry project_entry_kind(const std::filesystem::path& entry) {
   const std::string name = entry.filename().string();
-  if (name == own_project_folder || name == project_solids_folder) return ProjectEntry::own;
+  if (name == own_project_folder || name == project_solids_folder || name == project_files_folder)
+    return ProjectEntry::own;
   if (name.starts_with('.')) return ProjectEntry::hidden;
   if (std::filesystem::is_directory(entry))
     return name.ends_with(".grid") || is_object_folder(entry) ? ProjectEntry::object_folder
@@ -50,6 +52,16 @@ void read_project_index(const std::filesystem::path& folder, SgemsProject& proje
   }
 }
 
+std::map<std::string, std::filesystem::path> project_files_in(const std::filesystem::path& folder) {
+  std::map<std::string, std::filesystem::path> files;
+  if (!std::filesystem::is_directory(folder)) return files;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+    if (entry.is_regular_file() && !entry.is_symlink() && !entry.path().filename().string().starts_with('.'))
+      files[entry.path().lexically_relative(folder).generic_string()] = entry.path();
+  }
+  return files;
+}
+
 /// Whether an entry of the earlier project is one that loading passed over, or could not read.
 bool outlives_a_save(const std::filesystem::path& entry) {
   const ProjectEntry kind = project_entry_kind(entry);
@@ -71,6 +83,7 @@ SgemsProject read_sgems_project(const std::filesystem::path& folder, Progress& p
   const bool ours = std::filesystem::exists(folder / own_project_folder);
   if (ours) read_project_index(folder, project, progress);
   project.solids = read_project_solids(folder, progress);
+  project.files = project_files_in(folder / project_files_folder);
   for (const auto& entry : entries) {
     const ProjectEntry kind = project_entry_kind(entry);
     const std::string foreign = is_object_folder(entry) && kind == ProjectEntry::object_folder
@@ -127,6 +140,11 @@ void write_sgems_project(const std::filesystem::path& folder, const SgemsProject
       write_distribution_file(staging / names.of(each.name, ".dist.xml"), {&each, 1});
     append_definitions(root, project.definitions);
     write_project_solids(staging, project.solids);
+    for (const auto& [name, source] : project.files) {
+      const fs::path file = staging / project_files_folder / name;
+      fs::create_directories(file.parent_path());
+      fs::copy_file(source, file);
+    }
 
     write_sgems_xml(staging / own_project_folder / "project.xml", index);
     // The last chance to cancel.

@@ -21,6 +21,9 @@ struct SgemsProject {
   std::vector<NamedDistribution> distributions{};
   /// By name. SGeMS has no such objects, so they go in a folder that it passes over.
   std::map<std::string, std::vector<Solid>> solids{};
+  /// The files of its models, each under a relative path with the place where it now lies. They go in such a
+  /// folder too, which earlier releases keep.
+  std::map<std::string, std::filesystem::path> files{};
 };
 
 /// Reads the object folders, binary objects and distribution files in a folder, and warns of anything else.

@@ -26,9 +26,20 @@ std::array<float, 4> colour_or_usual(const CategoryTable::Category& category) {
 /// SGeMS 2 reads only a list of names. ar2gems prefers the list too, and then passes over codes and colours.
 bool fits_a_list_of_names(const CategoryTable& table) {
   int code = 0;
-  return table.categories.size() > 1 && std::ranges::all_of(table.categories, [&](const auto& each) {
-           return each.code == code++ && !each.colour && each.name.find(';') == std::string::npos;
-         });
+  return !table.categories.empty() && std::ranges::all_of(table.categories, [&](const auto& each) {
+    return each.code == code++ && !each.colour && each.name.find(';') == std::string::npos;
+  });
+}
+
+/// SGeMS refuses a definition of one category, whose name is then lost. So a lone category is written with
+/// a second, which has this attribute and is not read back.
+constexpr const char* placeholder_mark = "isolith_placeholder";
+
+CategoryTable with_two_categories(CategoryTable table) {
+  if (table.categories.size() != 1) return table;
+  const CategoryTable::Category only = table.categories.front();
+  table.categories.push_back({only.code == 0 ? 1 : 0, "not " + only.name});
+  return table;
 }
 
 }  // namespace
@@ -86,6 +97,7 @@ std::vector<CategoryTable> SgemsXmlFile::definitions(pugi::xml_node parent) cons
     CategoryTable table{text(node, "name")};
     auto& categories = table.categories;
     for (const auto child : node.children("Category")) {
+      if (child.attribute(placeholder_mark)) continue;
       const int code = count(child, "numerical_code", static_cast<double>(categories.size()));
       categories.push_back({code, child.attribute("name").value()});
       if (!child.attribute("red")) continue;
@@ -135,7 +147,8 @@ void set_number(pugi::xml_node node, const char* attribute, double value) {
 void append_definitions(pugi::xml_node root, const std::vector<CategoryTable>& tables) {
   if (tables.empty()) return;
   auto parent = root.append_child("CategoricalDefinitions");
-  for (const auto& table : tables) {
+  for (const auto& given : tables) {
+    const CategoryTable table = with_two_categories(given);
     auto node = parent.append_child("CategoricalDefinition");
     set_text(node, "name", table.name);
     const bool listed = fits_a_list_of_names(table);
@@ -148,6 +161,7 @@ void append_definitions(pugi::xml_node root, const std::vector<CategoryTable>& t
       for (std::size_t part = 0; part < 4 && !listed; ++part)
         set_text(child, colour_parts[part], fmt::format("{}", colour_or_usual(category)[part]));
     }
+    if (table.categories.size() > given.categories.size()) set_number(node.last_child(), placeholder_mark, 1);
     if (listed) set_text(node, "categoryNames", join(names, ";"));
   }
 }

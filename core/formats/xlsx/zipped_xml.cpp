@@ -4,6 +4,7 @@
 #include <minizip/unzip.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <exception>
 
 namespace isolith {
@@ -85,6 +86,18 @@ class XmlEvents {
   std::exception_ptr failure_;
 };
 
+/// minizip's own way to open a file takes a narrow name, which on Windows is not UTF-8.
+unzFile open_archive(const std::filesystem::path& file) {
+  zlib_filefunc64_def functions;
+  fill_fopen64_filefunc(&functions);
+#ifdef _WIN32
+  functions.zopen64_file = [](voidpf, const void* name, int) -> voidpf {
+    return _wfopen(static_cast<const wchar_t*>(name), L"rb");
+  };
+#endif
+  return unzOpen2_64(file.c_str(), &functions);
+}
+
 }  // namespace
 
 std::string_view XmlTag::operator[](std::string_view attribute) const {
@@ -95,7 +108,7 @@ std::string_view XmlTag::operator[](std::string_view attribute) const {
 }
 
 ZippedXml::ZippedXml(const std::filesystem::path& file)
-    : source_(file.string()), archive_(unzOpen64(source_.c_str()), unzClose) {
+    : source_(file.string()), archive_(open_archive(file), unzClose) {
   if (!archive_) throw damaged("its list of contents is missing, as when a download is cut short");
   allowance_ = std::min<std::uint64_t>(16'000'000 + 100 * std::filesystem::file_size(file), 2'000'000'000);
 }

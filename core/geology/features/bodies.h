@@ -10,13 +10,16 @@
 
 namespace isolith {
 
+class FitMemory;
+
 /// Rocks of one age, each a blend of kriged fields that is closed round its samples. They share the solves of
 /// the kernels that they have in common.
 class Bodies : public Feature {
  public:
   /// `blends` has one for every category, and every sample must have a hole. The tolerance is global
-  /// kriging's.
-  Bodies(const FeatureData& data, std::vector<Blend> blends, double tolerance, Progress& progress);
+  /// kriging's. A `memory` may have some of the fields already.
+  Bodies(const FeatureData& data, std::vector<Blend> blends, double tolerance, Progress& progress,
+         FitMemory* memory = nullptr);
 
   [[nodiscard]] FieldTable at(const Targets& restored, Progress& progress) const override;
   /// The bodies are not closed, since a left-out hole would give away where.

@@ -21,8 +21,7 @@ constexpr double free_shifts = 0.8;
 Targets pilot_targets(const GeologicalModel& model) {
   const Drillholes& drilling = model.drilling();
   const Box box = bounding_box(drilling.samples.points);
-  const auto& stated = model.geology().extrapolation_distance;
-  const double distance = stated ? *stated : usual_extrapolation_distance(drilling);
+  const double distance = extrapolation_distance_of(model);
   const DataDistance to_samples(drilling.samples.points);
   // A draped cover goes on up into the air, which is no part of its volume.
   const auto* const cover = dynamic_cast<const Cover*>(model.events()[0].feature.get());

@@ -14,7 +14,7 @@ class UncertainFaults;
 struct LeftOutCore;
 
 /// The other deposits that a model's holes might have come from. Each is a draw of the model's own events,
-/// cut in the model's order, and is the model itself along every log. docs/uncertainty.md gives the method.
+/// cut in the model's order, and is the model itself along every log. See docs/methods/uncertainty.md.
 /// It never changes, is cheap to copy, and may be asked from several threads.
 class Realizations {
  public:

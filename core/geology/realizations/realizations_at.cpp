@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/parallel.h"
 #include "geology/fields/distance_fields.h"
 #include "geology/independent_blocks.h"
 #include "geology/realizations/event_draws.h"
@@ -151,6 +152,19 @@ std::vector<int> RealizationsAt::rocks(const RandomKey& key) const {
   }
   for (const auto& [row, rock] : in_lenses) all[row] = rock;
   return all;
+}
+
+std::vector<std::vector<CategoryIndex>> drawn_rocks(const Realizations& realizations, const Targets& places,
+                                                    const RealizationOptions& run, Progress& progress) {
+  std::vector<std::vector<CategoryIndex>> found(run.realizations);
+  if (places.size() == 0) return found;
+  const RealizationsAt drawn(realizations, places, progress);
+  parallel_for(found.size(), 1, [&](std::size_t r, std::size_t /*end*/) {
+    const std::vector<int> rocks = drawn.rocks({run.seed, run.first_realization + static_cast<int>(r)});
+    found[r].assign(rocks.begin(), rocks.end());
+    progress.advance(0);
+  });
+  return found;
 }
 
 }  // namespace isolith

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geology/realizations/realizations.h"
+#include "simulation/realization_options.h"
 
 namespace isolith {
 
@@ -33,5 +34,11 @@ class RealizationsAt {
   std::vector<Slab> slabs_;
   std::vector<Block> blocks_;
 };
+
+/// The rock of each place, in each of some realizations of a model.
+[[nodiscard]] std::vector<std::vector<CategoryIndex>> drawn_rocks(const Realizations& realizations,
+                                                                  const Targets& places,
+                                                                  const RealizationOptions& run,
+                                                                  Progress& progress);
 
 }  // namespace isolith

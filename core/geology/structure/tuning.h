@@ -168,7 +168,7 @@ inline constexpr double series_allowance = 0.7, layer_cake_allowance = 1.1;
 inline constexpr double layer_cake_presence = 0.8;
 inline constexpr std::array flattenings_to_try{0.5, 0.1, 0.02};
 
-// Realizations; docs/uncertainty.md gives the methods.
+// Realizations; docs/methods/uncertainty.md gives the methods.
 
 inline constexpr std::size_t min_holes_to_calibrate = 10;
 /// Of the boundary method: enough for a smooth field, of which only a threshold is seen.

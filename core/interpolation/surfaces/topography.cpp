@@ -1,11 +1,13 @@
 #include "interpolation/surfaces/topography.h"
 
+#include <algorithm>
 #include <map>
 #include <memory>
 #include <mutex>
 
 #include "base/error.h"
 #include "geometry/point_index.h"
+#include "geometry/polygon.h"
 #include "interpolation/kriging/krige.h"
 #include "interpolation/surfaces/triangle_columns.h"
 
@@ -110,6 +112,24 @@ std::vector<bool> above_columns(const Targets& targets, const std::vector<double
   return above;
 }
 
+/// In plan, by Andrew's monotone chain.
+std::vector<Point> convex_outline(std::vector<Point> points) {
+  std::ranges::sort(points, {}, [](const Point& p) { return std::pair(p.x, p.y); });
+  std::vector<Point> corners;
+  for (int side = 0; side < 2; ++side, std::ranges::reverse(points)) {
+    const std::size_t first = corners.size();
+    for (const Point& next : points) {
+      while (corners.size() >= first + 2) {
+        const Point a = corners.back() - corners[corners.size() - 2], b = next - corners.back();
+        if (a.x * b.y > a.y * b.x) break;
+        corners.pop_back();
+      }
+      corners.push_back(next);
+    }
+  }
+  return corners;
+}
+
 }  // namespace
 
 std::vector<double> surface_elevations(const Surface& surface, std::span<const Point> places,
@@ -157,7 +177,16 @@ std::vector<bool> under_ground(const Targets& targets, const Surface& topography
 }
 
 std::vector<bool> above_surface(const Targets& targets, const Surface& surface, Progress& progress) {
-  return above_columns(targets, covered_elevations(surface, in_plan(column_places(targets)), progress));
+  const std::vector<Point> plan = in_plan(column_places(targets));
+  std::vector<double> elevations = covered_elevations(surface, plan, progress);
+  if (is_loose(surface)) {
+    // Loose points would be interpolated outward without end.
+    const Polygon outline(convex_outline(surface.points));
+    for (std::size_t i = 0; i < plan.size(); ++i) {
+      if (!outline.holds(plan[i])) elevations[i] = no_data;
+    }
+  }
+  return above_columns(targets, elevations);
 }
 
 Targets some_targets(const Targets& targets, const std::vector<bool>& wanted) {

@@ -32,7 +32,7 @@ using Ground = std::function<std::vector<double>(const Targets&)>;
 [[nodiscard]] std::vector<bool> under_columns(const Targets& part, const std::vector<double>& elevations,
                                               std::size_t first);
 
-/// Whether each target's centre is above the surface, as in a pit. Beyond triangles or a raster, none is.
+/// Whether each target's centre is in a pit, which ends with its triangles, raster or points' convex outline.
 [[nodiscard]] std::vector<bool> above_surface(const Targets& targets, const Surface& surface,
                                               Progress& progress);
 

@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
-#include "estimation/estimate_blocks.h"
 #include "formats/estimation/settings_file.h"
 #include "workflows/resources/composite_output.h"
 #include "workflows/resources/recorded_elements.h"
@@ -24,7 +23,6 @@ Parameters parameters_of(CompositeStudy& study) {
 
 std::array<TextRows, 2> run_study(const CompositeStudy& study, Progress& progress) {
   check_options(study);
-  check_value_names(study.grades.values());
   if (study.grades.constant_density())
     throw ParameterError("density", "takes a column here, since composites have no tonnes.");
   if (study.options.flag_by == FlagBy::solid && study.domains.model.empty() &&

@@ -1,10 +1,14 @@
 #include "workflows/demo/demo_study.h"
 
+#include <algorithm>
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "base/error.h"
 #include "workflows/demo/copper_demo.h"
 #include "workflows/demo/small_deposit.h"
+#include "workflows/demo/tutorial_demo.h"
+#include "workflows/demo/tutorials/demo_tables.h"
 #include "workflows/model/model_study.h"
 #include "workflows/workflow.h"
 
@@ -49,6 +53,8 @@ std::vector<Demonstration> demonstrations() {
       {"copper", "simulates grades 100 times, as in Takafuji et al. (2017)", run_copper_demo}};
   for (const Workflow& each : all_workflows())
     all.insert(all.end(), each.demonstrations.begin(), each.demonstrations.end());
+  const auto tutorials = tutorial_demonstrations();
+  all.insert(all.end(), tutorials.begin(), tutorials.end());
   return all;
 }
 
@@ -63,14 +69,29 @@ Parameters parameters_of(DemoStudy& study) {
   return {choice("demo", study.demo, names,
                  {.help = "Which demonstration: " + join(helps, "; "), .syntax = "NAME", .positional = true}),
           parameter("out", study.out,
-                    {.help = "The folder for the results, demo-NAME by default", .syntax = "DIR"})};
+                    {.help = "The folder for the results, demo-NAME by default", .syntax = "DIR"}),
+          parameter(
+              "tables-only", study.tables_only,
+              {.help = "Write only the drillhole tables of porphyry, gold-vein or coal, for the tutorials"})};
 }
 
 DemoOutcome run_study(const DemoStudy& study, Progress& progress) {
   const Demonstration demo = demonstrations().at(study.demo);
   DemoStudy named = study;
   if (named.out.empty()) named.out = "demo-" + demo.name;
-  return {named.out, demo.run(named.out, parameters_of(named), progress)};
+  const std::string out = named.out.string();
+  const bool is_tutorial = std::ranges::count(tutorial_names(), demo.name) > 0;
+  if (study.tables_only) {
+    if (!is_tutorial)
+      throw ParameterError("tables-only", fmt::format("needs one of {}.", join(tutorial_names(), ", ")));
+    return {named.out, write_tutorial_tables(demo.name, named.out, parameters_of(named), progress),
+            fmt::format("The tables are in {}.", out)};
+  }
+  return {named.out, demo.run(named.out, parameters_of(named), progress),
+          is_tutorial ? fmt::format("The tables are in {}, and the estimate in its folder \"resource\"; "
+                                    "start with report.html there.",
+                                    out)
+                      : fmt::format("The results are in {}; start with the pictures.", out)};
 }
 
 }  // namespace isolith

@@ -11,6 +11,7 @@ namespace isolith {
 struct DemoStudy {
   std::size_t demo = 0;         ///< its place among the choices of its parameter
   std::filesystem::path out{};  ///< empty: demo-NAME
+  bool tables_only = false;
 };
 
 [[nodiscard]] Parameters parameters_of(DemoStudy& study);
@@ -18,6 +19,7 @@ struct DemoStudy {
 struct DemoOutcome {
   std::filesystem::path out;
   std::vector<std::vector<std::string>> table;  ///< a heading, then rows, for people to read
+  std::string remark;                           ///< says where to look
 };
 
 DemoOutcome run_study(const DemoStudy& study, Progress& progress);

@@ -120,7 +120,7 @@ class EstimateReport {
     for (std::size_t k = 0; k < estimator_.elements().size(); ++k) {
       for (const DomainEstimator& domain : estimator_.of_domains()) {
         if (!domain.estimates(k)) continue;
-        const Element& element = estimator_.elements()[k];
+        const Element element = estimator_.elements()[k];
         const std::string title =
             fmt::format("{}{} in {}", element.name, domain.space().is_accumulated() ? " accumulation" : "",
                         domain.plan().name);
@@ -142,7 +142,7 @@ class EstimateReport {
   }
 
   void swath_picture(std::size_t k, int domain) {
-    const Element& element = estimator_.elements()[k];
+    const Element element = estimator_.elements()[k];
     std::vector<Plot> plots = swaths_.plots(k, domain);
     if (plots.empty()) return;
     if (const HoleValidation& found = estimate_.validations[domain][k]; !found.actual.empty())

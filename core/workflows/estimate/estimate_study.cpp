@@ -122,7 +122,6 @@ EstimatorOptions estimator_options(const EstimateStudy& study, Progress& progres
 
 TextRows run_study(const EstimateStudy& study, Progress& progress) {
   check_options(study);
-  check_value_names(study.input.grades.values());
   if (study.tile && !study.formats.empty())
     throw ParameterError("export", "needs the whole grid, so it cannot go with --tile.");
   StudyFolder folder(study.output.out);

@@ -146,7 +146,7 @@ FigureTable cross_validation_table(const ResourceEstimator& estimator, const Res
 
 FigureTable search_comparison(const ResourceEstimator& estimator, const ResourceEstimate& estimate) {
   using enum FigureTable::Style;
-  const Element& first = estimator.elements()[0];
+  const Element first = estimator.elements()[0];
   FigureTable table{
       "search_comparison",
       "Comparison of searches",

@@ -18,7 +18,7 @@ struct FittedDeposit {
 };
 
 /// Reads the study's inputs, and fits its model. What `study` leaves open is filled in. Throws InputError.
-[[nodiscard]] FittedDeposit fit_deposit(ModelStudy& study, Progress& progress);
+[[nodiscard]] FittedDeposit fit_deposit(ModelStudy& study, Progress& progress, FitMemory* memory = nullptr);
 
 /// What geology.toml keeps of a study that has been fitted, but for the volumes. Empty for loose points.
 [[nodiscard]] std::optional<LastRun> run_record(const ModelStudy& study, const GeologicalModel& model);

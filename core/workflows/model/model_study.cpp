@@ -176,7 +176,7 @@ Targets at_level(const Targets& targets, double level) {
 
 }  // namespace
 
-FittedDeposit fit_deposit(ModelStudy& study, Progress& progress) {
+FittedDeposit fit_deposit(ModelStudy& study, Progress& progress, FitMemory* memory) {
   std::optional<LastRun> earlier;
   Drillholes drilling = read_categorised(study, earlier, progress);
   const Samples& samples = drilling.samples;
@@ -186,7 +186,8 @@ FittedDeposit fit_deposit(ModelStudy& study, Progress& progress) {
   auto topography = read_topography(study.control, study.input, samples, progress);
   std::vector<Point> logged = samples.points;
   GeologicalControl control;
-  FittedRocks rocks = model_as_studied(fit_rocks, study, drilling, targets, topography, control, progress);
+  const auto method = [memory](auto&&... given) { return fit_rocks(given..., memory); };
+  FittedRocks rocks = model_as_studied(method, study, drilling, targets, topography, control, progress);
   return {std::move(drilling.samples),
           std::move(topography),
           std::move(targets),

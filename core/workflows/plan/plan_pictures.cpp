@@ -14,6 +14,8 @@ namespace {
 constexpr Colour new_hole = Colour::hex(0xc0262d), users_hole = Colour::hex(0x7b3294),
                  doubt_colour = Colour::hex(0x5aa9d6);
 
+Colour colour_of_hole(const DrillPlan::Hole& hole) { return hole.is_users ? users_hole : new_hole; }
+
 /// Everything as it is seen along one axis, true to scale.
 class Projection {
  public:
@@ -52,19 +54,43 @@ class Projection {
       }
     }
     for (const DrillPlan::Hole& each : named.plan.holes) {
-      const Colour colour = each.is_users ? users_hole : new_hole;
+      const Colour colour = colour_of_hole(each);
       const CanvasPoint collar = at(each.hole.collar);
       canvas.line(collar, at(each.hole.at(each.hole.length)), 2.2, colour);
       canvas.disc(collar, 4, colour);
-      draw_text(canvas, {collar.x, collar.y - 13}, each.hole.name,
-                {.size = 12, .colour = colour, .align = Align::middle, .room = 90});
     }
+    label_holes(canvas, named.plan);
     return {name, std::move(canvas), area_};
   }
 
  private:
   [[nodiscard]] CanvasPoint at(const Point& place) const {
     return {x_.x_in(area_, place[across_]), y_.y_in(area_, place[up_])};
+  }
+
+  /// A name stands over its collar, or else at the first free place from the end of its hole upwards.
+  void label_holes(Canvas& canvas, const DrillPlan& plan) const {
+    constexpr double room = 90, letter = 8, line = 13;
+    constexpr int steps = 8;
+    std::vector<std::pair<CanvasPoint, double>> taken;
+    for (const DrillPlan::Hole& each : plan.holes) {
+      const double half = std::min(room, letter * static_cast<double>(each.hole.name.size())) / 2;
+      const auto is_free = [&](const CanvasPoint& place) {
+        return std::ranges::none_of(taken, [&](const auto& other) {
+          return std::abs(other.first.x - place.x) < half + other.second &&
+                 std::abs(other.first.y - place.y) < line;
+        });
+      };
+      CanvasPoint place = at(each.hole.collar);
+      place.y -= line;
+      for (int k = steps; k >= 0 && !is_free(place); --k) {
+        place = at(each.hole.at(each.hole.length * k / steps));
+        place.y += line;
+      }
+      taken.emplace_back(place, half);
+      draw_text(canvas, place, each.hole.name,
+                {.size = 12, .colour = colour_of_hole(each), .align = Align::middle, .room = room});
+    }
   }
 
   void shade(Canvas& canvas, const DrillPlan& plan) const {

@@ -39,8 +39,10 @@ struct EarlierResults {
       control = earlier.deposit.control;
       tables = in_unit_of(earlier.deposit.samples, earlier.study.input);
     } else {
-      throw InputError(fmt::format("{} is not a folder of results of isolith model or isolith estimate.",
-                                   folder.string()));
+      throw InputError(
+          fmt::format("{} is not a folder of results of isolith model or isolith estimate. Give the folder "
+                      "that was its --out.",
+                      folder.string()));
     }
     if (blocks.grid()) return;
     const Box box = bounding_box(grades ? grades->composites().samples.points

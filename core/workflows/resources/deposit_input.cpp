@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/path_list.h"
 #include "estimation/data/hole_spacing.h"
+#include "estimation/estimate_blocks.h"
 #include "estimation/kriging/resource_estimator.h"
 #include "formats/exchange/dataset_file.h"
 #include "formats/samples/shared_unit.h"
@@ -57,6 +58,7 @@ struct GivenDeposit {
           fmt::format("The domains are the rocks of the model in {}.", domains.model.filename().string());
     }
     assays = read_grades(grades, names_category, progress);
+    check_value_names(names_of(assays.elements));
     grades.tables = in_unit_of(assays.samples, grades.tables);
     if (!earlier && !domains.model.empty()) {
       source = read_rock_source(domains.model, {domains.model_column, "model-column", grades.category},
@@ -101,15 +103,12 @@ struct GivenDeposit {
   }
 };
 
-/// The samples and any wireframes among them. With `margin` it goes a hole spacing beyond, as Inferred rock
-/// does.
-Box box_to_estimate(const GivenDeposit& given, bool margin) {
+/// The samples, with a margin round them, and any wireframes among them.
+Box box_to_estimate(const GivenDeposit& given, double margin) {
   Box box = bounding_box(given.assays.samples.points);
   const bool is_flat = box.size().z == 0;
-  const double spacing =
-      margin ? HoleSpacing(having(given.assays.samples, given.assays.elements[0].name)).typical() : 0;
-  box.low = box.low - Point{spacing, spacing, is_flat ? 0 : spacing};
-  box.high = box.high + Point{spacing, spacing, 0};
+  box.low = box.low - Point{margin, margin, is_flat ? 0 : margin};
+  box.high = box.high + Point{margin, margin, 0};
   if (!given.source || !given.source->wireframes || is_flat) return box;
   const Box drilled = box;
   for (const Solid& solid : given.source->solids) {
@@ -126,20 +125,26 @@ Box box_to_estimate(const GivenDeposit& given, bool margin) {
 
 Targets blocks_for(TargetInput& targets, GivenDeposit& given, ModelExtent& extent, Progress& progress) {
   const bool open = !targets.grid && targets.block.empty() && targets.at.empty();
+  double margin = 0;
+  // A lease still holds when the blocks are of another size than the model's.
+  if (given.earlier && targets.at.empty() && targets.limits.boundary.empty() && !targets.limits.within)
+    targets.limits = given.earlier->study.targets.limits;
   if (open && given.earlier && given.earlier->study.targets.grid) {
     const TargetInput& earlier = given.earlier->study.targets;
     targets.grid = earlier.grid;
     if (targets.mask.empty())
       std::tie(targets.mask, targets.mask_column) = std::tie(earlier.mask, earlier.mask_column);
-    if (targets.limits.boundary.empty() && !targets.limits.within) targets.limits = earlier.limits;
     progress.note("The blocks are those of the earlier model. --block sets others.");
   } else if (open && targets.mask.empty()) {
-    targets.block = choose_estimation_block(given.assays);
+    const Samples assayed = having(given.assays.samples, given.assays.elements.front().name);
+    // The blocks go a hole spacing beyond the samples, as Inferred rock does.
+    margin = HoleSpacing(assayed).typical();
+    targets.block = choose_estimation_block(assayed, margin);
     progress.note("The blocks are about a quarter of the hole spacing. --block sets another size.");
   }
   if (!targets.grid && targets.at.empty() && targets.mask.empty() && targets.limits.boundary.empty() &&
       !targets.limits.within) {
-    const Box box = box_to_estimate(given, open);
+    const Box box = box_to_estimate(given, margin);
     // Only the blocks are laid over the box. The samples are held to them below.
     static_cast<void>(read_extent(
         targets, std::array{box.low, bounding_box(given.assays.samples.points).centre(), box.high},
@@ -279,13 +284,6 @@ GradedDeposit read_domains(const GradeInput& grades, const DomainInput& domains,
   if (!given.source)
     given.origin = rocks.empty() ? "The whole deposit is one domain." : "The domains are the logged rocks.";
   return {std::move(given.assays), {given.source.value_or(logged_source(rocks)), {}}, none, given.origin};
-}
-
-void assume_metres(Assays& assays, Progress& progress) {
-  if (assays.samples.units.length != LengthUnit::automatic) return;
-  progress.note("The coordinates have no stated unit, and are taken as metres. --coordinate-unit sets it.");
-  assays.samples.units.length = LengthUnit::metres;
-  for (Element& each : assays.elements) each.units.length = LengthUnit::metres;
 }
 
 }  // namespace isolith

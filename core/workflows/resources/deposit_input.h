@@ -54,7 +54,4 @@ struct GradedDeposit {
 [[nodiscard]] GradedDeposit read_domains(const GradeInput& grades, const DomainInput& domains,
                                          Progress& progress);
 
-/// The tonnes take a length without a unit as metres, so the report may as well say so.
-void assume_metres(Assays& assays, Progress& progress);
-
 }  // namespace isolith

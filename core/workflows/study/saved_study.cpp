@@ -105,8 +105,6 @@ SavedStudy read_saved_study(const fs::path& file) {
 }
 
 SavedStudy SavedStudy::as_chosen() const {
-  // A demonstration has one set of choices, and they are not among its parameters.
-  if (command == "demo") return *this;
   Json summary = summary_beside(*this);
   if (!summary["parameters"].is_object()) {
     throw InputError(fmt::format("{}: the choices of its run are in summary.json, which is not beside it.",

@@ -7,7 +7,9 @@
 #include "base/path_list.h"
 #include "base/text.h"
 #include "base/version.h"
+#include "formats/files/file_in_use.h"
 #include "formats/files/kept_files.h"
+#include "formats/files/native_files.h"
 #include "workflows/study/earlier_results.h"
 #include "workflows/study/saved_study.h"
 #include "workflows/study/study_inputs.h"
@@ -21,6 +23,18 @@ namespace {
 bool asks_for_report(const Parameters& given) {
   const auto write = std::ranges::find(given, "write", &Parameter::name);
   return write == given.end() || StudyOutput{.write = write->text()}.wants("report");
+}
+
+/// A file was opened during the run. Neither run's results are lost: the new ones go beside the folder.
+[[noreturn]] void set_results_aside(const fs::path& fresh, const fs::path& folder, const fs::path& in_use) {
+  fs::path aside = fs::path(folder) += "-new";
+  for (int number = 2; fs::exists(aside); ++number)
+    aside = fs::path(folder) += fmt::format("-new-{}", number);
+  std::error_code failure;
+  move_file(fresh, aside, failure);
+  throw InputError(fmt::format("{}, so the earlier results stay as they were. {}", in_use_text(in_use),
+                               failure ? "Close it there, and run this again."
+                                       : fmt::format("This run's results are in {}.", aside.string())));
 }
 
 }  // namespace
@@ -49,8 +63,8 @@ Parameters parameters_of(StudyOutput& output) {
 }
 
 StudyFolder::StudyFolder(const fs::path& folder) : folder_(results_path(folder)), staging_(folder_) {
-  // Refuses at once to replace the results of a newer release.
-  static_cast<void>(summary_in(folder_));
+  // Refuses at once to replace the results of a newer release, or those that cannot be replaced.
+  for (const auto& name : listed_results(folder_, summary_in(folder_))) refuse_file_in_use(folder_ / name);
 }
 
 StudyFolder::~StudyFolder() = default;
@@ -130,27 +144,32 @@ void StudyFolder::move_into_place(const std::string& command, const Parameters& 
       displaced.push_back(name);
   }
   const auto unchanged = unchanged_results(folder_, summary, command, progress);
+  for (const auto& name : displaced) {
+    if (is_in_use(folder_ / name)) set_results_aside(staging_.path(), folder_, folder_ / name);
+  }
   // The last chance to cancel: the moves below always run to their end.
   progress.advance(0);
   std::vector<fs::path> replaced;
   std::vector<std::string> kept;
   for (const auto& name : displaced) {
+    // Where case is ignored, two names may be one file, which has then moved already.
+    if (!fs::exists(fs::symlink_status(folder_ / name))) continue;
     const bool read = std::ranges::count(superseded, name) > 0;
     if (!read && std::ranges::count(unchanged, name) > 0) {
       replaced.push_back(folder_ / name);
       continue;
     }
     fs::create_directories((kept_folder / name).parent_path());
-    fs::rename(folder_ / name, kept_folder / name);
+    move_into(folder_ / name, kept_folder / name);
     if (!read) kept.push_back(name);
   }
   if (!staging_.swap_in(replaced)) {
     for (const auto& name : names_) fs::create_directories((folder_ / name).parent_path());
-    for (const auto& name : names_) fs::rename(staging_.path() / name, folder_ / name);
+    for (const auto& name : names_) move_into(staging_.path() / name, folder_ / name);
     for (const auto& name : displaced) {
       if (std::ranges::count(names_, name) > 0) continue;
       std::error_code ignored;
-      fs::remove(folder_ / name, ignored);
+      if (!fs::exists(kept_folder / name, ignored)) fs::remove(folder_ / name, ignored);
       // Its folders go too, once they are empty. The study's own never is.
       for (fs::path place = (folder_ / name).parent_path(); fs::remove(place, ignored);)
         place = place.parent_path();

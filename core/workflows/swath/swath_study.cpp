@@ -44,15 +44,16 @@ Parameters parameters_of(SwathStudy& study) {
 
 TextRows run_study(const SwathStudy& study, Progress& progress) {
   check_options(study);
-  BlockInput input = study.model;
-  input.columns.values = study.block_value.empty() ? study.grades.values() : split(study.block_value, ",");
-  input.columns.usual_category = study.grades.category;
-  if (input.columns.values.size() != study.grades.values().size())
-    throw ParameterError("block-value", "takes a column for each of --value, in the same order.");
   StudyFolder folder(study.output.out);
   Assays assays = read_grades(study.grades, true, progress);
+  BlockInput input = study.model;
+  input.columns.values =
+      study.block_value.empty() ? names_of(assays.elements) : split(study.block_value, ",");
+  input.columns.usual_category = study.grades.category;
   const GivenBlocks model = read_given_blocks(input, EarlierBlocks(input.blocks),
                                               in_unit_of(assays.samples, study.grades.tables), progress);
+  if (model.elements.size() != assays.elements.size())
+    throw ParameterError("block-value", "takes a column for each of --value, in the same order.");
   const BlockCheck check(model, std::move(assays), study.grades.tables.composite, study.options, progress);
   const FigureTable means = check.global_means();
   const std::string basis = swath_basis(model, check, study.options);

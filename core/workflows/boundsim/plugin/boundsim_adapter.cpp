@@ -14,22 +14,19 @@ class BoundsimAdapter : public Adapter {
   BoundsimAdapter() : Adapter("isolith_boundsim") {}
 
   Form form() override {
-    const Fields settings = fields_of(parameters_of(options_));
-    const auto kriging = std::ranges::find(settings, "interpolator", &Field::key);
     const Fields data =
         rocks_.fields_with_hole("The samples' rocks") +
-        Fields{where_.object_field("targets", "The grid or points to model"), settings.front(),
+        Fields{where_.object_field("targets", "The grid or points to model"),
                name_field("body_prefix", body_prefix_,
                           "Each body, 1 inside and 0 outside, is named this, _ and pessimistic, base or "
                           "optimistic"),
                name_field("distance_prefix", distance_prefix_,
                           "Each body's volume function is named this, _ and the body")};
-    return {"Estimation",
-            "A pessimistic, a base and an optimistic body of one rock: BOUNDSIM.",
-            {{"Data", data},
-             {"Bodies", Fields(settings.begin() + 1, kriging)},
-             {"Kriging", Fields(kriging, settings.end())},
-             limits_.page()}};
+    return {.title = "Pessimistic and optimistic bodies",
+            .group = group::uncertainty,
+            .category = "Estimation",
+            .description = "Makes a pessimistic, a base and an optimistic body of one rock, by BOUNDSIM.",
+            .fields = data + fields_of(parameters_of(options_)) + limits_.fields()};
   }
 
  private:

@@ -27,10 +27,13 @@ class ClassifyAdapter : public Adapter {
         Fields{
             name_field("class_name", class_name_, "The name of the new categorical property"),
             name_field("spacing_name", spacing_name_, "The name of the samples' hole spacing at each block")};
-    return {
-        "Estimation",
-        "Classifies blocks into Measured, Indicated and Inferred. The rule is the competent person's to set.",
-        {{"Data", fields}}};
+    return {.title = "Classify blocks",
+            .group = group::resource,
+            .category = "Estimation",
+            .description =
+                "Classifies blocks into Measured, Indicated and Inferred. The rule is the competent person's "
+                "to set.",
+            .fields = fields};
   }
 
  private:

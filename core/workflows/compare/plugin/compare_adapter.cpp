@@ -34,7 +34,11 @@ class CompareAdapter : public Adapter {
                           "The name of the second model's rocks on the first's grid"),
                name_field("discordant_name", discordant_name_,
                           "The name of the flag: 1 where the models differ, and 0 where they agree")};
-    return {"Utilities", "Sets two models side by side, and marks the discordant blocks.", {{"Data", data}}};
+    return {.title = "Compare two models",
+            .group = group::geology,
+            .category = "Utilities",
+            .description = "Sets two models side by side, and marks the blocks where they differ.",
+            .fields = data};
   }
 
  private:

@@ -24,9 +24,13 @@ class CappingAdapter : public Adapter {
         fields_of({parameter("folder", folder_,
                              {.help = "A folder for the tables and the plots. Without it, nothing is written",
                               .syntax = "DIR"})});
-    return {"Utilities",
-            "Declusters and caps grades by domain, and gives their statistics and contacts as messages.",
-            {{"Data", fields}}};
+    return {.title = "Decluster and cap grades",
+            .group = group::resource,
+            .category = "Utilities",
+            .description =
+                "Declusters and caps grades by domain, and gives their statistics and contact analysis as "
+                "messages.",
+            .fields = fields};
   }
 
  private:

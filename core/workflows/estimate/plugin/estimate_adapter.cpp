@@ -36,40 +36,34 @@ class EstimateAdapter : public Adapter {
             {.help = "An estimate.toml. What it states holds over the other fields, and the rest is chosen"}),
         parameter("save-settings", saved_settings_,
                   {.help = "A file in which to write what was chosen, as estimate.toml"})};
-    const Fields plan = fields_of(parameters_of(options_.flags));
-    const auto classes = std::ranges::find(plan, "classify_by", &Field::key);
+    const Fields grades = fields_of(parameters_of(options_.composites) + parameters_of(options_.flags) +
+                                    parameters_of(options_.passes));
     const Fields statement =
-        Fields(classes, plan.end()) + fields_of(parameters_of(resource_)) + statement_.fields() +
+        fields_of(parameters_of(resource_)) + statement_.fields() +
         fields_of(Parameters{density_parameter(options_.flags.density), coordinate_unit_parameter(units_)} +
                   mass_parameters(units_));
     const Fields limits = controls_.limits().fields();
-    Fields geology = controls_.fields() + fields_of(structure_parameters(geology_));
+    Fields geology = controls_.with_faults(controls_.fields() + fields_of(structure_parameters(geology_)));
     std::erase_if(geology,
                   [&](const Field& each) { return std::ranges::count(limits, each.key, &Field::key) > 0; });
-    Form form{"Estimation",
-              "Kriges grades by domain, classifies the blocks and states the resource.",
-              {{"Data", data + fields_of(files)},
-               {"Grades", fields_of(parameters_of(options_.composites)) + Fields(plan.begin(), classes)},
-               {"Search", fields_of(parameters_of(options_.passes))},
-               {"Statement", statement},
-               {"Limits", limits}}};
-    std::vector<Page> of_model{{"Geology", geology}};
-    controls_.add_faults_page(of_model);
-    for (Page& page : of_model) {
-      for (Field& field : page.fields) watch(field);
-      form.pages.push_back(std::move(page));
-    }
-    return form;
+    for (Field& field : geology) watch(field);
+    return {.title = "Estimate a resource",
+            .group = group::resource,
+            .category = "Estimation",
+            .description = "Kriges grades by domain, classifies the blocks and states the resource.",
+            .fields = data + fields_of(files) + grades + statement + limits + geology};
   }
 
  private:
   /// Has a field that is only for a model of the samples' domains tell when it is filled in.
   void watch(Field& field) {
-    field.read = [this, read = field.read, key = field.key,
+    std::string flag = field.key;
+    std::ranges::replace(flag, '_', '-');
+    field.read = [this, read = field.read, key = field.key, flag,
                   initial = field.initial](const Parameters_handler& xml) {
       read(xml);
       const std::string text = xml.value(key + ".value") + xml.value(key + ".grid");
-      if (!text.empty() && text != initial) for_model_.push_back(key);
+      if (!text.empty() && text != initial) for_model_.push_back("--" + flag);
     };
   }
 

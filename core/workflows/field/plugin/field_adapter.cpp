@@ -12,8 +12,12 @@ class FieldAdapter : public Adapter {
   FieldAdapter() : Adapter("isolith_field") {}
 
   Form form() override {
-    return {"Simulation", "A value at any places, by Gaussian fields",
-            inputs_.pages(parameters_of(options_))};
+    return {.title = "Grades by Gaussian fields",
+            .group = group::simulation,
+            .category = "Simulation",
+            .description =
+                "Simulates a grade or any other value, on a grid or at points, by Gaussian random fields.",
+            .fields = inputs_.fields(parameters_of(options_))};
   }
 
  private:

@@ -1,11 +1,18 @@
 #include "workflows/model/earlier/earlier_model.h"
 
+#include <algorithm>
+
 #include "base/error.h"
 #include "workflows/study/saved_study.h"
 
 namespace isolith {
 
-bool holds_model_results(const std::filesystem::path& folder) { return holds_results_of(folder, "model"); }
+bool holds_model_results(const std::filesystem::path& folder) {
+  if (!holds_results_of(folder, "demo")) return holds_results_of(folder, "model");
+  // This demonstration records the parameters of a model.
+  const std::pair<std::string, std::string> of_a_model{"demo", "deposit"};
+  return std::ranges::count(read_saved_study(folder / "study.json").values, of_a_model) > 0;
+}
 
 EarlierModel read_earlier_model(const std::filesystem::path& folder, Progress& progress) {
   if (!holds_model_results(folder)) {

@@ -34,13 +34,15 @@ class CleanAdapter : public Adapter {
   CleanAdapter() : Adapter("isolith_clean") {}
 
   Form form() override {
-    return {"Estimation",
-            "Step 5: gives each block the commonest category about it.",
-            {{"Cleaning",
-              Fields{where_.property_field("model", "The grid's categories")} +
+    return {
+        .title = "Step 5: clean the blocks",
+        .group = group::published,
+        .category = "Estimation",
+        .description = "Gives each block the commonest rock around it.",
+        .fields = Fields{where_.property_field("model", "The grid's categories")} +
                   rocks_.fields("Optional samples, whose blocks are not cleaned", Selection::Need::optional) +
                   Fields{names_.category_field()} +
-                  fields_of(parameters_of(options_) + parameters_of(assignment_))}}};
+                  fields_of(parameters_of(options_) + parameters_of(assignment_))};
   }
 
  private:

@@ -10,10 +10,12 @@ class DistancesAdapter : public Adapter {
   DistancesAdapter() : Adapter("isolith_distances") {}
 
   Form form() override {
-    return {"Estimation",
-            "Step 1: each sample's distance to each category's boundary, negative inside.",
-            {{"Distances", rocks_.fields("The samples' rocks") + Fields{names_.distance_field()} +
-                               fields_of(parameters_of(options_))}}};
+    return {.title = "Step 1: signed distances",
+            .group = group::published,
+            .category = "Estimation",
+            .description = "Gives each sample its distance to each rock's boundary, negative inside.",
+            .fields = rocks_.fields("The samples' rocks") + Fields{names_.distance_field()} +
+                      fields_of(parameters_of(options_))};
   }
 
  private:

@@ -9,12 +9,15 @@ class GradeClassesAdapter : public Adapter {
   GradeClassesAdapter() : Adapter("isolith_grade_classes") {}
 
   Form form() override {
-    return {
-        "Utilities",
-        "Sorts grades into classes at cut-offs. isolith_model then makes their shells.",
-        {{"Classes", Fields{grades_.property_field("samples", "The samples' grades"),
-                            name_field("category_name", name_, "The name of the new categorical property")} +
-                         fields_of(parameters_of(options_))}}};
+    return {.title = "Grade classes for shells",
+            .group = group::geology,
+            .category = "Utilities",
+            .description =
+                "Sorts grades into classes at cut-offs. A geological model of the classes then gives grade "
+                "shells.",
+            .fields = Fields{grades_.property_field("samples", "The samples' grades"),
+                             name_field("category_name", name_, "The name of the new categorical property")} +
+                      fields_of(parameters_of(options_))};
   }
 
  private:

@@ -19,10 +19,12 @@ class InterpolateAdapter : public Adapter {
                           "distances", properties_, "The samples' signed distances, one for each category"),
                       where_.object_field("targets", "The grid or points to model"), names_.category_field(),
                       names_.distance_field()};
-    return {"Estimation",
-            "Step 2: interpolates the signed distances, and takes the category with the smallest.",
-            {{"Data", data + fields_of(parameters_of(assignment_))},
-             {"Interpolation", fields_of(parameters_of(options_))}}};
+    return {
+        .title = "Step 2: interpolate the distances",
+        .group = group::published,
+        .category = "Estimation",
+        .description = "Interpolates the signed distances, and gives each block the rock with the smallest.",
+        .fields = data + fields_of(parameters_of(assignment_) + parameters_of(options_))};
   }
 
  private:

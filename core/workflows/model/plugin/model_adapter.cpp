@@ -36,15 +36,14 @@ class ModelAdapter : public Adapter {
                  {.help =
                       "A file in which to write the vein or seam of each intercept, as intercepts.csv"})});
     Form form{
-        "Estimation",
-        "Which rock is in every block, and how surely: the whole signed-distance method.",
-        {{"Data", data}, {"Interpolation", {}}, {"Classification", {}}, {"Control", controls_.fields()}}};
-    // The parameters come in the order of the steps, and omega starts the classification.
-    const Fields steps = fields_of(parameters_of(options_));
-    const auto omega = std::ranges::find(steps, "omega", &Field::key);
-    form.pages[1].fields.assign(steps.begin(), omega);
-    form.pages[2].fields.assign(omega, steps.end());
-    controls_.add_faults_page(form.pages);
+        .title = "Build a geological model",
+        .group = group::geology,
+        .category = "Estimation",
+        .description =
+            "Models the rock in every block from the logs, with its probability. Whatever you leave blank is "
+            "chosen from the data.",
+        .fields = controls_.with_faults(data + fields_of(parameters_of(options_)) + controls_.fields())};
+
     form.field("omega").initial = std::to_string(form_omega);
     form.field("omega").tooltip += " Leave it empty to have it fitted.";
     form.field("proportions").tooltip += category_order_tip;

@@ -14,13 +14,16 @@ class ServoAdapter : public Adapter {
     const Fields data{
         where_.object_field("targets", "The grid or points that hold the probabilities"),
         where_.further_properties("probabilities", properties_, "The probabilities, one for each category")};
-    Form form{"Estimation",
-              "Step 4: picks categories from their probabilities so as to meet target proportions.",
-              {{"Data", data +
-                            rocks_.fields("Optional samples, to decluster and to assign to their blocks",
-                                          Selection::Need::optional) +
-                            Fields{names_.category_field()}},
-               {"Servo", fields_of(parameters_of(options_) + parameters_of(assignment_))}}};
+    Form form{.title = "Step 4: match target proportions",
+              .group = group::published,
+              .category = "Estimation",
+              .description =
+                  "Picks rocks from their probabilities so as to meet target proportions, by a servo system.",
+              .fields = data +
+                        rocks_.fields("Optional samples, to decluster and to assign to their blocks",
+                                      Selection::Need::optional) +
+                        Fields{names_.category_field()} +
+                        fields_of(parameters_of(options_) + parameters_of(assignment_))};
     form.field("proportions").tooltip += category_order_tip;
     return form;
   }

@@ -17,9 +17,11 @@ class SoftmaxAdapter : public Adapter {
                       where_.further_properties("distances", properties_,
                                                 "The interpolated signed distances, one for each category"),
                       names_.probability_field()};
-    return {"Estimation",
-            "Step 3: turns signed distances into each category's probability.",
-            {{"Softmax", data + fields_of(parameters)}}};
+    return {.title = "Step 3: probabilities",
+            .group = group::published,
+            .category = "Estimation",
+            .description = "Turns signed distances into each rock's probability, by the softmax transform.",
+            .fields = data + fields_of(parameters)};
   }
 
  private:

@@ -22,13 +22,13 @@ class SolidsAdapter : public Adapter {
                                      {.help = "A folder for solids/NAME.obj, any faults/NAME.obj and "
                                               "sub_blocks.csv. Without it, nothing is written",
                                       .syntax = "DIR"})};
-    Form form{
-        "Utilities",
-        "Closed solids of the rock model, and each rock's share of every block.",
-        {{"Data", data}, {"Solids", fields_of(files + parameters_of(options_) + parameters_of(division_))}}};
-    std::ranges::move(inputs_.model_pages(), std::back_inserter(form.pages));
-    std::erase_if(form.pages, [](const Page& page) { return page.title == "Classification"; });
-    return form;
+    return {.title = "Make solids and partial blocks",
+            .group = group::geology,
+            .category = "Utilities",
+            .description =
+                "Makes closed solids of the geological model, and gives each rock's share of every block.",
+            .fields = data + fields_of(files + parameters_of(options_) + parameters_of(division_)) +
+                      inputs_.distance_fields()};
   }
 
  private:

@@ -11,20 +11,23 @@ namespace {
 /// Realizations of the rocks by one method, or by any that the form chooses.
 class UncertaintyAdapter : public Adapter {
  public:
-  UncertaintyAdapter(std::string name, std::string description, std::optional<UncertaintyMethod> method)
-      : Adapter(std::move(name)), description_(std::move(description)), fixed_(method.has_value()) {
+  UncertaintyAdapter(std::string name, std::string title, std::string description,
+                     std::optional<UncertaintyMethod> method)
+      : Adapter(std::move(name)),
+        title_(std::move(title)),
+        description_(std::move(description)),
+        fixed_(method.has_value()) {
     if (method) options_.uncertainty.method = *method;
   }
 
   Form form() override {
-    Form form{"Simulation",
-              description_,
-              {{"Data", inputs_.data_fields() + fields_of(parameters_of(run_))},
-               {"Method", fields_of(method_parameters()) + Fields{inputs_.plot_field()}},
-               {"Results", result_fields()},
-               {"Grades", grade_fields()}}};
-    std::ranges::move(inputs_.model_pages(), std::back_inserter(form.pages));
-    return form;
+    return {.title = title_,
+            .group = group::uncertainty,
+            .category = "Simulation",
+            .description = description_,
+            .fields = inputs_.data_fields() + fields_of(parameters_of(run_) + method_parameters()) +
+                      Fields{inputs_.plot_field()} + result_fields() + grade_fields() +
+                      inputs_.model_fields()};
   }
 
  private:
@@ -112,7 +115,7 @@ class UncertaintyAdapter : public Adapter {
     inputs_.write_plot(ensemble.jackknife ? &*ensemble.jackknife : nullptr, ensemble.chosen, progress);
   }
 
-  std::string description_;
+  std::string title_, description_;
   bool fixed_;
   UncertainInputs inputs_;
   RealizationOptions run_{.realizations = 20};
@@ -130,24 +133,24 @@ class UncertaintyAdapter : public Adapter {
 
 Named_interface* new_uncertainty_adapter(std::string& /*argument*/) {
   return new UncertaintyAdapter(
-      "isolith_uncertainty",
+      "isolith_uncertainty", "Geological uncertainty",
       "Realizations of the rocks by any method, with probabilities, volumes and metal.", {});
 }
 
 Named_interface* new_boundary_adapter(std::string& /*argument*/) {
-  return new UncertaintyAdapter("isolith_boundary",
+  return new UncertaintyAdapter("isolith_boundary", "Realizations by moving contacts",
                                 "Realizations of the rocks, whose contacts move between -C and +C.",
                                 UncertaintyMethod::boundary);
 }
 
 Named_interface* new_direct_adapter(std::string& /*argument*/) {
-  return new UncertaintyAdapter("isolith_direct",
+  return new UncertaintyAdapter("isolith_direct", "Realizations by SGS of distances",
                                 "Realizations of the rocks, by SGS of their distances in the zone.",
                                 UncertaintyMethod::direct);
 }
 
 Named_interface* new_zone_snesim_adapter(std::string& /*argument*/) {
-  return new UncertaintyAdapter("isolith_zone_snesim",
+  return new UncertaintyAdapter("isolith_zone_snesim", "Realizations by SNESIM near contacts",
                                 "Realizations of the rocks, by SNESIM in the zone of a reference model.",
                                 UncertaintyMethod::snesim);
 }

@@ -14,13 +14,13 @@ class ZoneAdapter : public Adapter {
         name_field("frozen_name", frozen_name_, "The name of the rocks outside the zone, with no data in it"),
         name_field("measure_name", measure_name_,
                    "The name of the distance from a contact, or of the U coefficient")};
-    Form form{"Utilities",
-              "Where the contacts are uncertain, and which blocks are frozen.",
-              {{"Data", inputs_.data_fields() + names},
-               {"Zone", fields_of(parameters_of(options_.zone) + parameters_of(options_.band)) +
-                            Fields{inputs_.plot_field()}}}};
-    std::ranges::move(inputs_.model_pages(), std::back_inserter(form.pages));
-    return form;
+    return {.title = "Zone of uncertainty",
+            .group = group::uncertainty,
+            .category = "Utilities",
+            .description = "Marks the blocks where the contacts are uncertain, and freezes the rest.",
+            .fields = inputs_.data_fields() + names +
+                      fields_of(parameters_of(options_.zone) + parameters_of(options_.band)) +
+                      Fields{inputs_.plot_field()} + inputs_.model_fields()};
   }
 
  private:

@@ -31,14 +31,14 @@ class PlanAdapter : public Adapter {
         parameter("planned", planned_,
                   {.help = "A table of your own holes to value: hole, x, y, z, azimuth, dip and length"}),
         parameter("save-holes", saved_, {.help = "A file in which to write the holes, as holes.csv"})};
-    Form form{"Utilities",
-              "Proposes the next holes for a model of the samples' rocks, values your own, or studies drill "
-              "spacings.",
-              {{"Data", data + fields_of(files)},
-               {"Plan", fields_of(parameters_of(options_))},
-               {"Geology", controls_.fields() + fields_of(structure_parameters(geology_))}}};
-    controls_.add_faults_page(form.pages);
-    return form;
+    return {.title = "Plan the next holes",
+            .group = group::drilling,
+            .category = "Utilities",
+            .description =
+                "Proposes the next holes for a model of the samples' rocks, values your own, or studies "
+                "drill spacings.",
+            .fields = controls_.with_faults(data + fields_of(files + parameters_of(options_)) +
+                                            controls_.fields() + fields_of(structure_parameters(geology_)))};
   }
 
  private:

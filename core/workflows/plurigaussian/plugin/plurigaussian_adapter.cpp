@@ -12,17 +12,13 @@ class PlurigaussianAdapter : public SisAdapter {
   PlurigaussianAdapter() : SisAdapter("isolith_plurigaussian") { prefix_ = "plurigaussian"; }
 
   Form form() override {
-    const Parameters all = parameters_of(plurigaussian_);
-    const auto proportions = std::ranges::find(all, "proportions", &Parameter::name);
-    const auto conditioning = std::ranges::find(all, "no-assign", &Parameter::name);
-    return {"Simulation",
-            "Categories that touch in a set order, by truncating Gaussian fields",
-            {{"General", object_fields("The categories that every realization honours") +
-                             fields_of(parameters_of(run_))},
-             {"Rule and variograms", fields_of({all.begin(), proportions})},
-             {"Proportions", fields_of({proportions, conditioning}) + proportion_fields()},
-             {"Conditioning", fields_of({conditioning, all.end()})},
-             limits_.page()}};
+    return {.title = "Plurigaussian simulation",
+            .group = group::simulation,
+            .category = "Simulation",
+            .description = "Simulates facies that touch in a set order, by truncating Gaussian fields.",
+            .fields = object_fields("The categories that every realization honours") +
+                      fields_of(parameters_of(run_) + parameters_of(plurigaussian_)) + proportion_fields() +
+                      limits_.fields()};
   }
 
  private:

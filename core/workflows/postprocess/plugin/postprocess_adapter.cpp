@@ -28,11 +28,14 @@ class PostprocessAdapter : public Adapter {
     const Parameters kind{
         parameter("categories", as_categories_,
                   {.help = "Take whole numbers as categories, as categorical properties always are"})};
-    return {"Utilities",
-            "Summarises realizations: E-type, variance, quantiles and cut-offs of values, or frequencies and "
-            "entropy of categories.",
-            {{"Post-processing", data + fields_of(kind + parameters_of(options_) +
-                                                  Parameters{coordinate_unit_parameter(options_.units)})}}};
+    return {.title = "Summarise realizations",
+            .group = group::simulation,
+            .category = "Utilities",
+            .description =
+                "Gives the E-type, variance, quantiles and probabilities above cut-offs of values, or the "
+                "frequencies and entropy of categories.",
+            .fields = data + fields_of(kind + parameters_of(options_) +
+                                       Parameters{coordinate_unit_parameter(options_.units)})};
   }
 
  private:

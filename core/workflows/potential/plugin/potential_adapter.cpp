@@ -26,10 +26,11 @@ class PotentialAdapter : public Adapter {
                name_field("potential_name", potential_, "The name of the potential"),
                name_field("variance_name", variance_, "The name of the potential's kriging variance")} +
         Fields{solids_field(solids_name_)};
-    return {
-        "Estimation",
-        "The units of a conformable series, from contacts and dips: the potential-field method.",
-        {{"Data", data + faults_.fields()}, {"Field", fields_of(parameters_of(options_))}, limits_.page()}};
+    return {.title = "Model layers from contacts and dips",
+            .group = group::geology,
+            .category = "Estimation",
+            .description = "Models the units of a conformable series by the potential-field method.",
+            .fields = data + faults_.fields() + fields_of(parameters_of(options_)) + limits_.fields()};
   }
 
  private:

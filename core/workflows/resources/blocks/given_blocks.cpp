@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "data/split_blocks.h"
 #include "data/unlikely_data.h"
+#include "formats/estimation/value_names.h"
 #include "geometry/block_centres.h"
 #include "geometry/point_index.h"
 #include "statistics/percentiles.h"
@@ -265,8 +266,11 @@ void read_block_classes(GivenBlocks& model, const BlockColumns& columns, Progres
 
 void read_block_grades(GivenBlocks& model, const BlockColumns& columns, Progress& progress) {
   const std::string flag = columns.flag_prefix + "value";
-  for (const std::string& name : columns.values) {
-    if (std::ranges::count(columns.values, name) > 1)
+  std::vector<std::string> present(model.rows.columns.size());
+  std::ranges::transform(model.rows.columns, present.begin(), &Column::name);
+  const std::vector<std::string> values = rejoined_names(columns.values, present);
+  for (const std::string& name : values) {
+    if (std::ranges::count(values, name) > 1)
       throw ParameterError(flag, fmt::format("names {} twice.", name));
     const std::vector<double>& grades = model.grades.emplace_back(model.numbers(name, flag));
     if (std::ranges::all_of(grades, [](double each) { return std::isnan(each); }))

@@ -15,15 +15,18 @@ class SgsAdapter : public Adapter {
 
   Form form() override {
     constexpr auto optional = Selection::Need::optional;
-    auto pages = inputs_.pages(parameters_of(options_));
+
     const Fields domains{
         inputs_.targets.further_property(
             "domains", domains_, "Each location's domain, which is simulated from its own samples", optional),
         inputs_.samples.further_property("category", inputs_.category, "Each sample's domain", optional)};
-    pages.back() = {"Means and domains",
-                    pages.back().fields + domains + fields_of({variogram_for_parameter(variogram_for_)})};
-    pages.push_back({"Trend", fields_of(parameters_of(trend_))});
-    return {"Simulation", "A value, by sequential Gaussian simulation", pages};
+
+    return {.title = "Sequential Gaussian simulation",
+            .group = group::simulation,
+            .category = "Simulation",
+            .description = "Simulates a grade or any other value, by domain if there are any (SGS).",
+            .fields = inputs_.fields(parameters_of(options_)) + domains +
+                      fields_of(Parameters{variogram_for_parameter(variogram_for_)} + parameters_of(trend_))};
   }
 
  private:

@@ -36,17 +36,15 @@ Form SisAdapter::form() {
                                  optional),
       soft_samples_.further_properties("soft_probabilities", soft_probabilities_,
                                        "Each category's probability at those points, in order of code")};
-  const Parameters options = parameters_of(options_);
-  const auto search = std::ranges::find(options, "radius", &Parameter::name);
-  return {"Simulation",
-          "Categories or a value, by sequential indicator simulation",
-          {{"General", object_fields("The categories or values that every realization honours") +
-                           fields_of(parameters_of(run_))},
-           {"Indicators", fields_of({options.begin(), search})},
-           {"Search", fields_of({search, options.end()})},
-           {"Values", fields_of(values + parameters_of(classes_))},
-           {"Trends and soft data", proportion_fields() + conditioning},
-           limits_.page()}};
+
+  return {
+      .title = "Sequential indicator simulation",
+      .group = group::simulation,
+      .category = "Simulation",
+      .description = "Simulates categories, or a value between thresholds, from indicators (SIS).",
+      .fields = object_fields("The categories or values that every realization honours") +
+                fields_of(parameters_of(run_) + parameters_of(options_) + values + parameters_of(classes_)) +
+                proportion_fields() + conditioning + limits_.fields()};
 }
 
 HostSamples SisAdapter::read_hard_data(Progress& progress) const {

@@ -33,12 +33,12 @@ Form SnesimAdapter::form() {
                                                "Which angle a block takes, from 0", optional),
                      targets_.further_property("affinity_zones", affinity_zones_,
                                                "Which factors a block takes, from 0", optional)};
-  return {"Simulation",
-          "Categories with the patterns of a training image",
-          {{"General", objects + fields_of(parameters_of(run_))},
-           {"Conditioning", conditioning},
-           {"Patterns", fields_of(parameters_of(options_)) + zones},
-           limits_.page()}};
+  return {.title = "Multiple-point simulation (SNESIM)",
+          .group = group::simulation,
+          .category = "Simulation",
+          .description = "Simulates categories with the patterns of a training image.",
+          .fields = objects + fields_of(parameters_of(run_)) + conditioning +
+                    fields_of(parameters_of(options_)) + zones + limits_.fields()};
 }
 
 void SnesimAdapter::prepare_with(const TrainingImage& image, Progress& progress) {

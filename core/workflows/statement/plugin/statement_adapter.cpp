@@ -20,13 +20,14 @@ class StatementAdapter : public Adapter {
                                  blocks_.domain_field()} +
                           blocks_.class_fields() + blocks_.weight_fields() +
                           fields_of({density_parameter(columns.constant_density)});
-    Form form{"Estimation",
-              "Sums a block model into tonnes, grade and metal by domain, class and cut-off.",
-              {{"Blocks", blocks},
-               {"Statement", fields_of({statement_cutoffs_parameter(cutoffs_)}) + statement_.fields() +
-                                 fields_of(Parameters{grade_units_parameter(grade_unit_),
-                                                      coordinate_unit_parameter(columns.units)} +
-                                           mass_parameters(columns.units))}}};
+    Form form{.title = "State a resource",
+              .group = group::resource,
+              .category = "Estimation",
+              .description = "Sums a block model into tonnes, grade and metal by domain, class and cut-off.",
+              .fields = blocks + fields_of({statement_cutoffs_parameter(cutoffs_)}) + statement_.fields() +
+                        fields_of(Parameters{grade_units_parameter(grade_unit_),
+                                             coordinate_unit_parameter(columns.units)} +
+                                  mass_parameters(columns.units))};
     form.field("values").answers_for = {"block_value"};
     return form;
   }

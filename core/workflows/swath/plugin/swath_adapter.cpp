@@ -27,9 +27,13 @@ class SwathAdapter : public Adapter {
         parameter("folder", folder_,
                   {.help = "A folder for the tables and the swath plots. Without it, nothing is written",
                    .syntax = "DIR"}));
-    Form form{"Utilities",
-              "Checks a block model against samples: global means as messages, and swath plots in a folder.",
-              {{"Blocks", blocks}, {"Samples", samples_.fields()}, {"Options", fields_of(options)}}};
+    Form form{.title = "Swath plots and global means",
+              .group = group::resource,
+              .category = "Utilities",
+              .description =
+                  "Checks a block model against its samples. The global means come as messages, and the "
+                  "swath plots go in a folder.",
+              .fields = blocks + samples_.fields() + fields_of(options)};
     form.field("estimates").answers_for = {"block_value"};
     return form;
   }

@@ -18,14 +18,15 @@ class ValidateAdapter : public Adapter {
   Form form() override {
     const Fields data = rocks_.fields_with_hole("The samples' rocks") +
                         Fields{names_.category_field(), names_.probability_field()};
-    Form form{"Utilities",
-              "Scores the model on holes that it has not seen, and gives each sample its left-out rock.",
-              {{"Data", data},
-               {"Interpolation", fields_of(parameters_of(options_))},
-               {"Control", controls_.validation_fields()}}};
-    controls_.add_faults_page(form.pages);
-    form.pages.push_back({"Realizations", fields_of(parameters_of(simulation_))});
-    return form;
+    return {.title = "Cross-validate a model",
+            .group = group::geology,
+            .category = "Utilities",
+            .description =
+                "Scores the geological model on holes that it has not seen, and gives each sample the rock "
+                "predicted without its hole.",
+            .fields = controls_.with_faults(data + fields_of(parameters_of(options_)) +
+                                            controls_.validation_fields()) +
+                      fields_of(parameters_of(simulation_))};
   }
 
  private:

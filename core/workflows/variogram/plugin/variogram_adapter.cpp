@@ -29,13 +29,14 @@ class VariogramAdapter : public Adapter {
     Parameters all = parameters_of(options_);
     // The host would take an element "angles" for a part of a VariogramInput.
     std::ranges::find(all, "angles", &Parameter::name)->name = "axes";
-    const auto lags = std::ranges::find(all, "lag", &Parameter::name);
-    const auto model = std::ranges::find(all, "structures", &Parameter::name);
-    Form form{"Utilities",
-              "Measures variograms, in all or by domain, and gives each fitted model as a message.",
-              {{"Data", data + fields_of(Parameters{all.begin(), lags} + files)},
-               {"Lags", fields_of({lags, model})},
-               {"Model", fields_of({model, all.end()})}}};
+
+    Form form{
+        .title = "Measure and fit variograms",
+        .group = group::resource,
+        .category = "Utilities",
+        .description =
+            "Measures variograms, of all samples or by domain, and gives each fitted model as a message.",
+        .fields = data + fields_of(all + files)};
     form.field("axes").answers_for = {"angles"};
     return form;
   }
