@@ -10,7 +10,7 @@ std::vector<double> optional_column(const Nodes& nodes, const std::string& prope
 
 }  // namespace
 
-std::vector<Page> GaussianInputs::pages(const Parameters& options) {
+Fields GaussianInputs::fields(const Parameters& options) {
   constexpr auto optional = Selection::Need::optional;
   const Fields objects{
       targets.object_field("targets", "The grid or points to simulate"),
@@ -27,12 +27,7 @@ std::vector<Page> GaussianInputs::pages(const Parameters& options) {
                                optional),
       samples.further_property("sample_mean", sample_mean,
                                "The mean at the samples. By default, the nearest location's", optional)};
-  const auto transform = std::ranges::find(options, "no-transform", &Parameter::name);
-  return {{"General", objects + fields_of(parameters_of(run))},
-          {"Variogram and search", fields_of({options.begin(), transform})},
-          {"Histogram", distribution + fields_of({transform, options.end()})},
-          limits.page(),
-          {"Means", means}};
+  return objects + fields_of(parameters_of(run) + options) + distribution + limits.fields() + means;
 }
 
 SgsData GaussianInputs::read(HostTargets& where, Progress& progress) {

@@ -15,12 +15,11 @@ struct GaussianInputs {
   std::string prefix;
   Selection targets{}, samples{}, histogram{};
   std::string hole{}, weight{}, histogram_weight{}, local_mean{}, sample_mean{};
-  std::string category{};  ///< has no field in pages()
+  std::string category{};  ///< has no field in fields()
   RealizationOptions run{};
   HostLimits limits{};
 
-  /// The form's pages, that of the means last. The options of the transform come last in `options`.
-  [[nodiscard]] std::vector<Page> pages(const Parameters& options);
+  [[nodiscard]] Fields fields(const Parameters& options);
   /// It takes what is beyond the limits out of `where`.
   [[nodiscard]] SgsData read(HostTargets& where, Progress& progress);
 };

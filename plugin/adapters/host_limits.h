@@ -16,7 +16,6 @@ void keep_targets(HostTargets& targets, const std::vector<bool>& wanted);
 class HostLimits {
  public:
   [[nodiscard]] Fields fields();
-  [[nodiscard]] Page page() { return {"Limits", fields()}; }
 
   /// Without the boundary and the distance.
   [[nodiscard]] std::optional<Surface> read_topography(Progress& progress) const;

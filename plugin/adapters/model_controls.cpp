@@ -34,20 +34,14 @@ Fields ModelControls::fields() {
          fields_of(parameters_of(trends_));
 }
 
-void ModelControls::add_faults_page(std::vector<Page>& pages) {
-  Page faults{"Faults", faults_.fields()};
+Fields ModelControls::with_faults(Fields fields) {
   FaultRockOptions rocks;
   FaultOptions slips;
   for (const Parameter& each : parameters_of(rocks) + parameters_of(slips)) {
-    for (Page& page : pages) {
-      const auto field = std::ranges::find(page.fields, xml_key(each.name), &Field::key);
-      if (field == page.fields.end()) continue;
-      faults.fields.push_back(*field);
-      faults.fields.back().tooltip += " Separate several by |.";
-      page.fields.erase(field);
-    }
+    const auto field = std::ranges::find(fields, xml_key(each.name), &Field::key);
+    if (field != fields.end()) field->tooltip += " Separate several by |.";
   }
-  pages.push_back(std::move(faults));
+  return fields + faults_.fields();
 }
 
 Geology ModelControls::geology(Progress& progress) const {

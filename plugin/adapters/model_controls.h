@@ -20,8 +20,8 @@ class ModelControls {
   [[nodiscard]] Fields fields();
   /// Without what is drawn, which was made with every hole in view.
   [[nodiscard]] Fields validation_fields();
-  /// Adds the page of faults, and moves to it what the other pages have about them.
-  void add_faults_page(std::vector<Page>& pages);
+  /// Adds the faults' picks to fields that have the options of faults.
+  [[nodiscard]] Fields with_faults(Fields fields);
   /// Takes the air and what is beyond the limits out of the targets, adds what was drawn to the samples, and
   /// gives the structure.
   [[nodiscard]] GeologicalControl apply(RockSamples& rocks, HostTargets& targets, Progress& progress);

@@ -15,15 +15,19 @@ Fields UncertainInputs::data_fields() {
                                     Selection::Need::optional)};
 }
 
-std::vector<Page> UncertainInputs::model_pages() {
+Fields UncertainInputs::model_fields() {
   Fields steps = fields_of(parameters_of(options_));
   std::erase_if(steps, [](const Field& field) { return field.key == "seed"; });
-  const auto omega = std::ranges::find(steps, "omega", &Field::key);
-  std::vector<Page> pages{{"Interpolation", Fields(steps.begin(), omega)},
-                          {"Classification", Fields(omega, steps.end())},
-                          {"Control", controls_.fields()}};
-  controls_.add_faults_page(pages);
-  return pages;
+  return controls_.with_faults(steps + controls_.fields());
+}
+
+Fields UncertainInputs::distance_fields() {
+  const Fields steps = fields_of(parameters_of(options_));
+  // The parameters come in the order of the steps, and omega starts the classification.
+  Fields fields = model_fields();
+  for (auto later = std::ranges::find(steps, "omega", &Field::key); later != steps.end(); ++later)
+    std::erase_if(fields, [&](const Field& field) { return field.key == later->key; });
+  return fields;
 }
 
 Field UncertainInputs::plot_field() {

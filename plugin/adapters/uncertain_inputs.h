@@ -21,7 +21,9 @@ class UncertainInputs {
   /// The samples, the targets and the reference model.
   [[nodiscard]] Fields data_fields();
   /// The rock model's own parameters, apart from the seed.
-  [[nodiscard]] std::vector<Page> model_pages();
+  [[nodiscard]] Fields model_fields();
+  /// The same, as far as the interpolated distances.
+  [[nodiscard]] Fields distance_fields();
   /// Where the plot of misclassification against C goes.
   [[nodiscard]] Field plot_field();
 

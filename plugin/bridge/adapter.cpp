@@ -1,8 +1,10 @@
 #include "bridge/adapter.h"
 
+#include <algorithm>
 #include <optional>
 
 #include "base/error.h"
+#include "bridge/form_layout.h"
 #include "bridge/host_api.h"
 #include "bridge/host_progress.h"
 #include "bridge/stray_elements.h"
@@ -45,8 +47,10 @@ std::string escaped_for_host(const std::string& text) {
 
 void show_fault(const Fault& fault, const Form& form) {
   if (fault.cause.empty()) return;
-  const std::string field = form.key_for(fault.key), key = field.empty() ? fault.key : field;
-  GsTLcerr << (key.empty() ? "" : key + ": ") + form.reworded(fault.cause) << gstlIO::end;
+  const Field* field = form.field_for(fault.key);
+  std::string name = field ? field->label : fault.key;
+  std::ranges::replace(name, '_', ' ');
+  GsTLcerr << (name.empty() ? "" : name + ": ") + form.reworded(fault.cause) << gstlIO::end;
 }
 
 }  // namespace
@@ -55,12 +59,10 @@ bool Adapter::initialize(const Parameters_handler* parameters, Error_messages_ha
   std::vector<Fault> faults;
   const auto last = fault_of([&] {
     extract_parameters(parameters);
-    read_form_ = form();
-    for (const auto& page : read_form_.pages) {
-      for (const auto& field : page.fields) {
-        if (const auto fault = fault_of([&] { field.read(*parameters); }))
-          faults.push_back({field.key, fault->cause});
-      }
+    read_form_ = labelled(name(), form());
+    for (const auto& field : read_form_.fields) {
+      if (const auto fault = fault_of([&] { field.read(*parameters); }))
+        faults.push_back({field.key, fault->cause});
     }
     with_host_progress(read_form_, [&](Progress& progress) {
       warn_of_stray_elements(parameters_, read_form_, progress);
@@ -70,9 +72,9 @@ bool Adapter::initialize(const Parameters_handler* parameters, Error_messages_ha
   if (last) faults.push_back(*last);
   // The host's panel shows only reports against its fields.
   for (const auto& fault : faults) {
-    const std::string key = read_form_.key_for(fault.key);
-    key.empty() || !errors ? show_fault(fault, read_form_)
-                           : errors->report(key, escaped_for_host(read_form_.reworded(fault.cause)));
+    const Field* field = read_form_.field_for(fault.key);
+    !field || !errors ? show_fault(fault, read_form_)
+                      : errors->report(field->key, escaped_for_host(read_form_.reworded(fault.cause)));
   }
   return faults.empty();
 }

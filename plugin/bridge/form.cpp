@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/error.h"
+#include "base/form_wording.h"
 #include "base/path_list.h"
 #include "base/text.h"
 #include "bridge/editors.h"
@@ -22,10 +23,27 @@ std::string widget_for(const Parameter& parameter) {
   return parameter.kind == Kind::integer && bounded && !parameter.text().empty() ? "QSpinBox" : "QLineEdit";
 }
 
+/// Whether the syntax says more than a name for the value, as "NX,NY,NZ" does and "DISTANCE" does not.
+bool has_parts(const std::string& syntax) { return syntax.find_first_of(",;=.") != std::string::npos; }
+
+/// What an empty field shows: that it may stay empty, or else how to write a value of several parts.
+std::string hint_for(const About& about) {
+  const std::string help = lower_case(about.help);
+  const auto says = [&](const char* word) { return help.find(word) != std::string::npos; };
+  if (says("default") && (says("chosen") || says("fitted") || says("inferred") || says("calibrated")))
+    return "automatic";
+  if (about.syntax.ends_with("...") && about.syntax.find('=') == std::string::npos) return "list with commas";
+  if (!has_parts(about.syntax)) return {};
+  const auto is_word = [](const std::string& part) { return part.size() > 2; };
+  return std::ranges::any_of(split(about.syntax, ",;=.[]: "), is_word) ? lower_case(about.syntax)
+                                                                       : about.syntax;
+}
+
 std::string tooltip_for(const Parameter& parameter) {
   const About& about = parameter.about;
   std::string text = about.help + '.';
-  if (!about.syntax.empty()) text += fmt::format(" Written as {}.", about.syntax);
+  if (has_parts(about.syntax))
+    text += fmt::format(" Written as {}{}", about.syntax, about.syntax.ends_with('.') ? "" : ".");
   if (is_path_list(parameter)) text += " Separate several files by |.";
   if (!about.unit.empty()) text += fmt::format(" In {}.", about.unit);
   if (!about.limits.text().empty()) text += fmt::format(" Must be {}.", about.limits.text());
@@ -45,7 +63,7 @@ void read_parameter(const Parameter& parameter, const Parameters_handler& xml) {
     const std::string edited = editor == "VariogramInput" ? variogram_input_text(xml, key + "_input")
                                                           : ellipsoid_input_text(xml, key + "_input");
     if (!text.empty() && !edited.empty())
-      throw InputError(fmt::format("it is given both as text and in {}_input; leave one out.", key));
+      throw InputError("it is given both as text and in separate boxes; leave one out.");
     text += edited;
   }
   if (is_path_list(parameter)) std::ranges::replace(text, '|', '\n');
@@ -55,33 +73,32 @@ void read_parameter(const Parameter& parameter, const Parameters_handler& xml) {
 }  // namespace
 
 Field& Form::field(const std::string& key) {
-  for (auto& page : pages) {
-    const auto found = std::ranges::find(page.fields, key, &Field::key);
-    if (found != page.fields.end()) return *found;
-  }
-  throw InputError(fmt::format("the form has no field \"{}\".", key));
+  const auto found = std::ranges::find(fields, key, &Field::key);
+  if (found == fields.end()) throw InputError(fmt::format("the form has no field \"{}\".", key));
+  return *found;
 }
 
-std::string Form::key_for(const std::string& parameter) const {
+const Field* Form::field_for(const std::string& parameter) const {
   const std::string key = xml_key(parameter);
-  for (const auto& page : pages) {
-    for (const auto& each : page.fields) {
-      if (each.key == key || std::ranges::count(each.answers_for, key) > 0) return each.key;
-    }
+  for (const auto& each : fields) {
+    if (each.key == key || std::ranges::count(each.answers_for, key) > 0) return &each;
   }
-  return {};
+  return nullptr;
 }
 
 std::string Form::reworded(const std::string& message) const {
-  // The space lets a flag that opens the message be found too.
-  std::string text = " " + message;
-  for (std::size_t at = text.find(" --"); at != std::string::npos; at = text.find(" --", at + 1)) {
-    const std::size_t end =
-        std::min(text.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at + 1), text.size());
-    const std::string key = key_for(text.substr(at + 3, end - at - 3));
-    if (!key.empty()) text.replace(at + 1, end - at - 1, key);
+  FieldLabels labels;
+  std::set<std::string> choices;
+  for (const Field& each : fields) {
+    std::vector<std::string> flags = each.answers_for;
+    flags.push_back(each.key);
+    for (std::string& flag : flags) {
+      std::ranges::replace(flag, '_', '-');
+      labels.emplace(flag, each.label);
+      for (const std::string& choice : each.choices) choices.insert(fmt::format("{} {}", flag, choice));
+    }
   }
-  return text.substr(1);
+  return in_form_words(message, labels, choices);
 }
 
 std::string xml_key(std::string name) {
@@ -100,7 +117,8 @@ Fields fields_of(const Parameters& parameters) {
                       .choices = each.choices,
                       .limits = each.about.limits,
                       .editor = editor_for(each),
-                      .hint = each.about.syntax});
+                      .hint = hint_for(each.about),
+                      .unit = each.about.unit});
   }
   return fields;
 }

@@ -21,7 +21,9 @@ struct Field {
   std::string initial{};               ///< what the form shows at first
   std::vector<std::string> choices{};  ///< of a QComboBox
   Limits limits{};                     ///< of a QSpinBox
-  std::string follows{};               ///< of a property selector: the key of the selector of its object
+  /// Of a property selector: the key of the selector of its object. That may be set only later, since C++
+  /// makes the operands of + in any order.
+  const std::string* follows = nullptr;
   /// VariogramInput or EllipsoidInput, where that widget may stand in for the text, as `<key>_input`.
   std::string editor{};
   std::string hint{};  ///< what an empty QLineEdit shows in grey
@@ -32,27 +34,34 @@ struct Field {
   /// The key of a spin box that counts the copies of this widget, which are named KEY, KEY_2, KEY_3 and so
   /// on.
   std::string repeats{};
+  std::string unit{};
+  std::string label{};  ///< what users call it, which `labelled` fills in
 };
 
 using Fields = std::vector<Field>;
 
-/// A tab of a form.
-struct Page {
-  std::string title;
-  Fields fields;
-};
+/// The groups in which the workbench lists our algorithms.
+namespace group {
+inline constexpr const char *geology = "Geological model", *uncertainty = "Uncertainty",
+                            *resource = "Resource estimate", *drilling = "Drilling",
+                            *simulation = "Simulation", *published = "Steps of the published method",
+                            *sgems = "SGeMS's own";
+}  // namespace group
 
 /// What an algorithm takes. ui/forms/NAME.ui is drafted from this, and a test holds it to this.
 struct Form {
-  std::string category;  ///< where the host's panel lists it: Estimation, Simulation or Utilities
-  std::string description;
-  std::vector<Page> pages;
+  std::string title{};  ///< under which the workbench lists it
+  std::string group{};
+  std::string category{};  ///< where a real host's panel lists it: Estimation, Simulation or Utilities
+  std::string description{};
+  /// In the order in which they are read. Their labels and places are in field_names.cpp.
+  Fields fields{};
 
   /// Throws InputError if there is none.
   [[nodiscard]] Field& field(const std::string& key);
-  /// The key of the field that stands for one of core's parameters, or nothing if none does.
-  [[nodiscard]] std::string key_for(const std::string& parameter) const;
-  /// A message of core's, with the form's keys in place of the command's flags.
+  /// The field that stands for one of core's parameters, or null if none does.
+  [[nodiscard]] const Field* field_for(const std::string& parameter) const;
+  /// A message of core's, with the fields' labels in place of the command's flags.
   [[nodiscard]] std::string reworded(const std::string& message) const;
 };
 

@@ -46,6 +46,9 @@ using Grid_region = GsTLGridRegion;
 
 namespace isolith::plugin {
 
+/// Whether this is Isolith's host, which alone has a folder of solids.
+inline bool is_own_host() { return Root::instance()->interface("/Solids").raw_ptr() != nullptr; }
+
 #ifdef ISOLITH_SGEMS_2
 // It has no rotated grids, keeps no parameters, and codes categories in the order in which they come.
 class HostAlgorithm : public Geostat_algo {

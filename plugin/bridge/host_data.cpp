@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "bridge/host_api.h"
+#include "bridge/property_values.h"
 #include "data/merge_coincident.h"
 #include "data/unlikely_data.h"
 
@@ -44,15 +45,7 @@ std::vector<Point> places_of(const Nodes& nodes) {
 std::vector<double> values_of(const Nodes& nodes, const std::string& name) {
   const Grid_continuous_property* property = nodes.object->property(name);
   if (!property) throw InputError(fmt::format("there is no property \"{}\".", name));
-  const bool on_disk = !property->is_in_memory();
-  if (on_disk) property->swap_to_memory();
-  const float* data = property->data();
-  std::vector<double> values;
-  values.reserve(nodes.ids.size());
-  for (const int id : nodes.ids)
-    values.push_back(property->is_informed(id) && std::isfinite(data[id]) ? data[id] : no_data);
-  if (on_disk) property->swap_to_disk();
-  return values;
+  return property_values(*property, nodes.ids);
 }
 
 /// Each value's place among the different values, which are left in `different`.

@@ -29,8 +29,7 @@ Field solids_field(std::string& name) {
 }
 
 void require_host_solids(const std::string& key, const Targets& targets) {
-  if (!Root::instance()->interface("/Solids"))
-    throw ParameterError(key, "only Isolith's own host holds solids; here they are files.");
+  if (!is_own_host()) throw ParameterError(key, "only Isolith's own host holds solids; here they are files.");
   if (!targets.grid()) throw ParameterError(key, "solids fill a grid's box, and points have none.");
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "bridge/host_api.h"
+#include "bridge/property_values.h"
 
 namespace isolith::plugin {
 namespace {
@@ -47,11 +48,13 @@ CategoricalPropertyDefinition* definition_for(const Legend& legend, const std::s
   if (!definition) throw std::runtime_error(fmt::format("the host cannot make the definition \"{}\".", name));
   for (std::size_t k = 0; k < legend.codes.size(); ++k)
     add_category(*definition, legend.codes[k], legend.names[k]);
+  // ar2gems would save a definition of one category, and then refuse to load it.
+  if (legend.codes.size() == 1 && !is_own_host())
+    add_category(*definition, legend.codes[0] == 0 ? 1 : 0, "not " + legend.names[0]);
   return definition;
 }
 
 void fill_property(Grid_continuous_property& property, const std::vector<float>& values) {
-  property.swap_to_memory();
   std::ranges::copy(values, property.data());
   for (int id = 0; id < property.size(); ++id) {
     if (std::isnan(values[id])) property.set_not_informed(id);
@@ -175,6 +178,7 @@ void Results::commit(const std::string& xml, Progress& progress) {
     for (const auto& [object, name] : added) object->remove_property(name);
     throw;
   }
+  for (const auto& [object, name] : added) spend_first_read(*object->property(name));
 }
 
 std::string listable_name(std::string name) {

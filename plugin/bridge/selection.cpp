@@ -72,7 +72,7 @@ Field Selection::further_property(const std::string& field_key, std::string& cho
           .widget = "SinglePropertySelector",
           .tooltip = help + '.',
           .read = read,
-          .follows = key,
+          .follows = &key,
           .switched = need == Need::optional};
 }
 
@@ -85,7 +85,7 @@ Field Selection::further_properties(const std::string& field_key, std::vector<st
           .widget = "OrderedPropertySelector",
           .tooltip = help + '.',
           .read = read,
-          .follows = key};
+          .follows = &key};
 }
 
 std::vector<std::string> Selection::properties_in(const std::string& list, Need need) const {

@@ -12,14 +12,12 @@ namespace isolith::plugin {
 
 void warn_of_stray_elements(const std::string& xml, const Form& form, Progress& progress) {
   std::vector<std::string> known{"algorithm"}, repeated;
-  for (const auto& page : form.pages) {
-    for (const auto& field : page.fields) {
-      known.push_back(field.key);
-      if (!field.repeats.empty()) repeated.push_back(field.key + "_");
-      if (field.switched) known.push_back("use_" + field.key);
-      if (!field.editor.empty())
-        known.insert(known.end(), {field.key + "_input", "use_" + field.key + "_input"});
-    }
+  for (const auto& field : form.fields) {
+    known.push_back(field.key);
+    if (!field.repeats.empty()) repeated.push_back(field.key + "_");
+    if (field.switched) known.push_back("use_" + field.key);
+    if (!field.editor.empty())
+      known.insert(known.end(), {field.key + "_input", "use_" + field.key + "_input"});
   }
   ParameterElement root;
   try {

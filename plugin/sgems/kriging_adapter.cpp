@@ -50,14 +50,13 @@ class KrigingAdapter : public Adapter {
     const Fields counts{answering("min-samples", own_field("Min_Conditioning_Data", min_data_,
                                                            "With fewer data, a node is no-data", {0, 1000})),
                         renamed_field(parameters_of(limits_), "max-samples", "Max_Conditioning_Data")};
-    return {"Estimation",
-            "SGeMS's kriging, on Isolith's engines",
-            {{"General", general},
-             {"Search", counts + search_.fields()},
-             {"Variogram", {variogram_field(model_, "The variogram of the values")}},
-             {"Trend", fields_of(parameters_of(trend_input_))},
-             {"Outputs", output_fields()},
-             extent_.page()}};
+    return {.title = "Kriging",
+            .group = group::sgems,
+            .category = "Estimation",
+            .description = "SGeMS's kriging, with its parameters, on Isolith's engines.",
+            .fields = general + counts + search_.fields() +
+                      Fields{variogram_field(model_, "The variogram of the values")} +
+                      fields_of(parameters_of(trend_input_)) + output_fields() + extent_.fields()};
   }
 
  private:
@@ -103,7 +102,7 @@ class KrigingAdapter : public Adapter {
     // The search checks its limits, while a fault can still mark a field.
     const NeighbourSearch checked({}, {}, limits_);
     if (mean_ && wanted_.back()) {
-      progress.warn("Simple kriging has no Lagrangian, so output_lagrangian adds nothing.");
+      progress.warn("Simple kriging has no Lagrangian, so none is added.");
       wanted_.back() = false;
     }
     drift_.at_targets = read_host_fields(where_.nodes, at_targets_);

@@ -50,19 +50,20 @@ class SgsimAdapter : public Adapter {
         answering("no-transform", own_field("Use_Target_Histogram", transform_,
                                             "Without this, the data are taken to be normal scores")),
         only_if([this] { return transform_; }, histogram_.field("nonParamCdf", options_))};
-    return {"Simulation",
-            "SGeMS's sequential Gaussian simulation, on Isolith's engine",
-            {{"General", general},
-             {"Data", data + search_.fields()},
-             {"Histogram", histogram},
-             {"Variogram", {variogram_field(options_.variogram, "The variogram of the normal scores")}}}};
+    return {
+        .title = "SGSIM: Gaussian simulation",
+        .group = group::sgems,
+        .category = "Simulation",
+        .description = "SGeMS's sequential Gaussian simulation, with its parameters, on Isolith's engine.",
+        .fields = general + data + search_.fields() + histogram +
+                  Fields{variogram_field(options_.variogram, "The variogram of the normal scores")}};
   }
 
  private:
   Field type_field() {
     const std::vector<std::string> choices{"Simple Kriging (SK)", "Ordinary Kriging (OK)",
                                            "Kriging with Trend (KT)",
-                                           "Kriging with Localy Varying Mean (LVM)"};
+                                           "Kriging with Locally Varying Mean (LVM)"};
     const auto read = [this](const Parameters_handler& xml) {
       // Upstream's form has a combo box here, and scripts that were made from kriging's have `type`.
       const std::string text = xml.value("Kriging_Type.value") + xml.value("Kriging_Type.type");

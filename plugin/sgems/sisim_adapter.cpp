@@ -25,7 +25,8 @@ class SisimAdapter : public SisAdapter {
         renamed_field(run, "realizations", "Nb_Realizations"),
         renamed_field(run, "seed", "Seed"),
         own_field("Categorical_Variable_Flag", categorical_, "The variable is categories, coded from 0"),
-        own_field("Nb_Indicators", indicators_, "The number of categories or of thresholds", {1, 254}),
+        answering("indicators", own_field("Nb_Indicators", indicators_,
+                                          "The number of categories or of thresholds", {1, 254})),
         answering("proportions",
                   own_field("Marginal_Probabilities", options_.proportions,
                             "Each category's proportion, or the cumulative one at each threshold", {0, 1})),
@@ -48,8 +49,9 @@ class SisimAdapter : public SisAdapter {
                                  },
                              .answers_for = {"max_value", "upper_omega", "upper_tail"}}),
         own_field("Median_Ik_Flag", median_, "One variogram serves every indicator"),
-        idle_field("Full_Ik_Flag", "QCheckBox",
-                   "Each indicator has its own variogram. This holds whenever Median_Ik_Flag is off")};
+        idle_field(
+            "Full_Ik_Flag", "QCheckBox",
+            "Each indicator has its own variogram. This holds unless median indicator kriging is ticked")};
     const Fields data{
         samples_.object_field("Hard_Data_Grid", "The data that every realization honours", optional),
         samples_.further_property("Hard_Data_Property", samples_.property, "Their categories or values"),
@@ -65,9 +67,12 @@ class SisimAdapter : public SisAdapter {
         only_if([this] { return median_; },
                 variogram_field(options_.variogram, "For median indicator kriging", "Variogram_Median_Ik")),
         only_if([this] { return !median_; }, full_variograms_field())};
-    return {"Simulation",
-            "SGeMS's sequential indicator simulation, on Isolith's engine",
-            {{"General", general}, {"Data", data + search_.fields()}, {"Variogram", variograms}}};
+    return {
+        .title = "SISIM: indicator simulation",
+        .group = group::sgems,
+        .category = "Simulation",
+        .description = "SGeMS's sequential indicator simulation, with its parameters, on Isolith's engine.",
+        .fields = general + data + search_.fields() + variograms};
   }
 
  private:
@@ -96,7 +101,7 @@ class SisimAdapter : public SisAdapter {
     const auto check_count = [&](const std::vector<double>& given, const char* parameter) {
       if (std::ssize(given) == indicators_) return;
       throw ParameterError(parameter,
-                           fmt::format("has {} values, but Nb_Indicators is {}.", given.size(), indicators_));
+                           fmt::format("has {} values, but --indicators is {}.", given.size(), indicators_));
     };
     check_count(options_.proportions, "proportions");
     if (continuous_) check_count(classes_.thresholds, "thresholds");
@@ -133,8 +138,8 @@ class SisimAdapter : public SisAdapter {
       if (category >= 0 && category < indicators_) continue;
       throw ParameterError(
           "Hard_Data_Property",
-          fmt::format("it has the code {}, but with Nb_Indicators of {} the codes run from 0 to {}.",
-                      category, indicators_, indicators_ - 1));
+          fmt::format("it has the code {}, but with --indicators {} the codes run from 0 to {}.", category,
+                      indicators_, indicators_ - 1));
     }
     auto& names = hard.samples.category_names;
     names.resize(indicators_);

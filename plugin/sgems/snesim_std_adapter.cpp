@@ -36,15 +36,14 @@ class SnesimStdAdapter : public SnesimAdapter {
         renamed_field(options, "proportions", "Marginal_Cdf"),
         renamed_field(options, "template-nodes", "Max_Cond"),
         ellipsoid_field(options_.radius)};
-    return {"Simulation",
-            "SGeMS's SNESIM, on Isolith's engine",
-            {{"General", general},
-             {"Conditioning", conditioning_fields()},
-             {"Rotation and affinity",
-              distortion_fields(options, "Rotation", "Global_Angle", rotation_, rotation_zones_) +
-                  distortion_fields(options, "Affinity", "Global_Affinity", affinity_, affinity_zones_)},
-             {"Advanced", advanced_fields(options)},
-             {"Not offered", fields_not_offered()}}};
+    return {.title = "SNESIM: multiple-point simulation",
+            .group = group::sgems,
+            .category = "Simulation",
+            .description = "SGeMS's SNESIM, with its parameters, on Isolith's engine.",
+            .fields = general + conditioning_fields() +
+                      distortion_fields(options, "Rotation", "Global_Angle", rotation_, rotation_zones_) +
+                      distortion_fields(options, "Affinity", "Global_Affinity", affinity_, affinity_zones_) +
+                      advanced_fields(options) + fields_not_offered()};
   }
 
  private:
@@ -114,10 +113,10 @@ class SnesimStdAdapter : public SnesimAdapter {
             own_field("Subgrid_choice", subgrids_, "Has no effect, since Isolith does not need subgrids"),
             idle_field("Previously_simulated", "QLineEdit", "Has no effect, since it is for subgrids"),
             refused_field("Use_Region", "QCheckBox", "regions by code, in place of the grid's own region"),
-            under("Region_Indicator_Prop", "Use_Region"),
-            under("Active_Region_Code", "Use_Region"),
-            refused_field("Use_Previous_Simulation", "QCheckBox", "this form of Pre_Simulated_Gridded_Data"),
-            under("Previous_Simulation_Prop", "Use_Previous_Simulation")};
+            under("Region_Indicator_Prop", "regions by code"),
+            under("Active_Region_Code", "regions by code"),
+            refused_field("Use_Previous_Simulation", "QCheckBox", "this way of freezing blocks"),
+            under("Previous_Simulation_Prop", "a previous simulation")};
   }
 
   void prepare(Progress& progress) override {

@@ -6,9 +6,11 @@
 #include <boost/config.hpp>
 #include <csignal>
 
+#include "base/environment.h"
 #include "base/error.h"
 #include "host/host.h"
 #include "host/python_loader.h"
+#include "startup.h"
 
 namespace py = pybind11;
 
@@ -19,12 +21,10 @@ namespace {
 
 void (*host_handler)(int) = SIG_DFL;
 
-/// The interpreter whose packages scripts see: that of an active virtual environment, or else the system's.
-std::string program_path() {
-  const char* environment = std::getenv("VIRTUAL_ENV");
-  const std::filesystem::path own = std::string(environment ? environment : "") + "/bin/" ISOLITH_PYTHON;
-  return environment && std::filesystem::exists(own) ? own.string()
-                                                     : ISOLITH_PYTHON_FOLDER "/" ISOLITH_PYTHON;
+void interrupt_script(int signal) {
+  PyErr_SetInterrupt();
+  // Windows forgets a handler once it has run.
+  std::signal(signal, interrupt_script);
 }
 
 void run_script(const std::filesystem::path& file) {
@@ -59,10 +59,15 @@ void start() {
   PyConfig config;
   PyConfig_InitPythonConfig(&config);
   config.write_bytecode = 0;
-  PyConfig_SetBytesString(&config, &config.program_name, program_path().c_str());
+  locate_python(config);
+#ifdef ISOLITH_BORROWED_PYTHON
+  // Scripts see the packages of the Python that the wheel is installed in.
+  PyConfig_SetBytesString(&config, &config.executable, environment_variable("ISOLITH_HOST_PYTHON").c_str());
+#endif
   const PyStatus status = Py_InitializeFromConfig(&config);
   PyConfig_Clear(&config);
   std::signal(SIGINT, host_handler);
+  take_back_interrupts();
   if (PyStatus_Exception(status) != 0)
     throw InputError(
         fmt::format("Python cannot be started: {}.", status.err_msg ? status.err_msg : "it exited"));
@@ -105,8 +110,7 @@ void flush_output() {
 }
 
 Interrupts::Interrupts(To receiver)
-    : before_(std::signal(
-          SIGINT, receiver == To::host ? host_handler : +[](int) { PyErr_SetInterrupt(); })) {}
+    : before_(std::signal(SIGINT, receiver == To::host ? host_handler : interrupt_script)) {}
 
 Interrupts::~Interrupts() { std::signal(SIGINT, before_); }
 

@@ -217,7 +217,8 @@ py::array get_array(Name object, Name name) {
   using Values = std::shared_ptr<float[]>;
   const py::capsule owner(new Values(property.shared_data()),
                           [](void* values) { delete static_cast<Values*>(values); });
-  return py::array_t<float>(property.size(), property.data(), owner);
+  // pybind11 before 2.12 cannot work out a stride under NumPy 2.
+  return py::array_t<float>({property.size()}, {sizeof(float)}, property.data(), owner);
 }
 
 }  // namespace

@@ -5,8 +5,11 @@
 #include <cmath>
 #include <map>
 #include <pugixml.hpp>
+#include <set>
 
 #include "adapters/adapters.h"
+#include "base/text.h"
+#include "bridge/form_layout.h"
 #include "formats/files/atomic_file.h"
 
 namespace isolith::plugin {
@@ -63,10 +66,36 @@ Node add_cell(Node layout, int row, int column) {
   return item;
 }
 
-std::string caption(std::string key) {
-  std::ranges::replace(key, '_', ' ');
-  key[0] = static_cast<char>(std::toupper(key[0]));
-  return key;
+std::string caption(const Field& field) {
+  if (field.unit.empty()) return field.label;
+  // A line does not break inside the unit.
+  return fmt::format("{} ({})", field.label, join(split(field.unit, " "), "\u00a0"));
+}
+
+/// Whether the field needs the form's whole width, and so has its label above it.
+bool is_wide(const Field& field) {
+  if (field.widget == "QComboBox")
+    return std::ranges::any_of(field.choices, [](const std::string& each) { return each.size() > 20; });
+  if (field.widget == "QLineEdit")
+    return !field.editor.empty() || field.hint.size() > 18 ||
+           field.key.find("variogram") != std::string::npos;
+  return !std::set<std::string>{"QSpinBox", "FileChooser", "SinglePropertySelector"}.contains(field.widget);
+}
+
+void add_size_policy(Node widget, const char* horizontal, const char* vertical) {
+  Node policy = add_property(widget, "sizePolicy", "sizepolicy", "").first_child();
+  policy.remove_children();
+  policy.append_attribute("hsizetype") = horizontal;
+  policy.append_attribute("vsizetype") = vertical;
+}
+
+/// A label that wraps in the width that it is given, and asks for none.
+Node add_label(Node cell, const std::string& name, const std::string& text) {
+  Node label = add_object(cell, "widget", "QLabel", name);
+  add_size_policy(label, "Ignored", "Preferred");
+  add_property(label, "text", "string", text);
+  add_property(label, "wordWrap", "bool", "true");
+  return label;
 }
 
 /// Qt wraps a tooltip only if it is rich text.
@@ -77,11 +106,15 @@ void add_tooltip(Node widget, const std::string& text) {
 }
 
 void add_initial_value(Node widget, const Field& field) {
-  if (field.switched) add_property(widget, "enabled", "bool", "false");
+  add_property(widget, "accessibleName", "string", field.label);
+  if (field.switched) {
+    add_property(widget, "enabled", "bool", "false");
+    if (is_wide(field)) add_property(widget, "visible", "bool", "false");
+  }
   if (field.widget == "QLineEdit" && !field.hint.empty())
     add_property(widget, "placeholderText", "string", field.hint);
   if (field.widget == "QCheckBox") {
-    add_property(widget, "text", "string", caption(field.key));
+    add_property(widget, "text", "string", caption(field));
     if (field.initial == "1") add_property(widget, "checked", "bool", "true");
   } else if (field.widget == "QSpinBox") {
     add_property(widget, "minimum", "number",
@@ -112,42 +145,69 @@ class Draft {
     custom_widgets_ = ui.append_child("customwidgets");
     connections_ = ui.append_child("connections");
     add_property(top, "windowTitle", "string", name);
+    add_property(top, "AlgorithmTitle", "string", form.title).append_attribute("stdset") = 0;
+    add_property(top, "AlgorithmGroup", "string", form.group).append_attribute("stdset") = 0;
     add_property(top, "AlgorithmCategory", "string", form.category).append_attribute("stdset") = 0;
     add_property(top, "AlgorithmDescription", "string", form.description).append_attribute("stdset") = 0;
     Node column = add_object(top, "layout", "QVBoxLayout", "form_layout");
-    Node about = add_object(column.append_child("item"), "widget", "QLabel", "form_description");
-    add_property(about, "text", "string", form.description);
-    add_property(about, "wordWrap", "bool", "true");
-    Node tabs = add_object(column.append_child("item"), "widget", "QTabWidget", "form_tabs");
-    for (std::size_t i = 0; i < form.pages.size(); ++i)
-      add_page(tabs, fmt::format("page_{}", i + 1), form.pages[i]);
+    add_property(column, "spacing", "number", "3");
+    add_property(add_label(column.append_child("item"), "form_description", form.description), "margin",
+                 "number", "4");
+    for (const Section& section : form_sections(name, form)) add_section(column, section);
+    Node spacer = column.append_child("item").append_child("spacer");
+    spacer.append_attribute("name") = "form_spacer";
+    add_property(spacer, "orientation", "enum", "Qt::Vertical");
   }
 
   void save(std::ostream& out) const { document_.save(out, " "); }
 
  private:
-  void add_page(Node tabs, const std::string& name, const Page& page) {
-    Node tab = add_object(tabs, "widget", "QWidget", name);
-    add_property(tab, "title", "string", page.title, "attribute");
-    Node layout = add_object(tab, "layout", "QFormLayout", name + "_layout");
-    add_property(layout, "fieldGrowthPolicy", "enum", "QFormLayout::AllNonFixedFieldsGrow");
+  /// A button that shows and hides the fields. Hosts read hidden fields, and take no value from the button.
+  void add_section(Node column, const Section& section) {
+    std::string name = lower_case(section.title);
+    std::ranges::replace_if(
+        name, [](char c) { return c < 'a' || c > 'z'; }, '_');
+    Node heading = add_object(column.append_child("item"), "widget", "QToolButton", "show_" + name);
+    add_size_policy(heading, "Expanding", "Fixed");
+    add_property(heading, "text", "string", section.title);
+    add_property(heading, "checkable", "bool", "true");
+    add_property(heading, "checked", "bool", section.open ? "true" : "false");
+    name += "_fields";
+    Node body = add_object(column.append_child("item"), "widget", "QWidget", name);
+    if (!section.open) add_property(body, "visible", "bool", "false");
+    connect(heading.attribute("name").value(), "toggled(bool)", name, "setVisible(bool)");
+    Node layout = add_object(body, "layout", "QGridLayout", name + "_layout");
+    layout.append_attribute("columnstretch") = "1,1";
+    for (const char* margin : {"leftMargin", "topMargin", "rightMargin", "bottomMargin"})
+      add_property(layout, margin, "number", "5");
+    add_property(layout, "verticalSpacing", "number", "4");
     int row = 0;
-    for (const auto& field : page.fields) {
-      if (field.widget != "QCheckBox") add_caption(add_cell(layout, row, 0), field);
-      Node cell = add_cell(layout, row++, 1);
-      if (!field.repeats.empty()) cell = add_copies(cell, field);
-      add_initial_value(add_input(cell, field.widget, field.key, field.tooltip), field);
-      if (!field.follows.empty())
-        connect(field.follows, "object_changed(QString)", field.key, "show_properties(QString)");
-      if (!field.editor.empty()) add_editor(layout, row, field);
-    }
+    for (const Field& field : section.fields) add_field(layout, row, field, section.title);
+  }
+
+  void add_field(Node layout, int& row, const Field& field, const std::string& heading) {
+    const bool wide = is_wide(field);
+    const bool named_by_heading = wide && row == 0 && !field.switched && caption(field) == heading;
+    if (field.widget != "QCheckBox" && !named_by_heading)
+      add_caption(wide ? add_cell(layout, row++, -1) : add_cell(layout, row, 0), field);
+    Node cell = add_cell(layout, row++, wide ? -1 : 1);
+    if (!field.repeats.empty()) cell = add_copies(cell, field);
+    Node input = add_input(cell, field.widget, field.key, field.tooltip);
+    add_initial_value(input, field);
+    if (field.follows != nullptr)
+      connect(*field.follows, "object_changed(QString)", field.key, "show_properties(QString)");
+    if (!field.editor.empty()) add_editor(layout, row, field);
   }
 
   void add_caption(Node cell, const Field& field) {
-    const Node label = field.switched ? add_input(cell, "QCheckBox", "use_" + field.key, field.tooltip)
-                                      : add_object(cell, "widget", "QLabel", field.key + "_label");
-    add_property(label, "text", "string", caption(field.key));
-    if (field.switched) connect("use_" + field.key, "toggled(bool)", field.key, "setEnabled(bool)");
+    if (!field.switched) {
+      add_tooltip(add_label(cell, field.key + "_label", caption(field)), field.tooltip);
+      return;
+    }
+    const std::string toggle = "use_" + field.key;
+    add_property(add_input(cell, "QCheckBox", toggle, field.tooltip), "text", "string", caption(field));
+    connect(toggle, "toggled(bool)", field.key, "setEnabled(bool)");
+    if (is_wide(field)) connect(toggle, "toggled(bool)", field.key, "setVisible(bool)");
   }
 
   /// Gives the cell for the first copy.
@@ -161,9 +221,10 @@ class Draft {
   /// The host leaves disabled widgets out of the XML, so a switch picks the text or the editor.
   void add_editor(Node layout, int& row, const Field& field) {
     const std::string name = field.key + "_input", toggle = "use_" + name;
-    const std::string help = fmt::format("Gives the {} in SGeMS's own boxes instead of as text.", field.key);
-    add_property(add_input(add_cell(layout, row++, 1), "QCheckBox", toggle, help), "text", "string",
-                 "Use SGeMS's editor");
+    const std::string help =
+        fmt::format("Gives the {} number by number instead of as text.", lower_case(field.label));
+    add_property(add_input(add_cell(layout, row++, -1), "QCheckBox", toggle, help), "text", "string",
+                 "Enter in separate boxes");
     Node editor = add_input(add_cell(layout, row++, -1), field.editor, name, help);
     add_property(editor, "enabled", "bool", "false");
     add_property(editor, "visible", "bool", "false");
@@ -209,7 +270,7 @@ int main(int argc, char** argv) {
     if (argc != 2) throw std::runtime_error("give the folder for the forms.");
     for (const auto create : plugin::all_adapters()) {
       const auto adapter = plugin::make_adapter(create);
-      const plugin::Draft draft(adapter->name(), adapter->form());
+      const plugin::Draft draft(adapter->name(), plugin::labelled(adapter->name(), adapter->form()));
       write_file(std::filesystem::path(argv[1]) / (adapter->name() + ".ui"),
                  [&](std::ostream& out) { draft.save(out); });
     }

@@ -1,8 +1,10 @@
 #include "algorithm_form.h"
 
 #include <QComboBox>
+#include <QCoreApplication>
 #include <QFormLayout>
 #include <QTabWidget>
+#include <QToolButton>
 
 #include "base/text.h"
 #include "form_loader.h"
@@ -28,18 +30,19 @@ bool same_value(const QString& given, const QString& held) {
 }
 
 /// What `given` has and `held` lacks. Values that differ are added to `changes`.
-ParameterElement beyond(const ParameterElement& given, const ParameterElement& held, QStringList& changes) {
+ParameterElement beyond(const ParameterElement& given, const ParameterElement& held, const QWidget& form,
+                        QStringList& changes) {
   ParameterElement rest{given.name};
   for (const auto& [key, text] : given.attributes) {
     const auto own = attribute_of(held, key);
     if (!own && key != "type") rest.attributes.emplace_back(key, text);
     if (own && !same_value(QString::fromStdString(text), *own))
       changes << QString("%1 cannot be \"%2\" in this form, and is \"%3\".")
-                     .arg(given.name.c_str(), text.c_str(), *own);
+                     .arg(field_label(form, given.name.c_str()), text.c_str(), *own);
   }
   for (const auto& child : given.children) {
     const auto* own = child_named(held, child.name);
-    const ParameterElement more = own ? beyond(child, *own, changes) : child;
+    const ParameterElement more = own ? beyond(child, *own, form, changes) : child;
     if (!own || !more.attributes.empty() || !more.children.empty()) rest.children.push_back(more);
   }
   return rest;
@@ -50,6 +53,32 @@ void add_missing(ParameterElement& element, const ParameterElement& more) {
     if (!attribute_of(element, each.first)) element.attributes.push_back(each);
   }
   for (const auto& child : more.children) add_missing(element_at(element, child.name), child);
+}
+
+/// A section NAME_fields is folded and unfolded by the button show_NAME. Null for any other widget.
+QToolButton* heading_of(const QWidget& section) {
+  const QString name = section.objectName(), ending = "_fields";
+  if (!name.endsWith(ending) || !section.parent()) return nullptr;
+  return section.parent()->findChild<QToolButton*>("show_" + name.chopped(ending.size()));
+}
+
+void unfold(const QWidget* field) {
+  for (const QWidget* each = field; each; each = each->parentWidget()) {
+    if (QToolButton* heading = heading_of(*each)) heading->setChecked(true);
+  }
+}
+
+/// A .ui file cannot turn an arrow as its button is pressed.
+void draw_as_heading(QToolButton* heading) {
+  heading->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+  heading->setIconSize({10, 10});
+  heading->setStyleSheet(
+      "QToolButton { border: none; border-radius: 3px; padding: 3px; font-weight: bold; background: "
+      "rgba(120, 135, 155, 18%); } QToolButton:hover, QToolButton:focus { background: rgba(120, 135, 155, "
+      "34%); }");
+  const auto turn = [heading](bool open) { heading->setArrowType(open ? Qt::DownArrow : Qt::RightArrow); };
+  QObject::connect(heading, &QToolButton::toggled, heading, turn);
+  turn(heading->isChecked());
 }
 
 }  // namespace
@@ -67,6 +96,9 @@ void AlgorithmForm::rebuild() {
   for (auto* layout : form->findChildren<QFormLayout*>()) layout->setRowWrapPolicy(QFormLayout::WrapLongRows);
   for (auto* box : form->findChildren<QComboBox*>())
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+  for (const QWidget* each : form->findChildren<QWidget*>()) {
+    if (QToolButton* heading = heading_of(*each)) draw_as_heading(heading);
+  }
   if (form->layout()) {
     form->layout()->setContentsMargins(2, 2, 2, 2);
   } else {
@@ -93,6 +125,7 @@ ParameterElement AlgorithmForm::parameters() const {
 QStringList AlgorithmForm::load(const ParameterElement& given) {
   rebuild();
   unplaced_ = {};
+  const ParameterElement defaults = parameters();
   // Twice, since one field may clear, repeat or disable another that came before it.
   for (int pass = 0; pass < 2; ++pass) {
     for (const auto& element : given.children) {
@@ -111,8 +144,13 @@ QStringList AlgorithmForm::load(const ParameterElement& given) {
       each->setEnabled(true);
     }
   }
+  // No value that was loaded stays out of sight.
+  for (const QWidget* field : fields()) {
+    const auto* before = child_named(defaults, field->objectName().toStdString());
+    if (field->isEnabledTo(widget()) && (!before || element_of(field) != *before)) unfold(field);
+  }
   QStringList changes;
-  unplaced_ = beyond(given, parameters(), changes);
+  unplaced_ = beyond(given, parameters(), *widget(), changes);
   return changes;
 }
 
@@ -122,6 +160,9 @@ void AlgorithmForm::reveal(QWidget* field) {
       if (tabs->widget(page)->isAncestorOf(field)) tabs->setCurrentIndex(page);
     }
   }
+  unfold(field);
+  // The form takes its new height in two steps: its own layout's, and then ours.
+  for (int step = 0; step < 2; ++step) QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
   ensureWidgetVisible(field);
 }
 
@@ -136,6 +177,7 @@ void AlgorithmForm::mark(const std::vector<std::pair<std::string, std::string>>&
                                : "");
     field->setToolTip(wrong ? "<p>" + QString::fromStdString(fault->second).toHtmlEscaped() + "</p>"
                             : field->property("own_tip").toString());
+    if (wrong) unfold(field);
     if (wrong && fault == faults.begin()) reveal(field);
   }
 }

@@ -86,14 +86,22 @@ QWidget* load_form(const QString& file, const Catalogue& catalogue) {
       fmt::format("{} is not a form: {}", file.toStdString(), loader.errorString().toStdString()));
 }
 
-QString form_category(const QString& file) {
+FormListing form_listing(const QString& file) {
   QFile source(file);
-  source.open(QFile::ReadOnly);
+  if (file.isEmpty() || !source.open(QFile::ReadOnly)) return {};
+  QMap<QString, QString> found;
   for (QXmlStreamReader xml(&source); !xml.atEnd(); xml.readNext()) {
-    if (xml.isStartElement() && xml.attributes().value("name") == "AlgorithmCategory")
-      return xml.readElementText(QXmlStreamReader::IncludeChildElements).trimmed();
+    if (!xml.isStartElement() || xml.name() != "property") continue;
+    const QString name = xml.attributes().value("name").toString();
+    if (name.startsWith("Algorithm"))
+      found[name] = xml.readElementText(QXmlStreamReader::IncludeChildElements).simplified();
   }
-  return {};
+  return {found["AlgorithmTitle"], found["AlgorithmGroup"], found["AlgorithmDescription"]};
+}
+
+QString field_label(const QWidget& form, const QString& key) {
+  const auto* field = key.isEmpty() ? nullptr : form.findChild<QWidget*>(key);
+  return field && !field->accessibleName().isEmpty() ? field->accessibleName() : key;
 }
 
 }  // namespace isolith::ui

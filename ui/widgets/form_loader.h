@@ -10,7 +10,16 @@ namespace isolith::ui {
 /// Throws InputError.
 [[nodiscard]] QWidget* load_form(const QString& file, const Catalogue& catalogue);
 
-/// The form's AlgorithmCategory, or nothing.
-[[nodiscard]] QString form_category(const QString& file);
+/// How a form asks to be listed, in dynamic properties of its top widget. Each may be empty.
+struct FormListing {
+  QString title;        ///< AlgorithmTitle
+  QString group;        ///< AlgorithmGroup
+  QString description;  ///< AlgorithmDescription
+};
+
+[[nodiscard]] FormListing form_listing(const QString& file);
+
+/// What the form calls a field: its accessible name, or else its key.
+[[nodiscard]] QString field_label(const QWidget& form, const QString& key);
 
 }  // namespace isolith::ui

@@ -75,9 +75,9 @@ ParameterElement KrigingTypeSelector::element() const {
 
 OctantSearchInput::OctantSearchInput(QWidget* parent) : BoundFields(parent) {
   QFormLayout* layout = tight_form(this);
-  layout->addRow("Least in an octant", bind("min_per_octant", number_edit("1")));
-  layout->addRow("Most in an octant", bind("max_per_octant", number_edit("3")));
-  layout->addRow("Least octants", bind("min_octant", number_edit("2")));
+  layout->addRow("Minimum per octant", bind("min_per_octant", number_edit("1")));
+  layout->addRow("Maximum per octant", bind("max_per_octant", number_edit("3")));
+  layout->addRow("Minimum octants", bind("min_octant", number_edit("2")));
 }
 
 AdvancedNeighborhoodInput::AdvancedNeighborhoodInput(QWidget* parent) : BoundFields(parent) {
@@ -99,7 +99,7 @@ TailCdfInput::TailCdfInput(End end, QWidget* parent) : BoundFields(parent) {
   const bool lower = end == End::lower;
   tight_form(this)->addRow(side_by_side(
       {bind("function", choice_box({"Power", lower ? "Exponential" : "Hyperbolic", "No extrapolation"})),
-       bind("extreme", number_edit("0", lower ? "least" : "most")),
+       bind("extreme", number_edit("0", lower ? "minimum" : "maximum")),
        bind("omega", number_edit(lower ? "3" : "0.333", "omega"))}));
 }
 

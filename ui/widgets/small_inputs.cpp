@@ -64,7 +64,7 @@ FileChooser::FileChooser(QWidget* parent) : QWidget(parent), name_(new QLineEdit
 }
 
 EllipsoidInput::EllipsoidInput(QWidget* parent) : QWidget(parent) {
-  constexpr std::array hints{"longest", "middle", "shortest", "azimuth", "dip", "rake"};
+  constexpr std::array hints{"major", "semi-major", "minor", "azimuth", "dip", "rake"};
   for (std::size_t i = 0; i < 6; ++i) numbers_[i] = number_edit({}, hints[i]);
   QFormLayout* layout = tight_form(this);
   layout->addRow("Ranges", side_by_side({numbers_[0], numbers_[1], numbers_[2]}));

@@ -7,7 +7,7 @@ namespace {
 class StructureInput : public BoundFields {
  public:
   StructureInput(const QStringList& types, const std::array<const char*, 6>& places) {
-    constexpr std::array hints{"longest", "middle", "shortest", "azimuth", "dip", "rake"};
+    constexpr std::array hints{"major", "semi-major", "minor", "azimuth", "dip", "rake"};
     const auto edit = [&](std::size_t i) { return bind(places[i], number_edit(i < 3 ? "" : "0", hints[i])); };
     QFormLayout* layout = tight_form(this);
     layout->setContentsMargins(0, 6, 0, 0);

@@ -1,5 +1,6 @@
 #include "commands/commands.h"
 
+#include <deque>
 #include <nlohmann/json.hpp>
 
 #include "appli/action.h"
@@ -14,13 +15,6 @@
 
 namespace isolith::host {
 namespace {
-
-struct BuiltIn {
-  std::string name;
-  /// The fields in brackets may be left out, and "..." allows any number more.
-  std::string usage;
-  void (*run)(const Call&);
-};
 
 void help(const Call& call);
 void run_script(const Call& call) { run_python_script(call.text); }
@@ -37,8 +31,8 @@ void run_command_file(const Call& call) {
 }
 void reload_python_plugins(const Call& /*call*/) { load_python_plugins(); }
 
-const std::vector<BuiltIn>& built_ins() {
-  static const std::vector<BuiltIn> list{
+std::deque<BuiltIn>& built_ins() {
+  static std::deque<BuiltIn> list{
       {"AddPropertiesToGroup", "object::group::property...", add_properties_to_group},
       {"AddStroke", "object::x,y,z x,y,z...::rock", add_stroke},
       {"AssignCategoricalDefinition", "definition::object::property...", assign_categorical_definition},
@@ -72,6 +66,7 @@ const std::vector<BuiltIn>& built_ins() {
       {"NewParametricDistribution", "type::distribution::parameter...", new_parametric_distribution},
       {"NewProject", "", new_project},
       {"NewPropertyGroup", "object::group[::type::property...]", new_property_group},
+      {"Redo", "", redo},
       {"ReloadPythonPlugins", "", reload_python_plugins},
       {"RemoveGroup", "object::group", remove_group},
       {"RunCommandFile", "path", run_command_file},
@@ -88,6 +83,7 @@ const std::vector<BuiltIn>& built_ins() {
        set_region_from_categorical_property_if},
       {"SetRegionFromComplement", "object::region[::new_region]", set_region_from_complement},
       {"SetRegionFromPropertyIf", "object::region::property::min::max", set_region_from_property_if},
+      {"StoreText", "name::\"text\"...", store_text},
       {"SwapPropertyToDisk", "object::property...", swap_property},
       {"SwapPropertyToRAM", "object::property...", swap_property},
       {"Undo", "", undo},
@@ -172,6 +168,13 @@ std::function<bool(float)> Call::range(std::size_t field) const {
 
 void register_commands(Manager& actions) {
   for (const auto& command : built_ins()) actions.factory(command.name, new_built_in);
+}
+
+void add_command(const BuiltIn& command) {
+  Manager& actions = manager_at(actions_manager);
+  if (std::ranges::count(built_ins(), command.name, &BuiltIn::name) > 0) return;
+  built_ins().push_back(command);
+  actions.factory(command.name, new_built_in);
 }
 
 }  // namespace isolith::host

@@ -25,7 +25,16 @@ struct Call {
   [[nodiscard]] std::function<bool(float)> range(std::size_t field) const;
 };
 
+struct BuiltIn {
+  std::string name;
+  /// The fields in brackets may be left out, and "..." allows any number more.
+  std::string usage;
+  void (*run)(const Call&);
+};
+
 void register_commands(Manager& actions);
+/// Adds a command that the program brings, unless there is one of its name.
+void add_command(const BuiltIn& command);
 
 void run_geostat_algorithm(const Call& call);
 void load_object_from_file(const Call& call);
@@ -71,6 +80,8 @@ void import_file(const Call& call);
 void load_drillholes(const Call& call);
 void new_grid_over(const Call& call);
 void new_project(const Call& call);
+void redo(const Call& call);
+void store_text(const Call& call);
 void undo(const Call& call);
 
 }  // namespace isolith::host

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "base/error.h"
 #include "base/text.h"
@@ -13,6 +14,7 @@
 #include "objects/definitions.h"
 #include "objects/project_objects.h"
 #include "objects/solid_objects.h"
+#include "objects/stored_files.h"
 #include "utils/manager_repository.h"
 
 namespace isolith::host {
@@ -25,6 +27,7 @@ void load_project(const Call& call) {
   add_distributions(project.distributions);
   for (auto& object : project.objects) add_object(std::move(object));
   for (auto& [name, solids] : project.solids) add_solids(name, std::move(solids));
+  for (const auto& [name, file] : project.files) store_file(name, StoredFile::copy_of(file));
   for (const auto& name : earlier) call.project.deleted_object(name);
   for (const auto& name : manager_at(gridModels_manager).interface_names()) call.project.new_object(name);
 }
@@ -37,6 +40,8 @@ void save_project(const Call& call) {
   }
   for (const auto& name : manager_at(solids_manager).interface_names())
     project.solids[name] = *find_solids(name);
+  const StoredFiles files = stored_files();
+  for (const auto& [name, file] : files) project.files[name] = file->path();
   std::filesystem::path folder = call.text;
   if (!folder.has_filename()) folder = folder.parent_path();
   if (folder.extension() != ".prj") folder += ".prj";
@@ -54,6 +59,19 @@ void checkpoint(const Call& /*call*/) { Host::current().checkpoint(); }
 void undo(const Call& call) {
   Host::current().undo();
   call.project.update();
+}
+
+void redo(const Call& call) {
+  Host::current().redo();
+  call.project.update();
+}
+
+void store_text(const Call& call) {
+  const std::string& name = call.fields[0];
+  const auto text = nlohmann::json::parse(call.text.substr(call.text.find("::") + 2), nullptr, false);
+  if (!text.is_string()) throw InputError("give the file's text in double quotes, as JSON writes text.");
+  const auto& content = text.get_ref<const std::string&>();
+  store_file(name, content.empty() ? nullptr : StoredFile::of_text(content));
 }
 
 void load_continuous_distribution(const Call& call) {

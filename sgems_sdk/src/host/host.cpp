@@ -109,9 +109,23 @@ void Host::execute(const std::string& command) {
 void Host::checkpoint() {
   if (checkpoints_.size() == max_checkpoints) checkpoints_.pop_front();
   checkpoints_.emplace_back();
+  undone_.clear();
 }
 
 void Host::undo() {
+  Inventory now;
+  roll_back();
+  undone_.push_back(std::move(now));
+}
+
+void Host::redo() {
+  if (undone_.empty()) throw InputError("there is no Undo to take back.");
+  checkpoints_.emplace_back();
+  undone_.back().restore();
+  undone_.pop_back();
+}
+
+void Host::roll_back() {
   if (checkpoints_.empty()) throw InputError("there is no Checkpoint to go back to.");
   checkpoints_.back().restore();
   checkpoints_.pop_back();

@@ -49,6 +49,10 @@ class Host {
   void checkpoint();
   /// Goes back to the last checkpoint, which is then used up. Throws InputError if there is none.
   void undo();
+  /// Takes back the last undo, if there has been no checkpoint since. Throws InputError.
+  void redo();
+  /// Like undo, for work that has failed and is not to be redone.
+  void roll_back();
   static constexpr std::size_t max_checkpoints = 20;
 
   /// The one that is running.
@@ -60,7 +64,7 @@ class Host {
   Progress& progress_;
   /// What the running command has sent to GsTLcerr.
   std::vector<std::string> complaints_;
-  std::deque<Inventory> checkpoints_;
+  std::deque<Inventory> checkpoints_, undone_;
 };
 
 }  // namespace isolith::host

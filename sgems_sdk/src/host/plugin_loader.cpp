@@ -2,11 +2,11 @@
 
 #include <boost/dll/runtime_symbol_info.hpp>
 #include <boost/dll/shared_library.hpp>
-#include <cstdlib>
 #include <fstream>
 #include <map>
 #include <set>
 
+#include "base/environment.h"
 #include "host/host.h"
 
 namespace isolith::host {
@@ -45,8 +45,8 @@ std::vector<fs::path> plugin_roots() {
       fs::weakly_canonical(boost::dll::this_line_location()).parent_path() / "isolith/plugins";
   if (std::ranges::count(roots, beside_host) == 0) roots.push_back(beside_host);
   for (const char* variable : {"AR2GEMS_PLUGINS_DIR", "GSTLAPPLIHOME"}) {
-    const char* home = std::getenv(variable);
-    if (home && *home) roots.push_back(fs::path(home) / "plugins");
+    if (const fs::path home = environment_variable(variable); !home.empty())
+      roots.push_back(home / "plugins");
   }
   return roots;
 }

@@ -3,29 +3,55 @@
 #include <fmt/format.h>
 
 #include <boost/dll/shared_library.hpp>
+#include <deque>
 #include <set>
 
+#include "base/environment.h"
 #include "base/error.h"
 #include "host/host.h"
 
 namespace isolith::host {
 namespace {
 
-const PythonEntries& python_entries() {
-  // Never unloaded, and global so that extension modules such as numpy find the interpreter.
-  static auto* const library = new boost::dll::shared_library;
+namespace load_mode = boost::dll::load_mode;
+
+/// It is never unloaded, and is global so that extension modules such as numpy find the interpreter.
+const boost::dll::shared_library& load_for_good(const std::filesystem::path& file, load_mode::type mode = {},
+                                                const char* advice = "") {
+  static auto* const libraries = new std::deque<boost::dll::shared_library>;
+  try {
+    return libraries->emplace_back(file, load_mode::rtld_now | load_mode::rtld_global | mode);
+  } catch (const std::exception& error) {
+    throw InputError(fmt::format("Python cannot be started: {}.{}", error.what(), advice));
+  }
+}
+
+/// A portable wheel carries no interpreter. Its command names that of the Python that it is installed in.
+void borrow_interpreter() {
+  const std::filesystem::path library = environment_variable("ISOLITH_HOST_PYTHON_LIBRARY");
+  if (library.empty())
+    throw InputError("to run Python, start the isolith command that pip installed beside python.");
+  load_for_good(library, load_mode::search_system_folders | load_mode::load_with_altered_search_path,
+                " Scripts need the shared library of this Python. On Debian and Ubuntu, install the package "
+                "that is named after it, such as libpython3.11.");
+}
+
+const boost::dll::shared_library& load_python() {
+  const auto suffix = boost::dll::shared_library::suffix().string();
   for (const auto& root : plugin_roots()) {
-    const auto file = root / "python" / ("isolith_python" + boost::dll::shared_library::suffix().string());
-    if (library->is_loaded() || !std::filesystem::exists(file)) continue;
-    try {
-      library->load(file, boost::dll::load_mode::rtld_now | boost::dll::load_mode::rtld_global);
-    } catch (const std::exception& error) {
-      throw InputError(fmt::format("Python cannot be started: {}.", error.what()));
+    if (const auto file = root / "python" / ("isolith_python" + suffix); std::filesystem::exists(file))
+      return load_for_good(file);
+    if (const auto file = root / "python" / ("borrowed_python" + suffix); std::filesystem::exists(file)) {
+      borrow_interpreter();
+      return load_for_good(file);
     }
   }
-  if (!library->is_loaded())
-    throw InputError("this installation has no plugins/python, so it runs no Python.");
-  return library->get<PythonEntries>("isolith_python");
+  throw InputError("this installation has no plugins/python, so it runs no Python.");
+}
+
+const PythonEntries& python_entries() {
+  static const auto& entries = load_python().get<PythonEntries>("isolith_python");
+  return entries;
 }
 
 }  // namespace

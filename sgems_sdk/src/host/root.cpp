@@ -3,6 +3,7 @@
 #include "grid/point_set.h"
 #include "grid/reduced_grid.h"
 #include "objects/solid_objects.h"
+#include "objects/stored_files.h"
 #include "services/xml_parameters.h"
 #include "utils/manager_repository.h"
 #include "utils/string_manipulation.h"
@@ -38,6 +39,7 @@ Root_manager* new_root() {
   add_manager(*root, outfilters_manager, "filters");
   add_manager(*root, continuous_distributions_manager);
   add_manager(*root, isolith::host::solids_manager);
+  add_manager(*root, isolith::host::studies_manager);
   add_manager(*root, xmlGeostatParamUtils_manager).factory("XML", new_xml_parameters);
   add_manager(*root, projects_manager).store("project", new GsTL_project);
   isolith::host::register_commands(add_manager(*root, actions_manager, "actions"));

@@ -7,6 +7,7 @@
 #include "grid/utilities.h"
 #include "objects/definitions.h"
 #include "objects/solid_objects.h"
+#include "objects/stored_files.h"
 
 namespace isolith::host {
 namespace {
@@ -110,7 +111,7 @@ SgemsObject plain_object(Geostat_grid& object) {
 }
 
 std::vector<std::string> project_managers() {
-  return {gridModels_manager, solids_manager, categoricalDefinition_manager,
+  return {gridModels_manager, solids_manager, studies_manager, categoricalDefinition_manager,
           continuous_distributions_manager};
 }
 
