@@ -80,11 +80,18 @@ def function(command: dict[str, Any]) -> str:
 
 
 def console() -> str:
-    """The console's module must stand alone, so it carries the names of the forms."""
-    forms = sorted(form.stem.removeprefix("isolith_") for form in (ROOT / "ui/forms").glob("isolith_*.ui"))
-    names = textwrap.fill(f'ALGORITHMS = """{" ".join(forms)}"""', 105)
+    """The console's module must stand alone, so it lists the forms, and their fields that name objects."""
+    forms = sorted((ROOT / "ui/forms").glob("isolith_*.ui"))
+    selectors = re.findall(r'class="GridSelector" name="(\w+)"', "".join(form.read_text() for form in forms))
+    lists = {
+        "ALGORITHMS": {form.stem.removeprefix("isolith_") for form in forms},
+        "OBJECT_FIELDS": set(selectors),
+    }
     source = (ROOT / "console/isolith_console.py").read_text()
-    return re.sub(r'ALGORITHMS = """.*?"""', names, source, count=1, flags=re.DOTALL)
+    for name, words in lists.items():
+        written = textwrap.fill(f'{name} = """{" ".join(sorted(words))}"""', 105)
+        source = re.sub(name + r' = """.*?"""', written, source, count=1, flags=re.DOTALL)
+    return source
 
 
 def main(package: Path, out: Path) -> None:
@@ -101,7 +108,9 @@ def main(package: Path, out: Path) -> None:
         + "".join(option_class(by_name[n]) for n in offered),
         "python/isolith/workflows.py": NOTICE + WORKFLOWS_HEAD + exported + "".join(map(function, workflows)),
         "console/isolith_console.py": console(),
-        "docs/flags.md": subprocess.check_output([package / "bin/isolith", "--reference"], text=True),
+        "docs/reference/flags.md": subprocess.check_output(
+            [package / "bin/isolith", "--reference"], text=True
+        ),
     }
     for name, text in files.items():
         (out / name).parent.mkdir(parents=True, exist_ok=True)

@@ -13,12 +13,12 @@ Command gui_command() {
       {parameter("files", *files,
                  {.help = "A project to open, or files to import", .syntax = "FILE", .positional = true})},
       [files](Progress& /*progress*/) {
-        const auto workbench = own_program().replace_filename("isolith-workbench");
+        const auto workbench = own_program().replace_filename("isolith-workbench") +=
+            own_program().extension();
         if (!std::filesystem::exists(workbench)) {
           throw InputError(
-              "this installation has no workbench, which needs Qt 5, VTK and Qwt. Install the Debian "
-              "package, "
-              "or run ./run gui in the source.");
+              "this installation has no workbench, which needs Qt 5 and Qwt. Take the zip for Windows "
+              "or the Debian package, or run ./run gui in the source.");
         }
         std::vector<std::string> arguments{workbench.string()};
         for (const auto& file : *files) arguments.push_back(std::filesystem::absolute(file).string());

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "base/text.h"
+#include "flag_groups.h"
 
 namespace isolith::cli {
 namespace {
@@ -17,6 +18,25 @@ std::string table_cell(const std::string& text) {
 
 std::string flag_row(const Parameter& parameter) {
   return fmt::format("| `{}` | {} |\n", table_cell(usage_of(parameter)), table_cell(describe(parameter)));
+}
+
+/// A flag that several commands share is spelt out only under the first, which `first_use` has by its row.
+std::string group_rows(const FlagGroup& group, const std::string& command,
+                       std::map<std::string, std::string>& first_use) {
+  std::string rows = fmt::format("| **{}** | |\n", group.title);
+  std::map<std::string, std::vector<std::string>> shared;
+  for (const auto& each : group.flags) {
+    const auto [use, is_new] = first_use.emplace(flag_row(each), command);
+    if (is_new) {
+      rows += use->first;
+    } else {
+      shared[use->second].push_back(
+          fmt::format("`{}`", each.about.positional ? value_syntax(each) : "--" + each.name));
+    }
+  }
+  for (const auto& [other, flags] : shared)
+    rows += fmt::format("| {} | As for `{}` |\n", join(flags, ", "), other);
+  return rows;
 }
 
 }  // namespace
@@ -62,27 +82,17 @@ Parameters SharedFlags::with(const Command& command) const {
 std::string reference_page(const std::vector<Command>& commands, const SharedFlags& shared_flags) {
   const std::string head = "| Flag | Meaning |\n|---|---|\n";
   std::string page =
-      "# Flags\n\nWritten by `isolith --reference` from the parameters' declarations. Every command "
-      "takes:\n\n" +
+      "# Flags\n\n`isolith COMMAND --help` shows a command's common flags, and `--help-all` shows all of "
+      "them, in the groups of this page.\n"
+      "`isolith --reference` writes this page from the same declarations. Every command takes:\n\n" +
       head + flag_row(shared_flags.threads);
-  // A flag that several commands share is spelt out under the first of them only.
   std::map<std::string, std::string> first_use;
   for (const auto& command : commands) {
     page += fmt::format("\n## isolith {}\n\n{}.\n\n```\n{}\n```\n\n{}", command.name, command.summary,
                         command.example, head);
-    std::map<std::string, std::vector<std::string>> shared;
-    for (const auto& each : shared_flags.with(command)) {
-      if (each.name == shared_flags.threads.name) continue;
-      const auto [use, is_new] = first_use.emplace(flag_row(each), command.name);
-      if (is_new) {
-        page += use->first;
-      } else {
-        shared[use->second].push_back(
-            fmt::format("`{}`", each.about.positional ? value_syntax(each) : "--" + each.name));
-      }
-    }
-    for (const auto& [other, flags] : shared)
-      page += fmt::format("| {} | As for `{}` |\n", join(flags, ", "), other);
+    Parameters flags = shared_flags.with(command);
+    std::erase_if(flags, [&](const Parameter& each) { return each.name == shared_flags.threads.name; });
+    for (const FlagGroup& group : in_groups(flags)) page += group_rows(group, command.name, first_use);
   }
   page.pop_back();
   return page;

@@ -23,7 +23,7 @@ struct SharedFlags {
   [[nodiscard]] Parameters with(const Command& command) const;
 };
 
-/// The Markdown of docs/flags.md.
+/// The Markdown of docs/reference/flags.md.
 [[nodiscard]] std::string reference_page(const std::vector<Command>& commands,
                                          const SharedFlags& shared_flags);
 

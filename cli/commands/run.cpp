@@ -5,6 +5,7 @@
 #include "command.h"
 #include "host/host.h"
 #include "host/python_loader.h"
+#include "model_commands.h"
 
 namespace isolith::cli {
 namespace {
@@ -25,7 +26,9 @@ bool is_saved_study(const std::filesystem::path& file) {
 
 void replay_study(const RunArguments& arguments, Progress& progress) {
   const SavedStudy study = read_saved_study(arguments.file);
-  const Command command = saved_command(arguments.recorded_choices ? study.as_chosen() : study);
+  // A demonstration has one set of choices, and they are not among its parameters.
+  const Command command =
+      saved_command(arguments.recorded_choices && study.command != "demo" ? study.as_chosen() : study);
   if (!arguments.out.empty()) find_parameter(command.parameters, "out").set(arguments.out.string());
   for (const auto& each : command.parameters) {
     if (each.about.required && each.text().empty())
@@ -41,6 +44,7 @@ void run_file(const RunArguments& arguments, Progress& progress) {
     throw ParameterError("out",
                          "it is for a saved study; a command file names its results in SaveGeostatGrid.");
   if (arguments.recorded_choices) throw ParameterError("recorded-choices", "it is for a saved study.");
+  host::add_model_commands();
   host::Host host(progress);
   if (lower_case(arguments.file.extension().string()) == ".py")
     return host::run_python_script(arguments.file);

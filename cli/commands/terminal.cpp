@@ -9,11 +9,7 @@
 #include <cstdio>
 #include <utility>
 
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
+#include "native_terminal.h"
 
 namespace isolith::cli {
 namespace {
@@ -22,18 +18,22 @@ std::atomic<bool> interrupted = false;
 bool bar_shown = false;
 thread_local PrintedText* kept_print = nullptr;
 
-void on_interrupt(int /*signal*/) { interrupted = true; }
+void on_interrupt(int signal) {
+  interrupted = true;
+  // Windows forgets a handler once it has run.
+  std::signal(signal, on_interrupt);
+}
 
 void clear_bar() {
-  if (bar_shown) std::fputs("\r\033[K", stderr);
+  if (bar_shown) write_text(stderr, blank_line());
   bar_shown = false;
 }
 
 void draw_bar(const std::string& stage, double done) {
   constexpr int width = 30;
   const int filled = static_cast<int>(done * width);
-  fmt::print(stderr, "\r\033[K{:<32} [{:#<{}}{:<{}}] {:3.0f}%", stage, "", filled, "", width - filled,
-             done * 100);
+  write_text(stderr, fmt::format("{}{:<32} [{:#<{}}{:<{}}] {:3.0f}%", blank_line(), stage, "", filled, "",
+                                 width - filled, done * 100));
   bar_shown = true;
 }
 
@@ -48,8 +48,7 @@ void print_on(std::FILE* stream, const std::string& text) {
   if (kept_print && stream == stdout) kept_print->text += text + '\n';
   if (kept_print) return;
   clear_bar();
-  std::fputs((without_controls(text) + '\n').c_str(), stream);
-  std::fflush(stream);
+  write_text(stream, without_controls(text) + '\n');
 }
 
 std::size_t letters(const std::string& text) {
@@ -61,13 +60,16 @@ std::size_t letters(const std::string& text) {
 Progress::Listener terminal_listener() {
   std::signal(SIGINT, on_interrupt);
   std::signal(SIGTERM, on_interrupt);
+#ifdef SIGBREAK
+  std::signal(SIGBREAK, on_interrupt);
+#endif
 #ifdef SIGXFSZ
   // A limit on the size of files is then a failed write, as a full disk is.
   std::signal(SIGXFSZ, SIG_IGN);
 #endif
   using Clock = std::chrono::steady_clock;
   using std::chrono::milliseconds;
-  const bool terminal = isatty(2) != 0;
+  const bool terminal = is_terminal(stderr);
   return {[terminal, due = Clock::now() + milliseconds(300)](const std::string& stage, double done) mutable {
             if (terminal && Clock::now() >= due) {
               draw_bar(without_controls(stage), done);

@@ -1,7 +1,8 @@
 #include "dask.h"
 
-#include <cstdlib>
+#include <array>
 
+#include "base/environment.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "programs.h"
@@ -13,13 +14,23 @@ extern const unsigned char embedded_cluster_script[];
 namespace isolith::cli {
 namespace {
 
-/// The script's exit status when its Python lacks Dask, and that of a shell that finds no Python.
-constexpr int without_dask = 3, without_python = 127;
+/// The script's exit status when its Python lacks Dask.
+constexpr int without_dask = 3;
+
+// With them is the exit status of a shell, or of Windows' stand-in for Python, that finds no Python.
+#ifdef _WIN32
+constexpr std::array usual_pythons{"python", "py"};
+constexpr int without_python = 9009;
+constexpr const char* dask_package = "dask[distributed] with pip";
+#else
+constexpr std::array usual_pythons{"python3", "/usr/bin/python3"};
+constexpr int without_python = 127;
+constexpr const char* dask_package = "python3-distributed";
+#endif
 
 std::vector<std::string> pythons_to_try() {
-  const char* const chosen = std::getenv("ISOLITH_PYTHON");
-  return chosen && *chosen ? std::vector<std::string>{chosen}
-                           : std::vector<std::string>{"python3", "/usr/bin/python3"};
+  if (const std::string chosen = environment_variable("ISOLITH_PYTHON"); !chosen.empty()) return {chosen};
+  return {usual_pythons.begin(), usual_pythons.end()};
 }
 
 }  // namespace
@@ -44,11 +55,10 @@ Cluster dask_cluster(const std::string& scheduler, int threads) {
       if (ended->status == 2) throw ParameterError("scheduler", cause);
       throw std::runtime_error(cause.empty() ? "the cluster's client stopped." : cause);
     }
-    throw ParameterError(
-        "scheduler",
-        fmt::format("this needs a Python with Dask, and {} has none. Install python3-distributed, or set "
-                    "ISOLITH_PYTHON to the Python that the cluster uses.",
-                    join(pythons_to_try(), " or ")));
+    throw ParameterError("scheduler",
+                         fmt::format("this needs a Python with Dask, and {} has none. Install {}, or set "
+                                     "ISOLITH_PYTHON to the Python that the cluster uses.",
+                                     join(pythons_to_try(), " or "), dask_package));
   };
 }
 

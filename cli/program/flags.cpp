@@ -1,36 +1,28 @@
 #include "flags.h"
 
 #include <CLI/CLI.hpp>
+#include <sstream>
 
 #include "base/error.h"
 #include "base/text.h"
 #include "base/version.h"
+#include "flag_groups.h"
+#include "help.h"
+#include "native_terminal.h"
 #include "shell_pages.h"
 #include "terminal.h"
 
 namespace isolith::cli {
 namespace {
 
-/// Help with each flag's text wrapped under its own column.
+/// The program's own help, with each text wrapped under its own column.
 class WrappedHelp : public CLI::Formatter {
  public:
   std::string make_option(const CLI::Option* option, bool positional) const override {
-    constexpr std::size_t indent = 30;
-    constexpr std::size_t width = 100;
-    std::string out;
-    std::string line = "  " + make_option_name(option, positional);
-    if (!positional && option->get_type_size() != 0) line += " " + option->get_type_name();
-    bool started = false;
-    for (const auto& word : split(option->get_description(), " ")) {
-      if (started ? line.size() + word.size() >= width : line.size() >= indent) {
-        out += line + '\n';
-        line.clear();
-      }
-      line.resize(std::max(line.size(), indent), ' ');
-      line += ' ' + word;
-      started = true;
-    }
-    return out + line + '\n';
+    return help_entry(make_option_name(option, positional), option->get_description());
+  }
+  std::string make_subcommand(const CLI::App* command) const override {
+    return help_entry(command->get_name(), command->get_description());
   }
 };
 
@@ -50,7 +42,8 @@ void add_flag(CLI::App& app, const Parameter& parameter) {
       },
       help);
   option->type_name(value_syntax(parameter))->required(parameter.about.required);
-  if (parameter.kind == Parameter::Kind::lines) option->take_all();
+  if (parameter.kind == Parameter::Kind::lines)
+    option->take_all()->allow_extra_args(parameter.about.positional);
 }
 
 /// Names a mistyped command or flag, which is likelier the cause than what the parser missed for it.
@@ -64,17 +57,20 @@ void refuse_unknown(const CLI::App& app, const std::vector<Command>& commands) {
     if (chosen.empty() || chosen[0]->get_name() != command.name) continue;
     for (const auto& each : command.parameters) names.push_back("--" + each.name);
   }
-  throw InputError(fmt::format("\"{}\" is not a {}{}. See isolith {}--help.", unknown[0],
+  throw InputError(fmt::format("\"{}\" is not a {}{}. See isolith {}.", unknown[0],
                                chosen.empty() ? "command" : "flag", closest_name_hint(unknown[0], names),
-                               chosen.empty() ? "" : chosen[0]->get_name() + " "));
+                               chosen.empty() ? "--help" : chosen[0]->get_name() + " --help-all"));
 }
 
 }  // namespace
 
 std::optional<Invocation> read_flags(int argc, char** argv, const std::vector<Command>& commands) {
-  CLI::App app("Isolith turns drillhole logs into a 3D rock model.", "isolith");
+  CLI::App app("Isolith turns drillhole logs into a 3D geological model and a resource estimate.", "isolith");
+  // On Windows, a path that starts with / would be taken for a flag.
+  app.allow_windows_style_options(false);
   app.formatter(std::make_shared<WrappedHelp>());
   app.require_subcommand(1);
+  app.set_help_all_flag("--help-all", "Print every flag, and not only the common ones, and exit");
   app.set_version_flag("--version", fmt::format("isolith {}", version()));
   std::function<std::string(const std::vector<Command>&, const SharedFlags&)> page;
   const auto add_page = [&](const char* flag, auto write, const char* help) {
@@ -91,7 +87,8 @@ std::optional<Invocation> read_flags(int argc, char** argv, const std::vector<Co
   add_page("--completion", completion_script, "Print the script for completion in Bash and exit");
   app.footer(
       "Example:\n  isolith model --collar collar.csv --survey survey.csv --intervals lithology.csv \\\n"
-      "      --category rock --out results");
+      "      --category rock --out results\n\nisolith COMMAND --help describes a command and its common "
+      "flags.");
   int threads = 0;
   std::string scheduler;
   const SharedFlags shared{
@@ -105,7 +102,11 @@ std::optional<Invocation> read_flags(int argc, char** argv, const std::vector<Co
            .syntax = "ADDRESS"})};
   for (const auto& command : commands) {
     auto* subcommand = app.add_subcommand(command.name, command.summary);
-    subcommand->footer("Example:\n  " + command.example);
+    subcommand->group(std::string(command_group(command)));
+    subcommand->formatter_fn(
+        [&command, &shared](const CLI::App*, const std::string&, CLI::AppFormatMode mode) {
+          return command_help(command, shared, mode != CLI::AppFormatMode::Normal);
+        });
     for (const auto& each : command.parameters) add_flag(*subcommand, each);
     add_flag(*subcommand, shared.threads);
     if (command.spreads) add_flag(*subcommand, shared.scheduler);
@@ -116,7 +117,9 @@ std::optional<Invocation> read_flags(int argc, char** argv, const std::vector<Co
     if (page) {
       print_line(page(commands, shared));
     } else {
-      app.exit(request);
+      std::ostringstream text;
+      app.exit(request, text);
+      write_text(stdout, text.str());
     }
     return std::nullopt;
   } catch (const CLI::ParseError& error) {

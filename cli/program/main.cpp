@@ -1,3 +1,4 @@
+#include <boost/nowide/args.hpp>
 #include <new>
 
 #include "base/error.h"
@@ -9,6 +10,7 @@
 int main(int argc, char** argv) {
   using namespace isolith;
   try {
+    const boost::nowide::args in_utf8(argc, argv);
     const auto commands = cli::all_commands();
     if (const auto invocation = cli::read_flags(argc, argv, commands)) {
       const std::string& scheduler = invocation->scheduler;

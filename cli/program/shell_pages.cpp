@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "base/version.h"
+#include "flag_groups.h"
 
 namespace isolith::cli {
 namespace {
@@ -20,7 +21,7 @@ std::string manual_page(const std::vector<Command>& commands, const SharedFlags&
   std::string page = fmt::format(R"roff(.TH ISOLITH 1 "" "Isolith {}"
 .ad l
 .SH NAME
-isolith \- turn drillhole logs into a 3D rock model
+isolith \- turn drillhole logs into a 3D geological model and a resource estimate
 .SH SYNOPSIS
 .B isolith
 .I COMMAND
@@ -31,8 +32,11 @@ isolith \- turn drillhole logs into a 3D rock model
   for (const auto& command : commands) {
     page += fmt::format(".SS isolith {}\n{}.\n.PP\n.EX\n{}\n.EE\n", command.name, roff(command.summary),
                         roff(command.example));
-    for (const auto& each : shared.with(command))
-      page += fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff(usage_of(each)), roff(describe(each)));
+    for (const FlagGroup& group : in_groups(shared.with(command))) {
+      page += fmt::format(".PP\n\\fI{}\\fR\n", group.title);
+      for (const auto& each : group.flags)
+        page += fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff(usage_of(each)), roff(describe(each)));
+    }
   }
   return page + R"roff(.SH EXIT STATUS
 0 when done, 2 for a fault in the files or the flags, and 1 for anything else.
@@ -54,7 +58,7 @@ under the folder of installation.)roff";
 std::string completion_script(const std::vector<Command>& commands, const SharedFlags& shared) {
   std::string names, cases;
   for (const auto& command : commands) {
-    std::string flags = "--help";
+    std::string flags = "--help --help-all";
     names += command.name + ' ';
     for (const auto& each : shared.with(command)) {
       if (each.about.positional) continue;

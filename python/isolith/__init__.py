@@ -6,7 +6,7 @@
 Each function is a subcommand of the `isolith` command, with _ for - in its flags, and gives the same results.
 """
 
-from isolith import workflows
+from isolith import _libraries, workflows  # noqa: F401
 from isolith._cluster import ClusterError
 from isolith._core import InputError
 from isolith._core import version as __version__

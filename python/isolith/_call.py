@@ -16,7 +16,7 @@ from isolith._inputs import Inputs
 from isolith._listener import IsolithWarning, Listener, Progress
 from isolith._tables import frame_of
 
-PROGRAM = Path(__file__).parent / "bin" / "isolith"
+PROGRAM = Path(__file__).parent / "bin" / ("isolith.exe" if os.name == "nt" else "isolith")
 # These take the text of a file as well as its name.
 TOML_KEYWORDS = {"geology", "settings"}
 

@@ -67,7 +67,7 @@ def spread(
             raise RuntimeError(f"it cannot see {folder} or {program}; both must be on a shared disk.")
         command = [program, "piece", folder, *(f"{flag}={value}" for flag, value in flags.items())]
         start = here if os.path.isdir(here) else folder
-        done = subprocess.run(command, cwd=start, capture_output=True, text=True, errors="replace")
+        done = subprocess.run(command, cwd=start, capture_output=True, encoding="utf-8", errors="replace")
         if done.returncode != 0:
             raise RuntimeError(done.stderr.strip().removeprefix("Error: ") or f"status {done.returncode}")
 
@@ -112,6 +112,8 @@ def main(scheduler: str, program: str, folder: str, stage: str, threads: str, *r
 
 
 if __name__ == "__main__":
+    # The command reads UTF-8, whatever the code page.
+    sys.stdout.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
     try:
         sys.exit(main(*sys.argv[1:]))
     except KeyboardInterrupt:

@@ -1,6 +1,7 @@
 """Shows a run's progress, and passes on what it says."""
 
 import logging
+import os
 import re
 import sys
 from collections.abc import Callable
@@ -15,12 +16,17 @@ class IsolithWarning(UserWarning):
     """Something that may make a result wrong."""
 
 
+def is_watched() -> bool:
+    """In a notebook or a terminal. A windowed Python, such as pythonw.exe, has no standard error at all."""
+    return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+
+
 class Listener:
     def __init__(self, progress: Progress, frames: dict[str, str]) -> None:
         self.frames = frames  # the keyword of each file that stands for a frame
         self.warnings: list[str] = []
         self._bar: Any = None
-        self._progress = ("ipykernel" in sys.modules or sys.stderr.isatty()) if progress is None else progress
+        self._progress = is_watched() if progress is None else progress
 
     def reworded(self, message: str) -> str:
         """A frame's rows are counted from 0, and its file's lines from 1 with the header."""
@@ -29,7 +35,7 @@ class Listener:
             message = at_line.sub(
                 lambda line: f"{line[0].partition(', line')[0]}, row {int(line[1]) - 2}", message
             )
-            message = message.replace(file, name).replace(file.rpartition("/")[2], name)
+            message = message.replace(file, name).replace(os.path.basename(file), name)
         return in_keywords(message)
 
     def advance(self, stage: str, done: float) -> None:

@@ -97,7 +97,8 @@ def csv_of(frame: pd.DataFrame) -> bytes:
             plain.isetitem(place, frame.iloc[:, place].astype("Int8"))
         elif not pd.api.types.is_numeric_dtype(kind):
             plain.isetitem(place, frame.iloc[:, place].astype(object).map(as_cell))
-    text: str = plain.to_csv(index=False, header=[as_cell(str(name)) for name in frame.columns])
+    header = [as_cell(str(name)) for name in frame.columns]
+    text: str = plain.to_csv(index=False, header=header, lineterminator="\n")
     return text.encode()
 
 

@@ -238,6 +238,7 @@ class Convert(Running, total=False):
 
 class Demo(Running, total=False):
     out: File
+    tables_only: bool
 
 
 class Desurvey(Running, total=False):

@@ -36,7 +36,7 @@ class Solid(NamedTuple):
 
 
 def read_solid(file: Path) -> Solid:
-    lines = file.read_text(errors="replace").splitlines()
+    lines = file.read_text(encoding="utf-8", errors="replace").splitlines()
     vertices, faces = ([line[2:] for line in lines if line.startswith(mark)] for mark in ("v ", "f "))
     return Solid(np.loadtxt(vertices, ndmin=2), np.loadtxt(faces, np.int64, ndmin=2) - 1)
 

@@ -29,7 +29,8 @@ py::array_t<T> array_of(std::vector<T> values) {
   auto kept = std::make_unique<std::vector<T>>(std::move(values));
   const std::span<T> viewed(*kept);
   const py::capsule owner(kept.release(), [](void* vector) { delete static_cast<std::vector<T>*>(vector); });
-  return py::array_t<T>(std::ssize(viewed), viewed.data(), owner);
+  // pybind11 before 2.12 cannot work out a stride under NumPy 2.
+  return py::array_t<T>({viewed.size()}, {sizeof(T)}, viewed.data(), owner);
 }
 
 template <class T, class Rows>
