@@ -1,21 +1,11 @@
-# Qwt names the last two.
-find_package(Qt5 5.15 QUIET COMPONENTS Widgets UiTools OpenGL Svg)
+# Debian's Qwt names the last two.
+find_package(Qt5 5.15 QUIET COMPONENTS Widgets UiTools OPTIONAL_COMPONENTS OpenGL Svg)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(qwt QUIET IMPORTED_TARGET GLOBAL Qt5Qwt6)
-# VTK's own CMake package would look for all that any of its modules needs, MPI and Java among it.
-file(GLOB vtk_folders /usr/include/vtk-9* /usr/local/include/vtk-9*)
-find_path(VTK_INCLUDE_DIR vtkGenericOpenGLRenderWindow.h PATHS ${vtk_folders} PATH_SUFFIXES vtk)
-if(NOT (Qt5_FOUND AND qwt_FOUND AND VTK_INCLUDE_DIR))
-  message(STATUS "The workbench is left out: it needs Qt 5, VTK 9 and Qwt")
+if(NOT (Qt5_FOUND AND qwt_FOUND))
+  message(STATUS "The workbench is left out: it needs Qt 5 and Qwt")
   return()
 endif()
-string(REGEX MATCH "-9[0-9.]*$" vtk_suffix ${VTK_INCLUDE_DIR})
-add_library(isolith_vtk INTERFACE)
-target_include_directories(isolith_vtk SYSTEM INTERFACE ${VTK_INCLUDE_DIR})
-foreach(module CommonCore CommonDataModel CommonExecutionModel FiltersCore RenderingCore RenderingOpenGL2 sys)
-  find_library(VTK_${module} vtk${module}${vtk_suffix} REQUIRED)
-  target_link_libraries(isolith_vtk INTERFACE ${VTK_${module}})
-endforeach()
 
 # Qwt 6.1 spells one destructor as C++20 does not allow. A mended copy of that header is included first.
 find_file(QWT_SERIES_STORE qwt_series_store.h PATHS ${qwt_INCLUDE_DIRS} PATH_SUFFIXES qwt REQUIRED)
@@ -26,7 +16,7 @@ file(CONFIGURE OUTPUT mended/qwt_mended.h CONTENT "${header}" @ONLY)
 
 add_library(isolith_ui STATIC)
 isolith_sources(isolith_ui ${PROJECT_SOURCE_DIR}/ui/widgets)
-foreach(folder dialogs panels plots project scene views window)
+foreach(folder dialogs geology interpreting panels plots project scene section studies tables views window)
   isolith_sources(isolith_ui ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
 endforeach()
 target_sources(isolith_ui PRIVATE ${PROJECT_SOURCE_DIR}/ui/widgets/catalogue.h)
@@ -35,9 +25,32 @@ target_include_directories(isolith_ui PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJE
 target_include_directories(isolith_ui SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/mended)
 # core has names of its own such as "slots".
 target_compile_definitions(isolith_ui PUBLIC QT_NO_KEYWORDS)
-target_link_libraries(isolith_ui PUBLIC sgems_host Qt5::Widgets PkgConfig::qwt PRIVATE Qt5::UiTools isolith_vtk)
+target_link_libraries(isolith_ui PUBLIC isolith_models Qt5::Widgets PkgConfig::qwt PRIVATE Qt5::UiTools)
 
-add_executable(isolith-workbench main.cpp)
+# VTK's own CMake package would look for all that any of its modules needs, MPI and Java among it.
+file(GLOB vtk_folders /usr/include/vtk-9* /usr/local/include/vtk-9*)
+find_path(VTK_INCLUDE_DIR vtkGenericOpenGLRenderWindow.h PATHS ${vtk_folders} PATH_SUFFIXES vtk)
+if(ISOLITH_SPACE_VIEW AND VTK_INCLUDE_DIR)
+  string(REGEX MATCH "-9[0-9.]*$" vtk_suffix ${VTK_INCLUDE_DIR})
+  add_library(isolith_vtk INTERFACE)
+  target_include_directories(isolith_vtk SYSTEM INTERFACE ${VTK_INCLUDE_DIR})
+  foreach(module CommonCore CommonDataModel CommonExecutionModel FiltersCore RenderingCore RenderingOpenGL2 sys)
+    find_library(VTK_${module} vtk${module}${vtk_suffix} REQUIRED)
+    target_link_libraries(isolith_vtk INTERFACE ${VTK_${module}})
+  endforeach()
+  isolith_sources(isolith_ui ${CMAKE_CURRENT_SOURCE_DIR}/space)
+  target_link_libraries(isolith_ui PRIVATE isolith_vtk)
+  target_compile_definitions(isolith_ui PRIVATE ISOLITH_SPACE_VIEW)
+else()
+  message(STATUS "The workbench has no 3D view, which needs VTK 9")
+endif()
+
+if(MINGW)
+  # The widgets take far longer to optimise than to run.
+  target_compile_options(isolith_ui PRIVATE -Og)
+endif()
+
+add_executable(isolith-workbench WIN32 main.cpp)
 target_link_libraries(isolith-workbench PRIVATE isolith_ui)
 add_dependencies(isolith-workbench isolith_plugin isolith_python)
 install(TARGETS isolith-workbench)

@@ -25,6 +25,7 @@ class Application : public QApplication {
 }  // namespace
 
 int main(int argc, char** argv) {
+#ifndef Q_OS_WIN
   if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
       qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
     std::fputs(
@@ -32,6 +33,7 @@ int main(int argc, char** argv) {
         stderr);
     return 2;
   }
+#endif
   QApplication::setAttribute(Qt::AA_EnableHighDpiScaling);
 
   Application application(argc, argv);

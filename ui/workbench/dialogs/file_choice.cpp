@@ -49,9 +49,10 @@ void ask_where_to_save(QWidget* parent, const QString& title, const QString& fil
   const auto usual = std::make_shared<QString>(ending);
   QFileDialog* dialog = file_dialog(parent, title, filter, [=](const QStringList& files) {
     const QString suffix = QFileInfo(files[0]).suffix();
-    const bool ended = suffix == *usual || (!suffix.isEmpty() && filter.contains("*." + suffix.toLower()));
+    const bool ended = usual->isEmpty() || suffix == *usual ||
+                       (!suffix.isEmpty() && filter.contains("*." + suffix.toLower()));
     const QString file = ended ? files[0] : files[0] + '.' + *usual;
-    if (!QFileInfo::exists(file)) return take(file);
+    if (usual->isEmpty() || !QFileInfo::exists(file)) return take(file);
     ask(parent, file + " is there already. Replace it?", QMessageBox::Yes | QMessageBox::No, [=](int answer) {
       if (answer == QMessageBox::Yes) take(file);
     });

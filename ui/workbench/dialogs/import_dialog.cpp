@@ -6,9 +6,13 @@
 #include <QMimeData>
 #include <QPushButton>
 #include <QStyle>
+#include <map>
 
 #include "dialogs/file_choice.h"
 #include "interpolation/algebra/field_function.h"
+#include "project/field_labels.h"
+#include "project/model_edits.h"
+#include "project/model_import.h"
 #include "scene/viewpoint.h"
 #include "small_inputs.h"
 
@@ -31,6 +35,11 @@ QComboBox* column_box(const DroppedTable& table, const QString& name, const QStr
   return box;
 }
 
+QString free_model_name(ProjectView project, const std::vector<TableImport>& plan) {
+  for (const TableImport& each : plan) project.objects.push_back({each.object});
+  return project.free_name("model");
+}
+
 }  // namespace
 
 QStringList files_in(const QDropEvent& event) {
@@ -41,21 +50,26 @@ QStringList files_in(const QDropEvent& event) {
   return files;
 }
 
-ImportDialog::ImportDialog(Session& session, bool to_model, QWidget* parent)
+ImportDialog::ImportDialog(Session& session, bool to_model, const ModelView* model, QWidget* parent)
     : QDialog(parent),
       session_(session),
+      existing_(model ? std::optional(*model) : std::nullopt),
       files_(plain_table("files")),
       preview_(plain_table("preview")),
       columns_(new QHBoxLayout),
       problems_(new QListWidget),
       verdict_(plain_label({}, "verdict")),
-      skip_(new QCheckBox("Leave out holes that have no collar")),
+      update_(new QCheckBox),
+      skip_(new QCheckBox(label_of("skip-unknown-holes"))),
+      unit_(choice_box({"As stated", "Metres", "Feet"})),
+      dip_down_(choice_box({"Automatic", "Positive", "Negative", "Both"})),
+      sense_(choice_box({"As the logs suggest", "Normal", "Reverse", "Left-lateral", "Right-lateral"})),
       import_(button("Import", "import", this, [this] { import(false); })),
       model_(button("Import and model", "model", this, [this] { import(true); })) {
   setAttribute(Qt::WA_DeleteOnClose);
   setAcceptDrops(true);
   setWindowTitle(to_model ? "Model my drillholes" : "Import tables");
-  resize(900, 660);
+  resize(920, 700);
   files_->setColumnCount(4);
   files_->setHorizontalHeaderLabels({"Table", "Rows", "Holds", "Column of rocks"});
   files_->horizontalHeader()->setSectionResizeMode(0, QHeaderView::Stretch);
@@ -69,20 +83,82 @@ ImportDialog::ImportDialog(Session& session, bool to_model, QWidget* parent)
   problems_->setIconSize({14, 14});
   qobject_cast<QPushButton*>(to_model ? model_ : import_)->setDefault(true);
   auto* column = new QVBoxLayout(this);
-  add_tool_row(
-      column,
-      {plain_label("Drop your collar, survey and lithology tables here, as CSV files or Excel workbooks."),
-       button("Add files…", "add_files", this, [this] {
-         ask_for_files(this, "Choose the tables", {}, [this](const QStringList& files) { add_files(files); });
-       })});
-  column->addWidget(files_, 4);
+  add_tool_row(column, {plain_label("Drop your collar, survey, lithology and assay tables here, as CSV files "
+                                    "or Excel workbooks. A topography and fault picks may come with them."),
+                        button("Add files…", "add_files", this, [this] {
+                          ask_for_files(this, "Choose the tables", {},
+                                        [this](const QStringList& files) { add_files(files); });
+                        })});
+  column->addWidget(update_);
+  column->addWidget(files_, 6);
   column->addLayout(columns_);
   column->addWidget(preview_, 5);
+  auto* general = new QHBoxLayout;
+  for (const auto& [label, box] : {std::pair{label_of("coordinate-unit"), unit_},
+                                   {label_of("dip-down"), dip_down_},
+                                   {"Faults are", sense_}}) {
+    general->addWidget(new QLabel(label));
+    general->addWidget(box, 1);
+    connect(box, qOverload<int>(&QComboBox::activated), this, &ImportDialog::check);
+  }
+  column->addLayout(general);
   column->addWidget(verdict_);
   column->addWidget(problems_, 3);
   add_tool_row(column, {skip_, button("Cancel", "cancel", this, [this] { reject(); }), import_, model_});
   connect(files_, &QTableWidget::currentCellChanged, this, &ImportDialog::show_table);
   connect(skip_, &QCheckBox::clicked, this, &ImportDialog::check);
+  connect(update_, &QCheckBox::clicked, this, [this] { gather({}); });
+  update_->setObjectName("update_model");
+  sense_->setObjectName("faults_are");
+  sense_->setToolTip(
+      "Where veins or beds repeat, several slips match the logs. The sense of movement tells them apart");
+  unit_->setToolTip("The unit that the columns' names state, or else metres");
+  update_->setVisible(model != nullptr);
+  check();
+  if (!model) return;
+  update_->setText("Update \"" + QString(model->name).replace("&", "&&") +
+                   "\" with these tables, and keep all its edits");
+  skip_->setChecked(model->flag("skip-unknown-holes") == "1");
+  for (const auto& [box, flag] : {std::pair{unit_, "coordinate-unit"}, {dip_down_, "dip-down"}})
+    box->setCurrentIndex(std::max(0, box->findText(model->flag(flag), Qt::MatchFixedString)));
+  const auto read = [own = *model, files = session.project()->files](Progress& progress) {
+    Progress quiet(cancel_only(progress));
+    return read_model_tables(own, files, quiet);
+  };
+  session_.compute("Reading the model's tables", this, read, [this](const std::vector<DroppedTable>& own) {
+    own_ = own;
+    gather({});
+  });
+}
+
+void ImportDialog::reload() {
+  setWindowTitle("Reload the tables");
+  update_->setChecked(true);
+}
+
+ImportChoices ImportDialog::choices() const {
+  ImportChoices chosen{{}, sense_->currentIndex() > 0 ? sense_->currentText().toLower() : ""};
+  if (skip_->isChecked()) chosen.flags << "skip-unknown-holes=1";
+  for (const auto& [box, flag] : {std::pair{unit_, "coordinate-unit="}, {dip_down_, "dip-down="}}) {
+    if (box->currentIndex() > 0) chosen.flags << flag + box->currentText().toLower();
+  }
+  return chosen;
+}
+
+void ImportDialog::gather(std::vector<DroppedTable> read) {
+  std::erase_if(tables_, [&](const DroppedTable& earlier) {
+    return earlier.is_models_own || std::ranges::count(read, earlier.path, &DroppedTable::path) > 0;
+  });
+  if (existing_ && tables_.empty() && belong_to(read, *existing_, own_)) update_->setChecked(true);
+  std::ranges::move(read, std::back_inserter(tables_));
+  const bool has_logs =
+      updates() || std::ranges::count(tables_, DroppedTable::Kind::intervals, &DroppedTable::kind) > 0;
+  for (DroppedTable& table : tables_) {
+    if (has_logs) table.kind = std::exchange(table.may_steer, std::nullopt).value_or(table.kind);
+  }
+  if (updates()) tables_ = with_model_tables(std::move(tables_), own_);
+  std::ranges::stable_sort(tables_, {}, &DroppedTable::kind);
+  list_tables();
   check();
 }
 
@@ -98,15 +174,7 @@ void ImportDialog::add_files(const QStringList& files) {
         Progress quiet(cancel_only(progress));
         return read_dropped_tables(files, quiet);
       },
-      [this](const std::vector<DroppedTable>& read) {
-        for (const DroppedTable& table : read) {
-          std::erase_if(tables_, [&](const DroppedTable& earlier) { return earlier.path == table.path; });
-          tables_.push_back(table);
-        }
-        std::ranges::stable_sort(tables_, {}, &DroppedTable::kind);
-        list_tables();
-        check();
-      });
+      [this](const std::vector<DroppedTable>& read) { gather(read); });
 }
 
 void ImportDialog::list_tables() {
@@ -115,9 +183,10 @@ void ImportDialog::list_tables() {
     const DroppedTable& table = tables_[row];
     files_->insertRow(row);
     files_->setItem(row, 0, new QTableWidgetItem(QFileInfo(table.path).fileName()));
-    files_->setItem(row, 1, new QTableWidgetItem(readable(static_cast<double>(table.rows))));
-    QComboBox *kind =
-                  choice_box({"Collars", "Surveys", "Intervals", "Points", "Blocks", "Nothing to import"}),
+    files_->setItem(
+        row, 1, new QTableWidgetItem(table.columns.empty() ? "" : readable(static_cast<double>(table.rows))));
+    QComboBox *kind = choice_box({"Collars", "Surveys", "Intervals", "Points", "Blocks", "Fault picks",
+                                  "Topography", "Boundary", "Nothing to import"}),
               *rocks = column_box(table, "rocks", table.rocks);
     kind->setCurrentIndex(static_cast<int>(table.kind));
     kind->setEnabled(table.fault.isEmpty());
@@ -148,7 +217,8 @@ void ImportDialog::show_columns(DroppedTable& table) {
   }
   for (const Role role : table.roles()) {
     QComboBox* box = column_box(table, role_name(role), table.chosen.value(role));
-    columns_->addWidget(new QLabel(role_name(role) + ':'));
+    columns_->addWidget(new QLabel(std::array{"Easting", "Northing", "Elevation", "Hole", "From", "To",
+                                              "Depth", "Azimuth", "Dip"}[static_cast<std::size_t>(role)]));
     columns_->addWidget(box, 1);
     connect(box, qOverload<int>(&QComboBox::activated), this, [=, this] {
       tables_[files_->currentRow()].chosen[role] = box->currentText();
@@ -179,13 +249,21 @@ void ImportDialog::show_table() {
 void ImportDialog::check() {
   const int number = ++checks_;
   for (QAbstractButton* each : {import_, model_}) each->setEnabled(false);
-  std::vector<Problem> unread;
+  import_->setVisible(!updates());
+  model_->setText(updates() ? "Update the model" : "Import and model");
+  sense_->setEnabled(!updates() &&
+                     std::ranges::count(tables_, DroppedTable::Kind::faults, &DroppedTable::kind) > 0);
+  std::vector<Problem> unread = updates()
+                                    ? update_warnings(existing_.value(), *session_.project(), tables_, own_)
+                                    : std::vector<Problem>();
   for (const DroppedTable& table : tables_) {
     if (!table.fault.isEmpty()) unread.push_back({.message = table.fault.toStdString()});
   }
   show_problems(unread);
   try {
-    plan_ = plan_imports(tables_, skip_->isChecked(), *session_.project());
+    plan_ = plan_imports(
+        tables_, choices(),
+        updates() ? without_objects_of(existing_.value(), *session_.project()).first : *session_.project());
   } catch (const InputError& error) {
     return verdict_->setText(error.what());
   }
@@ -218,9 +296,19 @@ void ImportDialog::check() {
 
 void ImportDialog::show_problems(const std::vector<Problem>& problems) {
   problems_->clear();
-  for (const Problem& problem : std::span(problems).first(std::min<std::size_t>(problems.size(), 1000))) {
-    QString text =
-        QString::fromStdString((problem.kind.empty() ? "" : "[" + problem.kind + "]  ") + problem.text());
+  // Hundreds of one kind would bury the rest.
+  constexpr int shown_of_a_kind = 5;
+  std::map<std::string, int> counts;
+  std::map<std::string, QListWidgetItem*> sums;
+  for (const Problem& problem : problems) {
+    if (const int more = ++counts[problem.kind] - shown_of_a_kind; more > 0 && !problem.kind.empty()) {
+      if (more == 1) sums[problem.kind] = new QListWidgetItem(problems_);
+      sums[problem.kind]->setText(
+          QString("And %1 more of the kind [%2].").arg(more).arg(problem.kind.c_str()));
+      continue;
+    }
+    if (problems_->count() >= 1000) continue;
+    QString text = in_window_words((problem.kind.empty() ? "" : "[" + problem.kind + "] ") + problem.text());
     for (const DroppedTable& table : tables_) text.replace(table.path, QFileInfo(table.path).fileName());
     const auto icon = problem.severity == Problem::Severity::error ? QStyle::SP_MessageBoxCritical
                                                                    : QStyle::SP_MessageBoxWarning;
@@ -233,16 +321,30 @@ void ImportDialog::show_problems(const std::vector<Problem>& problems) {
 }
 
 void ImportDialog::import(bool and_model) {
-  QStringList commands;
+  const ProjectView& project = *session_.project();
+  QStringList commands = updates() ? without_objects_of(existing_.value(), project).second : QStringList(),
+              modelling;
   for (const TableImport& each : plan_) commands << each.command;
+  if (unit_->currentIndex() > 0)
+    commands << store_text_command(unit_file_name, unit_->currentIndex() == 1 ? "m" : "ft");
+  try {
+    if (updates()) commands << update_commands(existing_.value(), tables_, plan_);
+    if (and_model && !updates())
+      modelling = new_model_commands(free_model_name(project, plan_), tables_, plan_, choices());
+  } catch (const InputError& error) {
+    return verdict_->setText(in_window_words(error.what()));
+  }
   setEnabled(false);
-  session_.run("Importing", commands, Session::Effect::undoable, this,
-               [this, and_model](const Outcome& outcome) {
-                 setEnabled(true);
-                 if (!outcome.done) return verdict_->setText("Nothing was imported. " + outcome.error);
-                 if (and_model) Q_EMIT wants_model(plan_[0].object, plan_[0].rocks);
-                 accept();
-               });
+  if (updates()) Q_EMIT updating();
+  session_.edit(
+      updates() ? "Reloading the tables" : "Importing", [commands] { return commands; }, this,
+      [this, modelling](const Outcome& outcome) {
+        setEnabled(true);
+        if (!outcome.done) return verdict_->setText("Nothing was imported. " + outcome.error);
+        if (updates()) Q_EMIT updated();
+        if (!modelling.empty()) Q_EMIT wants_model(modelling);
+        accept();
+      });
 }
 
 }  // namespace isolith::ui

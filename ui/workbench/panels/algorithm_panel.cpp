@@ -2,11 +2,11 @@
 
 #include <QLineEdit>
 #include <QRegularExpression>
-#include <QStandardItemModel>
 
 #include "dialogs/file_choice.h"
 #include "form_loader.h"
 #include "formats/sgems/variogram_xml.h"
+#include "panels/algorithm_list.h"
 #include "project/commands.h"
 #include "variogram_input.h"
 
@@ -39,12 +39,13 @@ AlgorithmPanel::AlgorithmPanel(Session& session)
     });
   });
   QBoxLayout* column = page_column(this);
+  add_tool_row(column, {algorithm_search(choice_)});
   add_tool_row(column, {choice_});
   column->addWidget(forms_, 1);
   column->addWidget(reason_);
   add_tool_row(column, {go, load, save});
   connect(choice_, qOverload<int>(&QComboBox::activated), this,
-          [this] { attempt([this] { open(choice_->currentText()); }); });
+          [this] { attempt([this] { open(choice_->currentData().toString()); }); });
   connect(&session, &Session::project_changed, this, &AlgorithmPanel::list_algorithms);
   connect(&session, &Session::state_changed, this, [this, go] { go->setEnabled(!session_.busy()); });
 }
@@ -64,19 +65,7 @@ void AlgorithmPanel::attempt(const std::function<void()>& work) {
 void AlgorithmPanel::list_algorithms() {
   if (listed_ == session_.project()->forms) return;
   listed_ = session_.project()->forms;
-  QMap<QString, QStringList> by_category;
-  for (auto each = listed_.begin(); each != listed_.end(); ++each) {
-    const QString category = each->isEmpty() ? "Without a form, for scripts" : form_category(*each);
-    by_category[category.isEmpty() ? "Other" : category] << each.key();
-  }
-  auto* rows = new QStandardItemModel(choice_);
-  for (auto each = by_category.begin(); each != by_category.end(); ++each) {
-    auto* heading = new QStandardItem("— " + each.key());
-    heading->setEnabled(false);
-    rows->appendRow(heading);
-    for (const QString& name : *each) rows->appendRow(new QStandardItem(name));
-  }
-  choice_->setModel(rows);
+  fill_algorithm_list(*choice_, listed_);
   const QString first = form() ? form()->algorithm() : "isolith_model";
   if (listed_.contains(first)) attempt([&] { open(first); });
 }
@@ -85,7 +74,7 @@ void AlgorithmPanel::open(const QString& algorithm) {
   if (!listed_.contains(algorithm))
     throw InputError(fmt::format("There is no algorithm \"{}\" among the plugins.", algorithm.toStdString()));
   auto* found = forms_->findChild<AlgorithmForm*>(algorithm, Qt::FindDirectChildrenOnly);
-  if (form()) choice_->setCurrentText(form()->algorithm());
+  if (form()) show_algorithm(*choice_, form()->algorithm());
   if (!found) {
     if (listed_[algorithm].isEmpty())
       throw InputError(
@@ -95,7 +84,7 @@ void AlgorithmPanel::open(const QString& algorithm) {
     found->setObjectName(algorithm);
   }
   forms_->setCurrentWidget(found);
-  choice_->setCurrentText(algorithm);
+  show_algorithm(*choice_, algorithm);
 }
 
 void AlgorithmPanel::load(const std::function<ParameterElement()>& parameters) {
@@ -119,12 +108,13 @@ void AlgorithmPanel::run() {
   if (!running) return;
   running->mark({});
   reason_->hide();
-  session_.run(running->algorithm(), QStringList{algorithm_command(running->parameters())},
+  session_.run(choice_->currentText(), QStringList{algorithm_command(running->parameters())},
                Session::Effect::undoable, running, [this, running](const Outcome& outcome) {
                  running->mark(outcome.fields);
                  QStringList reasons;
                  for (const auto& [field, cause] : outcome.fields)
-                   reasons << QString::fromStdString(fmt::format("{}: {}", field, cause));
+                   reasons << field_label(*running, QString::fromStdString(field)) + ": " +
+                                  QString::fromStdString(cause);
                  attempt([&] { reason_->setText(reasons.empty() ? outcome.error : reasons.join('\n')); });
                });
 }
@@ -135,7 +125,7 @@ QString AlgorithmPanel::take_variogram(const ParameterElement& model) {
     if (auto* use = form()->findChild<QWidget*>("use_" + input->objectName())) set_text(use, "1");
     input->load(model);
     form()->reveal(input);
-    return "Sent to " + form()->algorithm() + '.';
+    return QString("Sent to the form \"%1\".").arg(choice_->currentText());
   }
   const auto edits = form()->findChildren<QLineEdit*>(QRegularExpression("variogram$"));
   const ParameterElement root{"", {}, {model}};
@@ -147,10 +137,11 @@ QString AlgorithmPanel::take_variogram(const ParameterElement& model) {
 
 QString AlgorithmPanel::take_value(const QString& field, const QString& value) {
   auto* edit = form() ? form()->findChild<QWidget*>(field) : nullptr;
-  if (!edit) return "The open form has no field " + field + '.';
+  if (!edit) return "The open form has no field for this value.";
   set_text(edit, value);
   form()->reveal(edit);
-  return "Sent to " + field + " of " + form()->algorithm() + '.';
+  return QString("Sent to \"%1\" in the form \"%2\".")
+      .arg(field_label(*form(), field), choice_->currentText());
 }
 
 }  // namespace isolith::ui

@@ -1,6 +1,7 @@
 #include "panels/display_panel.h"
 
 #include "base/text.h"
+#include "dialogs/colour_dialog.h"
 #include "small_inputs.h"
 
 namespace isolith::ui {
@@ -19,15 +20,17 @@ std::optional<float> limit_in(const QLineEdit& edit) {
 
 }  // namespace
 
-DisplayPanel::DisplayPanel(Scene& scene)
+DisplayPanel::DisplayPanel(Session& session, Scene& scene)
     : scene_(scene),
       title_(plain_label()),
       entries_(new QListWidget),
-      minimum_(number_edit({}, "minimum")),
-      maximum_(number_edit({}, "maximum")),
+      minimum_(number_edit({}, "lowest")),
+      maximum_(number_edit({}, "highest")),
       opacity_(named_slider("opacity")),
       realization_(named_slider("realization")),
       as_blocks_(new QCheckBox("Whole blocks")),
+      colours_(button("Colour scale…", "colour_scale", this,
+                      [this, &session] { ask_for_scale(session, scene_.layer_of(object_).property, this); })),
       range_(side_by_side({minimum_, maximum_})),
       sections_(new QWidget) {
   entries_->setObjectName("entries");
@@ -48,6 +51,7 @@ DisplayPanel::DisplayPanel(Scene& scene)
   QFormLayout* form = tight_form(fields);
   form->addRow("Realization", realization_);
   form->addRow("Only from, to", range_);
+  form->addRow(colours_);
   form->addRow("Opacity", opacity_);
   form->addRow(as_blocks_);
   form->addRow(sections_);
@@ -56,6 +60,9 @@ DisplayPanel::DisplayPanel(Scene& scene)
   connect(&scene, &Scene::changed, this, &DisplayPanel::follow);
   connect(entries_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
     change([&](Layer& layer) { layer.states[item->text()] = item->checkState(); });
+  });
+  connect(entries_, &QListWidget::itemDoubleClicked, this, [this, &session](const QListWidgetItem* item) {
+    ask_for_rock_colour(session, item->text(), this);
   });
   for (QLineEdit* edit : {minimum_, maximum_}) {
     connect(edit, &QLineEdit::editingFinished, this, [this] {
@@ -78,8 +85,8 @@ DisplayPanel::DisplayPanel(Scene& scene)
 
 void DisplayPanel::add_sections(QFormLayout* form) {
   Viewpoint& viewpoint = scene_.viewpoint();
-  for (int across = 0; across < 3; ++across) {
-    auto* on = new QCheckBox(std::array{"North–south", "East–west", "Plan"}[across]);
+  for (int across = 0; across <= Viewpoint::oblique; ++across) {
+    auto* on = new QCheckBox(std::array{"North–south", "East–west", "Plan", "Oblique"}[across]);
     on->setObjectName(QString("show_section_%1").arg(across));
     QSlider* slider = named_slider(QString("section_%1").arg(across));
     form->addRow(on, slider);
@@ -90,7 +97,7 @@ void DisplayPanel::add_sections(QFormLayout* form) {
     connect(&viewpoint, &Viewpoint::sections_changed, this, [=, &viewpoint] {
       const QSignalBlocker quiet(slider);
       on->setChecked(viewpoint.shows(across));
-      slider->setMaximum(static_cast<int>(viewpoint.frame().counts[across]) - 1);
+      slider->setMaximum(viewpoint.slices(across) - 1);
       slider->setValue(viewpoint.index(across));
     });
   }
@@ -121,7 +128,10 @@ void DisplayPanel::list_entries(const ShownLayer& shown) {
     item.setFlags(item.flags().setFlag(Qt::ItemIsUserTristate, shown.object().solids != nullptr));
     item.setCheckState(shown.state(entries[row].name));
   }
-  entries_->setToolTip(shown.object().solids ? "Each click makes a solid hidden, see-through or opaque" : "");
+  entries_->setToolTip(QString(shown.object().solids
+                                   ? "Each click on its box makes a solid hidden, see-through or opaque. "
+                                   : "") +
+                       "Double-click a name to change its colour");
 }
 
 void DisplayPanel::follow() {
@@ -133,6 +143,7 @@ void DisplayPanel::follow() {
                                       : object_);
   switch_part(entries_, shown && !shown->entries().empty());
   switch_part(range_, shown && shown->has_scale());
+  switch_part(colours_, shown && shown->has_scale());
   switch_part(opacity_, shown && shown->object().solids);
   switch_part(realization_, series != nullptr);
   switch_part(as_blocks_, grid);

@@ -6,6 +6,7 @@
 #include <QListWidget>
 #include <QSlider>
 
+#include "project/session.h"
 #include "scene/scene.h"
 #include "views/page.h"
 
@@ -15,7 +16,7 @@ namespace isolith::ui {
 class DisplayPanel : public QWidget {
   Q_OBJECT
  public:
-  explicit DisplayPanel(Scene& scene);
+  DisplayPanel(Session& session, Scene& scene);
   void edit(const QString& object);
 
  private:
@@ -31,6 +32,7 @@ class DisplayPanel : public QWidget {
   QLineEdit *minimum_, *maximum_;
   QSlider *opacity_, *realization_;
   QCheckBox* as_blocks_;
+  QAbstractButton* colours_;
   QWidget *range_, *sections_;
 };
 

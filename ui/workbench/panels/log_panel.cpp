@@ -8,6 +8,7 @@
 
 #include "formats/files/atomic_file.h"
 #include "panels/console_panel.h"
+#include "views/page.h"
 
 namespace isolith::ui {
 
@@ -33,13 +34,13 @@ LogPanel::LogPanel(Session& session) {
     messages->moveCursor(QTextCursor::End);
     messages->setCurrentCharFormat(format);
     // Only an error needs a file's whole path.
-    const QString brief = QString(text).remove(QRegularExpression("^/[^:,]*/"));
+    const QString brief = QString(text).remove(QRegularExpression(R"(^([A-Za-z]:)?[/\\][^:,]*[/\\])"));
     messages->appendPlainText(tone == Session::Tone::error
                                   ? "Error: " + text
                                   : (tone == Session::Tone::warning ? "Warning: " : "") + brief);
     if (tone != Session::Tone::error) return;
     setCurrentWidget(messages);
-    if (parentWidget()) parentWidget()->show();
+    if (parentWidget()) bring_forward(this);
   });
   connect(&session, &Session::logged, this, [this, commands](const QString& command) {
     commands->appendPlainText(command);

@@ -7,6 +7,7 @@
 #include "formats/exchange/hole_points.h"
 #include "project/commands.h"
 #include "scene/decoration.h"
+#include "views/icons.h"
 
 namespace isolith::ui {
 namespace {
@@ -33,6 +34,8 @@ QTreeWidgetItem* add_row(QTreeWidgetItem* parent, RowType type, const QString& n
 
 QString size_of(const ObjectView& object) {
   if (object.solids) return QString::number(object.solids->size());
+  if (!object.holes.empty())
+    return QString(object.holes.size() == 1 ? "%1 hole" : "%1 holes").arg(object.holes.size());
   if (const auto& grid = object.places.grid())
     return QString("%1×%2×%3").arg(grid->counts[0]).arg(grid->counts[1]).arg(grid->counts[2]);
   return readable(static_cast<double>(object.places.size()));
@@ -63,6 +66,7 @@ ObjectTree::ObjectTree(Session& session, Scene& scene) : session_(session), scen
   setColumnCount(2);
   setHeaderHidden(true);
   setIndentation(12);
+  setTextElideMode(Qt::ElideLeft);
   header()->setStretchLastSection(false);
   header()->setSectionResizeMode(0, QHeaderView::Stretch);
   header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
@@ -94,6 +98,7 @@ void ObjectTree::rebuild() {
       if (!headings[kind]) {
         headings[kind] = add_row(invisibleRootItem(), heading_row,
                                  std::array{"Drillholes", "Point sets", "Grids", "Solids"}[kind]);
+        headings[kind]->setIcon(0, icon(std::array{"holes", "point", "grid", "body"}[kind]));
         QFont bold = font();
         bold.setBold(true);
         headings[kind]->setFont(0, bold);
@@ -102,8 +107,9 @@ void ObjectTree::rebuild() {
     }
     for (QTreeWidgetItemIterator each(this); *each; ++each) {
       (*each)->setExpanded(
-          open.value(row_key(*each), (*each)->type() == heading_row || ((*each)->type() == object_row &&
-                                                                        (*each)->parent() == headings[2])) ||
+          open.value(row_key(*each), (*each)->type() == heading_row ||
+                                         ((*each)->type() == object_row && (*each)->parent() == headings[2] &&
+                                          (*each)->childCount() < 9)) ||
           ((*each)->type() == object_row && (*each)->childCount() == 0));
       if (row_key(*each) == current) setCurrentItem(*each);
     }

@@ -23,12 +23,14 @@ void PickPanel::show_pick(const ProjectView& project, const Pick& pick) {
     const auto& [name, mesh] = (*object->solids)[k];
     if (name != pick.solid.toStdString()) continue;
     add("Solid", pick.solid);
-    add("Volume", edge_faults(mesh).unpaired == 0 ? readable(std::abs(volume(mesh))) : "none, as it is open");
-    add("Area", readable(area(mesh)));
+    add(project.in_lengths("Volume", 3),
+        edge_faults(mesh).unpaired == 0 ? readable(std::abs(volume(mesh))) : "none, as it is open");
+    add(project.in_lengths("Area", 2), readable(area(mesh)));
   }
   if (!pick.node || *pick.node >= object->places.size()) return;
   const Point place = object->places[*pick.node];
-  for (std::size_t axis = 0; axis < 3; ++axis) add(QString("xyz"[axis]), readable(place[axis], 2));
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    add(project.in_lengths(std::array{"Easting", "Northing", "Elevation"}[axis]), readable(place[axis], 2));
   for (const bool of_realizations : {false, true}) {
     for (const PropertyView& property : object->properties) {
       if (property.name.contains("__real") == of_realizations)

@@ -1,10 +1,16 @@
 #pragma once
 
+#include <QCheckBox>
 #include <QComboBox>
 
 #include "plots/plot.h"
 
 namespace isolith::ui {
+
+/// In rising order.
+struct WeightedValues {
+  std::vector<double> values{}, weights{};
+};
 
 /// Of a property's values, or the shares of its categories.
 class HistogramPlot : public Plot {
@@ -15,9 +21,13 @@ class HistogramPlot : public Plot {
 
  private:
   void draw();
-  void draw_shares(const PropertyView& property, const std::vector<double>& sorted);
+  void list_weights();
+  void draw_values(const PropertyView& property, WeightedValues known);
+  void draw_shares(const PropertyView& property, const WeightedValues& known);
 
   ObjectSelector* values_;
+  QComboBox* weights_;
+  QCheckBox* logarithmic_;
 };
 
 class QuantilePlot : public Plot {

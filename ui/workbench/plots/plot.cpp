@@ -7,10 +7,12 @@
 #include <qwt_plot_layout.h>
 #include <qwt_plot_marker.h>
 #include <qwt_scale_draw.h>
+#include <qwt_scale_engine.h>
 #include <qwt_symbol.h>
 #include <qwt_text_label.h>
 
 #include <QScrollArea>
+#include <numeric>
 
 #include "base/text.h"
 #include "report/axis.h"
@@ -88,6 +90,7 @@ void Plot::start(const QString& title, const QString& x, const QString& y) {
   chart_->setTitle(plain(title, true));
   for (const auto& [axis, name] : {std::pair(QwtPlot::xBottom, x), std::pair(QwtPlot::yLeft, y)}) {
     chart_->setAxisScaleDraw(axis, new QwtScaleDraw);
+    chart_->setAxisScaleEngine(axis, new QwtLinearScaleEngine);
     chart_->setAxisTitle(axis, plain(name, false));
     chart_->setAxisFont(axis, font());
     chart_->setAxisAutoScale(axis);
@@ -115,22 +118,36 @@ QwtPlotCurve* Plot::add_dots(const QVector<QPointF>& points, const QColor& colou
   return curve;
 }
 
-void Plot::add_histogram(const std::vector<double>& sorted, const QColor& colour, int bars) {
-  const double spread = sorted.back() - sorted.front();
-  const double width = round_step((spread > 0 ? spread : std::max(std::abs(sorted.front()), 1.0)) / bars);
-  const double first = std::floor(sorted.front() / width);
+void Plot::add_histogram(const std::vector<double>& sorted, const std::function<QColor(double)>& colour_of,
+                         int bars, std::span<const double> weights, bool logarithmic) {
+  const auto scaled = [&](double value) { return logarithmic ? std::log10(value) : value; };
+  const double spread = scaled(sorted.back()) - scaled(sorted.front());
+  const double width =
+      round_step((spread > 0 ? spread : std::max(std::abs(scaled(sorted.front())), 1.0)) / bars);
+  const double first = std::floor(scaled(sorted.front()) / width);
+  const double total = weights.empty() ? static_cast<double>(sorted.size())
+                                       : std::accumulate(weights.begin(), weights.end(), 0.0);
+  const auto edge = [&](int bar) {
+    return logarithmic ? std::pow(10, (first + bar) * width) : (first + bar) * width;
+  };
   QVector<QwtIntervalSample> counts;
-  for (const double value : sorted) {
-    const int bar = static_cast<int>(std::clamp(std::floor(value / width) - first, 0.0, bars + 1.0));
-    while (counts.size() <= bar)
-      counts << QwtIntervalSample(0, (first + counts.size()) * width, (first + counts.size() + 1) * width);
-    counts[bar].value += 100.0 / static_cast<double>(sorted.size());
+  for (std::size_t i = 0; i < sorted.size(); ++i) {
+    const int bar =
+        static_cast<int>(std::clamp(std::floor(scaled(sorted[i]) / width) - first, 0.0, bars + 1.0));
+    while (counts.size() <= bar) counts << QwtIntervalSample(0, edge(counts.size()), edge(counts.size() + 1));
+    counts[bar].value += 100 * (weights.empty() ? 1 : weights[i]) / total;
   }
-  auto* histogram = new QwtPlotHistogram;
-  histogram->setSamples(counts);
-  histogram->setBrush(colour);
-  histogram->setPen(QPen(Qt::white));
-  histogram->attach(chart_);
+  for (const QwtIntervalSample& count : counts) {
+    auto* bar = new QwtPlotHistogram;
+    bar->setSamples({count});
+    bar->setBrush(colour_of((count.interval.minValue() + count.interval.maxValue()) / 2));
+    bar->setPen(QPen(Qt::white));
+    bar->attach(chart_);
+  }
+  if (logarithmic) {
+    chart_->setAxisScaleEngine(QwtPlot::xBottom, new QwtLogScaleEngine);
+    chart_->setAxisMaxMinor(QwtPlot::xBottom, 9);
+  }
   // Room above the bars for the marks' labels.
   chart_->setAxisScale(QwtPlot::yLeft, 0,
                        1.1 * std::ranges::max(counts, {}, &QwtIntervalSample::value).value);

@@ -32,8 +32,10 @@ class Plot : public QWidget {
   QwtPlotCurve* add_line(const QVector<QPointF>& points, const QColor& colour,
                          Qt::PenStyle style = Qt::SolidLine);
   QwtPlotCurve* add_dots(const QVector<QPointF>& points, const QColor& colour, int size = 8);
-  /// Counts the values in about so many bars of a round width.
-  void add_histogram(const std::vector<double>& sorted, const QColor& colour, int bars);
+  /// Counts the values in about so many bars of a round width, or of a round ratio on a `logarithmic` axis,
+  /// for which they must be above 0. Without weights each counts the same.
+  void add_histogram(const std::vector<double>& sorted, const std::function<QColor(double)>& colour_of,
+                     int bars, std::span<const double> weights = {}, bool logarithmic = false);
   void add_mark(double x, const QString& label);
 
   Session& session_;

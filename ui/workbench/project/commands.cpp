@@ -29,10 +29,12 @@ QString algorithm_command(const ParameterElement& parameters) {
          "::/GeostatParamUtils/XML::" + xml;
 }
 
-QString python_command(const QString& source) {
-  const QString list = QJsonDocument(QJsonArray{source}).toJson(QJsonDocument::Compact);
-  return "RunPython " + list.mid(1, list.size() - 2);
+QString json_text(const QString& text) {
+  const QString list = QJsonDocument(QJsonArray{text}).toJson(QJsonDocument::Compact);
+  return list.mid(1, list.size() - 2);
 }
+
+QString python_command(const QString& source) { return "RunPython " + json_text(source); }
 
 ParameterElement parameters_for(const std::string& algorithm) {
   return {"parameters", {}, {{"algorithm", {{"name", algorithm}}}}};
@@ -56,19 +58,19 @@ void set_samples(ParameterElement& parameters, const ObjectView& samples, const 
   if (samples.kind == ObjectView::Kind::drillholes) set_value(parameters, "length", length_property);
 }
 
-QStringList modelling_commands(const ProjectView& project, const ObjectView& samples, const QString& rocks) {
-  const QString grid = project.free_name("model");
+ParameterElement plugin_parameters(const ProjectView& project, const ModelView& model) {
   ParameterElement parameters = parameters_for("isolith_model");
-  set_samples(parameters, samples, rocks);
-  set_value(parameters, "targets", grid);
-  // Empty, so that it is fitted also when these parameters are loaded into the form.
+  const QString logs = model.objects().value(0);
+  if (const ObjectView* samples = project.object(logs))
+    set_samples(parameters, *samples, samples->holes.empty() ? model.flag("category") : samples->rocks);
+  set_value(parameters, "targets", model.name);
+  // Empty, so that it is fitted.
   set_value(parameters, "omega", "");
-  set_value(parameters, "solids_name", project.free_name(grid + " solids"));
-  if (const auto* collars = project.object(samples.name + " collars")) {
+  if (const auto* collars = project.object(logs + " collars")) {
     set_value(parameters, "topography", collars->name);
     set_value(parameters, "collar_topography", "1");
   }
-  return {command_line("NewGridOver", {grid, samples.name}), algorithm_command(parameters)};
+  return parameters;
 }
 
 std::optional<ParameterElement> model_parameters(const PropertyView& property) {
@@ -87,16 +89,14 @@ QString stroke_command(const QString& drawing, std::span<const Point> points, co
   return command_line("AddStroke", {drawing, places.join(' ')}) + "::" + rock;
 }
 
-QStringList remodelling_commands(const ProjectView& project, const ObjectView& grid,
-                                 const PropertyView& made) {
+QStringList remodelling_commands(const ObjectView& grid, const PropertyView& made) {
   auto parameters = model_parameters(made);
   if (!parameters) throw InputError("only a model of isolith_model can be run again here.");
   QStringList results{grid.name};
   for (const auto& each : grid.properties) {
     if (each.parameters == made.parameters) results << each.name;
   }
-  if (const QString drawing = drawing_of(*parameters);
-      parameters->value("interpretation.grid").empty() && project.object(drawing)) {
+  if (const QString drawing = drawing_of(*parameters); parameters->value("interpretation.grid").empty()) {
     set_property(*parameters, "interpretation", drawing, "rock");
     set_value(*parameters, "line", "line");
   }

@@ -9,6 +9,8 @@ namespace isolith::ui {
 /// Throws InputError for a field that a command cannot hold.
 [[nodiscard]] QString command_line(const QString& name, const QStringList& fields);
 [[nodiscard]] QString algorithm_command(const ParameterElement& parameters);
+/// In double quotes, on one line.
+[[nodiscard]] QString json_text(const QString& text);
 [[nodiscard]] QString python_command(const QString& source);
 
 [[nodiscard]] ParameterElement parameters_for(const std::string& algorithm);
@@ -18,9 +20,8 @@ void set_property(ParameterElement& parameters, const std::string& field, const 
 /// Fills in the fields "samples", "hole" and "length".
 void set_samples(ParameterElement& parameters, const ObjectView& samples, const QString& rocks);
 
-/// A grid over the samples, the automatic model under their collars, and its solids.
-[[nodiscard]] QStringList modelling_commands(const ProjectView& project, const ObjectView& samples,
-                                             const QString& rocks);
+/// For the form of isolith_model: the logs, the blocks and the topography of a model.
+[[nodiscard]] ParameterElement plugin_parameters(const ProjectView& project, const ModelView& model);
 
 /// The parameters of the isolith_model run that made a property, if one did.
 [[nodiscard]] std::optional<ParameterElement> model_parameters(const PropertyView& property);
@@ -29,7 +30,6 @@ void set_samples(ParameterElement& parameters, const ObjectView& samples, const 
 [[nodiscard]] QString stroke_command(const QString& drawing, std::span<const Point> points,
                                      const QString& rock);
 /// Replaces the results of the run that made the property by those of the same run with what has been drawn.
-[[nodiscard]] QStringList remodelling_commands(const ProjectView& project, const ObjectView& grid,
-                                               const PropertyView& made);
+[[nodiscard]] QStringList remodelling_commands(const ObjectView& grid, const PropertyView& made);
 
 }  // namespace isolith::ui

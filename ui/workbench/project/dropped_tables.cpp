@@ -1,6 +1,7 @@
 #include "project/dropped_tables.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 
 #include "formats/drillholes/hole_sheets.h"
 #include "formats/tables/column_numbers.h"
@@ -44,32 +45,15 @@ TableKind likely_kind(const Table& table, const DroppedTable& found) {
   return grid && 5 * table.rows() > grid->size() ? TableKind::blocks : TableKind::points;
 }
 
-DroppedTable read_dropped_table(const std::filesystem::path& path, Progress& progress) {
-  DroppedTable found{QString::fromStdString(path.string())};
-  try {
-    const Table table = read_table(path, progress);
-    found.rows = table.rows();
-    for (const auto& name : table.header().names) found.columns << QString::fromStdString(name);
-    for (std::size_t row = 0; row < std::min(table.rows(), DroppedTable::rows_shown); ++row) {
-      QStringList& cells = found.first_rows.emplace_back();
-      for (std::size_t column = 0; column < table.columns(); ++column)
-        cells << QString::fromStdString(std::string(table.cell(row, column)));
-    }
-    found.kind = TableKind::points;
-    Progress unheard;
-    for (int role = 0; role <= static_cast<int>(Role::dip); ++role) {
-      if (has_columns(table, {{static_cast<Role>(role), ""}}))
-        found.guessed[static_cast<Role>(role)] =
-            found.columns[static_cast<int>(required_column(table, static_cast<Role>(role), "", unheard))];
-    }
-    found.chosen = found.guessed;
-    found.rocks = likely_rocks(table, found);
-    found.kind = likely_kind(table, found);
-  } catch (const InputError& error) {
-    // What is wrong in a table that could be read is found by the check.
-    if (found.columns.empty()) found.fault = error.what();
+std::optional<TableKind> steering_named(const std::filesystem::path& path) {
+  const QString name = QString::fromStdString(path.filename().string()).section('#', -1).toLower();
+  for (const auto& [pattern, kind] :
+       {std::pair{"fault|falha|falla|faille", TableKind::faults},
+        {"topo|terrain|(^|[^a-z])(dem|dtm)([^a-z]|$)|\\.(tiff?|asc)$", TableKind::topography},
+        {"boundary|lease|outline|tenement", TableKind::boundary}}) {
+    if (name.contains(QRegularExpression(pattern))) return kind;
   }
-  return found;
+  return std::nullopt;
 }
 
 const DroppedTable* only_table(const std::vector<DroppedTable>& tables, TableKind kind, const char* what) {
@@ -113,6 +97,45 @@ std::vector<Role> DroppedTable::roles() const {
   return {};
 }
 
+DroppedTable read_dropped_table(const std::filesystem::path& path, Progress& progress) {
+  DroppedTable found{QString::fromStdString(path.string())};
+  found.may_steer = steering_named(path);
+  if (found.path.contains(
+          QRegularExpression("\\.(tiff?|asc|dxf|obj|stl|ply)$", QRegularExpression::CaseInsensitiveOption))) {
+    found.kind = found.may_steer.value_or(TableKind::unused);
+    return found;
+  }
+  try {
+    const Table table = read_table(path, progress);
+    found.rows = table.rows();
+    for (const auto& name : table.header().names) found.columns << QString::fromStdString(name);
+    for (std::size_t row = 0; row < std::min(table.rows(), DroppedTable::rows_shown); ++row) {
+      QStringList& cells = found.first_rows.emplace_back();
+      for (std::size_t column = 0; column < table.columns(); ++column)
+        cells << QString::fromStdString(std::string(table.cell(row, column)));
+    }
+    found.kind = TableKind::points;
+    Progress unheard;
+    for (int role = 0; role <= static_cast<int>(Role::dip); ++role) {
+      if (has_columns(table, {{static_cast<Role>(role), ""}}))
+        found.guessed[static_cast<Role>(role)] =
+            found.columns[static_cast<int>(required_column(table, static_cast<Role>(role), "", unheard))];
+    }
+    found.chosen = found.guessed;
+    found.rocks = likely_rocks(table, found);
+    found.kind = likely_kind(table, found);
+    if (found.kind != TableKind::intervals && usual_column(table, "fault faultname faultid"))
+      found.may_steer = TableKind::faults;
+    if (found.may_steer != TableKind::faults && found.guessed.contains(Role::hole)) found.may_steer.reset();
+    if (found.may_steer == TableKind::faults && !found.guessed.contains(Role::x))
+      found.kind = TableKind::faults;
+  } catch (const InputError& error) {
+    // What is wrong in a table that could be read is found by the check.
+    if (found.columns.empty()) found.fault = error.what();
+  }
+  return found;
+}
+
 std::vector<DroppedTable> read_dropped_tables(const QStringList& files, Progress& progress) {
   std::vector<DroppedTable> tables;
   for (const QString& file : files) {
@@ -128,10 +151,13 @@ std::vector<DroppedTable> read_dropped_tables(const QStringList& files, Progress
   return tables;
 }
 
-std::vector<TableImport> plan_imports(const std::vector<DroppedTable>& tables, bool skip_unknown_holes,
+std::vector<TableImport> plan_imports(const std::vector<DroppedTable>& tables, const ImportChoices& choices,
                                       const ProjectView& project) {
   const DroppedTable* collars = only_table(tables, TableKind::collars, "collars");
   const DroppedTable* surveys = only_table(tables, TableKind::surveys, "surveys");
+  for (const auto& [kind, what] :
+       {std::pair{TableKind::topography, "topography"}, {TableKind::boundary, "boundary"}})
+    only_table(tables, kind, what);
   const bool logs = std::ranges::count(tables, TableKind::intervals, &DroppedTable::kind) > 0;
   if (logs && !collars) throw InputError("Add the table of collars, which says where the holes start.");
   if (!logs && (collars || surveys))
@@ -148,11 +174,12 @@ std::vector<TableImport> plan_imports(const std::vector<DroppedTable>& tables, b
     names.objects.push_back({name});
     TableImport& next =
         imports.emplace_back(TableImport{name, table.may_have_rocks() ? table.rocks : QString()});
+    next.path = table.path;
+    next.columns = table_flags("", &table).mid(1);
     if (table.kind == TableKind::intervals) {
       QStringList flags =
           table_flags("collar", collars) + table_flags("survey", surveys) + table_flags("intervals", &table);
-      if (skip_unknown_holes) flags << "skip-unknown-holes=1";
-      next.input = input_of(flags);
+      next.input = input_of(next.flags = flags += choices.flags);
       if (!table.rocks.isEmpty()) flags << "category=" + table.rocks;
       next.command = command_line("LoadDrillholes", QStringList{name} + flags);
     } else if (table.kind == TableKind::blocks && table.guessed.contains(Role::x)) {
@@ -161,7 +188,8 @@ std::vector<TableImport> plan_imports(const std::vector<DroppedTable>& tables, b
       QStringList fields{table.path, "All", name};
       for (const Role role : table.roles()) fields << table.chosen.value(role);
       fields.removeAll("");
-      if (table.kind == TableKind::points) next.input = input_of(table_flags("points", &table));
+      if (table.kind == TableKind::points)
+        next.input = input_of(next.flags = table_flags("points", &table) + choices.flags.filter("unit="));
       next.command = command_line("LoadObjectFromFile", fields);
     }
   }

@@ -3,6 +3,7 @@
 #include "base/colour.h"
 #include "base/error.h"
 #include "formats/exchange/hole_points.h"
+#include "statistics/percentiles.h"
 
 namespace isolith::ui {
 namespace {
@@ -46,6 +47,17 @@ QString PropertyView::text(float value) const {
 
 const PropertyView* ObjectView::property(const QString& wanted) const {
   return item_named(properties, wanted);
+}
+
+const HoleRows* ObjectView::hole(const QString& wanted) const { return item_named(holes, wanted); }
+
+std::vector<const PropertyView*> ObjectView::grades() const {
+  std::vector<const PropertyView*> found;
+  for (const PropertyView& each : properties) {
+    if (!each.categorical && !QStringList{hole_property, depth_property, length_property}.contains(each.name))
+      found.push_back(&each);
+  }
+  return found;
 }
 
 const GroupView* ObjectView::realizations_with(const QString& member) const {
@@ -102,10 +114,50 @@ const PropertyView* ProjectView::property(const QString& owner, const QString& n
   return object(owner) ? object(owner)->property(name) : nullptr;
 }
 
+host::Flags ModelView::columns_of_table(std::size_t number) const {
+  const std::string start = std::to_string(number) + ':';
+  host::Flags columns;
+  for (const std::string& each : host::flag_values(record.flags, host::column_flag)) {
+    if (const std::size_t mark = each.find('='); each.starts_with(start) && mark != std::string::npos)
+      columns.emplace_back(each.substr(start.size(), mark - start.size()), each.substr(mark + 1));
+  }
+  return columns;
+}
+
+QStringList ModelView::objects() const {
+  QStringList names;
+  for (const std::string& each : host::flag_values(record.flags, host::object_flag))
+    names << QString::fromStdString(each);
+  return names;
+}
+
+const ModelView* ProjectView::model(const QString& name) const { return item_named(models, name); }
+
+ColourScale ProjectView::scale_of(const QString& property) const {
+  const QString variable = variable_of(property);
+  if (chosen_colours.scales.contains(variable)) return chosen_colours.scales[variable];
+  for (const ObjectView& owner : objects) {
+    for (const PropertyView& each : owner.properties) {
+      if (each.categorical || !each.name.contains(variable) || variable_of(each.name) != variable) continue;
+      std::vector<double> sorted = sorted_selection(each.values);
+      std::erase_if(sorted, [](double value) { return std::isinf(value); });
+      if (sorted.empty()) continue;
+      // A few extreme values must not wash the scale out.
+      const double cut = sorted_quantile(sorted, 0.01) < sorted_quantile(sorted, 0.99) ? 0.01 : 0;
+      return {sorted_quantile(sorted, cut), sorted_quantile(sorted, 1 - cut)};
+    }
+  }
+  return {};
+}
+
+QString ProjectView::in_lengths(const QString& label, int power) const {
+  return label + " (" + length_unit + std::array{"", "", "²", "³"}[power] + ')';
+}
+
 QString ProjectView::free_name(const QString& wanted) const {
   const QString base = QString(wanted).replace('/', '_').replace(':', '_').simplified();
   QString name = base;
-  for (int number = 2; object(name) || object(name + " collars"); ++number)
+  for (int number = 2; object(name) || object(name + " collars") || model(name); ++number)
     name = base + ' ' + QString::number(number);
   return name;
 }

@@ -9,9 +9,16 @@
 
 #include "catalogue.h"
 #include "data/samples.h"
+#include "drawing.h"
 #include "formats/sgems/parameter_file.h"
 #include "geometry/targets.h"
+#include "model_record.h"
 #include "objects/solid_objects.h"
+#include "project/colour_choices.h"
+
+namespace isolith::host {
+struct FittedModel;
+}
 
 namespace isolith::ui {
 
@@ -35,6 +42,12 @@ struct GroupView {
   QStringList members;  ///< in the order of their numbers
 };
 
+/// The nodes of one hole, which follow each other from the top down.
+struct HoleRows {
+  QString name;
+  std::size_t first = 0, end = 0;
+};
+
 struct ObjectView {
   enum class Kind { drillholes, points, grid, solids };
 
@@ -46,7 +59,11 @@ struct ObjectView {
   std::vector<GroupView> groups{};
   QString rocks{};  ///< the property to show first, if any
   host::SolidSet solids{};
+  std::vector<HoleRows> holes{};  ///< of drillholes
 
+  [[nodiscard]] const HoleRows* hole(const QString& wanted) const;
+  /// The properties that are numbers, without the depths and lengths of drillholes.
+  [[nodiscard]] std::vector<const PropertyView*> grades() const;
   [[nodiscard]] const PropertyView* property(const QString& wanted) const;
   /// The realizations among which a property is, or null.
   [[nodiscard]] const GroupView* realizations_with(const QString& member) const;
@@ -57,12 +74,43 @@ struct ObjectView {
   [[nodiscard]] Samples samples(const PropertyView& of, bool as_categories) const;
 };
 
+/// A model that can be edited. Its blocks are the object of its name.
+struct ModelView {
+  QString name;
+  host::ModelRecord record;
+  std::shared_ptr<const host::FittedModel>
+      fit;  ///< null until it has been fitted since the project was opened
+  host::Drawing drawing;
+  std::string signature;  ///< of its files as they are now
+
+  [[nodiscard]] QString flag(const std::string& wanted) const {
+    return QString::fromStdString(host::flag_value(record.flags, wanted));
+  }
+  /// The flags that name the columns of a further table, of which the first is number 1.
+  [[nodiscard]] host::Flags columns_of_table(std::size_t number) const;
+  /// Those that were imported from its tables. The first has the logged rocks.
+  [[nodiscard]] QStringList objects() const;
+};
+
+/// A stored file with the unit of length that the user has stated, "m" or "ft".
+inline const std::string unit_file_name = "unit.txt";
+
 struct ProjectView {
   std::vector<ObjectView> objects{};
   QHash<QString, QColor> colours{};  ///< a rock has one colour in every object
   QMap<QString, QString> forms{};    ///< of each algorithm that is loaded; empty if it has none
   QStringList definitions{};
+  std::vector<ModelView> models{};
+  host::StoredFiles files{};
+  ColourChoices chosen_colours{};
+  QString length_unit = "m";  ///< that of the models, or else the one that is stated
 
+  [[nodiscard]] const ModelView* model(const QString& name) const;
+  /// Of a property's variable: the user's, or else from the 1st to the 99th percentile of the first object
+  /// that has it.
+  [[nodiscard]] ColourScale scale_of(const QString& property) const;
+  /// Such as "Length (m)" and "Volume (m³)".
+  [[nodiscard]] QString in_lengths(const QString& label, int power = 1) const;
   [[nodiscard]] const ObjectView* object(const QString& name) const;
   [[nodiscard]] const PropertyView* property(const QString& owner, const QString& name) const;
   /// The name, with a number if an object has it.

@@ -3,6 +3,11 @@
 #include <QElapsedTimer>
 #include <QScopeGuard>
 
+#include "fitted_model.h"
+#include "model_commands.h"
+#include "project/commands.h"
+#include "project/field_labels.h"
+
 namespace isolith::ui {
 namespace {
 
@@ -13,11 +18,11 @@ Outcome outcome_of(const std::function<void()>& work) {
   } catch (const Cancelled&) {
     return {};
   } catch (const host::CommandError& error) {
-    return {false, error.what(), error.fields()};
+    return {false, in_window_words(error.what()), error.fields()};
   } catch (const std::bad_alloc&) {
     return {false, "Out of memory. Use fewer or larger blocks."};
   } catch (const std::exception& error) {
-    return {false, error.what()};
+    return {false, in_window_words(error.what())};
   }
 }
 
@@ -25,11 +30,14 @@ Outcome outcome_of(const std::function<void()>& work) {
 
 Session::Session() : worker_(new QObject) {
   qRegisterMetaType<Tone>();
+  pause_.setSingleShot(true);
+  connect(&pause_, &QTimer::timeout, this, &Session::catch_up);
   thread_.setStackSize(64U << 20U);
   worker_->moveToThread(&thread_);
   thread_.start();
   QMetaObject::invokeMethod(worker_, [this] { progress_ = std::make_unique<Progress>(listener()); });
   const auto start = [this](Progress& progress) {
+    host::add_model_commands();
     host_ = std::make_unique<host::Host>(progress);
     publish_project();
   };
@@ -37,7 +45,7 @@ Session::Session() : worker_(new QObject) {
 }
 
 Session::~Session() {
-  cancel();
+  stop_jobs();
   const auto stop = [this] {
     if (const auto* console = python_.load()) console->print_to([](const std::string&) {});
     host_.reset();
@@ -59,9 +67,11 @@ Progress::Listener Session::listener() {
             }
             return running_ > cancelled_up_to_;
           },
-      .on_note = [this](const std::string& text) { Q_EMIT said(Tone::note, QString::fromStdString(text)); },
-      .on_warning =
-          [this](const std::string& text) { Q_EMIT said(Tone::warning, QString::fromStdString(text)); }};
+      .on_note =
+          [this](const std::string& text) {
+            if (const QString words = in_window_words(text); !words.isEmpty()) Q_EMIT said(Tone::note, words);
+          },
+      .on_warning = [this](const std::string& text) { Q_EMIT said(Tone::warning, in_window_words(text)); }};
 }
 
 void Session::post(const QString& title, const std::function<void(Progress&)>& work, QObject* owner,
@@ -69,10 +79,12 @@ void Session::post(const QString& title, const std::function<void(Progress&)>& w
   const int number = ++posted_;
   const auto report = [=, this, alive = QPointer(owner ? owner : this)](const Outcome& outcome) {
     ++finished_;
-    if (!outcome.done)
+    if (!outcome.done && number != superseded_)
       Q_EMIT said(outcome.error.isEmpty() ? Tone::note : Tone::error,
                   outcome.error.isEmpty() ? title + ": cancelled." : outcome.error);
     if (alive && then) then(outcome);
+    if (const auto step = finished_ == posted_ ? next_step() : std::nullopt)
+      pause_.start(step->first.startsWith("Fit") ? 0 : 500);
     Q_EMIT state_changed();
   };
   QMetaObject::invokeMethod(worker_, [=, this] {
@@ -108,7 +120,7 @@ void Session::execute(const QStringList& commands, Effect effect) {
       host_->execute(command.toStdString());
     }
   } catch (...) {
-    if (effect == Effect::undoable) host_->undo();
+    if (effect == Effect::undoable) host_->roll_back();
     throw;
   }
 }
@@ -121,23 +133,93 @@ void Session::settle(const QString& title, const QStringList& commands, Effect e
     if (undoable_.size() == static_cast<int>(host::Host::max_checkpoints)) undoable_.pop_front();
   }
   for (const QString& command : commands) Q_EMIT logged(command);
-  if (effect == Effect::replaces) undoable_.clear();
-  if (effect != Effect::none) modified_ = effect == Effect::undoable || effect == Effect::lasting;
+  if (effect == Effect::replaces) undoable_.clear(), redoable_.clear(), given_up_.clear();
+  if (effect != Effect::none && effect != Effect::follows)
+    modified_ = effect == Effect::undoable || effect == Effect::lasting;
 }
 
-void Session::run(const QString& title, const QStringList& commands, Effect effect, QObject* owner,
-                  const Then& then) {
+void Session::post_commands(const QString& title, const std::function<QStringList()>& commands, Effect effect,
+                            QObject* owner, const Then& then) {
   const int changes = effect == Effect::undoable || effect == Effect::lasting ? 1 : 0;
   changing_ += changes;
+  if (changes > 0) redoable_.clear();
+  const auto lines = std::make_shared<QStringList>();
   post(
-      title, [=, this](Progress&) { execute(commands, effect); }, this,
+      title, [=, this](Progress&) { execute(*lines = commands(), effect); }, this,
       [=, this, alive = QPointer(owner ? owner : this)](const Outcome& outcome) {
         changing_ -= changes;
-        if (outcome.done) settle(title, commands, effect);
+        if (changes > 0) redoable_.clear();
+        if (outcome.done) settle(title, *lines, effect);
         // Even a script that fails may have changed the project.
         if (effect == Effect::lasting) undoable_.clear(), modified_ = true;
         if (alive && then) then(outcome);
       });
+}
+
+void Session::run(const QString& title, const QStringList& commands, Effect effect, QObject* owner,
+                  const Then& then) {
+  // What reads or saves the blocks must have those of the last edit.
+  if (pause_.isActive() && effect != Effect::replaces) catch_up();
+  const bool follows_edit = editing_ > 0 && effect != Effect::replaces;
+  for (std::size_t k = 0; follows_edit && k < project_->models.size(); ++k) {
+    const auto build = [name = project_->models[k].name] {
+      const host::StoredFiles files = host::stored_files();
+      if (std::ranges::count(host::model_names(files), name.toStdString()) == 0) return QStringList();
+      const host::ModelRecord record = host::model_record(name.toStdString(), files);
+      return record.built == record.signature(files) ? QStringList()
+                                                     : QStringList{command_line("BuildModel", {name})};
+    };
+    post_commands("Making the blocks and solids", build, Effect::follows, this, {});
+  }
+  post_commands(
+      title, [commands] { return commands; }, effect, owner, then);
+}
+
+void Session::edit(const QString& title, const std::function<QStringList()>& commands, QObject* owner,
+                   const Then& then) {
+  give_way();
+  ++editing_;
+  post_commands(title, commands, Effect::undoable, this,
+                [=, this, alive = QPointer(owner ? owner : this)](const Outcome& outcome) {
+                  --editing_;
+                  if (alive && then) then(outcome);
+                });
+}
+
+std::optional<std::pair<QString, QString>> Session::next_step() const {
+  for (const ModelView& model : project_->models) {
+    const bool is_fitted = model.fit && model.fit->signature == model.signature;
+    if (is_fitted && model.record.built == model.signature) continue;
+    const QString command = command_line(is_fitted ? "BuildModel" : "FitModel", {model.name});
+    const QString step = command + QString::fromStdString(model.signature);
+    if (!given_up_.contains(step)) return std::pair{command, step};
+  }
+  return std::nullopt;
+}
+
+void Session::catch_up() {
+  pause_.stop();
+  const auto next = finished_ == posted_ ? next_step() : std::nullopt;
+  if (!next) return Q_EMIT state_changed();
+  const bool builds = next->first.startsWith("Build");
+  following_ = posted_ + 1;
+  if (builds) building_ = following_;
+  post_commands(
+      builds ? "Making the blocks and solids" : "Fitting the model",
+      [command = next->first] { return QStringList{command}; }, Effect::follows, this,
+      [this, step = next->second, number = following_](const Outcome& outcome) {
+        if (!outcome.done && number != superseded_) given_up_ << step;
+      });
+}
+
+void Session::give_way() {
+  pause_.stop();
+  if (finished_ + 1 == building_) cancelled_up_to_ = std::max<int>(cancelled_up_to_, superseded_ = building_);
+}
+
+void Session::bring_up_to_date() {
+  given_up_.clear();
+  catch_up();
 }
 
 void Session::run(const QString& title, const std::function<QStringList()>& commands, Effect effect,
@@ -149,17 +231,28 @@ void Session::run(const QString& title, const std::function<QStringList()>& comm
   if (then) then(made);
 }
 
-void Session::undo() {
-  if (busy() || undoable_.empty()) return;
-  const auto back = [this](Progress&) { execute({"Undo"}, Effect::lasting); };
-  post("Undo", back, this, [this](const Outcome& outcome) {
+void Session::go_through_history(const char* command, QStringList& from, QStringList& to) {
+  if (!at_rest() || from.empty()) return;
+  give_way();
+  const auto go = [=, this](Progress&) { execute({command}, Effect::lasting); };
+  post(command, go, this, [=, this, &from, &to](const Outcome& outcome) {
     if (!outcome.done) return;
-    settle({}, {"Undo"}, Effect::lasting);
-    Q_EMIT said(Tone::note, "Undone: " + undoable_.takeLast() + '.');
+    settle({}, {command}, Effect::lasting);
+    to << from.takeLast();
+    Q_EMIT said(Tone::note, QString(command) + "ne: " + to.back() + '.');
   });
 }
 
+void Session::undo() { go_through_history("Undo", undoable_, redoable_); }
+
+void Session::redo() { go_through_history("Redo", redoable_, undoable_); }
+
 void Session::cancel() {
+  stop_jobs();
+  if (const auto next = pause_.isActive() ? next_step() : std::nullopt) given_up_ << next->second;
+}
+
+void Session::stop_jobs() {
   cancelled_up_to_ = posted_;
   if (const auto* console = python_.load(); console && in_python_) console->interrupt();
 }

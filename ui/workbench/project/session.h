@@ -1,7 +1,9 @@
 #pragma once
 
 #include <QPointer>
+#include <QSet>
 #include <QThread>
+#include <QTimer>
 #include <atomic>
 
 #include "host/host.h"
@@ -25,6 +27,7 @@ class Session : public QObject {
     undoable,  ///< all its commands are done, or none
     lasting,   ///< it may change values in place, so what came before it cannot be undone
     none,      ///< it only writes files
+    follows,   ///< it brings a model's fit or blocks up to date, and is undone with the edit before it
     saves,
     replaces,  ///< the whole project
   };
@@ -42,6 +45,10 @@ class Session : public QObject {
   /// The same, where making the commands may throw an InputError, which is then said.
   void run(const QString& title, const std::function<QStringList()>& commands,
            Effect effect = Effect::undoable, QObject* owner = nullptr, const Then& then = {});
+  /// An undoable change whose commands are made on the host's thread, when all earlier jobs are done. It does
+  /// not wait for a model's blocks, which are made again afterwards.
+  void edit(const QString& title, const std::function<QStringList()>& commands, QObject* owner = nullptr,
+            const Then& then = {});
   /// Work that changes nothing in the project. `then` takes its result, unless it fails or is cancelled.
   template <class Work, class Take>
   void compute(const QString& title, QObject* owner, Work work, Take then, const Then& otherwise = {}) {
@@ -57,17 +64,25 @@ class Session : public QObject {
   [[nodiscard]] const host::PythonConsole& python();
 
   void undo();
+  void redo();
+  /// Makes the blocks of any model that lacks them, even if that has failed or was cancelled.
+  void bring_up_to_date();
   /// Stops the running job, and those that wait.
   void cancel();
 
   [[nodiscard]] const SharedProject& project() const { return project_; }
   [[nodiscard]] const Catalogue& catalogue() const { return catalogue_; }
-  [[nodiscard]] bool busy() const { return finished_ < posted_; }
+  [[nodiscard]] bool busy() const { return finished_ < posted_ || pause_.isActive(); }
+  /// Whether no job is running or waiting that the user has asked for.
+  [[nodiscard]] bool at_rest() const {
+    return finished_ == posted_ || (following_ == posted_ && finished_ + 1 == posted_);
+  }
   /// Whether a job that may change the project is running or waiting.
   [[nodiscard]] bool changing() const { return changing_ > 0; }
   [[nodiscard]] bool modified() const { return modified_; }
   /// The title of the job that undo() would take back; empty if there is none.
   [[nodiscard]] QString last_undoable() const { return undoable_.empty() ? QString() : undoable_.back(); }
+  [[nodiscard]] QString next_redoable() const { return redoable_.empty() ? QString() : redoable_.back(); }
 
  Q_SIGNALS:
   /// `before` is the project as it was.
@@ -81,6 +96,14 @@ class Session : public QObject {
  private:
   void post(const QString& title, const std::function<void(Progress&)>& work, QObject* owner,
             const Then& then);
+  void post_commands(const QString& title, const std::function<QStringList()>& commands, Effect effect,
+                     QObject* owner, const Then& then);
+  void go_through_history(const char* command, QStringList& from, QStringList& to);
+  /// The first command that a model needs, if any has not been tried.
+  [[nodiscard]] std::optional<std::pair<QString, QString>> next_step() const;
+  void catch_up();
+  void stop_jobs();
+  void give_way();
   void execute(const QStringList& commands, Effect effect);
   void settle(const QString& title, const QStringList& commands, Effect effect);
   void publish_project();
@@ -96,8 +119,11 @@ class Session : public QObject {
 
   SharedProject project_ = std::make_shared<ProjectView>();
   Catalogue catalogue_;
-  QStringList undoable_;
-  int posted_ = 0, finished_ = 0, changing_ = 0;
+  QStringList undoable_, redoable_;
+  QTimer pause_;            ///< before the blocks are made, so that the section is drawn first
+  QSet<QString> given_up_;  ///< steps that have failed or that the user has cancelled
+  int following_ = 0, building_ = 0, superseded_ = 0;  ///< the numbers of jobs
+  int posted_ = 0, finished_ = 0, changing_ = 0, editing_ = 0;
   bool modified_ = false;
 };
 

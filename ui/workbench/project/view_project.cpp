@@ -2,8 +2,10 @@
 #include <QCollator>
 #include <QSet>
 
+#include "fitted_model.h"
 #include "formats/exchange/hole_points.h"
 #include "host/host.h"
+#include "model_objects.h"
 #include "objects/definitions.h"
 #include "objects/project_objects.h"
 #include "project/project_view.h"
@@ -40,6 +42,15 @@ PropertyView view_property(Geostat_grid& object, const QString& name, ProjectVie
   return view;
 }
 
+std::vector<HoleRows> hole_rows(const PropertyView& names) {
+  std::vector<HoleRows> holes;
+  for (std::size_t i = 0; i < names.values.size(); ++i) {
+    if (i == 0 || names.values[i] != names.values[i - 1]) holes.push_back({names.text(names.values[i]), i});
+    holes.back().end = i + 1;
+  }
+  return holes;
+}
+
 ObjectView view_object(Geostat_grid& object, ProjectView& project) {
   ObjectView view{.name = QString::fromStdString(object.name()), .places = host::node_places(object)};
   if (view.places.grid()) view.kind = ObjectView::Kind::grid;
@@ -56,6 +67,7 @@ ObjectView view_object(Geostat_grid& object, ProjectView& project) {
       continue;
     view.kind = ObjectView::Kind::drillholes;
     view.rocks = QString::fromStdString(group.get_group_info());
+    view.holes = hole_rows(*view.property(hole_property));
   }
   if (view.property(view.rocks)) return view;
   const auto merit = [&](const PropertyView& each) {
@@ -81,6 +93,11 @@ void colour_rocks(const QStringList& rocks, QHash<QString, QColor>& colours) {
 }
 
 void colour_project(ProjectView& project) {
+  project.chosen_colours = ColourChoices::parse(host::stored_text(project.files, colours_file_name));
+  project.colours[QString::fromStdString(host::planned_hole_label)] = QColor(0xe0, 0x1a, 0xb8);
+  // As in the reports' pictures.
+  const QStringList classes{"Measured", "Indicated", "Inferred", "Unclassified"};
+  for (int k = 0; k < classes.size(); ++k) project.colours[classes[k]] = nth_colour(k);
   for (const auto& object : project.objects) {
     if (const auto* rocks = object.property(object.rocks))
       colour_rocks(rocks->names.values(), project.colours);
@@ -94,6 +111,28 @@ void colour_project(ProjectView& project) {
       if (!project.colours.contains(fault)) project.colours[fault] = QColor(0x50, 0x56, 0x60);
     }
     colour_rocks(solids, project.colours);
+  }
+  // Last, so that no other rock's colour moves.
+  for (const QString& rock : project.chosen_colours.rocks.keys())
+    project.colours[rock] = project.chosen_colours.rocks[rock];
+}
+
+void view_models(ProjectView& project) {
+  if (host::stored_text(project.files, unit_file_name) == "ft") project.length_unit = "ft";
+  for (const std::string& name : host::model_names(project.files)) {
+    try {
+      const host::ModelRecord record = host::model_record(name, project.files);
+      project.models.push_back(
+          {QString::fromStdString(name), record, host::last_fit(name),
+           host::parse_drawing(host::stored_text(project.files, record.file(host::drawing_file_name))),
+           record.signature(project.files)});
+    } catch (const InputError& error) {
+      host::Host::progress().warn(fmt::format("The model \"{}\" cannot be edited: {}", name, error.what()));
+      continue;
+    }
+    const auto& fit = project.models.back().fit;
+    if (const std::string unit = fit ? fit->deposit.samples.units.length_symbol() : ""; !unit.empty())
+      project.length_unit = QString::fromStdString(unit);
   }
 }
 
@@ -117,6 +156,8 @@ SharedProject view_project() {
                                 .kind = ObjectView::Kind::solids,
                                 .solids = host::find_solids(name)});
   std::ranges::stable_sort(project->objects, {}, &ObjectView::kind);
+  project->files = host::stored_files();
+  view_models(*project);
   colour_project(*project);
   for (const auto& name : host::manager_at(geostatAlgo_manager).factory_names())
     project->forms[QString::fromStdString(name)] = form_of(name);

@@ -2,6 +2,7 @@
 
 #include <QSet>
 
+#include "fitted_model.h"
 #include "report/axis.h"
 
 namespace isolith::ui {
@@ -10,21 +11,38 @@ namespace {
 struct LegendPart {
   QString title;
   std::vector<LegendEntry> entries{};
-  std::optional<std::array<float, 2>> scale{};
+  std::optional<ColourScale> scale{};
 };
 
 std::vector<LegendPart> legend_parts(const Scene& scene) {
   constexpr std::size_t max_entries = 18;
   std::vector<LegendPart> parts;
-  QSet<QString> listed;
-  for (const auto& shown : scene.layers()) {
+  QStringList order{"Measured", "Indicated", "Inferred"};
+  if (const ModelView* model = scene.model(); model && model->fit) {
+    for (const GeologicalEvent& event : model->fit->chosen.geology.events)
+      order << QString::fromStdString(event.rock);
+  }
+  QSet<QString> listed, scaled;
+  std::vector<Scene::Shown> layers = scene.layers();
+  if (scene.bars()) layers.push_back(scene.bars());
+  for (const auto& shown : layers) {
     LegendPart part{shown->property() ? shown->property()->name : shown->object().name};
-    if (shown->has_scale()) part.scale = shown->scale();
+    if (shown->has_scale() && !scaled.contains(variable_of(part.title))) {
+      part.scale = shown->scale();
+      scaled << (part.title = variable_of(part.title));
+    }
+    if (part.title == "category") part.title = "Rock";
+    if (part.title == "class" || part.title == "planned") part.title[0] = part.title[0].toUpper();
+    if (shown->object().holds_faults()) continue;
     for (const auto& entry : shown->entries()) {
       const QString mark = entry.name + entry.colour.name();
       if (shown->state(entry.name) != Qt::Unchecked && !listed.contains(mark)) part.entries.push_back(entry);
       if (shown->state(entry.name) != Qt::Unchecked) listed << mark;
     }
+    // A model's rocks are listed from the youngest, and classes from the surest.
+    std::ranges::stable_sort(part.entries, {}, [&](const LegendEntry& entry) {
+      return static_cast<unsigned>(order.indexOf(entry.name));
+    });
     if (const std::size_t count = part.entries.size(); count > max_entries) {
       part.entries.resize(max_entries);
       part.entries.back() = {QString("and %1 more").arg(count - max_entries + 1), Qt::transparent};
@@ -34,19 +52,55 @@ std::vector<LegendPart> legend_parts(const Scene& scene) {
   return parts;
 }
 
-void paint_scale(QPainter& painter, const QRect& bar, const std::array<float, 2>& scale) {
-  for (int y = 0; y < bar.height(); ++y)
-    painter.fillRect(bar.left(), bar.bottom() - y, bar.width(), 1,
-                     QColor(ramp_colour(1.0 * y / bar.height())));
-  const Scale ends{scale[0], scale[1] > scale[0] ? scale[1] : scale[0] + 1};
-  for (const Tick& tick : round_ticks(ends, 5)) {
-    const int y = bar.bottom() - static_cast<int>(ends.share(tick.value) * bar.height());
-    painter.drawText(QRect(bar.right() + 7, y - 10, 120, 20), Qt::AlignVCenter,
-                     QString::fromStdString(tick.label));
+std::vector<std::pair<double, QString>> scale_ticks(const ColourScale& scale) {
+  std::vector<std::pair<double, QString>> ticks;
+  ticks.reserve(scale.limits.size());
+  for (const double limit : scale.limits)
+    ticks.emplace_back(static_cast<double>(ticks.size() + 1) / static_cast<double>(scale.limits.size() + 1),
+                       QString::number(limit));
+  if (!ticks.empty()) return ticks;
+  if (scale.logarithmic && scale.high >= 10 * scale.low) {
+    const bool crowded = scale.high > 1000 * scale.low;
+    for (auto power = static_cast<int>(std::floor(std::log10(scale.low)));
+         std::pow(10.0, power) <= scale.high; ++power) {
+      for (const double value : {std::pow(10.0, power), crowded ? 0 : 3 * std::pow(10.0, power)}) {
+        if (value >= scale.low && value <= scale.high)
+          ticks.emplace_back(scale.share(value), QString::number(value));
+      }
+    }
+    return ticks;
   }
+  for (const Tick& tick : round_ticks({scale.low, scale.high > scale.low ? scale.high : scale.low + 1}, 5))
+    ticks.emplace_back(scale.share(tick.value), QString::fromStdString(tick.label));
+  return ticks;
+}
+
+void paint_scale(QPainter& painter, const QRect& bar, const ColourScale& scale) {
+  const auto classes = static_cast<double>(scale.limits.size());
+  for (int y = 0; y < bar.height(); ++y) {
+    const double share = 1.0 * y / bar.height();
+    // Each strip is covered by the next, so that no paper shows between them in a PDF.
+    painter.fillRect(
+        bar.left(), bar.top(), bar.width(), bar.height() - y,
+        QColor(scale.at_share(classes > 0 ? std::floor(share * (classes + 1)) / classes : share)));
+  }
+  for (const auto& [share, label] : scale_ticks(scale))
+    painter.drawText(
+        QRect(bar.right() + 7, bar.bottom() - static_cast<int>(share * bar.height()) - 10, 120, 20),
+        Qt::AlignVCenter, label);
+}
+
+int height_of(const LegendPart& part, const QFontMetrics& font) {
+  return (font.height() + 4) * (1 + static_cast<int>(part.entries.size())) + (part.scale ? 150 : 0) + 8;
 }
 
 }  // namespace
+
+int legend_height(const Scene& scene, const QFontMetrics& font) {
+  int height = 0;
+  for (const auto& part : legend_parts(scene)) height += height_of(part, font);
+  return height;
+}
 
 int legend_width(const Scene& scene, const QFontMetrics& font) {
   int width = 0;
@@ -68,7 +122,7 @@ void paint_legend(QPainter& painter, const Scene& scene, const QPoint& corner) {
   };
   int y = corner.y();
   for (const auto& part : legend_parts(scene)) {
-    const int height = line * (1 + static_cast<int>(part.entries.size())) + (part.scale ? 150 : 0) + 8;
+    const int height = height_of(part, painter.fontMetrics());
     painter.fillRect(corner.x(), y, width, height, QColor(255, 255, 255, 205));
     painter.setPen(ink);
     painter.setFont(bold);
@@ -83,6 +137,39 @@ void paint_legend(QPainter& painter, const Scene& scene, const QPoint& corner) {
     }
     y += height;
   }
+}
+
+bool TakenPlaces::take(const QRectF& box) {
+  if (!room.contains(box) ||
+      std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
+    return false;
+  taken.push_back(box);
+  return true;
+}
+
+void paint_label(QPainter& painter, const QRectF& box, const QString& text, const QColor& colour) {
+  painter.setPen(Qt::NoPen);
+  painter.setBrush(QColor(255, 255, 255, 200));
+  painter.drawRoundedRect(box, 2, 2);
+  painter.setPen(colour);
+  painter.drawText(box, Qt::AlignCenter | Qt::TextSingleLine | Qt::TextDontClip, text);
+}
+
+QRectF label_box(const QPainter& painter, const QString& text) {
+  return {{}, QSizeF(painter.fontMetrics().horizontalAdvance(text) + 5, painter.fontMetrics().height() - 1)};
+}
+
+SmallFont::SmallFont(QPainter& painter) : painter_(painter), before_(painter.font()) {
+  QFont small = before_;
+  small.setPixelSize(10);
+  painter.setFont(small);
+}
+
+double distance_to(const QLineF& line, const QPointF& pixel) {
+  const QPointF way = line.p2() - line.p1();
+  const double along =
+      QPointF::dotProduct(pixel - line.p1(), way) / std::max(QPointF::dotProduct(way, way), 1e-9);
+  return QLineF(line.pointAt(std::clamp(along, 0.0, 1.0)), pixel).length();
 }
 
 void paint_axis(QPainter& painter, const QLineF& line, double low, double high, const QString& title,

@@ -1,11 +1,7 @@
 #include "scene/layer.h"
 
-#include <numeric>
-
-#include "base/colour.h"
 #include "formats/exchange/hole_points.h"
-#include "scene/viewpoint.h"
-#include "statistics/percentiles.h"
+#include "scene/block_picture.h"
 
 namespace isolith::ui {
 namespace {
@@ -16,18 +12,6 @@ constexpr float max_codes = 65536;
 constexpr std::size_t max_bare_codes = 12;
 
 }  // namespace
-
-QRgb ramp_colour(double share) {
-  static const auto steps = [] {
-    std::array<QRgb, 256> table{};
-    for (std::size_t i = 0; i < table.size(); ++i) {
-      const Colour colour = scale_colour(static_cast<double>(i) / 255);
-      table[i] = qRgb(colour.red, colour.green, colour.blue);
-    }
-    return table;
-  }();
-  return steps[share > 0 ? static_cast<std::size_t>(std::min(share, 1.0) * 255) : 0];
-}
 
 ShownLayer::ShownLayer(SharedProject project, Layer layer)
     : project_(std::move(project)),
@@ -41,7 +25,7 @@ ShownLayer::ShownLayer(SharedProject project, Layer layer)
     entries_.push_back({name, project_->colours[name]});
   }
   if (property_) find_categories();
-  if (property_ && entries_.empty()) find_scale();
+  if (property_ && entries_.empty()) scale_ = project_->scale_of(property_->name);
 }
 
 void ShownLayer::find_categories() {
@@ -64,18 +48,6 @@ void ShownLayer::find_categories() {
   }
 }
 
-void ShownLayer::find_scale() {
-  // Realizations share one scale, and a few extreme values do not wash it out.
-  const GroupView* series = object_->realizations_with(property_->name);
-  const PropertyView* first = series ? object_->property(series->members.front()) : nullptr;
-  std::vector<double> sorted = sorted_selection((first ? first : property_)->values);
-  std::erase_if(sorted, [](double value) { return std::isinf(value); });
-  if (sorted.empty()) return;
-  const double cut = sorted_quantile(sorted, 0.01) < sorted_quantile(sorted, 0.99) ? 0.01 : 0;
-  scale_ = {static_cast<float>(sorted_quantile(sorted, cut)),
-            static_cast<float>(sorted_quantile(sorted, 1 - cut))};
-}
-
 QRgb ShownLayer::colour(std::size_t node) const {
   if ((region_ && !(*region_)[node]) || (layer_.only && !layer_.only(node))) return 0;
   if (!property_) return plain_grey;
@@ -87,33 +59,11 @@ QRgb ShownLayer::colour(std::size_t node) const {
                ? of_code_[static_cast<std::size_t>(value)]
                : 0;
   if (value < layer_.minimum.value_or(value) || value > layer_.maximum.value_or(value)) return 0;
-  return ramp_colour((value - scale_[0]) / std::max(scale_[1] - scale_[0], 1e-30F));
+  return scale_.colour(value);
 }
 
-QRgb ShownLayer::block_colour(std::size_t cell) const {
-  const auto node = object_->places.target_of_cell(cell);
-  return node ? colour(*node) : 0;
-}
-
-QImage ShownLayer::section(int across, int index) const {
-  const Grid grid = object_->places.grid().value_or(Grid());
-  const auto [u, v] = Viewpoint::along(across);
-  // No screen or texture has more pixels than this along a side.
-  const auto side = [&](int axis) {
-    return static_cast<int>(std::min<std::size_t>(grid.counts[axis], 8192));
-  };
-  QImage image(side(u), side(v), QImage::Format_ARGB32_Premultiplied);
-  std::array<std::size_t, 3> at{};
-  at[across] = std::min<std::size_t>(index, grid.counts[across] - 1);
-  for (int y = 0; y < image.height(); ++y) {
-    auto* row = reinterpret_cast<QRgb*>(image.scanLine(y));
-    at[v] = y * grid.counts[v] / image.height();
-    for (int x = 0; x < image.width(); ++x) {
-      at[u] = x * grid.counts[u] / image.width();
-      row[x] = block_colour(grid.index(at[0], at[1], at[2]));
-    }
-  }
-  return image;
+QImage ShownLayer::section(const PlaneRaster& raster) const {
+  return block_picture(object_->places, raster, [this](std::size_t node) { return colour(node); });
 }
 
 std::vector<Segment> ShownLayer::hole_segments() const {

@@ -3,6 +3,7 @@
 #include <QImage>
 #include <optional>
 
+#include "geology/blocks/rocks_on_plane.h"
 #include "project/project_view.h"
 
 namespace isolith::ui {
@@ -47,22 +48,19 @@ class ShownLayer {
   [[nodiscard]] Qt::CheckState state(const QString& entry) const {
     return layer_.states.value(entry, Qt::Checked);
   }
-  /// The ends of the colour scale, for numbers.
-  [[nodiscard]] std::array<float, 2> scale() const { return scale_; }
-  [[nodiscard]] bool has_scale() const { return property_ && entries_.empty() && scale_[0] <= scale_[1]; }
+  /// For numbers.
+  [[nodiscard]] const ColourScale& scale() const { return scale_; }
+  [[nodiscard]] bool has_scale() const { return scale_.low <= scale_.high; }
 
   /// 0 where the node has no data or is filtered out.
   [[nodiscard]] QRgb colour(std::size_t node) const;
-  /// Of a block of the whole grid.
-  [[nodiscard]] QRgb block_colour(std::size_t cell) const;
-  /// A pixel for each block. The first row is that of the lowest blocks.
-  [[nodiscard]] QImage section(int across, int index) const;
+  /// Of a grid.
+  [[nodiscard]] QImage section(const PlaneRaster& raster) const;
   /// Of drillholes and of drawn lines; none for other objects.
   [[nodiscard]] std::vector<Segment> segments() const;
 
  private:
   void find_categories();
-  void find_scale();
   [[nodiscard]] std::vector<Segment> hole_segments() const;
 
   SharedProject project_;
@@ -72,10 +70,7 @@ class ShownLayer {
   const std::vector<bool>* region_ = nullptr;
   std::vector<LegendEntry> entries_;
   std::vector<QRgb> of_code_;
-  std::array<float, 2> scale_{1, 0};
+  ColourScale scale_;
 };
-
-/// The colour of a share of the scale.
-[[nodiscard]] QRgb ramp_colour(double share);
 
 }  // namespace isolith::ui

@@ -2,16 +2,23 @@
 
 #include <map>
 
+#include "fitted_model.h"
+#include "formats/exchange/hole_points.h"
+
 namespace isolith::ui {
 namespace {
 
 /// Solids fill their box, so hosts and covers, which reach across it, are seen through to show the others.
+/// Seams reach across it too, but are thin and buried.
 QHash<QString, Qt::CheckState> first_states(const ObjectView& object) {
-  const Point whole = object.bounds().size();
+  const Box whole = object.bounds();
+  const Point size = whole.size();
   QHash<QString, Qt::CheckState> states;
   for (const Solid& solid : *object.solids) {
-    const Point size = bounding_box(solid.mesh.vertices).size();
-    if (size.x * size.y > 0.7 * whole.x * whole.y)
+    const Box own = bounding_box(solid.mesh.vertices);
+    const bool is_seam =
+        std::abs(volume(solid.mesh)) < 0.04 * size.x * size.y * size.z && own.high.z < whole.high.z;
+    if (own.size().x * own.size().y > 0.7 * size.x * size.y && !is_seam)
       states[QString::fromStdString(solid.name)] = Qt::PartiallyChecked;
   }
   if (states.size() < std::ssize(*object.solids) || states.empty()) return states;
@@ -25,6 +32,7 @@ QHash<QString, Qt::CheckState> first_states(const ObjectView& object) {
 void go_to_holes(Viewpoint& viewpoint, const std::vector<Scene::Shown>& layers) {
   const Grid& frame = viewpoint.frame();
   const int across = viewpoint.axis();
+  if (across == Viewpoint::oblique) return;
   const std::size_t slices = frame.counts[across];
   std::map<std::size_t, std::size_t> samples;
   for (const auto& shown : layers) {
@@ -65,7 +73,8 @@ Layer Scene::layer_of(const QString& object) const {
 }
 
 void Scene::set_project(const SharedProject& project) {
-  project_ = project;
+  note_change(std::exchange(project_, project));
+  find_bars();
   std::erase_if(shown_, [&](const Shown& each) { return !project->object(each->object().name); });
   for (Shown& each : shown_) each = std::make_shared<ShownLayer>(project, layer_of(each->object().name));
   settle();
@@ -87,10 +96,61 @@ void Scene::hide(const QString& object) {
 void Scene::clear() {
   shown_.clear();
   remembered_.clear();
+  change_ = {};
+  selection_ = {};
+  had_blocks_ = false;
+  viewpoint_.reset();
   settle();
 }
 
+void Scene::note_change(const SharedProject& before) {
+  const ModelView *now = model(), *earlier = before->model(model_);
+  if (!now || !earlier) return static_cast<void>(change_ = {});
+  if (now->record.built != earlier->record.built) change_.before = before;
+  if (now->fit && earlier->fit && now->fit->input_signature != earlier->fit->input_signature)
+    change_.holes = holes_changed(*earlier->fit, *now->fit);
+}
+
+void Scene::find_bars() {
+  const bool exists = project_->property(marks_.bar_object, marks_.bar_property) != nullptr;
+  bars_ = exists ? std::make_shared<const ShownLayer>(project_, Layer{marks_.bar_object, marks_.bar_property})
+                 : nullptr;
+}
+
+void Scene::change_marks(const std::function<void(Marks&)>& how) {
+  how(marks_);
+  find_bars();
+  Q_EMIT marks_changed();
+}
+
+void Scene::select(Selection chosen) {
+  selection_ = std::move(chosen);
+  Q_EMIT marks_changed();
+}
+
+void Scene::select(const Pick& pick) {
+  const ObjectView* object = project_->object(pick.object);
+  if (!object || !pick.node) return;
+  Selection chosen{selection_.hole, {}, object->places[*pick.node], selection_.intercepts};
+  if (!object->holes.empty()) {
+    const PropertyView& names = *object->property(hole_property);
+    chosen.hole = names.text(names.values[*pick.node]);
+    chosen.depth = object->property(depth_property)->values[*pick.node];
+  }
+  select(std::move(chosen));
+}
+
+void Scene::show_ellipsoid(const std::optional<Ellipsoid>& shown) {
+  ellipsoid_ = shown;
+  Q_EMIT marks_changed();
+}
+
 void Scene::settle() {
+  if (follows_models_ && !project_->models.empty()) {
+    const QString blocks = grid() ? grid()->object().name : QString();
+    const QString chosen = project_->model(blocks) ? blocks : model() ? model_ : project_->models.back().name;
+    if (std::exchange(model_, chosen) != chosen) change_ = {};
+  }
   Box bounds;
   for (const Shown& each : shown_) {
     if (const Box own = each->object().bounds(); own.low.x <= own.high.x)
@@ -105,7 +165,9 @@ void Scene::settle() {
       frame.origin[axis] = bounds.low[axis] + bounds.size()[axis] / 80;
     }
     if (grid()) frame = grid()->object().places.grid().value_or(frame);
-    const bool moved = frame != viewpoint_.frame();
+    // The section stays where it is among other blocks of the same ground.
+    const bool moved = frame != viewpoint_.frame() && !(std::exchange(had_blocks_, grid() != nullptr) &&
+                                                        frame.cell_of(viewpoint_.plane().centre));
     viewpoint_.set_frame(frame, bounds);
     if (moved) go_to_holes(viewpoint_, shown_);
   }

@@ -4,9 +4,9 @@
 #include <QHeaderView>
 
 #include "project/commands.h"
+#include "section/section_bar.h"
+#include "section/section_view.h"
 #include "small_inputs.h"
-#include "views/section_bar.h"
-#include "views/section_view.h"
 #include "views/space_view.h"
 
 namespace isolith::ui {
@@ -63,7 +63,7 @@ ComparisonPage::ComparisonPage(Session& session)
   QBoxLayout* column = page_column(this);
   add_tool_row(column, {side_by_side({first_, new QLabel("with"), second_}), pairs_,
                         button("Compare", "compare", this, [this] { compare(); })});
-  add_tool_row(column, {new SectionBar(viewpoint_), flat});
+  add_tool_row(column, {new SectionBar(*scenes_[0], false), flat});
   column->addWidget(result_, 1);
   connect(&session, &Session::project_changed, this, [this] {
     list_models();

@@ -6,7 +6,7 @@ namespace isolith::ui {
 
 void paint_fault_names(QPainter& painter, const Scene& scene, const QRectF& room,
                        const NamePlaces& places_of) {
-  std::vector<QRectF> taken;
+  TakenPlaces free{room};
   for (const auto& shown : scene.layers()) {
     for (std::size_t k = 0; shown->object().holds_faults() && k < shown->entries().size(); ++k) {
       const QString& name = shown->entries()[k].name;
@@ -17,11 +17,9 @@ void paint_fault_names(QPainter& painter, const Scene& scene, const QRectF& room
       std::ranges::sort(places, {}, &QPointF::y);
       const auto is_free = [&](const QPointF& place) {
         box.moveCenter(place);
-        return room.contains(box) &&
-               std::ranges::none_of(taken, [&](const QRectF& r) { return r.intersects(box); });
+        return free.take(box);
       };
       if (std::ranges::none_of(places, is_free)) continue;
-      taken.push_back(box);
       painter.setPen(ink);
       painter.setBrush(Qt::white);
       painter.drawRect(box);

@@ -1,6 +1,9 @@
 #include "views/page.h"
 
 #include <QPushButton>
+#include <QToolButton>
+
+#include "views/icons.h"
 
 namespace isolith::ui {
 
@@ -26,6 +29,44 @@ QAbstractButton* button(const QString& text, const char* name, QObject* owner,
   made->setAutoDefault(false);
   QObject::connect(made, &QPushButton::clicked, owner, act);
   return made;
+}
+
+QAbstractButton* icon_button(const QString& picture, const QString& tip, const char* name, QObject* owner,
+                             const std::function<void()>& act) {
+  auto* made = new QToolButton;
+  made->setObjectName(name);
+  made->setIcon(icon(picture));
+  made->setToolTip(tip);
+  made->setAccessibleName(tip);
+  QObject::connect(made, &QToolButton::clicked, owner, act);
+  return made;
+}
+
+QDoubleSpinBox* number_box(const char* name, double minimum, double maximum, int decimals,
+                           const QString& suffix) {
+  auto* made = new QDoubleSpinBox;
+  made->setObjectName(name);
+  made->setLocale(QLocale::c());
+  made->setDecimals(decimals);
+  made->setRange(minimum, maximum);
+  made->setSuffix(suffix);
+  made->setKeyboardTracking(false);
+  return made;
+}
+
+void refill(QComboBox* box, const QStringList& choices) {
+  QStringList listed;
+  for (int i = 0; i < box->count(); ++i) listed << box->itemText(i);
+  if (listed == choices) return;
+  const QString chosen = box->currentText();
+  box->clear();
+  box->addItems(choices);
+  if (!chosen.isEmpty()) box->setCurrentText(chosen);
+}
+
+void bring_forward(QWidget* panel) {
+  panel->parentWidget()->show();
+  panel->parentWidget()->raise();
 }
 
 QLabel* plain_label(const QString& text, const char* name) {

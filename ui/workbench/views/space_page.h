@@ -1,5 +1,6 @@
 #pragma once
 
+#include "project/session.h"
 #include "views/page.h"
 #include "views/space_view.h"
 
@@ -9,7 +10,7 @@ namespace isolith::ui {
 class SpacePage : public Page {
   Q_OBJECT
  public:
-  explicit SpacePage(const Scene& scene);
+  SpacePage(Session& session, Scene& scene);
   [[nodiscard]] SpaceView* picture() override { return view_; }
 
  private:

@@ -3,38 +3,14 @@
 #include <QElapsedTimer>
 #include <QMouseEvent>
 
+#include "interpreting/interpretation_marks.h"
 #include "scene/decoration.h"
 #include "views/fault_names.h"
-#include "views/offscreen.h"
-#include "views/space_renderer.h"
+#include "views/hole_marks.h"
 
 namespace isolith::ui {
-namespace {
 
-double distance_to(const QLineF& line, const QPointF& pixel) {
-  const QPointF way = line.p2() - line.p1();
-  const double along =
-      QPointF::dotProduct(pixel - line.p1(), way) / std::max(QPointF::dotProduct(way, way), 1e-9);
-  return QLineF(line.pointAt(std::clamp(along, 0.0, 1.0)), pixel).length();
-}
-
-}  // namespace
-
-bool has_opengl() {
-  static const bool found = Offscreen().works();
-  return found;
-}
-
-struct SpaceView::Drawing {
-  explicit Drawing(const Scene& shown) : scene(shown) {}
-
-  SpaceRenderer scene;
-  Offscreen window;
-  bool smooth = false;
-  bool slow = false;  ///< so that see-through solids wait until the picture stands still
-};
-
-SpaceView::SpaceView(const Scene& scene, bool with_legend, QWidget* parent)
+SpaceView::SpaceView(Scene& scene, bool with_legend, QWidget* parent)
     : QWidget(parent), scene_(scene), with_legend_(with_legend) {
   setMinimumSize(160, 160);
   setMouseTracking(true);
@@ -45,14 +21,13 @@ SpaceView::SpaceView(const Scene& scene, bool with_legend, QWidget* parent)
   connect(&still_, &QTimer::timeout, this, [this] { redraw(true); });
   const auto follow = [this] { redraw(false); };
   connect(&scene, &Scene::changed, this, [this] { redraw(true); });
+  connect(&scene, &Scene::marks_changed, this, qOverload<>(&QWidget::update));
   connect(&scene.viewpoint(), &Viewpoint::sections_changed, this, follow);
   connect(&scene.viewpoint(), &Viewpoint::camera_changed, this, follow);
 }
 
-SpaceView::~SpaceView() = default;
-
 void SpaceView::redraw(bool smooth) {
-  if (drawing_) drawing_->smooth = smooth;
+  smooth_ = smooth;
   stale_ = true;
   still_.stop();
   update();
@@ -64,24 +39,24 @@ void SpaceView::paintEvent(QPaintEvent* /*event*/) {
     painter.fillRect(rect(), Qt::white);
     return painter.drawText(rect(), Qt::AlignCenter,
                             has_opengl() ? "Tick an object to show it."
-                                         : "This display has no OpenGL 3.2, so there is no 3D "
-                                           "view.\nSections, forms and plots work without it.");
+                                         : lack_of_3d() + "\nSections, forms and plots work without it.");
   }
-  if (!drawing_) drawing_ = std::make_unique<Drawing>(scene_);
+  if (!drawing_) drawing_ = new_space_drawing(scene_);
   if (const QSize pixels = size() * devicePixelRatioF();
       std::exchange(stale_, false) || picture_.size() != pixels) {
     QElapsedTimer clock;
     clock.start();
-    const bool moving = !drawing_->smooth, hurried = moving && drawing_->slow;
-    drawing_->scene.update(projection(), !hurried);
-    drawing_->scene.renderer()->SetUseFXAA(!moving);
-    picture_ = drawing_->window.draw(drawing_->scene.renderer(), pixels);
-    if (!hurried) drawing_->slow = clock.elapsed() > (moving ? 60 : 120);
+    const bool moving = !smooth_, hurried = moving && slow_;
+    picture_ = drawing_->draw(projection(), pixels, moving, hurried);
+    if (!hurried) slow_ = clock.elapsed() > (moving ? 60 : 120);
     if (moving) still_.start();
   }
   painter.drawImage(rect(), picture_);
   painter.setRenderHint(QPainter::Antialiasing);
   for (int axis = 0; axis < 3; ++axis) paint_edge(painter, axis);
+  paint_interpretation(painter, scene_, projection(), Box::far, rect());
+  paint_hole_marks(painter, scene_, projection(), Box::far, rect());
+  if (boxing_) paint_selection_box(painter, QRectF(pressed_, last_));
   paint_fault_names(painter, scene_, rect(), [view = projection()](const Mesh& fault) {
     QVector<QPointF> places;
     for (const Point& vertex : fault.vertices) places << view(vertex);
@@ -109,14 +84,16 @@ void SpaceView::paint_edge(QPainter& painter, int axis) const {
     const double out = QPointF::dotProduct(line.center() - view(box.centre()), side);
     if (out > std::get<0>(best)) best = {out, line, side};
   }
-  paint_axis(painter, std::get<1>(best), box.low[axis], box.high[axis],
-             height() < 380 ? "" : std::array{"Easting", "Northing", "Elevation"}[axis], std::get<2>(best));
+  paint_axis(
+      painter, std::get<1>(best), box.low[axis], box.high[axis],
+      height() < 380 ? "" : scene_.project().in_lengths(std::array{"Easting", "Northing", "Elevation"}[axis]),
+      std::get<2>(best));
 }
 
 std::optional<int> SpaceView::section_at(const QPointF& pixel) const {
   if (!drawing_) return std::nullopt;
   const Projection view = projection();
-  for (const int across : drawing_->scene.sections()) {
+  for (const int across : drawing_->sections()) {
     const auto corners = scene_.viewpoint().corners(across);
     for (std::size_t k = 0; k < 4; ++k) {
       if (distance_to({view(corners[k]), view(corners[(k + 1) % 4])}, pixel) < 7) return across;
@@ -126,13 +103,11 @@ std::optional<int> SpaceView::section_at(const QPointF& pixel) const {
 }
 
 void SpaceView::drag_section(int across, const QPointF& moved) {
-  const Grid& frame = scene_.viewpoint().frame();
   const Projection view = projection();
-  Point one;
-  one[across] = 1;
-  QPointF step = view(frame.origin + frame.offset(one)) - view(frame.origin);
+  const Point one = scene_.viewpoint().step(across);
+  QPointF step = view(view.centre + one) - view(view.centre);
   // A section that faces the viewer moves as the mouse goes up and down.
-  const double full = norm(view.stretched(frame.offset(one))) / view.pixel;
+  const double full = norm(view.stretched(one)) / view.pixel;
   if (std::hypot(step.x(), step.y()) < 0.2 * full) step = {0, -full};
   const double blocks = QPointF::dotProduct(moved, step) / QPointF::dotProduct(step, step);
   scene_.viewpoint().move_section(
@@ -141,24 +116,29 @@ void SpaceView::drag_section(int across, const QPointF& moved) {
 
 void SpaceView::mousePressEvent(QMouseEvent* event) {
   pressed_ = last_ = event->localPos();
-  dragged_ = event->button() == Qt::LeftButton ? section_at(pressed_) : std::nullopt;
+  boxing_ = selecting_ && event->button() == Qt::LeftButton;
+  dragged_ = event->button() == Qt::LeftButton && !selecting_ ? section_at(pressed_) : std::nullopt;
   if (dragged_) dragged_from_ = scene_.viewpoint().index(*dragged_);
 }
 
 void SpaceView::mouseMoveEvent(QMouseEvent* event) {
   const QPointF before = std::exchange(last_, event->localPos()), moved = last_ - before;
   if (!event->buttons()) return setCursor(section_at(last_) ? Qt::SizeAllCursor : Qt::ArrowCursor);
+  if (boxing_) return update();
   if (dragged_) return drag_section(*dragged_, last_ - pressed_);
-  if (event->buttons() == Qt::LeftButton && !event->modifiers())
+  if (event->buttons() == (selecting_ ? Qt::RightButton : Qt::LeftButton) && !event->modifiers())
     return scene_.viewpoint().turn(0.4 * moved.x(), 0.4 * moved.y());
   scene_.viewpoint().pan_and_zoom(false, projection().place_at(before) - projection().place_at(last_), 1);
 }
 
 void SpaceView::mouseReleaseEvent(QMouseEvent* event) {
   dragged_.reset();
+  if (std::exchange(boxing_, false))
+    return ui::select_intercepts(scene_, projection(), Box::far, QRectF(pressed_, event->localPos()),
+                                 event->modifiers());
   if (!drawing_ || (event->localPos() - pressed_).manhattanLength() > 3) return;
   const QPointF pixel = QPointF(pressed_.x(), height() - pressed_.y()) * devicePixelRatioF();
-  if (const auto pick = drawing_->scene.pick(pixel, projection())) Q_EMIT picked(*pick);
+  if (const auto pick = drawing_->pick(pixel, projection())) Q_EMIT picked(*pick);
 }
 
 void SpaceView::mouseDoubleClickEvent(QMouseEvent* /*event*/) { scene_.viewpoint().fit(); }

@@ -4,21 +4,19 @@
 #include <QWidget>
 
 #include "scene/scene.h"
+#include "views/space_drawing.h"
 
 namespace isolith::ui {
-
-/// Whether this display has the OpenGL 3.2 that VTK needs.
-[[nodiscard]] bool has_opengl();
 
 /// A scene in three dimensions, or without OpenGL a message. Dragging turns it, or moves a section that is
 /// taken by its edge.
 class SpaceView : public QWidget {
   Q_OBJECT
  public:
-  explicit SpaceView(const Scene& scene, bool with_legend = true, QWidget* parent = nullptr);
+  explicit SpaceView(Scene& scene, bool with_legend = true, QWidget* parent = nullptr);
 
-  ~SpaceView() override;
-
+  /// The left button then selects intercepts, and the right one turns the view.
+  void select_intercepts(bool on) { selecting_ = on; }
   [[nodiscard]] Projection projection() const { return scene_.viewpoint().in_space(size()); }
 
  Q_SIGNALS:
@@ -33,8 +31,6 @@ class SpaceView : public QWidget {
   void wheelEvent(QWheelEvent* event) override;
 
  private:
-  struct Drawing;
-
   void redraw(bool smooth);
   void paint_edge(QPainter& painter, int axis) const;
 
@@ -42,11 +38,12 @@ class SpaceView : public QWidget {
   [[nodiscard]] std::optional<int> section_at(const QPointF& pixel) const;
   void drag_section(int across, const QPointF& moved);
 
-  const Scene& scene_;
+  Scene& scene_;
   bool with_legend_;
-  std::unique_ptr<Drawing> drawing_;  ///< made when it is first shown
+  std::unique_ptr<SpaceDrawing> drawing_;  ///< made when it is first shown
   QImage picture_;
-  bool stale_ = true;
+  bool stale_ = true, smooth_ = false, selecting_ = false, boxing_ = false;
+  bool slow_ = false;  ///< so that see-through solids wait until the picture stands still
   QTimer still_;
   QPointF pressed_, last_;
   std::optional<int> dragged_;

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <QMainWindow>
+#include <QStackedWidget>
 #include <QTabWidget>
 
 #include "dialogs/import_dialog.h"
 #include "panels/algorithm_panel.h"
 #include "panels/log_panel.h"
 #include "panels/object_tree.h"
+#include "tables/table_panel.h"
 #include "window/project_files.h"
 
 namespace isolith::ui {
@@ -33,17 +35,27 @@ class MainWindow : public QMainWindow {
 
  private:
   // In main_window.cpp
-  void lay_out();
+  void make_docks();
+  void make_pages();
+  /// A study's tables and plots get the whole window.
+  void make_room();
+  void show_pick(const Pick& pick);
   QDockWidget* dock(const QString& title, QWidget* content, Qt::DockWidgetArea area);
   void make_status_bar();
   void follow_project(const SharedProject& before);
   // In menus.cpp
+  QAction* add_action(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
+                      const std::function<void()>& act, const QString& picture = {});
+  void make_file_menu();
   void make_menus();
   // In workflows.cpp
-  ImportDialog* start_import(bool to_model);
-  void model(const QString& samples, const QString& rocks);
-  void run_demo();
-  void prepare_simulation();
+  ImportDialog* start_import(bool to_model, bool may_update = true);
+  void model(const QStringList& commands);
+  void open_tutorial(const QString& name);
+  void show_changes();
+  void simulate();
+  void export_model();
+  void plot_section();
   void export_object(const QString& object);
   void save_picture();
   void save_log();
@@ -58,6 +70,9 @@ class MainWindow : public QMainWindow {
   ObjectTree* tree_ = nullptr;
   AlgorithmPanel* algorithms_ = nullptr;
   LogPanel* log_ = nullptr;
+  TablePanel* tables_ = nullptr;
+  QString blocks_shown_;
+  QByteArray docks_before_study_;
   bool may_close_ = false;
 };
 

@@ -50,7 +50,7 @@ void ProjectFiles::save(const std::function<void()>& then) {
 }
 
 void ProjectFiles::save_as(const std::function<void()>& then) {
-  ask_where_to_save(window_, "Save the project", "SGeMS projects (*.prj)", "prj",
+  ask_where_to_save(window_, "Save the project", "Projects (*.prj)", "prj",
                     [this, then](const QString& name) { save_to(name, then); });
 }
 

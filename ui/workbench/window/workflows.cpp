@@ -8,9 +8,11 @@
 #include "formats/files/atomic_file.h"
 #include "formats/sgems/object_folder.h"
 #include "formats/surfaces/solid_file.h"
+#include "geology/model_dialogs.h"
 #include "project/commands.h"
+#include "section/section_pdf.h"
 #include "window/main_window.h"
-#include "workflows/demo/small_deposit.h"
+#include "workflows/demo/tutorials/demo_tables.h"
 
 namespace isolith::ui {
 namespace {
@@ -64,47 +66,71 @@ void MainWindow::open_files(const QStringList& files) {
       // Once the plugins are loaded.
       session_.compute(
           "Loading parameters", this, [](Progress&) { return true; },
-          [this, path](bool) { algorithms_->load_file(path); });
+          [this, path](bool) { algorithms_->load_file(path), bring_forward(algorithms_); });
     });
   }
   if (!tables.empty()) start_import(session_.project()->objects.empty())->add_files(tables);
 }
 
-ImportDialog* MainWindow::start_import(bool to_model) {
-  auto* dialog = new ImportDialog(session_, to_model, this);
+ImportDialog* MainWindow::start_import(bool to_model, bool may_update) {
+  auto* dialog = new ImportDialog(session_, to_model, may_update ? scene_.model() : nullptr, this);
   connect(dialog, &ImportDialog::wants_model, this, &MainWindow::model);
+  connect(dialog, &ImportDialog::updating, &scene_, &Scene::forget_change);
+  connect(dialog, &ImportDialog::updated, this, &MainWindow::show_changes);
   dialog->open();
   return dialog;
 }
 
-void MainWindow::model(const QString& samples, const QString& rocks) {
-  const ObjectView& holes = *session_.project()->object(samples);
-  const auto commands = [&] {
-    return modelling_commands(*session_.project(), holes,
-                              holes.kind == ObjectView::Kind::drillholes ? holes.rocks : rocks);
-  };
+void MainWindow::model(const QStringList& commands) {
   session_.run("Modelling", commands, Session::Effect::undoable, this, [this](const Outcome& outcome) {
-    const auto blocks = scene_.grid();
-    if (outcome.done && blocks && blocks->property())
-      algorithms_->load([&] { return ParameterElement::parse(blocks->property()->parameters); });
+    if (outcome.done && scene_.model())
+      algorithms_->load([this] { return plugin_parameters(scene_.project(), *scene_.model()); });
   });
 }
 
-void MainWindow::run_demo() {
-  attempt([this] {
-    const QString folder = data_folder("demo"), name = session_.project()->free_name("holes");
-    const QStringList tables{folder + "/collar.csv", folder + "/survey.csv", folder + "/lithology.csv"};
-    write_small_deposit(tables[0].toStdString(), tables[1].toStdString(), tables[2].toStdString());
-    const QString load = command_line("LoadDrillholes", {name, "collar=" + tables[0], "survey=" + tables[1],
-                                                         "intervals=" + tables[2], "category=ROCK"});
-    session_.run("Importing", QStringList{load}, Session::Effect::undoable, this,
-                 [this, name](const Outcome& outcome) {
-                   if (outcome.done) model(name, {});
-                 });
+void MainWindow::open_tutorial(const QString& name) {
+  attempt([&] {
+    const QString folder = data_folder("tutorials/" + name);
+    const DemoTables tables = write_demo_tables(name.toStdString(), folder.toStdString());
+    QStringList files;
+    for (const auto& file : {tables.collar, tables.survey, tables.lithology, tables.assays, tables.topography,
+                             tables.boundary, tables.faults}) {
+      if (!file.empty()) files << QString::fromStdString(file.generic_string());
+    }
+    Q_EMIT session_.said(Session::Tone::note,
+                         "The tutorial's tables are in " + QDir::toNativeSeparators(folder) + '.');
+    start_import(true, false)->add_files(files);
   });
 }
 
-void MainWindow::prepare_simulation() {
+void MainWindow::show_changes() {
+  const HoleChanges& holes = scene_.change().holes;
+  Q_EMIT session_.said(holes.removed.empty() ? Session::Tone::note : Session::Tone::warning,
+                       holes.sentence());
+  bring_forward(tables_);
+  tables_->show_volumes();
+}
+
+void MainWindow::export_model() {
+  ask_where_to_save(this, "Name a new folder for the model", {}, {},
+                    [this, name = scene_.model()->name](const QString& folder) {
+                      session_.run("Exporting the model",
+                                   QStringList{command_line("ExportModel", {name}) + "::" + folder},
+                                   Session::Effect::none);
+                    });
+}
+
+void MainWindow::plot_section() {
+  ask_to_plot_section(scene_, this, [this](const QString& text, bool failed) {
+    Q_EMIT session_.said(failed ? Session::Tone::error : Session::Tone::note, text);
+  });
+}
+
+void MainWindow::simulate() {
+  const auto shown = scene_.grid();
+  if (scene_.model() && !(shown && shown->property() && model_parameters(*shown->property())))
+    return ask_to_simulate(session_, *scene_.model(), this);
+  bring_forward(algorithms_);
   algorithms_->load([this] {
     const auto blocks = scene_.grid();
     std::optional<ParameterElement> made;

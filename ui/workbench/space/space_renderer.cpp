@@ -1,4 +1,4 @@
-#include "views/space_renderer.h"
+#include "space/space_renderer.h"
 
 #include <vtkCamera.h>
 #include <vtkCellPicker.h>
@@ -40,7 +40,14 @@ SpaceRenderer::SpaceRenderer(const Scene& scene) : scene_(scene) {
   vtkNew<vtkLight> light;
   light->SetLightTypeToCameraLight();
   light->SetPosition(-0.25, 0.6, 1);
+  light->SetIntensity(0.7);
   renderer_->AddLight(light);
+  // And from below on the right, so that a footwall is not black.
+  vtkNew<vtkLight> fill;
+  fill->SetLightTypeToCameraLight();
+  fill->SetPosition(0.3, -0.5, 1);
+  fill->SetIntensity(0.4);
+  renderer_->AddLight(fill);
 }
 
 std::vector<Actor> SpaceRenderer::actors_of(const ShownLayer& shown) const {
@@ -73,7 +80,7 @@ void SpaceRenderer::update_layers() {
 std::vector<int> SpaceRenderer::sections() const {
   std::vector<int> axes;
   const auto blocks = scene_.grid();
-  for (int across = 0; blocks && !blocks->layer().as_blocks && across < 3; ++across) {
+  for (int across = 0; blocks && !blocks->layer().as_blocks && across <= Viewpoint::oblique; ++across) {
     if (scene_.viewpoint().shows(across)) axes.push_back(across);
   }
   return axes;
@@ -81,14 +88,14 @@ std::vector<int> SpaceRenderer::sections() const {
 
 void SpaceRenderer::update_sections() {
   const Viewpoint& viewpoint = scene_.viewpoint();
-  const std::tuple wanted{scene_.grid(), sections(),
-                          std::array{viewpoint.index(0), viewpoint.index(1), viewpoint.index(2)}};
+  std::vector<PlaneRaster> rasters;
+  for (const int across : sections()) rasters.push_back(viewpoint.raster(across));
+  const std::pair wanted{scene_.grid(), rasters};
   if (std::exchange(sections_drawn_, wanted) == wanted) return;
   section_actors_.clear();
   for (const int across : sections()) {
     const auto c = viewpoint.corners(across);
-    section_actors_.push_back(
-        picture_actor(scene_.grid()->section(across, viewpoint.index(across)), c, origin_));
+    section_actors_.push_back(picture_actor(scene_.grid()->section(viewpoint.raster(across)), c, origin_));
     section_actors_.push_back(
         line_actor(std::array{c[0], c[1], c[1], c[2], c[2], c[3], c[3], c[0]}, accent, 2, origin_));
   }

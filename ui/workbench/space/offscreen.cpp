@@ -1,4 +1,4 @@
-#include "views/offscreen.h"
+#include "space/offscreen.h"
 
 #include <vtkAutoInit.h>
 #include <vtkCommand.h>

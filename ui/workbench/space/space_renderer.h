@@ -5,7 +5,7 @@
 #include <map>
 
 #include "scene/scene.h"
-#include "views/actors.h"
+#include "space/actors.h"
 
 namespace isolith::ui {
 
@@ -37,7 +37,7 @@ class SpaceRenderer {
   Point origin_{Box::far, 0, 0};
   std::vector<Drawn> layers_;
   std::vector<Actor> section_actors_;
-  std::tuple<Scene::Shown, std::vector<int>, std::array<int, 3>> sections_drawn_;
+  std::pair<Scene::Shown, std::vector<PlaneRaster>> sections_drawn_;
 };
 
 }  // namespace isolith::ui

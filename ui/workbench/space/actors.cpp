@@ -1,4 +1,4 @@
-#include "views/actors.h"
+#include "space/actors.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
