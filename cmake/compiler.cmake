@@ -7,8 +7,14 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
-# On x86 this leaves AVX-512, AVX2 and the portable code.
-set(ISOLITH_SIMD_TARGETS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
+  # NEON alone, which every arm64 processor has. SVE's vectors have no fixed size, so our structs cannot hold them.
+  # The second name turns off Highway's choice at run time, under which GCC cannot construct such a struct.
+  set(ISOLITH_SIMD_TARGETS "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)" TOOLCHAIN_MISS_SYS_AUXV_H)
+else()
+  # On x86 this leaves AVX-512, AVX2 and the portable code.
+  set(ISOLITH_SIMD_TARGETS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")
+endif()
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
@@ -21,6 +27,10 @@ if(NOT MSVC)
   # not depend on what the compiler inlined; the SIMD code asks for fused multiply-adds by name.
   add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno
                       -fno-semantic-interposition)
+endif()
+
+if(MINGW)
+  include(${CMAKE_CURRENT_LIST_DIR}/mingw.cmake)
 endif()
 
 if(ISOLITH_SANITIZE)

@@ -4,7 +4,7 @@ set(package_folder lib/cmake/Isolith)
 write_basic_package_version_file(IsolithConfigVersion.cmake COMPATIBILITY SameMinorVersion)
 install(FILES cmake/IsolithConfig.cmake ${PROJECT_BINARY_DIR}/IsolithConfigVersion.cmake DESTINATION ${package_folder})
 install(EXPORT IsolithSdk NAMESPACE Isolith:: DESTINATION ${package_folder})
-if(SKBUILD OR ISOLITH_SANITIZE)
+if(SKBUILD OR ISOLITH_SANITIZE OR WIN32 OR ISOLITH_MANYLINUX_PREFIX)
   return()
 endif()
 

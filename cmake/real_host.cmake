@@ -5,6 +5,8 @@ if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
   set(CMAKE_INSTALL_PREFIX ${AR2GEMS_ROOT} CACHE PATH "The parent of the host's plugins folder" FORCE)
 endif()
 set(ISOLITH_PLUGIN_DESTINATION plugins/Geostat)
+# The host has loaded its libraries already, and a path to its Qt could hide the system's libraries.
+set(CMAKE_SKIP_RPATH ON)
 
 add_library(sgems_sdk INTERFACE)
 if(EXISTS ${AR2GEMS_ROOT}/ar2gems/geostat/geostat_algo.h)
@@ -25,11 +27,23 @@ foreach(part geostat grid appli math utils)
   target_link_libraries(sgems_sdk INTERFACE ${HOST_LIBRARY_${part}})
 endforeach()
 
-# The host's headers include Qt's. QT_QMAKE_EXECUTABLE picks the Qt 4 that it was built with.
+# The host's headers include Qt's, so the plugins need the Qt that it was built with. Its own cache names that.
+if(EXISTS ${AR2GEMS_BUILD}/CMakeCache.txt)
+  load_cache(${AR2GEMS_BUILD} READ_WITH_PREFIX host_ QT_QMAKE_EXECUTABLE)
+  if(host_QT_QMAKE_EXECUTABLE AND NOT QT_QMAKE_EXECUTABLE)
+    set(QT_QMAKE_EXECUTABLE ${host_QT_QMAKE_EXECUTABLE} CACHE FILEPATH "The qmake of the host's Qt 4" FORCE)
+  endif()
+endif()
 find_package(Qt4 QUIET COMPONENTS QtCore QtGui QtXml)
 if(Qt4_FOUND)
+  message(STATUS "The host's Qt is ${QTVERSION}, from ${QT_QMAKE_EXECUTABLE}")
   target_link_libraries(sgems_sdk INTERFACE Qt4::QtCore Qt4::QtGui Qt4::QtXml)
 else()
+  file(STRINGS ${HOST_LIBRARY_grid} linked_qt4 REGEX "libQtCore\\.so\\.4" LIMIT_COUNT 1)
+  if(linked_qt4)
+    message(FATAL_ERROR "The host was built with Qt 4, which was not found. "
+                        "Name its qmake with -DQT_QMAKE_EXECUTABLE=PATH.")
+  endif()
   find_package(Qt5 REQUIRED COMPONENTS Widgets Xml)
   target_link_libraries(sgems_sdk INTERFACE Qt5::Widgets Qt5::Xml)
 endif()

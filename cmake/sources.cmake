@@ -2,6 +2,8 @@
 #
 # A unity build joins the files of each folder, so file-local names must be unique within a folder.
 # Files named *_simd.cpp stay apart: Highway includes each of them once for every instruction set.
+# Those named *_win32.cpp are only for Windows, and stay apart because of the macros of windows.h.
+# Those named *_posix.cpp are for every other system.
 function(isolith_sources target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   foreach(folder IN LISTS ARGN)
@@ -10,9 +12,14 @@ function(isolith_sources target)
       # A workflow's adapters see the host, so they are compiled only where their folder is named.
       list(FILTER sources EXCLUDE REGEX "/core/workflows/[^/]+/plugin/")
     endif()
+    if(WIN32)
+      list(FILTER sources EXCLUDE REGEX "_posix\\.cpp$")
+    else()
+      list(FILTER sources EXCLUDE REGEX "_win32\\.cpp$")
+    endif()
     target_sources(${target} PRIVATE ${sources})
     foreach(source IN LISTS sources)
-      if(source MATCHES "_simd\\.cpp$")
+      if(source MATCHES "_(simd|win32)\\.cpp$")
         set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
       else()
         cmake_path(GET source PARENT_PATH parent)

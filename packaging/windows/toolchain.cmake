@@ -1,0 +1,28 @@
+# Cross-compiles for 64-bit Windows with MinGW-w64, against the libraries that libraries.py put in one prefix.
+set(CMAKE_SYSTEM_NAME Windows)
+set(CMAKE_SYSTEM_PROCESSOR AMD64)
+set(CMAKE_C_COMPILER x86_64-w64-mingw32-gcc-posix)
+set(CMAKE_CXX_COMPILER x86_64-w64-mingw32-g++-posix)
+set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
+
+if(NOT ISOLITH_WINDOWS_PREFIX)
+  set(ISOLITH_WINDOWS_PREFIX $ENV{ISOLITH_WINDOWS_PREFIX})
+endif()
+if(NOT ISOLITH_WINDOWS_PREFIX)
+  get_filename_component(ISOLITH_WINDOWS_PREFIX ${CMAKE_CURRENT_LIST_DIR}/../../build-windows/prefix ABSOLUTE)
+endif()
+set(ISOLITH_WINDOWS_PREFIX ${ISOLITH_WINDOWS_PREFIX} CACHE PATH "The libraries for Windows")
+list(APPEND CMAKE_TRY_COMPILE_PLATFORM_VARIABLES ISOLITH_WINDOWS_PREFIX)
+
+list(APPEND CMAKE_FIND_ROOT_PATH ${ISOLITH_WINDOWS_PREFIX})
+list(APPEND CMAKE_PREFIX_PATH ${ISOLITH_WINDOWS_PREFIX} ${ISOLITH_WINDOWS_PREFIX}/qt)
+set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)
+set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
+set(ENV{PKG_CONFIG_LIBDIR} ${ISOLITH_WINDOWS_PREFIX}/lib/pkgconfig)
+set(ENV{PKG_CONFIG_PATH} "")
+
+# GCC aligns the stack of Windows to 16 bytes only, and yet spills AVX registers with moves that need 32 or 64.
+set(CMAKE_C_FLAGS_INIT -Wa,-muse-unaligned-vector-move)
+set(CMAKE_CXX_FLAGS_INIT -Wa,-muse-unaligned-vector-move)
