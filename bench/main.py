@@ -4,31 +4,27 @@ import argparse
 import tempfile
 from pathlib import Path
 
-import accuracy
-import automatic
-import boundsim
-import cover
-import estimation
-import extents
-import facies
-import faults
-import kriging
-import parameter_files
-import planning
-import redraw
-import scaling
-import sgs
-import sis
-import snesim
-import solids
-import solver
-import steadiness
-import structure
-import thin
-import ties
-import trends
-import uncertainty
-import variograms
+import windows
+from geology import (
+    accuracy,
+    automatic,
+    boundsim,
+    cover,
+    extents,
+    faults,
+    scaling,
+    solids,
+    steadiness,
+    structure,
+    thin,
+    trends,
+    uncertainty,
+)
+from interpolation import kriging, solver, variograms
+from simulation import facies, parameter_files, sgs, sis, snesim, ties
+from workbench import redraw
+
+from resources import estimation, planning
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -59,6 +55,7 @@ BENCHMARKS = {
     "trends": trends,
     "uncertainty": uncertainty,
     "variograms": variograms,
+    "windows": windows,
 }
 
 

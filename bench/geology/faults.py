@@ -11,7 +11,16 @@ import pandas as pd
 from deposits import Array
 from measure import measure, print_table
 from scipy.spatial import KDTree
-from thin import FIRST_SEED, PEER_SEEDS, TABLES, load_generator, present_peers, run_in_peer, upward_pole
+
+from geology.thin import (
+    FIRST_SEED,
+    PEER_SEEDS,
+    TABLES,
+    load_generator,
+    present_peers,
+    run_in_peer,
+    upward_pole,
+)
 
 UNITS = ["cover", "sandstone", "shale", "ore bed", "dolomite", "basement"]
 XYZ, POLE = ["X", "Y", "Z"], ["nx", "ny", "nz"]
@@ -110,7 +119,7 @@ def drilled_rows(options: argparse.Namespace, generator: Any, peers: dict[str, s
             ours.append(run_isolith(options.isolith, own, slips))
             for name, package in peers.items() if case is graben and len(ours) <= PEER_SEEDS else ():
                 write_for_peers(generator, own, slips)
-                seconds = run_in_peer(options.thin_peers_python, "fault_peers.py", package, own)
+                seconds = run_in_peer(options.thin_peers_python, "fault_peers", package, own)
                 theirs[name].append(
                     [*shares_wrong(own, np.array(UNITS)[np.load(own / "units.npy")]), seconds]
                 )
@@ -181,7 +190,7 @@ def hecho_rows(options: argparse.Namespace, peers: dict[str, str], folder: Path)
         # LoopStructural needs slips, which the data do not give.
         for faults in ([], lines) if package == "gempy" else ([],):
             with_middle_poles(pd.concat([*faults, beds])).to_csv(folder / "surfaces.csv", index=False)
-            run_in_peer(options.thin_peers_python, "fault_peers.py", package, folder)
+            run_in_peer(options.thin_peers_python, "fault_peers", package, folder)
             rows.append(
                 row(name if faults else f"{name} without the faults", np.load(folder / "units.npy"), names)
             )

@@ -6,9 +6,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
-from accuracy import read_rows
 from deposits import Array, read_numbers
 from measure import measure, print_table
+
+from geology.accuracy import read_rows
 
 BOX = np.array([1000.0, 800, 450])
 AXES = (35.0, -10.0, 12.0)  # the azimuth, dip and rake of the fold's axis

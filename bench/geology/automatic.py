@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from deposits import GRID, has_generator, make_deposit
-from kriging import FIELDS, has_gstat, run_gstat, write_distances
+from interpolation.kriging import FIELDS, has_gstat, run_gstat, write_distances
 from measure import measure, print_table
 
 

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from accuracy import read_rows, write_rows
 from deposits import Array, has_inputs
 from measure import measure, print_table
 from numpy.typing import NDArray
+
+from geology.accuracy import read_rows, write_rows
 
 PLACES = 150_000
 FEET = 1 / 0.3048

@@ -8,7 +8,8 @@ import pandas as pd
 from deposits import Array
 from measure import measure, print_table
 from scipy.spatial import cKDTree
-from trend_cases import GRID, SHAPES
+
+from geology.trend_cases import GRID, SHAPES
 
 TRENDS: dict[str, list[object]] = {
     "No trend": [],

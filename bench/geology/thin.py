@@ -107,11 +107,12 @@ def wall_contacts(drilling: Drilling) -> pd.DataFrame:
     return contacts
 
 
-def run_in_peer(python: Path, script: str, package: str, folder: Path) -> float:
-    """Gives the CPU seconds that the script prints."""
+def run_in_peer(python: Path, module: str, package: str, folder: Path) -> float:
+    """Gives the CPU seconds that the module of this folder prints."""
     # Idle BLAS threads spin, which would add to the peers' CPU time.
     one_thread = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    output = measure([python, "-B", Path(__file__).with_name(script), package], folder, env=one_thread).output
+    env = {**one_thread, "PYTHONPATH": str(Path(__file__).resolve().parents[1])}
+    output = measure([python, "-B", "-m", f"geology.{module}", package], folder, env=env).output
     return float(output.split("CPU seconds")[1].split()[0])
 
 
@@ -119,7 +120,7 @@ def run_peer(python: Path, package: str, drilling: Drilling) -> list[float]:
     folder, case = drilling.folder, drilling.case
     wall_contacts(drilling).to_csv(folder / "walls.csv", index=False)
     np.save(folder / "places.npy", drilling.infill[[*"xyz"]].to_numpy() - drilling.generator.ORIGIN)
-    seconds = run_in_peer(python, "thin_peers.py", package, folder)
+    seconds = run_in_peer(python, "thin_peers", package, folder)
     above = {wall: values > 0 for wall, values in np.load(folder / "above.npz").items()}
     modelled = np.full(len(drilling.infill), case.host, object)
     for unit in reversed(case.youngest_first):

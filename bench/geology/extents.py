@@ -5,9 +5,10 @@ import itertools
 from pathlib import Path
 
 import numpy as np
-from accuracy import read_rows
 from deposits import Array, real_tables
 from measure import measure, print_table
+
+from geology.accuracy import read_rows
 
 CELL = 400  # of the declustering, in metres: about the model's extrapolation distance
 SHOWN = 4

@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 from deposits import Array, real_tables
 from measure import measure, print_table
-from ore_deposits import KINDS, block_numbers, true_parts, write_tables
 from scipy.spatial import cKDTree
+
+from resources.ore_deposits import KINDS, block_numbers, true_parts, write_tables
 
 FIRST_SEED = 1000  # the method was developed on other seeds
 WALKER_LAKE = {"Walker Lake": [], "Walker Lake, by its type T": ["--category=T"]}

@@ -6,10 +6,12 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
-from accuracy import place_kimberlina
 from deposits import GRID, has_inputs, make_deposit, real_tables
-from interval_cases import case_of
-from intervals import (
+from measure import measure, print_table
+
+from geology.accuracy import place_kimberlina
+from geology.interval_cases import case_of
+from geology.intervals import (
     Score,
     brier_of,
     model_of,
@@ -18,7 +20,6 @@ from intervals import (
     realizations_of,
     score,
 )
-from measure import measure, print_table
 
 METHODS = ["calibrated", "boundary", "direct", "snesim", "sis", "plurigaussian"]
 PARTS = ["Inside the hull of the samples", "The whole grid"]

@@ -5,10 +5,11 @@ from pathlib import Path
 
 import numpy as np
 from deposits import Array
-from geologies import KINDS, Rng
 from numpy.typing import NDArray
 from scipy.spatial import ConvexHull
-from thin import TABLES, load_generator
+
+from geology.geologies import KINDS, Rng
+from geology.thin import TABLES, load_generator
 
 COUNTS = np.array([56, 50, 44])
 Flags = NDArray[np.bool_]

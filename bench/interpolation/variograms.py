@@ -6,8 +6,9 @@ import re
 from pathlib import Path
 
 import numpy as np
-from grade_fields import CASES, Array, GradeCase, axes_of, invent, true_variogram
 from measure import measure, print_table
+
+from interpolation.grade_fields import CASES, Array, GradeCase, axes_of, invent, true_variogram
 
 FIRST_SEED = 100  # the method was developed on other seeds
 FITS = {"Automatic": ["--automatic"], "Isotropic": [], "`--anisotropic`": ["--anisotropic"]}

@@ -6,10 +6,11 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
-from accuracy import read_rows
 from deposits import Array
-from geologies import Geology, Rng, Rocks, drill, roughness
 from measure import measure, print_table
+
+from geology.accuracy import read_rows
+from geology.geologies import Geology, Rng, Rocks, drill, roughness
 
 SIDE = 1000
 HOLES = 50

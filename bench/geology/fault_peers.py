@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from thin_peers import POLE, XYZ, Array, timed
+
+from geology.thin_peers import POLE, XYZ, Array, timed
 
 
 def with_gempy(gempy: Any, data: pd.DataFrame, box: Array, places: Array) -> Array:

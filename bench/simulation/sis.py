@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
-import sgs
 from measure import Cost, measure, print_table
 from numpy.typing import NDArray
+
+from simulation import sgs
 
 Values = NDArray[np.float64]
 Rocks = NDArray[np.int8]

@@ -10,7 +10,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from measure import measure, print_table
-from plurigaussian_peers import PROPORTIONS, RANGE
+
+from simulation.plurigaussian_peers import PROPORTIONS, RANGE
 
 SIDE = 100
 COUNT = 10

@@ -8,9 +8,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from deposits import Array
-from interval_cases import Case, Flags
 from measure import measure, print_table
 from numpy.typing import NDArray
+
+from geology.interval_cases import Case, Flags
 
 Codes = NDArray[np.int8]
 

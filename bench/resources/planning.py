@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 from deposits import Array, real_tables
 from measure import measure, print_table
-from ore_deposits import KINDS, ORIGIN, TABLES, OreDeposit, Rng, true_parts, write_tables
+
+from resources.ore_deposits import KINDS, ORIGIN, TABLES, OreDeposit, Rng, true_parts, write_tables
 
 FIRST_SEED = 2000  # the method was developed on other seeds
 HOLES = 8

@@ -1,0 +1,1 @@
+"""Benchmarks of the geological model, its solids and its uncertainty."""

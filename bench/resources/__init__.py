@@ -1,0 +1,1 @@
+"""Benchmarks of resource estimates and drill plans."""

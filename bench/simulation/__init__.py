@@ -1,0 +1,1 @@
+"""Benchmarks of the simulation of grades and facies."""
