@@ -29,10 +29,12 @@ function(isolith_tests folder)
 endfunction()
 
 # The folders that mirror core/.
+add_custom_target(core_tests)
 file(GLOB entries LIST_DIRECTORIES true CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
 foreach(entry IN LISTS entries)
   if(IS_DIRECTORY ${PROJECT_SOURCE_DIR}/core/${entry})
     isolith_tests(${entry})
+    add_dependencies(core_tests ${entry}_tests)
   endif()
 endforeach()
 
@@ -54,7 +56,7 @@ if(TARGET isolith_ui)
   add_dependencies(workbench_tests isolith)
   target_compile_definitions(workbench_tests PRIVATE ISOLITH_COMMAND="$<TARGET_FILE:isolith>")
 
-  add_executable(redraw_benchmark EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/bench/redraw.cpp)
+  add_executable(redraw_benchmark EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/bench/workbench/redraw.cpp)
   target_link_libraries(redraw_benchmark PRIVATE isolith_ui isolith_vtk Qt5::Test)
   add_dependencies(redraw_benchmark isolith_plugin)
 endif()

@@ -13,6 +13,14 @@ from results import full_size, write_beds
 
 ROOT = Path(__file__).resolve().parents[2]
 pytestmark = full_size
+# The other tests have Debian's NumPy 1, and pip installs NumPy 2, which lays out its types differently.
+WITH_NEWEST_NUMPY = """
+import isolith, numpy as np
+points = np.random.default_rng(1).uniform(0, 100, (200, 3))
+model = isolith.fit(points, category=np.where(points[:, 2] > 50, "top", "base"))
+found = model.predict(np.array([[50, 50, 10], [50, 50, 90]]))
+assert list(found.z) == [10, 90] and list(found.category) == ["base", "top"], found
+"""
 
 
 def call(*command, **more):
@@ -64,6 +72,7 @@ def test_pip_installs_the_package_and_the_command(command, tables, tmp_path, sou
         "import isolith, json, sys; isolith.model(**json.loads(sys.argv[1]), write='blocks', out='python')"
     )
     call(tmp_path / "new/bin/python", "-c", script, json.dumps(tables), cwd=tmp_path)
+    call(tmp_path / "new/bin/python", "-c", WITH_NEWEST_NUMPY)
     installed = modelled_by(tmp_path / "new/bin/isolith", tables, tmp_path, "installed")
     assert (
         installed

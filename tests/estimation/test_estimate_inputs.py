@@ -131,6 +131,20 @@ def test_blocks_that_no_pass_reaches_are_unclassified_with_a_warning(isolith, ou
     assert set(blocks[blocks.Cu_pct.isna()]["class"]) == {"Unclassified"}
 
 
+def test_the_name_of_a_value_may_have_a_comma(isolith, out):
+    isolith(*ESTIMATE, *QUICK)
+    names = {"Cu_pct": "Cu, %", "Au_gpt": "Au,g/t"}
+    expected = table(out, "blocks").rename(columns=names)[list(names.values())]
+    metal = table(out, "resources").Cu_pct_metal
+    table(out.parent, "assays").rename(columns=names).to_csv(out.parent / "assays.csv", index=False)
+    grades = ["--value", "Cu, %,Au,g/t"]
+    isolith("estimate", *TABLES, "--category", "rock", *grades, *GRID, *QUICK)
+    assert table(out, "blocks")[list(expected)].equals(expected)
+    assert table(out, "resources")["Cu, %_metal"].equals(metal)
+    isolith("statement", "out/blocks.csv", *grades, "--write", "none", "--out", "stated")
+    assert {"Cu, %", "Au,g/t"} < set(table(out.parent / "stated", "resources"))
+
+
 def test_a_pit_of_loose_points_ends_at_their_outline(isolith, out):
     corners = [(500_000, 7_000_000), (500_097, 7_000_000), (500_000, 7_000_097), (500_020, 7_000_020)]
     (out.parent / "pit.csv").write_text("x,y,z\n" + "".join(f"{x},{y},0\n" for x, y in corners))

@@ -1,11 +1,12 @@
 """Estimates of deposits whose grades are known, and of Wolf Pass."""
 
-import estimation
 import numpy as np
 import pytest
 from deposits import real_tables
 from results import full_size, write_logs
 from small_deposit import table
+
+from resources import estimation
 
 pytestmark = full_size
 

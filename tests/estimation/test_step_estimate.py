@@ -95,7 +95,7 @@ def test_the_plugin_takes_settings_and_loose_points(isolith, tmp_path, out):
         ({"targets": "points", "realizations": 10}, 2, "loose points have no tonnes"),
         ({"targets": "g", "settings": "absent.toml"}, 2, "settings: "),
         ({"targets": "g", "category": "SG"}, 2, "so it is not categories"),
-        ({"targets": "g", "sheet": "ore"}, 0, "these are not used: sheet."),
+        ({"targets": "g", "sheet": "ore"}, 0, 'these are not used: "Veins, dykes or seams".'),
     ],
 )
 def test_the_plugin_names_faults(isolith, tmp_path, fields, status, text):
@@ -103,6 +103,18 @@ def test_the_plugin_names_faults(isolith, tmp_path, fields, status, text):
         text
         in in_host(isolith, tmp_path, HOST_GRID, plugin("estimate", **SAMPLES, **fields), status=status)[0]
     )
+
+
+def test_a_whole_block_adds_up_the_sheets_of_a_domain_and_has_the_class_of_its_resource(isolith, tmp_path):
+    rows = ["x,y,z,category,tonnes,class,Cu,Cu_variance,block_share"]
+    rows += ["5,5,5,wall,40,Unclassified,2,0.1,0.4", "5,5,5,vein,30,Indicated,1,0.2,0.3"]
+    rows += ["5,5,5,vein,30,Indicated,2,0.3,0.3", "15,5,5,wall,100,Unclassified,0.5,0.4,1"]
+    (tmp_path / "parts.csv").write_text("\n".join(rows))
+    isolith("convert", "parts.csv", "--grid", "2,1,1,5,5,5,10,10,10", "--out", "whole.csv")
+    assert table(tmp_path, "whole")[["category", "class", "tonnes", "Cu", "Cu_variance"]].values.tolist() == [
+        ["vein", "Indicated", 100, pytest.approx(1.7), 0.3],
+        ["wall", "Unclassified", 100, 0.5, 0.4],
+    ]
 
 
 def test_readers_of_an_estimate_get_whole_blocks(isolith, tmp_path, out):

@@ -232,7 +232,8 @@ def test_sisim_names_a_code_beyond_its_indicators(isolith, tmp_path):
     }
     line = sisim(**given, Marginal_Probabilities="0.5 0.5", model=variogram_xml("Variogram_Median_Ik", 50))
     (tmp_path / "script").write_text(f"LoadObjectFromFile beds.csv::All\nNewCartesianGrid g::3::3::3\n{line}")
-    assert "it has the code 2, but with Nb_Indicators of 2" in isolith("run", "script", status=2).stderr
+    said = isolith("run", "script", status=2).stderr
+    assert 'it has the code 2, but with "Number of indicators" = 2 the codes run from 0 to 1' in said
 
 
 def test_a_threshold_beyond_the_grades_gets_a_warning(isolith):

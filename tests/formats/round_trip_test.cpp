@@ -16,7 +16,8 @@
 namespace isolith {
 namespace {
 
-[[maybe_unused]] const int round_trip_seed = setenv("RC_PARAMS", "seed=1", 0);
+char fixed_seed[] = "RC_PARAMS=seed=1";
+[[maybe_unused]] const bool round_trip_seeded = std::getenv("RC_PARAMS") || putenv(fixed_seed) == 0;
 
 /// Rich in what spreadsheets, CSV and XML treat specially.
 rc::Gen<std::string> awkward_text() {

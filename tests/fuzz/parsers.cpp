@@ -60,7 +60,7 @@ struct Trial {
 /// A mutated archive would only fail its checksums, so the parts are mutated and then packed.
 void parse_workbook(Trial& trial) {
   const fs::path file = trial.folder / "book.xlsx";
-  zipFile archive = zipOpen(file.c_str(), APPEND_STATUS_CREATE);
+  zipFile archive = zipOpen(file.string().c_str(), APPEND_STATUS_CREATE);
   int number = 0;
   for (const char* name : {"xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/styles.xml",
                            "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "_rels/.rels"}) {

@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
-import ties
 from results import read_summary
+from simulation import ties
 
 
 @pytest.mark.parametrize("variogram", [[], ["--variogram", "0.1 nug + 0.9 sph(60)"]], ids=["fitted", "true"])

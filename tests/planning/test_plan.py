@@ -2,12 +2,13 @@
 
 import numpy as np
 import pandas as pd
-import planning
 import pytest
 from deposits import real_tables
-from ore_deposits import ORIGIN
+from resources.ore_deposits import ORIGIN
 from results import full_size, read_summary, run_plugin, snapshot, write_beds
 from scipy.spatial import cKDTree
+
+from resources import planning
 
 HEADER = ["hole", "x", "y", "z", "azimuth", "dip", "length"]
 
@@ -96,6 +97,13 @@ def test_holes_start_at_pads_and_cross_the_vein_at_a_good_angle(vein):
     assert min(abs(planning.direction_of(each.azimuth, each.dip)[0]) for each in holes.itertuples()) > np.sin(
         np.radians(25)
     )
+
+
+@full_size
+def test_a_rig_of_one_dip_drills_from_its_pads(vein):
+    pads = pd.DataFrame(ORIGIN + [[170, 100, 240], [60, 200, 240]], columns=list("xyz"))
+    pads.to_csv(vein.folder / "pads.csv", index=False)
+    assert list(table(vein.plan("--holes=1", "--pads=pads.csv", "--dip-range=45,45"), "holes").dip) == [45]
 
 
 @full_size

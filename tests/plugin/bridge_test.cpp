@@ -1,7 +1,12 @@
+
 #include "base/error.h"
+#include "base/text.h"
 #include "bridge/adapter.h"
+#include "bridge/property_values.h"
 #include "grid/utilities.h"
 #include "host/host.h"
+#include "objects/definitions.h"
+#include "objects/solid_objects.h"
 #include "services/xml_parameters.h"
 #include "support/files.h"
 #include "utils/error_messages_handler.h"
@@ -21,10 +26,9 @@ class Probe : public Adapter {
   Form form() override {
     const Fields objects{where.object_field("targets", "Where", Selection::Need::optional),
                          data.property_field("samples", "What", Selection::Need::optional)};
-    return {"",
-            "",
-            {{"", objects + fields_of({parameter("max-samples", count, {.limits = {1, 50}}),
-                                       parsed("variogram", variogram, {}), parsed("radius", radius, {})})}}};
+    return {.fields =
+                objects + fields_of({parameter("max-samples", count, {.limits = {1, 50}}),
+                                     parsed("variogram", variogram, {}), parsed("radius", radius, {})})};
   }
 
   Selection where, data;
@@ -121,6 +125,81 @@ TEST_F(Bridge, ResultsKeepTheCodesAndOverwriteNothing) {
   EXPECT_EQ(points().property("s__real1")->get_value(1), 4);
   EXPECT_EQ(points().categorical_property("t__real0")->get_category_name(0), "shale");
   EXPECT_THAT(points().property("c")->parameters(), HasSubstr("<samples"));
+}
+
+TEST_F(Bridge, NotesAndWarningsNameFieldsByTheirLabels) {
+  initialize("");
+  progress_.reset();
+  probe_.work = [](Results&, Progress& progress) {
+    progress.note("Chose --variogram \"1 sph(9)\". --composite sets another length.");
+    progress.warn("Some blocks are empty. Give a larger --radius, or --tile 1000.");
+  };
+  EXPECT_EQ(probe_.execute(nullptr), 0);
+  EXPECT_THAT(progress_.notes(), ElementsAre(R"x(Chose "Variogram" = "1 sph(9)".)x"));
+  EXPECT_THAT(progress_.warnings(), ElementsAre(R"(Some blocks are empty. Give a larger "Search radii".)"));
+}
+
+TEST_F(Bridge, TheAlgorithmsOwnMessagesHaveLabelsAndNoFlags) {
+  host_.execute("NewCartesianGrid g::3::2::1");
+  const std::vector<std::array<std::string, 3>> cases{
+      {"isolith_model", R"(<cover value="none"/><drape value="0.5"/>)",
+       R"(Drape of the cover: shapes a cover's base, and "Cover rock" is none)"},
+      {"isolith_model", R"(<proportions value="0.5,0.5"/>)", R"(without "Servo strength")"},
+      {"isolith_model", R"(<trend_strength value="3"/>)", R"("Trend surfaces")"},
+      {"isolith_model", R"(<flattening value="3"/>)", R"("Guide surface")"},
+      {"isolith_model", R"(<interpolator value="local"/><min_samples value="9"/><max_samples value="2"/>)",
+       R"("Maximum samples")"},
+      {"isolith_plan", R"(<rock value="ore"/>)", R"("Total length")"}};
+  for (const auto& [name, elements, expected] : cases) {
+    progress_.reset();
+    std::string said;
+    try {
+      host_.execute(fmt::format(R"(RunGeostatAlgorithm {}::/GeostatParamUtils/XML::<parameters>)"
+                                R"(<samples grid="p" property="rock"/><targets value="g"/>{}</parameters>)",
+                                name, elements));
+    } catch (const InputError& error) {
+      said = error.what();
+    }
+    said += join(progress_.warnings(), "\n") + join(progress_.notes(), "\n");
+    EXPECT_THAT(said, HasSubstr(expected));
+    EXPECT_THAT(said, testing::Not(HasSubstr("--")));
+  }
+}
+
+TEST_F(Bridge, ALoneCategoryGetsASecondOnlyInAHostThatNeedsTwo) {
+  const Nodes nodes = samples("rock").nodes;
+  probe_.work = [&](Results& results, Progress&) {
+    results.add_categories(nodes, "lone", std::vector{0, 0}, Legend::of_names({"vein"}));
+  };
+  const auto names_of = [](const std::string& property) {
+    const auto table =
+        host::category_table(*points().categorical_property(property)->get_category_definition());
+    std::vector<std::string> names;
+    std::ranges::transform(table.categories, std::back_inserter(names), &CategoryTable::Category::name);
+    return names;
+  };
+  ASSERT_EQ(probe_.execute(nullptr), 0);
+  EXPECT_THAT(names_of("lone"), ElementsAre("vein"));
+
+  // Without its folder of solids, our host passes for SGeMS.
+  const auto solids = Root::instance()->interface(host::solids_manager);
+  ASSERT_TRUE(Root::instance()->delete_interface(host::solids_manager));
+  const int status = probe_.execute(nullptr);
+  Root::instance()->store(host::solids_manager, solids);
+  ASSERT_EQ(status, 0);
+  EXPECT_THAT(names_of("lone_0"), ElementsAre("vein", "not vein"));
+}
+
+/// As ar2gems holds a property of two nodes on disk: its first read is of memory that was never set.
+struct TwoValuesOnDisk {
+  [[nodiscard]] static bool is_in_memory() { return false; }
+  [[nodiscard]] bool is_informed(int id) const { return !std::isnan(get_value(id)); }
+  [[nodiscard]] double get_value(int id) const { return reads++ == 0 ? no_data : 10 + id; }
+  mutable int reads = 0;
+};
+
+TEST(PropertyValues, SurviveTheFirstReadFromTheDiskOfAr2gems) {
+  EXPECT_THAT(property_values(TwoValuesOnDisk(), std::vector{0, 1}), ElementsAre(10, 11));
 }
 
 TEST_F(Bridge, ARunThatFailsOrIsCancelledAddsNothing) {

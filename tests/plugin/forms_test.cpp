@@ -4,6 +4,8 @@
 
 #include "adapters/adapters.h"
 #include "base/text.h"
+#include "bridge/field_names.h"
+#include "bridge/form_layout.h"
 #include "support/files.h"
 
 namespace isolith::plugin {
@@ -35,7 +37,7 @@ class AlgorithmForm {
   }
   /// The name and class of every widget that the host would read.
   [[nodiscard]] std::multiset<std::string> inputs() const {
-    const std::set<std::string> passive{"QWidget", "QLabel", "QTabWidget", "QGroupBox", "QFrame", "Line"};
+    const std::set<std::string> passive{"QWidget", "QLabel", "QToolButton", "QGroupBox", "QFrame", "Line"};
     std::multiset<std::string> found;
     for (const auto& each : document_.select_nodes("//widget")) {
       const std::string type = each.node().attribute("class").value();
@@ -66,6 +68,7 @@ void expect_field(const AlgorithmForm& ui, const Field& field) {
   std::vector<std::string> items;
   for (const auto item : widget.children("item")) items.push_back(designer_value(item, "text"));
   EXPECT_EQ(items, field.choices);
+  EXPECT_EQ(designer_value(widget, "accessibleName"), field.label);
   EXPECT_EQ(shown_at_first(widget, items), field.initial);
   pugi::xml_document tooltip;
   tooltip.load_string(designer_value(widget, "toolTip").c_str());
@@ -77,8 +80,9 @@ void expect_field(const AlgorithmForm& ui, const Field& field) {
     EXPECT_TRUE(field.limits.allow(minimum) && !field.limits.allow(minimum - 1));
     EXPECT_TRUE(field.limits.allow(maximum) && !field.limits.allow(maximum + 1));
   }
-  if (!field.follows.empty()) {
-    EXPECT_THAT(ui.connections(), Contains(field.follows + " object_changed(QString) " + field.key +
+  if (field.widget == "SinglePropertySelector" || field.widget == "OrderedPropertySelector") {
+    ASSERT_NE(field.follows, nullptr);
+    EXPECT_THAT(ui.connections(), Contains(*field.follows + " object_changed(QString) " + field.key +
                                            " show_properties(QString)"));
   }
   if (!field.repeats.empty()) {
@@ -104,26 +108,51 @@ TEST(Forms, HaveTheDeclaredFieldsAndNoOthers) {
     const auto adapter = make_adapter(create);
     SCOPED_TRACE(adapter->name() + ".ui; ./run generate writes it anew");
     const AlgorithmForm ui(adapter->name());
-    const Form form = adapter->form();
+    const Form form = labelled(adapter->name(), adapter->form());
+    EXPECT_EQ(designer_value(ui.widget(adapter->name()), "AlgorithmTitle"), form.title);
+    EXPECT_EQ(designer_value(ui.widget(adapter->name()), "AlgorithmGroup"), form.group);
     EXPECT_EQ(designer_value(ui.widget(adapter->name()), "AlgorithmCategory"), form.category);
     std::multiset<std::string> declared;
     // The host would take these for parts of the document or of a VariogramInput.
     std::set<std::string> keys{"algorithm", "parameters", "ranges", "angles"};
-    for (const auto& page : form.pages) {
-      for (const auto& field : page.fields) {
-        EXPECT_TRUE(keys.insert(field.key).second) << field.key;
-        EXPECT_TRUE(field.follows.empty() || keys.contains(field.follows))
-            << field.key << " is read before its object";
-        declared.insert(field.key + ' ' + field.widget);
-        if (!field.repeats.empty()) declared.insert(field.key + "_copies CloneGroupBox");
-        if (field.switched) declared.insert("use_" + field.key + " QCheckBox");
-        if (!field.editor.empty())
-          declared.insert({field.key + "_input " + field.editor, "use_" + field.key + "_input QCheckBox"});
-        expect_field(ui, field);
-      }
+    for (const auto& field : form.fields) {
+      EXPECT_TRUE(keys.insert(field.key).second) << field.key;
+      EXPECT_TRUE(!field.follows || keys.contains(*field.follows))
+          << field.key << " is read before its object";
+      declared.insert(field.key + ' ' + field.widget);
+      if (!field.repeats.empty()) declared.insert(field.key + "_copies CloneGroupBox");
+      if (field.switched) declared.insert("use_" + field.key + " QCheckBox");
+      if (!field.editor.empty())
+        declared.insert({field.key + "_input " + field.editor, "use_" + field.key + "_input QCheckBox"});
+      expect_field(ui, field);
     }
     EXPECT_EQ(ui.inputs(), declared);
   }
+}
+
+TEST(Forms, GiveEveryFieldALabelOfItsOwnAndEveryLabelAField) {
+  std::set<std::string> named, used;
+  for (const NamedSection& section : named_sections()) {
+    for (const FieldName& name : section.names) named.emplace(name.key);
+  }
+  for (const auto create : all_adapters()) {
+    const auto adapter = make_adapter(create);
+    SCOPED_TRACE(adapter->name());
+    const Form form = labelled(adapter->name(), adapter->form());
+    std::set<std::string> labels, shown{""};
+    for (const Section& section : form_sections(adapter->name(), form)) {
+      for (const Field& field : section.fields) {
+        used.insert(field.key);
+        EXPECT_TRUE(labels.insert(field.label).second) << field.label;
+        EXPECT_THAT(field.tooltip, testing::Not(HasSubstr("--")));
+        // A real host loads a file in the order of the widgets.
+        EXPECT_TRUE((!field.follows || shown.contains(*field.follows)) && shown.contains(field.repeats))
+            << field.key;
+        shown.insert(field.key);
+      }
+    }
+  }
+  EXPECT_EQ(used, named);
 }
 
 TEST(Forms, StartOmegaAtThePapersValue) {

@@ -3,15 +3,17 @@
 #include <QAbstractItemView>
 #include <QApplication>
 #include <QCryptographicHash>
+#include <QListWidget>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QPlainTextEdit>
+#include <QProcess>
 
 namespace isolith::ui {
 
 Workbench::Workbench() {
   for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME"})
-    qputenv(variable, folder.path().c_str());
+    qputenv(variable, folder.path().string().c_str());
   if (!QApplication::instance()) {
     static int count = 1;
     static std::array arguments{const_cast<char*>("workbench_tests")};
@@ -26,9 +28,10 @@ Workbench::Workbench() {
 }
 
 void Workbench::settle() {
+  const auto waits = [](const SectionView* view) { return view->waiting(); };
   do {
     QTest::qWait(15);
-  } while (window->session().busy());
+  } while (window->session().busy() || std::ranges::any_of(window->findChildren<SectionView*>(), waits));
   QTest::qWait(15);
 }
 
@@ -54,7 +57,7 @@ void Workbench::type(QWidget* edit, const QString& text) {
 }
 
 void Workbench::choose(QComboBox* box, const QString& text) {
-  const int row = box->findText(text);
+  const int row = box->findText(text) >= 0 ? box->findText(text) : box->findData(text);
   if (row < 0) throw std::runtime_error("there is no choice " + text.toStdString());
   QTest::keyClick(box, Qt::Key_F4);
   box->view()->setCurrentIndex(box->model()->index(row, 0));
@@ -71,7 +74,7 @@ void Workbench::choose_property(const QString& selector, const QString& object, 
 void Workbench::open_tab(const QString& title) {
   for (auto* bar : window->findChildren<QTabBar*>()) {
     for (int tab = 0; tab < bar->count() && bar->isVisible(); ++tab) {
-      if (bar->tabText(tab) != title) continue;
+      if (bar->tabText(tab).remove('&') != title) continue;
       QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(tab).center());
       return settle();
     }
@@ -122,6 +125,85 @@ void Workbench::tick(const QString& object, const QString& row) {
   select(object, row);
   QTest::keyClick(visible<ObjectTree>(), Qt::Key_Space);
   settle();
+}
+
+void Workbench::click_row(const QString& list, const QString& start) {
+  auto* rows = visible<QListWidget>(list);
+  const auto found = rows->findItems(start, Qt::MatchStartsWith);
+  if (found.empty()) throw std::runtime_error((list + " has no " + start).toStdString());
+  rows->scrollToItem(found[0]);
+  QTest::mouseClick(rows->viewport(), Qt::LeftButton, {},
+                    rows->visualItemRect(found[0]).topLeft() + QPoint(9, 9));
+  settle();
+}
+
+void Workbench::edit_cell(const QString& table, const QStringList& row_start, int column,
+                          const QString& text) {
+  auto* cells = visible<QTableWidget>(table);
+  for (int row = 0; row < cells->rowCount(); ++row) {
+    QStringList start;
+    while (start.size() < row_start.size()) start << cells->item(row, start.size())->text();
+    if (start != row_start) continue;
+    cells->scrollToItem(cells->item(row, column));
+    QTest::mouseClick(cells->viewport(), Qt::LeftButton, {},
+                      cells->visualItemRect(cells->item(row, column)).topRight() + QPoint(-4, 8));
+    QTest::keyClick(cells, text.isEmpty() ? Qt::Key_Space : Qt::Key_F2);
+    return text.isEmpty() ? settle() : type(visible<QLineEdit>({}, cells), text);
+  }
+  throw std::runtime_error((table + " has no " + row_start.join(' ')).toStdString());
+}
+
+void Workbench::draw(const QString& tool, const std::vector<Point>& places) {
+  click("tool_" + tool);
+  auto* section = visible<SectionView>();
+  for (const Point& place : places)
+    QTest::mouseClick(section, Qt::LeftButton, {}, section->projection()(place).toPoint());
+  QTest::keyClick(section, Qt::Key_Return);
+  settle();
+}
+
+void Workbench::reopen() {
+  press(Qt::Key_S, Qt::ControlModifier | Qt::ShiftModifier);
+  name_file(path("saved"));
+  press(Qt::Key_N, Qt::ControlModifier);
+  if (!project().objects.empty()) throw std::runtime_error("the project was not closed");
+  click("open_project");
+  name_file(path("saved.prj"));
+}
+
+void Workbench::run_command(const QString& arguments) const {
+  QProcess command;
+  command.setWorkingDirectory(path(""));
+  command.start(ISOLITH_COMMAND, QProcess::splitCommand(arguments));
+  if (!command.waitForFinished(-1) || command.exitCode() != 0)
+    throw std::runtime_error(command.readAllStandardError().toStdString());
+}
+
+QString Workbench::rock_at(const Point& place) const {
+  const PropertyView& rocks = property("model", "category");
+  return rocks.text(rocks.values[object("model").places.target_holding(place).value()]);
+}
+
+QStringList Workbench::table_rows() const {
+  const QAbstractItemModel& cells = *visible<QTableView>("table")->model();
+  QStringList rows;
+  for (int row = 0; row < cells.rowCount(); ++row) {
+    QStringList texts;
+    for (int column = 0; column < cells.columnCount(); ++column)
+      texts << cells.index(row, column).data().toString();
+    rows << texts.join('|');
+  }
+  return rows;
+}
+
+double share_alike(const PropertyView& a, const PropertyView& b) {
+  double alike = 0, both = 0;
+  for (std::size_t i = 0; i < a.values.size() && a.values.size() == b.values.size(); ++i) {
+    if (std::isnan(a.values[i] + b.values[i])) continue;
+    ++both;
+    alike += a.text(a.values[i]) == b.text(b.values[i]) ? 1 : 0;
+  }
+  return alike / both;
 }
 
 void Workbench::answer(int button) {
@@ -200,6 +282,8 @@ QMap<QString, QByteArray> Workbench::contents() const {
       add(each.name + '/' + name.c_str(), mesh.triangles);
     }
   }
+  for (const auto& [name, file] : project().files)
+    sums[QString::fromStdString("file " + name)] = file->sha256().c_str();
   return sums;
 }
 

@@ -3,8 +3,8 @@
 #include <QLineEdit>
 #include <QTest>
 
+#include "section/section_view.h"
 #include "support/files.h"
-#include "views/section_view.h"
 #include "views/space_view.h"
 #include "window/main_window.h"
 
@@ -39,6 +39,12 @@ class Workbench : public testing::Test {
   /// Selects the row of the tree, which is an object's or one under it.
   void select(const QString& object, const QString& row = {});
   void tick(const QString& object, const QString& row = {});
+  /// Clicks the row of a list whose text starts so.
+  void click_row(const QString& list, const QString& start);
+  /// Clicks a table's cell, and types over it or, with no text, ticks or unticks it.
+  void edit_cell(const QString& table, const QStringList& row_start, int column, const QString& text = {});
+  /// Clicks at each place on the section with the tool, and ends the line.
+  void draw(const QString& tool, const std::vector<Point>& places);
   void answer(int button);
   void python(const QString& line);
   /// Saves the window if ISOLITH_SCREENSHOTS names a folder.
@@ -48,6 +54,21 @@ class Workbench : public testing::Test {
   /// m.
   [[nodiscard]] QStringList write_beds() const;
   void model_beds();
+  /// Saves the project, empties the window, and opens it again.
+  void reopen();
+  /// Runs the command in the test's folder.
+  void run_command(const QString& arguments) const;
+  /// The place on the section that has this easting and elevation.
+  [[nodiscard]] Point on_section(double x, double z) const {
+    return {x, window->scene().viewpoint().plane().centre.y, z};
+  }
+  /// Of the model's block that holds a place.
+  [[nodiscard]] QString rock_at(const Point& place) const;
+  [[nodiscard]] QString stored(const std::string& name) const {
+    return QString::fromStdString(host::stored_text(project().files, name));
+  }
+  /// The rows of the table in the dock, with their cells joined by |.
+  [[nodiscard]] QStringList table_rows() const;
   [[nodiscard]] QString path(const QString& name) const {
     return QString::fromStdString(folder.path().string()) + '/' + name;
   }
@@ -61,6 +82,9 @@ class Workbench : public testing::Test {
   test::ScratchFolder folder;
   std::unique_ptr<MainWindow> window;
 };
+
+/// Of the nodes that have a category in both.
+[[nodiscard]] double share_alike(const PropertyView& a, const PropertyView& b);
 
 /// How many of a picture's pixels have the colour's hue, in any light.
 [[nodiscard]] int pixels_like(QWidget* widget, const QColor& colour);

@@ -1,6 +1,9 @@
 #include <QDir>
+#include <QLabel>
+#include <QScrollBar>
 #include <QSpinBox>
 
+#include "panels/algorithm_list.h"
 #include "workbench/driver.h"
 
 namespace isolith::ui {
@@ -40,6 +43,7 @@ void scribble(QWidget* form) {
 TEST_F(Workbench, EveryFormOpensAndGivesBackTheXmlThatItWasGiven) {
   drop(write_beds());
   click("import");
+  open_tab("Algorithms");
   auto* panel = visible<AlgorithmPanel>();
   const QStringList forms = QDir(ISOLITH_SOURCE_DIR "/ui/forms").entryList({"*.ui"});
   ASSERT_GE(forms.size(), 24);
@@ -59,6 +63,85 @@ TEST_F(Workbench, EveryFormOpensAndGivesBackTheXmlThatItWasGiven) {
     name_file(path(name + ".par"));
     EXPECT_EQ(panel->form()->parameters().xml(), given.xml());
   }
+}
+
+/// The texts that do not fit in their widgets, or whose widgets reach beyond the form's edge.
+QStringList clipped_texts(const AlgorithmForm& form) {
+  QStringList clipped;
+  for (const QWidget* each : form.widget()->findChildren<QWidget*>()) {
+    const auto* label = qobject_cast<const QLabel*>(each);
+    if (!each->isVisible() || !(label || qobject_cast<const QAbstractButton*>(each))) continue;
+    const QString text = each->property("text").toString();
+    const QSize needed = label && label->wordWrap()
+                             ? each->fontMetrics().boundingRect(each->rect(), Qt::TextWordWrap, text).size()
+                             : each->sizeHint();
+    const int right = each->mapTo(form.viewport(), each->rect().topRight()).x();
+    if (needed.width() > each->width() || needed.height() > each->height() ||
+        right >= form.viewport()->width())
+      clipped << text;
+  }
+  return clipped;
+}
+
+TEST_F(Workbench, NoTextOfAnyFormIsClippedAtThePanelsWidth) {
+  for (const QFileInfo& file : QDir(ISOLITH_SOURCE_DIR "/ui/forms").entryInfoList({"*.ui"})) {
+    SCOPED_TRACE(file.fileName().toStdString());
+    AlgorithmForm form(file.baseName(), file.filePath(), window->session().catalogue());
+    form.resize(380, 600);
+    form.show();
+    QCoreApplication::processEvents();
+    for (auto* each : form.findChildren<QAbstractButton*>()) each->setChecked(true);
+    QTest::qWait(10);
+    EXPECT_EQ(clipped_texts(form).join('|'), "");
+    EXPECT_EQ(form.horizontalScrollBar()->maximum(), 0);
+    form.resize(120, 600);
+    QTest::qWait(10);
+    EXPECT_NE(clipped_texts(form).join('|'), "") << "the check must see a form that is too narrow";
+  }
+}
+
+TEST_F(Workbench, AlgorithmsAreListedByTitleInGroupsAndFoundByAnyOfTheirWords) {
+  model_beds();
+  open_tab("Algorithms");
+  const auto* choice = visible<QComboBox>("algorithm");
+  QStringList groups;
+  for (int row = 0; row < choice->count(); ++row) {
+    const QString name = choice->itemData(row).toString();
+    if (name.isEmpty()) groups << choice->itemText(row);
+    EXPECT_FALSE(choice->itemText(row).contains('_'));
+    EXPECT_TRUE(choice->itemData(row, Qt::ToolTipRole).toString().contains(name));
+  }
+  EXPECT_EQ(groups.join('|'),
+            "Geological model|Uncertainty|Resource estimate|Drilling|Simulation|Steps of the published "
+            "method|SGeMS's own");
+  auto* search = visible<QLineEdit>("algorithm_search");
+  for (const auto& [words, name] : {std::pair{"SWATH", "isolith_swath"},
+                                    {"isolith_softmax", "isolith_softmax"},
+                                    {"spacing drill", "isolith_plan"},
+                                    {"no such thing", "isolith_plan"}}) {
+    type(search, words);
+    EXPECT_EQ(visible<AlgorithmPanel>()->form()->algorithm(), name);
+    EXPECT_EQ(choice->currentData().toString(), name);
+  }
+}
+
+TEST_F(Workbench, AnyonesFormMayGiveItsTitleAndGroup) {
+  const auto file = folder.write("theirs.ui", R"(<ui version="4.0"><widget class="QWidget" name="theirs">
+      <property name="AlgorithmTitle" stdset="0"><string>Top cut</string></property>
+      <property name="AlgorithmGroup" stdset="0"><string>Our mine</string></property></widget></ui>)");
+  QComboBox choice;
+  fill_algorithm_list(choice, {{"theirs", QString::fromStdString(file.string())}, {"bare", ""}});
+  QStringList rows;
+  for (int row = 0; row < choice.count(); ++row) rows << choice.itemText(row);
+  EXPECT_EQ(rows.join('|'), "Our mine|Top cut|Without a form, for scripts|bare");
+}
+
+TEST_F(Workbench, LoadingUnfoldsTheSectionsThatItChanges) {
+  AlgorithmForm form("isolith_model", ISOLITH_SOURCE_DIR "/ui/forms/isolith_model.ui",
+                     window->session().catalogue());
+  form.load(ParameterElement::parse(R"(<parameters><slip value="F1=62"/><within value=""/></parameters>)"));
+  EXPECT_TRUE(form.findChild<QWidget*>("slip")->isVisibleTo(form.widget()));
+  EXPECT_FALSE(form.findChild<QWidget*>("within")->isVisibleTo(form.widget()));
 }
 
 TEST_F(Workbench, SgemsOwnParameterFilesLoadIntoTheirForms) {
@@ -132,11 +215,15 @@ class Twice:
     def execute(self): sgems.set_property(self.grid, "twice", [2 * each for each in sgems.get_property(self.grid, self.name)])
     def finalize(self): pass
 )");
-  qputenv("AR2GEMS_PLUGINS_DIR", folder.path().c_str());
+  qputenv("AR2GEMS_PLUGINS_DIR", folder.path().string().c_str());
   python("sgems.execute('ReloadPythonPlugins')");
   drop(write_beds());
   click("import");
+  open_tab("Algorithms");
   choose("algorithm", "twice");
+  const auto* choice = visible<QComboBox>("algorithm");
+  EXPECT_EQ(choice->currentText(), "twice");
+  EXPECT_EQ(choice->itemText(choice->currentIndex() - 1), "Other plugins");
   choose_property("grade", "log", "Cu");
   click("run_algorithm");
   EXPECT_EQ(property("log", "twice").values[7], 2 * property("log", "Cu").values[7]);
@@ -144,11 +231,13 @@ class Twice:
 
 TEST_F(Workbench, AFieldInErrorTurnsRedWithItsReason) {
   model_beds();
-  open_tab("Classification");
+  open_tab("Algorithms");
+  visible<AlgorithmPanel>()->form()->reveal(window->findChild<QWidget*>("omega"));
   type(visible("omega"), "minus <one>");
-  open_tab("Data");
+  click("show_probabilities");
+  EXPECT_THROW(visible("omega"), std::runtime_error);
   click("run_algorithm");
-  EXPECT_TRUE(text("reason").startsWith("omega: ") && text("reason").contains("minus <one>"))
+  EXPECT_TRUE(text("reason").startsWith("Softmax width: ") && text("reason").contains("minus <one>"))
       << text("reason").toStdString();
   const QImage field = visible("omega")->grab().toImage();
   const QColor ground = field.pixelColor(field.width() - 8, field.height() / 2);
@@ -162,13 +251,12 @@ TEST_F(Workbench, ARunLeavesTheWindowAliveAndIsCancelledWithNothingWritten) {
   const auto before = contents();
   const QString log = text("commands");
   press(Qt::Key_R, Qt::ControlModifier);
-  type(visible("realizations"), "2000");
   double done = 0;
   QObject watcher;
   QObject::connect(
       &window->session(), &Session::progressed, &watcher,
       [&](const QString& stage, double share) { done = stage.startsWith("Simulating") ? share : 0; });
-  QTest::mouseClick(visible("run_algorithm"), Qt::LeftButton);
+  QTest::keyClicks(visible("realizations"), "0\r");
   ASSERT_TRUE(QTest::qWaitFor([&] { return done > 0; }, 600'000));
   QTest::keyClick(visible("section_slider"), Qt::Key_Home);
   EXPECT_EQ(window->scene().viewpoint().index(1), 0);

@@ -13,28 +13,18 @@ class FullSize : public Workbench {
   void simulate(const QString& realizations) {
     press(Qt::Key_R, Qt::ControlModifier);
     type(visible("realizations"), realizations);
-    click("run_algorithm");
   }
   /// The nearest sample's rock stands in for a model that was drawn by hand.
   void model_by_nearest_sample() {
+    open_tab("Algorithms");
     choose("algorithm", "isolith_model");
     type(visible("category_name"), "nearest");
-    type(visible("solids_name"), "");
-    open_tab("Interpolation");
+    AlgorithmForm* form = visible<AlgorithmPanel>()->form();
+    form->reveal(form->findChild<QWidget*>("interpolator"));
     choose("interpolator", "nearest");
     click("run_algorithm");
   }
 };
-
-double share_alike(const PropertyView& a, const PropertyView& b) {
-  double alike = 0, both = 0;
-  for (std::size_t i = 0; i < a.values.size(); ++i) {
-    if (std::isnan(a.values[i] + b.values[i])) continue;
-    ++both;
-    alike += a.text(a.values[i]) == b.text(b.values[i]) ? 1 : 0;
-  }
-  return alike / both;
-}
 
 TEST_F(FullSize, WolfPassIsModelledSimulatedComparedSavedAndReopenedTheSame) {
   SKIP_WITHOUT_SHARED_DATA();
@@ -80,53 +70,29 @@ TEST_F(FullSize, WolfPassIsModelledSimulatedComparedSavedAndReopenedTheSame) {
   shoot("wolf-comparison");
 
   const auto saved = contents();
-  press(Qt::Key_S, Qt::ControlModifier);
-  name_file(path("wolf"));
-  press(Qt::Key_N, Qt::ControlModifier);
-  EXPECT_TRUE(project().objects.empty());
-  click("open_project");
-  name_file(path("wolf.prj"));
+  reopen();
   EXPECT_EQ(contents(), saved);
   EXPECT_EQ(text("agreement"), agreement);
 }
 
-TEST_F(FullSize, TheTutorialWorksAsWritten) {
-  shoot("welcome");
-  click("demo");
-  auto* space = visible<SpaceView>();
-  shoot("solids");
-  ASSERT_EQ(object("model solids").solids->size(), 6U);
-  EXPECT_GT(pixels_like(space, project().colours["Porphyry"]), 3000);
-
-  open_tab("Section");
-  auto* section = visible<SectionView>();
-  choose("steering_tool", "Draw a line of");
-  choose("steering_rock", "Porphyry");
-  const QPoint middle = section->projection().middle.toPoint();
-  for (const QPoint& step : {QPoint(-110, 70), QPoint(-170, 40), QPoint(-235, 30)})
-    QTest::mouseClick(section, Qt::LeftButton, {}, middle + step);
-  QTest::keyClick(section, Qt::Key_Return);
-  settle();
-  click("run_again");
-  EXPECT_THAT(text("steering_hint").toStdString(), HasSubstr("blocks changed"));
-  shoot("steering");
-  click("undo_steering");
-  click("undo_steering");
-
-  simulate("50");
+TEST_F(FullSize, PlotsFollowRealizationsAndSendTheirResultsToForms) {
+  click("porphyry");
+  click("model");
+  simulate("20");
   open_tab("Plots");
   open_tab("Volumes");
   choose("volume_rock", "Porphyry");
-  EXPECT_THAT(text("figures").toStdString(), HasSubstr("Realizations: 50"));
+  EXPECT_THAT(text("figures").toStdString(), HasSubstr("Realizations: 20"));
   shoot("volumes");
   open_tab("Variogram");
-  choose_property("variogram_of", "holes", "ROCK");
+  choose_property("variogram_of", "lithology", "Rock");
   click("fit_variogram");
   shoot("variogram");
   open_tab("C calibration");
-  choose_property("calibration_of", "holes", "ROCK");
+  choose_property("calibration_of", "lithology", "Rock");
   click("calibrate");
   shoot("calibration");
+  open_tab("Algorithms");
   choose("algorithm", "isolith_boundary");
   click("send_c");
   EXPECT_GT(text("c_parameter").toDouble(), 0);
@@ -142,13 +108,10 @@ TEST_F(FullSize, TheTutorialWorksAsWritten) {
 TEST_F(Workbench, TheLogReplaysToTheSameProject) {
   model_beds();
   open_tab("Section");
-  choose("steering_tool", "Add points of");
-  auto* section = visible<SectionView>();
-  for (const int x : {-60, 60}) {
-    QTest::mouseClick(section, Qt::LeftButton, {}, section->projection().middle.toPoint() + QPoint(x, 0));
-    settle();
-  }
+  for (const double x : {500030, 500090}) draw("point", {on_section(x, 70)});
   press(Qt::Key_Z, Qt::ControlModifier);
+  press(Qt::Key_Z, Qt::ControlModifier);
+  press(Qt::Key_Y, Qt::ControlModifier);
   select("model", "extrapolated");
   QTest::keyClick(visible<ObjectTree>(), Qt::Key_Delete);
   python("for n in range(2):");
@@ -156,7 +119,7 @@ TEST_F(Workbench, TheLogReplaysToTheSameProject) {
   python("");
   python("sgems.set_property('log', 'half', [3]); 1 / 0");
   const auto made = contents();
-  EXPECT_EQ(object("model drawn").places.size(), 1U);
+  EXPECT_EQ(project().model("model")->drawing.size(), 1U);
   EXPECT_FALSE(made.contains("model/extrapolated"));
   EXPECT_TRUE(made.contains("log/a::b1") && made.contains("log/half"));
   press(Qt::Key_S, Qt::ControlModifier);

@@ -36,7 +36,7 @@ TEST_F(Workbench, TheSpaceViewDrawsFiltersPicksAndDragsSections) {
   QTest::mouseClick(space, Qt::LeftButton, {}, view({500061, corners[0].y, 71}).toPoint());
   settle();
   EXPECT_EQ(picked_value(visible<PickPanel>(), "category"), "ore");
-  EXPECT_NEAR(picked_value(visible<PickPanel>(), "z").toDouble(), 71, 1.5);
+  EXPECT_NEAR(picked_value(visible<PickPanel>(), "Elevation (m)").toDouble(), 71, 1.5);
 
   const int before = viewpoint.index(1);
   const Point edge = (corners[2] + corners[3]) * 0.5;
@@ -97,7 +97,6 @@ TEST_F(Workbench, ValuesAreFilteredAndRealizationsAreSlidThrough) {
   model_beds();
   press(Qt::Key_R, Qt::ControlModifier);
   type(visible("realizations"), "3");
-  click("run_algorithm");
   QTest::keyClick(visible("realization"), Qt::Key_End);
   EXPECT_EQ(window->scene().grid()->layer().property, "rock__real2");
   tick("model", "d_ore");
@@ -108,33 +107,6 @@ TEST_F(Workbench, ValuesAreFilteredAndRealizationsAreSlidThrough) {
     wrong += (shown->colour(i) != 0) != (shown->property()->values[i] <= 0) ? 1 : 0;
   EXPECT_EQ(wrong, 0U);
   shoot("values");
-}
-
-TEST_F(Workbench, SteeringChangesTheModelAndUndoBringsItBack) {
-  model_beds();
-  const auto before = contents();
-  open_tab("Section");
-  auto* section = visible<SectionView>();
-  const Point place{500060, window->scene().viewpoint().corners(1)[0].y, 49};
-  const auto rock_there = [&] {
-    const PropertyView& rocks = property("model", "category");
-    return rocks.text(rocks.values[object("model").places.target_holding(place).value_or(0)]);
-  };
-  EXPECT_EQ(rock_there(), "base");
-  choose("steering_tool", "Draw a line of");
-  choose("steering_rock", "ore");
-  for (const double step : {-8, 8})
-    QTest::mouseClick(section, Qt::LeftButton, {},
-                      section->projection()(place + Point{step, 0, 0}).toPoint());
-  QTest::mouseClick(section, Qt::RightButton);
-  settle();
-  click("run_again");
-  EXPECT_EQ(rock_there(), "ore");
-  EXPECT_NE(contents()["model solids/ore"], before["model solids/ore"]);
-  click("undo_steering");
-  EXPECT_EQ(rock_there(), "base");
-  click("undo_steering");
-  EXPECT_EQ(contents(), before);
 }
 
 TEST_F(Workbench, WireframesAreComparedAndACellShowsItsBlocks) {
@@ -185,6 +157,7 @@ TEST_F(Workbench, AVariogramIsFittedDraggedAndSentToAForm) {
         .toPoint();
   };
   drag(plot->chart()->canvas(), pixel(fitted.x()), pixel(0.8 * fitted.x()));
+  open_tab("Algorithms");
   choose("algorithm", "kriging");
   click("send_variogram");
   const ParameterElement sent = visible<AlgorithmPanel>()->form()->parameters();

@@ -1,7 +1,10 @@
 #include "formats/files/atomic_folder.h"
 
+#include <cstdlib>
 #include <fstream>
+#include <optional>
 
+#include "base/environment.h"
 #include "support/files.h"
 
 namespace isolith {
@@ -9,15 +12,23 @@ namespace {
 
 TEST(WriteFolder, AKilledWriteLeavesTheEarlierFolderAndIsClearedByTheNext) {
   namespace fs = std::filesystem;
-  const test::ScratchFolder scratch;
-  const fs::path folder = scratch.path() / "site.prj";
+  // On Windows the process that is killed runs this test from its start, and must use the same place.
+  std::optional<test::ScratchFolder> scratch;
+  fs::path place = environment_variable("ISOLITH_KILLED_WRITE");
+  if (place.empty()) {
+    place = scratch.emplace().path();
+#ifdef _WIN32
+    _wputenv_s(L"ISOLITH_KILLED_WRITE", place.c_str());
+#endif
+  }
+  const fs::path folder = place / "site.prj";
   const auto save = [&](const char* text, const std::function<void()>& then) {
     write_folder(folder, [&](const fs::path& staging) {
       std::ofstream(staging / "index") << text;
       then();
     });
   };
-  const auto entries = [&] { return std::distance(fs::directory_iterator(scratch.path()), {}); };
+  const auto entries = [&] { return std::distance(fs::directory_iterator(place), {}); };
   save("first", [] {});
   EXPECT_EXIT(save("second", [] { std::_Exit(9); }), testing::ExitedWithCode(9), "");
   EXPECT_EQ(test::file_text(folder / "index"), "first");

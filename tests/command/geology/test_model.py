@@ -175,6 +175,9 @@ def test_the_demo_finds_every_volume_within_a_fifth(isolith, tmp_path):
     volumes = read_summary(tmp_path / "demo-deposit")["volumes"]
     assert len(volumes) == 6
     assert all(abs(each["estimate"] / each["truth"] - 1) < 0.2 for each in volumes.values())
+    # A plan takes its folder as that of a model.
+    refusal = isolith("plan", "demo-deposit", "--holes", 1, "--out", "plan", status=2).stderr
+    assert "--rock: name one of " + ", ".join(volumes) in refusal
 
 
 @full_size

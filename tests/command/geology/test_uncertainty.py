@@ -121,6 +121,15 @@ def test_results_are_those_of_the_realizations(simulate, tmp_path):
             assert volumes[part["nearest_realizations"]["ore"][key]] == pytest.approx(figure)
 
 
+def test_a_pit_of_loose_points_ends_at_their_outline(simulate, tmp_path):
+    (tmp_path / "pit.csv").write_text("x,y,z\n0,0,20\n97,0,20\n0,97,20\n20,20,20\n")
+    drawn = simulate("--pit", "pit.csv", count=5)
+    x, y, z = numbers(read_blocks(tmp_path / "out"), "x", "y", "z").T
+    volumes = 500 * (drawn[:, (z > 20) & (x + y < 97)] == 2).sum(axis=1)
+    in_pit = read_summary(tmp_path / "out")["regions"]["pit"]
+    assert in_pit["volumes"]["ore"]["p50"] == pytest.approx(np.median(volumes))
+
+
 def test_metal_carries_both_uncertainties(simulate, tmp_path):
     drawn = simulate("--value", "cu", "--density", 2, count=21)
     grades = np.load(tmp_path / "out/grades.npy").reshape(21, -1)

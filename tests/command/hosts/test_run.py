@@ -222,7 +222,7 @@ def test_the_steps_chained_give_the_commands_model(command_model, script, blocks
     ("flags", "message"),
     [
         ({"max-samples": "many"}, 'max_samples: "many" is not a number'),
-        ({"variogram-for": "gold=sph(9)"}, 'variogram_for: "gold=sph(9)" does not start with a category'),
+        ({"variogram-for": "gold=sph(9)"}, 'Variogram by rock: "gold=sph(9)" does not start with a category'),
     ],
 )
 def test_a_plugins_fault_names_its_field_and_fails_the_command(script, deposit, tmp_path, flags, message):

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from results import read_summary, run_plugin, snapshot, write_beds, write_logs
 
-FORMATS = Path(__file__).resolve().parents[2] / "test_data/formats"
+FORMATS = Path(__file__).resolve().parents[3] / "test_data/formats"
 GRID = ["--grid", "6,6,6,10,10,5,20,20,10"]
 ROCKS = ["beds.csv", "--category", "rock", "--interpolator", "idw", "--omega", "5"]
 MODEL = ["model", *ROCKS, *GRID, "--solid-cell", "20", "--write", "blocks,solids"]

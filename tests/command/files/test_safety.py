@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 from results import BEDS_GRID, full_size, numbers, read_blocks, read_rows, snapshot, write_beds
 
-FORMATS = Path(__file__).resolve().parents[2] / "test_data/formats"
+FORMATS = Path(__file__).resolve().parents[3] / "test_data/formats"
 MODEL = ["model", "beds.csv", "--category", "rock", "--grid", BEDS_GRID, "--out", "results"]
 HUGE = ["--grid", "1000,1000,1000,0,0,0,0.1,0.1,0.06", "--out", "o"]
 

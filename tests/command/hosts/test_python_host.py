@@ -156,7 +156,7 @@ print(values("half")[0])""",
 def test_the_example_builds_against_the_installed_sdk_and_runs_in_the_installed_host(
     command, tmp_path, monkeypatch
 ):
-    example = Path(__file__).parents[2] / "examples/plugin"
+    example = Path(__file__).parents[3] / "examples/plugin"
     for step in (
         ["--install", command.parents[1], "--prefix", tmp_path / "usr"],
         ["-S", example, "-B", tmp_path / "mine", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={tmp_path / 'usr'}"],

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from geology.trend_cases import ORIGIN, SHAPES
 from results import (
     BEDS_GRID,
     full_size,
@@ -13,7 +14,6 @@ from results import (
     run_plugin,
     write_beds,
 )
-from trend_cases import ORIGIN, SHAPES
 
 FOLDS, DYKE = SHAPES.values()
 # The blends are given, which saves the search for them.

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 from results import BEDS_GRID, read_summary, snapshot, volume_of, write_beds
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 GRID = [float(number) for number in BEDS_GRID.split(",")]
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from results import read_summary, write_beds
 
-FORMATS = Path(__file__).resolve().parents[2] / "test_data/formats"
+FORMATS = Path(__file__).resolve().parents[3] / "test_data/formats"
 KRIGE = ["krige", "beds.csv", "--value", "cu", "--block", 20, "--write", "blocks", "--out", "first"]
 
 

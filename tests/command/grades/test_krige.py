@@ -1,9 +1,9 @@
 import subprocess
 
-import kriging
 import numpy as np
 import pytest
 from deposits import GRID, PAPER, make_deposit, read_numbers
+from interpolation import kriging
 from results import full_size, numbers, read_blocks, read_summary, write_beds
 
 

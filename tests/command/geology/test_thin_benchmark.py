@@ -1,7 +1,7 @@
 """The benchmark's own score for the correlation of intercepts."""
 
 import pandas as pd
-from thin import share_in_right_sheet
+from geology.thin import share_in_right_sheet
 
 
 def test_sheets_are_matched_one_to_one_and_strays_are_wrong():
