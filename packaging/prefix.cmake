@@ -1,0 +1,22 @@
+# For a toolchain file: takes all libraries from the folder that prefix.py filled, and none from this system.
+# The folder is that of the variable, or else of the environment's, or else "prefix" in the build folder.
+set(ISOLITH_PACKAGING ${CMAKE_CURRENT_LIST_DIR})
+macro(isolith_find_only_in_prefix variable build)
+  if(NOT ${variable})
+    set(${variable} $ENV{${variable}})
+  endif()
+  if(NOT ${variable})
+    get_filename_component(${variable} ${ISOLITH_PACKAGING}/../${build}/prefix ABSOLUTE)
+  endif()
+  set(${variable} ${${variable}} CACHE PATH "The libraries that the build carries")
+  list(APPEND CMAKE_TRY_COMPILE_PLATFORM_VARIABLES ${variable})
+
+  list(APPEND CMAKE_FIND_ROOT_PATH ${${variable}})
+  list(APPEND CMAKE_PREFIX_PATH ${${variable}})
+  set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)
+  set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
+  set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
+  set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
+  set(ENV{PKG_CONFIG_LIBDIR} ${${variable}}/lib/pkgconfig)
+  set(ENV{PKG_CONFIG_PATH} "")
+endmacro()
