@@ -60,7 +60,7 @@ void drop_what_is_gone(const ModelStudy& study, const Workspace& workspace, bool
     if (!study.control.intercepts.empty() && geology.events.size() < events)
       write_intercepts(study.control.intercepts, geology.intercepts);
   }
-  drop_lost_faults(geology, workspace.fault_names(), progress);
+  if (faults > 0) drop_lost_faults(geology, workspace.read_fault_names(), progress);
   if (geology.events.size() < events || geology.faults.size() < faults)
     write_geology(study.control.geology, file);
 }
@@ -91,7 +91,10 @@ void store_choices(const GeologyFile& chosen, ModelRecord& record) {
 
 }  // namespace
 
-SharedFit last_fit(const std::string& name) { return held_fit(name) ? held_fit(name)->fit : nullptr; }
+SharedFit last_fit(const std::string& name) {
+  const HeldFit* held = held_fit(name);
+  return held ? held->fit : nullptr;
+}
 
 void forget_fit(const std::string& name) { manager_at(studies_manager).delete_interface(name); }
 
@@ -115,7 +118,7 @@ SharedFit current_fit(const std::string& name, Progress& progress) {
   };
   workspace.run(progress, fit, [&](const std::string& text) {
     said.insert(text);
-    return is_edited && !(earlier && earlier->said.contains(text)) && !text.starts_with("Kept --grid");
+    return is_edited && !(earlier && earlier->said.contains(text));
   });
 
   const FittedDeposit& made = deposit.value();

@@ -145,6 +145,18 @@ Workspace::Workspace(const ModelRecord& record) : staging_(fs::temp_directory_pa
     flags_.emplace_back("intercepts", intercepts_file_name);
 
   const Drawing drawing = parse_drawing(stored_text(files, record.file(drawing_file_name)));
+  const auto add_table = [&](const char* flag, const char* name, const std::string& text) {
+    if (text.empty()) return;
+    write_file(root() / name, [&](std::ostream& out) { out << text; });
+    flags_.emplace_back(flag, name);
+  };
+  add_table("interpretation", "drawn.csv", interpretation_table(drawing));
+  if (std::ranges::count(drawing, DrawnLine::Kind::fault, &DrawnLine::kind) > 0)
+    add_table("faults", "drawn-faults.csv", fault_table(drawing, read_fault_names()));
+  add_table("boundary", "drawn-boundary.csv", boundary_table(drawing));
+}
+
+std::vector<std::string> Workspace::read_fault_names() const {
   SampleInput spelling;
   std::vector<fs::path> picks;
   const Parameters known = parameters_of(spelling) + Parameters{faults_parameter(picks)};
@@ -152,21 +164,12 @@ Workspace::Workspace(const ModelRecord& record) : staging_(fs::temp_directory_pa
   std::erase_if(
       some, [&](const auto& each) { return std::ranges::count(known, each.first, &Parameter::name) == 0; });
   apply(some, known);
+  std::vector<std::string> names;
   Progress unheard;
   run(unheard, [&](Progress& progress) {
-    for (const FaultPicks& each : read_faults(picks, spelling, progress)) faults_.push_back(each.name);
+    for (const FaultPicks& each : read_faults(picks, spelling, progress)) names.push_back(each.name);
   });
-  const auto add_table = [&](const char* flag, const char* name, const std::string& text) {
-    if (text.empty()) return;
-    write_file(root() / name, [&](std::ostream& out) { out << text; });
-    flags_.emplace_back(flag, name);
-  };
-  add_table("interpretation", "drawn.csv", interpretation_table(drawing));
-  add_table("faults", "drawn-faults.csv", fault_table(drawing, faults_));
-  add_table("boundary", "drawn-boundary.csv", boundary_table(drawing));
-  for (const DrawnLine& line : drawing) {
-    if (line.kind == DrawnLine::Kind::fault) faults_.push_back(line.name);
-  }
+  return names;
 }
 
 void Workspace::apply(const Flags& flags, const Parameters& parameters) const {
@@ -215,10 +218,7 @@ void Workspace::run_command(const std::string& command, const Flags& flags, Prog
     if (each.about.required && each.text().empty()) throw ParameterError(each.name, "is needed.");
   }
   fs::remove_all(root() / command);
-  // A file that lies in this folder is not there for the user to edit.
-  run(
-      progress, [&](Progress& inner) { job.run(inner); },
-      [](const std::string& text) { return !text.starts_with("estimate.toml has"); });
+  run(progress, [&](Progress& inner) { job.run(inner); });
 }
 
 }  // namespace isolith::host

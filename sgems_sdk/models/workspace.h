@@ -18,15 +18,16 @@ class Workspace {
   [[nodiscard]] std::filesystem::path root() const { return staging_.path(); }
   /// The flags of `isolith model` that give the model as it has been edited.
   [[nodiscard]] const Flags& model_flags() const { return flags_; }
-  /// Of those that are drawn or picked in a file.
-  [[nodiscard]] const std::vector<std::string>& fault_names() const { return faults_; }
+  /// Of the faults in the files that those flags name.
+  [[nodiscard]] std::vector<std::string> read_fault_names() const;
   /// Sets the parameters. Files must be the model's own.
   void apply(const Flags& flags, const Parameters& parameters) const;
   /// Does some work, whose messages and errors then name files without this folder. Notes and warnings for
   /// which `is_news` is false are not passed on.
   void run(Progress& progress, const std::function<void(Progress&)>& work,
            const std::function<bool(const std::string&)>& is_news = {}) const;
-  /// Runs a subcommand, whose results go to the folder of its name.
+  /// Runs a subcommand, whose results go to the folder of its name. Meanwhile this is the working directory
+  /// of the process, so other threads must name their files in full.
   void run_command(const std::string& command, const Flags& flags, Progress& progress) const;
 
  private:
@@ -34,7 +35,6 @@ class Workspace {
 
   Staging staging_;
   Flags flags_;
-  std::vector<std::string> faults_;
 };
 
 /// The parameters of a subcommand, to look at.

@@ -34,7 +34,6 @@ std::array<TextRows, 2> run_study(const CompositeStudy& study, Progress& progres
                                study.caps, progress);
   const DomainComposites& composites = found.composites;
   write_settings(folder.file(settings_file_name), found.plan, composites.samples.units);
-  progress.note("estimate.toml has the caps and the length, for the --settings of isolith estimate.");
 
   ResourceOutput output(folder, study.output);
   write_composites(composites, found.plan, folder, output, progress);

@@ -17,6 +17,7 @@ Workflow composite_workflow() {
         printout.add_table(std::move(tables[0]));
         printout.add_line("");
         printout.add_table(std::move(tables[1]));
+        printout.remark += " Its estimate.toml has the caps and the length, for isolith estimate --settings.";
         return printout;
       })};
 }

@@ -170,7 +170,6 @@ TextRows run_study(const EstimateStudy& study, Progress& progress) {
   if (whole) export_blocks(*whole, blocks, study.formats, folder, progress);
   write_choices(deposit, estimator, folder);
   record_choices(estimator, estimate, chosen);
-  progress.note("estimate.toml has every choice. Edit it, and give it back with --settings.");
 
   nlohmann::ordered_json results;
   record_elements(estimator.domains().names(), estimator.elements(), estimator.units(),

@@ -113,20 +113,20 @@ void move_event(Geology& geology, const ListedEvent& event, int places) {
   const std::ptrdiff_t from = place_in(order, event),
                        to = std::clamp<std::ptrdiff_t>(from + places, 0, std::ssize(order) - 1);
   if (from == to) return;
-  const std::size_t cutting = count_cutting(geology, order);
   const std::ptrdiff_t equals = first_equal(geology, order);
-  if (from >= equals && !event.is_fault && to > from && !order[to].is_fault)
+  const bool is_equal = !event.is_fault && from >= equals;
+  const bool ends_among_equals = !event.is_fault && to >= equals;
+  if (is_equal && to > from && !order[to].is_fault)
     throw InputError(
         fmt::format("\"{}\" is one of the oldest bodies already. They meet as equals, in no order; move up "
                     "any that is younger.",
                     event.name));
-  if (from >= equals && !event.is_fault && to >= equals && to < from)
-    return set_cutting(geology, event.name, true);
-  const bool joins_equals =
-      from < equals && to >= equals && !event.is_fault && !geology.event_of(event.name).is_walled();
+  if (is_equal && ends_among_equals && to < from) return set_cutting(geology, event.name, true);
+  const bool joins_equals = !is_equal && ends_among_equals && !geology.event_of(event.name).is_walled();
+  const std::size_t cutting = count_cutting(geology, order);
   shift(order, from, to);
-  if (joins_equals) return put_in_order(geology, order, cutting - 1);
-  put_in_order(geology, order, std::max<std::size_t>(cutting, to < from ? to + 1 : to));
+  put_in_order(geology, order,
+               joins_equals ? cutting - 1 : std::max<std::size_t>(cutting, to < from ? to + 1 : to));
 }
 
 void change_kind(Geology& geology, const std::string& rock, std::optional<EventKind> kind) {
