@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import subprocess
 from pathlib import Path
 
 from deposits import real_tables
@@ -51,6 +52,13 @@ def test_every_library_that_is_carried_has_its_licence(unpacked):
 def test_it_has_every_form(unpacked):
     forms = {form.name for form in (ROOT / "ui/forms").glob("*.ui")}
     assert forms and {form.name for form in (unpacked / "plugins/Geostat").glob("*.ui")} == forms
+
+
+def test_its_prompt_knows_the_command(unpacked, windows):
+    typed = "isolith --version\r\nexit\r\n"
+    prompt = ["wine", "cmd", "/c", "isolith-prompt.cmd"]
+    done = subprocess.run(prompt, cwd=unpacked, input=typed.encode(), capture_output=True, timeout=120)
+    assert windows("--version").stdout.strip().encode() in done.stdout
 
 
 def test_wolf_pass_in_a_folder_with_accents_agrees_with_linux(windows, isolith, shared, tmp_path):

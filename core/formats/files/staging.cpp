@@ -15,9 +15,14 @@ namespace {
 constexpr const char* staging_lock = "lock";
 constexpr const char* staging_aside = "earlier";
 
-/// The lock goes last, so that a crash leaves either a folder that can be locked or an empty one.
-void remove_staging(const fs::path& root, int lock) {
+/// The lock goes last, so that a crash leaves either a folder that can be locked or an empty one. Earlier
+/// results that nothing has replaced are put back. If they cannot be, the staging stays for a later run.
+void remove_staging(const fs::path& root, int lock, const fs::path& results) {
   std::error_code ignored;
+  if (fs::exists(root / staging_aside, ignored) && !fs::exists(results, ignored)) {
+    std::error_code failure;
+    if (move_file(root / staging_aside, results, failure); failure) return unlock_file(lock);
+  }
   for (const auto& entry : fs::directory_iterator(root, ignored)) {
     if (entry.path().filename() != staging_lock) fs::remove_all(entry, ignored);
   }
@@ -30,9 +35,7 @@ void remove_abandoned(const fs::path& folder, const std::string& prefix, const f
   for (const auto& entry : fs::directory_iterator(folder, ignored)) {
     if (!entry.path().filename().string().starts_with(prefix) || fs::remove(entry, ignored)) continue;
     const int lock = lock_file(entry.path() / staging_lock, false);
-    if (lock < 0) continue;
-    if (!fs::exists(results, ignored)) move_file(entry.path() / staging_aside, results, ignored);
-    remove_staging(entry, lock);
+    if (lock >= 0) remove_staging(entry, lock, results);
   }
 }
 
@@ -83,7 +86,7 @@ Staging::Staging(const fs::path& results, bool beside) : results_(results) {
   if (fs::create_directories(path(), error); error) throw unwritable(results, error);
 }
 
-Staging::~Staging() { remove_staging(root_, lock_); }
+Staging::~Staging() { remove_staging(root_, lock_, results_); }
 
 bool Staging::replace_folder() {
   if (fs::exists(results_)) return exchange_folders(path(), results_, root_ / staging_aside);

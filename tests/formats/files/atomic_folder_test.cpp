@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "base/environment.h"
+#include "formats/files/staging.h"
 #include "support/files.h"
 
 namespace isolith {
@@ -36,6 +37,23 @@ TEST(WriteFolder, AKilledWriteLeavesTheEarlierFolderAndIsClearedByTheNext) {
   save("third", [] {});
   EXPECT_EQ(test::file_text(folder / "index"), "third");
   EXPECT_EQ(entries(), 1);
+}
+
+TEST(Staging, EarlierResultsThatCannotBePutBackWaitForALaterRun) {
+  namespace fs = std::filesystem;
+  const test::ScratchFolder scratch;
+  const fs::path results = scratch.path() / "absent/results";
+  const auto start_and_fail = [&] { const Staging staging(results); };
+  {
+    const Staging staging(results);
+    fs::create_directory(staging.scratch() / "earlier");
+    std::ofstream(staging.scratch() / "earlier/blocks.csv") << "kept";
+  }
+  start_and_fail();
+  fs::create_directory(results.parent_path());
+  start_and_fail();
+  EXPECT_EQ(test::file_text(results / "blocks.csv"), "kept");
+  EXPECT_EQ(std::distance(fs::directory_iterator(scratch.path()), {}), 1);
 }
 
 }  // namespace
