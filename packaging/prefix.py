@@ -84,7 +84,8 @@ def unpack(archive: Path, folder: Path) -> Path:
         return folder
     call("cmake", "-E", "tar", "xf", archive, cwd=folder)
     if archive.suffix != ".conda":
-        return next(folder.iterdir())
+        entries = list(folder.iterdir())
+        return entries[0] if len(entries) == 1 else folder
     for part in list(folder.glob("*.tar.zst")):
         call("cmake", "-E", "tar", "xf", part, cwd=folder)
     return folder
