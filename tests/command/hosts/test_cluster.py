@@ -150,7 +150,13 @@ def test_the_work_of_a_killed_worker_is_done_again(isolith, command, cluster, tm
 @full_size
 def test_a_killed_run_goes_on_where_it_stopped(isolith, command, tmp_path):
     def kill_part_way():
-        with subprocess.Popen([command, *map(str, flags), "--threads", "1"], cwd=tmp_path) as run:
+        words = [command, *map(str, flags), "--threads", "1"]
+        with subprocess.Popen(words, cwd=tmp_path, stderr=subprocess.PIPE) as run:
+            # Nothing is kept in the first two seconds, in which a fast machine would finish.
+            run.stderr.readline()
+            run.send_signal(signal.SIGSTOP)
+            time.sleep(2)
+            run.send_signal(signal.SIGCONT)
             wait_for_pieces(tmp_path, run)
             run.kill()
 
