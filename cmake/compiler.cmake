@@ -39,7 +39,8 @@ if(ISOLITH_SANITIZE)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_compile_options(${sanitizers} -O1 -g1 -fno-omit-frame-pointer -Wno-maybe-uninitialized)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
-  add_link_options(${sanitizers})
+  # UBSan's tables have millions of addresses, which a program at a fixed address need not relocate at each start.
+  add_link_options(${sanitizers} $<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-no-pie>)
 endif()
 
 if(ISOLITH_FUZZ)
