@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import libraries
-from make_zip import ROOT, imports_of, needed_libraries
+from make_zip import ROOT, imports_of, needed_libraries, refuse_unbound_imports
 from prefix import Prefix, call
 
 PLATFORM = "win_amd64"
@@ -33,6 +33,7 @@ def add_programs(package: Path, build: Path, prefix: Path, version: str) -> None
         package / f"_core.cp{digits}-win_amd64.pyd": modules / "_core.dll",
     }
     for place, file in own.items():
+        refuse_unbound_imports(file)
         place.parent.mkdir(parents=True, exist_ok=True)
         call("x86_64-w64-mingw32-strip", "-o", place, file)
     carried = needed_libraries(list(own), [prefix / "bin"], {f"python{digits}.dll", "libsgems_sdk.dll"})

@@ -29,9 +29,21 @@ def files_in(folder: Path, place: str, pattern: str = "**/*") -> dict[str, Path]
     return {(Path(place) / file.relative_to(folder)).as_posix(): file for file in found}
 
 
+def listing_of(binary: Path, part: str) -> str:
+    return subprocess.check_output(["x86_64-w64-mingw32-objdump", part, binary], text=True)
+
+
 def imports_of(binary: Path) -> list[str]:
-    listing = subprocess.check_output(["x86_64-w64-mingw32-objdump", "-p", binary], text=True)
-    return [name.lower() for name in re.findall(r"DLL Name: (\S+)", listing)]
+    return [name.lower() for name in re.findall(r"DLL Name: (\S+)", listing_of(binary, "-p"))]
+
+
+def refuse_unbound_imports(binary: Path) -> None:
+    """GNU ld can leave a function out of its DLL's table without a word, and the first call then crashes."""
+    tables = re.findall(r"DLL Name: .*\n.*\n((?:\t.*\n)*)", listing_of(binary, "-p"))
+    symbols = subprocess.check_output(["x86_64-w64-mingw32-nm", binary], text=True)
+    slots = set(re.findall(r"^(\w+) I __imp_", symbols, re.MULTILINE))
+    if unbound := len(slots) - "".join(tables).count("\n"):
+        sys.exit(f"{binary.name} has {unbound} imports that Windows would not bind. See cmake/mingw.cmake.")
 
 
 def needed_libraries(
@@ -66,6 +78,9 @@ def contents(build: Path, prefix: Path, workbench: bool) -> dict[str, Path]:
     files |= {f"python/{name}": file for name, file in python.items() if not UNUSED_PYTHON.search(name)}
     binaries = [file for file in files.values() if file.suffix in BINARIES]
     files |= needed_libraries(binaries, [prefix / "bin", prefix / "qt/bin", build / "bin"])
+    for file in files.values():
+        if file.suffix in BINARIES and not file.is_relative_to(prefix):
+            refuse_unbound_imports(file)
     # Packages that are built for any Python 3 import this one.
     files["python3.dll"] = prefix / "bin/python3.dll"
     files |= files_in(prefix / "licences", "licences") | files_in(ROOT / "docs", "docs")

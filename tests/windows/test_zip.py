@@ -5,8 +5,9 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import pandas as pd
 from deposits import real_tables
-from results import read_blocks, read_summary
+from results import read_blocks, read_summary, write_beds
 
 ROOT = Path(__file__).parents[2]
 # Each DLL that is not ours, without its version, and the file of its licence.
@@ -59,6 +60,15 @@ def test_its_prompt_knows_the_command(unpacked, windows):
     prompt = ["wine", "cmd", "/c", "isolith-prompt.cmd"]
     done = subprocess.run(prompt, cwd=unpacked, input=typed.encode(), capture_output=True, timeout=120)
     assert windows("--version").stdout.strip().encode() in done.stdout
+
+
+def test_it_reads_and_writes_workbooks(windows, tmp_path):
+    write_beds(tmp_path / "beds.csv")
+    beds = pd.read_csv(tmp_path / "beds.csv")
+    beds.to_excel(tmp_path / "beds.xlsx", index=False)
+    windows("composite", "beds.xlsx", "--category", "rock", "--value", "cu", "--out", "out")
+    stated = pd.read_excel(next((tmp_path / "out").glob("*.xlsx")))
+    assert dict(zip(stated.Domain, stated.Composites, strict=True)) == dict(beds.rock.value_counts())
 
 
 def test_wolf_pass_in_a_folder_with_accents_agrees_with_linux(windows, isolith, shared, tmp_path):
