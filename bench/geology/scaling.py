@@ -1,4 +1,4 @@
-"""The paper-size case beside one of ten times its samples and blocks, and the rates of a run in tiles."""
+"""The standard case beside one of ten times its samples and blocks, and the rates of a run in tiles."""
 
 import argparse
 import resource
@@ -69,4 +69,4 @@ def run(options: argparse.Namespace, folder: Path) -> None:
             ]
         )
         print(f"Measured: {rows[-1]}", file=sys.stderr, flush=True)
-    print_table(["Case", "Paper size", "Ten times", "Time grows", "Memory grows"], rows)
+    print_table(["Case", "Standard case", "Ten times", "Time grows", "Memory grows"], rows)
