@@ -29,17 +29,17 @@ def files_in(folder: Path, place: str, pattern: str = "**/*") -> dict[str, Path]
     return {(Path(place) / file.relative_to(folder)).as_posix(): file for file in found}
 
 
-def listing_of(binary: Path, part: str) -> str:
-    return subprocess.check_output(["x86_64-w64-mingw32-objdump", part, binary], text=True)
+def headers_of(binary: Path) -> str:
+    return subprocess.check_output(["x86_64-w64-mingw32-objdump", "-p", binary], text=True)
 
 
 def imports_of(binary: Path) -> list[str]:
-    return [name.lower() for name in re.findall(r"DLL Name: (\S+)", listing_of(binary, "-p"))]
+    return [name.lower() for name in re.findall(r"DLL Name: (\S+)", headers_of(binary))]
 
 
 def refuse_unbound_imports(binary: Path) -> None:
     """GNU ld can leave a function out of its DLL's table without a word, and the first call then crashes."""
-    tables = re.findall(r"DLL Name: .*\n.*\n((?:\t.*\n)*)", listing_of(binary, "-p"))
+    tables = re.findall(r"DLL Name: .*\n.*\n((?:\t.*\n)*)", headers_of(binary))
     symbols = subprocess.check_output(["x86_64-w64-mingw32-nm", binary], text=True)
     slots = set(re.findall(r"^(\w+) I __imp_", symbols, re.MULTILINE))
     if unbound := len(slots) - "".join(tables).count("\n"):
